@@ -1,0 +1,12 @@
+cmake_minimum_required(VERSION 3.20)
+project(quatrot VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Generates and verifies quaternion to rotation matrix hardware")
+
+include(cmake/targets.cmake)
+
+add_subdirectory(generator)
+add_subdirectory(sim)
+add_subdirectory(cli)
+
+enable_testing()
+add_subdirectory(tests)

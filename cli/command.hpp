@@ -1,0 +1,54 @@
+// A subcommand as plain data, so that only main.cpp has to compile the argument parser.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot::cli {
+
+inline constexpr int exit_done = 0;
+inline constexpr int exit_check_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+struct Parameter {
+  std::string name;    ///< "vectors" for --vectors, and "output" is -o too. "FILE" is positional.
+  std::string values;  ///< For help: "N". Empty for a switch.
+  std::string help;
+  bool required = false;
+  bool repeats = false;
+};
+
+/// What the user gave, by parameter or unit option name. A switch that was given reads "on".
+struct Arguments {
+  std::map<std::string, std::vector<std::string>> values;
+
+  [[nodiscard]] bool has(const std::string& name) const { return values.contains(name); }
+  [[nodiscard]] std::optional<std::string> get(const std::string& name) const;
+  /// The unit options among them.
+  [[nodiscard]] Options unit() const;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<std::string> examples;
+  /// A parameter with the name of a unit option takes that option's place.
+  std::vector<Parameter> parameters;
+  bool takes_unit_options = true;
+  /// Returns the exit status, or throws `Error`.
+  std::function<int(const Arguments&)> run;
+};
+
+Command generate_command();
+Command verify_command();
+Command run_command();
+Command sweep_command();
+Command report_command();
+Command prove_command();
+
+}  // namespace quatrot::cli

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace quatrot {
+
+enum class Round : std::uint8_t { nearest, even, floor, zero, exact, faithful };
+enum class Overflow : std::uint8_t { saturate, wrap, clamp };
+enum class Arch : std::uint8_t { squarer, paper, direct, plain };
+enum class Input : std::uint8_t { any, unit, normalize };
+enum class Target : std::uint8_t { generic, asic, ice40 };
+enum class Reset : std::uint8_t { sync, async_low };
+enum class Interface : std::uint8_t { valid, axis };
+enum class Order : std::uint8_t { wxyz, xyzw };
+
+inline constexpr int min_width = 4;
+inline constexpr int max_width = 64;
+inline constexpr int min_out_width = 2;
+inline constexpr int max_out_width = 2 * max_width + 2;
+inline constexpr int max_stages = 16;
+
+/// The unit options as a user gives them. Whatever is left out takes its default in `resolve`.
+struct Options {
+  std::optional<int> width{};
+  std::optional<int> frac{};
+  std::optional<int> out_width{};
+  std::optional<int> out_frac{};
+  std::optional<Round> round{};
+  std::optional<Overflow> overflow{};
+  std::optional<Arch> arch{};
+  std::optional<Input> input{};
+  std::optional<bool> transpose{};
+  std::optional<Target> target{};
+  std::optional<int> stages{};
+  std::optional<Reset> reset{};
+  std::optional<Interface> interface {};
+  std::optional<Order> order{};
+  std::optional<int> squarers{};
+  std::optional<std::string> name{};
+};
+
+/// One unit, with every option settled and checked. Make it with `resolve`.
+struct Spec {
+  int width = 0;
+  int frac = 0;
+  int out_width = 0;
+  int out_frac = 0;
+  Round round{};
+  Overflow overflow{};
+  Arch arch{};
+  Input input{};
+  bool transpose = false;
+  Target target{};
+  int stages = 0;  ///< The latency in clocks.
+  Reset reset{};
+  Interface interface {};
+  Order order{};     ///< Of the AXI-Stream input lanes.
+  int squarers = 0;  ///< How many are shared over several clocks; 0 builds them all.
+  std::string name;
+  Options given;  ///< A Verilog parameter whose option was left out follows WIDTH.
+
+  /// The low bits of the exact result that the output has no room for; negative if it has more.
+  [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
+  [[nodiscard]] bool clocked() const { return stages > 0; }
+  [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
+  [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
+  /// Whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
+  [[nodiscard]] bool parameterised() const {
+    return target == Target::generic && input != Input::normalize;
+  }
+  [[nodiscard]] int clocks_per_result() const;
+};
+
+/// Fills in the defaults. Throws `Error` for a value out of range or a contradiction.
+Spec resolve(const Options& options = {});
+
+}  // namespace quatrot

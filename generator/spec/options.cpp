@@ -1,0 +1,190 @@
+#include "generator/spec/options.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+#include "quatrot/error.hpp"
+
+namespace quatrot {
+namespace {
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = row[i];
+      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+std::string joined(const std::vector<std::string>& words, std::string_view between) {
+  std::string text;
+  for (const auto& word : words) text.append(text.empty() ? "" : between).append(word);
+  return text;
+}
+
+template <class T, class Parse, class Print>
+UnitOption bind_option(UnitOption option, std::optional<T> Options::*given, T Spec::*settled,
+                       Parse parse, Print print) {
+  option.set = [=, flag = "--" + option.name](Options& options, std::string_view text) {
+    options.*given = parse(flag, text);
+  };
+  option.given = [=](const Options& options) -> std::optional<std::string> {
+    if (!(options.*given)) return std::nullopt;
+    return print(*(options.*given));
+  };
+  option.settled = [=](const Spec& spec) { return print(spec.*settled); };
+  return option;
+}
+
+UnitOption described(std::string name, OptionKind kind, std::string values, std::string help) {
+  return {std::move(name), kind, std::move(values), std::move(help), {}, {}, {}};
+}
+
+UnitOption number_option(const char* name, std::optional<int> Options::*given, int Spec::*settled,
+                         int least, int most, const char* help) {
+  return bind_option(
+      described(name, OptionKind::number, "N", help), given, settled,
+      [=](std::string_view flag, std::string_view text) {
+        return static_cast<int>(parse_number(flag, text, least, most));
+      },
+      [](int value) { return std::to_string(value); });
+}
+
+template <class T>
+UnitOption choice_option(const char* name, std::optional<T> Options::*given, T Spec::*settled,
+                         const std::vector<std::string>& choices, const char* help) {
+  const auto kind = std::is_same_v<T, bool> ? OptionKind::flag : OptionKind::choice;
+  return bind_option(
+      described(name, kind, joined(choices, "|"), help), given, settled,
+      [=](std::string_view flag, std::string_view text) {
+        return static_cast<T>(parse_choice(flag, text, choices));
+      },
+      [=](T value) { return choices.at(static_cast<std::size_t>(value)); });
+}
+
+UnitOption squarers_option() {
+  return bind_option(
+      described("squarers", OptionKind::choice, "all|1|2|5",
+                "Share this many squarers over several clocks; implies --interface axis"),
+      &Options::squarers, &Spec::squarers,
+      [](std::string_view flag, std::string_view text) {
+        return parse_choice(flag, text, {"all", "1", "2", "5"}) == 0 ? 0 : text[0] - '0';
+      },
+      [](int count) { return count == 0 ? "all" : std::to_string(count); });
+}
+
+UnitOption name_option() {
+  return bind_option(
+      described("name", OptionKind::text, "NAME",
+                "The top module, and the prefix of the others (default quatrot)"),
+      &Options::name, &Spec::name,
+      [](std::string_view, std::string_view text) { return std::string(text); },
+      [](const std::string& name) { return name; });
+}
+
+}  // namespace
+
+const std::vector<UnitOption>& unit_options() {
+  static const std::vector<UnitOption> table = {
+      number_option("width", &Options::width, &Spec::width, min_width, max_width,
+                    "Bits of each input, 4 to 64 (default 16)"),
+      number_option("frac", &Options::frac, &Spec::frac, 0, max_width - 1,
+                    "Fraction bits of each input (default width-2)"),
+      number_option("out-width", &Options::out_width, &Spec::out_width, min_out_width,
+                    max_out_width, "Bits of each output, 2 to 130 (default width)"),
+      number_option("out-frac", &Options::out_frac, &Spec::out_frac, 0, max_out_width - 1,
+                    "Fraction bits of each output (default: keep the input's integer bits)"),
+      choice_option("round", &Options::round, &Spec::round,
+                    {"nearest", "even", "floor", "zero", "exact", "faithful"},
+                    "Rounding; faithful is within 1 LSB and smallest (default nearest)"),
+      choice_option("overflow", &Options::overflow, &Spec::overflow, {"saturate", "wrap", "clamp"},
+                    "For results that do not fit; clamp limits to [-1, +1] (default saturate)"),
+      choice_option("arch", &Options::arch, &Spec::arch, {"squarer", "paper", "direct", "plain"},
+                    "Architecture (default squarer)"),
+      choice_option("input", &Options::input, &Spec::input, {"any", "unit", "normalize"},
+                    "unit promises |q| near 1; normalize divides by |q|^2 (default any)"),
+      choice_option("transpose", &Options::transpose, &Spec::transpose, {"off", "on"},
+                    "Give the inverse rotation"),
+      choice_option("target", &Options::target, &Spec::target, {"generic", "asic", "ice40"},
+                    "generic has real parameters; the others are smaller (default generic)"),
+      number_option("stages", &Options::stages, &Spec::stages, 0, max_stages,
+                    "Latency in clocks, 0 to 16 (default 3; more to normalize or share)"),
+      choice_option("reset", &Options::reset, &Spec::reset, {"sync", "async-low"},
+                    "The reset port is rst or rst_n (default sync)"),
+      choice_option("interface", &Options::interface, &Spec::interface, {"valid", "axis"},
+                    "Plain ports with a valid bit, or AXI-Stream (default valid)"),
+      choice_option("order", &Options::order, &Spec::order, {"wxyz", "xyzw"},
+                    "Order of the AXI-Stream input lanes (default wxyz)"),
+      squarers_option(),
+      name_option(),
+  };
+  return table;
+}
+
+std::int64_t parse_number(std::string_view option, std::string_view text, std::int64_t least,
+                          std::int64_t most) {
+  std::int64_t value = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, fault] = std::from_chars(text.data(), end, value);
+  if (fault != std::errc{} || stop != end || value < least || value > most) {
+    throw Error(std::string(option) + " takes a whole number from " + std::to_string(least) +
+                " to " + std::to_string(most) + ", not '" + std::string(text) + "'");
+  }
+  return value;
+}
+
+std::optional<std::string> nearest_choice(std::string_view text,
+                                          const std::vector<std::string>& choices) {
+  std::optional<std::string> nearest;
+  std::size_t too_far = std::min<std::size_t>(3, (text.size() + 1) / 2);
+  for (const auto& choice : choices) {
+    if (const std::size_t distance = edit_distance(text, choice); distance < too_far) {
+      nearest = choice;
+      too_far = distance;
+    }
+  }
+  return nearest;
+}
+
+std::size_t parse_choice(std::string_view option, std::string_view text,
+                         const std::vector<std::string>& choices) {
+  const auto found = std::find(choices.begin(), choices.end(), text);
+  if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
+  const auto nearest = nearest_choice(text, choices);
+  throw Error(std::string(option) + " takes one of " + joined(choices, ", ") + ", not '" +
+              std::string(text) + "'" + (nearest ? "; did you mean '" + *nearest + "'?" : ""));
+}
+
+std::vector<std::string> arguments_of(const Spec& spec) {
+  std::vector<std::string> arguments;
+  for (const auto& option : unit_options()) {
+    const auto value = option.given(spec.given);
+    const bool is_flag = option.kind == OptionKind::flag;
+    if (!value || (is_flag && *value == "off")) continue;
+    arguments.push_back("--" + option.name);
+    if (!is_flag) arguments.push_back(*value);
+  }
+  return arguments;
+}
+
+std::string command_line(std::string_view subcommand, const Spec& spec) {
+  auto words = arguments_of(spec);
+  words.insert(words.begin(), {"quatrot", std::string(subcommand)});
+  return joined(words, " ");
+}
+
+std::string option_text(const Spec& spec, std::string_view name) {
+  for (const auto& option : unit_options()) {
+    if (option.name == name) return option.settled(spec);
+  }
+  throw std::logic_error("no unit option is called " + std::string(name));
+}
+
+}  // namespace quatrot

@@ -1,0 +1,132 @@
+#include "generator/spec/names.hpp"
+#include "generator/spec/options.hpp"
+#include "generator/spec/ports.hpp"
+#include "quatrot/error.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+namespace {
+
+constexpr int default_width = 16;
+constexpr int default_stages = 3;
+constexpr int default_normalize_stages = 12;
+
+void refuse_if(bool condition, const std::string& reason) {
+  if (condition) throw Error(reason);
+}
+
+// A library's caller fills Options without the parser, so its checks are made here as well.
+void check_ranges(const Options& options) {
+  Options scratch;
+  for (const auto& option : unit_options()) {
+    if (const auto text = option.given(options)) option.set(scratch, *text);
+  }
+}
+
+void settle_exact_output(const Options& options, Spec& spec) {
+  spec.out_width = 2 * spec.width + 2;
+  spec.out_frac = 2 * spec.frac;
+  refuse_if(options.out_width.value_or(spec.out_width) != spec.out_width,
+            "--round exact keeps all " + std::to_string(spec.out_width) +
+                " bits, so --out-width cannot change them");
+  refuse_if(options.out_frac.value_or(spec.out_frac) != spec.out_frac,
+            "--round exact keeps all " + std::to_string(spec.out_frac) +
+                " fraction bits, so --out-frac cannot change them");
+  refuse_if(options.overflow.has_value(),
+            "--round exact never overflows, so --overflow has no meaning");
+}
+
+void settle_formats(const Options& options, Spec& spec) {
+  spec.width = options.width.value_or(default_width);
+  spec.frac = options.frac.value_or(spec.width - 2);
+  refuse_if(spec.frac >= spec.width, "--frac " + std::to_string(spec.frac) +
+                                         " leaves no sign bit: it must be below the width, " +
+                                         std::to_string(spec.width));
+  if (spec.round == Round::exact) return settle_exact_output(options, spec);
+
+  const int integer_bits = spec.width - spec.frac;
+  spec.out_width = options.out_width.value_or(spec.width);
+  spec.out_frac = options.out_frac.value_or(spec.out_width - integer_bits);
+  refuse_if(spec.out_frac < 0, "--out-width " + std::to_string(spec.out_width) +
+                                   " cannot hold the input's " + std::to_string(integer_bits) +
+                                   " integer bits: give --out-frac too");
+  refuse_if(spec.out_frac >= spec.out_width,
+            "--out-frac " + std::to_string(spec.out_frac) +
+                " leaves no sign bit: it must be below the output width, " +
+                std::to_string(spec.out_width));
+}
+
+void check_input(const Spec& spec) {
+  refuse_if(spec.input == Input::unit && spec.frac == 0,
+            "--input unit needs fraction bits, and --frac is 0");
+  if (spec.input != Input::normalize) return;
+  refuse_if(spec.round != Round::faithful,
+            "--input normalize always rounds faithfully, so --round " + option_text(spec, "round") +
+                " contradicts it");
+}
+
+void settle_sharing(const Options& options, Spec& spec) {
+  refuse_if(spec.input == Input::normalize, "--squarers cannot be used with --input normalize");
+  refuse_if(spec.arch == Arch::direct || spec.arch == Arch::plain,
+            "--squarers needs --arch squarer or paper: " + option_text(spec, "arch") +
+                " has multipliers");
+  refuse_if(options.interface == Interface::valid,
+            "--squarers cannot take an input on every clock, so it needs --interface axis");
+  spec.interface = Interface::axis;
+  const int least = std::min(max_stages, spec.clocks_per_result() + 7);
+  spec.stages = options.stages.value_or(least);
+  refuse_if(spec.stages < least, "--squarers " + std::to_string(spec.squarers) +
+                                     " needs --stages " + std::to_string(least) + " or more");
+}
+
+void settle_timing(const Options& options, Spec& spec) {
+  spec.stages =
+      options.stages.value_or(spec.has_invalid() ? default_normalize_stages : default_stages);
+  if (spec.squarers > 0) settle_sharing(options, spec);
+  const bool streams = spec.interface == Interface::axis;
+  refuse_if(streams && !spec.clocked(), "--interface axis needs a clock, and --stages 0 has none");
+  refuse_if(options.reset && !spec.clocked(),
+            "--stages 0 has no registers, so --reset has no meaning");
+  refuse_if(options.order && !streams,
+            "--order sets the input lanes of --interface axis; with "
+            "--interface valid, q0 is always the scalar");
+}
+
+void check_name(const Spec& spec) {
+  check_module_name(spec.name);
+  for (const auto& port : ports_of(spec)) {
+    refuse_if(port.name == spec.name, "--name '" + spec.name + "' is also the name of a port");
+  }
+}
+
+}  // namespace
+
+int Spec::clocks_per_result() const {
+  if (squarers == 0) return 1;
+  const int squares = input == Input::unit ? 9 : 10;
+  return (squares + squarers - 1) / squarers;
+}
+
+Spec resolve(const Options& options) {
+  check_ranges(options);
+  Spec spec;
+  spec.given = options;
+  spec.input = options.input.value_or(Input::any);
+  spec.round = options.round.value_or(spec.has_invalid() ? Round::faithful : Round::nearest);
+  spec.overflow = options.overflow.value_or(Overflow::saturate);
+  spec.arch = options.arch.value_or(Arch::squarer);
+  spec.transpose = options.transpose.value_or(false);
+  spec.target = options.target.value_or(Target::generic);
+  spec.reset = options.reset.value_or(Reset::sync);
+  spec.interface = options.interface.value_or(Interface::valid);
+  spec.order = options.order.value_or(Order::wxyz);
+  spec.squarers = options.squarers.value_or(0);
+  spec.name = options.name.value_or("quatrot");
+  settle_formats(options, spec);
+  check_input(spec);
+  settle_timing(options, spec);
+  check_name(spec);
+  return spec;
+}
+
+}  // namespace quatrot

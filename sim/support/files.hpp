@@ -1,0 +1,54 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace quatrot {
+
+/// Throws `Error` if the file cannot be read or has more than `most` bytes.
+std::string read_file(const std::filesystem::path& path, std::size_t most = std::size_t{256} << 20);
+
+/// A file that is replaced only by `commit`, so a failure leaves the old one as it was.
+/// Pipes, devices and "-" (standard output) are written through. A failed write throws `Error`.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// One `OutputFile`, written whole.
+void write_file(const std::filesystem::path& path, std::string_view text);
+
+/// A fresh folder that is removed with its contents, on Ctrl-C too.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(
+      const std::filesystem::path& parent = std::filesystem::temp_directory_path());
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// $QUATROT_CACHE, else $XDG_CACHE_HOME/quatrot, else ~/.cache/quatrot. It is created if need be.
+std::filesystem::path cache_folder();
+
+/// A digest in hex, for naming things by their content.
+std::string content_hash(std::string_view content);
+
+}  // namespace quatrot

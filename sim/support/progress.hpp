@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace quatrot {
+
+/// One line on standard error with the share done and the time left, while it is a terminal.
+/// With a total of 0 it shows the time spent. Safe from any thread; the line goes when it does.
+class Progress {
+ public:
+  Progress(std::string label, std::uint64_t total);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
+
+  void advance(std::uint64_t steps = 1);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace quatrot
