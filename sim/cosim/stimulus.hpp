@@ -1,0 +1,62 @@
+// Inputs to test a unit with. All are within `defined_for`, and the same for the same seed.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "quatrot/model.hpp"
+
+namespace quatrot {
+
+/// SplitMix64. The standard engines would take much of the time that a simulated cycle does.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  std::uint64_t operator()() {
+    std::uint64_t bits = state_ += 0x9e3779b97f4a7c15;
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+    return bits ^ (bits >> 31);
+  }
+
+  /// From 0 to `count` - 1.
+  int below(int count) {
+    return static_cast<int>((((*this)() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+/// A unit quaternion (w, x, y, z), uniform over all rotations.
+std::array<double, 4> random_rotation(Random& random);
+
+/// The nearest codes to a rotation, limited to the format.
+Quaternion quantize(const Spec& spec, const std::array<double, 4>& rotation);
+
+/// A random rotation's codes. The bits below a double's precision are random too.
+Quaternion random_unit(const Spec& spec, Random& random);
+
+/// Codes with every bit random, as far as the unit is defined for them.
+Quaternion random_codes(const Spec& spec, Random& random);
+
+/// Extreme codes, ties, and both sides of the overflow edges. Any prefix has some of each kind.
+std::vector<Quaternion> corner_inputs(const Spec& spec);
+
+/// An endless mix of all kinds. Every second input is a corner, until they are used up.
+class Stimulus {
+ public:
+  Stimulus(const Spec& spec, std::uint64_t seed);
+
+  Quaternion next();
+
+ private:
+  Spec spec_;
+  Random random_;
+  std::vector<Quaternion> corners_;
+  std::uint64_t count_ = 0;
+};
+
+}  // namespace quatrot

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+inline constexpr int max_exhaustive_width = 8;
+inline constexpr std::uint64_t max_traced_cycles = 2000;
+
+struct VerifyOptions {
+  std::uint64_t vectors = 1'000'000;
+  std::uint64_t seed = 1;
+  bool exhaustive = false;               ///< Every input in place of `vectors`, on all cores.
+  std::optional<std::string> verilog{};  ///< The text to check, in place of a fresh unit.
+  std::string verilog_name{};            ///< What messages call that text.
+  /// A VCD file for the cycles that lead to the mismatch, or else for the first ones.
+  std::optional<std::filesystem::path> trace{};
+  bool show_progress = false;
+};
+
+struct Mismatch {
+  std::uint64_t cycle = 0;
+  std::string what;  ///< Lines that name the port, the input, and the expected and actual values.
+};
+
+struct Verdict {
+  std::uint64_t results = 0;  ///< How many were compared and right.
+  std::uint64_t cycles = 0;
+  std::optional<Mismatch> mismatch{};
+};
+
+/// Compares the Verilated unit with the golden model on every cycle; safe from any thread.
+/// Throws `Error` for a missing tool, or Verilog that does not compile or has the wrong ports.
+Verdict verify(const Spec& spec, const VerifyOptions& options = {});
+
+/// Throws an `Error` that names Verilator or the C++ compiler, if one is missing.
+void require_simulator();
+
+}  // namespace quatrot

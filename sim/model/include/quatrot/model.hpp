@@ -1,0 +1,43 @@
+// The golden model's arithmetic. quatrot/timing.hpp says in which cycle a result appears.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+
+#include "quatrot/code.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+/// The signed codes on q0 to q3. q0 is the scalar.
+using Quaternion = std::array<std::int64_t, 4>;
+
+struct Result {
+  std::array<Code, 9> r{};  ///< r00 to r22, row by row.
+  bool overflow = false;
+  bool invalid = false;
+
+  friend bool operator==(const Result&, const Result&) = default;
+};
+
+/// The bits that a unit gives. Make it once for many inputs; threads may share it.
+class Model {
+ public:
+  explicit Model(const Spec& spec);
+
+  /// Throws `Error` for a code that does not fit the input width.
+  [[nodiscard]] Result operator()(const Quaternion& q) const { return evaluate_(q); }
+
+ private:
+  std::function<Result(const Quaternion&)> evaluate_;
+};
+
+/// Whether the hardware's result is specified: always, but for |q|^2 > 1.25 under `--input unit`.
+bool defined_for(const Spec& spec, const Quaternion& q);
+
+/// The most negative and the most positive code of an input.
+constexpr std::int64_t least_code(int width) { return INT64_MIN >> (64 - width); }
+constexpr std::int64_t most_code(int width) { return ~least_code(width); }
+
+}  // namespace quatrot

@@ -1,0 +1,102 @@
+#include "quatrot/model.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "quatrot/error.hpp"
+#include "quatrot/wide.hpp"
+#include "sim/model/entries.hpp"
+#include "sim/model/output_format.hpp"
+
+namespace quatrot {
+namespace {
+
+using model::Entries;
+using model::Int128;
+
+Code code_of(std::int64_t value) { return value; }
+
+Code code_of(Int128 value) {
+  Code code(static_cast<std::int64_t>(value >> 64));
+  code.limbs = {static_cast<std::uint64_t>(value), code.limbs[0], code.limbs[1]};
+  return code;
+}
+
+Code code_of(const Wide& value) { return to_code(value); }
+
+[[noreturn]] void refuse_code(std::int64_t code, int width) {
+  throw Error("the code " + std::to_string(code) + " does not fit a signed input of " +
+              std::to_string(width) + " bits");
+}
+
+template <class Int>
+class Arithmetic {
+ public:
+  explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {}
+
+  Result operator()(const Quaternion& q) const {
+    for (const std::int64_t code : q) {
+      if (code < least_code(spec_.width) || code > most_code(spec_.width)) {
+        refuse_code(code, spec_.width);
+      }
+    }
+    return limited(rounded(q));
+  }
+
+ private:
+  struct Rounded {
+    Entries<Int> r;
+    bool invalid;
+  };
+
+  [[nodiscard]] Entries<Int> unrounded(const Quaternion& q) const {
+    if (spec_.input == Input::unit) return model::unit_entries<Int>(spec_, q);
+    return model::exact_entries<Int>(q);
+  }
+
+  [[nodiscard]] Rounded rounded(const Quaternion& q) const {
+    Rounded entries{unrounded(q), false};
+    for (Int& entry : entries.r) entry = format_.round(entry);
+    return entries;
+  }
+
+  [[nodiscard]] Result limited(const Rounded& entries) const {
+    Result result;
+    result.invalid = entries.invalid;
+    for (std::size_t i = 0; i < entries.r.size(); ++i) {
+      const Int entry = format_.limit(entries.r[i]);
+      result.overflow |= entry != entries.r[i];
+      result.r[spec_.transpose ? i % 3 * 3 + i / 3 : i] = code_of(entry);
+    }
+    return result;
+  }
+
+  Spec spec_;
+  model::OutputFormat<Int> format_;
+};
+
+}  // namespace
+
+Model::Model(const Spec& spec) {
+  const int bits =
+      std::max(2 * spec.width + 2 + std::max(0, -spec.dropped_bits()), spec.out_width) + 2;
+  if (bits <= 64) {
+    evaluate_ = Arithmetic<std::int64_t>(spec);
+  } else if (bits <= 128) {
+    evaluate_ = Arithmetic<Int128>(spec);
+  } else {
+    evaluate_ = Arithmetic<Wide>(spec);
+  }
+}
+
+bool defined_for(const Spec& spec, const Quaternion& q) {
+  if (spec.input != Input::unit) return true;
+  Int128 room = Int128{5} << (2 * spec.frac - 2);
+  for (const std::int64_t component : q) {
+    room -= Int128{component} * component;
+    if (room < 0) return false;
+  }
+  return true;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot::model {
+
+/// Rounds and limits entries. `Int` must hold them after any shift to the left, with a bit to
+/// spare.
+template <class Int>
+class OutputFormat {
+ public:
+  explicit OutputFormat(const Spec& spec)
+      : dropped_(std::max(0, spec.dropped_bits())),
+        scale_(Int(1) << std::max(0, -spec.dropped_bits())),
+        below_lsb_((Int(1) << dropped_) - 1),
+        half_((below_lsb_ + 1) >> 1),
+        round_(dropped_ == 0 ? Round::floor : spec.round),
+        wraps_(spec.overflow == Overflow::wrap),
+        width_(spec.out_width),
+        least_(-(Int(1) << (width_ - 1))),
+        most_(-least_ - 1) {
+    if (spec.overflow != Overflow::clamp) return;
+    const Int one = Int(1) << spec.out_frac;
+    least_ = -one;
+    most_ = std::min(most_, one);
+  }
+
+  /// From twice the input's fraction bits to the output's.
+  [[nodiscard]] Int round(const Int& exact) const {
+    switch (round_) {
+      case Round::nearest:
+      case Round::faithful: return (exact + half_) >> dropped_;
+      case Round::even: return (exact + half_ - ((exact >> dropped_) % 2 == 0 ? 1 : 0)) >> dropped_;
+      case Round::zero: return (exact < 0 ? Int(exact + below_lsb_) : exact) >> dropped_;
+      default: return (exact >> dropped_) * scale_;
+    }
+  }
+
+  /// Differs from `rounded` exactly when the overflow flag is due.
+  [[nodiscard]] Int limit(const Int& rounded) const {
+    if (wraps_) return rounded + ((rounded - least_) >> width_) * 2 * least_;
+    return std::min(std::max(rounded, least_), most_);
+  }
+
+ private:
+  int dropped_;
+  Int scale_;
+  Int below_lsb_;
+  Int half_;
+  Round round_;
+  bool wraps_;
+  int width_;
+  Int least_;
+  Int most_;
+};
+
+}  // namespace quatrot::model
