@@ -1,0 +1,18 @@
+quatrot_library(commands COLD
+  SOURCES
+    command.cpp
+    generate.cpp
+  LINK
+    quatrot_support
+)
+if(TARGET quatrot_generator)
+  target_link_libraries(quatrot_commands PUBLIC quatrot_generator)
+  target_compile_definitions(quatrot_commands PRIVATE QUATROT_HAS_GENERATOR)
+endif()
+
+find_package(CLI11 REQUIRED)
+
+add_executable(quatrot main.cpp)
+quatrot_compile_settings(quatrot -O0)
+target_link_libraries(quatrot PRIVATE quatrot_commands CLI11::CLI11)
+set_target_properties(quatrot PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -20,6 +20,10 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view text);
+  /// Hands on what has been written so far, for a reader who is waiting on a pipe.
+  void flush();
+  /// Ends the writing. Close several files before committing any, and all or none are replaced.
+  void close();
   void commit();
 
  private:

@@ -8,6 +8,7 @@ namespace quatrot {
 
 /// One line on standard error with the share done and the time left, while it is a terminal.
 /// With a total of 0 it shows the time spent. Safe from any thread; the line goes when it does.
+/// While one is shown, others stay silent.
 class Progress {
  public:
   Progress(std::string label, std::uint64_t total);
@@ -21,5 +22,9 @@ class Progress {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// What a `Progress` shows after `seconds`.
+std::string progress_line(const std::string& label, std::uint64_t done, std::uint64_t total,
+                          double seconds);
 
 }  // namespace quatrot

@@ -1,0 +1,158 @@
+// Turns the commands into a parser, and their faults into exit statuses.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstdio>
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+#include "sim/support/files.hpp"
+
+namespace quatrot::cli {
+namespace {
+
+bool is_positional(const Parameter& parameter) { return std::isupper(parameter.name.at(0)) != 0; }
+
+std::string spelling(const Parameter& parameter) {
+  return is_positional(parameter) ? parameter.name : "--" + parameter.name;
+}
+
+std::vector<Parameter> parameters_of(const Command& command) {
+  auto parameters = command.parameters;
+  if (!command.takes_unit_options) return parameters;
+  for (const auto& option : unit_options()) {
+    if (std::any_of(parameters.begin(), parameters.end(),
+                    [&](const Parameter& own) { return own.name == option.name; })) {
+      continue;
+    }
+    const bool is_switch = option.kind == OptionKind::flag;
+    parameters.push_back({option.name, is_switch ? "" : option.values, option.help});
+  }
+  return parameters;
+}
+
+// Counts are checked in `arguments_for`, which has plainer words for them than the parser.
+CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
+  const std::string names = (parameter.name == "output" ? "-o," : "") + spelling(parameter);
+  const std::string help = parameter.help + (parameter.required ? " (required)" : "");
+  if (is_positional(parameter)) {
+    return parser.add_option(names)
+        ->description(help)
+        ->expected(1, parameter.repeats ? -1 : 1)
+        ->allow_extra_args(parameter.repeats);
+  }
+  if (parameter.values.empty()) {
+    return parser.add_flag(names)->description(help)->disable_flag_override()->take_all();
+  }
+  return parser.add_option(names)->description(help)->type_name(parameter.values)->take_all();
+}
+
+std::string examples_text(const std::vector<std::string>& examples) {
+  std::string text = "Examples:";
+  for (const auto& example : examples) text += "\n  " + example;
+  return text;
+}
+
+void declare(CLI::App& program, const Command& command) {
+  CLI::App* parser = program.add_subcommand(command.name, command.summary);
+  parser->footer(examples_text(command.examples));
+  std::size_t declared = 0;
+  for (const auto& parameter : parameters_of(command)) {
+    const bool is_own = declared++ < command.parameters.size();
+    declare(*parser, parameter)->group(is_own ? "Options" : "Unit options");
+  }
+}
+
+void declare(CLI::App& program, const std::vector<Command>& commands) {
+  program.allow_extras()->require_subcommand(0, 1);
+  program.set_version_flag("--version", "quatrot " QUATROT_VERSION, "Print the version and exit");
+  std::vector<std::string> examples;
+  for (const auto& command : commands) {
+    declare(program, command);
+    examples.push_back(command.examples.at(0));
+  }
+  program.footer(examples_text(examples) +
+                 "\n\nExit status: 0 done; 1 a check failed; 2 bad options, bad input or a "
+                 "missing tool.");
+}
+
+void refuse_unknown(const CLI::App& parser, const std::vector<std::string>& known) {
+  const bool is_program = parser.get_parent() == nullptr;
+  const std::string help = is_program ? "quatrot" : "quatrot " + parser.get_name();
+  for (const auto& word : parser.remaining()) {
+    if (word == "--") continue;
+    const bool is_option = word.size() > 1 && word[0] == '-';
+    const std::string name = is_option ? word.substr(0, word.find('=')) : word;
+    const char* const other = is_program ? "unknown command" : "unexpected argument";
+    const auto nearest = nearest_choice(name, known);
+    throw Error(
+        fmt::format("{} '{}'; {}", is_option ? "unknown option" : other, name,
+                    nearest ? "did you mean '" + *nearest + "'?" : "see '" + help + " --help'"));
+  }
+}
+
+Arguments arguments_for(const Command& command, const CLI::App& parser) {
+  const auto parameters = parameters_of(command);
+  std::vector<std::string> known = {"--help"};
+  for (const auto& parameter : parameters) {
+    if (!is_positional(parameter)) known.push_back(spelling(parameter));
+  }
+  refuse_unknown(parser, known);
+
+  Arguments arguments;
+  for (const auto& parameter : parameters) {
+    const std::string name = spelling(parameter);
+    auto values = parser.get_option(name)->results();
+    if (values.empty() && parameter.required) {
+      throw Error(fmt::format("{0} needs {1}; see 'quatrot {0} --help'", command.name, name));
+    }
+    if (values.size() > 1 && !parameter.repeats) throw Error(name + " is given more than once");
+    if (values.empty()) continue;
+    if (parameter.values.empty() && !is_positional(parameter)) values = {"on"};
+    arguments.values[parameter.name] = std::move(values);
+  }
+  return arguments;
+}
+
+int dispatch(int argc, char** argv) {
+  const auto commands = all_commands();
+  CLI::App program("Generates and verifies quaternion to rotation matrix hardware", "quatrot");
+  declare(program, commands);
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    program.exit(request, text);
+    write_file("-", text.str());
+    return exit_done;
+  }
+
+  std::vector<std::string> known = {"--help", "--version"};
+  for (const auto& command : commands) known.push_back(command.name);
+  refuse_unknown(program, known);
+  for (const auto& command : commands) {
+    const CLI::App& parser = *program.get_subcommand(command.name);
+    if (parser.parsed()) return command.run(arguments_for(command, parser));
+  }
+  std::cerr << program.help();
+  return exit_bad_input;
+}
+
+}  // namespace
+}  // namespace quatrot::cli
+
+int main(int argc, char** argv) {
+  try {
+    const int status = quatrot::cli::dispatch(argc, argv);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw quatrot::Error("cannot write to standard output");
+    }
+    return status;
+  } catch (const std::exception& fault) {
+    std::cerr << "quatrot: " << fault.what() << '\n';
+    return quatrot::cli::exit_bad_input;
+  }
+}

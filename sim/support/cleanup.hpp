@@ -1,0 +1,30 @@
+// What has to go when a signal ends the program: child processes and unfinished files.
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <functional>
+#include <set>
+
+namespace quatrot {
+
+struct Leftovers {
+  std::set<pid_t> groups;  ///< Process groups, each led by a child that has not been reaped.
+  std::set<std::filesystem::path> paths;
+};
+
+/// Runs `change` so that no signal falls between making a thing and listing it. Once a signal has
+/// come it never returns, so no thread goes on to report its stopped child as a failure.
+void change_leftovers(const std::function<void(Leftovers&)>& change);
+
+/// Whether a child has ended. It is not reaped, so its number cannot be given to another process.
+bool has_ended(pid_t child);
+
+/// Asks the groups to end, gives their leaders a moment to tidy up, and kills what is left.
+void stop_groups(const std::set<pid_t>& groups);
+
+/// Removes a listed file or folder, and strikes it from the list.
+void remove_leftover(const std::filesystem::path& path);
+
+}  // namespace quatrot

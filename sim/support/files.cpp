@@ -1,0 +1,81 @@
+#include "sim/support/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <boost/uuid/name_generator_sha1.hpp>
+#include <cstdlib>
+
+#include "quatrot/error.hpp"
+#include "sim/support/cleanup.hpp"
+#include "sim/support/descriptor.hpp"
+
+namespace quatrot {
+namespace {
+
+std::filesystem::path path_setting(const char* name) {
+  const char* const value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+std::filesystem::path chosen_cache_folder() {
+  if (auto own = path_setting("QUATROT_CACHE"); !own.empty()) return std::filesystem::absolute(own);
+  // The XDG specification says to pass over a relative path.
+  if (auto caches = path_setting("XDG_CACHE_HOME"); caches.is_absolute()) return caches / "quatrot";
+  if (auto home = path_setting("HOME"); home.is_absolute()) return home / ".cache" / "quatrot";
+  throw Error("there is no home folder for the cache: set QUATROT_CACHE to a folder");
+}
+
+}  // namespace
+
+std::string read_file(const std::filesystem::path& path, std::size_t most) {
+  const auto failure = [&](const std::string& reason) {
+    return Error(fmt::format("cannot read {}: {}", path.string(), reason));
+  };
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file.is_open()) throw failure(system_reason());
+  std::string text;
+  std::array<char, 1 << 16> block;
+  while (const ssize_t count = read(file.number(), block.data(), block.size())) {
+    if (count < 0) throw failure(system_reason());
+    text.append(block.data(), count);
+    if (text.size() > most) throw failure(fmt::format("it is over the limit of {} bytes", most));
+  }
+  return text;
+}
+
+ScratchFolder::ScratchFolder(const std::filesystem::path& parent) {
+  std::string name = std::filesystem::absolute(parent) / "quatrot-XXXXXX";
+  change_leftovers([&](Leftovers& leftovers) {
+    if (mkdtemp(name.data()) == nullptr) {
+      const std::string reason = system_reason();
+      throw Error(fmt::format("cannot make a folder in {}: {}", parent.string(), reason));
+    }
+    path_ = name;
+    leftovers.paths.insert(path_);
+  });
+}
+
+ScratchFolder::~ScratchFolder() { remove_leftover(path_); }
+
+std::filesystem::path cache_folder() {
+  auto folder = chosen_cache_folder();
+  std::error_code fault;
+  std::filesystem::create_directories(folder, fault);
+  if (fault) {
+    throw Error(fmt::format("cannot make the cache folder {}: {}; set QUATROT_CACHE to another",
+                            folder.string(), fault.message()));
+  }
+  return folder;
+}
+
+std::string content_hash(std::string_view content) {
+  const boost::uuids::name_generator_sha1 digest(boost::uuids::uuid{});
+  std::string hex;
+  for (const auto byte : digest(content.data(), content.size())) hex += fmt::format("{:02x}", byte);
+  return hex;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,46 @@
+#include "tests/support/helpers.hpp"
+
+#include <iterator>
+#include <sstream>
+
+namespace quatrot::test {
+
+std::filesystem::path source_folder() { return QUATROT_SOURCE_FOLDER; }
+std::filesystem::path build_folder() { return QUATROT_BUILD_FOLDER; }
+std::filesystem::path program_path() { return build_folder() / "quatrot"; }
+
+std::optional<std::filesystem::path> shared_data(std::string_view name) {
+  auto path = source_folder().parent_path() / "shared" / "data" / name;
+  if (std::filesystem::exists(path)) return path;
+  MESSAGE("SKIPPED: there is no " << path.string());
+  return std::nullopt;
+}
+
+Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch) {
+  launch.arguments = arguments;
+  launch.arguments.insert(launch.arguments.begin(), program_path());
+  return run_process(launch);
+}
+
+Finished must_run(const Launch& launch) {
+  Finished finished = run_process(launch);
+  std::string command;
+  for (const auto& word : launch.arguments) command += shell_word(word) + " ";
+  REQUIRE_MESSAGE(finished.ok(), command << "failed:\n" << finished.out << finished.err);
+  return finished;
+}
+
+std::vector<std::string> words(std::string_view text) {
+  std::istringstream stream{std::string(text)};
+  return {std::istream_iterator<std::string>(stream), {}};
+}
+
+Containment contains(std::string_view text, std::string_view part) {
+  return {std::string(text), std::string(part)};
+}
+
+std::ostream& operator<<(std::ostream& stream, const Containment& containment) {
+  return stream << "'" << containment.part << "' in:\n" << containment.text;
+}
+
+}  // namespace quatrot::test

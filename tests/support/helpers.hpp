@@ -1,0 +1,45 @@
+// What every suite needs. Slow cases go in `TEST_SUITE("long")`, which only `make test-long` runs.
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <filesystem>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/support/files.hpp"
+#include "sim/support/process.hpp"
+
+namespace quatrot::test {
+
+std::filesystem::path source_folder();
+std::filesystem::path build_folder();
+std::filesystem::path program_path();
+
+/// A file of ../shared/data, beside the checkout. If it is not there, says that the test is
+/// skipped.
+std::optional<std::filesystem::path> shared_data(std::string_view name);
+
+/// Runs the built program. `launch` may give its folder, environment and input.
+Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch = {});
+
+/// Runs a program, and ends the test with its output unless it succeeds.
+Finished must_run(const Launch& launch);
+
+/// "--width 8" as {"--width", "8"}.
+std::vector<std::string> words(std::string_view text);
+
+/// `CHECK(contains(text, part))` shows both when it fails.
+struct Containment {
+  std::string text;
+  std::string part;
+
+  operator bool() const { return text.find(part) != std::string::npos; }
+};
+Containment contains(std::string_view text, std::string_view part);
+std::ostream& operator<<(std::ostream& stream, const Containment& containment);
+
+}  // namespace quatrot::test
