@@ -1,13 +1,35 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(quatrot VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Generates and verifies quaternion to rotation matrix hardware")
 
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
 include(cmake/targets.cmake)
+include(cmake/quatrot_generate.cmake)
+
+# Inside another project, only what that project uses is built.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL ON)
+endif()
 
 add_subdirectory(generator)
 add_subdirectory(sim)
 add_subdirectory(cli)
 
-enable_testing()
-add_subdirectory(tests)
+add_library(quatrot::model ALIAS quatrot_model)
+add_executable(quatrot::quatrot ALIAS quatrot)
+set_target_properties(quatrot_model quatrot_spec PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+  add_subdirectory(bench)
+  find_package(doctest QUIET)
+  if(doctest_FOUND)
+    enable_testing()
+    add_subdirectory(tests)
+  else()
+    message(STATUS "doctest was not found, so the tests are left out")
+  endif()
+endif()

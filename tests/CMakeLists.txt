@@ -1,5 +1,3 @@
-find_package(doctest REQUIRED)
-
 quatrot_library(test_support COLD
   SOURCES support/helpers.cpp support/main.cpp
   LINK quatrot_support doctest::doctest)
@@ -27,3 +25,8 @@ foreach(suite IN LISTS suites)
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory("${folder}")
 endforeach()
+
+# A test builds this example outside the checkout. Here it is only for the linter to find.
+add_executable(example EXCLUDE_FROM_ALL ../examples/cmake/expected.cpp)
+quatrot_compile_settings(example)
+target_link_libraries(example PRIVATE quatrot::model)

@@ -1,0 +1,67 @@
+# Short commands over CMake. Each installs the packages that it lacks, unless SETUP=no.
+
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+CMAKE_FLAGS ?=
+
+QUATROT = "$(BUILD)/quatrot"
+CTEST = ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error
+
+# $(call prepare,JOB...) sets up the packages for those jobs and configures the build folder.
+define prepare
+	$(if $(filter no,$(SETUP)),,@scripts/setup.sh build $(1))
+	@cmake -B "$(BUILD)" --log-level=WARNING $(CMAKE_FLAGS) \
+	  $$(test -e "$(BUILD)/CMakeCache.txt" || ! command -v ninja >/dev/null || echo -GNinja)
+endef
+
+# $(call compile,JOB...,TARGET...) also builds those CMake targets.
+define compile
+	$(call prepare,$(1))
+	@cmake --build "$(BUILD)" --parallel $(JOBS) --target $(2)
+endef
+
+.PHONY: build configure run test test-long lint rtl bench deb clean
+.NOTPARALLEL:
+
+build:
+	$(call compile,,quatrot)
+
+configure:
+	$(call prepare,)
+
+run:
+	$(call compile,run,quatrot)
+	$(QUATROT) generate -o "$(BUILD)/quatrot.v"
+	$(QUATROT) verify --verilog "$(BUILD)/quatrot.v"
+	$(QUATROT) run examples/rotations.csv
+
+test:
+	$(call compile,test,all)
+	$(CTEST)
+
+test-long:
+	$(call compile,test deb,all)
+	$(CTEST) --build-config long
+
+lint:
+	$(call prepare,lint)
+	BUILD="$(BUILD)" JOBS=$(JOBS) scripts/lint.sh
+
+rtl: build
+	@mkdir -p rtl
+	$(QUATROT) generate -o rtl/quatrot.v
+	$(QUATROT) generate --round exact --name quatrot_exact -o rtl/quatrot_exact.v
+
+# ONLY=generate picks one benchmark.
+bench:
+	$(call compile,bench,quatrot benchmarks)
+	@set -e; for benchmark in bench/$(or $(ONLY),*).sh "$(BUILD)"/bench/bench_$(or $(ONLY),*); do \
+	  if [ -x "$$benchmark" ]; then echo "== $$benchmark"; "$$benchmark" $(QUATROT); fi; \
+	done
+
+deb:
+	$(call compile,deb,quatrot)
+	cd "$(BUILD)" && cpack
+
+clean:
+	rm -rf "$(BUILD)"

@@ -1,0 +1,11 @@
+add_custom_target(benchmarks)
+
+# quatrot_benchmark(NAME SOURCES file... LINK library...) makes bench_NAME for `make bench`, which
+# runs it, like each script here, with the path of the quatrot program.
+function(quatrot_benchmark name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${arg_SOURCES})
+  quatrot_compile_settings(bench_${name} -O2)
+  target_link_libraries(bench_${name} PRIVATE ${arg_LINK})
+  add_dependencies(benchmarks bench_${name})
+endfunction()

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# The time of `quatrot generate`, start-up included: the slowest width of each kind of unit.
+# The goal is under 50 ms.
+set -euo pipefail
+quatrot=$(printf '%q' "${1:?give the path of the quatrot program}")
+times=$(mktemp)
+trap 'rm -f "$times"' EXIT
+
+printf '%-48s %13s %10s\n' options 'slowest width' 'median ms'
+while read -r options; do
+  hyperfine --shell none --style none --runs 5 --parameter-scan width 4 64 --export-csv "$times" \
+    "$quatrot generate --width {width} $options" 2>/dev/null
+  awk -F, -v options="$options" '
+    NR > 1 && $(NF - 5) > worst { worst = $(NF - 5); width = $NF }
+    END { printf "%-48s %13d %10.1f\n", options, width, 1000 * worst }' "$times"
+done <<'UNITS'
+--target generic
+--target generic --round faithful --stages 16
+--target asic --round exact
+--target asic --round faithful --stages 16
+--target asic --arch direct --stages 16
+--target ice40 --round faithful --stages 16
+--target asic --input normalize
+--target ice40 --squarers 1
+UNITS

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Runs every linter, and fails if any of them does. It needs a configured build folder.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+venv=${BUILD:-build}/lint-venv
+
+# each PATTERN... -- COMMAND... runs a command on the project's files that match.
+each() {
+  local patterns=()
+  while [[ $1 != -- ]]; do
+    patterns+=("$1")
+    shift
+  done
+  git ls-files -z --cached --others --exclude-standard "${patterns[@]}" | xargs -0 "${@:2}"
+}
+
+lint_python() {
+  python3 -m venv "$venv" &&
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r scripts/lint-requirements.txt &&
+    each '*.py' -- "$venv/bin/python" -m ruff format --no-cache --check &&
+    each '*.py' -- "$venv/bin/python" -m ruff check --no-cache &&
+    each '*.py' -- "$venv/bin/python" -m mypy --strict --follow-untyped-imports --cache-dir "$venv/mypy"
+}
+
+failed=()
+each '*.cpp' '*.hpp' -- clang-format --dry-run --Werror || failed+=(clang-format)
+each '*.sh' .ci/run -- shellcheck || failed+=(shellcheck)
+lint_python || failed+=("ruff or mypy")
+scripts/tidy.sh || failed+=(clang-tidy)
+
+if ((${#failed[@]} > 0)); then
+  echo "lint: failed: ${failed[*]}" >&2
+  exit 1
+fi
+echo "lint: clang-format, shellcheck, ruff, mypy and clang-tidy found nothing"

@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Installs what is missing for the named jobs, or on systems without apt-get lists it.
+# Usage: scripts/setup.sh JOB...    Jobs: build, run, suites, test, sweep, lint, bench, deb
+set -euo pipefail
+
+# A Debian package, the program, <header> or /file that shows it is there, and the jobs that need it.
+readonly packages='
+g++                 c++                          build
+make                make                         build
+cmake               cmake                        build
+ninja-build         ninja                        build
+libfmt-dev          <fmt/core.h>                 build
+libcli11-dev        <CLI/CLI.hpp>                build
+libboost-dev        <boost/version.hpp>          build
+nlohmann-json3-dev  <nlohmann/json.hpp>          build
+libbdd-dev          <bdd.h>                      build
+doctest-dev         <doctest/doctest.h>          suites test lint
+verilator           verilator                    run test sweep bench
+yosys               yosys                        test sweep bench
+iverilog            iverilog                     test sweep bench
+nextpnr-ice40       nextpnr-ice40                test sweep bench
+qflow-tech-osu018   /usr/share/qflow/tech/osu018 test sweep bench
+git                 git                          test lint
+clang-format        clang-format                 lint
+clang-tidy          clang-tidy                   lint
+shellcheck          shellcheck                   lint
+python3-venv        ensurepip                    lint
+hyperfine           hyperfine                    bench
+time                /usr/bin/time                bench
+dpkg-dev            dpkg-shlibdeps               deb
+file                file                         deb
+'
+
+is_there() {
+  case $1 in
+    \<*) printf '#if !__has_include(%s)\n#error\n#endif\n' "$1" | "${CXX:-c++}" -E -x c++ - ;;
+    /*) [[ -e $1 ]] ;;
+    c++) command -v "${CXX:-c++}" ;;
+    ensurepip) python3 -c 'import ensurepip' ;;
+    *) command -v "$1" ;;
+  esac >/dev/null 2>&1
+}
+
+missing=()
+signs=()
+for job in "$@"; do
+  if [[ ! $job =~ ^(build|run|suites|test|sweep|lint|bench|deb)$ ]]; then
+    echo "setup: there is no job '$job'" >&2
+    exit 2
+  fi
+  while read -r package sign jobs; do
+    if [[ " $jobs " == *" $job "* && " ${missing[*]-} " != *" $package "* ]] && ! is_there "$sign"; then
+      missing+=("$package")
+      signs+=("$sign")
+    fi
+  done <<<"$packages"
+done
+((${#missing[@]} > 0)) || exit 0
+
+give_up() {
+  echo "$1 Install these, then try again (or add SETUP=no to make, to skip this check):"
+  for i in "${!missing[@]}"; do printf '  %-30s Debian package %s\n' "${signs[i]}" "${missing[i]}"; done
+  exit 1
+} >&2
+
+command -v apt-get >/dev/null || give_up "This system has no apt-get."
+apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+how="apt-get"
+if [[ $(id -u) != 0 ]]; then
+  command -v sudo >/dev/null || give_up "Installing needs root, and there is no sudo."
+  apt=(sudo "${apt[@]}")
+  how="sudo apt-get"
+fi
+
+echo "Installing missing packages with $how: ${missing[*]}" >&2
+# One source that is out of reach need not stop the install.
+"${apt[@]}" update >&2 || true
+"${apt[@]}" install --yes --no-install-recommends "${missing[@]}" </dev/null >/dev/null
