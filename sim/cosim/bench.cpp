@@ -1,0 +1,206 @@
+#include "sim/cosim/bench.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "generator/spec/ports.hpp"
+
+namespace quatrot::cosim {
+namespace {
+
+std::string difference(std::string_view port, const Code& expected, const Code& actual) {
+  if (expected == actual) return "";
+  return fmt::format("\n  {}: expected {}, actual {}", port, to_string(expected),
+                     to_string(actual));
+}
+
+std::string differences(const Result& expected, const Result& actual) {
+  std::string text;
+  for (std::size_t i = 0; i < entry_names.size(); ++i) {
+    text += difference(entry_names[i], expected.r[i], actual.r[i]);
+  }
+  return text + difference("overflow", expected.overflow ? 1 : 0, actual.overflow ? 1 : 0) +
+         difference("invalid", expected.invalid ? 1 : 0, actual.invalid ? 1 : 0);
+}
+
+std::uint64_t last_of(std::uint64_t noise) { return noise >> 63; }
+
+}  // namespace
+
+Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) {
+  return [stimulus = Stimulus(spec, seed), count]() mutable -> std::optional<Quaternion> {
+    if (count == 0) return std::nullopt;
+    --count;
+    return stimulus.next();
+  };
+}
+
+Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last) {
+  const std::int64_t least = least_code(spec.width);
+  return [=, next = Quaternion{first, least, least, least}]() mutable -> std::optional<Quaternion> {
+    while (next[0] <= last) {
+      const Quaternion q = next;
+      std::size_t digit = 3;
+      while (digit > 0 && next[digit] == ~least) next[digit--] = least;
+      ++next[digit];
+      if (defined_for(spec, q)) return q;
+    }
+    return std::nullopt;
+  };
+}
+
+Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t seed)
+    : spec_(spec),
+      model_(spec),
+      wires_(wires),
+      source_(std::move(source)),
+      random_(~seed),
+      traffic_(spec, random_()),
+      idle_enough_(4 * spec.stages) {
+  if (spec.interface == Interface::axis) {
+    rules_.emplace(spec);
+    if (spec.squarers == 0) stream_.emplace(spec);
+  } else if (spec.clocked()) {
+    pipeline_.emplace(spec);
+  }
+}
+
+bool Bench::fetch() {
+  if (sent_ < fetched_) return true;
+  if (exhausted_ || fetched_ - verdict_.results == samples_.size()) return false;
+  const std::optional<Quaternion> q = source_();
+  exhausted_ = !q;
+  if (q) sample(fetched_++) = {*q, random_()};
+  return !exhausted_;
+}
+
+void Bench::drive() {
+  if (finished()) return;
+  controls_ = spec_.clocked() ? traffic_.next(output_waiting_) : Controls{.offer = true};
+  controls_.offer = (controls_.offer || offer_stands_) && fetch();
+  const auto junk = [&] { return static_cast<std::int64_t>(random_()); };
+  const Sample input =
+      controls_.offer ? sample(sent_) : Sample{{junk(), junk(), junk(), junk()}, random_()};
+  wires_.set_input(input.q, input.noise);
+  wires_.set_reset(controls_.reset);
+  wires_.in_valid.set(controls_.offer ? 1 : 0);
+  wires_.advance.set(controls_.advance ? 1 : 0);
+  if (!rules_) return;
+  wires_.in_last.set(last_of(input.noise));
+  wires_.in_user.set(input.noise);
+  ready_after_edge_ = wires_.in_ready.high();  // The design has not settled since that edge.
+}
+
+void Bench::check() {
+  if (finished()) return;
+  if (pipeline_) {
+    check_pipeline();
+  } else if (rules_) {
+    check_stream();
+  } else if (controls_.offer) {
+    ++sent_;
+    check_result();
+    if (!verdict_.mismatch) ++verdict_.results;
+  }
+  if (controls_.reset) {
+    was_reset_ = true;
+    sent_ = verdict_.results;
+  }
+  if (exhausted_ && verdict_.results == fetched_) ++idle_cycles_;
+  ++verdict_.cycles;
+}
+
+void Bench::check_pipeline() {
+  pipeline_->set_reset(controls_.reset);
+  const bool valid = pipeline_->output().has_value();
+  if (was_reset_ || (controls_.reset && spec_.reset == Reset::async_low)) {
+    check_bit("out_valid", valid, wires_.out_valid.high());
+  }
+  if (valid) check_result();
+  const bool sends = controls_.offer && was_reset_;
+  pipeline_->clock(controls_.advance, sends ? std::optional(Token{}) : std::nullopt);
+  if (!controls_.advance || verdict_.mismatch) return;
+  if (valid) ++verdict_.results;
+  if (sends) ++sent_;
+}
+
+void Bench::check_stream() {
+  const Handshake now{.reset = controls_.reset,
+                      .s_valid = controls_.offer,
+                      .s_ready = wires_.in_ready.high(),
+                      .m_valid = wires_.out_valid.high(),
+                      .m_ready = controls_.advance,
+                      .s_ready_after_edge = ready_after_edge_};
+  if (const char* const rule = rules_->check(now)) fail(rule);
+  check_stream_timing(now);
+  if (!was_reset_) return;
+  if (now.m_valid) check_result();
+  if (verdict_.mismatch) return;
+  if (now.m_valid && now.m_ready) ++verdict_.results;
+  if (now.s_valid && now.s_ready) ++sent_;
+  offer_stands_ = now.s_valid && !now.s_ready && !now.reset;
+  output_waiting_ = now.m_valid && !now.m_ready;
+}
+
+void Bench::check_stream_timing(const Handshake& now) {
+  if (!stream_) return;
+  stream_->set_reset(now.reset);
+  if (was_reset_) {
+    check_bit("s_axis_tready", stream_->ready(), now.s_ready);
+    check_bit("m_axis_tvalid", stream_->output().has_value(), now.m_valid);
+  }
+  stream_->clock(now.m_ready, now.s_valid ? std::optional(Token{}) : std::nullopt);
+}
+
+void Bench::check_bit(const char* port, bool expected, bool actual) {
+  if (expected != actual)
+    fail(fmt::format("{}: expected {:d}, actual {:d}", port, expected, actual));
+}
+
+void Bench::check_result() {
+  const Sample& input = sample(verdict_.results);
+  const Result expected = model_(input.q);
+  if (!wires_.shows(expected)) fail("the result is wrong" + differences(expected, wires_.result()));
+  if (!rules_) return;
+  check_bit("m_axis_tlast", last_of(input.noise) != 0, wires_.out_last.high());
+  if (const std::uint64_t user = input.noise & wires_.in_user.mask();
+      user != wires_.out_user.get()) {
+    fail(fmt::format("m_axis_tuser: expected {}, actual {}", user, wires_.out_user.get()));
+  }
+}
+
+void Bench::fail(const std::string& what) {
+  if (verdict_.mismatch) return;
+  std::string text = what;
+  if (verdict_.results < sent_) {
+    const Quaternion& q = sample(verdict_.results).q;
+    text += fmt::format("\n  input: q0 = {}, q1 = {}, q2 = {}, q3 = {}", q[0], q[1], q[2], q[3]);
+  }
+  if (spec_.clocked()) {
+    text += fmt::format("\n  in this cycle: {} = {}, {} = {:d}, {} = {:d}", reset_port(spec_),
+                        wires_.reset.get(), rules_ ? "s_axis_tvalid" : "in_valid", controls_.offer,
+                        rules_ ? "m_axis_tready" : "ce", controls_.advance);
+  }
+  verdict_.mismatch = {verdict_.cycles, text};
+}
+
+bool run_cycles(Simulation& simulation, std::span<Bench> benches, std::uint64_t count) {
+  const Signal clk = simulation.signal("clk");
+  for (; count > 0; --count) {
+    const auto running =
+        std::find_if_not(benches.begin(), benches.end(), std::mem_fn(&Bench::finished));
+    if (running == benches.end()) return false;
+    const std::uint64_t time = running->verdict().cycles * cycle_nanoseconds;
+    clk.set(0);
+    for (Bench& bench : benches) bench.drive();
+    simulation.eval(time);
+    for (Bench& bench : benches) bench.check();
+    if (clk.width() == 0) continue;
+    clk.set(1);
+    simulation.eval(time + cycle_nanoseconds / 2);
+  }
+  return true;
+}
+
+}  // namespace quatrot::cosim

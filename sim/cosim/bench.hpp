@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "quatrot/model.hpp"
+#include "quatrot/timing.hpp"
+#include "sim/cosim/stream_rules.hpp"
+#include "sim/cosim/traffic.hpp"
+#include "sim/cosim/verify.hpp"
+#include "sim/cosim/wires.hpp"
+
+namespace quatrot::cosim {
+
+inline constexpr std::uint64_t cycle_nanoseconds = 10;
+
+/// Gives the inputs to check, then nothing.
+using Source = std::function<std::optional<Quaternion>()>;
+
+/// The first `count` inputs of `Stimulus`.
+Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count);
+
+/// Every input whose q0 is from `first` to `last`, and for which the unit is defined.
+Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last);
+
+/// Drives one unit and compares it with the golden model. An input that a reset drops is sent
+/// again, so every input is compared once.
+class Bench {
+ public:
+  Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t seed);
+
+  /// Sets this cycle's inputs.
+  void drive();
+  /// Checks the settled outputs, and takes the model over the rising edge.
+  void check();
+
+  /// At the first mismatch, or when the unit has stayed empty for a while after the last result.
+  [[nodiscard]] bool finished() const { return verdict_.mismatch || idle_cycles_ > idle_enough_; }
+  [[nodiscard]] const Verdict& verdict() const { return verdict_; }
+
+ private:
+  struct Sample {
+    Quaternion q;
+    std::uint64_t noise;  // tlast, tuser and the lanes' padding.
+  };
+  struct Token {};
+
+  bool fetch();
+  void check_pipeline();
+  void check_stream();
+  void check_stream_timing(const Handshake& now);
+  void check_bit(const char* port, bool expected, bool actual);
+  void check_result();
+  void fail(const std::string& what);
+  Sample& sample(std::uint64_t number) { return samples_[number % samples_.size()]; }
+
+  Spec spec_;
+  Model model_;
+  Wires wires_;
+  Source source_;
+  Random random_;
+  Traffic traffic_;
+  std::optional<Pipeline<Token>> pipeline_;
+  std::optional<Stream<Token>> stream_;
+  std::optional<StreamRules> rules_;
+
+  // Samples verdict_.results to sent_ are in the unit, and those up to fetched_ wait their turn.
+  std::array<Sample, 64> samples_{};
+  std::uint64_t sent_ = 0;
+  std::uint64_t fetched_ = 0;
+  bool exhausted_ = false;
+
+  Controls controls_;
+  bool was_reset_ = false;
+  bool offer_stands_ = false;
+  bool output_waiting_ = false;
+  bool ready_after_edge_ = false;
+  int idle_cycles_ = 0;
+  int idle_enough_;
+  Verdict verdict_;
+};
+
+/// Takes units that share a simulation and its `clk` through cycles, at most `count`.
+/// Returns false once all of them are finished.
+bool run_cycles(Simulation& simulation, std::span<Bench> benches, std::uint64_t count = UINT64_MAX);
+
+}  // namespace quatrot::cosim

@@ -1,0 +1,239 @@
+#include "sim/cosim/compile.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <future>
+#include <optional>
+#include <sstream>
+#include <vector>
+
+#include "quatrot/error.hpp"
+#include "sim/cosim/build_cache.hpp"
+#include "sim/cosim/shim.hpp"
+#include "sim/cosim/verify.hpp"
+#include "sim/support/files.hpp"
+#include "sim/support/process.hpp"
+#include "sim/support/progress.hpp"
+
+namespace quatrot::cosim {
+namespace {
+
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+constexpr std::string_view design_file = "quatrot_design.v";
+constexpr int max_quoted_lines = 20;
+
+struct Tools {
+  std::string verilator;
+  std::string compiler;
+};
+
+std::string environment_value(const char* name) {
+  const char* const value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+fs::path find_compiler() {
+  for (const std::string& name : Words{environment_value("CXX"), "c++", "g++", "clang++"}) {
+    if (const auto found = name.empty() ? std::nullopt : find_program(name)) return *found;
+  }
+  return require_program("g++", "g++");
+}
+
+Tools find_tools() {
+  return {fs::absolute(require_program("verilator", "verilator")), fs::absolute(find_compiler())};
+}
+
+/// Changes when a tool is replaced. Asking each for its version would slow a cached start.
+std::string identity(const Tools& tools) {
+  std::string text = environment_value("VERILATOR_ROOT");
+  for (const auto& tool : {tools.verilator, tools.compiler}) {
+    const fs::path file = fs::canonical(tool);
+    text += fmt::format("\n{} {} {}", file.string(), fs::file_size(file),
+                        fs::last_write_time(file).time_since_epoch().count());
+  }
+  return text;
+}
+
+Words operator+(Words first, const Words& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+/// The first lines of a tool's complaint, about `source` in place of our copy of it.
+std::string complaint(const Finished& run, const std::string& source) {
+  std::istringstream lines(run.err.empty() ? run.out : run.err);
+  std::string text;
+  std::string line;
+  for (int count = 0; count < max_quoted_lines && std::getline(lines, line); ++count) {
+    if (line.find("Command Failed") != std::string::npos) break;
+    if (const auto at = line.find(design_file); at != std::string::npos) {
+      line.replace(at, design_file.size(), source);
+    }
+    text += "\n" + line;
+  }
+  return text.empty() ? fmt::format(" it ended with status {}", run.status) : text;
+}
+
+// Registers and X values start out random, so that a missing reset shows.
+Words verilator_arguments(const Design& design) {
+  return Words{"--cc",
+               "--prefix",
+               "Vtop",
+               "--Mdir",
+               ".",
+               "--top-module",
+               design.top,
+               "--x-initial",
+               "unique",
+               "--x-assign",
+               "unique",
+               "--no-timing",
+               "--timescale-override",
+               "1ns/1ns",
+               "-Wno-fatal",
+               "-Wno-lint",
+               "-Wno-style",
+               "-O3",
+               std::string(design_file)} +
+         (design.traced ? Words{"--trace"} : Words{});
+}
+
+Words compiler_arguments(bool traced, const char* optimisation) {
+  return {"-std=gnu++17",
+          optimisation,
+          "-w",
+          "-pipe",
+          "-fPIC",
+          "-pthread",
+          "-fvisibility=hidden",
+          "-DVM_COVERAGE=0",
+          "-DVM_SC=0",
+          fmt::format("-DVM_TRACE={:d}", traced)};
+}
+
+/// One entry of the shim's port table, for a line like `VL_IN16(&q0,15,0);` of the model's header.
+std::string port_entry(std::string line) {
+  std::replace_if(
+      line.begin(), line.end(), [](char c) { return c == '(' || c == '&' || c == ','; }, ' ');
+  std::istringstream words(line);
+  std::string macro;
+  std::string name;
+  int high = 0;
+  int low = 0;
+  if (!(words >> macro >> name >> high >> low)) return "";
+  const bool is_input = macro.starts_with("VL_IN");
+  if (!is_input && !macro.starts_with("VL_OUT")) return "";
+  return fmt::format(R"({{"{0}", &top.{0}, {1}, {2}}}, )", name, std::abs(high - low) + 1,
+                     is_input);
+}
+
+/// The model and the shim as one source, since each source would parse Verilator's headers again.
+std::string unity_source(const fs::path& folder) {
+  Words sources;
+  for (const auto& entry : fs::directory_iterator(folder)) {
+    if (entry.path().extension() == ".cpp") sources.push_back(entry.path().filename());
+  }
+  std::sort(sources.begin(), sources.end());
+  std::string text;
+  for (const auto& source : sources) text += fmt::format("#include \"{}\"\n", source);
+
+  text += "#define QUATROT_PORTS ";
+  std::istringstream header(read_file(folder / "Vtop.h"));
+  for (std::string line; std::getline(header, line);) text += port_entry(line);
+  return text.append(shim_source);
+}
+
+// The compiler is run directly, because Verilator's makefiles refuse folders with spaces.
+class Build {
+ public:
+  explicit Build(const Design& design) : design_(design) {}
+
+  [[nodiscard]] fs::path library() const {
+    const Words recipe = verilator_arguments(design_) + model_arguments();
+    const std::string key = content_hash(fmt::format(
+        "{}\n{}\n{}\n{}", runtime_key_, fmt::join(recipe, " "), shim_source, design_.verilog));
+    return cached_file(cache_, key + ".so", [&](const fs::path& scratch) { return make(scratch); });
+  }
+
+ private:
+  [[nodiscard]] Words model_arguments() const {
+    return compiler_arguments(design_.traced, design_.effort == Effort::quick_run ? "-O1" : "-O0");
+  }
+
+  [[nodiscard]] Words runtime_arguments() const {
+    return compiler_arguments(design_.traced, "-O1");
+  }
+
+  [[nodiscard]] fs::path make(const fs::path& scratch) const {
+    std::optional<Progress> progress;
+    if (design_.show_progress) progress.emplace("compiling", 0);
+    prune_cache(cache_);
+    verilate(scratch);
+    const Words includes = include_arguments();
+    auto runtime = std::async(std::launch::async, [&] { return runtime_object(includes); });
+    write_file(scratch / "model.cpp", unity_source(scratch));
+    run_compiler(scratch, model_arguments() + includes + Words{"-c", "model.cpp"});
+    run_compiler(scratch,
+                 {"-shared", "-pthread", "-s", "model.o", runtime.get(), "-o", "model.so"});
+    return scratch / "model.so";
+  }
+
+  void verilate(const fs::path& scratch) const {
+    write_file(scratch / design_file, design_.verilog);
+    const Finished run =
+        run_process({Words{tools_.verilator} + verilator_arguments(design_), scratch});
+    if (run.ok()) return;
+    if (run.err.find("--top-module") != std::string::npos &&
+        run.err.find("not found") != std::string::npos) {
+      throw Error(fmt::format("{} has no module '{}'; --name gives the top module's name",
+                              design_.source, design_.top));
+    }
+    if (run.err.find("Invalid option") != std::string::npos) {
+      throw Error("Verilator 5 or newer is needed:" + complaint(run, design_.source));
+    }
+    throw Error(fmt::format("Verilator cannot compile {}:{}", design_.source,
+                            complaint(run, design_.source)));
+  }
+
+  [[nodiscard]] Words include_arguments() const {
+    const std::string answer = run_process({{tools_.verilator, "--getenv", "VERILATOR_ROOT"}}).out;
+    const fs::path include = fs::path(answer.substr(0, answer.find('\n'))) / "include";
+    if (!fs::exists(include / "verilated.h")) {
+      throw Error("Verilator's headers are not in " + include.string() + "; check VERILATOR_ROOT");
+    }
+    return {"-I", fs::absolute(include), "-I", fs::absolute(include / "vltstd")};
+  }
+
+  [[nodiscard]] fs::path runtime_object(const Words& includes) const {
+    return cached_file(cache_, runtime_key_ + ".o", [&](const fs::path& scratch) {
+      write_file(scratch / "runtime.cpp", runtime_source);
+      run_compiler(scratch, runtime_arguments() + includes + Words{"-c", "runtime.cpp"});
+      return scratch / "runtime.o";
+    });
+  }
+
+  void run_compiler(const fs::path& scratch, const Words& arguments) const {
+    const Finished run = run_process({Words{tools_.compiler} + arguments, scratch, {"TMPDIR=."}});
+    if (run.ok()) return;
+    throw Error(fmt::format("{} cannot compile the model of {}:{}", tools_.compiler, design_.source,
+                            complaint(run, design_.source)));
+  }
+
+  const Design& design_;
+  Tools tools_ = find_tools();
+  fs::path cache_ = fs::absolute(cache_folder() / "models");
+  std::string runtime_key_ = content_hash(fmt::format(
+      "{}\n{}\n{}", identity(tools_), fmt::join(runtime_arguments(), " "), runtime_source));
+};
+
+}  // namespace
+
+fs::path compile(const Design& design) { return Build(design).library(); }
+
+}  // namespace quatrot::cosim
+
+void quatrot::require_simulator() { cosim::find_tools(); }

@@ -1,0 +1,25 @@
+// From Verilog text to a shared library.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+namespace quatrot::cosim {
+
+enum class Effort : std::uint8_t { quick_build, quick_run };
+
+struct Design {
+  std::string verilog;
+  std::string top;
+  std::string source = "the generated Verilog";  ///< What messages call it.
+  Effort effort = Effort::quick_run;
+  bool traced = false;
+  bool show_progress = false;
+};
+
+/// The library of the design and `shim_source`, from the cache if it is there.
+/// Throws `Error` for a missing tool, or with Verilator's words for Verilog that it refuses.
+std::filesystem::path compile(const Design& design);
+
+}  // namespace quatrot::cosim

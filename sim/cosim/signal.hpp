@@ -1,0 +1,95 @@
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "quatrot/code.hpp"
+
+namespace quatrot::cosim {
+
+static_assert(std::endian::native == std::endian::little, "ports are read as bytes, lowest first");
+
+/// A port of a Verilated model, or one lane of it. An absent signal reads 0 and ignores writes.
+class Signal {
+ public:
+  Signal() = default;
+  Signal(void* data, int width)
+      : data_(static_cast<std::byte*>(data)),
+        width_(width),
+        bytes_((width + 7) / 8),
+        mask_(width >= 64 ? UINT64_MAX : (std::uint64_t{1} << width) - 1) {}
+
+  [[nodiscard]] int width() const { return width_; }
+  /// The bits that `set` keeps.
+  [[nodiscard]] std::uint64_t mask() const { return mask_; }
+
+  /// Lane `index` of `count` equal ones, each of whole bytes.
+  [[nodiscard]] Signal lane(std::size_t index, int count) const {
+    return {data_ + index * static_cast<std::size_t>(bytes_ / count), width_ / count};
+  }
+
+  /// For a signal of at most 64 bits, as is `get`.
+  void set(std::uint64_t value) const {
+    value &= mask_;
+    copy(data_, &value);
+  }
+
+  [[nodiscard]] std::uint64_t get() const {
+    switch (bytes_) {
+      case 0: return 0;
+      case 1: return load<std::uint8_t>() & mask_;
+      case 2: return load<std::uint16_t>() & mask_;
+      case 4: return load<std::uint32_t>() & mask_;
+      default: {
+        std::uint64_t value = 0;
+        copy(&value, data_);
+        return value & mask_;
+      }
+    }
+  }
+
+  [[nodiscard]] bool high() const { return get() != 0; }
+
+  /// As a signed number.
+  [[nodiscard]] Code code() const {
+    if (width_ <= 64) return sign_extended(get(), width_);
+    Code code;
+    copy(code.limbs.data(), data_);
+    const auto top = static_cast<std::size_t>(width_ - 1) / 64;
+    const Code high(sign_extended(code.limbs[top], (width_ - 1) % 64 + 1));
+    for (std::size_t i = top; i < code.limbs.size(); ++i) code.limbs[i] = high.limbs[i - top];
+    return code;
+  }
+
+ private:
+  static std::int64_t sign_extended(std::uint64_t bits, int width) {
+    return static_cast<std::int64_t>(bits << (64 - width)) >> (64 - width);
+  }
+
+  template <class T>
+  [[nodiscard]] T load() const {
+    T value;
+    std::memcpy(&value, data_, sizeof value);
+    return value;
+  }
+
+  // A copy of constant size is one instruction, and this runs for every port on every cycle.
+  void copy(void* to, const void* from) const {
+    switch (bytes_) {
+      case 0: break;
+      case 1: std::memcpy(to, from, 1); break;
+      case 2: std::memcpy(to, from, 2); break;
+      case 4: std::memcpy(to, from, 4); break;
+      default: std::memcpy(to, from, static_cast<std::size_t>(bytes_));
+    }
+  }
+
+  std::byte* data_ = nullptr;
+  int width_ = 0;
+  int bytes_ = 0;
+  std::uint64_t mask_ = 0;
+};
+
+}  // namespace quatrot::cosim

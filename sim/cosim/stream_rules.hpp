@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot::cosim {
+
+/// The control ports of an AXI-Stream unit, just before a rising edge.
+struct Handshake {
+  bool reset = false;
+  bool s_valid = false;
+  bool s_ready = false;
+  bool m_valid = false;
+  bool m_ready = false;
+  bool s_ready_after_edge = false;  ///< Before this cycle's inputs were applied.
+};
+
+/// What every AXI-Stream unit must obey, whatever its own timing of s_axis_tready.
+class StreamRules {
+ public:
+  explicit StreamRules(const Spec& spec);
+
+  /// Takes every cycle from power-on. Returns the rule that this one breaks, or null.
+  const char* check(const Handshake& now);
+
+ private:
+  [[nodiscard]] const char* output_fault(const Handshake& now) const;
+  [[nodiscard]] const char* input_fault(const Handshake& now) const;
+  void advance(const Handshake& now);
+
+  std::uint64_t latency_;
+  std::uint64_t interval_;
+  std::uint64_t patience_;
+  bool resets_at_once_;
+
+  Handshake before_;
+  bool was_reset_ = false;
+  bool unstalled_ = true;  // No result has waited since the unit was last empty.
+  std::uint64_t cycle_ = 0;
+  std::deque<std::uint64_t> accepted_at_;
+  std::uint64_t input_wait_ = 0;
+  std::uint64_t output_wait_ = 0;
+};
+
+}  // namespace quatrot::cosim

@@ -1,0 +1,50 @@
+// Gaps, stalls and resets.
+#pragma once
+
+#include <cstdint>
+
+#include "sim/cosim/stimulus.hpp"
+
+namespace quatrot::cosim {
+
+struct Controls {
+  bool reset = false;
+  bool offer = false;    ///< in_valid or s_axis_tvalid.
+  bool advance = false;  ///< ce or m_axis_tready.
+};
+
+/// A stretch of cycles, with the chance of each control in 256ths.
+struct Weather {
+  unsigned reset;
+  unsigned offer;
+  unsigned advance;
+  bool waits_for_valid;  ///< A sink may hold tready low until it has seen tvalid.
+};
+
+/// Goes through every kind of weather in turn. After a start with much of each, most cycles carry
+/// a result. Cycle 1 is a reset, and cycle 0 is not, so that an asynchronous reset has an edge.
+class Traffic {
+ public:
+  Traffic(const Spec& spec, std::uint64_t seed);
+
+  Controls next(bool output_waiting) {
+    if (cycles_left_-- == 0) change_weather();
+    const std::uint64_t bits = random_();
+    return {.reset = (bits & 255) < weather_.reset,
+            .offer = ((bits >> 8) & 255) < weather_.offer,
+            .advance = ((bits >> 16) & 255) < weather_.advance &&
+                       (output_waiting || !weather_.waits_for_valid)};
+  }
+
+ private:
+  void change_weather();
+
+  Random random_;
+  bool streams_;
+  int spell_;  // Long enough to fill and drain the unit.
+  Weather weather_;
+  int cycles_left_ = 1;
+  std::uint64_t changes_ = 0;
+};
+
+}  // namespace quatrot::cosim
