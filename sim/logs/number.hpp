@@ -50,6 +50,9 @@ Parsed parse_real(std::string_view text);
 /// The value of a code: a signed decimal, or two's-complement hex after "0x".
 Parsed parse_code(std::string_view text, Format format);
 
+/// Whether `text` starts as hex does.
+bool is_hex(std::string_view text);
+
 /// Whether `text` is spelt as a number of any kind, "nan" and hex included.
 bool is_numeric(std::string_view text);
 

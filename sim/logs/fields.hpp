@@ -1,0 +1,45 @@
+// From a record to its fields.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quatrot::logs {
+
+/// In the order in which they are tried. A space stands for any run of spaces and tabs.
+inline constexpr std::array<char, 5> separators = {'\t', ';', '|', ',', ' '};
+inline constexpr std::size_t max_columns = 16384;
+
+struct Field {
+  std::string_view text;  ///< Trimmed, and without its quotes.
+  bool quoted = false;
+
+  /// The text, with each doubled quote made single.
+  [[nodiscard]] std::string copy() const;
+};
+
+using Fields = std::vector<Field>;
+
+enum class SplitFault : std::uint8_t { none, quote, too_many };
+
+/// After a fault, `fields` has those that came before it.
+SplitFault split(std::string_view record, char separator, Fields& fields);
+
+/// The number of fields up to the last that is not empty.
+std::size_t filled_count(const Fields& fields);
+std::size_t numeric_count(const Fields& fields);
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// What follows the `#`, `%` or `//`, if the record is a comment.
+std::optional<std::string_view> comment_text(std::string_view record);
+
+/// The start of `text`, safe to show on a terminal.
+std::string excerpt(std::string_view text);
+
+}  // namespace quatrot::logs

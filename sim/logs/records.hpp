@@ -1,0 +1,43 @@
+// From text to records: lines, joined where a quoted field runs over several.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+
+#include "sim/logs/encoding.hpp"
+
+namespace quatrot::logs {
+
+inline constexpr std::size_t max_line_bytes = std::size_t{16} << 20;
+
+struct Record {
+  std::string text;
+  std::uint64_t line = 0;
+  std::uint64_t last_line = 0;
+  bool ended = true;    ///< By a line end, not by the end of the file.
+  bool legacy = false;  ///< It was not UTF-8, and was read as Windows-1252.
+};
+
+class Records {
+ public:
+  Records(Source source, const std::string& encoding);
+
+  /// False at the end. Throws `Error` for a line over `max_line_bytes`.
+  bool next(Record& record);
+
+ private:
+  bool read_line(Record& record);
+  std::size_t find_line_end();
+  void join_quoted_lines(Record& record);
+
+  std::string name_;
+  Decoder decoder_;
+  std::string buffer_;
+  std::size_t start_ = 0;
+  bool after_return_ = false;
+  std::uint64_t lines_ = 0;
+  std::deque<Record> ahead_;
+};
+
+}  // namespace quatrot::logs
