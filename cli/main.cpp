@@ -45,7 +45,7 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
         ->allow_extra_args(parameter.repeats);
   }
   if (parameter.values.empty()) {
-    return parser.add_flag(names)->description(help)->disable_flag_override()->take_all();
+    return parser.add_flag(names)->description(help)->take_all();
   }
   return parser.add_option(names)->description(help)->type_name(parameter.values)->take_all();
 }
@@ -111,7 +111,10 @@ Arguments arguments_for(const Command& command, const CLI::App& parser) {
     }
     if (values.size() > 1 && !parameter.repeats) throw Error(name + " is given more than once");
     if (values.empty()) continue;
-    if (parameter.values.empty() && !is_positional(parameter)) values = {"on"};
+    if (parameter.values.empty() && !is_positional(parameter)) {
+      if (values.front() != "true") throw Error(name + " takes no value");
+      values = {"on"};
+    }
     arguments.values[parameter.name] = std::move(values);
   }
   return arguments;
@@ -128,6 +131,8 @@ int dispatch(int argc, char** argv) {
     program.exit(request, text);
     write_file("-", text.str());
     return exit_done;
+  } catch (const CLI::ArgumentMismatch&) {
+    throw Error(fmt::format("{} needs a value", argv[argc - 1]));
   }
 
   std::vector<std::string> known = {"--help", "--version"};

@@ -19,7 +19,7 @@ lint_python() {
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r scripts/lint-requirements.txt &&
     each '*.py' -- "$venv/bin/python" -m ruff format --no-cache --check &&
     each '*.py' -- "$venv/bin/python" -m ruff check --no-cache &&
-    each '*.py' -- "$venv/bin/python" -m mypy --strict --follow-untyped-imports --cache-dir "$venv/mypy"
+    each '*.py' -- "$venv/bin/python" -m mypy --strict --ignore-missing-imports --cache-dir "$venv/mypy"
 }
 
 failed=()

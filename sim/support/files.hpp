@@ -26,6 +26,9 @@ class OutputFile {
   void close();
   void commit();
 
+  /// Whether both lead to one place, by whatever names.
+  [[nodiscard]] bool same_file_as(const OutputFile& other) const;
+
  private:
   struct State;
   std::unique_ptr<State> state_;

@@ -123,6 +123,7 @@ OutputFile::OutputFile(const std::filesystem::path& path) : state_(std::make_uni
   if (path.empty()) throw Error("cannot write a file with an empty name");
   if (path == "-") {
     state_->name = "to standard output";
+    state_->target = link_target("/dev/stdout");
     state_->write_through(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3));
   } else {
     state_->name = path;
@@ -151,6 +152,15 @@ void OutputFile::commit() {
     state_->require(rename(state_->draft.c_str(), state_->target.c_str()) == 0);
     leftovers.paths.erase(std::exchange(state_->draft, {}));
   });
+}
+
+bool OutputFile::same_file_as(const OutputFile& other) const {
+  std::error_code ignored;
+  const auto place = [&](const State& state) {
+    return std::filesystem::weakly_canonical(state.target, ignored).native();
+  };
+  return state_->target == other.state_->target ||
+         (!place(*state_).empty() && place(*state_) == place(*other.state_));
 }
 
 void write_file(const std::filesystem::path& path, std::string_view text) {
