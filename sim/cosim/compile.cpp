@@ -184,8 +184,7 @@ class Build {
 
   void verilate(const fs::path& scratch) const {
     write_file(scratch / design_file, design_.verilog);
-    const Finished run =
-        run_process({Words{tools_.verilator} + verilator_arguments(design_), scratch});
+    const Finished run = run_tool(tools_.verilator, verilator_arguments(design_), scratch);
     if (run.ok()) return;
     if (run.err.find("--top-module") != std::string::npos &&
         run.err.find("not found") != std::string::npos) {
@@ -217,10 +216,19 @@ class Build {
   }
 
   void run_compiler(const fs::path& scratch, const Words& arguments) const {
-    const Finished run = run_process({Words{tools_.compiler} + arguments, scratch, {"TMPDIR=."}});
+    const Finished run = run_tool(tools_.compiler, arguments, scratch);
     if (run.ok()) return;
     throw Error(fmt::format("{} cannot compile the model of {}:{}", tools_.compiler, design_.source,
                             complaint(run, design_.source)));
+  }
+
+  [[nodiscard]] Finished run_tool(const std::string& tool, const Words& arguments,
+                                  const fs::path& scratch) const {
+    Launch launch{Words{tool} + arguments, scratch, {"TMPDIR=."}};
+    if (design_.deadline) launch.time_limit = *design_.deadline - std::chrono::steady_clock::now();
+    Finished run = run_process(launch);
+    if (run.timed_out) throw Error(tool + " ran out of time");
+    return run;
   }
 
   const Design& design_;

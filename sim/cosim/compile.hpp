@@ -1,8 +1,10 @@
 // From Verilog text to a shared library.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace quatrot::cosim {
@@ -16,6 +18,7 @@ struct Design {
   Effort effort = Effort::quick_run;
   bool traced = false;
   bool show_progress = false;
+  std::optional<std::chrono::steady_clock::time_point> deadline{};
 };
 
 /// The library of the design and `shim_source`, from the cache if it is there.

@@ -27,7 +27,8 @@ Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
                 .top = spec.name,
                 .effort = long_run ? Effort::quick_run : Effort::quick_build,
                 .traced = options.trace.has_value(),
-                .show_progress = options.show_progress};
+                .show_progress = options.show_progress,
+                .deadline = options.deadline};
   if (options.verilog)
     design.source = options.verilog_name.empty() ? "the Verilog" : options.verilog_name;
   return design;
@@ -99,6 +100,9 @@ class Verification {
       while (run < first_failed_ && run_cycles(simulation, {&bench, 1}, cycles_between_reports)) {
         if (progress) progress->advance(bench.verdict().results - reported);
         reported = bench.verdict().results;
+        if (options_.deadline && std::chrono::steady_clock::now() > *options_.deadline) {
+          throw Error("the simulation ran out of time");
+        }
       }
       if (progress) progress->advance(inputs_per_run() - reported);
       verdicts_[run] = bench.verdict();

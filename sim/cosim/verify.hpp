@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -21,6 +22,7 @@ struct VerifyOptions {
   /// A VCD file for the cycles that lead to the mismatch, or else for the first ones.
   std::optional<std::filesystem::path> trace{};
   bool show_progress = false;
+  std::optional<std::chrono::steady_clock::time_point> deadline{};  ///< Then `Error` is thrown.
 };
 
 struct Mismatch {

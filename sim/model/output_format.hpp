@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "quatrot/spec.hpp"
+#include "quatrot/wide.hpp"
 
 namespace quatrot::model {
 
@@ -31,20 +32,22 @@ class OutputFormat {
   [[nodiscard]] Int round(const Int& exact) const {
     switch (round_) {
       case Round::nearest:
-      case Round::faithful: return (exact + half_) >> dropped_;
-      case Round::even: return (exact + half_ - ((exact >> dropped_) % 2 == 0 ? 1 : 0)) >> dropped_;
-      case Round::zero: return (exact < 0 ? Int(exact + below_lsb_) : exact) >> dropped_;
-      default: return (exact >> dropped_) * scale_;
+      case Round::faithful: return drop(exact + half_);
+      case Round::even: return drop(exact + half_ - (drop(exact) % 2 == 0 ? 1 : 0));
+      case Round::zero: return drop(exact < 0 ? exact + below_lsb_ : exact);
+      default: return drop(exact) * scale_;
     }
   }
 
   /// Differs from `rounded` exactly when the overflow flag is due.
   [[nodiscard]] Int limit(const Int& rounded) const {
-    if (wraps_) return rounded + ((rounded - least_) >> width_) * 2 * least_;
+    if (wraps_) return rounded + shift_down(rounded - least_, width_) * 2 * least_;
     return std::min(std::max(rounded, least_), most_);
   }
 
  private:
+  [[nodiscard]] Int drop(const Int& value) const { return shift_down(value, dropped_); }
+
   int dropped_;
   Int scale_;
   Int below_lsb_;
