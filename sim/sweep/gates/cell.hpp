@@ -1,0 +1,54 @@
+// What a gate-level simulation needs to know of a library cell, in picoseconds and picofarads.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/logic.hpp"
+
+namespace quatrot::sweep {
+
+/// A time as a function of the output's load and the input's transition time.
+struct TimeTable {
+  std::vector<double> loads;
+  std::vector<double> slews;
+  std::vector<double> times;  ///< A row for each load.
+
+  /// Interpolates, extrapolates above the table, and takes the table's edge below it.
+  [[nodiscard]] double at(double load, double slew) const;
+};
+
+struct TimingArc {
+  std::size_t variable = 0;  ///< The input that changes.
+  bool rises = false;        ///< The output's direction.
+  TimeTable delay;
+  TimeTable slew;
+};
+
+struct CellOutput {
+  std::string pin;
+  TruthTable truth;
+  std::vector<TimingArc> arcs;
+};
+
+/// Its variables are the inputs, and then a flip-flop's state.
+struct CellType {
+  std::vector<std::string> inputs;
+  std::vector<double> capacitances;  ///< Of each input.
+  std::vector<CellOutput> outputs;
+  /// For a flip-flop: the state after a clock edge, with clear and preset sampled at that edge.
+  std::optional<TruthTable> next_state;
+};
+
+/// Throws `Error` if the library has no such cell, since it would count as no area.
+const LibertyGroup& cell_group(const Library& library, const std::string& name);
+
+/// Throws `Error` if the library does not give the cell's function, delays and capacitances.
+CellType cell_type(const Library& library, const std::string& name);
+
+/// The nominal supply in volts. Throws `Error` if the library gives none.
+double supply_voltage(const Library& library);
+
+}  // namespace quatrot::sweep

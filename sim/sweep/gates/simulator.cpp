@@ -1,0 +1,167 @@
+#include "sim/sweep/gates/simulator.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "quatrot/error.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+constexpr double max_gate_delay_ps = 1e6;
+
+/// The mean over a pin's arcs: a library may give one for each state of the other inputs.
+std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool rises, double load,
+                        double slew) {
+  double sum = 0;
+  int count = 0;
+  for (const auto& arc : output.arcs) {
+    if (arc.variable != variable || arc.rises != rises) continue;
+    sum += arc.delay.at(load, slew);
+    ++count;
+  }
+  return std::lround(std::clamp(sum / std::max(count, 1), 1.0, max_gate_delay_ps));
+}
+
+}  // namespace
+
+GateSimulator::GateSimulator(const Netlist& netlist, const Library& library)
+    : nets_(netlist.net_count) {
+  nets_[net_high].level = true;
+  std::vector<GateSource> sources;
+  for (const auto& instance : netlist.instances) {
+    if (!types_.contains(instance.type)) types_[instance.type] = cell_type(library, instance.type);
+    add(instance, types_.at(instance.type), sources);
+  }
+  connect(sources);
+  for (auto& net : nets_) net.settled_level = net.level;
+}
+
+void GateSimulator::add(const Instance& instance, const CellType& type,
+                        std::vector<GateSource>& sources) {
+  std::vector<Net> variables;
+  for (std::size_t i = 0; i < type.inputs.size(); ++i) {
+    const auto pin = instance.pins.find(type.inputs[i]);
+    variables.push_back(pin == instance.pins.end() ? net_low : pin->second);
+    nets_[variables.back()].load += type.capacitances[i];
+  }
+  if (type.next_state) {
+    variables.push_back(nets_.size());
+    nets_.emplace_back();
+    flip_flops_.push_back({&*type.next_state, variables});
+  }
+  for (const auto& output : type.outputs) {
+    if (!instance.pins.contains(output.pin)) continue;
+    gates_.push_back({output.truth.data(), 0, instance.pins.at(output.pin)});
+    // A flip-flop's outputs follow its state alone.
+    auto heard = variables;
+    if (type.next_state) std::fill(heard.begin(), heard.end() - 1, net_low);
+    sources.push_back({&output, std::move(heard)});
+  }
+}
+
+// Each gate comes after those that drive it.
+std::vector<std::uint32_t> GateSimulator::gate_order(const std::vector<GateSource>& sources) const {
+  std::vector<bool> driven(nets_.size());
+  for (const auto& gate : gates_) driven[gate.output] = true;
+  std::vector<std::vector<std::uint32_t>> readers(nets_.size());
+  std::vector<int> awaited(gates_.size());
+  std::vector<std::uint32_t> order;
+  for (std::uint32_t gate = 0; gate < gates_.size(); ++gate) {
+    for (const Net net : sources[gate].variables) {
+      if (!driven[net]) continue;
+      readers[net].push_back(gate);
+      ++awaited[gate];
+    }
+    if (awaited[gate] == 0) order.push_back(gate);
+  }
+  for (std::size_t next = 0; next < order.size(); ++next) {
+    for (const std::uint32_t reader : readers[gates_[order[next]].output]) {
+      if (--awaited[reader] == 0) order.push_back(reader);
+    }
+  }
+  if (order.size() != gates_.size()) throw Error("the mapped netlist has a combinational loop");
+  return order;
+}
+
+void GateSimulator::connect(const std::vector<GateSource>& sources) {
+  std::vector<double> slews(nets_.size());
+  std::uint32_t longest = 1;
+  for (const std::uint32_t index : gate_order(sources)) {
+    Gate& gate = gates_[index];
+    const auto& [output, variables] = sources[index];
+    const double load = nets_[gate.output].load;
+    for (std::uint32_t i = 0; i < variables.size(); ++i) {
+      const double slew = slews[variables[i]];
+      const std::array delay = {pin_delay(*output, i, false, load, slew),
+                                pin_delay(*output, i, true, load, slew)};
+      nets_[variables[i]].fanouts.push_back({index, i, delay});
+      longest = std::max({longest, delay[0], delay[1]});
+    }
+    for (const auto& arc : output->arcs) {
+      const double slew = arc.variable < variables.size() ? slews[variables[arc.variable]] : 0;
+      slews[gate.output] += arc.slew.at(load, slew) / static_cast<double>(output->arcs.size());
+    }
+    gate.row = row_of(variables);
+    nets_[gate.output].level = gate.truth[gate.row] != 0;
+  }
+  wheel_.resize(std::bit_ceil(longest + 1));
+}
+
+std::uint32_t GateSimulator::row_of(const std::vector<Net>& variables) const {
+  std::uint32_t row = 0;
+  for (std::size_t i = 0; i < variables.size(); ++i) row |= (level(variables[i]) ? 1U : 0U) << i;
+  return row;
+}
+
+void GateSimulator::toggle(Net net) {
+  NetState& changed = nets_[net];
+  changed.level = !changed.level;
+  changed.due = 0;
+  ++activity_.toggles;
+  activity_.switched_pf += changed.load;
+  for (const auto& fanout : changed.fanouts) {
+    Gate& gate = gates_[fanout.gate];
+    gate.row ^= 1U << fanout.variable;
+    const std::uint8_t wanted = gate.truth[gate.row];
+    NetState& output = nets_[gate.output];
+    if ((wanted != 0) == output.level) {
+      output.due = 0;
+    } else if (output.due == 0) {
+      output.due = now_ + fanout.delay[wanted];
+      wheel_[output.due & (wheel_.size() - 1)].push_back(gate.output);
+      ++queued_;
+    }
+  }
+}
+
+// No gate answers in zero time, so each flip-flop sees the levels from before the edge.
+void GateSimulator::clock_flip_flops() {
+  for (const auto& [next_state, variables] : flip_flops_) {
+    drive(variables.back(), (*next_state)[row_of(variables)] != 0);
+  }
+}
+
+void GateSimulator::drive(Net net, bool level) {
+  if (nets_[net].level != level) toggle(net);
+}
+
+void GateSimulator::settle() {
+  while (queued_ > 0) {
+    auto& events = wheel_[++now_ & (wheel_.size() - 1)];
+    for (const Net net : events) {
+      if (nets_[net].due == now_) toggle(net);
+    }
+    queued_ -= events.size();
+    events.clear();
+  }
+  for (auto& net : nets_) {
+    if (std::exchange(net.settled_level, net.level) != net.level) activity_.needed_pf += net.load;
+  }
+}
+
+Activity GateSimulator::take_activity() { return std::exchange(activity_, {}); }
+
+}  // namespace quatrot::sweep

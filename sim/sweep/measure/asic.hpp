@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/netlist.hpp"
+#include "sim/sweep/measure/tool.hpp"
+
+namespace quatrot::sweep {
+
+struct MappedUnit {
+  double area = 0;      ///< In the library's unit, flip-flops included.
+  double delay_ps = 0;  ///< Of the longest path through logic, by ABC, with no wires.
+  int flip_flops = 0;
+  Netlist netlist;
+};
+
+/// Maps the module `top` to standard cells with Yosys and ABC.
+/// Throws `StepFailure` if a tool fails, or if a cell is left unmapped or has no area.
+MappedUnit map_to_cells(const std::string& verilog, const std::string& top,
+                        const Library& library = load_library(), const Deadline& deadline = {});
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,63 @@
+#include "sim/sweep/measure/rotations.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "quatrot/error.hpp"
+#include "quatrot/wide.hpp"
+#include "sim/cosim/stimulus.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+// A double's length is off by hundreds of LSB of the widest format. One Newton step mends that.
+Rotation of_unit_length(const std::array<double, 4>& rough) {
+  std::array<Wide, 4> sizes;
+  Wide correction = Wide(3) << 128;
+  for (std::size_t i = 0; i < 4; ++i) {
+    sizes[i] = Wide(static_cast<std::uint64_t>(std::ldexp(std::abs(rough[i]), 63))) << 1;
+    correction -= sizes[i] * sizes[i];
+  }
+  Rotation rotation;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Code size = to_code((sizes[i] * correction + (Wide(1) << 128)) >> 129);
+    rotation[i] = {rough[i], rough[i] < 0, size.limbs[1], size.limbs[0]};
+  }
+  return rotation;
+}
+
+}  // namespace
+
+std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<Rotation> rotations(count);
+  for (auto& rotation : rotations) rotation = of_unit_length(random_rotation(random));
+  return rotations;
+}
+
+std::vector<Rotation> read_rotations(const std::filesystem::path& path,
+                                     const logs::ReadOptions& options) {
+  logs::Reader reader(logs::open_source(path), options);
+  std::vector<Rotation> rotations;
+  for (logs::Row row; reader.next(row); rotations.push_back(row.q)) {
+    if (rotations.size() == max_rotations) {
+      throw Error(fmt::format("--data may have at most {} rows, and {} has more", max_rotations,
+                              path.string()));
+    }
+  }
+  return rotations;
+}
+
+std::optional<Quaternion> codes_for(const Spec& spec, const Rotation& rotation) {
+  Quaternion q{};
+  bool is_zero = true;
+  for (std::size_t i = 0; i < q.size(); ++i) {
+    q[i] = logs::quantise(rotation[i], {spec.width, spec.frac}).code;
+    is_zero = is_zero && rotation[i].whole == 0 && rotation[i].fraction == 0;
+  }
+  if (is_zero || !defined_for(spec, q)) return std::nullopt;
+  return q;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,34 @@
+// The inputs that accuracy and power are measured on.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "quatrot/model.hpp"
+#include "sim/logs/reader.hpp"
+
+namespace quatrot::sweep {
+
+inline constexpr std::size_t max_rotations = 1'000'000;
+
+/// w, x, y and z before they are quantised, with 64 fraction bits.
+using Rotation = std::array<logs::Number, 4>;
+
+/// Uniform over all rotations, and of unit length to the last of those bits.
+std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed);
+
+/// Throws `Error` for a bad row, and beyond `max_rotations` rows.
+std::vector<Rotation> read_rotations(const std::filesystem::path& path,
+                                     const logs::ReadOptions& options);
+
+/// The codes that `quatrot run` would send. Empty for a zero quaternion, which is no rotation, and
+/// where the unit's result is not defined.
+std::optional<Quaternion> codes_for(const Spec& spec, const Rotation& rotation);
+
+inline constexpr const char* no_usable_rotation =
+    "every quaternion of the data is zero, or too long for --input unit";
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,54 @@
+#include "sim/sweep/measure/tool.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "sim/support/files.hpp"
+
+namespace quatrot::sweep {
+
+bool has_passed(const Deadline& deadline) {
+  return deadline && std::chrono::steady_clock::now() >= *deadline;
+}
+
+Finished try_tool(const std::vector<std::string>& arguments, const std::filesystem::path& folder,
+                  const Deadline& deadline) {
+  // ABC's own files go under TMPDIR, and so they go when the folder does.
+  Launch launch{arguments, folder, {"TMPDIR=."}};
+  if (deadline) launch.time_limit = *deadline - std::chrono::steady_clock::now();
+  Finished run = run_process(launch);
+  if (run.timed_out) throw StepFailure(arguments[0] + " was stopped", run.out + run.err);
+  return run;
+}
+
+StepFailure failure_of(const std::string& tool, const Finished& run) {
+  const std::string log = run.out + run.err;
+  const std::size_t at = log.rfind("ERROR: ");
+  const std::string why = at == std::string::npos ? fmt::format("exit status {}", run.status)
+                                                  : log.substr(at, log.find('\n', at) - at);
+  return {fmt::format("{} failed: {}", tool, why), log};
+}
+
+std::string run_yosys(const std::string& verilog, const std::string& script,
+                      const std::filesystem::path& folder, const Deadline& deadline) {
+  write_file(folder / "unit.v", verilog);
+  Finished run = try_tool({"yosys", "-p", "read_verilog unit.v; " + script}, folder, deadline);
+  if (!run.ok()) throw failure_of("yosys", run);
+  return std::move(run.out);
+}
+
+std::vector<double> numbers_after(const std::string& log, const std::string& label) {
+  std::vector<double> numbers;
+  for (auto at = log.find(label); at != std::string::npos; at = log.find(label, at + 1)) {
+    const char* const start =
+        log.c_str() + std::min(log.find_first_not_of(" \t=", at + label.size()), log.size());
+    char* end = nullptr;
+    const double number = std::strtod(start, &end);
+    if (end != start) numbers.push_back(number);
+  }
+  return numbers;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,44 @@
+// Runs Yosys and nextpnr on files with fixed names in a scratch folder, so that no path of the
+// user's ever stands in a script.
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "quatrot/error.hpp"
+#include "sim/support/process.hpp"
+
+namespace quatrot::sweep {
+
+using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+
+bool has_passed(const Deadline& deadline);
+
+/// A step that failed, with everything that it printed.
+class StepFailure : public Error {
+ public:
+  StepFailure(const std::string& message, std::string printed)
+      : Error(message), log(std::move(printed)) {}
+
+  std::string log;
+};
+
+/// Throws `StepFailure` only if the deadline passes.
+Finished try_tool(const std::vector<std::string>& arguments, const std::filesystem::path& folder,
+                  const Deadline& deadline);
+
+/// The failure of a finished tool, with the line of its output that tells why.
+StepFailure failure_of(const std::string& tool, const Finished& run);
+
+/// Reads `verilog`, runs `script` and returns the log. Throws `StepFailure`.
+std::string run_yosys(const std::string& verilog, const std::string& script,
+                      const std::filesystem::path& folder, const Deadline& deadline);
+
+/// The number after each `label` in a log, past any spaces and `=`.
+std::vector<double> numbers_after(const std::string& log, const std::string& label);
+
+}  // namespace quatrot::sweep

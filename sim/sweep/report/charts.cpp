@@ -1,0 +1,196 @@
+#include "sim/sweep/report/charts.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+#include <map>
+
+#include "sim/sweep/report/columns.hpp"
+#include "sim/sweep/report/svg.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+constexpr std::size_t max_unsplit_series = 8;
+constexpr std::size_t max_series = 20;
+constexpr std::size_t max_plots_per_figure = 12;
+constexpr std::size_t max_bars = 40;
+constexpr std::size_t max_labelled_marks = 8;
+
+using Reading = std::function<std::optional<double>(const Point&)>;
+
+Reading figure_reading(const std::string& name) {
+  return [=](const Point& point) { return point.figure(name); };
+}
+
+std::optional<double> width_reading(const Point& point) {
+  return std::strtol(text_of(point.options, "width").c_str(), nullptr, 10);
+}
+
+std::optional<double> throughput_reading(const Point& point) {
+  const double clocks = point.figure("clocks_per_result").value_or(0);
+  return clocks >= 1 ? std::optional(1 / clocks) : std::nullopt;
+}
+
+/// Numbers names in the order that they first come.
+struct Numbering {
+  std::map<std::string, std::size_t> numbers;
+
+  std::size_t operator()(const std::string& name) {
+    return numbers.try_emplace(name, numbers.size()).first->second;
+  }
+};
+
+// A line joins the points that differ along the x axis alone. When lines are too many for one plot,
+// one option picks the line and the others pick the plot.
+class ChartMaker {
+ public:
+  ChartMaker(const std::vector<Point>& points, const std::string& along) : points_(points) {
+    line_options_ = swept_options(points);
+    varies_ = std::erase(line_options_, along) > 0;
+    Numbering lines;
+    for (const auto& point : points) lines(label_of(point, line_options_));
+    if (varies_ && lines.numbers.size() > max_unsplit_series) {
+      plot_options_ = line_options_;
+      line_options_ = {std::erase(plot_options_, "arch") > 0 ? "arch" : plot_options_.front()};
+      std::erase(plot_options_, line_options_[0]);
+    }
+    for (const auto& point : points) styles_(label_of(point, line_options_));
+  }
+
+  [[nodiscard]] bool varies() const { return varies_; }
+
+  /// Lines against the width if that was swept, and otherwise bars.
+  void add_by_width(ChartSection& section, const std::string& title, const Reading& y,
+                    bool log_y = false) {
+    if (!varies_) return add_bars(section, title, y);
+    add_plots(section, {title, "Input width, bits", {}, log_y}, width_reading, y);
+  }
+
+  void add_plots(ChartSection& section, const Plot& blank, const Reading& x, const Reading& y) {
+    Numbering plot_numbers;
+    std::map<std::size_t, Plot> plots;
+    for (const auto& point : points_) {
+      if (!x(point) || !y(point)) continue;
+      const std::string plot_name = label_of(point, plot_options_);
+      const std::string name = label_of(point, line_options_);
+      if (plot_numbers(plot_name) >= max_plots_per_figure || styles_(name) >= max_series) {
+        section.cut_short = true;
+        continue;
+      }
+      Plot& plot = plots.try_emplace(plot_numbers(plot_name), blank).first->second;
+      plot.title = blank.title + (plot_name.empty() ? "" : " (" + plot_name + ")");
+      const bool labelled = !blank.joined && varies_;
+      series_in(plot, name)
+          .marks.push_back({*x(point), *y(point), labelled ? text_of(point.options, "width") : ""});
+    }
+    for (auto& [number, plot] : plots) section.charts.push_back(svg_of(tidied(std::move(plot))));
+  }
+
+ private:
+  Series& series_in(Plot& plot, const std::string& name) {
+    for (auto& series : plot.series) {
+      if (series.name == name) return series;
+    }
+    return plot.series.emplace_back(Series{name, styles_(name)});
+  }
+
+  /// Marks go from left to right. Labels would collide, so only a short first series keeps them.
+  static Plot tidied(Plot plot) {
+    for (auto& series : plot.series) {
+      std::sort(series.marks.begin(), series.marks.end(),
+                [](const Mark& a, const Mark& b) { return a.x < b.x; });
+      if (&series == plot.series.data() && series.marks.size() <= max_labelled_marks) continue;
+      for (auto& mark : series.marks) mark.label.clear();
+    }
+    return plot;
+  }
+
+  void add_bars(ChartSection& section, const std::string& title, const Reading& reading) {
+    std::vector<Bar> bars;
+    for (const auto& point : points_) {
+      const std::string label = label_of(point, line_options_);
+      if (const auto value = reading(point)) bars.push_back({label, styles_(label), *value});
+    }
+    section.cut_short = section.cut_short || bars.size() > max_bars;
+    bars.resize(std::min(bars.size(), max_bars));
+    if (!bars.empty()) section.charts.push_back(svg_of(title, bars));
+  }
+
+  const std::vector<Point>& points_;
+  std::vector<std::string> line_options_;
+  std::vector<std::string> plot_options_;
+  bool varies_ = false;
+  Numbering styles_;
+};
+
+/// A figure over that of the same unit built as `arch`.
+Reading ratio_reading(const std::vector<Point>& points, const std::string& figure,
+                      const std::string& arch) {
+  std::map<Texts, double> bases;
+  for (const auto& point : points) {
+    if (point.figure(figure) > 0) bases[point.options] = *point.figure(figure);
+  }
+  return [=](const Point& point) -> std::optional<double> {
+    Texts rival = point.options;
+    rival["arch"] = arch;
+    if (!point.figure(figure) || !bases.contains(rival)) return std::nullopt;
+    return *point.figure(figure) / bases.at(rival);
+  };
+}
+
+ChartSection ratio_section(ChartMaker& maker, const std::vector<Point>& points,
+                           const std::string& arch) {
+  ChartSection section{"Ratios to " + arch,
+                       "Each unit over the same one built as " + arch + ". Below 1 is better."};
+  const auto swept = swept_options(points);
+  if (std::find(swept.begin(), swept.end(), "arch") == swept.end()) return section;
+  for (const std::string figure : {"area", "delay_ps", "energy_pj", "luts"}) {
+    const std::string& title = title_of(figure);
+    maker.add_by_width(section, title.substr(0, title.find(',')) + ", ratio to " + arch,
+                       ratio_reading(points, figure, arch));
+  }
+  return section;
+}
+
+ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& points) {
+  ChartSection section{"Trade-offs", maker.varies() ? "A number at a mark is its width." : ""};
+  maker.add_plots(section, {"Area against delay", title_of("delay_ps"), {}, false, false},
+                  figure_reading("delay_ps"), figure_reading("area"));
+  ChartMaker by_sharing(points, "squarers");
+  if (!by_sharing.varies()) return section;
+  for (const std::string figure : {"area", "luts"}) {
+    by_sharing.add_plots(section,
+                         {title_of(figure) + " against throughput", "Results per clock", {}},
+                         throughput_reading, figure_reading(figure));
+  }
+  return section;
+}
+
+}  // namespace
+
+std::vector<ChartSection> chart_sections(std::vector<Point> points) {
+  std::erase_if(points, [](const Point& point) { return point.figures.empty(); });
+  if (points.size() < 2) return {};
+  ChartMaker maker(points, "width");
+
+  ChartSection cost{"Cost", "Area is in the cell library's unit. Delay is through logic alone."};
+  for (const char* figure : {"area", "delay_ps", "energy_pj", "luts", "fmax_mhz"}) {
+    maker.add_by_width(cost, title_of(figure), figure_reading(figure));
+  }
+  ChartSection accuracy{"Accuracy",
+                        "The error against the true rotation includes that of the quantised "
+                        "input. Units that give the same bits lie on one another."};
+  for (const std::string figure :
+       {"angle_max_deg", "true_max_lsb", "exact_max_lsb", "orthogonality"}) {
+    maker.add_by_width(accuracy, title_of(figure), figure_reading(figure),
+                       !figure.ends_with("lsb"));
+  }
+  std::vector sections = {cost, ratio_section(maker, points, "plain"),
+                          ratio_section(maker, points, "direct"), trade_off_section(maker, points),
+                          accuracy};
+  std::erase_if(sections, [](const ChartSection& section) { return section.charts.empty(); });
+  return sections;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,97 @@
+#include "sim/sweep/report/columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <stdexcept>
+
+#include "generator/spec/options.hpp"
+
+namespace quatrot::sweep {
+
+const std::vector<Column>& figure_columns() {
+  static const std::vector<Column> columns = {
+      {"area", "Area", true},
+      {"delay_ps", "Delay, ps", true},
+      {"luts", "iCE40 LUT4", true},
+      {"flip_flops", "Flip-flops", true},
+      {"energy_pj", "Energy per result, pJ", true},
+      {"glitch_energy_pj", "Of that in glitches, pJ"},
+      {"carries", "iCE40 carries"},
+      {"ice40_flip_flops", "iCE40 flip-flops"},
+      {"logic_cells", "iCE40 logic cells"},
+      {"fits", "Fits the device"},
+      {"fmax_mhz", "iCE40 clock, MHz", true},
+      {"clocks_per_result", "Clocks per result"},
+      {"exact_max_lsb", "Largest error against exact arithmetic, LSB", true},
+      {"exact_rms_lsb", "RMS error against exact arithmetic, LSB"},
+      {"true_max_lsb", "Largest error against the true rotation, LSB", true},
+      {"true_rms_lsb", "RMS error against the true rotation, LSB"},
+      {"angle_max_deg", "Largest angle error, degrees", true},
+      {"angle_rms_deg", "RMS angle error, degrees"},
+      {"orthogonality", "Departure from orthogonality"},
+      {"rotations", "Rotations measured"},
+      {"verified", "Results verified"},
+  };
+  return columns;
+}
+
+const std::string& title_of(const std::string& figure) {
+  for (const auto& column : figure_columns()) {
+    if (column.name == figure) return column.title;
+  }
+  throw std::logic_error("no figure is called " + figure);
+}
+
+std::string readable(double value) {
+  const double size = std::abs(value);
+  if (size >= 1e12 || (size < 99.95 && value != std::floor(value)))
+    return fmt::format("{:#.3g}", value);
+  if (size < 999.95 && value != std::floor(value)) return fmt::format("{:.1f}", value);
+  std::string text = fmt::format("{:.0f}", size);
+  for (auto end = static_cast<int>(text.size()) - 3; end > 0; end -= 3) text.insert(end, ",");
+  return (value < 0 ? "-" : "") + text;
+}
+
+std::string figure_text(const Point& point, const std::string& figure) {
+  const auto value = point.figure(figure);
+  if (figure == "fmax_mhz" && point.figure("fits") == 0) return "does not fit";
+  if (figure == "fits" && value) return *value != 0 ? "yes" : "no";
+  return value ? readable(*value) : "";
+}
+
+std::string swept_value(const Point& point, const std::string& option) {
+  const bool follows_width = option == "frac" || option == "out-width" || option == "out-frac";
+  return text_of(follows_width ? point.given : point.options, option);
+}
+
+std::vector<std::string> swept_options(const std::vector<Point>& points) {
+  std::vector<std::string> swept;
+  for (const auto& option : unit_options()) {
+    std::set<std::string> values;
+    bool named = false;
+    for (const auto& point : points) {
+      if (point.status == Status::skipped) continue;
+      values.insert(swept_value(point, option.name));
+      named = named || point.given.contains(option.name);
+    }
+    if (named && values.size() > 1) swept.push_back(option.name);
+  }
+  return swept;
+}
+
+std::string label_of(const Point& point, const std::vector<std::string>& options) {
+  static const std::set<std::string> self_evident = {"arch", "round", "overflow", "target"};
+  std::string label;
+  for (const auto& option : options) {
+    const std::string value = swept_value(point, option);
+    if (value.empty()) continue;
+    label +=
+        (label.empty() ? "" : ", ") + (self_evident.contains(option) ? "" : option + " ") + value;
+  }
+  return label;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,136 @@
+#include "sim/sweep/report/html.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "generator/spec/options.hpp"
+#include "sim/sweep/report/charts.hpp"
+#include "sim/sweep/report/svg.hpp"
+#include "sim/sweep/report/tables.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+constexpr const char* html_head = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>quatrot sweep</title>
+<style>
+body { margin: 0 auto; max-width: 1280px; padding: 8px 16px 32px; background: #f5f6f8; color: #222;
+       font: 15px/1.45 Helvetica, Arial, sans-serif; }
+h1 { margin: 16px 0 4px; font-size: 24px; }
+h2 { margin: 28px 0 4px; font-size: 18px; }
+p { margin: 4px 0 10px; color: #555; }
+p, li, dd { overflow-wrap: anywhere; }
+.wrong { color: #b00020; font-weight: bold; }
+.charts { display: grid; gap: 12px; align-items: start;
+          grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); }
+svg, .table { box-sizing: border-box; border: 1px solid #dde; border-radius: 6px; background: #fff; }
+svg { width: 100%; max-width: 560px; height: auto; }
+.table { max-height: 80vh; overflow: auto; }
+table { min-width: 100%; border-spacing: 0; font-size: 13px; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 10px; text-align: right; white-space: nowrap; }
+th { position: sticky; top: 0; background: #e9ecf2; }
+tr:nth-child(odd) td { background: #f8f9fb; }
+ul { margin: 4px 0; padding-left: 20px; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 4px 0; }
+dt { color: #555; }
+dd { margin: 0; }
+</style>
+</head>
+<body>
+<h1>quatrot sweep</h1>
+)";
+
+std::string html_summary(const Results& results) {
+  std::vector<std::string> counts;
+  for (std::size_t status = 0; status < status_names().size(); ++status) {
+    const auto count = std::count_if(
+        results.points.begin(), results.points.end(),
+        [&](const Point& point) { return point.status == static_cast<Status>(status); });
+    if (count > 0 || status == 0)
+      counts.push_back(fmt::format("{} {}", count, status_names()[status]));
+  }
+  std::string text =
+      fmt::format("<p{}>Points: {}.</p>\n", results.went_wrong() ? " class=\"wrong\"" : "",
+                  fmt::join(counts, ", "));
+  if (const auto missing = missing_shards(results); !missing.empty()) {
+    text += fmt::format("<p class=\"wrong\">This is part of a sweep. Slices missing: {}.</p>\n",
+                        missing.size());
+  }
+  return text;
+}
+
+std::string html_common_options(const std::vector<Point>& points) {
+  std::vector<std::string> common;
+  for (const auto& option : unit_options()) {
+    std::set<std::string> values;
+    for (const auto& point : points) {
+      if (point.status != Status::skipped) values.insert(text_of(point.options, option.name));
+    }
+    if (values.size() == 1) common.push_back(option.name + "&nbsp;" + escaped(*values.begin()));
+  }
+  return common.empty() ? "" : fmt::format("<p>Common to all: {}.</p>\n", fmt::join(common, ", "));
+}
+
+std::string html_section(const ChartSection& section) {
+  return fmt::format(
+      "<h2>{}</h2>\n<p>{}{}</p>\n<div class=\"charts\">\n{}</div>\n", escaped(section.title),
+      escaped(section.about),
+      section.cut_short ? " There are too many units to draw; the table has all." : "",
+      fmt::join(section.charts, ""));
+}
+
+std::string html_table(const std::vector<Point>& points) {
+  const auto columns = measured_columns(points);
+  const Grid grid = grid_of(points, leading_options(points), columns);
+  std::string rows;
+  for (const auto& row : grid) {
+    const char* const tag = &row == grid.data() ? "th" : "td";
+    rows += "<tr>";
+    for (const auto& cell : row) rows += fmt::format("<{0}>{1}</{0}>", tag, escaped(cell));
+    rows += "</tr>\n";
+  }
+  std::string meanings;
+  for (const auto& column : columns) {
+    meanings += fmt::format("<dt>{}</dt><dd>{}</dd>\n", column.name, column.title);
+  }
+  return fmt::format(
+      "<h2>All figures</h2>\n<div class=\"table\" tabindex=\"0\"><table>\n{}</table></div>\n"
+      "<details><summary>Columns</summary><dl>\n{}</dl></details>\n",
+      rows, meanings);
+}
+
+std::string html_remarks(const std::vector<Point>& points) {
+  std::string items;
+  for (const auto& remark : remarks_on(points)) items += "<li>" + escaped(remark) + "</li>\n";
+  return items.empty() ? "" : "<h2>Not measured</h2>\n<ul>\n" + items + "</ul>\n";
+}
+
+std::string html_method(const Results& results) {
+  std::string items;
+  for (const Texts* texts : {&results.settings, &results.tools}) {
+    for (const auto& [name, value] : *texts) {
+      items += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escaped(name), escaped(value));
+    }
+  }
+  return "<h2>Method</h2>\n<p>Each unit was co-simulated against the golden model before it was "
+         "measured. Energy is that of the cells' input capacitances, glitches included; it leaves "
+         "out wires, leakage and what is spent inside the cells.</p>\n<dl>\n" +
+         items + "</dl>\n";
+}
+
+}  // namespace
+
+std::string html_of(const Results& results) {
+  std::string page = html_head + html_summary(results) + html_common_options(results.points);
+  for (const auto& section : chart_sections(results.points)) page += html_section(section);
+  return page + html_table(results.points) + html_remarks(results.points) + html_method(results) +
+         "</body>\n</html>\n";
+}
+
+}  // namespace quatrot::sweep

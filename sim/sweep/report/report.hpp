@@ -1,0 +1,19 @@
+// The files of a sweep's folder.
+#pragma once
+
+#include <filesystem>
+
+#include "sim/sweep/results.hpp"
+
+namespace quatrot::sweep {
+
+/// Throws `Error` unless `folder` then exists and can be written to.
+void make_folder(const std::filesystem::path& folder);
+
+/// Writes results.json, results.csv and report.html. If one cannot be written, none is replaced.
+void write_report(const Results& results, const std::filesystem::path& folder);
+
+/// Reads the results.json of a folder, or that file itself. Throws `Error`.
+Results read_results(const std::filesystem::path& path);
+
+}  // namespace quatrot::sweep

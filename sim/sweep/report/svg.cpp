@@ -1,0 +1,198 @@
+#include "sim/sweep/report/svg.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "sim/sweep/report/columns.hpp"
+#include "sim/sweep/report/scale.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow.
+constexpr std::array series_colours = {"#0072b2", "#cc79a7", "#009e73", "#d55e00",
+                                       "#56b4e9", "#e69f00", "#333333"};
+constexpr std::array mark_shapes = {"m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0", "m0,-5l5,5l-5,5l-5,-5z",
+                                    "m-3.5,-3.5h7v7h-7z", "m0,-5l4.5,8.5h-9z"};
+
+constexpr int svg_margin = 12;
+constexpr int svg_line_height = 18;
+constexpr double letter_width = 7;  // Generous for 12 px text, since SVG cannot measure or wrap it.
+
+const char* colour_of(std::size_t style) { return series_colours[style % series_colours.size()]; }
+
+std::string svg_text(double x, double y, std::string_view text, std::string_view attributes = "") {
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\"{}{}>{}</text>\n", x, y,
+                     attributes.empty() ? "" : " ", attributes, escaped(text));
+}
+
+std::string svg_mark(double x, double y, std::size_t style, const std::string& tip) {
+  return fmt::format("<path d=\"M{:.1f},{:.1f}{}\" fill=\"{}\"><title>{}</title></path>\n", x, y,
+                     mark_shapes[style % mark_shapes.size()], colour_of(style), escaped(tip));
+}
+
+/// A drawing that grows downwards.
+struct Canvas {
+  double width = 0;
+  double bottom = svg_margin;
+  std::string body{};
+
+  void add_lines(const std::string& text, double letter, std::string_view attributes) {
+    const auto room = static_cast<std::size_t>((width - 2 * svg_margin) / letter);
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::size_t end = rest.size() <= room ? rest.npos : rest.rfind(' ', room);
+      body += svg_text(svg_margin, bottom + 13, rest.substr(0, end), attributes);
+      bottom += svg_line_height;
+      rest = end == rest.npos ? "" : rest.substr(end + 1);
+    }
+  }
+
+  void add_title(const std::string& title) {
+    add_lines(title, 7.6, R"(font-size="13" font-weight="bold")");
+    bottom += 4;
+  }
+
+  void add_legend(const std::vector<Series>& all) {
+    double x = svg_margin;
+    for (const auto& series : all) {
+      if (series.name.empty()) continue;
+      const double length = 26 + letter_width * static_cast<double>(series.name.size());
+      if (x > svg_margin && x + length > width) {
+        x = svg_margin;
+        bottom += svg_line_height;
+      }
+      body += svg_mark(x + 5, bottom + 9, series.style, series.name);
+      body += svg_text(x + 15, bottom + 13, series.name);
+      x += length;
+    }
+    if (x > svg_margin) bottom += svg_line_height;
+  }
+
+  [[nodiscard]] std::string file(const std::string& title) const {
+    return fmt::format(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0:.0f} {1:.0f}\" "
+        "width=\"{0:.0f}\" height=\"{1:.0f}\" role=\"img\" aria-label=\"{2}\" "
+        "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#222\">\n"
+        "<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"#fff\"/>\n{3}</svg>\n",
+        width, bottom + svg_margin, escaped(title), body);
+  }
+};
+
+struct Frame {
+  Scale x;
+  Scale y;
+  double left = 0;
+  double right = 0;
+  double top = 0;
+  double bottom = 0;
+
+  [[nodiscard]] double x_of(double value) const { return left + x.share(value) * (right - left); }
+  [[nodiscard]] double y_of(double value) const { return bottom - y.share(value) * (bottom - top); }
+};
+
+Frame frame_for(const Plot& plot, double top) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (const auto& series : plot.series) {
+    for (const auto& mark : series.marks) {
+      xs.push_back(mark.x);
+      ys.push_back(mark.y);
+    }
+  }
+  return {.x = plot.joined ? scale_through(xs) : scale_from_zero(xs),
+          .y = plot.log_y ? log_scale(ys) : scale_from_zero(ys),
+          .left = 54,
+          .right = plot.width - 24.0,
+          .top = top + 14,
+          .bottom = top + plot.height - 38};
+}
+
+std::string svg_axes(const Frame& frame, const std::string& x_title) {
+  std::string lines;
+  std::string labels;
+  for (const double tick : frame.y.ticks) {
+    lines += fmt::format("M{:.1f},{:.1f}H{:.1f}", frame.left, frame.y_of(tick), frame.right);
+    labels +=
+        svg_text(frame.left - 8, frame.y_of(tick) + 4, tick_text(tick), R"(text-anchor="end")");
+  }
+  for (const double tick : frame.x.ticks) {
+    lines += fmt::format("M{:.1f},{:.1f}V{:.1f}", frame.x_of(tick), frame.top, frame.bottom + 4);
+    labels += svg_text(frame.x_of(tick), frame.bottom + 18, tick_text(tick));
+  }
+  labels += svg_text((frame.left + frame.right) / 2, frame.bottom + 36, x_title);
+  return fmt::format(
+      "<path d=\"{}\" stroke=\"#e2e2e2\"/>\n<g fill=\"#555\" text-anchor=\"middle\">\n{}</g>\n",
+      lines, labels);
+}
+
+std::string svg_series(const Series& series, const Frame& frame, bool joined) {
+  std::string points;
+  std::string marks;
+  for (const auto& mark : series.marks) {
+    if (frame.y.logarithmic && mark.y <= 0) continue;
+    const double x = frame.x_of(mark.x);
+    const double y = frame.y_of(mark.y);
+    points += fmt::format("{:.1f},{:.1f} ", x, y);
+    marks += svg_mark(x, y, series.style,
+                      fmt::format("{} ({}; {})", series.name, readable(mark.x), readable(mark.y)));
+    if (mark.label.empty()) continue;
+    marks += svg_text(x, y - 8, mark.label, R"(font-size="11" text-anchor="middle")");
+  }
+  if (!joined) return marks;
+  return fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"/>\n{}",
+                     points, colour_of(series.style), marks);
+}
+
+}  // namespace
+
+std::string svg_of(const Plot& plot) {
+  Canvas canvas{static_cast<double>(plot.width)};
+  canvas.add_title(plot.title);
+  canvas.add_legend(plot.series);
+  const Frame frame = frame_for(plot, canvas.bottom);
+  canvas.body += svg_axes(frame, plot.x_title);
+  // The first series is drawn last, so that it lies on top.
+  for (std::size_t i = plot.series.size(); i-- > 0;) {
+    canvas.body += svg_series(plot.series[i], frame, plot.joined);
+  }
+  canvas.bottom += plot.height;
+  return canvas.file(plot.title);
+}
+
+std::string svg_of(const std::string& title, const std::vector<Bar>& bars) {
+  constexpr double value_room = 76;
+  Canvas canvas{static_cast<double>(Plot{}.width)};
+  canvas.add_title(title);
+  double longest = 0;
+  for (const auto& bar : bars) longest = std::max(longest, bar.value);
+  for (const auto& bar : bars) {
+    const double share = bar.value > 0 ? bar.value / longest : 0;
+    const double length = share * (canvas.width - 2 * svg_margin - value_room);
+    canvas.add_lines(bar.label, letter_width, "");
+    canvas.body +=
+        fmt::format("<rect x=\"{}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"12\" fill=\"{}\"/>\n",
+                    svg_margin, canvas.bottom, length, colour_of(bar.style));
+    canvas.body += svg_text(svg_margin + length + 6, canvas.bottom + 10, readable(bar.value));
+    canvas.bottom += 16;
+  }
+  return canvas.file(title);
+}
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char letter : text) {
+    switch (letter) {
+      case '&': safe += "&amp;"; break;
+      case '<': safe += "&lt;"; break;
+      case '>': safe += "&gt;"; break;
+      case '"': safe += "&quot;"; break;
+      default: safe += letter;
+    }
+  }
+  return safe;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,45 @@
+// Plots as SVG that needs no script, style sheet or font from outside.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quatrot::sweep {
+
+struct Mark {
+  double x = 0;
+  double y = 0;
+  std::string label{};  ///< Drawn beside it.
+};
+
+struct Series {
+  std::string name;
+  std::size_t style = 0;  ///< Picks the colour and the shape of the marks.
+  std::vector<Mark> marks{};
+};
+
+struct Plot {
+  std::string title;
+  std::string x_title;
+  std::vector<Series> series;
+  bool log_y = false;  ///< Otherwise the axis starts at zero. Marks at zero are left out.
+  bool joined = true;
+  int width = 400;
+  int height = 250;  ///< Without the title and the legend.
+};
+
+struct Bar {
+  std::string label;
+  std::size_t style = 0;
+  double value = 0;
+};
+
+std::string svg_of(const Plot& plot);
+std::string svg_of(const std::string& title, const std::vector<Bar>& bars);
+
+/// Text that stays text in HTML and XML, in an attribute too.
+std::string escaped(std::string_view text);
+
+}  // namespace quatrot::sweep

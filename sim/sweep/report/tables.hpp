@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/sweep/report/columns.hpp"
+
+namespace quatrot::sweep {
+
+/// Cells as text. The first row is the heading.
+using Grid = std::vector<std::vector<std::string>>;
+
+/// The options that tell the points apart, or the width and architecture of a lone unit.
+std::vector<std::string> leading_options(const std::vector<Point>& points);
+
+/// The columns that some point has a figure for.
+std::vector<Column> measured_columns(const std::vector<Point>& points);
+
+/// A row for each point that was not skipped, under the names of `options` and `columns`.
+Grid grid_of(const std::vector<Point>& points, const std::vector<std::string>& options,
+             const std::vector<Column>& columns);
+
+/// One line for each point that was skipped or failed, with the reason and the log.
+std::vector<std::string> remarks_on(const std::vector<Point>& points);
+
+/// A row for each point, and the same columns for every sweep.
+std::string csv_of(const Results& results);
+
+/// The main figures in aligned columns, and then the remarks.
+std::string terminal_table(const Results& results);
+
+}  // namespace quatrot::sweep

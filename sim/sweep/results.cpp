@@ -1,0 +1,144 @@
+#include "sim/sweep/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <set>
+#include <utility>
+
+#include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+using SortKey = std::vector<std::pair<std::size_t, std::string>>;
+
+SortKey sort_key(const Point& point) {
+  SortKey key = {{point.status == Status::skipped ? 1 : 0, ""}};
+  for (const auto& option : unit_options()) {
+    const std::string value = text_of(point.options, option.name);
+    const std::size_t rank = option.kind == OptionKind::number
+                                 ? std::strtoul(value.c_str(), nullptr, 10)
+                                 : ("|" + option.values + "|").find("|" + value + "|");
+    key.emplace_back(rank, value);
+  }
+  return key;
+}
+
+void merge_tools(Texts& tools, const Texts& more, const std::string& source, const Tell& tell) {
+  for (const auto& [tool, version] : more) {
+    std::string& known = tools[tool];
+    if (("; " + known + "; ").find("; " + version + "; ") != std::string::npos) continue;
+    if (!known.empty()) {
+      tell(fmt::format("warning: {} has {} '{}', and earlier folders have '{}'", source, tool,
+                       version, known));
+    }
+    known += (known.empty() ? "" : "; ") + version;
+  }
+}
+
+/// A unit that was measured once stays measured, even if another run of it failed.
+void merge_point(Point& known, Point later) {
+  if (known.status == Status::ok && later.status != Status::ok) return;
+  later.figures.merge(known.figures);
+  known = std::move(later);
+}
+
+}  // namespace
+
+const std::vector<std::string>& status_names() {
+  static const std::vector<std::string> names = {"ok", "skipped", "failed", "timeout"};
+  return names;
+}
+
+std::optional<double> Point::figure(const std::string& name) const {
+  if (!figures.contains(name)) return std::nullopt;
+  return figures.at(name);
+}
+
+bool Results::went_wrong() const {
+  return std::any_of(points.begin(), points.end(), std::mem_fn(&Point::went_wrong));
+}
+
+std::string text_of(const Texts& texts, const std::string& name) {
+  return texts.contains(name) ? texts.at(name) : "";
+}
+
+std::vector<std::string> split_at(const std::string& text, char separator) {
+  std::vector<std::string> pieces(1);
+  for (const char letter : text) {
+    if (letter == separator) {
+      pieces.emplace_back();
+    } else {
+      pieces.back() += letter;
+    }
+  }
+  return pieces;
+}
+
+std::string arguments_text(const Point& point) {
+  std::string text;
+  for (const auto& option : unit_options()) {
+    const std::string value = text_of(point.given, option.name);
+    const bool is_flag = option.kind == OptionKind::flag;
+    if (value.empty() || (is_flag && value == "off")) continue;
+    text += " --" + option.name + (is_flag ? "" : " " + value);
+  }
+  return text.empty() ? "the default unit" : text.substr(1);
+}
+
+void sort_points(std::vector<Point>& points) {
+  std::multimap<SortKey, Point> sorted;
+  for (auto& point : points) {
+    SortKey key = sort_key(point);
+    sorted.emplace(std::move(key), std::move(point));
+  }
+  points.clear();
+  for (auto& [key, point] : sorted) points.push_back(std::move(point));
+}
+
+void merge_into(Results& results, const Results& more, const std::string& source,
+                const Tell& tell) {
+  for (const auto& [name, value] : more.settings) {
+    const std::string& known = results.settings.try_emplace(name, value).first->second;
+    if (known == value) continue;
+    throw Error(
+        fmt::format("{} was measured with the {} '{}', and earlier folders with '{}', so "
+                    "their figures do not compare",
+                    source, name, value, known));
+  }
+  merge_tools(results.tools, more.tools, source, tell);
+
+  std::set<Shard> shards(results.shards.begin(), results.shards.end());
+  shards.insert(more.shards.begin(), more.shards.end());
+  results.shards.assign(shards.begin(), shards.end());
+
+  std::map<Texts, std::size_t> places;
+  for (std::size_t i = 0; i < results.points.size(); ++i) places[results.points[i].options] = i;
+  for (const auto& point : more.points) {
+    const auto [place, is_new] = places.try_emplace(point.options, results.points.size());
+    if (is_new) {
+      results.points.push_back(point);
+    } else {
+      merge_point(results.points[place->second], point);
+    }
+  }
+  sort_points(results.points);
+}
+
+std::vector<Shard> missing_shards(const Results& results) {
+  std::set<int> counts;
+  for (const auto& shard : results.shards) counts.insert(shard.count);
+  const std::set<Shard> present(results.shards.begin(), results.shards.end());
+  std::vector<Shard> missing;
+  for (const int count : counts) {
+    for (int number = 1; number <= count; ++number) {
+      if (!present.contains({number, count})) missing.push_back({number, count});
+    }
+  }
+  return missing;
+}
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,71 @@
+// What a sweep found. Options are held as text, so that stored results outlive any rule of Spec.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace quatrot::sweep {
+
+using Texts = std::map<std::string, std::string>;
+using Figures = std::map<std::string, double>;
+/// Receives a line for the user.
+using Tell = std::function<void(const std::string&)>;
+
+enum class Status : std::uint8_t { ok, skipped, failed, timeout };
+
+/// In the order of `Status`.
+const std::vector<std::string>& status_names();
+
+struct Point {
+  Texts given;    ///< The unit options that the sweep named.
+  Texts options;  ///< All of them, settled; only those given, if the point was skipped.
+  Status status = Status::ok;
+  std::string reason;
+  std::string log;  ///< The path of a failure's log.
+  Figures figures;  ///< By the names of report/columns.hpp.
+
+  [[nodiscard]] std::optional<double> figure(const std::string& name) const;
+  [[nodiscard]] bool went_wrong() const { return status > Status::skipped; }
+};
+
+/// Slice `number` of `count`, from 1.
+struct Shard {
+  int number = 1;
+  int count = 1;
+
+  friend auto operator<=>(const Shard&, const Shard&) = default;
+};
+
+struct Results {
+  Texts tools;     ///< Their versions.
+  Texts settings;  ///< Whatever else the figures depend on.
+  std::vector<Shard> shards;
+  std::vector<Point> points;
+
+  [[nodiscard]] bool went_wrong() const;
+};
+
+/// Empty if `name` is missing.
+std::string text_of(const Texts& texts, const std::string& name);
+
+/// The pieces between separators, empty ones included.
+std::vector<std::string> split_at(const std::string& text, char separator);
+
+/// The options that give this unit: "--width 8 --arch plain".
+std::string arguments_text(const Point& point);
+
+/// By their options, in the order of the option table. Skipped points come last.
+void sort_points(std::vector<Point>& points);
+
+/// Adds `more`, which `source` names. The figures of one unit join, and those of `more` prevail.
+/// Throws `Error` if their settings differ, since the figures would not compare.
+void merge_into(Results& results, const Results& more, const std::string& source, const Tell& tell);
+
+/// The slices that a sharded sweep still lacks.
+std::vector<Shard> missing_shards(const Results& results);
+
+}  // namespace quatrot::sweep

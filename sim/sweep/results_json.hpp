@@ -1,0 +1,24 @@
+// results.json. Every release must read every earlier version: tests/sweep keeps a file of each.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "sim/sweep/results.hpp"
+
+namespace quatrot::sweep {
+
+inline constexpr int results_format_version = 1;
+
+std::string json_of(const Results& results);
+
+/// Throws an `Error` that names `source`, for a damaged file or one of a later version.
+Results parse_results(std::string_view text, const std::string& source);
+
+std::string json_of(const Figures& figures);
+
+/// Empty if the text is damaged.
+std::optional<Figures> parse_figures(std::string_view text);
+
+}  // namespace quatrot::sweep

@@ -1,0 +1,57 @@
+// What a sweep is asked to do, and the tools and inputs that all of its points share.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "generator/generate.hpp"
+#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/rotations.hpp"
+#include "sim/sweep/results.hpp"
+
+namespace quatrot::sweep {
+
+enum class Measure : std::uint8_t { accuracy, asic, power, luts, ice40 };
+using Measures = std::set<Measure>;
+
+/// In the order of `Measure`.
+const std::vector<std::string>& measure_names();
+
+inline constexpr std::size_t default_rotations = 100'000;
+
+struct Settings {
+  std::filesystem::path folder;  ///< Finished steps and the logs of failures go under it.
+  std::filesystem::path liberty = default_liberty;
+  Device device = devices().front();
+  std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
+  std::vector<std::string> columns{};
+  std::size_t rotations = default_rotations;
+  std::uint64_t seed = 1;
+  int jobs = 1;
+  std::optional<std::chrono::seconds> timeout{};  ///< For each point.
+  std::function<std::string(const Spec&)> generator = generate;
+  Tell tell = [](const std::string&) {};
+};
+
+struct Setup {
+  Texts tools;     ///< As in `Results`.
+  Texts settings;  ///< As in `Results`.
+  std::optional<Library> library;
+  std::vector<Rotation> rotations;  ///< Those of the data; random ones are left until needed.
+};
+
+/// Whether `asic` can be measured with the default library.
+bool has_asic_tools();
+
+/// Finds every tool and reads every file that `measures` need, or throws an `Error` that names it.
+/// `format` must hold the data.
+Setup set_up(const Measures& measures, const Settings& settings, logs::Format format);
+
+}  // namespace quatrot::sweep

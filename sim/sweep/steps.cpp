@@ -1,0 +1,200 @@
+#include "sim/sweep/steps.hpp"
+
+#include <fmt/core.h>
+
+#include "generator/spec/options.hpp"
+#include "sim/cosim/verify.hpp"
+#include "sim/support/files.hpp"
+#include "sim/sweep/measure/accuracy.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/measure/power.hpp"
+#include "sim/sweep/plan.hpp"
+#include "sim/sweep/results_json.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+constexpr std::uint64_t verified_vectors = 10'000;
+// Raise this when a step comes to give other figures for the same Verilog and tools.
+constexpr int method_revision = 1;
+
+class UnitSteps {
+ public:
+  UnitSteps(const Job& job, const Settings& settings, const Setup& setup, Deadline deadline)
+      : measures_(job.measures),
+        settings_(settings),
+        setup_(setup),
+        deadline_(deadline),
+        spec_(spec_of(job.point)),
+        verilog_(settings.generator(spec_)),
+        digest_(content_hash(command_line("generate", spec_) + verilog_)) {}
+
+  /// False if a step is not kept.
+  bool recall(Figures& figures) const {
+    for (const auto& step : steps()) {
+      auto kept = kept_figures(step);
+      if (!kept) return false;
+      figures.merge(*kept);
+    }
+    return true;
+  }
+
+  void run(Figures& figures) {
+    for (const auto& step : steps()) {
+      auto found = kept_figures(step);
+      if (!found) {
+        if (has_passed(deadline_)) throw StepFailure(step.name + " was not reached", "");
+        found = (this->*step.measure)();
+        write_file(kept_path(step), json_of(*found));
+      }
+      figures.merge(*found);
+    }
+  }
+
+ private:
+  struct Step {
+    std::string name;
+    std::vector<std::string> depends_on;  ///< Names of tools and settings.
+    Figures (UnitSteps::*measure)();
+  };
+
+  [[nodiscard]] std::vector<Step> steps() const {
+    std::vector<Step> list = {
+        {fmt::format("verify with seed {}", settings_.seed), {"verilator"}, &UnitSteps::verified}};
+    const auto add = [&](Measure measure, std::vector<std::string> needs, auto function) {
+      if (!measures_.contains(measure)) return;
+      list.push_back({measure_names()[static_cast<std::size_t>(measure)], needs, function});
+    };
+    add(Measure::accuracy, {"rotations"}, &UnitSteps::accuracy);
+    add(Measure::asic, {"yosys", "abc", "library"}, &UnitSteps::asic);
+    add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power);
+    if (!measures_.contains(Measure::ice40)) add(Measure::luts, {"yosys", "abc"}, &UnitSteps::luts);
+    add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40);
+    return list;
+  }
+
+  [[nodiscard]] std::filesystem::path kept_path(const Step& step) const {
+    std::string key =
+        fmt::format("{} {} {} {}", QUATROT_VERSION, method_revision, step.name, digest_);
+    for (const auto& name : step.depends_on) {
+      key += "\n" + text_of(setup_.tools, name) + text_of(setup_.settings, name);
+    }
+    return settings_.folder / "kept" / (content_hash(key) + ".json");
+  }
+
+  [[nodiscard]] std::optional<Figures> kept_figures(const Step& step) const {
+    const auto path = kept_path(step);
+    return std::filesystem::exists(path) ? parse_figures(read_file(path)) : std::nullopt;
+  }
+
+  Figures verified() {
+    const Verdict verdict = verify(spec_, {.vectors = verified_vectors,
+                                           .seed = settings_.seed,
+                                           .verilog = verilog_,
+                                           .deadline = deadline_});
+    if (verdict.mismatch) {
+      throw StepFailure(
+          fmt::format("it differs from the golden model in cycle {}", verdict.mismatch->cycle),
+          fmt::format("{}\nTo repeat it: {} --vectors {} --seed {}\n", verdict.mismatch->what,
+                      command_line("verify", spec_), verified_vectors, settings_.seed));
+    }
+    return {{"verified", verdict.results}, {"clocks_per_result", spec_.clocks_per_result()}};
+  }
+
+  Figures accuracy() {
+    const Accuracy found = measure_accuracy(spec_, setup_.rotations);
+    return {{"rotations", found.rotations},
+            {"exact_max_lsb", found.exact_lsb.largest},
+            {"exact_rms_lsb", found.exact_lsb.rms},
+            {"true_max_lsb", found.true_lsb.largest},
+            {"true_rms_lsb", found.true_lsb.rms},
+            {"angle_max_deg", found.angle_degrees.largest},
+            {"angle_rms_deg", found.angle_degrees.rms},
+            {"orthogonality", found.orthogonality}};
+  }
+
+  const MappedUnit& mapped() {
+    if (!mapped_) mapped_ = map_to_cells(verilog_, spec_.name, *setup_.library, deadline_);
+    return *mapped_;
+  }
+
+  Figures asic() {
+    const MappedUnit& unit = mapped();
+    return {{"area", unit.area}, {"delay_ps", unit.delay_ps}, {"flip_flops", unit.flip_flops}};
+  }
+
+  Figures power() {
+    const Energy energy =
+        measure_energy(spec_, mapped().netlist, *setup_.library, setup_.rotations, deadline_);
+    return {{"energy_pj", energy.picojoules}, {"glitch_energy_pj", energy.glitch_picojoules}};
+  }
+
+  static Figures figures_of(const Ice40Cells& cells) {
+    return {
+        {"luts", cells.luts}, {"carries", cells.carries}, {"ice40_flip_flops", cells.flip_flops}};
+  }
+
+  Figures luts() { return figures_of(count_ice40_cells(verilog_, spec_.name, deadline_)); }
+
+  Figures ice40() {
+    const PlacedUnit unit =
+        place_on_ice40(verilog_, spec_.name, ports_of(spec_), settings_.device, deadline_);
+    Figures figures = figures_of(unit.cells);
+    figures["fits"] = unit.fmax_mhz ? 1 : 0;
+    if (unit.logic_cells) figures["logic_cells"] = *unit.logic_cells;
+    if (unit.fmax_mhz) figures["fmax_mhz"] = *unit.fmax_mhz;
+    return figures;
+  }
+
+  const Measures& measures_;
+  const Settings& settings_;
+  const Setup& setup_;
+  Deadline deadline_;
+  Spec spec_;
+  std::string verilog_;
+  std::string digest_;
+  std::optional<MappedUnit> mapped_;
+};
+
+std::filesystem::path log_path(const Point& point, const Settings& settings) {
+  return settings.folder / "logs" / fmt::format("{:.12}.log", content_hash(arguments_text(point)));
+}
+
+void record_failure(Point& point, const Settings& settings, const Deadline& deadline,
+                    const std::exception& fault) {
+  const std::string why = fault.what();
+  const auto* step = dynamic_cast<const StepFailure*>(&fault);
+  point.status = has_passed(deadline) ? Status::timeout : Status::failed;
+  point.reason = why.substr(0, why.find('\n'));
+  if (point.status == Status::timeout) {
+    point.reason = fmt::format("it took over {} s: {}", settings.timeout->count(), point.reason);
+  }
+  const auto path = log_path(point, settings);
+  std::filesystem::create_directories(path.parent_path());
+  write_file(path, fmt::format("{}\n{}\n\n{}", arguments_text(point), why, step ? step->log : ""));
+  point.log = path.string();
+}
+
+}  // namespace
+
+bool recall_job(Job& job, const Settings& settings, const Setup& setup) {
+  if (job.point.status == Status::skipped) return true;
+  try {
+    return UnitSteps(job, settings, setup, {}).recall(job.point.figures);
+  } catch (const std::exception&) {
+    return false;  // `run_job` meets the fault again, and records it.
+  }
+}
+
+void run_job(Job& job, const Settings& settings, const Setup& setup) {
+  Deadline deadline;
+  if (settings.timeout) deadline = std::chrono::steady_clock::now() + *settings.timeout;
+  try {
+    std::filesystem::remove(log_path(job.point, settings));
+    UnitSteps(job, settings, setup, deadline).run(job.point.figures);
+  } catch (const std::exception& fault) {
+    record_failure(job.point, settings, deadline, fault);
+  }
+}
+
+}  // namespace quatrot::sweep

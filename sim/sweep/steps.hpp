@@ -1,0 +1,19 @@
+// One point's work, as steps whose figures are kept on disk under all that they depend on.
+#pragma once
+
+#include "sim/sweep/setup.hpp"
+
+namespace quatrot::sweep {
+
+struct Job {
+  Point point;
+  Measures measures;
+};
+
+/// Fills in the job's point from kept steps. False if there is work left to do.
+bool recall_job(Job& job, const Settings& settings, const Setup& setup);
+
+/// Verifies and measures whatever is not kept. A failure goes in the point and its log.
+void run_job(Job& job, const Settings& settings, const Setup& setup);
+
+}  // namespace quatrot::sweep

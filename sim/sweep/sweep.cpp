@@ -1,0 +1,104 @@
+#include "sim/sweep/sweep.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "sim/support/progress.hpp"
+#include "sim/sweep/plan.hpp"
+#include "sim/sweep/report/report.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::future<void>> workers(std::min<std::size_t>(count, threads));
+  for (auto& worker : workers) {
+    worker = std::async(std::launch::async, [&] {
+      for (std::size_t index = next++; index < count; index = next++) work(index);
+    });
+  }
+  for (auto& worker : workers) worker.get();
+}
+
+Setup set_up_for(const std::vector<Job>& jobs, const Settings& settings) {
+  Measures measures;
+  logs::Format roomiest{2, 1};
+  for (const auto& job : jobs) {
+    measures.insert(job.measures.begin(), job.measures.end());
+    if (job.point.status == Status::skipped) continue;
+    const logs::Format format{std::stoi(job.point.options.at("width")),
+                              std::stoi(job.point.options.at("frac"))};
+    if (format.width - format.frac > roomiest.width - roomiest.frac) roomiest = format;
+  }
+  if (jobs.empty()) return {};
+  return set_up(measures, settings, roomiest);
+}
+
+/// The longest come first, so that no core is left alone with one at the end.
+std::vector<Job*> pending_jobs(std::vector<Job>& jobs, const Settings& settings,
+                               const Setup& setup) {
+  std::vector<Job*> pending(jobs.size());
+  in_parallel(jobs.size(), settings.jobs, [&](std::size_t i) {
+    if (!recall_job(jobs[i], settings, setup)) pending[i] = &jobs[i];
+  });
+  std::erase(pending, nullptr);
+  std::stable_sort(pending.begin(), pending.end(), [](const Job* a, const Job* b) {
+    return effort_for(a->point) > effort_for(b->point);
+  });
+  return pending;
+}
+
+void run_pending(const std::vector<Job*>& pending, const Settings& settings, const Setup& setup) {
+  std::uint64_t effort = 0;
+  for (const Job* job : pending) effort += effort_for(job->point);
+  Progress progress(fmt::format("measuring {}", pending.size()), effort);
+  const bool logged = isatty(STDERR_FILENO) == 0;
+  std::atomic<std::size_t> done = 0;
+  in_parallel(pending.size(), settings.jobs, [&](std::size_t i) {
+    run_job(*pending[i], settings, setup);
+    const Point& point = pending[i]->point;
+    progress.advance(effort_for(point));
+    if (!logged) return;
+    settings.tell(fmt::format("[{}/{}] {}: {}", ++done, pending.size(), arguments_text(point),
+                              status_names()[static_cast<std::size_t>(point.status)]));
+  });
+}
+
+}  // namespace
+
+int usable_cores() {
+#ifdef __linux__
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+}
+
+Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
+  Setup setup = set_up_for(jobs, settings);
+  make_folder(settings.folder);
+  make_folder(settings.folder / "kept");
+  const auto pending = pending_jobs(jobs, settings, setup);
+  const auto skipped = std::count_if(
+      jobs.begin(), jobs.end(), [](const Job& job) { return job.point.status == Status::skipped; });
+  settings.tell(fmt::format("points: {} to measure, {} kept, {} skipped", pending.size(),
+                            jobs.size() - pending.size() - skipped, skipped));
+  if (!pending.empty()) {
+    if (!settings.data && setup.settings.contains("rotations")) {
+      setup.rotations = random_rotations(settings.rotations, settings.seed);
+    }
+    run_pending(pending, settings, setup);
+  }
+  Results results{setup.tools, setup.settings, {}, {}};
+  for (auto& job : jobs) results.points.push_back(std::move(job.point));
+  return results;
+}
+
+}  // namespace quatrot::sweep
