@@ -2,3 +2,37 @@
 quatrot_library(spec SOURCES spec/names.cpp spec/options.cpp spec/ports.cpp spec/resolve.cpp)
 target_include_directories(quatrot_spec PUBLIC
                            "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+
+quatrot_library(generator
+  SOURCES
+    arch/direct.cpp
+    arch/paper.cpp
+    arch/squarer.cpp
+    blocks/adder.cpp
+    blocks/booth.cpp
+    blocks/carry_save.cpp
+    blocks/chains.cpp
+    blocks/fit.cpp
+    blocks/generic_booth.cpp
+    blocks/rows.cpp
+    blocks/truncation.cpp
+    datapath/generic.cpp
+    datapath/order.cpp
+    datapath/plan.cpp
+    datapath/polarity.cpp
+    datapath/sized.cpp
+    generate.cpp
+    graph/builder.cpp
+    graph/graph.cpp
+    graph/linear.cpp
+    netlist/min_cut.cpp
+    netlist/netlist.cpp
+    netlist/pipeline.cpp
+    verilog/header.cpp
+    verilog/interface.cpp
+    verilog/shells.cpp
+    verilog/text.cpp
+    verilog/wires.cpp
+    verilog/writer.cpp
+  LINK quatrot_spec fmt::fmt Boost::headers
+)

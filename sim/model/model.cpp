@@ -6,6 +6,7 @@
 #include "quatrot/error.hpp"
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
+#include "sim/model/faithful.hpp"
 #include "sim/model/output_format.hpp"
 
 namespace quatrot {
@@ -32,7 +33,12 @@ Code code_of(const Wide& value) { return to_code(value); }
 template <class Int>
 class Arithmetic {
  public:
-  explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {}
+  explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {
+    if (spec.round == Round::faithful && spec.arch != Arch::plain) {
+      faithful_.emplace(spec.arch, spec.input == Input::unit, spec.width, spec.frac,
+                        spec.dropped_bits());
+    }
+  }
 
   Result operator()(const Quaternion& q) const {
     for (const std::int64_t code : q) {
@@ -50,6 +56,7 @@ class Arithmetic {
   };
 
   [[nodiscard]] Entries<Int> unrounded(const Quaternion& q) const {
+    if (faithful_) return (*faithful_)({q[0], q[1], q[2], q[3]});
     if (spec_.input == Input::unit) return model::unit_entries<Int>(spec_, q);
     return model::exact_entries<Int>(q);
   }
@@ -73,6 +80,7 @@ class Arithmetic {
 
   Spec spec_;
   model::OutputFormat<Int> format_;
+  std::optional<model::FaithfulEntries<Int>> faithful_;
 };
 
 }  // namespace

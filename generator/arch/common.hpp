@@ -1,0 +1,28 @@
+// The terms that more than one architecture has.
+#pragma once
+
+#include "generator/graph/builder.hpp"
+
+namespace quatrot {
+
+inline std::array<Value, 4> squares(Value q0, Value q1, Value q2, Value q3) {
+  return {named("s0", square(q0)), named("s1", square(q1)), named("s2", square(q2)),
+          named("s3", square(q3))};
+}
+
+inline std::array<Value, 6> squares_of_sums(Value q0, Value q1, Value q2, Value q3) {
+  return {named("phi0", square(q1 + q2)), named("phi1", square(q0 + q3)),
+          named("phi2", square(q2 + q3)), named("phi3", square(q0 + q1)),
+          named("phi4", square(q1 + q3)), named("phi5", square(q0 + q2))};
+}
+
+/// The diagonal of a quaternion of length 1, which does without q0.
+inline std::array<Value, 3> unit_diagonal(Value q1, Value q2, Value q3) {
+  const Value s1 = named("s1", square(q1));
+  const Value s2 = named("s2", square(q2));
+  const Value s3 = named("s3", square(q3));
+  return {named("c00", one - twice(s2 + s3)), named("c11", one - twice(s1 + s3)),
+          named("c22", one - twice(s1 + s2))};
+}
+
+}  // namespace quatrot

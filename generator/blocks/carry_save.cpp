@@ -1,0 +1,134 @@
+// Dadda's reduction, which uses the fewest half adders. Each level takes the earliest bits of each
+// column, and neighbouring columns' adders are written as one word.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/rows.hpp"
+
+namespace quatrot {
+namespace {
+
+struct Dot {
+  Bit bit;
+  int arrival = 0;  // In XOR gates.
+};
+
+using Heap = std::vector<std::vector<Dot>>;  // By column, from 0.
+using FullAdder = std::array<Dot, 3>;
+
+Heap heap_of(const Rows& rows, int top) {
+  Heap heap(static_cast<std::size_t>(top));
+  const auto drop = [&](int column, Bit bit) {
+    if (bit == zero_bit || column >= top) return;
+    heap[static_cast<std::size_t>(column)].push_back({bit, bit.is_constant() ? -1 : 0});
+  };
+  for (const auto* words : {&rows.words, &rows.carries}) {
+    for (const Word& word : *words) {
+      for (int column = word.low; column < word.top(); ++column) drop(column, word.at(column));
+    }
+  }
+  for (int column = rows.low; column < top; ++column) {
+    if (bit_of(rows.constant, column)) drop(column, one_bit);
+  }
+  return heap;
+}
+
+// The adder at the end takes a third bit in its first column as its carry.
+std::size_t first_shared_column(const Heap& heap) {
+  std::size_t column = 0;
+  while (column < heap.size() && heap[column].size() < 2) ++column;
+  return column;
+}
+
+std::size_t height_of(const Heap& heap) {
+  const std::size_t carry_column = first_shared_column(heap);
+  std::size_t height = 0;
+  for (std::size_t column = 0; column < heap.size(); ++column) {
+    height = std::max(height, heap[column].size() - (column == carry_column ? 1 : 0));
+  }
+  return height;
+}
+
+// Takes out of each column the bits that must be added for it to end no higher than `goal`.
+std::vector<std::vector<FullAdder>> choose_adders(Heap& heap, std::size_t goal) {
+  const std::size_t carry_column = first_shared_column(heap);
+  std::vector<std::vector<FullAdder>> adders(heap.size());
+  for (std::size_t column = 0; column < heap.size(); ++column) {
+    std::vector<Dot>& dots = heap[column];
+    std::stable_sort(dots.begin(), dots.end(),
+                     [](const Dot& a, const Dot& b) { return a.arrival < b.arrival; });
+    const std::size_t room = goal + (column == carry_column ? 1 : 0);
+    std::size_t height = dots.size() + (column > 0 ? adders[column - 1].size() : 0);
+    while (height > room && dots.size() >= 2) {
+      const bool is_full = height - room >= 2 && dots.size() >= 3;
+      adders[column].push_back({dots[0], dots[1], is_full ? dots[2] : Dot{zero_bit, -1}});
+      dots.erase(dots.begin(), dots.begin() + (is_full ? 3 : 2));
+      height -= is_full ? 2 : 1;
+    }
+  }
+  return adders;
+}
+
+void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_t low,
+               const std::vector<FullAdder>& run) {
+  std::vector<Bits> operands(3);
+  for (const FullAdder& adder : run) {
+    for (std::size_t i = 0; i < adder.size(); ++i) operands[i].push_back(adder[i].bit);
+  }
+  const auto results = compress(circuit, name, static_cast<int>(low), std::move(operands));
+  for (std::size_t i = 0; i < run.size(); ++i) {
+    const int arrival = std::max(run[i][1].arrival + 1, run[i][2].arrival) + 1;
+    heap[low + i].push_back({results[0][i], arrival});
+    if (low + i + 1 < heap.size()) heap[low + i + 1].push_back({results[1][i], arrival});
+  }
+}
+
+// Returns how many words of adders there are after this level.
+int reduce_level(Circuit& circuit, Heap& heap, std::size_t goal, int built) {
+  const auto adders = choose_adders(heap, goal);
+  for (std::size_t layer = 0;; ++layer) {
+    const int before = built;
+    std::vector<FullAdder> run;
+    for (std::size_t column = 0; column <= adders.size(); ++column) {
+      if (column < adders.size() && layer < adders[column].size()) {
+        run.push_back(adders[column][layer]);
+      } else if (!run.empty()) {
+        build_run(circuit, heap, fmt::format("{}", built++), column - run.size(), run);
+        run.clear();
+      }
+    }
+    if (built == before) return built;
+  }
+}
+
+Word heap_line(const Heap& heap, std::size_t line, std::size_t low) {
+  Word word{{}, static_cast<int>(low)};
+  for (std::size_t column = low; column < heap.size(); ++column) {
+    word.bits.push_back(line < heap[column].size() ? heap[column][line].bit : zero_bit);
+  }
+  return word;
+}
+
+}  // namespace
+
+Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape) {
+  Heap heap = heap_of(with_flipped_signs(rows), shape.top);
+  if (height_of(heap) > 2)
+    circuit.netlist.comment("Full adders bring each column down to two bits.");
+  for (int built = 0; height_of(heap) > 2;) {
+    std::size_t goal = 2;
+    while (goal * 3 / 2 < height_of(heap)) goal = goal * 3 / 2;
+    built = reduce_level(circuit, heap, goal, built);
+  }
+  const std::size_t first = first_shared_column(heap);
+  return add(circuit, {.name = "total",
+                       .a = heap_line(heap, 0, static_cast<std::size_t>(rows.low)),
+                       .b = heap_line(heap, 1, first),
+                       .shape = shape,
+                       .carry_in = heap_line(heap, 2, first).at(static_cast<int>(first))});
+}
+
+}  // namespace quatrot

@@ -1,0 +1,162 @@
+// An iCE40 adder costs a LUT for each column from the first that both operands have, so the order
+// of the additions decides the size.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <map>
+#include <tuple>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/rows.hpp"
+
+namespace quatrot {
+namespace {
+
+struct Operand {
+  Word word;
+  Range range;
+};
+
+class ChainTree {
+ public:
+  ChainTree(Circuit& circuit, const Rows& rows, int top) : circuit_(circuit), top_(top) {
+    for (const Word& word : rows.words) {
+      if (word.low >= top || word.bits.empty()) continue;
+      operands_.push_back({word, word.range()});
+      carry_into_.push_back(zero_bit);
+    }
+    for (const Word& carry : rows.carries) {
+      if (carry.low < top && !place_bit(carry.bits[0], carry.low)) attach(carry);
+    }
+    place_constant(rows.constant, rows.low);
+    for (std::size_t i = 0; i < operands_.size(); ++i) {
+      totals_.push_back(totals_.back() + operands_[i].range + carry_range(i));
+    }
+  }
+
+  Word sum() {
+    const std::size_t count = operands_.size();
+    const auto least_depth = static_cast<int>(std::bit_width(count - 1));
+    // A few levels more than the least give nearly all of the saving.
+    return build(0, count, circuit_.stages > 0 ? least_depth : least_depth + 4);
+  }
+
+ private:
+  struct Choice {
+    int cost = std::numeric_limits<int>::max() / 4;
+    std::size_t split = 0;
+  };
+
+  [[nodiscard]] Range carry_range(std::size_t i) const {
+    return Word{{carry_into_[i]}, operands_[i].word.low}.range();
+  }
+
+  // Each operand but the first starts one adder, and offers the carry into it.
+  bool place_bit(Bit bit, int column) {
+    for (std::size_t i = 0; i < operands_.size(); ++i) {
+      Word& word = operands_[i].word;
+      if (column >= word.low && column < word.top() - 1 && word.at(column) == zero_bit) {
+        word.bits[static_cast<std::size_t>(column - word.low)] = bit;
+        operands_[i].range = operands_[i].range + Word{{bit}, column}.range();
+        return true;
+      }
+      if (i > 0 && word.low == column && carry_into_[i] == zero_bit) {
+        carry_into_[i] = bit;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // What finds no free place gets a short adder on the operand that ends soonest above it.
+  void attach(const Word& extra) {
+    auto host = std::find_if(operands_.begin(), operands_.end(), [&](const Operand& operand) {
+      return operand.word.top() > extra.low;
+    });
+    if (host == operands_.end()) --host;
+    host->range = host->range + extra.range();
+    Shape shape = shape_of(host->range, top_);
+    shape.top = std::max(shape.top, extra.low + 1);
+    host->word =
+        add(circuit_, {fmt::format("adjusted{}", adjustments_++), host->word, extra, shape});
+  }
+
+  // A long run of ones is a subtraction at its low end and an addition past its high end.
+  void place_constant(Integer constant, int low) {
+    constexpr int cluster = 4;
+    for (int column = low; column < top_; ++column) {
+      if (!bit_of(constant, column)) continue;
+      Integer part = 0;
+      for (int i = column; i < column + cluster; ++i) {
+        if (bit_of(constant, i)) part += power_of_two(i);
+      }
+      if (bit_of(constant, column + cluster - 1) && bit_of(constant, column + cluster)) {
+        part -= power_of_two(column + cluster);
+      } else if (place_bit(one_bit, column)) {
+        constant -= power_of_two(column);
+        continue;
+      }
+      attach(constant_word(part, column));
+      constant -= part;
+    }
+  }
+
+  // The carry of the first operand goes into a later adder.
+  const Shape& shape_of_span(std::size_t first, std::size_t end) {
+    const auto [known, is_new] = shapes_.try_emplace({first, end});
+    if (!is_new) return known->second;
+    const Range carry = carry_range(first);
+    Shape shape = shape_of({totals_[end].least - totals_[first].least - carry.least,
+                            totals_[end].most - totals_[first].most - carry.most},
+                           top_);
+    shape.top = std::max(shape.top, operands_[end - 1].word.low + 1);
+    return known->second = shape;
+  }
+
+  Choice best(std::size_t first, std::size_t end, int depth) {
+    if (end - first == 1) return {0, 0};
+    if (static_cast<int>(std::bit_width(end - first - 1)) > depth) return {};
+    const auto key = std::make_tuple(first, end, depth);
+    if (const auto known = choices_.find(key); known != choices_.end()) return known->second;
+    const int top = shape_of_span(first, end).top;
+    Choice choice;
+    for (std::size_t split = first + 1; split < end; ++split) {
+      const int cost = best(first, split, depth - 1).cost + best(split, end, depth - 1).cost + top -
+                       operands_[split].word.low;
+      if (cost < choice.cost) choice = {cost, split};
+    }
+    return choices_[key] = choice;
+  }
+
+  Word build(std::size_t first, std::size_t end, int depth) {
+    if (end - first == 1) return operands_[first].word;
+    const std::size_t split = best(first, end, depth).split;
+    const Word lower = build(first, split, depth - 1);
+    const Word upper = build(split, end, depth - 1);
+    return add(circuit_, {.name = fmt::format("rows{}to{}", first, end - 1),
+                          .a = lower,
+                          .b = upper,
+                          .shape = shape_of_span(first, end),
+                          .carry_in = carry_into_[split]});
+  }
+
+  Circuit& circuit_;
+  int top_;
+  std::vector<Operand> operands_;
+  Bits carry_into_;
+  std::vector<Range> totals_{Range{}};  // Of the operands ahead of each, with their carries.
+  std::map<std::tuple<std::size_t, std::size_t, int>, Choice> choices_;
+  std::map<std::pair<std::size_t, std::size_t>, Shape> shapes_;
+  int adjustments_ = 0;
+};
+
+}  // namespace
+
+Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape) {
+  circuit.netlist.comment("Carry chains add the rows. Each starts where its operands overlap.");
+  return ChainTree(circuit, rows, shape.top).sum();
+}
+
+}  // namespace quatrot

@@ -1,0 +1,35 @@
+// Sums of many words: the bits are collected first, and added in the target's own way.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/blocks/circuit.hpp"
+#include "generator/blocks/word.hpp"
+
+namespace quatrot {
+
+struct Rows {
+  std::vector<Word> words;    ///< In the order of their lowest columns, with no gap between them.
+  std::vector<Word> carries;  ///< Lone bits, which may become carries into the adders.
+  Integer constant = 0;       ///< A multiple of 2^low.
+  int low = 0;                ///< Where the first word starts.
+};
+
+/// Their sum modulo 2^shape.top, from column `rows.low` up. It names its own nets, so a block
+/// holds one such sum.
+Word sum_rows(Circuit& circuit, const Rows& rows, Shape shape);
+
+/// Full adders in the order of arrival, then one adder.
+Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape);
+
+/// The tree of carry chains with the fewest bits, and the least depth if the unit is pipelined.
+Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape);
+
+/// The same sum with every word unsigned: a flipped sign needs no extension, and leaves a constant.
+Rows with_flipped_signs(Rows rows);
+
+/// A dot for each bit, as lines of a comment.
+std::string dot_diagram(const Rows& rows, int top);
+
+}  // namespace quatrot

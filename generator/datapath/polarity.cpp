@@ -1,0 +1,52 @@
+#include "generator/datapath/polarity.hpp"
+
+#include <optional>
+
+namespace quatrot {
+namespace {
+
+using Forms = std::vector<std::optional<bool>>;
+
+std::size_t holder_of(const Graph& graph, int id) {
+  while (graph.node(id).op == Op::twice) id = graph.node(id).left;
+  return static_cast<std::size_t>(id);
+}
+
+// Passes each known form on to the other operand of every adder, until nothing changes.
+void spread_forms(const Graph& graph, Forms& forms) {
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (const Node& node : graph.nodes) {
+      if (!node.is_sum() || !node.quadratic) continue;
+      auto& left = forms[holder_of(graph, node.left)];
+      auto& right = forms[holder_of(graph, node.right)];
+      if (left.has_value() == right.has_value()) continue;
+      (left ? right : left) = (left ? left : right).value_or(false) != (node.op == Op::subtract);
+      changed = true;
+    }
+  }
+}
+
+}  // namespace
+
+Polarities choose_polarities(const Graph& graph) {
+  // The entries come first, since they go to the outputs as they are.
+  Forms forms(graph.nodes.size());
+  std::vector<int> order(graph.entries.begin(), graph.entries.end());
+  for (int id = 0; id < graph.size(); ++id) order.push_back(id);
+  for (const int id : order) {
+    if (forms[static_cast<std::size_t>(id)]) continue;
+    forms[static_cast<std::size_t>(id)] = false;
+    spread_forms(graph, forms);
+  }
+
+  Polarities polarities;
+  for (const Node& node : graph.nodes) {
+    polarities.stores_inverted.push_back(forms[polarities.works_inverted.size()].value_or(false));
+    polarities.works_inverted.push_back(node.is_sum() &&
+                                        forms[holder_of(graph, node.left)].value_or(false));
+  }
+  return polarities;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,36 @@
+// Lets an architecture be written as its equations.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "generator/graph/graph.hpp"
+
+namespace quatrot {
+
+struct Value {
+  Graph* graph = nullptr;
+  int id = 0;
+};
+
+struct One {};
+inline constexpr One one;
+
+Value operator+(Value a, Value b);
+Value operator-(Value a, Value b);
+Value operator-(Value a, One /*unused*/);
+Value operator-(One /*unused*/, Value a);
+Value square(Value a);
+Value twice(Value a);
+Value twice_product(Value a, Value b);
+
+/// Gives a value the name that its wire will have. The others are named after their operands.
+Value named(std::string name, Value value);
+
+/// Starts an empty graph with q0 to q3.
+std::array<Value, 4> components(Graph& graph);
+
+/// Ends the graph with r00 to r22, row by row.
+void set_entries(const std::array<Value, 9>& entries);
+
+}  // namespace quatrot

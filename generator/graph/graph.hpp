@@ -1,0 +1,50 @@
+// What an architecture computes, with no word of widths, timing or Verilog.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace quatrot {
+
+enum class Op : std::uint8_t {
+  component,  ///< q0 to q3, which are nodes 0 to 3.
+  add,
+  subtract,
+  square,
+  twice_product,
+  twice,
+  minus_one,  ///< x - 1
+  one_minus,  ///< 1 - x
+};
+
+struct Node {
+  Op op{};
+  int left = -1;
+  int right = -1;
+  std::string name;
+  bool quadratic = false;  ///< It comes out of the squarers, not into them.
+
+  /// The squares and products, of which every entry is a signed sum.
+  [[nodiscard]] bool is_leaf() const { return op == Op::square || op == Op::twice_product; }
+  [[nodiscard]] bool is_sum() const { return op == Op::add || op == Op::subtract; }
+};
+
+struct Graph {
+  std::vector<Node> nodes;       ///< Each comes after its operands.
+  std::array<int, 9> entries{};  ///< The nodes of r00 to r22, row by row.
+
+  [[nodiscard]] const Node& node(int id) const { return nodes.at(static_cast<std::size_t>(id)); }
+  [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
+};
+
+struct OperationCounts {
+  int squarers = 0;
+  int multipliers = 0;
+  int additions = 0;  ///< Subtractions too. Doubling and the constant 1 need no adder.
+};
+
+OperationCounts count_operations(const Graph& graph);
+
+}  // namespace quatrot

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace quatrot {
+
+/// The cheapest way to part node 0 of a directed graph from node 1.
+class MinCut {
+ public:
+  static constexpr std::size_t source = 0;
+  static constexpr std::size_t sink = 1;
+  static constexpr int uncuttable = 1 << 29;
+
+  explicit MinCut(std::size_t nodes) : leaving_(nodes) {}
+
+  void connect(std::size_t from, std::size_t to, int cost);
+
+  /// Which nodes stay with the source: as few as a cheapest cut allows, so like parts fare alike.
+  std::vector<bool> solve();
+
+ private:
+  struct Edge {
+    std::size_t to;
+    int room;
+  };
+
+  void measure_depths();
+  int push(std::size_t node, int most);
+
+  std::vector<Edge> edges_;  // Each is next to its reverse.
+  std::vector<std::vector<std::size_t>> leaving_;
+  std::vector<int> depth_;
+  std::vector<std::size_t> next_edge_;
+};
+
+}  // namespace quatrot

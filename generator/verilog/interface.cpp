@@ -1,0 +1,103 @@
+#include "generator/verilog/interface.hpp"
+
+#include <fmt/format.h>
+
+#include "generator/spec/ports.hpp"
+#include "generator/verilog/text.hpp"
+
+namespace quatrot {
+namespace {
+
+// A format that no option gave follows WIDTH, as its option would have.
+std::vector<std::string> format_parameters(const Spec& spec) {
+  const auto declare = [](const char* name, const std::string& value) {
+    return fmt::format("parameter integer {:9} = {}", name, value);
+  };
+  const auto given_or = [](const std::optional<int>& given, const char* derived) {
+    return given ? std::to_string(*given) : derived;
+  };
+  const bool is_exact = spec.round == Round::exact;
+  return {
+      declare("WIDTH", std::to_string(spec.width)),
+      declare("FRAC", given_or(spec.given.frac, "WIDTH - 2")),
+      declare("OUT_WIDTH", is_exact ? "2 * WIDTH + 2" : given_or(spec.given.out_width, "WIDTH")),
+      declare("OUT_FRAC",
+              is_exact ? "2 * FRAC" : given_or(spec.given.out_frac, "OUT_WIDTH - (WIDTH - FRAC)"))};
+}
+
+std::string parameter_checks(const Spec& spec) {
+  struct Rule {
+    std::string broken_when;
+    std::string message;
+  };
+  const int least_frac = spec.input == Input::unit ? 1 : 0;
+  std::vector<Rule> rules;
+  if (spec.parameterised()) {
+    rules = {{fmt::format("WIDTH < {} || WIDTH > {}", min_width, max_width),
+              fmt::format("WIDTH_from_{}_to_{}", min_width, max_width)},
+             {fmt::format("FRAC < {} || FRAC >= WIDTH", least_frac),
+              fmt::format("FRAC_from_{}_and_below_WIDTH", least_frac)}};
+    if (spec.round == Round::exact) {
+      rules.push_back({"OUT_WIDTH != 2 * WIDTH + 2 || OUT_FRAC != 2 * FRAC",
+                       "OUT_WIDTH_and_OUT_FRAC_to_keep_every_bit"});
+    } else {
+      rules.push_back(
+          {fmt::format("OUT_WIDTH < {} || OUT_WIDTH > {}", min_out_width, max_out_width),
+           fmt::format("OUT_WIDTH_from_{}_to_{}", min_out_width, max_out_width)});
+      rules.push_back(
+          {"OUT_FRAC < 0 || OUT_FRAC >= OUT_WIDTH", "OUT_FRAC_from_0_and_below_OUT_WIDTH"});
+    }
+  }
+  if (spec.interface == Interface::axis) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
+  if (rules.empty()) return "";
+
+  std::string text =
+      "  // An illegal parameter stops elaboration at a module that is missing on purpose.\n"
+      "  generate\n";
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    text += fmt::format("    if ({}) begin : rule{}\n      {}_needs_{} stop ();\n    end\n",
+                        rules[i].broken_when, i + 1, spec.name, rules[i].message);
+  }
+  return text + "  endgenerate\n\n";
+}
+
+std::string fixed_formats(const Spec& spec) {
+  return fmt::format(
+      "  // This unit is built for these formats alone. Generate it again to change them.\n"
+      "  localparam integer WIDTH = {}, FRAC = {}, OUT_WIDTH = {}, OUT_FRAC = {};\n"
+      "  wire unused_formats = &{{1'b0, WIDTH, FRAC, OUT_WIDTH, OUT_FRAC}};\n\n",
+      spec.width, spec.frac, spec.out_width, spec.out_frac);
+}
+
+}  // namespace
+
+std::string top_module_head(const Spec& spec, const std::string& name) {
+  std::vector<std::string> parameters;
+  if (spec.parameterised()) parameters = format_parameters(spec);
+  if (spec.interface == Interface::axis)
+    parameters.emplace_back("parameter integer USER_WIDTH = 1");
+
+  std::vector<PortLine> ports;
+  for (const Port& port : ports_of(spec)) {
+    std::string range;
+    if (!port.width_text.empty()) {
+      const bool follows = spec.parameterised() || port.width_text == "USER_WIDTH";
+      range = follows ? range_of(port.width_text) : fmt::format("[{}:0]", port.width - 1);
+    }
+    ports.push_back({port.is_input, port.is_signed, range, port.name});
+  }
+  return module_head(name, parameters, ports) + (spec.parameterised() ? "" : fixed_formats(spec)) +
+         parameter_checks(spec);
+}
+
+std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
+                        const std::string& enable) {
+  const bool is_sync = spec.reset == Reset::sync;
+  return fmt::format(
+      "  always @(posedge clk{}) begin\n    if ({}) begin\n{}    end else {}begin\n{}    end\n  "
+      "end\n",
+      is_sync ? "" : " or negedge rst_n", is_sync ? "rst" : "!rst_n", on_reset,
+      enable.empty() ? "" : fmt::format("if ({}) ", enable), otherwise);
+}
+
+}  // namespace quatrot

@@ -1,0 +1,32 @@
+// Laying out Verilog within 100 columns.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quatrot {
+
+/// One indented statement, broken at the outermost commas and operators if it is too long.
+std::string statement_lines(std::string_view statement, int indent = 2);
+
+/// `//` lines. Each line of `text` is filled to the margin on its own, and keeps its indent.
+std::string comment_lines(std::string_view text, int indent = 2);
+
+std::string replaced(std::string text, std::string_view from, std::string_view to);
+
+/// "[WIDTH-1:0]"
+std::string range_of(std::string_view width);
+
+struct PortLine {
+  bool is_input = false;
+  bool is_signed = false;
+  std::string range;
+  std::string name;
+};
+
+/// From `module` to the semicolon after the ports, with the declarations in columns.
+std::string module_head(std::string_view name, const std::vector<std::string>& parameters,
+                        const std::vector<PortLine>& ports);
+
+}  // namespace quatrot
