@@ -3,12 +3,10 @@ quatrot_library(commands COLD
     command.cpp
     generate.cpp
   LINK
+    quatrot_generator
     quatrot_support
+    quatrot_testbench
 )
-if(TARGET quatrot_generator)
-  target_link_libraries(quatrot_commands PUBLIC quatrot_generator)
-  target_compile_definitions(quatrot_commands PRIVATE QUATROT_HAS_GENERATOR)
-endif()
 
 find_package(CLI11 REQUIRED)
 

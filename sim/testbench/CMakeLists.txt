@@ -1,0 +1,1 @@
+quatrot_library(testbench COLD SOURCES drivers.cpp testbench.cpp LINK quatrot_cosim)
