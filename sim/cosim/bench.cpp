@@ -24,7 +24,7 @@ std::string differences(const Result& expected, const Result& actual) {
          difference("invalid", expected.invalid ? 1 : 0, actual.invalid ? 1 : 0);
 }
 
-std::uint64_t last_of(std::uint64_t noise) { return noise >> 63; }
+bool last_of(std::uint64_t noise) { return (noise >> 63) != 0; }
 
 }  // namespace
 
@@ -71,23 +71,27 @@ bool Bench::fetch() {
   if (exhausted_ || fetched_ - verdict_.results == samples_.size()) return false;
   const std::optional<Quaternion> q = source_();
   exhausted_ = !q;
-  if (q) sample(fetched_++) = {*q, random_()};
+  if (q) sample(fetched_++) = {*q, rules_ ? random_() : 0};
   return !exhausted_;
+}
+
+const Bench::Sample& Bench::junk() {
+  for (auto& code : junk_.q) code = static_cast<std::int64_t>(random_());
+  junk_.noise = random_();
+  return junk_;
 }
 
 void Bench::drive() {
   if (finished()) return;
   controls_ = spec_.clocked() ? traffic_.next(output_waiting_) : Controls{.offer = true};
   controls_.offer = (controls_.offer || offer_stands_) && fetch();
-  const auto junk = [&] { return static_cast<std::int64_t>(random_()); };
-  const Sample input =
-      controls_.offer ? sample(sent_) : Sample{{junk(), junk(), junk(), junk()}, random_()};
+  const Sample& input = controls_.offer ? sample(sent_) : junk();
   wires_.set_input(input.q, input.noise);
   wires_.set_reset(controls_.reset);
-  wires_.in_valid.set(controls_.offer ? 1 : 0);
-  wires_.advance.set(controls_.advance ? 1 : 0);
+  wires_.in_valid.set_bit(controls_.offer);
+  wires_.advance.set_bit(controls_.advance);
   if (!rules_) return;
-  wires_.in_last.set(last_of(input.noise));
+  wires_.in_last.set_bit(last_of(input.noise));
   wires_.in_user.set(input.noise);
   ready_after_edge_ = wires_.in_ready.high();  // The design has not settled since that edge.
 }
@@ -153,9 +157,8 @@ void Bench::check_stream_timing(const Handshake& now) {
   stream_->clock(now.m_ready, now.s_valid ? std::optional(Token{}) : std::nullopt);
 }
 
-void Bench::check_bit(const char* port, bool expected, bool actual) {
-  if (expected != actual)
-    fail(fmt::format("{}: expected {:d}, actual {:d}", port, expected, actual));
+void Bench::fail_bit(const char* port, bool expected, bool actual) {
+  fail(fmt::format("{}: expected {:d}, actual {:d}", port, expected, actual));
 }
 
 void Bench::check_result() {
@@ -163,7 +166,7 @@ void Bench::check_result() {
   const Result expected = model_(input.q);
   if (!wires_.shows(expected)) fail("the result is wrong" + differences(expected, wires_.result()));
   if (!rules_) return;
-  check_bit("m_axis_tlast", last_of(input.noise) != 0, wires_.out_last.high());
+  check_bit("m_axis_tlast", last_of(input.noise), wires_.out_last.high());
   if (const std::uint64_t user = input.noise & wires_.in_user.mask();
       user != wires_.out_user.get()) {
     fail(fmt::format("m_axis_tuser: expected {}, actual {}", user, wires_.out_user.get()));
@@ -192,12 +195,12 @@ bool run_cycles(Simulation& simulation, std::span<Bench> benches, std::uint64_t 
         std::find_if_not(benches.begin(), benches.end(), std::mem_fn(&Bench::finished));
     if (running == benches.end()) return false;
     const std::uint64_t time = running->verdict().cycles * cycle_nanoseconds;
-    clk.set(0);
+    clk.set_bit(false);
     for (Bench& bench : benches) bench.drive();
     simulation.eval(time);
     for (Bench& bench : benches) bench.check();
     if (clk.width() == 0) continue;
-    clk.set(1);
+    clk.set_bit(true);
     simulation.eval(time + cycle_nanoseconds / 2);
   }
   return true;

@@ -49,11 +49,15 @@ class Bench {
   struct Token {};
 
   bool fetch();
+  const Sample& junk();
   void check_pipeline();
   void check_stream();
   void check_stream_timing(const Handshake& now);
-  void check_bit(const char* port, bool expected, bool actual);
+  void check_bit(const char* port, bool expected, bool actual) {
+    if (expected != actual) fail_bit(port, expected, actual);
+  }
   void check_result();
+  void fail_bit(const char* port, bool expected, bool actual);
   void fail(const std::string& what);
   Sample& sample(std::uint64_t number) { return samples_[number % samples_.size()]; }
 
@@ -72,6 +76,7 @@ class Bench {
   std::uint64_t sent_ = 0;
   std::uint64_t fetched_ = 0;
   bool exhausted_ = false;
+  Sample junk_{};  // On the inputs while they are not valid.
 
   Controls controls_;
   bool was_reset_ = false;

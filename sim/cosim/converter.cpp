@@ -16,13 +16,13 @@ struct Converter::State {
         patience(2 * (spec.stages + spec.clocks_per_result())) {}
 
   void settle() {
-    clk.set(0);
+    clk.set_bit(false);
     simulation.eval();
   }
 
   void rise() {
     if (!clocked) return;
-    clk.set(1);
+    clk.set_bit(true);
     simulation.eval();
   }
 
@@ -35,8 +35,8 @@ struct Converter::State {
 };
 
 Converter::Converter(const Spec& spec) : state_(std::make_unique<State>(spec)) {
-  state_->wires.advance.set(1);
-  state_->wires.in_valid.set(0);
+  state_->wires.advance.set_bit(true);
+  state_->wires.in_valid.set_bit(false);
   for (const bool reset : {true, false}) {
     state_->wires.set_reset(reset);
     state_->settle();
@@ -55,7 +55,7 @@ std::vector<Result> Converter::convert(std::span<const Quaternion> inputs) {
     if (waited > state_->patience) throw Error("the unit gives no result; try quatrot verify");
     const bool offer = sent < inputs.size();
     if (offer) wires.set_input(inputs[sent]);
-    wires.in_valid.set(offer ? 1 : 0);
+    wires.in_valid.set_bit(offer);
     state_->settle();
     if (offer && (!state_->streams || wires.in_ready.high())) ++sent;
     if (!state_->clocked || wires.out_valid.high()) {

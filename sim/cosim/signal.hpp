@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -18,7 +20,7 @@ class Signal {
   Signal(void* data, int width)
       : data_(static_cast<std::byte*>(data)),
         width_(width),
-        bytes_((width + 7) / 8),
+        bytes_(static_cast<std::size_t>(width + 7) / 8),
         mask_(width >= 64 ? UINT64_MAX : (std::uint64_t{1} << width) - 1) {}
 
   [[nodiscard]] int width() const { return width_; }
@@ -27,7 +29,7 @@ class Signal {
 
   /// Lane `index` of `count` equal ones, each of whole bytes.
   [[nodiscard]] Signal lane(std::size_t index, int count) const {
-    return {data_ + index * static_cast<std::size_t>(bytes_ / count), width_ / count};
+    return {data_ + index * (bytes_ / static_cast<std::size_t>(count)), width_ / count};
   }
 
   /// For a signal of at most 64 bits, as is `get`.
@@ -50,7 +52,11 @@ class Signal {
     }
   }
 
-  [[nodiscard]] bool high() const { return get() != 0; }
+  /// For a signal of one bit, these are quicker.
+  [[nodiscard]] bool high() const { return data_ != nullptr && *data_ != std::byte{0}; }
+  void set_bit(bool value) const {
+    if (data_ != nullptr) *data_ = static_cast<std::byte>(value);
+  }
 
   /// As a signed number.
   [[nodiscard]] Code code() const {
@@ -61,6 +67,26 @@ class Signal {
     const Code high(sign_extended(code.limbs[top], (width_ - 1) % 64 + 1));
     for (std::size_t i = top; i < code.limbs.size(); ++i) code.limbs[i] = high.limbs[i - top];
     return code;
+  }
+
+  /// Whether signals of one width hold these codes, which must fit that width.
+  template <std::size_t N>
+  friend bool hold(const std::array<Signal, N>& signals, const std::array<Code, N>& codes) {
+    const auto narrow = [&]<class T>(T differences) {
+#pragma GCC unroll 9
+      for (std::size_t i = 0; i < N; ++i)
+        differences |= signals[i].template load<T>() ^ codes[i].limbs[0];
+      return (differences & signals[0].mask_) == 0;
+    };
+    switch (signals[0].bytes_) {
+      case 1: return narrow(std::uint8_t{});
+      case 2: return narrow(std::uint16_t{});
+      case 4: return narrow(std::uint32_t{});
+      default:
+        return std::equal(
+            codes.begin(), codes.end(), signals.begin(),
+            [](const Code& code, const Signal& signal) { return code == signal.code(); });
+    }
   }
 
  private:
@@ -82,13 +108,13 @@ class Signal {
       case 1: std::memcpy(to, from, 1); break;
       case 2: std::memcpy(to, from, 2); break;
       case 4: std::memcpy(to, from, 4); break;
-      default: std::memcpy(to, from, static_cast<std::size_t>(bytes_));
+      default: std::memcpy(to, from, bytes_);
     }
   }
 
   std::byte* data_ = nullptr;
   int width_ = 0;
-  int bytes_ = 0;
+  std::size_t bytes_ = 0;
   std::uint64_t mask_ = 0;
 };
 

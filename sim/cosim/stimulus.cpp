@@ -14,7 +14,7 @@ struct DiscPoint {
   double squared_radius;
 };
 
-DiscPoint random_disc_point(Random& random) {
+inline DiscPoint random_disc_point(Random& random) {
   for (;;) {
     const std::uint64_t bits = random();
     const double x = static_cast<std::int32_t>(bits) * 0x1p-31;
@@ -86,8 +86,7 @@ Quaternion Stimulus::next() {
   switch (turn % 7) {
     case 0: return random_small(spec_, random_);
     case 1:
-    case 3:
-    case 5: return random_unit(spec_, random_);
+    case 4: return random_unit(spec_, random_);
     default: return random_codes(spec_, random_);
   }
 }

@@ -13,10 +13,11 @@ struct Wires {
   /// The unit's ports are those whose names start with `prefix`.
   Wires(const Simulation& simulation, const Spec& spec, const std::string& prefix = "");
 
-  void set_reset(bool asserted) const { reset.set(asserted == resets_high ? 1 : 0); }
+  void set_reset(bool asserted) const { reset.set_bit(asserted == resets_high); }
 
   /// `noise` inverts bits of the lanes' padding, which the unit must ignore.
   void set_input(const Quaternion& input, std::uint64_t noise = 0) const {
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < q.size(); ++i) {
       q[i].set(static_cast<std::uint64_t>(input[i]) ^
                (std::rotl(noise, 8 * static_cast<int>(i)) & padding));
@@ -27,9 +28,8 @@ struct Wires {
   [[nodiscard]] Result result() const;
 
   [[nodiscard]] bool shows(const Result& expected) const {
-    bool same = overflow.high() == expected.overflow && invalid.high() == expected.invalid;
-    for (std::size_t i = 0; i < r.size(); ++i) same &= r[i].code() == expected.r[i];
-    return same;
+    return hold(r, expected.r) && overflow.high() == expected.overflow &&
+           invalid.high() == expected.invalid;
   }
 
   bool resets_high;

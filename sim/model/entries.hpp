@@ -13,6 +13,13 @@ __extension__ using Int128 = __int128;
 template <class Int>
 using Entries = std::array<Int, 9>;
 
+/// `function` of each entry. A loop over a zeroed array would slow `verify` noticeably.
+template <class Int, class Function>
+inline auto each(const Entries<Int>& r, const Function& function) {
+  const auto f = [&](std::size_t i) { return function(r[i]); };
+  return std::array{f(0), f(1), f(2), f(3), f(4), f(5), f(6), f(7), f(8)};
+}
+
 /// Equation (1) of the paper.
 template <class Int>
 Entries<Int> exact_entries(const Quaternion& q) {

@@ -62,20 +62,15 @@ class Arithmetic {
   }
 
   [[nodiscard]] Rounded rounded(const Quaternion& q) const {
-    Rounded entries{unrounded(q), false};
-    for (Int& entry : entries.r) entry = format_.round(entry);
-    return entries;
+    return {format_.round(unrounded(q)), false};
   }
 
   [[nodiscard]] Result limited(const Rounded& entries) const {
-    Result result;
-    result.invalid = entries.invalid;
-    for (std::size_t i = 0; i < entries.r.size(); ++i) {
-      const Int entry = format_.limit(entries.r[i]);
-      result.overflow |= entry != entries.r[i];
-      result.r[spec_.transpose ? i % 3 * 3 + i / 3 : i] = code_of(entry);
-    }
-    return result;
+    Entries<Int> r = format_.limit(entries.r);
+    const bool overflow = r != entries.r;
+    if (spec_.transpose) r = {r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]};
+    return {model::each(r, [](const Int& entry) { return code_of(entry); }), overflow,
+            entries.invalid};
   }
 
   Spec spec_;

@@ -4,6 +4,7 @@
 
 #include "quatrot/spec.hpp"
 #include "quatrot/wide.hpp"
+#include "sim/model/entries.hpp"
 
 namespace quatrot::model {
 
@@ -29,20 +30,26 @@ class OutputFormat {
   }
 
   /// From twice the input's fraction bits to the output's.
-  [[nodiscard]] Int round(const Int& exact) const {
+  [[nodiscard]] Entries<Int> round(const Entries<Int>& exact) const {
     switch (round_) {
       case Round::nearest:
-      case Round::faithful: return drop(exact + half_);
-      case Round::even: return drop(exact + half_ - (drop(exact) % 2 == 0 ? 1 : 0));
-      case Round::zero: return drop(exact < 0 ? exact + below_lsb_ : exact);
-      default: return drop(exact) * scale_;
+      case Round::faithful: return each(exact, [&](const Int& x) { return drop(x + half_); });
+      case Round::even:
+        return each(exact,
+                    [&](const Int& x) { return drop(x + half_ - (drop(x) % 2 == 0 ? 1 : 0)); });
+      case Round::zero:
+        return each(exact, [&](const Int& x) { return drop(x < 0 ? x + below_lsb_ : x); });
+      default: return each(exact, [&](const Int& x) { return drop(x) * scale_; });
     }
   }
 
   /// Differs from `rounded` exactly when the overflow flag is due.
-  [[nodiscard]] Int limit(const Int& rounded) const {
-    if (wraps_) return rounded + shift_down(rounded - least_, width_) * 2 * least_;
-    return std::min(std::max(rounded, least_), most_);
+  [[nodiscard]] Entries<Int> limit(const Entries<Int>& rounded) const {
+    if (wraps_) {
+      return each(rounded,
+                  [&](const Int& x) { return x + shift_down(x - least_, width_) * 2 * least_; });
+    }
+    return each(rounded, [&](const Int& x) { return std::min(std::max(x, least_), most_); });
   }
 
  private:
