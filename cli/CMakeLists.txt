@@ -2,8 +2,10 @@ quatrot_library(commands COLD
   SOURCES
     command.cpp
     generate.cpp
+    verify.cpp
   LINK
     quatrot_generator
+    quatrot_cosim
     quatrot_support
     quatrot_testbench
 )

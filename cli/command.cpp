@@ -7,6 +7,7 @@ namespace quatrot::cli {
 std::vector<Command> all_commands() {
   return {
       generate_command(),
+      verify_command(),
   };
 }
 

@@ -1,0 +1,92 @@
+#include "sim/cosim/verify.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/command.hpp"
+#include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+#include "sim/support/files.hpp"
+#include "sim/support/process.hpp"
+
+namespace quatrot::cli {
+namespace {
+
+void check_trace_file(const std::filesystem::path& trace, const VerifyOptions& options) {
+  if (trace == "-") throw Error("--trace needs a file, since the verdict goes to standard output");
+  if (trace.extension() == ".fst") throw Error("--trace writes VCD, not FST: name it FILE.vcd");
+  std::error_code absent;
+  if (options.verilog && std::filesystem::equivalent(trace, options.verilog_name, absent)) {
+    throw Error("--trace would overwrite the file that --verilog names");
+  }
+}
+
+VerifyOptions verify_options(const Arguments& arguments) {
+  VerifyOptions options{.exhaustive = arguments.has("exhaustive"), .show_progress = true};
+  if (const auto text = arguments.get("vectors")) {
+    if (options.exhaustive)
+      throw Error("--exhaustive takes every input, so --vectors contradicts it");
+    options.vectors = parse_number("--vectors", *text, 1, INT64_MAX);
+  }
+  if (const auto text = arguments.get("seed")) {
+    options.seed = parse_number("--seed", *text, 0, INT64_MAX);
+  }
+  if (const auto file = arguments.get("verilog")) {
+    options.verilog = read_file(*file == "-" ? "/dev/stdin" : *file);
+    options.verilog_name = *file;
+  }
+  if (const auto file = arguments.get("trace")) {
+    check_trace_file(*file, options);
+    options.trace = *file;
+  }
+  return options;
+}
+
+std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
+  std::string command = command_line("verify", spec);
+  command += options.exhaustive ? " --exhaustive" : fmt::format(" --vectors {}", options.vectors);
+  command += fmt::format(" --seed {}", options.seed);
+  if (options.verilog) command += " --verilog " + shell_word(options.verilog_name);
+  return command;
+}
+
+int verify_unit(const Arguments& arguments) {
+  const Spec spec = resolve(arguments.unit());
+  const VerifyOptions options = verify_options(arguments);
+  const Verdict verdict = verify(spec, options);
+  if (!verdict.mismatch) {
+    fmt::print("PASS: {} results{} in {} cycles match the golden model\n", verdict.results,
+               options.exhaustive ? ", one for every input," : "", verdict.cycles);
+    return exit_done;
+  }
+  fmt::print("MISMATCH in cycle {}: {}\nTo repeat it: {}\n", verdict.mismatch->cycle,
+             verdict.mismatch->what, repeating_command(spec, options));
+  if (options.trace) {
+    fmt::print("The waveform in {} ends with that cycle.\n", options.trace->string());
+  } else {
+    fmt::print("Add --trace FILE.vcd for a waveform.\n");
+  }
+  return exit_check_failed;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {
+      .name = "verify",
+      .summary = "Simulate a unit with Verilator, and compare every cycle with the golden model",
+      .examples = {"quatrot verify --width 24 --interface axis",
+                   "quatrot verify --width 6 --round faithful --exhaustive",
+                   "quatrot verify --verilog quatrot.v --trace waves.vcd"},
+      .parameters =
+          {{"vectors", "N", fmt::format("How many inputs (default {})", VerifyOptions{}.vectors)},
+           {"seed", "S", "For the inputs, gaps, stalls and resets (default 1)"},
+           {"exhaustive", "",
+            fmt::format("Every input, on all cores; up to --width {}", max_exhaustive_width)},
+           {"verilog", "FILE", "Check this file, which the unit options describe"},
+           {"trace", "FILE",
+            fmt::format("Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
+                        max_traced_cycles)}},
+      .run = verify_unit};
+}
+
+}  // namespace quatrot::cli
