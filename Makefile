@@ -20,7 +20,7 @@ define compile
 	@cmake --build "$(BUILD)" --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: build configure run test test-long lint rtl bench deb clean
+.PHONY: build configure run test test-long lint rtl sweep bench deb clean
 .NOTPARALLEL:
 
 build:
@@ -51,6 +51,11 @@ rtl: build
 	@mkdir -p rtl
 	$(QUATROT) generate -o rtl/quatrot.v
 	$(QUATROT) generate --round exact --name quatrot_exact -o rtl/quatrot_exact.v
+
+# Refreshes docs/results.md, its plots and the README's table. Measured units are kept in the build.
+sweep:
+	$(call compile,sweep,refresh_results)
+	"$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep" 16
 
 # ONLY=generate picks one benchmark.
 bench:

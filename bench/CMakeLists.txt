@@ -9,3 +9,8 @@ function(quatrot_benchmark name)
   target_link_libraries(bench_${name} PRIVATE ${arg_LINK})
   add_dependencies(benchmarks bench_${name})
 endfunction()
+
+add_executable(refresh_results EXCLUDE_FROM_ALL
+               results/main.cpp results/markdown.cpp results/page.cpp results/survey.cpp)
+quatrot_compile_settings(refresh_results -O0)
+target_link_libraries(refresh_results PRIVATE quatrot_sweep)

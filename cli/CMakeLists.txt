@@ -3,11 +3,14 @@ quatrot_library(commands COLD
     command.cpp
     generate.cpp
     verify.cpp
+    report.cpp
+    sweep.cpp
   LINK
     quatrot_generator
     quatrot_cosim
     quatrot_support
     quatrot_testbench
+    quatrot_sweep
 )
 
 find_package(CLI11 REQUIRED)

@@ -8,6 +8,8 @@ std::vector<Command> all_commands() {
   return {
       generate_command(),
       verify_command(),
+      sweep_command(),
+      report_command(),
   };
 }
 

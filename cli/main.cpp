@@ -47,7 +47,9 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
   if (parameter.values.empty()) {
     return parser.add_flag(names)->description(help)->take_all();
   }
-  return parser.add_option(names)->description(help)->type_name(parameter.values)->take_all();
+  CLI::Option* option = parser.add_option(names)->description(help)->type_name(parameter.values);
+  if (parameter.values.starts_with('[')) option->expected(0, 1)->default_str("on");
+  return option->take_all();
 }
 
 std::string examples_text(const std::vector<std::string>& examples) {

@@ -122,9 +122,13 @@ void GateSimulator::toggle(Net net) {
   changed.due = 0;
   ++activity_.toggles;
   activity_.switched_pf += changed.load;
-  for (const auto& fanout : changed.fanouts) {
-    Gate& gate = gates_[fanout.gate];
-    gate.row ^= 1U << fanout.variable;
+  for (const auto& fanout : changed.fanouts) gates_[fanout.gate].row ^= 1U << fanout.variable;
+  toggled_.push_back(net);
+}
+
+void GateSimulator::schedule_readers(Net net) {
+  for (const auto& fanout : nets_[net].fanouts) {
+    const Gate& gate = gates_[fanout.gate];
     const std::uint8_t wanted = gate.truth[gate.row];
     NetState& output = nets_[gate.output];
     if ((wanted != 0) == output.level) {
@@ -148,8 +152,11 @@ void GateSimulator::drive(Net net, bool level) {
   if (nets_[net].level != level) toggle(net);
 }
 
+// Gates answer only once all of an instant's toggles are in, so the order of those does not matter.
 void GateSimulator::settle() {
-  while (queued_ > 0) {
+  while (queued_ > 0 || !toggled_.empty()) {
+    for (const Net net : toggled_) schedule_readers(net);
+    toggled_.clear();
     auto& events = wheel_[++now_ & (wheel_.size() - 1)];
     for (const Net net : events) {
       if (nets_[net].due == now_) toggle(net);

@@ -70,12 +70,14 @@ class GateSimulator {
   void connect(const std::vector<GateSource>& sources);
   [[nodiscard]] std::uint32_t row_of(const std::vector<Net>& variables) const;
   void toggle(Net net);
+  void schedule_readers(Net net);
 
   std::map<std::string, CellType> types_;
   std::vector<NetState> nets_;
   std::vector<Gate> gates_;
   std::vector<FlipFlop> flip_flops_;
   std::vector<std::vector<Net>> wheel_;  ///< The events of each picosecond, modulo its size.
+  std::vector<Net> toggled_;             ///< In this instant.
   std::size_t queued_ = 0;
   std::uint64_t now_ = 0;
   Activity activity_;

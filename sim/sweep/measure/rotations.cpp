@@ -11,17 +11,26 @@
 namespace quatrot::sweep {
 namespace {
 
-// A double's length is off by hundreds of LSB of the widest format. One Newton step mends that.
-Rotation of_unit_length(const std::array<double, 4>& rough) {
-  std::array<Wide, 4> sizes;
+/// One Newton step towards unit length, on numbers with 64 fraction bits. It squares the error.
+void approach_unit_length(std::array<Wide, 4>& sizes) {
   Wide correction = Wide(3) << 128;
-  for (std::size_t i = 0; i < 4; ++i) {
-    sizes[i] = Wide(static_cast<std::uint64_t>(std::ldexp(std::abs(rough[i]), 63))) << 1;
-    correction -= sizes[i] * sizes[i];
+  for (const auto& size : sizes) correction -= size * size;
+  for (auto& size : sizes) size = (size * correction + (Wide(1) << 128)) >> 129;
+}
+
+// `random_rotation` is on a grid of 2^-31, which wide formats would hold too well.
+Rotation fine_rotation(Random& random) {
+  const auto rough = random_rotation(random);
+  std::array<Wide, 4> sizes;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const auto top = static_cast<std::uint64_t>(std::ldexp(std::abs(rough[i]), 30));
+    sizes[i] = (Wide(top) << 34) + (random() >> 30);
   }
+  approach_unit_length(sizes);
+  approach_unit_length(sizes);
   Rotation rotation;
-  for (std::size_t i = 0; i < 4; ++i) {
-    const Code size = to_code((sizes[i] * correction + (Wide(1) << 128)) >> 129);
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const Code size = to_code(sizes[i]);
     rotation[i] = {rough[i], rough[i] < 0, size.limbs[1], size.limbs[0]};
   }
   return rotation;
@@ -32,7 +41,7 @@ Rotation of_unit_length(const std::array<double, 4>& rough) {
 std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed) {
   Random random(seed);
   std::vector<Rotation> rotations(count);
-  for (auto& rotation : rotations) rotation = of_unit_length(random_rotation(random));
+  for (auto& rotation : rotations) rotation = fine_rotation(random);
   return rotations;
 }
 

@@ -1,0 +1,49 @@
+// `make sweep`: measures what docs/results.md and README.md show, and writes it into them.
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "bench/results/markdown.hpp"
+#include "bench/results/page.hpp"
+#include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+#include "sim/support/files.hpp"
+#include "sim/sweep/report/report.hpp"
+
+namespace quatrot::results {
+namespace {
+
+void refresh(const std::filesystem::path& project, const std::filesystem::path& work, int width) {
+  Survey survey({.folder = work,
+                 .jobs = sweep::usable_cores(),
+                 .timeout = std::chrono::hours(1),
+                 .tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
+  const std::vector documents = {project / "docs" / "results.md", project / "README.md"};
+  Page page = page_of(survey, width);
+  // A bad marker shows here, before the long work.
+  for (const auto& path : documents) with_blocks(read_file(path), page.blocks);
+  while (survey.catch_up()) page = page_of(survey, width);
+
+  sweep::make_folder(project / "docs" / "plots");
+  for (const auto& [name, svg] : page.plots) write_file(project / "docs" / "plots" / name, svg);
+  for (const auto& path : documents) write_file(path, with_blocks(read_file(path), page.blocks));
+}
+
+}  // namespace
+}  // namespace quatrot::results
+
+int main(int argc, char** argv) {
+  using namespace quatrot;
+  try {
+    if (argc != 4) throw Error("usage: refresh_results PROJECT_FOLDER WORK_FOLDER WIDTH");
+    const auto width = parse_number("WIDTH", argv[3], min_width, max_width);
+    results::refresh(argv[1], argv[2], static_cast<int>(width));
+    return 0;
+  } catch (const std::exception& fault) {
+    fmt::print(stderr, "refresh_results: {}\n", fault.what());
+    return 1;
+  }
+}

@@ -1,0 +1,313 @@
+#include "bench/results/page.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <set>
+
+#include "bench/results/markdown.hpp"
+#include "sim/sweep/report/svg.hpp"
+
+namespace quatrot::results {
+namespace {
+
+using sweep::Grid;
+using sweep::Measure;
+using sweep::readable;
+
+constexpr std::array all_archs = {"squarer", "paper", "direct", "plain"};
+constexpr int fast_stages = 12;
+constexpr int plot_width = 640;
+constexpr int plot_height = 320;
+
+struct Mode {
+  const char* name;
+  const char* round;
+  const char* input;
+};
+
+constexpr Mode exact{"`exact`", "exact", "any"};
+constexpr Mode nearest{"`nearest`", "nearest", "any"};
+constexpr Mode faithful{"`faithful`", "faithful", "any"};
+constexpr Mode unit_input{"`faithful`, `--input unit`", "faithful", "unit"};
+constexpr Mode normalize{"`--input normalize`", "faithful", "normalize"};
+
+std::string code(const std::string& text) { return "`" + text + "`"; }
+
+Unit built_as(Unit unit, const std::string& arch) {
+  unit.arch = arch;
+  return unit;
+}
+
+Unit built_for(Unit unit, const std::string& target) {
+  unit.target = target;
+  return unit;
+}
+
+/// What `unit` replaces: `plain`, which rounds to nearest unless it keeps every bit.
+Unit yardstick_of(const Unit& unit) {
+  return {unit.width, "plain", unit.target, unit.round == "exact" ? "exact" : "nearest"};
+}
+
+class PageWriter {
+ public:
+  PageWriter(Survey& survey, int width) : survey_(survey), width_(width) {
+    std::erase_if(widths_, [&](int each) { return each > 2 * width; });
+    std::erase_if(fine_widths_, [&](int each) { return each > 2 * width; });
+  }
+
+  Page page() {
+    page_.blocks = {{"headline", headline()},
+                    {"verdict", verdict()},
+                    {"area", by_width("area", "Area in OSU 0.18 µm cells, exact results")},
+                    {"break-even", break_even_table()},
+                    {"delay", by_width("delay_ps", "Delay in ps, exact results")},
+                    {"modes", modes()},
+                    {"generic", generic()},
+                    {"accuracy", accuracy()},
+                    {"clock", clock()},
+                    {"normalize", normalizing()},
+                    {"sharing", sharing()},
+                    {"tools", tools()}};
+    return page_;
+  }
+
+ private:
+  [[nodiscard]] Unit unit_in(const Mode& mode, const std::string& arch = "squarer") const {
+    return {width_, arch, "asic", mode.round, mode.input};
+  }
+
+  /// LUTs are counted on the unit that is tuned for them.
+  double figure(const Unit& unit, const std::string& name) {
+    const bool retuned = name == "luts" && unit.target == "asic";
+    return survey_.figure(retuned ? built_for(unit, "ice40") : unit, name);
+  }
+
+  std::string text(const Unit& unit, const std::string& name) {
+    return readable(figure(unit, name));
+  }
+
+  double ratio(const Unit& unit, const Unit& rival, const std::string& name) {
+    return figure(unit, name) / figure(rival, name);
+  }
+
+  double to_direct(const Unit& unit, const std::string& name) {
+    return ratio(unit, built_as(unit, "direct"), name);
+  }
+
+  double to_plain(const Unit& unit, const std::string& name) {
+    return ratio(unit, yardstick_of(built_for(unit, "asic")), name);
+  }
+
+  std::string with_ratio(const Unit& unit, const std::string& name) {
+    return fmt::format("{} ({:.3f})", text(unit, name), to_plain(unit, name));
+  }
+
+  std::string plot(const std::string& file, sweep::Plot drawing) {
+    drawing.width = plot_width;
+    drawing.height = plot_height;
+    page_.plots[file] = svg_of(drawing);
+    return fmt::format("\n![{}](plots/{})\n", drawing.title, file);
+  }
+
+  std::string headline() {
+    Grid grid = {{fmt::format("{} bits, as a ratio to `*`", width_), "Area", "Energy", "Delay",
+                  "iCE40 LUT4"}};
+    for (const Mode& mode : {exact, faithful, unit_input}) {
+      auto& row = grid.emplace_back(1, mode.name);
+      for (const char* name : {"area", "energy_pj", "delay_ps", "luts"}) {
+        row.push_back(fmt::format("{:.2f}", to_plain(unit_in(mode), name)));
+      }
+    }
+    return markdown_table(grid);
+  }
+
+  std::string break_even() {
+    std::size_t first_win = 0;
+    for (std::size_t i = 0; i < fine_widths_.size(); ++i) {
+      if (to_direct({fine_widths_[i]}, "area") >= 1) first_win = i + 1;
+    }
+    if (first_win == fine_widths_.size()) return "`squarer` does not stay smaller than `direct`.";
+    if (first_win == 0) {
+      return fmt::format(
+          "`squarer` is smaller than `direct` at every width measured, from {} bits up.",
+          fine_widths_[0]);
+    }
+    return fmt::format("`squarer` is smaller than `direct` from {} bits up, and not at {} bits.",
+                       fine_widths_[first_win], fine_widths_[first_win - 1]);
+  }
+
+  std::string dsp_remark() {
+    const auto cells = survey_.cells_with_dsps(built_for(unit_in(nearest, "plain"), "ice40"));
+    return fmt::format(
+        "- **FPGAs with DSP blocks to spare.** A squarer takes a block as a multiplier does, so "
+        "ten "
+        "squarers save none. With `synth_ice40 -dsp`, `plain` at {} bits takes {} blocks and {} "
+        "LUT4, against {} LUT4 and no block for `squarer` with `faithful`.",
+        width_, cells.dsps, readable(cells.luts), text(unit_in(faithful), "luts"));
+  }
+
+  // The figures decide which list a claim goes in.
+  std::string verdict() {
+    std::array<std::string, 2> wins_and_losses;
+    const auto claim = [&](const char* subject, const Unit& unit, const char* name) {
+      const double share = to_direct(unit, name);
+      wins_and_losses[share < 1 ? 0 : 1] += paragraph(
+          fmt::format("- **{}** at {} bits, `{}`: {:.2f} times that of `direct`, and {:.2f} times "
+                      "that of `plain`.",
+                      subject, unit.width, unit.round, share, to_plain(unit, name)),
+          "  ");
+    };
+    for (const int width : std::set{widths_.front(), width_, widths_.back()})
+      claim("Area", {width}, "area");
+    claim("Area", unit_in(faithful), "area");
+    for (const Mode& mode : {exact, faithful}) claim("Energy", unit_in(mode), "energy_pj");
+    for (const Mode& mode : {exact, faithful}) claim("iCE40 LUT4", unit_in(mode), "luts");
+    for (const int width : std::set{width_, widths_.back()}) claim("Delay", {width}, "delay_ps");
+    return fmt::format("Squarers win against `direct` in:\n\n{}\nThey lose in:\n\n{}{}\n{}",
+                       wins_and_losses[0], wins_and_losses[1], paragraph(dsp_remark(), "  "),
+                       paragraph("**Break-even:** " + break_even()));
+  }
+
+  std::string by_width(const std::string& name, const std::string& title) {
+    Grid grid = {{"Width"}};
+    sweep::Plot drawing{title, "Input width, bits", {}};
+    for (const char* arch : all_archs) {
+      grid[0].push_back(code(arch));
+      auto& series = drawing.series.emplace_back(sweep::Series{arch, drawing.series.size()});
+      for (const int width : widths_)
+        series.marks.push_back({1.0 * width, figure({width, arch}, name)});
+    }
+    grid[0].insert(grid[0].end(), {"`squarer` / `direct`", "`squarer` / `plain`"});
+    for (const int width : widths_) {
+      auto& row = grid.emplace_back(1, std::to_string(width));
+      for (const char* arch : all_archs) row.push_back(text({width, arch}, name));
+      row.push_back(fmt::format("{:.3f}", to_direct({width}, name)));
+      row.push_back(fmt::format("{:.3f}", to_plain({width}, name)));
+    }
+    return markdown_table(grid, 0) + plot(name.substr(0, name.find('_')) + ".svg", drawing);
+  }
+
+  std::string break_even_table() {
+    Grid grid = {{"Width"}, {"Area, `squarer` / `direct`"}};
+    for (const int width : fine_widths_) {
+      if (width >= widths_.at(std::min<std::size_t>(1, widths_.size() - 1))) break;
+      grid[0].push_back(std::to_string(width));
+      grid[1].push_back(fmt::format("{:.3f}", to_direct({width}, "area")));
+    }
+    return markdown_table(grid);
+  }
+
+  std::string modes() {
+    Grid grid = {
+        {"Mode", "Architecture", "Area", "Delay, ps", "Energy, pJ", "In glitches", "LUT4"}};
+    const auto add = [&](const Mode& mode, const char* arch) {
+      const Unit unit = unit_in(mode, arch);
+      const double glitches = figure(unit, "glitch_energy_pj") / figure(unit, "energy_pj");
+      grid.push_back({mode.name, code(arch), with_ratio(unit, "area"), with_ratio(unit, "delay_ps"),
+                      with_ratio(unit, "energy_pj"), fmt::format("{:.0f} %", 100 * glitches),
+                      with_ratio(unit, "luts")});
+    };
+    for (const char* arch : {"plain", "direct", "squarer"}) add(exact, arch);
+    add(nearest, "plain");
+    for (const Mode& mode : {faithful, unit_input}) {
+      for (const char* arch : {"direct", "squarer"}) add(mode, arch);
+    }
+    return markdown_table(grid, 2);
+  }
+
+  std::string cost_table(const std::vector<std::pair<std::string, Unit>>& units) {
+    Grid grid = {{"Mode", "Area", "Delay, ps", "LUT4"}};
+    for (const auto& [name, unit] : units) {
+      grid.push_back(
+          {name, with_ratio(unit, "area"), with_ratio(unit, "delay_ps"), with_ratio(unit, "luts")});
+    }
+    return markdown_table(grid);
+  }
+
+  std::string generic() {
+    std::vector<std::pair<std::string, Unit>> units;
+    for (const Mode& mode : {exact, faithful, unit_input}) {
+      units.emplace_back(mode.name, built_for(unit_in(mode), "generic"));
+    }
+    return cost_table(units);
+  }
+
+  std::string normalizing() { return cost_table({{normalize.name, unit_in(normalize)}}); }
+
+  std::string accuracy() {
+    Grid grid = {{"Mode", "Exact: largest", "RMS", "True: largest", "RMS", "Largest angle, °",
+                  "Orthogonality"}};
+    for (const Mode& mode : {nearest, faithful, unit_input, normalize}) {
+      // Every architecture gives the same bits for `nearest`, and the other tables need `plain`.
+      const Unit unit =
+          unit_in(mode, mode.round == std::string(nearest.round) ? "plain" : "squarer");
+      auto& row = grid.emplace_back(1, mode.name);
+      for (const char* name : {"exact_max_lsb", "exact_rms_lsb", "true_max_lsb", "true_rms_lsb",
+                               "angle_max_deg", "orthogonality"}) {
+        row.push_back(text(unit, name));
+      }
+    }
+    return markdown_table(grid);
+  }
+
+  std::vector<std::string> placed(const Unit& unit, std::vector<std::string> row) {
+    const sweep::Point& point = survey_.point(unit, Measure::ice40);
+    for (const char* name : {"luts", "ice40_flip_flops", "logic_cells", "fmax_mhz"}) {
+      row.push_back(figure_text(point, name));
+    }
+    return row;
+  }
+
+  std::string clock() {
+    const Unit unit{width_, "squarer", "ice40", "faithful", "any", fast_stages};
+    return markdown_table({{"Stages", "LUT4", "Flip-flops", "Logic cells", "MHz on an HX8K"},
+                           placed(unit, {std::to_string(fast_stages)})},
+                          0);
+  }
+
+  std::string sharing() {
+    Grid grid = {{"Squarers", "Rounding", "Clocks per result", "Latency", "Area", "Delay, ps",
+                  "LUT4", "iCE40 flip-flops", "Logic cells", "MHz on an HX1K"}};
+    sweep::Plot drawing{
+        fmt::format("Area against throughput at {} bits, by the number of squarers", width_),
+        "Results per clock",
+        {}};
+    for (const Mode& mode : {nearest, faithful}) {
+      auto& series = drawing.series.emplace_back(sweep::Series{mode.round, drawing.series.size()});
+      for (const std::string squarers : {"1", "2", "5", "all"}) {
+        const Unit unit{width_, "squarer", "asic", mode.round, "any", {}, squarers, "hx1k"};
+        const std::string latency =
+            sweep::text_of(survey_.point(unit, Measure::asic).options, "stages");
+        grid.push_back(placed(built_for(unit, "ice40"),
+                              {squarers, mode.name, text(unit, "clocks_per_result"), latency,
+                               text(unit, "area"), text(unit, "delay_ps")}));
+        series.marks.push_back({1 / figure(unit, "clocks_per_result"), figure(unit, "area"),
+                                series.style == 0 ? squarers : ""});
+      }
+    }
+    return markdown_table(grid, 2) + plot("throughput.svg", drawing);
+  }
+
+  [[nodiscard]] std::string tools() const {
+    Grid grid = {{"Tool or setting", "Value"}};
+    for (const auto* texts : {&survey_.method().tools, &survey_.method().settings}) {
+      for (const auto& [name, value] : *texts) {
+        if (name != "device") grid.push_back({name, value});
+      }
+    }
+    return markdown_table(grid, 2);
+  }
+
+  Survey& survey_;
+  int width_;
+  std::vector<int> widths_ = {8, 12, 16, 24, 32};
+  std::vector<int> fine_widths_ = {4, 6, 8, 10, 12, 16, 24, 32};  ///< To find the break-even.
+  Page page_;
+};
+
+}  // namespace
+
+Page page_of(Survey& survey, int width) { return PageWriter(survey, width).page(); }
+
+}  // namespace quatrot::results

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "bench/results/survey.hpp"
+
+namespace quatrot::results {
+
+struct Page {
+  sweep::Texts blocks;  ///< Markdown, by the names in docs/results.md and README.md.
+  sweep::Texts plots;   ///< SVG, by file name.
+};
+
+/// The tables are for `width`, and the series of widths goes up to twice that.
+Page page_of(Survey& survey, int width);
+
+}  // namespace quatrot::results

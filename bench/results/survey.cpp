@@ -1,0 +1,84 @@
+#include "bench/results/survey.hpp"
+
+#include <fmt/format.h>
+
+#include "quatrot/error.hpp"
+#include "sim/sweep/plan.hpp"
+#include "sim/sweep/report/tables.hpp"
+
+namespace quatrot::results {
+namespace {
+
+using sweep::Measure;
+
+sweep::Point point_for(const Unit& unit) {
+  sweep::Texts options = {{"width", std::to_string(unit.width)},
+                          {"arch", unit.arch},
+                          {"target", unit.target},
+                          {"round", unit.round},
+                          {"input", unit.input}};
+  if (unit.stages) options["stages"] = std::to_string(*unit.stages);
+  if (!unit.squarers.empty()) options.insert({{"squarers", unit.squarers}, {"interface", "axis"}});
+  return sweep::plan_points(options).front();
+}
+
+Measure measure_behind(const std::string& figure) {
+  static const std::map<std::string, Measure> measures = {
+      {"area", Measure::asic},       {"delay_ps", Measure::asic},
+      {"flip_flops", Measure::asic}, {"clocks_per_result", Measure::asic},
+      {"energy_pj", Measure::power}, {"glitch_energy_pj", Measure::power},
+      {"luts", Measure::luts},       {"ice40_flip_flops", Measure::luts}};
+  return measures.contains(figure) ? measures.at(figure) : Measure::accuracy;
+}
+
+}  // namespace
+
+const sweep::Point& Survey::point(const Unit& unit, Measure measure) {
+  if (!jobs_.contains(unit)) jobs_[unit] = {point_for(unit), {}};
+  sweep::Job& job = jobs_.at(unit);
+  behind_ = job.measures.insert(measure).second || behind_;
+  return job.point;
+}
+
+double Survey::figure(const Unit& unit, const std::string& name) {
+  const auto value = point(unit, measure_behind(name)).figure(name);
+  if (!value && !behind_) throw Error("no measure gives the figure " + name);
+  return value.value_or(1);
+}
+
+sweep::Ice40Cells Survey::cells_with_dsps(const Unit& unit) {
+  if (!behind_ && !dsp_cells_.contains(unit)) {
+    const Spec spec = sweep::spec_of(point_for(unit));
+    dsp_cells_[unit] =
+        sweep::count_ice40_cells(generate(spec), spec.name, {}, sweep::Multipliers::in_dsps);
+  }
+  return dsp_cells_.contains(unit) ? dsp_cells_.at(unit) : sweep::Ice40Cells{};
+}
+
+void Survey::measure_on(const sweep::Device& device) {
+  std::vector<sweep::Job*> chosen;
+  std::vector<sweep::Job> copies;
+  for (auto& [unit, job] : jobs_) {
+    if (unit.device != device.name) continue;
+    chosen.push_back(&job);
+    copies.push_back(job);
+  }
+  settings_.device = device;
+  sweep::Results results = sweep::run_sweep(std::move(copies), settings_);
+  for (std::size_t i = 0; i < chosen.size(); ++i) chosen[i]->point = results.points[i];
+  method_.tools.merge(results.tools);
+  method_.settings.merge(results.settings);
+}
+
+bool Survey::catch_up() {
+  if (!std::exchange(behind_, false)) return false;
+  for (const auto& device : sweep::devices()) measure_on(device);
+  std::vector<sweep::Point> points;
+  points.reserve(jobs_.size());
+  for (const auto& [unit, job] : jobs_) points.push_back(job.point);
+  const auto remarks = sweep::remarks_on(points);
+  if (!remarks.empty()) throw Error(fmt::format("{}", fmt::join(remarks, "\n")));
+  return true;
+}
+
+}  // namespace quatrot::results

@@ -1,0 +1,49 @@
+#include "cli/report.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdio>
+
+#include "cli/command.hpp"
+#include "sim/support/files.hpp"
+#include "sim/sweep/report/report.hpp"
+#include "sim/sweep/report/tables.hpp"
+
+namespace quatrot::cli {
+namespace {
+
+int run_report_command(const Arguments& arguments) {
+  sweep::Results results;
+  for (const auto& folder : arguments.values.at("DIR")) {
+    sweep::merge_into(results, sweep::read_results(folder), folder, tell_line);
+  }
+  std::string missing;
+  for (const auto& [number, count] : sweep::missing_shards(results)) {
+    missing += fmt::format(" {}/{}", number, count);
+  }
+  if (!missing.empty()) tell_line("warning: these slices are missing:" + missing);
+  return publish(results, *arguments.get("output"));
+}
+
+}  // namespace
+
+void tell_line(const std::string& message) { fmt::print(stderr, "{}\n", message); }
+
+int publish(const sweep::Results& results, const std::filesystem::path& folder) {
+  sweep::write_report(results, folder);
+  write_file("-", sweep::terminal_table(results));
+  tell_line("wrote results.csv, results.json and report.html in " + folder.string());
+  return results.went_wrong() ? exit_check_failed : exit_done;
+}
+
+Command report_command() {
+  return {.name = "report",
+          .summary = "Merge the results of sweeps, or of the slices of one, into one report",
+          .examples = {"quatrot report slice-1 slice-2 slice-3 -o merged"},
+          .parameters = {{"DIR", "DIR", "A sweep's folder, or its results.json", true, true},
+                         {"output", "DIR", "The folder for the merged results", true}},
+          .takes_unit_options = false,
+          .run = run_report_command};
+}
+
+}  // namespace quatrot::cli

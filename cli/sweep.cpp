@@ -1,0 +1,123 @@
+#include "sim/sweep/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "cli/report.hpp"
+#include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+#include "sim/sweep/plan.hpp"
+
+namespace quatrot::cli {
+namespace {
+
+using sweep::Measure;
+
+constexpr int max_jobs = 1024;
+constexpr int default_timeout_seconds = 3600;
+constexpr int max_timeout_seconds = 10'000'000;
+
+std::vector<std::string> device_names() {
+  std::vector<std::string> names;
+  for (const auto& device : sweep::devices()) names.push_back(device.name);
+  return names;
+}
+
+sweep::Measures measures_from(const Arguments& arguments) {
+  const auto list = arguments.get("measure");
+  if (!list) {
+    if (arguments.has("liberty") || sweep::has_asic_tools())
+      return {Measure::accuracy, Measure::asic};
+    tell_line("asic is not measured: it needs the Debian packages yosys and qflow-tech-osu018");
+    return {Measure::accuracy};
+  }
+  sweep::Measures measures;
+  for (const auto& name : sweep::split_at(*list, ',')) {
+    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names())));
+  }
+  return measures;
+}
+
+void refuse_idle_options(const Arguments& arguments, const sweep::Measures& measures) {
+  const auto needs = [&](const std::string& option, bool met, const std::string& what) {
+    if (arguments.has(option) && !met) throw Error("--" + option + " has no effect " + what);
+  };
+  const bool powers = measures.contains(Measure::power);
+  const bool rotates = powers || measures.contains(Measure::accuracy);
+  needs("liberty", powers || measures.contains(Measure::asic), "without --measure asic or power");
+  needs("device", measures.contains(Measure::ice40), "without --measure ice40");
+  needs("data", rotates, "without --measure accuracy or power");
+  needs("rotations", rotates, "without --measure accuracy or power");
+  needs("rotations", !arguments.has("data"), "with --data");
+  needs("columns", arguments.has("data"), "without --data");
+}
+
+sweep::Settings settings_from(const Arguments& arguments) {
+  const auto number = [&](const std::string& name, std::int64_t least, std::int64_t most,
+                          std::int64_t otherwise) {
+    const auto text = arguments.get(name);
+    return text ? parse_number("--" + name, *text, least, most) : otherwise;
+  };
+  sweep::Settings settings{.folder = *arguments.get("output"), .tell = tell_line};
+  if (const auto path = arguments.get("liberty")) settings.liberty = *path;
+  if (const auto path = arguments.get("data")) settings.data = *path;
+  if (const auto list = arguments.get("columns")) settings.columns = logs::split_list(*list);
+  if (const auto name = arguments.get("device")) {
+    settings.device = sweep::devices()[parse_choice("--device", *name, device_names())];
+  }
+  settings.rotations = number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
+  settings.seed = number("seed", 0, INT64_MAX, 1);
+  settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, sweep::usable_cores()));
+  settings.timeout =
+      std::chrono::seconds(number("timeout", 1, max_timeout_seconds, default_timeout_seconds));
+  return settings;
+}
+
+int run_sweep_command(const Arguments& arguments) {
+  sweep::Texts lists;
+  for (const auto& option : unit_options()) {
+    if (arguments.has(option.name)) {
+      lists[option.name] = *arguments.get(option.name);
+    }
+  }
+  const auto shard = sweep::parse_shard(arguments.get("shard").value_or("1/1"));
+  const auto points = sweep::slice_of(sweep::plan_points(lists), shard);
+  const auto measures = measures_from(arguments);
+  refuse_idle_options(arguments, measures);
+  const auto settings = settings_from(arguments);
+
+  std::vector<sweep::Job> jobs;
+  jobs.reserve(points.size());
+  for (const auto& point : points) jobs.push_back({point, measures});
+  auto results = sweep::run_sweep(std::move(jobs), settings);
+  if (shard.count > 1) results.shards = {shard};
+  return publish(results, settings.folder);
+}
+
+}  // namespace
+
+Command sweep_command() {
+  return {
+      .name = "sweep",
+      .summary = "Verify and measure every combination of lists of unit options",
+      .examples =
+          {"quatrot sweep --width 8:16:4 --arch squarer,direct,plain -o widths",
+           "quatrot sweep --target ice40 --round faithful --stages 4,8,12 --measure ice40 -o fpga",
+           "quatrot sweep --input any,unit,normalize --measure accuracy --data imu.csv -o imu"},
+      .parameters =
+          {{"output", "DIR", "The folder for the results; a sweep resumes from it", true},
+           {"measure", "LIST", "Any of accuracy, asic, power, luts, ice40 (default accuracy,asic)"},
+           {"liberty", "FILE", "The cell library for asic and power (default OSU 0.18 um)"},
+           {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
+           {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
+           {"columns", "W,X,Y,Z", "The columns of --data: names, or numbers from 1"},
+           {"rotations", "N", "How many random rotations (default 100000)"},
+           {"seed", "S", "For the random rotations and the co-simulation (default 1)"},
+           {"jobs", "N", "Points at a time (default: one for each core)"},
+           {"timeout", "SECONDS", "The time limit of each point (default 3600)"},
+           {"shard", "K/N", "Run only slice K of N, from 1; quatrot report merges slices"},
+           {"transpose", "[off,on]", "Give the inverse rotation; off,on sweeps both"}},
+      .run = run_sweep_command};
+}
+
+}  // namespace quatrot::cli
