@@ -126,9 +126,12 @@ int dispatch(int argc, char** argv) {
   const auto commands = all_commands();
   CLI::App program("Generates and verifies quaternion to rotation matrix hardware", "quatrot");
   declare(program, commands);
+  std::vector<std::string> known = {"--help", "--version"};
+  for (const auto& command : commands) known.push_back(command.name);
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
+    refuse_unknown(program, known);
     std::ostringstream text;
     program.exit(request, text);
     write_file("-", text.str());
@@ -137,8 +140,6 @@ int dispatch(int argc, char** argv) {
     throw Error(fmt::format("{} needs a value", argv[argc - 1]));
   }
 
-  std::vector<std::string> known = {"--help", "--version"};
-  for (const auto& command : commands) known.push_back(command.name);
   refuse_unknown(program, known);
   for (const auto& command : commands) {
     const CLI::App& parser = *program.get_subcommand(command.name);

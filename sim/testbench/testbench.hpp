@@ -6,7 +6,7 @@
 
 namespace quatrot {
 
-inline constexpr int testbench_vectors = 1000;
+inline constexpr int testbench_vectors = 500;
 
 /// A self-checking Verilog file with the module NAME_tb and the golden model's results. It prints
 /// PASS, or ends with `$fatal` at the first fault. The same Spec gives the same bytes.

@@ -1,9 +1,12 @@
 quatrot_suite(program COST 45
   SOURCES
+    command_line.cpp
     files.cpp
     options.cpp
+    packages.cpp
     process.cpp
     setup.cpp
+    testbench.cpp
   LINK quatrot_spec)
 add_dependencies(test_program quatrot)
 target_compile_definitions(test_program PRIVATE "QUATROT_CMAKE=\"${CMAKE_COMMAND}\"")

@@ -1,0 +1,123 @@
+#include <array>
+#include <utility>
+
+#include "tests/program/common.hpp"
+
+namespace quatrot::test {
+
+TEST_CASE_FIXTURE(Workspace, "bad options exit 2 with the cause, and leave the output alone") {
+  const std::vector<std::pair<std::string, std::string>> faults = {
+      {"--width 3", "--width takes a whole number from 4 to 64, not '3'"},
+      {"--width 65", "not '65'"},
+      {"--width 16x", "not '16x'"},
+      {"--width -8", "not '-8'"},
+      {"--width", "--width needs a value"},
+      {"--width 8 --width 9", "--width is given more than once"},
+      {"--transpose --transpose", "--transpose is given more than once"},
+      {"--transpose=no", "--transpose takes no value"},
+      {"--widht=8", "unknown option '--widht'; did you mean '--width'?"},
+      {"extra.v", "unexpected argument 'extra.v'"},
+      {"--round neerest", "did you mean 'nearest'?"},
+      {"--stages 99", "--stages"},
+      {"--frac 16", "leaves no sign bit"},
+      {"--out-width 8 --out-frac 8", "leaves no sign bit"},
+      {"--frac 8 --out-width 4", "give --out-frac too"},
+      {"--name 9lives", "not an identifier"},
+      {"--name module", "keyword"},
+      {"--name logic", "keyword"},
+      {"--name clk", "name of a port"},
+      {"--round exact --out-width 16", "--round exact keeps all 34 bits"},
+      {"--round exact --out-frac 14", "--round exact keeps all 28 fraction bits"},
+      {"--round exact --overflow wrap", "never overflows"},
+      {"--input unit --frac 0", "needs fraction bits"},
+      {"--input normalize --round floor", "always rounds faithfully"},
+      {"--stages 0 --reset sync", "no registers"},
+      {"--stages 0 --interface axis", "needs a clock"},
+      {"--order xyzw", "--interface axis"},
+      {"--squarers 1 --interface valid", "needs --interface axis"},
+      {"--squarers 1 --arch plain", "has multipliers"},
+      {"--squarers 1 --input normalize", "--input normalize"},
+      {"--squarers 1 --stages 2", "needs --stages"},
+  };
+  write_file(folder / "unit.v", "old");
+  for (const auto& fault : faults) {
+    CAPTURE(fault.first);
+    const Finished finished = quatrot("generate -o unit.v " + fault.first);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, fault.second));
+    CHECK(finished.out.empty());
+  }
+  CHECK(read_file(folder / "unit.v") == "old");
+  CHECK(entries_in(folder) == 1);
+}
+
+TEST_CASE_FIXTURE(Workspace, "a missing or unknown command exits 2") {
+  for (const auto& [arguments, message] :
+       {std::pair{"", "Usage:"}, std::pair{"genrate --help", "unknown command"},
+        std::pair{"genrate", "did you mean 'generate'?"},
+        std::pair{"--width 8 generate", "unknown option '--width'"},
+        std::pair{"run", "run needs FILE"}, std::pair{"run a b", "unexpected argument 'b'"}}) {
+    const Finished finished = quatrot(arguments);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, message));
+    CHECK(finished.out.empty());
+  }
+}
+
+TEST_CASE_FIXTURE(Workspace, "there is a version, and every command's help has examples") {
+  CHECK(quatrot("--version").out == "quatrot " QUATROT_VERSION "\n");
+  for (const std::string command : {"generate", "verify", "run", "sweep", "report", "prove"}) {
+    const Finished finished = quatrot(command + " --help");
+    CHECK(finished.ok());
+    CHECK(contains(finished.out, "Examples:\n  quatrot " + command));
+    CHECK(contains(quatrot("--help").out, "\n  " + command + " "));
+  }
+}
+
+TEST_CASE_FIXTURE(Workspace, "a file, standard output and a pipe get the same bytes") {
+  const std::string verilog = quatrot("generate --width 6").out;
+  REQUIRE(contains(verilog, "module quatrot"));
+  CHECK(run_quatrot({"generate", "--width=6", "--output", folder / "my unit.v"}).ok());
+  CHECK(read_file(folder / "my unit.v") == verilog);
+  CHECK(quatrot("generate --width 6 -o -").out == verilog);
+  CHECK(quatrot("generate --width 6 -o /dev/stdout").out == verilog);
+  CHECK(shell(R"(mkfifo pipe; "$0" generate --width 6 -o pipe & cat pipe)").out == verilog);
+  CHECK(shell(R"(echo first >log; "$0" generate --width 6 -o /dev/stdout >>log; cat log)").out ==
+        "first\n" + verilog);
+}
+
+TEST_CASE_FIXTURE(Workspace, "a failed write is an error") {
+  write_file(folder / "unit.v", "old");
+  for (const char* script :
+       {R"("$0" generate -o /dev/full)", R"("$0" generate >/dev/full)", R"("$0" --help >/dev/full)",
+        R"("$0" generate >&-)", R"("$0" generate -o no/unit.v)",
+        R"(ulimit -f 1; "$0" generate -o unit.v)"}) {
+    CAPTURE(script);
+    const Finished finished = shell(script);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, "cannot write"));
+  }
+  CHECK(read_file(folder / "unit.v") == "old");
+  CHECK(entries_in(folder) == 1);
+}
+
+TEST_CASE_FIXTURE(Workspace, "a missing Verilator is named, with how to get it") {
+  const std::string sample = source_folder() / "examples/rotations.csv";
+  for (const auto& arguments : {std::vector<std::string>{"verify"}, {"run", sample}}) {
+    const Finished finished = run_quatrot(
+        arguments,
+        {.arguments = {},
+         .environment = {"PATH=" + folder.string(), "QUATROT_CACHE=" + folder.string()}});
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, "apt-get install verilator"));
+  }
+}
+
+TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes") {
+  const auto rtl = source_folder() / "rtl";
+  CHECK((read_file(rtl / "quatrot.v") == quatrot("generate").out));
+  CHECK((read_file(rtl / "quatrot_exact.v") ==
+         quatrot("generate --round exact --name quatrot_exact").out));
+}
+
+}  // namespace quatrot::test

@@ -1,0 +1,97 @@
+#include <utility>
+
+#include "tests/program/common.hpp"
+
+namespace quatrot::test {
+namespace {
+
+/// A copy of examples/cmake, far from the checkout.
+struct Consumer : Workspace {
+  Consumer() { fs::copy(source_folder() / "examples/cmake", folder / "project"); }
+
+  void run(const std::vector<std::string>& arguments) const { must_run({arguments, folder}); }
+
+  void install() const {
+    run({QUATROT_CMAKE, "--install", build_folder(), "--prefix", folder / "first place"});
+    fs::rename(folder / "first place", folder / "prefix");
+  }
+
+  /// A repository of the sources as they are, committed or not.
+  [[nodiscard]] std::string git_url() const {
+    const auto origin = scratch.path() / "origin";
+    fs::create_directory(origin);
+    for (const char* part : {"CMakeLists.txt", "cli", "cmake", "generator", "sim"}) {
+      fs::copy(source_folder() / part, origin / part, fs::copy_options::recursive);
+    }
+    for (const char* step : {"git init --initial-branch main", "git add .",
+                             "git -c user.name=test -c user.email=test commit -m sources"}) {
+      must_run({words(step), origin, {"GIT_CONFIG_GLOBAL=/dev/null"}});
+    }
+    return "file://" + origin.string();
+  }
+
+  void check_build(std::vector<std::string> settings) const {
+    settings.insert(settings.begin(), {QUATROT_CMAKE, "-S", "project", "-B", "build"});
+    run(settings);
+    fs::remove(folder / "build/rtl/attitude.v");
+    run({QUATROT_CMAKE, "--build", "build"});
+    CHECK(must_run({{folder / "build/expected"}}).out == "0 0 1024 1024 0 0 0 1024 0 in range\n");
+    CHECK((read_file(folder / "build/rtl/attitude.v") ==
+           quatrot("generate --width 12 --name attitude").out));
+    CHECK(contains(read_file(folder / "build/rtl/attitude_tb.v"), "module attitude_tb;"));
+  }
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(
+    Consumer,
+    "find_package gives the model and quatrot_generate(), wherever the install is moved") {
+  install();
+  check_build({"-DCMAKE_PREFIX_PATH=" + (folder / "prefix").string()});
+}
+
+TEST_CASE_FIXTURE(Consumer, "no installed file knows where the checkout is") {
+  install();
+  CHECK(fs::exists(folder / "prefix/share/quatrot/rtl/quatrot.v"));
+  for (const auto& entry : fs::recursive_directory_iterator(folder / "prefix")) {
+    if (!entry.is_regular_file()) continue;
+    const std::string content = read_file(entry);
+    if (content.find(".debug_info") != std::string::npos) continue;
+    CHECK_MESSAGE(content.find(source_folder().string() + "/") == std::string::npos, entry.path());
+  }
+}
+
+// Building the program a second time takes minutes, so only the long test does.
+TEST_CASE_FIXTURE(Consumer, "FetchContent gives the model and quatrot_generate()") {
+  check_build({"-DQUATROT_GIT_URL=" + git_url(), "-DQUATROT_PROGRAM=" + program_path().string(),
+               "-DCMAKE_BUILD_TYPE=None"});
+}
+
+TEST_CASE("the FuseSoC core has the program's version") {
+  CHECK(contains(read_file(source_folder() / "quatrot.core"), "::quatrot:" QUATROT_VERSION "\n"));
+}
+
+TEST_SUITE("long") {
+  TEST_CASE_FIXTURE(Consumer, "FetchContent builds the program that quatrot_generate() runs") {
+    check_build({"-DQUATROT_GIT_URL=" + git_url()});
+  }
+
+  TEST_CASE_FIXTURE(Consumer, "every command works from the Debian package") {
+    run({fs::path(QUATROT_CMAKE).replace_filename("cpack"), "--config",
+         build_folder() / "CPackConfig.cmake", "-D", "CPACK_DEBIAN_FILE_NAME=quatrot.deb"});
+    CHECK(
+        contains(must_run({words("dpkg-deb --field quatrot.deb Depends"), folder}).out, "libfmt"));
+    run(words("dpkg-deb --extract quatrot.deb root"));
+    for (const std::string command :
+         {"generate -o unit.v --testbench bench.v --width 6", "verify --vectors 1000 --width 6",
+          "run root/usr/share/doc/quatrot/examples/rotations.csv --width 6", "prove --width 6",
+          "sweep --width 4 -o slice", "report slice -o whole"}) {
+      must_run({words("root/usr/bin/quatrot " + command),
+                folder,
+                {"QUATROT_CACHE=" + (folder / "cache").string()}});
+    }
+  }
+}
+
+}  // namespace quatrot::test
