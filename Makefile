@@ -20,7 +20,7 @@ define compile
 	@cmake --build "$(BUILD)" --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: build configure run test test-long lint rtl sweep bench deb clean
+.PHONY: build configure run test test-long lint rtl sweep bench fuzz deb clean
 .NOTPARALLEL:
 
 build:
@@ -63,6 +63,12 @@ bench:
 	@set -e; for benchmark in bench/$(or $(ONLY),*).sh "$(BUILD)"/bench/bench_$(or $(ONLY),*); do \
 	  if [ -x "$$benchmark" ]; then echo "== $$benchmark"; "$$benchmark" $(QUATROT); fi; \
 	done
+
+# Fuzzes the log reader under the sanitizers. The corpus and any finding stay in the build folder.
+FUZZ_SECONDS ?= 120
+fuzz:
+	$(if $(filter no,$(SETUP)),,@scripts/setup.sh build fuzz)
+	BUILD="$(BUILD)/fuzz" scripts/fuzz.sh $(FUZZ_SECONDS)
 
 deb:
 	$(call compile,deb,quatrot)

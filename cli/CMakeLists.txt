@@ -4,10 +4,12 @@ quatrot_library(commands COLD
     generate.cpp
     verify.cpp
     report.cpp
+    run.cpp
     sweep.cpp
   LINK
     quatrot_generator
     quatrot_cosim
+    quatrot_run
     quatrot_support
     quatrot_testbench
     quatrot_sweep

@@ -6,10 +6,7 @@ namespace quatrot::cli {
 
 std::vector<Command> all_commands() {
   return {
-      generate_command(),
-      verify_command(),
-      sweep_command(),
-      report_command(),
+      generate_command(), verify_command(), run_command(), sweep_command(), report_command(),
   };
 }
 

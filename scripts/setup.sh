@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing for the named jobs, or on systems without apt-get lists it.
-# Usage: scripts/setup.sh JOB...    Jobs: build, run, suites, test, sweep, lint, bench, deb
+# Usage: scripts/setup.sh JOB...    Jobs: build, run, suites, test, sweep, lint, bench, deb, fuzz
 set -euo pipefail
 
 # A Debian package, the program, <header> or /file that shows it is there, and the jobs that need it.
@@ -14,7 +14,7 @@ libcli11-dev        <CLI/CLI.hpp>                build
 libboost-dev        <boost/version.hpp>          build
 nlohmann-json3-dev  <nlohmann/json.hpp>          build
 libbdd-dev          <bdd.h>                      build
-doctest-dev         <doctest/doctest.h>          suites test lint
+doctest-dev         <doctest/doctest.h>          suites test lint fuzz
 verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench
 iverilog            iverilog                     test sweep bench
@@ -27,6 +27,8 @@ shellcheck          shellcheck                   lint
 python3-venv        ensurepip                    lint
 hyperfine           hyperfine                    bench
 time                /usr/bin/time                bench
+clang               clang++                      fuzz
+libclang-rt-dev     libFuzzer                    fuzz
 dpkg-dev            dpkg-shlibdeps               deb
 file                file                         deb
 '
@@ -37,6 +39,7 @@ is_there() {
     /*) [[ -e $1 ]] ;;
     c++) command -v "${CXX:-c++}" ;;
     ensurepip) python3 -c 'import ensurepip' ;;
+    libFuzzer) compgen -G "$(clang++ --print-runtime-dir)/libclang_rt.fuzzer*" ;;
     *) command -v "$1" ;;
   esac >/dev/null 2>&1
 }
@@ -44,7 +47,7 @@ is_there() {
 missing=()
 signs=()
 for job in "$@"; do
-  if [[ ! $job =~ ^(build|run|suites|test|sweep|lint|bench|deb)$ ]]; then
+  if [[ ! $job =~ ^(build|run|suites|test|sweep|lint|bench|deb|fuzz)$ ]]; then
     echo "setup: there is no job '$job'" >&2
     exit 2
   fi

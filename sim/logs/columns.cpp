@@ -21,7 +21,7 @@ Columns sorted(Columns columns) {
 }
 
 Columns scalar_first(Columns listed, Order order) {
-  if (order == Order::xyzw) std::ranges::rotate(listed, listed.begin() + 3);
+  if (order == Order::xyzw) return {listed[3], listed[0], listed[1], listed[2]};
   return listed;
 }
 
@@ -39,7 +39,7 @@ bool mostly(const Table& table, Test test) {
 bool has_unit_norm(const Fields& row, const Columns& columns, const ReadOptions& options) {
   double sum = 0;
   for (const std::size_t column : columns) {
-    const std::string_view text = column < row.size() ? row[column].text : "";
+    const std::string_view text = text_at(row, column);
     const Parsed parsed = options.raw ? parse_code(text, options.format) : parse_real(text);
     if (parsed.fault != NumberFault::none) return false;
     sum += parsed.number.value * parsed.number.value;
@@ -52,9 +52,7 @@ std::vector<Columns> likely_columns(const Table& table, const ReadOptions& optio
   if (table.shape.filled == 4) return {{0, 1, 2, 3}};
   std::vector<std::size_t> numeric;
   for (std::size_t column = 0; column < table.shape.filled; ++column) {
-    const auto holds_number = [&](const Fields& row) {
-      return column < row.size() && is_numeric(row[column].text);
-    };
+    const auto holds_number = [&](const Fields& row) { return is_numeric(text_at(row, column)); };
     if (mostly(table, holds_number)) numeric.push_back(column);
   }
   std::vector<Columns> runs;
@@ -73,37 +71,49 @@ std::string both_orders(const Columns& columns, bool order_will_do) {
                      order_will_do ? " or --order xyzw" : "");
 }
 
-std::string raw_hint(const Table& table, const Columns& columns, const ReadOptions& options) {
+/// Why `columns` do not look like a rotation; empty if they do.
+std::string doubt_about(const Table& table, const Columns& columns, const ReadOptions& options) {
+  const auto is_unit_row = [&](const Fields& row) { return has_unit_norm(row, columns, options); };
   const auto holds_codes = [&](const Fields& row) {
-    bool large = false;
-    for (const std::size_t column : columns) {
-      const std::string_view text = column < row.size() ? row[column].text : "";
-      if (parse_code(text, options.format).fault != NumberFault::none) return false;
-      large |= std::abs(parse_real(text).number.value) > 2 || is_hex(text);
-    }
-    return large;
+    return std::ranges::all_of(columns, [&](std::size_t column) {
+      return parse_code(text_at(row, column), options.format).fault == NumberFault::none;
+    });
   };
-  if (options.raw || !mostly(table, holds_codes)) return "";
+  if (mostly(table, is_unit_row)) return "";
+  if (options.raw || !mostly(table, holds_codes)) {
+    return "\nTheir norm is not 1, though: is a column missing?";
+  }
   return fmt::format("\nThe numbers from line {} on look like integer codes: if so, add --raw.",
                      table.first_row_line);
 }
 
+std::string listed_names(const Header& header) {
+  constexpr std::size_t most_names = 40;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(header.names.size(), most_names); ++i) {
+    text += (i == 0 ? "" : ", ") + excerpt(header.names[i]);
+  }
+  return header.names.size() > most_names ? text + ", ..." : text;
+}
+
 [[noreturn]] void refuse_unnamed(const Table& table, const std::vector<Columns>& runs,
                                  const ReadOptions& options) {
-  std::string text =
-      table.header.line == 0
-          ? "no header names the columns"
-          : fmt::format("the names on line {} do not tell which column is w, x, y or z",
-                        table.header.line);
+  std::string text = "no header names the columns";
+  if (table.header.line > 0) {
+    text = fmt::format("the names on line {} ({}) do not tell which columns are w, x, y and z",
+                       table.header.line, listed_names(table.header));
+  }
   if (runs.empty()) {
-    throw Error(text + ". Give --columns W,X,Y,Z, with their names or their numbers from 1");
+    throw Error(text +
+                ", and no run of four holds numbers with a norm of 1. Give --columns W,X,Y,Z, "
+                "as names or as numbers from 1");
   }
   text += runs.size() == 1 ? ", and the order is never guessed. Give"
                            : ", and several runs of four have a norm of 1. Give one of";
   for (std::size_t i = 0; i < std::min(runs.size(), most_suggestions); ++i) {
     text += both_orders(runs[i], runs.size() == 1);
   }
-  throw Error(text + raw_hint(table, runs[0], options));
+  throw Error(text + doubt_about(table, runs[0], options));
 }
 
 [[noreturn]] void refuse_several(const Header& header, const std::vector<NamedQuaternion>& found) {
@@ -164,13 +174,8 @@ std::size_t column_by_number(const Table& table, const std::string& item, std::s
   std::vector<std::string> names;
   for (const std::string& name : header.names) names.push_back(excerpt(name));
   const auto nearest = nearest_choice(excerpt(item), names);
-  constexpr std::size_t most_names = 40;
-  if (names.size() > most_names) {
-    names.resize(most_names);
-    names.emplace_back("...");
-  }
   throw Error(fmt::format("{} the header on line {} has: {}{}", start, header.line,
-                          fmt::join(names, ", "),
+                          listed_names(header),
                           nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
 }
 

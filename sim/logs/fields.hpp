@@ -29,6 +29,11 @@ enum class SplitFault : std::uint8_t { none, quote, too_many };
 /// After a fault, `fields` has those that came before it.
 SplitFault split(std::string_view record, char separator, Fields& fields);
 
+/// Empty past the end of the row.
+inline std::string_view text_at(const Fields& fields, std::size_t column) {
+  return column < fields.size() ? fields[column].text : "";
+}
+
 /// The number of fields up to the last that is not empty.
 std::size_t filled_count(const Fields& fields);
 std::size_t numeric_count(const Fields& fields);

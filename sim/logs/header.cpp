@@ -16,6 +16,7 @@ using WordList = std::initializer_list<std::string_view>;
 
 // Longer text is prose, and the work on a name grows with the square of its length.
 constexpr std::size_t longest_name = 200;
+constexpr std::size_t most_words = 32;
 
 constexpr std::array<std::string_view, 11> component_words = {"w", "x",    "y",      "z", "i", "j",
                                                               "k", "real", "scalar", "r", "s"};
@@ -41,7 +42,8 @@ std::string without_units(std::string_view name) {
       continue;
     }
     const std::string inside = lower_case(trim(name.substr(at + 1, close - at - 1)));
-    kept += is_component(inside) ? " " + inside + " " : " ";
+    const bool is_index = is_component(inside) && inside != "s";  // Seconds, far more often.
+    kept += is_index ? " " + inside + " " : " ";
     at = close;
   }
   return kept;
@@ -111,20 +113,24 @@ struct Family {
   }
 };
 
+constexpr std::size_t least_members = 3;  // Of a family that is worth a look.
+
 using Families = std::map<std::string, Family>;
 
 /// Files `column` under each part of its name that could be the component.
 void add_to_families(Families& families, const Words& words, std::size_t column) {
-  for (std::size_t i = 0; i < words.size(); ++i) {
+  if (words.size() > most_words) return;
+  const std::string name = run_together(words);
+  for (std::size_t i = 0, start = 0; i < words.size(); start += words[i++].size()) {
     const std::string& word = words[i];
     const auto add = [&](const std::string& component, const std::string& before,
                          const std::string& after) {
-      Words stem = words;
-      stem[i] = before + "*" + after;
-      Family& family = families[run_together(stem)];
-      stem[i] = before + after;
-      family.stem = std::move(stem);
+      Family& family =
+          families[std::string(name).replace(start + before.size(), component.size(), "*")];
       family.members[component].push_back(column);
+      if (family.members.size() < least_members) return;
+      family.stem = words;
+      family.stem[i] = before + after;
     };
     if (is_component(word)) {
       add(word, "", "");
@@ -229,7 +235,7 @@ std::vector<Reading> best_readings(const std::vector<std::string>& names) {
   }
   std::vector<Reading> readings;
   for (const auto& entry : families) {
-    if (entry.second.members.size() < 3) continue;
+    if (entry.second.members.size() < least_members) continue;
     add_lettered(readings, entry.second, families);
     add_numbered(readings, entry.second);
   }

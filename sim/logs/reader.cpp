@@ -197,8 +197,7 @@ class Reader::State {
         fault.column ? ", column " + describe_column(table_.header, *fault.column) : "";
     const std::string text =
         fmt::format("{}, line {}{}: {}", name_, record_.line, column, fault.what);
-    if (!options_.skip_bad)
-      throw Error(text + "\n(--skip-bad passes over bad rows and counts them)");
+    if (!options_.skip_bad) throw Error(text + " (--skip-bad passes over such rows)");
     bad_.add(record_.line);
     if (record_.last_line > record_.line) joined_.add(record_.line);
     if (bad_.count <= most_bad_rows_told) options_.tell("skipped " + text);
@@ -211,7 +210,6 @@ class Reader::State {
     tell_tally("rows of empty cells", empty_);
     tell_tally("rows with a quoted field that runs over several lines", joined_);
     tell_tally("kept fields read as Windows-1252, which --encoding changes", legacy_);
-    tell_tally("bad rows skipped", bad_);
     if (rows_ > 0) return;
     throw Error(name_ +
                 (bad_.count > 0 ? ": every row is bad" : ": the header has no rows under it"));

@@ -41,6 +41,16 @@ void unwrap_single_cell(std::string& text) {
   if (split(text, ',', fields) == SplitFault::none && fields.size() == 1) text = fields[0].copy();
 }
 
+// Python prints a row as a tuple or a list, and a page of Markdown puts a fence around a table.
+void unwrap_pasted(std::string& text) {
+  if (text.starts_with("```")) return text.clear();
+  const bool opens = text.starts_with('(') || text.starts_with('[');
+  const bool closes = text.ends_with(')') || text.ends_with(']');
+  if (opens && closes && text.find_first_of("()[]", 1) == text.size() - 1) {
+    text = text.substr(1, text.size() - 2);
+  }
+}
+
 }  // namespace
 
 Records::Records(Source source, const std::string& encoding)
@@ -57,6 +67,7 @@ bool Records::next(Record& record) {
     join_quoted_lines(record);
   }
   unwrap_single_cell(record.text);
+  unwrap_pasted(record.text);
   return true;
 }
 

@@ -69,6 +69,13 @@ RowFault length_fault(const Record& record, const Table& table, const Fields& fi
   return {.column = std::min(fields.size(), wanted), .what = what};
 }
 
+// Small sums would pass for a quaternion.
+bool is_totals_row(const Fields& fields) {
+  if (fields.empty() || fields[0].text.size() > 12) return false;
+  const std::string label = lower_case(fields[0].text);
+  return label == "total" || label == "totals" || label == "grand total" || label == "sum";
+}
+
 }  // namespace
 
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Columns& columns,
@@ -81,10 +88,11 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
   if (record.line < table.header.line) {
     return RowFault{.what = fmt::format("this is above the header on line {}", table.header.line)};
   }
+  if (is_totals_row(fields)) return RowFault{.what = "this is a row of totals"};
   if (!table.shape.fits(fields)) return length_fault(record, table, fields);
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const std::size_t column = columns.at(i);
-    const std::string_view text = column < fields.size() ? fields[column].text : "";
+    const std::string_view text = text_at(fields, column);
     const Parsed parsed = parse_field(text, options);
     if (parsed.fault != NumberFault::none) {
       const bool cut = !record.ended && column + 1 == fields.size() && text.size() < 2;

@@ -285,7 +285,8 @@ std::vector<Header> header_readings(const Record& record) {
   std::vector<Header> readings;
   const auto add = [&](std::string_view text, char separator, char rows_by) {
     Header header{.line = record.line, .separator = rows_by, .names = names_in(text, separator)};
-    if (header.names.size() >= 4) readings.push_back(std::move(header));
+    const bool is_new = std::ranges::count(readings, header.names, &Header::names) == 0;
+    if (header.names.size() >= 4 && is_new) readings.push_back(std::move(header));
   };
   const auto add_all = [&](std::string_view text) {
     for (const char separator : separators) add(text, separator, separator);

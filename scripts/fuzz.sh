@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Fuzzes the log reader with libFuzzer, under AddressSanitizer and UndefinedBehaviorSanitizer.
+# Usage: [BUILD=folder] scripts/fuzz.sh SECONDS
+set -euo pipefail
+cd "$(dirname "$0")/.."
+seconds=${1:?give the number of seconds}
+build=${BUILD:-build/fuzz}
+
+flags='-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
+cmake -B "$build" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags"
+cmake --build "$build" --target fuzz_logs
+
+# Each seed ends in the byte that picks its options.
+corpus=$build/corpus
+mkdir -p "$corpus"
+count=0
+while read -r seed; do
+  count=$((count + 1))
+  printf '%b' "$seed" >"$corpus/seed$count"
+done <<'SEEDS'
+t,w,x,y,z\n0,1,0,0,0\n#c\n,,,,\nt,w,x,y,z\n1,nan,0,0,0\n2,.5,-5e-1,+0.5,0.5\x20
+sep=;\r\nH\xf6he;q[0];q[1];q[2];q[3];dq_w\r\ns;[-];-;-;-;\r\n"a\n""b";0,5;0,5;0,5;0,5;\r\n\x20
+# IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME\n1 1 0 0 0 4 5 6 1 a\n1 2 -1\n\x00
+Pos,,,Rotation,,,\nx,y,z,w,x.1,y.1,z.1\n7,8,9,1,0,0,0\n\x00
+% columns: t [s] quatI quatJ quatK quatReal\n0\t0\t0\t0\t1\n\x00
+0 1 2 3\n0x2000 0xE000 -8192 8192\n\x09
+\xff\xfe1\x00|\x000\x00|\x000\x00|\x000\x00\n\x00\x08
+-12.3456789012345678901234567890e-1\x00
+SEEDS
+
+"$build/tests/logs/fuzz_logs" "$corpus" -max_total_time="$seconds" -max_len=1024 -timeout=10 \
+  -artifact_prefix="$build/" -print_funcs=0 -print_final_stats=1

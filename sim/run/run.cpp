@@ -1,0 +1,167 @@
+#include "sim/run/run.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <optional>
+#include <utility>
+
+#include "generator/spec/ports.hpp"
+#include "quatrot/error.hpp"
+#include "sim/cosim/converter.hpp"
+#include "sim/run/csv.hpp"
+#include "sim/support/files.hpp"
+#include "sim/support/progress.hpp"
+
+namespace quatrot::run {
+namespace {
+
+constexpr std::size_t batch_rows = 2048;
+constexpr std::size_t batch_text_bytes = std::size_t{1} << 20;
+
+struct Batch {
+  std::vector<Sample> samples;
+  std::vector<Quaternion> codes;
+  std::vector<std::string> kept;  ///< As CSV, each field with its comma.
+};
+
+std::string csv_prefix(const std::vector<std::string>& fields) {
+  std::string text;
+  for (const std::string& field : fields) {
+    append_text(text, field);
+    text += ',';
+  }
+  return text;
+}
+
+void add_to(Batch& batch, const logs::Row& row, logs::Format format) {
+  Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
+  Quaternion& codes = batch.codes.emplace_back();
+  for (std::size_t i = 0; i < codes.size(); ++i) {
+    const auto [code, clipped] = logs::quantise(row.q[i], format);
+    codes[i] = code;
+    sample.q[i] = row.q[i].value;
+    sample.clipped |= clipped;
+  }
+  batch.kept.push_back(csv_prefix(row.kept));
+}
+
+Batch read_batch(logs::Reader& reader, logs::Format format, logs::Tally& formulas) {
+  Batch batch;
+  std::size_t bytes = 0;
+  logs::Row row;
+  while (batch.samples.size() < batch_rows && bytes < batch_text_bytes && reader.next(row)) {
+    add_to(batch, row, format);
+    bytes += batch.kept.back().size();
+    for (const std::string& field : row.kept) {
+      if (is_formula(field)) formulas.add(row.line);
+    }
+  }
+  return batch;
+}
+
+std::string header_line(const std::vector<std::string>& kept_names) {
+  std::string text = csv_prefix(kept_names);
+  for (const char* name : entry_names) text.append(name) += ',';
+  text.back() = '\n';
+  return text;
+}
+
+void append_matrix(std::string& text, const Result& result, int frac) {
+  for (const Code& entry : result.r) {
+    append_decimal(text, entry, frac);
+    text += ',';
+  }
+  text.back() = '\n';
+}
+
+std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream) {
+  struct stat status {};
+  const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
+  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return status;
+}
+
+void refuse_same_file(const std::filesystem::path& input, const std::filesystem::path& output) {
+  const auto from = regular_file(input, STDIN_FILENO);
+  const auto to = regular_file(output, STDOUT_FILENO);
+  if (from && to && from->st_dev == to->st_dev && from->st_ino == to->st_ino) {
+    throw Error("the output is the input file, whose quaternions would be lost: name another");
+  }
+}
+
+/// Draws the share of the file that has been read. Messages wait meanwhile, to keep the line whole.
+class ReadingProgress {
+ public:
+  explicit ReadingProgress(std::function<void(const std::string&)> tell) : tell_(std::move(tell)) {}
+
+  logs::Source watch(logs::Source source) {
+    source.read = [this, read = std::move(source.read)](std::span<char> buffer) {
+      const std::size_t count = read(buffer);
+      if (line_) line_->advance(count);
+      bytes_ += count;
+      return count;
+    };
+    return source;
+  }
+
+  void start(const std::filesystem::path& input) {
+    const auto file = regular_file(input, STDIN_FILENO);
+    line_.emplace("Running", file ? file->st_size : 0);
+    line_->advance(bytes_);
+  }
+
+  void tell(const std::string& message) {
+    if (line_) return waiting_.push_back(message);
+    tell_(message);
+  }
+
+  void stop() {
+    line_.reset();
+    for (const std::string& message : waiting_) tell_(message);
+  }
+
+ private:
+  std::function<void(const std::string&)> tell_;
+  std::optional<Progress> line_;
+  std::uint64_t bytes_ = 0;
+  std::vector<std::string> waiting_;
+};
+
+}  // namespace
+
+Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
+                const std::filesystem::path& output) {
+  refuse_same_file(input, output);
+  const logs::Format format{.width = spec.width, .frac = spec.frac};
+  const int written_frac = options.raw ? 0 : spec.out_frac;
+  const double tolerance = norm_tolerance(spec, options.raw);
+  ReadingProgress progress(options.tell);
+  options.format = format;
+  options.tell = [&](const std::string& message) { progress.tell(message); };
+  logs::Reader reader(progress.watch(logs::open_source(input)), std::move(options));
+
+  // The unit takes seconds to build, so whatever can fail quickly comes first.
+  Summary summary;
+  Batch batch = read_batch(reader, format, summary.formulas);
+  OutputFile file(output);
+  Converter unit(spec);
+  if (output != "-" || isatty(STDOUT_FILENO) == 0) progress.start(input);
+
+  std::string text = header_line(reader.kept_names());
+  for (; !batch.samples.empty(); batch = read_batch(reader, format, summary.formulas)) {
+    const std::vector<Result> results = unit.convert(batch.codes);
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      add_row(summary, spec, tolerance, batch.samples[i], batch.codes[i], results[i]);
+      append_matrix(text += batch.kept[i], results[i], written_frac);
+    }
+    file.write(text);
+    text.clear();
+  }
+  file.commit();
+  progress.stop();
+  summary.skipped = reader.skipped();
+  return summary;
+}
+
+}  // namespace quatrot::run

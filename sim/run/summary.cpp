@@ -1,0 +1,137 @@
+#include "sim/run/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace quatrot::run {
+namespace {
+
+// Above the rounding of a file with four decimals, and under 4 LSB of error in Q2.14.
+constexpr double least_norm_tolerance = 1e-4;
+// A double's own rounding reaches a tenth of an LSB about here.
+constexpr int most_frac_for_doubles = 48;
+
+using Matrix = std::array<double, 9>;
+
+Matrix equation_one(const std::array<double, 4>& q, bool transpose) {
+  const double w = transpose ? -q[0] : q[0];
+  const double x = q[1];
+  const double y = q[2];
+  const double z = q[3];
+  return {
+      w * w + x * x - y * y - z * z, 2 * (x * y - w * z),           2 * (x * z + w * y),
+      2 * (x * y + w * z),           w * w - x * x + y * y - z * z, 2 * (y * z - w * x),
+      2 * (x * z - w * y),           2 * (y * z + w * x),           w * w - x * x - y * y + z * z};
+}
+
+void keep_largest(Extreme& extreme, double value, std::uint64_t line) {
+  if (extreme.line == 0 || value > extreme.value) extreme = {value, line};
+}
+
+/// In LSB, of the entry that is farthest from `reference / divisor`.
+double largest_error(const Result& result, const Matrix& reference, double divisor, int frac) {
+  const double scale = std::ldexp(1 / divisor, frac);
+  double largest = 0;
+  for (std::size_t i = 0; i < reference.size(); ++i) {
+    largest = std::max(largest, std::abs(to_double(result.r[i]) - reference[i] * scale));
+  }
+  return largest;
+}
+
+std::string lsb_text(double error) {
+  return error < 1e6 ? fmt::format("{:.2f} LSB", error) : fmt::format("{:.3g} LSB", error);
+}
+
+std::string clipping_warning(const Spec& spec) {
+  return fmt::format(
+      "warning: inputs outside the range of Q{}.{} were clipped. A smaller --frac gives more range",
+      spec.width - spec.frac, spec.frac);
+}
+
+std::string non_unit_warning(const Summary& summary) {
+  const Extreme& error = summary.non_unit_error;
+  return fmt::format(
+      "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}"
+      "Normalise the quaternions first, or give --input normalize",
+      summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
+      summary.worst_norm.value, summary.worst_norm.line,
+      error.line == 0 ? ""
+                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ");
+}
+
+std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
+  std::vector<std::string> lines;
+  if (summary.clipped.count > 0) lines.push_back(clipping_warning(spec));
+  if (summary.non_unit.count > 0 && !spec.has_invalid()) lines.push_back(non_unit_warning(summary));
+  if (summary.undefined.count > 0) {
+    lines.emplace_back(
+        "warning: under --input unit, the matrix of a row with |q|^2 > 1.25 is undefined. Such "
+        "rows "
+        "are written, and left out of the largest error. --input any or normalize takes them");
+  }
+  if (summary.invalid.count > 0) {
+    lines.emplace_back(
+        "warning: a zero quaternion is no rotation: it gives the identity, and invalid");
+  }
+  if (summary.formulas.count > 0) {
+    lines.push_back("kept fields given an apostrophe, lest a spreadsheet run them as formulas: " +
+                    summary.formulas.text());
+  }
+  return lines;
+}
+
+std::string error_line(const Extreme& error, const Spec& spec) {
+  if (error.line == 0) return "largest error: no row to measure";
+  return fmt::format("largest error: {} = {:.3g} (line {}), against {} in double precision{}",
+                     lsb_text(error.value), std::ldexp(error.value, -spec.out_frac), error.line,
+                     spec.has_invalid() ? "R(q)/|q|^2" : "R(q)",
+                     spec.out_frac > most_frac_for_doubles ? ", which limits the figure" : "");
+}
+
+}  // namespace
+
+// Codes are rounded already, by up to half an LSB each, which moves the norm by up to one.
+double norm_tolerance(const Spec& spec, bool raw) {
+  return std::max(least_norm_tolerance, raw && spec.frac > 0 ? std::ldexp(1.0, -spec.frac) : 0);
+}
+
+void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
+             const Quaternion& codes, const Result& result) {
+  const auto& [line, q, clipped] = sample;
+  const double norm_squared = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+  const double norm = std::sqrt(norm_squared);
+  const bool non_unit = std::abs(norm - 1) > tolerance;
+  ++summary.rows;
+  if (clipped) summary.clipped.add(line);
+  if (non_unit) summary.non_unit.add(line);
+  if (std::abs(norm - 1) > std::abs(summary.worst_norm.value - 1))
+    summary.worst_norm = {norm, line};
+  if (!defined_for(spec, codes)) return summary.undefined.add(line);
+  if (result.overflow) summary.overflows.add(line);
+  if (result.invalid) return summary.invalid.add(line);
+
+  const Matrix reference = equation_one(q, spec.transpose);
+  const double divisor = spec.has_invalid() ? norm_squared : 1;
+  keep_largest(summary.error, largest_error(result, reference, divisor, spec.out_frac), line);
+  if (non_unit && codes != Quaternion{}) {
+    keep_largest(summary.non_unit_error,
+                 largest_error(result, reference, norm_squared, spec.out_frac), line);
+  }
+}
+
+std::vector<std::string> report(const Summary& summary, const Spec& spec) {
+  std::vector<std::string> lines = warnings(summary, spec);
+  lines.push_back(fmt::format("rows: {}", summary.rows));
+  if (summary.skipped > 0) lines.push_back(fmt::format("bad rows skipped: {}", summary.skipped));
+  lines.push_back("clipped inputs: " + summary.clipped.text());
+  lines.push_back("overflows: " + summary.overflows.text());
+  lines.push_back("non-unit rows: " + summary.non_unit.text());
+  if (spec.input == Input::unit) lines.push_back("undefined rows: " + summary.undefined.text());
+  if (spec.has_invalid()) lines.push_back("invalid rows: " + summary.invalid.text());
+  lines.push_back(error_line(summary.error, spec));
+  return lines;
+}
+
+}  // namespace quatrot::run

@@ -1,0 +1,9 @@
+quatrot_suite(logs
+  SOURCES columns.cpp faults.cpp layouts.cpp numbers.cpp properties.cpp
+  LINK quatrot_logs Boost::headers)
+
+# scripts/fuzz.sh builds this with Clang and the sanitizers.
+add_executable(fuzz_logs EXCLUDE_FROM_ALL fuzz.cpp)
+quatrot_compile_settings(fuzz_logs)
+target_link_libraries(fuzz_logs PRIVATE quatrot_logs)
+target_link_options(fuzz_logs PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,150 @@
+// Finding the four columns, and refusing to guess them.
+#include "tests/logs/expect.hpp"
+
+namespace quatrot::test {
+namespace {
+
+/// A row for `pattern`: W, X, Y and Z stand for the sample's components, and a dot for a decoy.
+std::string row_of(std::string_view pattern, char separator = ',') {
+  const std::array<const char*, 5> texts = {"0.1", "0.3", "-0.5", "0.806", "1.75"};
+  std::string row;
+  for (const char c : pattern) (row += texts.at(std::string_view("WXYZ.").find(c))) += separator;
+  row.back() = '\n';
+  return row;
+}
+
+std::string table_of(const std::string& header, std::string_view pattern, char separator = ',') {
+  return header + "\n" + row_of(pattern, separator);
+}
+
+TEST_CASE("the columns are found by name among look-alikes") {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"z,W,y,X", "ZWYX"},
+      {"qx,qy,qz,qw", "XYZW"},
+      {"t,x,y,z,QW,QX,QY,QZ", "....WXYZ"},
+      {"tx,ty,tz,w,x,y,z", "...WXYZ"},
+      {"x,y,z,u,v,w,qw,qx,qy,qz", "......WXYZ"},
+      {"%time,field.header.seq,field.orientation.x,field.orientation.y,field.orientation.z,"
+       "field.orientation.w,field.orientation_covariance0,field.orientation_covariance1,"
+       "field.orientation_covariance2,field.orientation_covariance3,field.angular_velocity.x",
+       "..XYZW....."},
+      {"__time,/odom/pose/orientation/w,/odom/pose/orientation/x,/odom/pose/orientation/y,"
+       "/odom/pose/orientation/z,/odom/pose/position/x,/odom/pose/position/y,/odom/pose/position/z",
+       ".WXYZ..."},
+      {"timestamp,q[0],q[1],q[2],q[3],delta_q_reset[0],delta_q_reset[1],delta_q_reset[2],"
+       "delta_q_reset[3],quat_reset_counter",
+       ".WXYZ....."},
+      {"timestamp,roll_body,q_d[0],q_d[1],q_d[2],q_d[3],thrust_body[0]", "..WXYZ."},
+      {"attitude/q.00,attitude/q.01,attitude/q.02,attitude/q.03", "WXYZ"},
+      {",timestamp,u0,u1,u2,u3,q0,q1,q2,q3", "......WXYZ"},
+      {"#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], "
+       "q_RS_z [], b_w_RS_S_x [rad s^-1], b_w_RS_S_y [rad s^-1], b_w_RS_S_z [rad s^-1]",
+       "....WXYZ..."},
+      {"OriInc_q0,OriInc_q1,OriInc_q2,OriInc_q3,Quat_q0,Quat_q1,Quat_q2,Quat_q3", "....WXYZ"},
+      {"dq_W,dq_X,dq_Y,dq_Z,Quat_W,Quat_X,Quat_Y,Quat_Z", "....WXYZ"},
+      {"Timestamp (us),W Element,X Element,Y Element,Z Element", ".WXYZ"},
+      {"Time,AccX(g),AccY(g),AccZ(g),Q0(),Q1(),Q2(),Q3()", "....WXYZ"},
+      {"time,seconds_elapsed,yaw,qx,qz,roll,qw,qy,pitch", "...XZ.WY."},
+      {R"csv("Time (s)","w","x","y","z","Yaw (°)")csv", ".WXYZ."},
+      {"motionQuaternionX(R),motionQuaternionY(R),motionQuaternionZ(R),motionQuaternionW(R)",
+       "XYZW"},
+      {"Quaternion (x),Quaternion (y),Quaternion (z),Quaternion (w)", "XYZW"},
+      {"quatI,quatJ,quatK,quatReal,quatRadianAccuracy", "XYZW."},
+      {"qr,qi,qj,qk", "WXYZ"},
+      {"Q0,Qx,Qy,Qz,Tx,Ty,Tz", "WXYZ..."},
+      {"xq,yq,zq,wq", "XYZW"},
+      {"tx,ty,tz,qx,qy,qz,w", "...XYZW"},
+      {"x,y,z,x,y,z,w", "...XYZW"},
+      {"x,y,z,x.1,y.1,z.1,w", "...XYZW"},
+      {"Position,,,Rotation,,,\nx,y,z,w,x,y,z", "...WXYZ"},
+      {"Rotation,Rotation,Rotation,Rotation,Position,Position,Position\nX,Y,Z,W,X,Y,Z", "XYZW..."},
+  };
+  for (const auto& [header, pattern] : cases) expect_sample(table_of(header, pattern));
+}
+
+TEST_CASE("the notes say which columns were taken") {
+  CHECK(expect_sample(table_of("t,qx,qy,qz,qw", ".XYZW")) ==
+        "log: w, x, y, z are columns 5 (qw), 2 (qx), 3 (qy), 4 (qz) of line 1\n");
+}
+
+TEST_CASE("the order is never guessed, and the error shows what settles it") {
+  for (const char* header : {"", "t,q1,q2,q3,q4", "t,a,b,c,d", "t,quat_0,quat_1,quat_2,quat_3",
+                             "Packet,Element 1,Element 2,Element 3,Element 4", "0,1,2,3,4"}) {
+    expect_error(table_of(header, ".XYZW"),
+                 {"--columns 2,3,4,5 or --order wxyz", "--columns 5,2,3,4 or --order xyzw"});
+    expect_sample(table_of(header, ".XYZW"), {.order = Order::xyzw});
+    expect_sample(table_of(header, ".WXYZ"), {.order = Order::wxyz});
+    expect_sample(table_of(header, ".XYZW"), {.columns = {"5", "2", "3", "4"}});
+  }
+  expect_error("# in: x y z w\n# out: w x y z\n1 0 0 0\n", {"never guessed"});
+  expect_error("# w x y z\na b c d\n1 0 0 0\n", {"never guessed"});
+}
+
+TEST_CASE("--order needs one likely run of columns") {
+  expect_sample(row_of("....XYZW", ' '), {.order = Order::xyzw});
+  expect_sample("w: 0.1 x: 0.3 y: -0.5 z: 0.806\n", {.order = Order::wxyz});
+  expect_error("0 1 0 0 0\n", {"several runs", "--columns 2,3,4,5"}, {.order = Order::wxyz});
+  expect_error("9 9 9 9 9\n", {"--columns W,X,Y,Z"}, {.order = Order::wxyz});
+}
+
+TEST_CASE("two quaternions in a row need --columns") {
+  for (const char* header :
+       {"a_qw,a_qx,a_qy,a_qz,b_qw,b_qx,b_qy,b_qz", "w,x,y,z,qw,qx,qy,qz", "w,x,y,z,w,x,y,z",
+        "q[0],q[1],q[2],q[3],q_d[0],q_d[1],q_d[2],q_d[3]", "w,x,y,z,w.1,x.1,y.1,z.1"}) {
+    const std::string text = table_of(header, "....WXYZ");
+    expect_error(text, {"more than one", "--columns 1,2,3,4", "--columns 5,6,7,8"});
+    expect_error(text, {"more than one"}, {.order = Order::wxyz});
+    expect_sample(text, {.columns = {"5", "6", "7", "8"}});
+  }
+  for (const char* header : {"x,y,z,w,x,y,z", "x,y,z,w,x.1,y.1,z.1", "x,y,z,w,qx,qy,qz",
+                             "Device,IMU,,,,,\nx,y,z,w,x,y,z"}) {
+    expect_error(table_of(header, "...WXYZ"), {"--columns 4,1,2,3", "--columns 4,5,6,7"});
+  }
+}
+
+TEST_CASE("joint angles q0 to q5 are no quaternion") {
+  expect_error(table_of("q0,q1,q2,q3,q4,q5", "......"), {"do not tell"});
+}
+
+TEST_CASE("--columns takes names and numbers") {
+  const std::string text = table_of("Time (s),A,b,c,d", ".XYZW");
+  expect_sample(text, {.columns = {"d", "a", "3", "c"}});
+  expect_sample(text, {.columns = {"A", "b", "c", "d"}, .order = Order::xyzw});
+  expect_sample("# t a b c d\n" + row_of(".WXYZ", ' '), {.columns = {"a", "b", "c", "d"}});
+  expect_sample("left,,,,right,,,\n" + table_of("w,x,y,z,w,x,y,z", "....WXYZ"),
+                {.columns = {"right w", "right x", "right y", "right z"}});
+  expect_error(text, {"four columns", "given 3"}, {.columns = {"2", "3", "4"}});
+  expect_error(text, {"column 0", "from 1 to 5"}, {.columns = {"0", "1", "2", "3"}});
+  expect_error(text, {"column 6", "from 1 to 5"}, {.columns = {"3", "4", "5", "6"}});
+  expect_error(text, {"twice"}, {.columns = {"2", "A", "4", "5"}});
+  expect_error(text, {"'qq'", "has: Time (s), A, b, c, d"}, {.columns = {"qq", "b", "c", "d"}});
+  expect_error(row_of("WXYZ"), {"no header"}, {.columns = {"w", "x", "y", "z"}});
+  expect_error(table_of("a,a,b,c,d", ".WXYZ"), {"both column 1 and column 2"},
+               {.columns = {"a", "b", "c", "d"}});
+}
+
+TEST_CASE("options that go against the names do not pass silently") {
+  expect_error(table_of("w,x,y,z", "WXYZ"), {"--order contradicts"}, {.order = Order::xyzw});
+  expect_sample(table_of("x,y,z,w", "XYZW"), {.order = Order::xyzw});
+  expect_sample(table_of("q0,q1,q2,q3", "XYZW"), {.order = Order::xyzw});
+  CHECK(contains(expect_sample(table_of("x,y,z,w", "WXYZ"), {.columns = {"1", "2", "3", "4"}}),
+                 "warning: --columns overrules"));
+}
+
+TEST_CASE("--keep copies text as it is") {
+  const Outcome outcome =
+      read_log("Time (s);w;x;y;z;note;\n1403636579758555392,5;1;0;0;0;\"a \"\"b\"\";\nc\";7\n",
+               {.keep = {"note", "time", "7"}});
+  CHECK(outcome.kept_names == std::vector<std::string>{"note", "Time (s)", "column7"});
+  REQUIRE(outcome.kept.size() == 1);
+  CHECK(outcome.kept[0] == std::vector<std::string>{"a \"b\";\nc", "1403636579758555392,5", "7"});
+  expect_error("time,w,x,y,z\n0,1,0,0,0\n", {"Did you mean 'time'"}, {.keep = {"timee"}});
+}
+
+TEST_CASE("a list of columns may quote its names") {
+  CHECK(logs::split_list("a, 2,\"b, c\"") == std::vector<std::string>{"a", "2", "b, c"});
+  CHECK_THROWS_AS(logs::split_list("a,,b"), Error);
+}
+
+}  // namespace
+}  // namespace quatrot::test

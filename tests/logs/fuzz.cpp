@@ -1,0 +1,52 @@
+// libFuzzer's entry. The last byte of an input picks the options, and the rest is the file.
+#include <cmath>
+#include <cstdlib>
+
+#include "tests/logs/reading.hpp"
+
+namespace quatrot::test {
+namespace {
+
+logs::ReadOptions options_for(unsigned bits) {
+  constexpr std::array<logs::Format, 4> formats = {{{16, 14}, {4, 0}, {64, 63}, {64, 0}}};
+  logs::ReadOptions options{.raw = (bits & 1) != 0, .format = formats.at(bits >> 1 & 3)};
+  const unsigned columns = bits >> 3 & 3;
+  if (columns == 1) options.order = Order::xyzw;
+  if (columns == 2) options.columns = {"2", "3", "4", "5"};
+  if (columns == 3) options.columns = {"w", "x", "3", "z"};
+  if ((bits & 32) != 0) options.keep = {"1"};
+  if (bits >> 6 == 3) options.encoding = "SHIFT_JIS";
+  return options;
+}
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+// The digits and the double are read by different code, so each checks the other.
+void check_number(std::string_view text) {
+  const auto [number, fault] = logs::parse_real(text);
+  if (fault != logs::NumberFault::none || std::abs(number.value) > 1000) return;
+  const auto code = static_cast<double>(logs::quantise(number, {.width = 48, .frac = 30}).code);
+  require(std::abs(code - std::ldexp(number.value, 30)) < 0.501);
+}
+
+void check_file(std::string_view text, logs::ReadOptions options) {
+  const Outcome strict = read_log(text, options);
+  options.skip_bad = true;
+  const Outcome lenient = read_log(text, options, 1 + text.size() / 3);
+  require(std::ranges::adjacent_find(lenient.lines, std::greater_equal()) == lenient.lines.end());
+  if (strict.error.empty()) return require(lenient == strict);
+  require(lenient.skipped > 0 || !lenient.error.empty());
+}
+
+}  // namespace
+}  // namespace quatrot::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size == 0) return 0;
+  const std::string_view text(reinterpret_cast<const char*>(data), size - 1);
+  quatrot::test::check_number(text);
+  quatrot::test::check_file(text, quatrot::test::options_for(data[size - 1]));
+  return 0;
+}
