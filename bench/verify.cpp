@@ -1,0 +1,89 @@
+// The speed of `verify` beside that of the bare Verilated model, its memory, and its build time.
+#include "sim/cosim/verify.hpp"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+
+#include "generator/generate.hpp"
+#include "generator/spec/ports.hpp"
+#include "sim/cosim/simulation.hpp"
+#include "sim/cosim/stimulus.hpp"
+#include "sim/support/files.hpp"
+
+namespace quatrot {
+namespace {
+
+constexpr std::uint64_t vectors = 10'000'000;
+constexpr int repeats = 3;
+
+template <class Work>
+double seconds_for(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// One result on every clock, from fresh input bits, with no output read.
+void run_bare(const Spec& spec) {
+  cosim::Simulation simulation({.verilog = generate(spec), .top = spec.name});
+  const cosim::Signal clk = simulation.signal("clk");
+  std::array<cosim::Signal, 4> q;
+  for (std::size_t i = 0; i < q.size(); ++i) q[i] = simulation.signal(component_names[i]);
+  simulation.signal("rst").set(0);
+  simulation.signal("ce").set(1);
+  simulation.signal("in_valid").set(1);
+  Random random(1);
+  for (std::uint64_t n = 0; n < vectors; ++n) {
+    const std::uint64_t bits = random();
+    for (std::size_t i = 0; i < q.size(); ++i) q[i].set(bits >> (16 * i));
+    clk.set(0);
+    simulation.eval();
+    clk.set(1);
+    simulation.eval();
+  }
+}
+
+double verify_seconds(const Spec& spec, std::uint64_t count) {
+  return seconds_for([&] {
+    if (verify(spec, {.vectors = count}).mismatch) throw std::runtime_error("the unit is wrong");
+  });
+}
+
+double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void measure() {
+  const ScratchFolder cache;
+  setenv("QUATROT_CACHE", cache.path().c_str(), 1);
+  const Spec spec = resolve();
+  const std::uint64_t usual = VerifyOptions{}.vectors;
+  fmt::print("verify, empty cache:         {:6.2f} s\n", verify_seconds(spec, usual));
+  fmt::print("verify, a new unit:          {:6.2f} s\n",
+             verify_seconds(resolve({.name = "other"}), usual));
+  fmt::print("verify, cached:              {:6.2f} s\n", verify_seconds(spec, usual));
+  const double memory = peak_megabytes();
+
+  double bare = 0;
+  double checked = 0;
+  for (int i = 0; i < repeats; ++i) {
+    bare = std::max(bare, vectors / 1e6 / seconds_for([&] { run_bare(spec); }));
+    checked = std::max(checked, vectors / 1e6 / verify_seconds(spec, vectors));
+  }
+  fmt::print("bare Verilated model:        {:6.2f} million results/s\n", bare);
+  fmt::print("verify:                      {:6.2f} million results/s, {:.0f} % of the bare model\n",
+             checked, 100 * checked / bare);
+  fmt::print("peak memory:                 {:6.1f} MB at {} vectors, {:.1f} MB at {}\n", memory,
+             usual, peak_megabytes(), vectors);
+}
+
+}  // namespace
+}  // namespace quatrot
+
+int main() { quatrot::measure(); }

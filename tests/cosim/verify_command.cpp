@@ -1,0 +1,144 @@
+#include <fmt/format.h>
+
+#include <future>
+
+#include "tests/cosim/small_unit.hpp"
+
+namespace quatrot::test {
+namespace {
+
+/// Runs `verify` on a file with the ports of `small_unit`, in a folder whose name has a space.
+struct UserFolder {
+  ScratchFolder scratch;
+  std::filesystem::path path = scratch.path() / "my designs";
+
+  explicit UserFolder(std::string_view verilog) {
+    std::filesystem::create_directory(path);
+    write_file(path / "my unit.v", verilog);
+  }
+
+  [[nodiscard]] Finished verify(const std::string& options, Launch launch = {}) const {
+    auto arguments = words("verify --stages 2 " + options);
+    arguments.insert(arguments.end(), {"--verilog", "my unit.v"});
+    launch.folder = path;
+    return run_quatrot(arguments, launch);
+  }
+};
+
+void check_refused(const Finished& run, std::string_view cause) {
+  CHECK(run.status == 2);
+  CHECK(contains(run.err, cause));
+  CHECK(run.out.empty());
+}
+
+std::string rarely_wrong_unit() {
+  return replaced(small_unit, "w = q0", "w = {q0, q1, q2} == {-6'd27, 6'd19, 6'd5} ? 6'sd0 : q0");
+}
+
+TEST_CASE("verify passes a fresh unit") {
+  const Finished run = run_quatrot(words("verify --width 8 --vectors 5000"));
+  CHECK(run.status == 0);
+  CHECK(contains(run.out, "PASS: 5000 results"));
+  CHECK(run.err == std::string());
+}
+
+TEST_CASE("verify --exhaustive counts every input for which the unit is defined") {
+  CHECK(contains(run_quatrot(words("verify --width 4 --exhaustive")).out, "PASS: 65536 results"));
+  int inside = 0;
+  for (int i = 0; i < 65536; ++i) {
+    int norm = 0;
+    for (int shift = 0; shift < 16; shift += 4)
+      norm += (((i >> shift) & 15) - 8) * (((i >> shift) & 15) - 8);
+    if (norm <= 20) ++inside;
+  }
+  CHECK(contains(run_quatrot(words("verify --width 4 --input unit --exhaustive")).out,
+                 fmt::format("PASS: {} results", inside)));
+}
+
+TEST_CASE("a mismatch gives its cycle, input and values, and a command that repeats it") {
+  const UserFolder folder(rarely_wrong_unit());
+  const Finished run = folder.verify("--width 6 --exhaustive --seed 7");
+  CHECK(run.status == 1);
+  CHECK(contains(run.out, "MISMATCH in cycle "));
+  CHECK(contains(run.out, "input: q0 = -27, q1 = 19, q2 = 5, q3 = -32"));
+  CHECK(contains(run.out, "r00: expected 3, actual -32"));
+  CHECK(contains(
+      run.out, "quatrot verify --width 6 --stages 2 --exhaustive --seed 7 --verilog 'my unit.v'"));
+  CHECK(folder.verify("--width 6 --exhaustive --seed 7").out == run.out);
+}
+
+TEST_CASE("the waveform ends with the mismatch") {
+  const UserFolder folder(rarely_wrong_unit());
+  const Finished run = folder.verify("--width 6 --exhaustive --trace waves.vcd");
+  REQUIRE(run.status == 1);
+  const std::uint64_t cycle = std::stoull(words(run.out).at(3));
+  const std::string waves = read_file(folder.path / "waves.vcd");
+  CHECK(contains(waves.substr(0, 4000), " r00 "));
+  CHECK(std::stoull(waves.substr(waves.find("\n#") + 2)) == 10 * (cycle - 1999));
+  CHECK(std::stoull(waves.substr(waves.rfind("\n#") + 2)) == 10 * cycle + 5);
+
+  write_file(folder.path / "my unit.v", "not Verilog");
+  CHECK(folder.verify("--width 6 --trace waves.vcd").status == 2);
+  CHECK((read_file(folder.path / "waves.vcd") == waves));
+}
+
+TEST_CASE("runs at the same time share a cache whose name has a space, and mend a damaged one") {
+  const UserFolder folder(small_unit);
+  const auto cache = folder.path / "a cache";
+  const auto check = [&] {
+    return folder.verify("--width 6 --vectors 500",
+                         {.arguments = {}, .environment = {"QUATROT_CACHE=" + cache.string()}});
+  };
+  auto other = std::async(std::launch::async, check);
+  CHECK(contains(check().out, "PASS"));
+  CHECK(contains(other.get().out, "PASS"));
+
+  int files = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(cache / "models")) {
+    ++files;
+    if (entry.path().extension() == ".so") write_file(entry.path(), "damaged");
+  }
+  CHECK(files == 2);  // Verilator's library, and the model.
+  CHECK(contains(check().out, "PASS"));
+}
+
+TEST_CASE("a file that is no such unit is refused with the cause") {
+  check_refused(UserFolder("module quatrot;\nwire = ;\nendmodule\n").verify(""), "my unit.v:2:");
+  check_refused(UserFolder("").verify(""), "has no module 'quatrot'");
+  const UserFolder folder(small_unit);
+  check_refused(folder.verify("--name other"), "has no module 'other'");
+
+  const Finished run = folder.verify("--width 7 --reset async-low --vectors 500");
+  check_refused(run, "q0 is an input of 6 bits, not an input of 7 bits");
+  check_refused(run, "rst_n is missing");
+  check_refused(run, "rst is not expected");
+}
+
+TEST_CASE("a design that ends the simulation does not pass") {
+  const UserFolder folder(
+      replaced(small_unit, "endmodule", "always @(posedge clk) $finish; endmodule"));
+  check_refused(folder.verify("--width 6 --vectors 500"), "$finish");
+}
+
+TEST_CASE("bad options of verify are refused with the cause") {
+  const auto refused = [](const char* options, std::string_view cause) {
+    check_refused(run_quatrot(words(std::string("verify ") + options)), cause);
+  };
+  refused("--vectors 0", "--vectors takes a whole number");
+  refused("--seed 1x", "--seed takes a whole number");
+  refused("--width 9 --exhaustive", "up to --width 8");
+  refused("--width 4 --exhaustive --vectors 9", "contradicts");
+  refused("--verilog absent.v", "cannot read absent.v");
+  refused("--trace absent/waves.vcd", "absent/waves.vcd");
+  refused("--trace waves.fst", "VCD");
+}
+
+TEST_CASE("a missing Verilator is named, with how to get it") {
+  const ScratchFolder empty;
+  const Finished run =
+      run_quatrot({"verify"}, {.arguments = {}, .environment = {"PATH=" + empty.path().string()}});
+  check_refused(run, "install verilator");
+}
+
+}  // namespace
+}  // namespace quatrot::test
