@@ -1,6 +1,6 @@
 find_package(Iconv REQUIRED)
 
-quatrot_library(logs
+quatrot_library(logs HOT
   SOURCES columns.cpp encoding.cpp fields.cpp header.cpp number.cpp reader.cpp records.cpp row.cpp
           source.cpp table.cpp
   LINK quatrot_spec fmt::fmt Iconv::Iconv)

@@ -6,6 +6,8 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 #include "quatrot/error.hpp"
@@ -148,7 +150,7 @@ bool Decoder::repair(std::string& line) {
 }
 
 bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+  return (std::reduce(text.begin(), text.end(), 0, std::bit_or()) & 0x80) == 0;
 }
 
 }  // namespace quatrot::logs

@@ -12,8 +12,6 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-bool ends_field(char c, char separator) { return separator == ' ' ? is_blank(c) : c == separator; }
-
 void skip_padding(std::string_view& rest, char separator) {
   while (!rest.empty() && is_blank(rest[0]) && (separator != '\t' || rest[0] == ' ')) {
     rest.remove_prefix(1);
@@ -21,8 +19,10 @@ void skip_padding(std::string_view& rest, char separator) {
 }
 
 std::string_view take_plain(std::string_view& rest, char separator) {
-  std::size_t length = 0;
-  while (length < rest.size() && !ends_field(rest[length], separator)) ++length;
+  const auto length =
+      separator == ' '
+          ? static_cast<std::size_t>(std::ranges::find_if(rest, is_blank) - rest.begin())
+          : std::min(rest.find(separator), rest.size());
   const std::string_view text = rest.substr(0, length);
   rest.remove_prefix(length);
   return trim(text);

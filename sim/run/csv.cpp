@@ -1,9 +1,11 @@
 #include "sim/run/csv.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
 
+#include "quatrot/spec.hpp"
 #include "sim/logs/number.hpp"
 
 namespace quatrot::run {
@@ -13,8 +15,8 @@ using Limbs = decltype(Code::limbs);
 using DoubleLimb = unsigned __int128;
 
 constexpr std::size_t limb_count = std::tuple_size_v<Limbs>;
-constexpr std::size_t digits_at_once = 16;
-constexpr std::uint64_t digits_scale = 10'000'000'000'000'000;
+// A bit gives at most one digit. Then come a sign, a zero at each end, a point and a comma.
+constexpr std::size_t most_characters = max_out_width + 5;
 
 Limbs size_of(const Code& code) {
   Limbs limbs = code.limbs;
@@ -39,36 +41,54 @@ Limbs bits_from(const Limbs& limbs, int first) {
   return result;
 }
 
-/// Multiplies a fraction by `digits_scale`, and takes out the whole part.
-std::uint64_t next_digits(Limbs& fraction) {
-  DoubleLimb carry = 0;
-  for (auto& limb : fraction) {
-    carry += DoubleLimb{limb} * digits_scale;
-    limb = static_cast<std::uint64_t>(carry);
-    carry >>= 64;
+/// Writes each digit of a fraction whose point is above its top limb.
+template <std::size_t Count>
+char* write_fraction(char* out, std::array<std::uint64_t, Count> fraction) {
+  const auto is_zero = [](std::uint64_t limb) { return limb == 0; };
+  if (std::ranges::all_of(fraction, is_zero)) return out;
+  *out++ = '.';
+  while (!std::ranges::all_of(fraction, is_zero)) {
+    DoubleLimb carry = 0;
+    for (auto& limb : fraction) {
+      carry += DoubleLimb{limb} * 100;
+      limb = static_cast<std::uint64_t>(carry);
+      carry >>= 64;
+    }
+    const auto pair = static_cast<std::uint8_t>(carry);
+    *out++ = static_cast<char>('0' + pair / 10);
+    *out++ = static_cast<char>('0' + pair % 10);
   }
-  return static_cast<std::uint64_t>(carry);
+  return out[-1] == '0' ? out - 1 : out;
+}
+
+char* write_wide(char* out, const Code& code, int frac) {
+  const Limbs size = size_of(code);
+  Code whole;
+  whole.limbs = bits_from(size, frac);
+  out = std::ranges::copy(to_string(whole), out).out;
+  return write_fraction(out, bits_from(size, frac - 64 * static_cast<int>(limb_count)));
+}
+
+char* write_decimal(char* out, const Code& code, int frac) {
+  if (code.negative()) *out++ = '-';
+  if (frac >= 64 || code != Code(code.low())) return write_wide(out, code, frac);
+  const std::uint64_t size = code.negative() ? 0 - code.limbs[0] : code.limbs[0];
+  const std::uint64_t whole = size >> frac;
+  out = std::to_chars(out, out + most_characters, whole).ptr;
+  return write_fraction<1>(out, {size << (63 - frac) << 1});
 }
 
 }  // namespace
 
-void append_decimal(std::string& out, const Code& code, int frac) {
-  const Limbs size = size_of(code);
-  Code whole;
-  whole.limbs = bits_from(size, frac);
-  if (code.negative()) out += '-';
-  out += to_string(whole);
-
-  Limbs fraction = bits_from(size, frac - 64 * static_cast<int>(limb_count));
-  if (fraction == Limbs{}) return;
-  out += '.';
-  while (fraction != Limbs{}) {
-    // A leading 1 keeps the zeros in front.
-    std::array<char, digits_at_once + 1> digits{};
-    std::to_chars(digits.begin(), digits.end(), digits_scale + next_digits(fraction));
-    out.append(digits.begin() + 1, digits.end());
+void append_decimals(std::string& out, std::span<const Code> codes, int frac) {
+  const std::size_t start = out.size();
+  out.resize(start + codes.size() * most_characters);
+  char* end = out.data() + start;
+  for (const Code& code : codes) {
+    end = write_decimal(end, code, frac);
+    *end++ = &code == &codes.back() ? '\n' : ',';
   }
-  out.resize(out.find_last_not_of('0') + 1);
+  out.resize(static_cast<std::size_t>(end - out.data()));
 }
 
 bool is_formula(std::string_view text) {

@@ -1,6 +1,7 @@
 // The fields of the CSV that `run` writes.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -8,8 +9,8 @@
 
 namespace quatrot::run {
 
-/// Appends code / 2^frac with every digit, and no zero at the end.
-void append_decimal(std::string& out, const Code& code, int frac);
+/// Ends a row with each code / 2^frac: every digit of it, and no zero after them.
+void append_decimals(std::string& out, std::span<const Code> codes, int frac);
 
 /// Whether a spreadsheet would evaluate `text`.
 bool is_formula(std::string_view text);

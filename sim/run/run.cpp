@@ -3,6 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <future>
 #include <optional>
 #include <utility>
 
@@ -16,7 +18,8 @@
 namespace quatrot::run {
 namespace {
 
-constexpr std::size_t batch_rows = 2048;
+constexpr std::size_t batch_rows = 4096;
+constexpr std::size_t slice_rows = 256;  // Their results stay in the processor's cache.
 constexpr std::size_t batch_text_bytes = std::size_t{1} << 20;
 
 struct Batch {
@@ -43,16 +46,18 @@ void add_to(Batch& batch, const logs::Row& row, logs::Format format) {
     sample.q[i] = row.q[i].value;
     sample.clipped |= clipped;
   }
-  batch.kept.push_back(csv_prefix(row.kept));
 }
 
 Batch read_batch(logs::Reader& reader, logs::Format format, logs::Tally& formulas) {
   Batch batch;
+  batch.samples.reserve(batch_rows);
+  batch.codes.reserve(batch_rows);
   std::size_t bytes = 0;
   logs::Row row;
   while (batch.samples.size() < batch_rows && bytes < batch_text_bytes && reader.next(row)) {
     add_to(batch, row, format);
-    bytes += batch.kept.back().size();
+    if (row.kept.empty()) continue;
+    bytes += batch.kept.emplace_back(csv_prefix(row.kept)).size();
     for (const std::string& field : row.kept) {
       if (is_formula(field)) formulas.add(row.line);
     }
@@ -65,14 +70,6 @@ std::string header_line(const std::vector<std::string>& kept_names) {
   for (const char* name : entry_names) text.append(name) += ',';
   text.back() = '\n';
   return text;
-}
-
-void append_matrix(std::string& text, const Result& result, int frac) {
-  for (const Code& entry : result.r) {
-    append_decimal(text, entry, frac);
-    text += ',';
-  }
-  text.back() = '\n';
 }
 
 std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream) {
@@ -148,15 +145,24 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   Converter unit(spec);
   if (output != "-" || isatty(STDOUT_FILENO) == 0) progress.start(input);
 
-  std::string text = header_line(reader.kept_names());
-  for (; !batch.samples.empty(); batch = read_batch(reader, format, summary.formulas)) {
-    const std::vector<Result> results = unit.convert(batch.codes);
-    for (std::size_t i = 0; i < results.size(); ++i) {
-      add_row(summary, spec, tolerance, batch.samples[i], batch.codes[i], results[i]);
-      append_matrix(text += batch.kept[i], results[i], written_frac);
+  file.write(header_line(reader.kept_names()));
+  std::string text;
+  while (!batch.samples.empty()) {
+    // Reading takes about as long as all the rest, so another core does it meanwhile.
+    auto next = std::async(read_batch, std::ref(reader), format, std::ref(summary.formulas));
+    for (std::size_t first = 0; first < batch.codes.size(); first += slice_rows) {
+      const std::size_t count = std::min(slice_rows, batch.codes.size() - first);
+      std::size_t row = first;
+      for (const Result& result : unit.convert(std::span(batch.codes).subspan(first, count))) {
+        add_row(summary, spec, tolerance, batch.samples[row], batch.codes[row], result);
+        if (!batch.kept.empty()) text += batch.kept[row];
+        append_decimals(text, result.r, written_frac);
+        ++row;
+      }
+      file.write(text);
+      text.clear();
     }
-    file.write(text);
-    text.clear();
+    batch = next.get();
   }
   file.commit();
   progress.stop();

@@ -35,7 +35,10 @@ double largest_error(const Result& result, const Matrix& reference, double divis
   const double scale = std::ldexp(1 / divisor, frac);
   double largest = 0;
   for (std::size_t i = 0; i < reference.size(); ++i) {
-    largest = std::max(largest, std::abs(to_double(result.r[i]) - reference[i] * scale));
+    const Code& code = result.r[i];
+    const double entry =
+        code == Code(code.low()) ? static_cast<double>(code.low()) : to_double(code);
+    largest = std::max(largest, std::abs(entry - reference[i] * scale));
   }
   return largest;
 }

@@ -14,8 +14,8 @@ using test::contains;
 
 std::string decimal(const Code& code, int frac) {
   std::string text;
-  append_decimal(text, code, frac);
-  return text;
+  append_decimals(text, {&code, 1}, frac);
+  return text.substr(0, text.find('\n'));
 }
 
 std::string as_field(std::string_view text) {
