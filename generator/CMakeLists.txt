@@ -28,6 +28,15 @@ quatrot_library(generator
     netlist/min_cut.cpp
     netlist/netlist.cpp
     netlist/pipeline.cpp
+    shared/control.cpp
+    shared/datapath.cpp
+    shared/design.cpp
+    shared/registers.cpp
+    shared/schedule.cpp
+    shared/search.cpp
+    shared/table.cpp
+    shared/tasks.cpp
+    shared/unit.cpp
     verilog/header.cpp
     verilog/interface.cpp
     verilog/shells.cpp

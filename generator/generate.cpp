@@ -3,6 +3,7 @@
 #include "generator/arch/architectures.hpp"
 #include "generator/datapath/datapath.hpp"
 #include "generator/netlist/pipeline.hpp"
+#include "generator/shared/unit.hpp"
 #include "generator/verilog/header.hpp"
 #include "generator/verilog/shells.hpp"
 #include "generator/verilog/writer.hpp"
@@ -35,8 +36,11 @@ std::string pipelined_file(const Spec& spec, const Facts& facts, Netlist netlist
 
 std::string generate(const Spec& spec) {
   if (spec.input == Input::normalize) throw Error("--input normalize is not built yet");
-  if (spec.squarers > 0) throw Error("--squarers is not built yet");
   const Graph graph = graph_of(spec.arch, spec.input);
+  if (spec.squarers > 0) {
+    const shared::Unit unit = shared::unit_for(spec, graph);
+    return whole_file(spec, unit.facts, unit.top_module, unit.inner_modules);
+  }
   // `plain` leaves every choice to the synthesiser, so no target has anything to tune.
   const bool is_generic = spec.target == Target::generic || spec.arch == Arch::plain;
   return pipelined_file(spec, facts_of(spec, graph),

@@ -12,6 +12,9 @@ namespace quatrot {
 /// With every width a Verilog expression in the unit's parameters.
 Netlist generic_datapath(const Spec& spec, const Graph& graph);
 
+/// Declares the widths that it uses: SUM, FULL, and where they apply, USED and DROP.
+std::string width_parameters(const Spec& spec, const Graph& graph);
+
 /// With every word as narrow as its range allows.
 Netlist sized_datapath(const Spec& spec, const Graph& graph);
 

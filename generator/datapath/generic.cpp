@@ -43,6 +43,8 @@ class GenericLowering {
     return std::move(circuit_.netlist);
   }
 
+  [[nodiscard]] std::string widths() const { return widths_text(); }
+
  private:
   [[nodiscard]] bool is_plain() const { return spec_.arch == Arch::plain; }
   [[nodiscard]] bool is_unit() const { return spec_.input == Input::unit; }
@@ -179,6 +181,10 @@ class GenericLowering {
 };
 
 }  // namespace
+
+std::string width_parameters(const Spec& spec, const Graph& graph) {
+  return GenericLowering(spec, graph).widths();
+}
 
 Netlist generic_datapath(const Spec& spec, const Graph& graph) {
   return GenericLowering(spec, graph).lower_all();

@@ -1,6 +1,7 @@
 #include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
+#include "generator/spec/sharing.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/spec.hpp"
 
@@ -73,7 +74,7 @@ void settle_sharing(const Options& options, Spec& spec) {
   refuse_if(options.interface == Interface::valid,
             "--squarers cannot take an input on every clock, so it needs --interface axis");
   spec.interface = Interface::axis;
-  const int least = std::min(max_stages, spec.clocks_per_result() + 7);
+  const int least = least_shared_latency(spec.clocks_per_result());
   spec.stages = options.stages.value_or(least);
   refuse_if(spec.stages < least, "--squarers " + std::to_string(spec.squarers) +
                                      " needs --stages " + std::to_string(least) + " or more");

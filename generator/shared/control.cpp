@@ -1,0 +1,83 @@
+#include "generator/shared/control.hpp"
+
+#include <fmt/format.h>
+
+#include "generator/verilog/interface.hpp"
+
+namespace quatrot::shared {
+namespace {
+
+constexpr const char* direct_intake =
+    R"(  // No result comes out in step 0, so nothing can stall a sample that is taken then.
+  assign s_axis_tready = step[0];
+  wire load = s_axis_tvalid && s_axis_tready;
+  wire [SIDE-1:0] side = {s_axis_tuser, s_axis_tlast};
+  wire [WIDTH-1:0] q0 = q0_in, q1 = q1_in, q2 = q2_in, q3 = q3_in;
+)";
+
+constexpr const char* held_intake =
+    R"(  // A result may stall the unit in step 0, so a sample that is taken then is held for step 1.
+  reg held_q;
+  reg [SIDE-1:0] side;
+  reg [WIDTH-1:0] q0, q1, q2, q3;
+  assign s_axis_tready = step[0] && !held_q;
+  wire take = s_axis_tvalid && s_axis_tready;
+  wire load = step[1] && held_q;
+  always @(posedge clk) begin
+    if (take) {side, q3, q2, q1, q0} <= {s_axis_tuser, s_axis_tlast, q3_in, q2_in, q1_in, q0_in};
+  end
+)";
+
+// A shift register's next value. Its items are `width` bits each.
+std::string shifted_in(const char* name, const char* item, int items, const char* width) {
+  if (items == 1) return item;
+  return fmt::format("{{{}[(ROUNDS-1){}-1:0], {}}}", name, width, item);
+}
+
+}  // namespace
+
+std::string control_text(const Design& design) {
+  const Spec& spec = design.spec;
+  const int interval = design.frame.interval;
+  const bool holds = design.load_clock > 0;
+  const auto round_of = [&](int clock) { return (clock - design.load_clock - 1) / interval; };
+  const int rounds = round_of(spec.stages) + 1;
+
+  std::string text = fmt::format(
+      R"(  // One bit of `step` is high. A sample stays for ROUNDS turns of it, at most.
+  localparam integer STEPS = {}, ROUNDS = {};
+  localparam integer SIDE = USER_WIDTH + 1;
+  reg [STEPS-1:0] step;
+  reg [ROUNDS-1:0] valid_q;  // Bit N says that a sample is in round N.
+  reg [ROUNDS*SIDE-1:0] side_q;  // Its tuser and tlast.
+  reg out_valid_q;
+
+{}
+  // Everything moves together, unless a result is waiting. An empty unit rests in step 0.
+  wire rests = step[0] && valid_q == 0 && !s_axis_tvalid{};
+  wire ce = (m_axis_tready || !m_axis_tvalid) && !rests;
+)",
+      interval, rounds, holds ? held_intake : direct_intake, holds ? " && !held_q" : "");
+  text +=
+      reset_block(spec, "      step <= 1 << 1;\n      valid_q <= 0;\n      out_valid_q <= 1'b0;\n",
+                  fmt::format("      step <= {{step[STEPS-2:0], step[STEPS-1]}};\n"
+                              "      if (step[{}]) valid_q <= {};\n"
+                              "      out_valid_q <= step[{}] && valid_q[{}];\n",
+                              design.load_clock, shifted_in("valid_q", "load", rounds, ""),
+                              (spec.stages - 1) % interval, round_of(spec.stages - 1)),
+                  "ce");
+  if (holds) {
+    text += reset_block(spec, "      held_q <= 1'b0;\n",
+                        "      held_q <= take || held_q && !(ce && load);\n");
+  }
+  return text + fmt::format(R"(  always @(posedge clk) begin
+    if (ce && step[{}]) side_q <= {};
+  end
+  assign m_axis_tvalid = out_valid_q;
+  assign {{m_axis_tuser, m_axis_tlast}} = side_q[ROUNDS*SIDE-1-:SIDE];
+
+)",
+                            design.load_clock, shifted_in("side_q", "side", rounds, "*SIDE"));
+}
+
+}  // namespace quatrot::shared
