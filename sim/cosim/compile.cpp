@@ -102,17 +102,13 @@ Words verilator_arguments(const Design& design) {
          (design.traced ? Words{"--trace"} : Words{});
 }
 
-Words compiler_arguments(bool traced, const char* optimisation) {
-  return {"-std=gnu++17",
-          optimisation,
-          "-w",
-          "-pipe",
-          "-fPIC",
-          "-pthread",
-          "-fvisibility=hidden",
-          "-DVM_COVERAGE=0",
-          "-DVM_SC=0",
-          fmt::format("-DVM_TRACE={:d}", traced)};
+Words compiler_arguments(const char* optimisation) {
+  return {"-std=gnu++17",        optimisation,      "-w",       "-pipe", "-fPIC", "-pthread",
+          "-fvisibility=hidden", "-DVM_COVERAGE=0", "-DVM_SC=0"};
+}
+
+Words include_arguments(const fs::path& headers) {
+  return {"-I", headers, "-I", headers / "vltstd"};
 }
 
 /// One entry of the shim's port table, for a line like `VL_IN16(&q0,15,0);` of the model's header.
@@ -154,18 +150,22 @@ class Build {
 
   [[nodiscard]] fs::path library() const {
     const Words recipe = verilator_arguments(design_) + model_arguments();
-    const std::string key = content_hash(fmt::format(
-        "{}\n{}\n{}\n{}", runtime_key_, fmt::join(recipe, " "), shim_source, design_.verilog));
-    return cached_file(cache_, key + ".so", [&](const fs::path& scratch) { return make(scratch); });
+    const std::string name =
+        cache_name(recipe, {shim_source, runtime_source, design_.verilog}, ".so");
+    return cached_file(cache_, name, [&](const fs::path& scratch) { return make(scratch); });
   }
 
  private:
-  [[nodiscard]] Words model_arguments() const {
-    return compiler_arguments(design_.traced, design_.effort == Effort::quick_run ? "-O1" : "-O0");
+  [[nodiscard]] std::string cache_name(const Words& arguments,
+                                       const std::vector<std::string_view>& sources,
+                                       const char* extension) const {
+    return content_hash(fmt::format("{}\n{}\n{}", tools_identity_, fmt::join(arguments, " "),
+                                    fmt::join(sources, "\n"))) +
+           extension;
   }
 
-  [[nodiscard]] Words runtime_arguments() const {
-    return compiler_arguments(design_.traced, "-O1");
+  [[nodiscard]] Words model_arguments() const {
+    return compiler_arguments(design_.effort == Effort::quick_run ? "-O1" : "-O0");
   }
 
   [[nodiscard]] fs::path make(const fs::path& scratch) const {
@@ -173,12 +173,15 @@ class Build {
     if (design_.show_progress) progress.emplace("compiling", 0);
     prune_cache(cache_);
     verilate(scratch);
-    const Words includes = include_arguments();
-    auto runtime = std::async(std::launch::async, [&] { return runtime_object(includes); });
-    write_file(scratch / "model.cpp", unity_source(scratch));
-    run_compiler(scratch, model_arguments() + includes + Words{"-c", "model.cpp"});
+    const fs::path headers = verilator_headers();
+    auto runtime = std::async(std::launch::async, [&] {
+      Words objects = {runtime_object(headers, runtime_source)};
+      if (design_.traced) objects.push_back(runtime_object(headers, trace_source));
+      return objects;
+    });
+    compile_model(headers, scratch);
     run_compiler(scratch,
-                 {"-shared", "-pthread", "-s", "model.o", runtime.get(), "-o", "model.so"});
+                 Words{"-shared", "-pthread", "-s", "-o", "model.so", "model.o"} + runtime.get());
     return scratch / "model.so";
   }
 
@@ -198,21 +201,42 @@ class Build {
                             complaint(run, design_.source)));
   }
 
-  [[nodiscard]] Words include_arguments() const {
+  [[nodiscard]] fs::path verilator_headers() const {
     const std::string answer = run_process({{tools_.verilator, "--getenv", "VERILATOR_ROOT"}}).out;
     const fs::path include = fs::path(answer.substr(0, answer.find('\n'))) / "include";
     if (!fs::exists(include / "verilated.h")) {
       throw Error("Verilator's headers are not in " + include.string() + "; check VERILATOR_ROOT");
     }
-    return {"-I", fs::absolute(include), "-I", fs::absolute(include / "vltstd")};
+    return fs::absolute(include);
   }
 
-  [[nodiscard]] fs::path runtime_object(const Words& includes) const {
-    return cached_file(cache_, runtime_key_ + ".o", [&](const fs::path& scratch) {
-      write_file(scratch / "runtime.cpp", runtime_source);
-      run_compiler(scratch, runtime_arguments() + includes + Words{"-c", "runtime.cpp"});
+  [[nodiscard]] fs::path runtime_object(const fs::path& headers, std::string_view source) const {
+    const Words arguments = compiler_arguments("-O1");
+    return cached_file(cache_, cache_name(arguments, {source}, ".o"), [&](const fs::path& scratch) {
+      write_file(scratch / "runtime.cpp", source);
+      run_compiler(scratch, arguments + include_arguments(headers) + Words{"-c", "runtime.cpp"});
       return scratch / "runtime.o";
     });
+  }
+
+  // Parsing verilated.h takes about as long as compiling a 16-bit unit, so it is precompiled.
+  void compile_model(const fs::path& headers, const fs::path& scratch) const {
+    const Words arguments = model_arguments() + include_arguments(headers);
+    const fs::path precompiled =
+        cached_file(cache_, cache_name(arguments, {}, ".gch"), [&](const fs::path& folder) {
+          run_compiler(folder, arguments + Words{"-x", "c++-header", headers / "verilated.h", "-o",
+                                                 "first.h.gch"});
+          return folder / "first.h.gch";
+        });
+    std::error_code ignored;
+    fs::create_symlink(precompiled, scratch / "first.h.gch", ignored);
+    write_file(scratch / "first.h", "");
+    write_file(scratch / "model.cpp", unity_source(scratch));
+    const Words command =
+        arguments + Words{fmt::format("-DVM_TRACE={:d}", design_.traced), "-c", "model.cpp"};
+    if (run_tool(tools_.compiler, command + Words{"-include", "first.h"}, scratch).ok()) return;
+    fs::remove(precompiled, ignored);  // It may be damaged, or older than the system's headers.
+    run_compiler(scratch, command);
   }
 
   void run_compiler(const fs::path& scratch, const Words& arguments) const {
@@ -234,8 +258,7 @@ class Build {
   const Design& design_;
   Tools tools_ = find_tools();
   fs::path cache_ = fs::absolute(cache_folder() / "models");
-  std::string runtime_key_ = content_hash(fmt::format(
-      "{}\n{}\n{}", identity(tools_), fmt::join(runtime_arguments(), " "), runtime_source));
+  std::string tools_identity_ = identity(tools_);
 };
 
 }  // namespace

@@ -98,9 +98,6 @@ inline constexpr std::string_view runtime_source = R"shim(
 #define VL_USER_FATAL
 #include "verilated.cpp"
 #include "verilated_threads.cpp"
-#if VM_TRACE
-#include "verilated_vcd_c.cpp"
-#endif
 #include <stdexcept>
 
 void vl_fatal(const char*, int line, const char*, const char* message) {
@@ -113,5 +110,7 @@ void vl_stop(const char* file, int line, const char* scope) {
   vl_fatal(file, line, scope, "$stop, $error or $fatal");
 }
 )shim";
+
+inline constexpr std::string_view trace_source = "#include \"verilated_vcd_c.cpp\"\n";
 
 }  // namespace quatrot::cosim

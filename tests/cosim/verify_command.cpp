@@ -7,13 +7,15 @@
 namespace quatrot::test {
 namespace {
 
+namespace fs = std::filesystem;
+
 /// Runs `verify` on a file with the ports of `small_unit`, in a folder whose name has a space.
 struct UserFolder {
   ScratchFolder scratch;
-  std::filesystem::path path = scratch.path() / "my designs";
+  fs::path path = scratch.path() / "my designs";
 
   explicit UserFolder(std::string_view verilog) {
-    std::filesystem::create_directory(path);
+    fs::create_directory(path);
     write_file(path / "my unit.v", verilog);
   }
 
@@ -29,6 +31,14 @@ void check_refused(const Finished& run, std::string_view cause) {
   CHECK(run.status == 2);
   CHECK(contains(run.err, cause));
   CHECK(run.out.empty());
+}
+
+std::vector<fs::path> cached_files(const fs::path& cache, std::string_view extension) {
+  std::vector<fs::path> files;
+  for (const auto& entry : fs::directory_iterator(cache / "models")) {
+    if (entry.path().extension() == extension) files.push_back(entry.path());
+  }
+  return files;
 }
 
 std::string rarely_wrong_unit() {
@@ -89,16 +99,20 @@ TEST_CASE("runs at the same time share a cache whose name has a space, and mend 
     return folder.verify("--width 6 --vectors 500",
                          {.arguments = {}, .environment = {"QUATROT_CACHE=" + cache.string()}});
   };
+  // Verilator's own library takes longest to compile, so it comes from the usual cache.
+  REQUIRE(contains(folder.verify("--width 6 --vectors 500").out, "PASS"));
+  fs::create_directories(cache / "models");
+  for (const fs::path& file : cached_files(cache_folder(), ".o")) fs::copy(file, cache / "models");
+  for (const fs::path& file : cached_files(cache_folder(), ".gch")) {
+    write_file(cache / "models" / file.filename(), "damaged");
+  }
+
   auto other = std::async(std::launch::async, check);
   CHECK(contains(check().out, "PASS"));
   CHECK(contains(other.get().out, "PASS"));
-
-  int files = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(cache / "models")) {
-    ++files;
-    if (entry.path().extension() == ".so") write_file(entry.path(), "damaged");
-  }
-  CHECK(files == 2);  // Verilator's library, and the model.
+  const auto models = cached_files(cache, ".so");
+  REQUIRE(models.size() == 1);
+  write_file(models[0], "damaged");
   CHECK(contains(check().out, "PASS"));
 }
 
