@@ -2,6 +2,7 @@ quatrot_library(commands COLD
   SOURCES
     command.cpp
     generate.cpp
+    prove.cpp
     verify.cpp
     report.cpp
     run.cpp
@@ -10,6 +11,7 @@ quatrot_library(commands COLD
     quatrot_generator
     quatrot_cosim
     quatrot_run
+    quatrot_proof
     quatrot_support
     quatrot_testbench
     quatrot_sweep

@@ -6,7 +6,8 @@ namespace quatrot::cli {
 
 std::vector<Command> all_commands() {
   return {
-      generate_command(), verify_command(), run_command(), sweep_command(), report_command(),
+      generate_command(), verify_command(), run_command(),
+      prove_command(),    sweep_command(),  report_command(),
   };
 }
 

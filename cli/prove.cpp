@@ -1,0 +1,42 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "sim/proof/proof.hpp"
+#include "sim/support/files.hpp"
+
+namespace quatrot::cli {
+namespace {
+
+int prove_unit(const Arguments& arguments) {
+  const Spec spec = resolve(arguments.unit());
+  OutputFile out("-");
+  ProofOptions options{.show_progress = true};
+  if (const auto file = arguments.get("verilog")) {
+    options.verilog = read_file(*file, max_proved_bytes);
+  }
+  options.on_step = [&](const ProofStep& step) {
+    out.write(fmt::format("{:<11} {:<18} {:7.2f} s  {}\n", step.name, step.method, step.seconds,
+                          step.finding.value_or("FAILED")));
+    out.flush();
+  };
+  const Proof proof = prove(spec, options);
+  out.write(fmt::format("{}: {}\n", proof.proved ? "proved" : "not proved", proof.conclusion));
+  if (!proof.counterexample.empty()) {
+    out.write(fmt::format("counterexample, {}\n", proof.counterexample));
+  }
+  out.commit();
+  return proof.proved ? exit_done : exit_check_failed;
+}
+
+}  // namespace
+
+Command prove_command() {
+  return {.name = "prove",
+          .summary = "Show that a unit's Verilog is right for every input",
+          .examples = {"quatrot prove",
+                       "quatrot prove --width 24 --target asic --round faithful --verilog my.v"},
+          .parameters = {{"verilog", "FILE", "Prove this file in place of a fresh one"}},
+          .run = prove_unit};
+}
+
+}  // namespace quatrot::cli

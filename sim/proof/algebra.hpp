@@ -1,0 +1,36 @@
+// Polynomials in q0 to q3, all in units of the input codes.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "quatrot/spec.hpp"
+#include "sim/proof/words.hpp"
+
+namespace quatrot::proof {
+
+/// The sum of weight[i] * q[i].
+using Linear = std::array<int, 4>;
+
+/// The sum of weight[i][j] * q[i] * q[j] over all i and j, plus a constant. It is symmetric.
+struct Quadratic {
+  std::array<std::array<int, 4>, 4> weight{};
+  Int constant = 0;
+};
+
+/// What the port with this index must be, before rounding: equation (1) or its form for unit input.
+Quadratic exact_entry(const Spec& spec, int index);
+
+/// Bounds that hold for every input for which the unit is defined.
+Range range_of(const Spec& spec, const Linear& form);
+Range range_of(const Spec& spec, const Quadratic& form);
+
+/// Whole factors such that the sum of factor[j] * roots[j]^2 is `form` without its constant.
+std::optional<std::vector<int>> as_sum_of_squares(const Quadratic& form,
+                                                  const std::vector<Linear>& roots);
+
+/// The range of x^2 for x in a range that holds 0.
+Range squared(const Range& range);
+
+}  // namespace quatrot::proof

@@ -1,0 +1,223 @@
+#include "sim/proof/circuit.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <optional>
+
+#include "sim/proof/unproved.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+constexpr std::size_t max_nets = 5'000'000;
+
+struct Driver {
+  Drive drive = Drive::none;
+  std::array<Net, 3> from{};
+  std::optional<Bit> value{};
+  bool open = false;  ///< Its operands are being built.
+};
+
+/// Gives every net of every instance one driver, and then builds the nets that matter.
+class Flattener {
+ public:
+  Flattener(const Design& design, const std::function<bool(const Module&)>& stays_closed)
+      : design_(design), stays_closed_(stays_closed) {}
+
+  Circuit run(const Module& top) {
+    drivers_ = {{Drive::given, {}, low}, {Drive::given, {}, high}};
+    const Scope scope = open(top, top.source_name);
+    for (const auto& [name, port] : top.ports) {
+      if (port.is_input) circuit_.inputs[name] = drive_freely(scope, port.nets, name);
+    }
+    for (const auto& [name, port] : top.ports) {
+      if (!port.is_input) circuit_.outputs[name] = build(global(scope, port.nets));
+    }
+    for (const FlipFlop& flop : flops_) {
+      circuit_.registers.push_back(
+          {build(flop.state), build(flop.next), build(flop.clock), build(flop.forced)});
+    }
+    for (std::size_t i = 0; i < box_inputs_.size(); ++i) {
+      for (const auto& [name, nets] : box_inputs_[i]) circuit_.boxes[i].inputs[name] = build(nets);
+    }
+    return std::move(circuit_);
+  }
+
+ private:
+  struct Scope {
+    std::string path;
+    Net offset;
+  };
+
+  Bit free_input(std::string name) {
+    const Bit bit = circuit_.logic.input();
+    circuit_.names[bit] = std::move(name);
+    return bit;
+  }
+
+  Net global(const Scope& scope, Net net) {
+    if (net != undefined_net) return net < 2 ? net : scope.offset + net;
+    drivers_.emplace_back();
+    return static_cast<Net>(drivers_.size() - 1);
+  }
+
+  Nets global(const Scope& scope, Nets nets) {
+    for (Net& net : nets) net = global(scope, net);
+    return nets;
+  }
+
+  void drive(const Scope& scope, Net net, const Driver& driver) {
+    Driver& old = drivers_[global(scope, net)];
+    if (old.drive != Drive::none) throw Unproved("a wire in " + scope.path + " has two drivers");
+    old = driver;
+  }
+
+  Word drive_freely(const Scope& scope, const Nets& nets, const std::string& name) {
+    Word word;
+    for (const Net net : nets) {
+      word.push_back(free_input(name));
+      drive(scope, net, {Drive::given, {}, word.back()});
+    }
+    return word;
+  }
+
+  Scope open(const Module& module, std::string path) {
+    Scope scope{std::move(path), static_cast<Net>(drivers_.size())};
+    if (drivers_.size() + module.net_count > max_nets) {
+      throw Unproved(fmt::format("the design has more than {} wires", max_nets));
+    }
+    drivers_.resize(drivers_.size() + module.net_count);
+    for (const auto& [how, from, to] : module.operations) {
+      drive(scope, to,
+            {how, {global(scope, from[0]), global(scope, from[1]), global(scope, from[2])}});
+    }
+    for (const FlipFlop& flop : module.flip_flops) {
+      drive_freely(scope, {flop.state}, "a register of " + scope.path);
+      flops_.push_back({global(scope, flop.state), global(scope, flop.next),
+                        global(scope, flop.clock), global(scope, flop.forced)});
+    }
+    for (const Instance& instance : module.instances) add_instance(scope, instance);
+    return scope;
+  }
+
+  /// What a port is connected to, with `undefined_net` for a port that is left open.
+  static Nets connection(const Instance& instance, const std::string& name,
+                         const ModulePort& port) {
+    const auto found = instance.pins.find(name);
+    Nets nets = found == instance.pins.end() ? Nets{} : found->second;
+    nets.resize(port.nets.size(), undefined_net);
+    return nets;
+  }
+
+  void add_instance(const Scope& scope, const Instance& instance) {
+    const Module& module = design_.at(instance.module);
+    if (stays_closed_ && stays_closed_(module)) return add_box(scope, instance);
+    const Scope inner = open(module, scope.path + "." + instance.name);
+    for (const auto& [name, port] : module.ports) {
+      const Nets outer = connection(instance, name, port);
+      for (std::size_t i = 0; i < outer.size(); ++i) {
+        if (port.is_input) {
+          drive(inner, port.nets[i], {Drive::copy, {global(scope, outer[i])}});
+        } else {
+          drive(scope, outer[i], {Drive::copy, {global(inner, port.nets[i])}});
+        }
+      }
+    }
+  }
+
+  void add_box(const Scope& scope, const Instance& instance) {
+    Box& box = circuit_.boxes.emplace_back(Box{scope.path + "." + instance.name, instance.module});
+    auto& inputs = box_inputs_.emplace_back();
+    for (const auto& [name, port] : design_.at(instance.module).ports) {
+      const Nets outer = connection(instance, name, port);
+      if (port.is_input) {
+        inputs[name] = global(scope, outer);
+      } else {
+        box.outputs[name] = drive_freely(scope, outer, box.instance + "." + name);
+      }
+    }
+  }
+
+  Bit value_of(const Driver& driver) {
+    Logic& logic = circuit_.logic;
+    const Bit a = drivers_[driver.from[0]].value.value();
+    const Bit b = drivers_[driver.from[1]].value.value();
+    switch (driver.drive) {
+      case Drive::copy: return a;
+      case Drive::invert: return invert(a);
+      case Drive::both: return logic.both(a, b);
+      case Drive::either: return logic.either(a, b);
+      case Drive::differ: return logic.differ(a, b);
+      case Drive::same: return invert(logic.differ(a, b));
+      case Drive::choose: return logic.choose(drivers_[driver.from[2]].value.value(), b, a);
+      default: return free_input("an x, a z or a wire without a driver");
+    }
+  }
+
+  Bit build(Net root) {
+    for (Nets waiting = {root}; !waiting.empty();) {
+      Driver& driver = drivers_[waiting.back()];
+      if (driver.value || driver.open) {
+        if (!driver.value) driver.value = value_of(driver);
+        waiting.pop_back();
+        continue;
+      }
+      driver.open = true;
+      for (const Net operand : driver.from) {
+        if (drivers_[operand].value) continue;
+        if (drivers_[operand].open) throw Unproved("the design has a combinational loop");
+        waiting.push_back(operand);
+      }
+    }
+    return drivers_[root].value.value();
+  }
+
+  Word build(const Nets& nets) {
+    Word word;
+    for (const Net net : nets) word.push_back(build(net));
+    return word;
+  }
+
+  const Design& design_;
+  const std::function<bool(const Module&)>& stays_closed_;
+  Circuit circuit_;
+  std::vector<Driver> drivers_;
+  std::vector<FlipFlop> flops_;
+  std::vector<std::map<std::string, Nets>> box_inputs_;
+};
+
+}  // namespace
+
+Circuit flatten(const Design& design, const std::string& module,
+                const std::function<bool(const Module&)>& stays_closed) {
+  return Flattener(design, stays_closed).run(design.at(module));
+}
+
+Image unroll(const Circuit& circuit, int clocks, Logic& to,
+             const std::function<Bit(int, Bit)>& value) {
+  Word everything;
+  for (Bit bit = 2; node_of(bit) < circuit.logic.size(); bit += 2) everything.push_back(bit);
+  Binding states;
+  for (int clock = 0;; ++clock) {
+    Image image = rebuild(circuit.logic, everything, to, [&](Bit input) {
+      const auto state = states.find(input);
+      return state == states.end() ? value(clock, input) : state->second;
+    });
+    if (clock == clocks) return image;
+    for (const Register& reg : circuit.registers) states[reg.state] = image(reg.next);
+  }
+}
+
+Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held) {
+  return unroll(circuit, clocks, to,
+                [&](int, Bit input) { return bound_or_fresh(held, input, to); });
+}
+
+Word bits_of(const Pins& pins) {
+  Word bits;
+  for (const auto& pin : pins) bits.insert(bits.end(), pin.second.begin(), pin.second.end());
+  return bits;
+}
+
+}  // namespace quatrot::proof

@@ -1,0 +1,155 @@
+#include "sim/proof/design.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "sim/proof/cells.hpp"
+#include "sim/proof/dialect.hpp"
+#include "sim/proof/unproved.hpp"
+#include "sim/support/files.hpp"
+#include "sim/support/process.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+constexpr std::chrono::minutes reading_time_limit{10};
+constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
+
+// Yosys may give an x any value that suits it, and merges the drivers of a wire without a word. So
+// every assignment becomes a buffer before the drivers are counted, and every x a free input before
+// anything is simplified. Cells whose gates would hide an x are refused.
+constexpr const char* yosys_script = R"(
+read_verilog -noblackbox -mem2reg unit.v
+hierarchy -check -top {}
+proc -noopt -norom
+insbuf
+check -assert -noinit
+setundef -anyseq
+opt_clean
+opt_expr -keepdc
+opt_muxtree
+opt_clean -purge
+setundef -anyseq
+select -assert-none t:$shiftx t:$div t:$mod t:$divfloor t:$modfloor t:$pow t:$eqx t:$nex
+alumacc t:$mul
+maccmap
+techmap {}
+write_json unit.json
+)";
+
+std::string first_complaints(const Finished& finished) {
+  if (finished.timed_out) return " it ran out of time";
+  std::istringstream lines(finished.err + finished.out);
+  std::string text;
+  std::string line;
+  for (int count = 0; count < 8 && std::getline(lines, line); ++count) text += "\n  " + line;
+  return text;
+}
+
+void run_reader(std::string_view tool, std::vector<std::string> arguments,
+                const ScratchFolder& folder) {
+  const Finished finished = run_process({.arguments = std::move(arguments),
+                                         .folder = folder.path(),
+                                         .time_limit = reading_time_limit});
+  if (finished.ok()) return;
+  throw Unproved(fmt::format("{} rejects the file:{}", tool, first_complaints(finished)));
+}
+
+Nets read_nets(const nlohmann::json& bits, Module& module) {
+  Nets nets;
+  for (const auto& bit : bits) {
+    if (bit.is_number()) {
+      nets.push_back(bit.get<Net>());
+    } else {
+      const auto& digit = bit.get_ref<const std::string&>();
+      nets.push_back(digit == "0" || digit == "1" ? digit[0] - '0' : undefined_net);
+    }
+    module.net_count = std::max(module.net_count, nets.back() + 1);
+  }
+  return nets;
+}
+
+Module read_module(const std::string& key, const nlohmann::json& modules) {
+  const auto& json = modules.at(key);
+  Module module;
+  module.source_name = json.at("attributes").value("hdlname", key);
+  std::erase(module.source_name, '\\');
+  for (const auto& [name, port] : json.at("ports").items()) {
+    const auto direction = port.at("direction").get<std::string>();
+    if (direction == "inout") {
+      throw Unproved(fmt::format("{} has the inout port {}", module.source_name, name));
+    }
+    Nets nets = read_nets(port.at("bits"), module);
+    module.ports[name] = {direction == "input", port.value("signed", 0) != 0, std::move(nets)};
+  }
+  std::vector<Cell> cells;
+  for (const auto& [name, item] : json.at("cells").items()) {
+    Cell cell{item.at("type").get<std::string>()};
+    for (const auto& [pin, bits] : item.at("connections").items()) {
+      cell.pins[pin] = read_nets(bits, module);
+    }
+    if (modules.contains(cell.type)) {
+      module.instances.push_back({name, cell.type, cell.pins});
+    } else {
+      item.at("parameters").get_to(cell.parameters);
+      cells.push_back(std::move(cell));
+    }
+  }
+  // Only now is it known which net numbers are free.
+  for (const Cell& cell : cells) add_cell(module, cell);
+  return module;
+}
+
+std::string port_shape(bool is_input, bool is_signed, std::size_t width) {
+  return fmt::format("{} {} of {} bit{}", is_signed ? "a signed" : "an unsigned",
+                     is_input ? "input" : "output", width, width == 1 ? "" : "s");
+}
+
+}  // namespace
+
+void require_readers() {
+  require_program("yosys", "yosys");
+  require_program("verilator", "verilator");
+}
+
+Design read_design(std::string_view verilog, const std::string& top) {
+  const ScratchFolder folder;
+  write_file(folder.path() / "unit.v", plain_verilog(verilog));
+  write_file(folder.path() / "read.ys", fmt::format(yosys_script, top, cells_to_map()));
+  // Races and delays, which Yosys passes over. With the comments gone, nothing can waive them.
+  run_reader("Verilator",
+             {"verilator", "--lint-only", "-Wno-lint", "-Wno-style", "-Wwarn-BLKSEQ",
+              "-Wwarn-COMBDLY", "-Wwarn-SELRANGE", "--top-module", top, "unit.v"},
+             folder);
+  run_reader("Yosys", {"yosys", "-q", "-s", "read.ys"}, folder);
+
+  const auto json =
+      nlohmann::json::parse(read_file(folder.path() / "unit.json", max_netlist_bytes));
+  Design design;
+  const auto& modules = json.at("modules");
+  for (const auto& module : modules.items())
+    design[module.key()] = read_module(module.key(), modules);
+  return design;
+}
+
+void check_ports(const Module& module, const std::vector<Port>& expected) {
+  auto others = module.ports;
+  for (const Port& port : expected) {
+    const auto found = others.extract(port.name);
+    if (!found) throw Unproved(fmt::format("{} has no port {}", module.source_name, port.name));
+    const ModulePort& actual = found.mapped();
+    const std::string is = port_shape(actual.is_input, actual.is_signed, actual.nets.size());
+    const std::string due = port_shape(port.is_input, port.is_signed, port.width);
+    if (is == due) continue;
+    throw Unproved(fmt::format("{} of {} is {}, and these options need {}", port.name,
+                               module.source_name, is, due));
+  }
+  if (others.empty()) return;
+  throw Unproved(fmt::format("{} has the port {}, which these options do not give it",
+                             module.source_name, others.begin()->first));
+}
+
+}  // namespace quatrot::proof

@@ -1,0 +1,70 @@
+// A Verilog file as Yosys reads it: modules of one-bit gates, flip-flops and instances.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "generator/spec/ports.hpp"
+
+namespace quatrot::proof {
+
+/// A wire of one bit within a module. 0 and 1 are the constants.
+using Net = int;
+using Nets = std::vector<Net>;
+
+/// An x or a z.
+inline constexpr Net undefined_net = -1;
+
+struct ModulePort {
+  bool is_input = false;
+  bool is_signed = false;
+  Nets nets;
+};
+
+enum class Drive : std::uint8_t { none, given, copy, invert, both, either, differ, same, choose };
+
+/// `choose` gives the second operand if the third is high, and else the first.
+struct Operation {
+  Drive drive = Drive::none;
+  std::array<Net, 3> from{};
+  Net to = 0;
+};
+
+struct FlipFlop {
+  Net state;
+  Net next;
+  Net clock;
+  Net forced;  ///< High while an asynchronous reset acts. Operations give it its effect.
+};
+
+struct Instance {
+  std::string name;
+  std::string module;  ///< A key of the `Design`.
+  std::map<std::string, Nets> pins;
+};
+
+struct Module {
+  std::string source_name;  ///< Without the parameter values that its key has.
+  std::map<std::string, ModulePort> ports;
+  std::vector<Operation> operations;
+  std::vector<FlipFlop> flip_flops;
+  std::vector<Instance> instances;
+  Net net_count = 2;
+};
+
+using Design = std::map<std::string, Module>;
+
+/// Throws an `Error` that names Yosys or Verilator, if one is missing.
+void require_readers();
+
+/// Throws `Unproved` if Yosys or Verilator rejects the text, or if they could read it differently.
+Design read_design(std::string_view verilog, const std::string& top);
+
+/// Throws `Unproved` unless the module has just these ports.
+void check_ports(const Module& module, const std::vector<Port>& expected);
+
+}  // namespace quatrot::proof

@@ -1,0 +1,161 @@
+#include "sim/proof/induction.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "sim/proof/diagrams.hpp"
+#include "sim/proof/unproved.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+constexpr std::size_t max_search_clocks = 1000;
+
+/// The part of a circuit that bears on one rule, in a logic that all such parts share.
+struct Machine {
+  Bit broken = low;
+  Bit reset = low;
+  Bit assumed = low;
+  Word free{};                              ///< Inputs.
+  std::vector<std::array<Bit, 3>> state{};  ///< A register, its successor, and its next value.
+
+  auto operator<=>(const Machine&) const = default;
+};
+
+/// The inputs and registers behind `roots`, nearest first, which keeps delay lines side by side.
+Word influences(const Circuit& circuit, const Binding& next, Word roots) {
+  Word found;
+  std::set<Bit> seen;
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    for (const Bit input : circuit.logic.support({roots[i]})) {
+      if (!seen.insert(input).second) continue;
+      found.push_back(input);
+      if (next.contains(input)) roots.push_back(next.at(input));
+    }
+  }
+  return found;
+}
+
+/// The states that are first met after each number of clocks.
+class Search {
+ public:
+  Search(const Logic& logic, const Word& order, const Machine& machine)
+      : diagrams_(logic, order), machine_(machine), step_(diagrams_.of(machine.assumed)) {
+    for (const Bit input : machine.free) present_ &= diagrams_.of(input);
+    for (auto reg = machine.state.rbegin(); reg != machine.state.rend(); ++reg) {
+      const auto [state, successor, next] = *reg;
+      step_ &= bdd_biimp(diagrams_.of(successor), diagrams_.of(next));
+      present_ &= diagrams_.of(state);
+      bdd_setpair(advance_, diagrams_.variable(successor), diagrams_.variable(state));
+    }
+  }
+
+  /// The cycles from a reset to a broken rule; empty if there are none.
+  std::vector<Assignment> shortest_failure() {
+    const bdd broken = diagrams_.of(machine_.broken) & diagrams_.of(machine_.assumed);
+    std::vector<bdd> rings = {diagrams_.of(machine_.reset)};
+    for (bdd reached = bddfalse; rings.size() <= max_search_clocks;) {
+      const bdd ring = bdd_replace(bdd_relprod(rings.back(), step_, present_), advance_) - reached;
+      if (Diagrams::is_empty(ring)) return {};
+      if (!Diagrams::is_empty(ring & broken)) return walk_back(rings, ring & broken);
+      reached |= ring;
+      rings.push_back(ring);
+    }
+    throw Unproved(
+        fmt::format("the control logic still finds new states after {} clocks", max_search_clocks));
+  }
+
+ private:
+  std::vector<Assignment> walk_back(const std::vector<bdd>& rings, const bdd& end) {
+    std::vector<Assignment> cycles = {diagrams_.member(end)};
+    for (auto ring = rings.rbegin(); ring != rings.rend(); ++ring) {
+      bdd before = *ring & step_;
+      for (const auto& [state, successor, next] : machine_.state) {
+        before &= diagrams_.of(cycles.back().contains(state) ? successor : invert(successor));
+      }
+      cycles.push_back(diagrams_.member(before));
+    }
+    std::reverse(cycles.begin(), cycles.end());
+    return cycles;
+  }
+
+  Diagrams diagrams_;
+  const Machine& machine_;
+  bdd step_;
+  bdd present_ = bddtrue;
+  bddPair* advance_ = bdd_newpair();  // It goes with the table.
+};
+
+std::string waveform(const Circuit& circuit, const Binding& variables,
+                     const std::vector<Assignment>& cycles) {
+  std::string text = "one digit a clock, and the fault shows in the last:";
+  for (const auto& [port, bits] : circuit.inputs) {
+    for (std::size_t i = 0; i < bits.size(); ++i) {
+      if (!variables.contains(bits[i])) continue;
+      text += fmt::format("\n{:<18}", bits.size() == 1 ? port : fmt::format("{}[{}]", port, i));
+      for (const auto& cycle : cycles) text += cycle.contains(variables.at(bits[i])) ? " 1" : " 0";
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules) {
+  Binding next;
+  for (const Register& reg : circuit.registers) next[reg.state] = reg.next;
+  // Rules that differ only in which data bit they follow become the same machine here.
+  Logic logic;
+  Word order;
+  std::set<Machine> checked;
+  for (const Rule& rule : rules) {
+    Word roots = {rule.broken, reset, assumed};
+    const Word inputs = influences(circuit, next, roots);
+    while (order.size() < 2 * inputs.size()) order.push_back(logic.input());
+    Binding variables;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      variables[inputs[i]] = order[2 * i];
+      if (next.contains(inputs[i])) roots.push_back(next.at(inputs[i]));
+    }
+    const Image image = rebuild(circuit.logic, circuit.logic.cone(roots), logic,
+                                [&](Bit input) { return variables.at(input); });
+    Machine machine{image(rule.broken), image(reset), image(assumed)};
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      if (next.contains(inputs[i])) {
+        machine.state.push_back({order[2 * i], order[2 * i + 1], image(next.at(inputs[i]))});
+      } else {
+        machine.free.push_back(order[2 * i]);
+      }
+    }
+    if (!checked.insert(machine).second) continue;
+    const auto cycles = Search(logic, order, machine).shortest_failure();
+    if (!cycles.empty()) throw Unproved(rule.failure, waveform(circuit, variables, cycles));
+  }
+}
+
+Bit add_register(Circuit& circuit) {
+  circuit.registers.push_back({circuit.logic.input()});
+  return circuit.registers.back().state;
+}
+
+void load_register(Circuit& circuit, Bit state, Bit next) {
+  std::find_if(circuit.registers.rbegin(), circuit.registers.rend(), [&](const Register& reg) {
+    return reg.state == state;
+  })->next = next;
+}
+
+Word add_delay_line(Circuit& circuit, Bit input, int stages, Bit enable, Bit clear) {
+  Word line;
+  for (int stage = 0; stage < stages; ++stage) {
+    const Bit state = add_register(circuit);
+    const Bit loaded = circuit.logic.choose(enable, line.empty() ? input : line.back(), state);
+    load_register(circuit, state, circuit.logic.both(invert(clear), loaded));
+    line.push_back(state);
+  }
+  return line;
+}
+
+}  // namespace quatrot::proof

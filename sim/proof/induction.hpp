@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/proof/circuit.hpp"
+
+namespace quatrot::proof {
+
+struct Rule {
+  std::string failure;  ///< What is wrong when it is broken.
+  Bit broken = low;
+};
+
+/// Shows that no rule is broken in any cycle after one with `reset` high, from any state at all and
+/// for all inputs that keep `assumed` high. The set of states that it finds holds after a reset and
+/// is closed under a clock. Throws `Unproved` with the shortest inputs that break a rule.
+void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules);
+
+/// Adds a register of the specification's own. Give it its next value with `load_register`.
+Bit add_register(Circuit& circuit);
+void load_register(Circuit& circuit, Bit state, Bit next);
+
+/// Adds `stages` registers that shift while `enable` is high, and returns them, the oldest last.
+Word add_delay_line(Circuit& circuit, Bit input, int stages, Bit enable, Bit clear = low);
+
+}  // namespace quatrot::proof

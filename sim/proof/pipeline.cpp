@@ -1,0 +1,124 @@
+#include "sim/proof/pipeline.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "generator/spec/ports.hpp"
+#include "sim/proof/induction.hpp"
+#include "sim/proof/unproved.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+Pins result_ports(const Circuit& circuit) {
+  Pins ports = circuit.outputs;
+  ports.erase("out_valid");
+  return ports;
+}
+
+/// The registers that a result depends on, through any number of others.
+std::vector<Register> data_registers(const Circuit& circuit) {
+  std::map<Bit, Register> others;
+  for (const Register& reg : circuit.registers) others[reg.state] = reg;
+  std::vector<Register> found;
+  for (Word roots = bits_of(result_ports(circuit)); !roots.empty();) {
+    for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
+      if (const auto reg = others.extract(input)) {
+        found.push_back(reg.mapped());
+        roots.push_back(reg.mapped().next);
+      }
+    }
+  }
+  return found;
+}
+
+void check_freezing(const Circuit& circuit) {
+  Logic logic;
+  const Image frozen = settle(circuit, 0, logic, {{circuit.input("ce"), low}});
+  for (const Register& reg : data_registers(circuit)) {
+    if (frozen(reg.next) == frozen(reg.state)) continue;
+    throw Unproved(circuit.names.at(reg.state) + " may change while ce is low");
+  }
+}
+
+}  // namespace
+
+Binding Function::take_inputs(const Circuit& circuit) {
+  Binding binding;
+  for (std::size_t i = 0; i < q.size(); ++i) {
+    const Word& port = circuit.inputs.at(component_names[i]);
+    q[i] = logic.inputs(port.size());
+    bind_word(binding, port, q[i]);
+  }
+  return binding;
+}
+
+void Function::take_results(const Circuit& circuit, const Image& image) {
+  for (std::size_t i = 0; i < r.size(); ++i) r[i] = image(circuit.outputs.at(entry_names[i]));
+  if (circuit.outputs.contains("overflow")) overflow = image(circuit.output("overflow"));
+}
+
+Word Function::results() const {
+  Word bits = {overflow};
+  for (const Word& entry : r) bits.insert(bits.end(), entry.begin(), entry.end());
+  return bits;
+}
+
+Bit reset_of(const Spec& spec, const Circuit& circuit) {
+  const Bit port = circuit.input(reset_port(spec));
+  return spec.reset == Reset::sync ? port : invert(port);
+}
+
+void check_clocking(const Spec& spec, const Circuit& circuit) {
+  for (const Register& reg : circuit.registers) {
+    const std::string& name = circuit.names.at(reg.state);
+    if (!spec.clocked()) throw Unproved("--stages 0 has no registers, but there is " + name);
+    if (reg.clock != circuit.input("clk")) throw Unproved(name + " has a clock other than clk");
+    if (reg.forced == low) continue;
+    if (spec.reset == Reset::async_low && reg.forced == reset_of(spec, circuit)) continue;
+    throw Unproved(name + " has an asynchronous reset that these options do not give it");
+  }
+}
+
+Function check_pipeline(const Spec& spec, const Circuit& circuit) {
+  check_clocking(spec, circuit);
+  if (spec.clocked()) check_freezing(circuit);
+
+  Function function;
+  const Binding q = function.take_inputs(circuit);
+  std::unordered_map<Bit, std::pair<int, Bit>> strays;
+  const Image image = unroll(circuit, spec.stages, function.logic, [&](int clock, Bit input) {
+    if (clock == 0 && q.contains(input)) return q.at(input);
+    if (clock < spec.stages && input == circuit.input("ce")) return high;
+    const Bit stray = function.logic.input();
+    strays[stray] = {spec.stages - clock, input};
+    return stray;
+  });
+  for (const auto& [port, bits] : result_ports(circuit)) {
+    for (const Bit input : function.logic.support(image(bits))) {
+      if (!strays.contains(input)) continue;
+      const auto [age, source] = strays.at(input);
+      throw Unproved(fmt::format("{} depends on {}{}", port, circuit.names.at(source),
+                                 spec.clocked() ? fmt::format(", with a latency of {}", age) : ""));
+    }
+  }
+  function.take_results(circuit, image);
+  return function;
+}
+
+ValidLine add_valid_line(const Spec& spec, Circuit& circuit, Bit in_valid, Bit ce) {
+  const Bit reset = reset_of(spec, circuit);
+  const Word stages = add_delay_line(circuit, in_valid, spec.stages, ce, reset);
+  const Bit at_once = spec.reset == Reset::async_low ? reset : low;
+  return {stages, circuit.logic.both(stages.back(), invert(at_once))};
+}
+
+void check_valid(const Spec& spec, Circuit circuit) {
+  const ValidLine line =
+      add_valid_line(spec, circuit, circuit.input("in_valid"), circuit.input("ce"));
+  const Bit wrong = circuit.logic.differ(line.out_valid, circuit.output("out_valid"));
+  check_rules(circuit, reset_of(spec, circuit), high, {{"out_valid is wrong", wrong}});
+}
+
+}  // namespace quatrot::proof

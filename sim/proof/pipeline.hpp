@@ -1,0 +1,46 @@
+// The timing of a unit with `--interface valid`, which is also the core of an AXI-Stream unit.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "quatrot/spec.hpp"
+#include "sim/proof/circuit.hpp"
+
+namespace quatrot::proof {
+
+/// A unit's results as combinational logic of its input.
+struct Function {
+  Logic logic;
+  std::array<Word, 4> q;
+  std::array<Word, 9> r;
+  Bit overflow = low;
+
+  /// Makes `q`, and returns it as the replacement for the circuit's ports.
+  Binding take_inputs(const Circuit& circuit);
+  void take_results(const Circuit& circuit, const Image& image);
+  [[nodiscard]] Word results() const;
+};
+
+/// High while the reset port is asserted.
+Bit reset_of(const Spec& spec, const Circuit& circuit);
+
+/// Shows that every register is clocked by clk, and is reset at once only by rst_n.
+void check_clocking(const Spec& spec, const Circuit& circuit);
+
+/// Shows that the results are always one function of the input of `stages` enabled clocks before,
+/// whatever the registers held and whatever the other ports do, and returns that function.
+Function check_pipeline(const Spec& spec, const Circuit& circuit);
+
+/// The valid bits that the specification calls for, as registers added to the circuit.
+struct ValidLine {
+  Word stages;
+  Bit out_valid;
+};
+
+ValidLine add_valid_line(const Spec& spec, Circuit& circuit, Bit in_valid, Bit ce);
+
+/// Shows that out_valid is as specified in every cycle after the first reset.
+void check_valid(const Spec& spec, Circuit circuit);
+
+}  // namespace quatrot::proof

@@ -1,0 +1,171 @@
+#include "sim/proof/proof.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+#include <cmath>
+
+#include "generator/generate.hpp"
+#include "generator/spec/options.hpp"
+#include "sim/proof/entries.hpp"
+#include "sim/proof/samples.hpp"
+#include "sim/proof/squarers.hpp"
+#include "sim/proof/stream.hpp"
+#include "sim/proof/unproved.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+void check_coverage(const Spec& spec) {
+  if (spec.arch == Arch::direct || spec.arch == Arch::plain) {
+    throw Unproved(
+        fmt::format("--arch {} has multipliers, and only squarers can be tried on "
+                    "every input",
+                    option_text(spec, "arch")));
+  }
+  if (spec.input == Input::normalize) {
+    throw Unproved("--input normalize divides, and the proof covers only sums of squares");
+  }
+  if (spec.squarers > 0) {
+    throw Unproved(
+        "--squarers uses a squarer several times for a result, and the proof covers "
+        "only pipelines that feed forward");
+  }
+  if (spec.width > max_proved_width) {
+    throw Unproved(
+        fmt::format("--width {} is past the limit of {}: a squarer has too many inputs "
+                    "to try",
+                    spec.width, max_proved_width));
+  }
+}
+
+std::string claim_of(const Spec& spec) {
+  const bool is_unit = spec.input == Input::unit;
+  const std::string inputs =
+      is_unit ? "every input with |q|^2 <= 1.25" : fmt::format("all 2^{} inputs", 4 * spec.width);
+  const char* value = is_unit ? "equation (1) in its form for unit input" : "equation (1)";
+  if (spec.round == Round::exact) return fmt::format("for {}, each entry is {}", inputs, value);
+  if (drops_columns(spec)) {
+    return fmt::format("for {}, each entry is less than 1 LSB from {}, then limited as specified",
+                       inputs, value);
+  }
+  return fmt::format("for {}, each entry is {}, rounded and limited as specified", inputs, value);
+}
+
+/// Takes the steps in order. Each throws `Unproved`, or returns what it found.
+class Prover {
+ public:
+  Prover(const Spec& spec, const ProofOptions& options) : spec_(spec), options_(options) {}
+
+  Proof run() {
+    try {
+      check_coverage(spec_);
+      require_readers();
+      prove_timing();
+      prove_arithmetic();
+      proof_.conclusion = claim_of(spec_);
+      proof_.proved = true;
+    } catch (const Unproved& failure) {
+      proof_.conclusion = failure.what();
+      if (function_) proof_.counterexample = first_mismatch(spec_, *function_, failure.suspects);
+      if (proof_.counterexample.empty()) proof_.counterexample = failure.witness;
+    }
+    return proof_;
+  }
+
+ private:
+  void step(const char* name, const char* method, const std::function<std::string()>& take) {
+    ProofStep taken{name, method};
+    const auto start = std::chrono::steady_clock::now();
+    const auto report = [&] {
+      taken.seconds =
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      proof_.steps.push_back(taken);
+      if (options_.on_step) options_.on_step(taken);
+    };
+    try {
+      taken.finding = take();
+    } catch (const Unproved&) {
+      report();
+      throw;
+    }
+    report();
+  }
+
+  Circuit read() {
+    const std::string verilog = options_.verilog ? *options_.verilog : generate(spec_);
+    design_ = read_design(verilog, spec_.name);
+    check_ports(design_.at(spec_.name), ports_of(spec_));
+    core_ = spec_.interface == Interface::axis ? core_of(spec_, design_) : spec_.name;
+    Spec core_spec = spec_;
+    core_spec.interface = Interface::valid;
+    check_ports(design_.at(core_), ports_of(core_spec));
+    return flatten(design_, core_);
+  }
+
+  void prove_timing() {
+    Circuit circuit;
+    step("read", "Yosys, Verilator", [&] {
+      circuit = read();
+      return fmt::format("{} has the right ports, and no latch or loop", spec_.name);
+    });
+    step("pipeline", "unrolling", [&] {
+      function_ = check_pipeline(spec_, circuit);
+      if (!spec_.clocked()) return std::string("the results depend on q alone");
+      return fmt::format("the latency is {}, and ce freezes it", spec_.stages);
+    });
+    if (!spec_.clocked()) return;
+    step("valid", "induction", [&] {
+      check_valid(spec_, std::move(circuit));
+      return "it follows the data, and a reset clears it";
+    });
+    if (spec_.interface != Interface::axis) return;
+    step("stream", "induction", [&] {
+      check_stream(spec_, design_);
+      return "no sample is dropped, repeated, reordered or changed";
+    });
+  }
+
+  void prove_arithmetic() {
+    step("samples", "simulation", [&] {
+      check_samples(spec_, function_.value(), options_.samples);
+      return fmt::format("{} inputs match the golden model", options_.samples);
+    });
+    Datapath datapath;
+    step("pre-adders", "decision diagrams", [&] {
+      datapath = cut_at_squarers(spec_, design_, core_);
+      check_pre_adders(spec_, datapath);
+      return fmt::format("{} squarers take sums that never wrap", datapath.squarers.size());
+    });
+    std::array<Combination, 9> combinations;
+    step("identities", "polynomial algebra", [&] {
+      combinations = check_identities(spec_, datapath);
+      return "each entry is a sum of their squares";
+    });
+    step("squarers", "every input", [&] {
+      const SquarerCount count = check_squarers(spec_, design_, datapath, options_.show_progress);
+      return fmt::format("{} distinct, {} on {} inputs", count.distinct,
+                         drops_columns(spec_) ? "measured" : "exact", count.inputs);
+    });
+    step("entries", "decision diagrams", [&] {
+      const Int bound = check_entries(spec_, datapath, combinations, options_.show_progress);
+      if (!drops_columns(spec_)) return std::string("the sums, rounding and limits are right");
+      const auto parts = static_cast<double>(-(-bound * 10000 >> spec_.dropped_bits()));
+      return fmt::format("the error is at most {:.4f} LSB, and the limits are right", parts / 1e4);
+    });
+  }
+
+  const Spec& spec_;
+  const ProofOptions& options_;
+  Proof proof_;
+  Design design_;
+  std::string core_;
+  std::optional<Function> function_;
+};
+
+}  // namespace
+}  // namespace quatrot::proof
+
+quatrot::Proof quatrot::prove(const Spec& spec, const ProofOptions& options) {
+  return proof::Prover(spec, options).run();
+}

@@ -1,0 +1,165 @@
+#include "sim/proof/stream.hpp"
+
+#include <fmt/format.h>
+
+#include "generator/spec/ports.hpp"
+#include "sim/proof/induction.hpp"
+#include "sim/proof/pipeline.hpp"
+#include "sim/proof/unproved.hpp"
+#include "sim/proof/words.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+Circuit shell_of(const Spec& spec, const Design& design) {
+  const std::string core = spec.name + "_core";
+  Circuit shell =
+      flatten(design, spec.name, [&](const Module& module) { return module.source_name == core; });
+  if (shell.boxes.size() == 1) return shell;
+  throw Unproved(
+      fmt::format("{} has {} instances of {}, not one", spec.name, shell.boxes.size(), core));
+}
+
+void check_wiring(const Spec& spec, const Circuit& shell, const Box& core) {
+  for (const std::string& port : {std::string("clk"), reset_port(spec)}) {
+    if (core.inputs.at(port) == shell.inputs.at(port)) continue;
+    throw Unproved(fmt::format("{} of {} is not the port {}", port, core.instance, port));
+  }
+  Word lanes;
+  for (const char* entry : entry_names) {
+    const Word lane = resized(core.outputs.at(entry), lane_bits(spec.out_width));
+    lanes.insert(lanes.end(), lane.begin(), lane.end());
+  }
+  if (lanes != shell.outputs.at("m_axis_tdata")) {
+    throw Unproved("m_axis_tdata is not the core's r00 to r22 in sign-extended lanes");
+  }
+  if (spec.has_overflow() && core.outputs.at("overflow") != shell.outputs.at("overflow")) {
+    throw Unproved("overflow is not the core's");
+  }
+}
+
+/// Registers beside the shell that watch its ports, and the rules that they hold it to.
+class Monitor {
+ public:
+  Monitor(const Spec& spec, Circuit& shell)
+      : spec_(spec),
+        shell_(shell),
+        logic_(shell.logic),
+        core_(shell.boxes.at(0)),
+        reset_(reset_of(spec, shell)),
+        ce_(core_.inputs.at("ce").at(0)),
+        valid_(add_valid_line(spec, shell, core_.inputs.at("in_valid").at(0), ce_)),
+        enters_(logic_.both(shell.input("s_axis_tvalid"), shell.output("s_axis_tready"))),
+        leaves_(logic_.both(shell.output("m_axis_tvalid"), shell.input("m_axis_tready"))) {}
+
+  void check() {
+    watch_order(watch_count(watch_timing()));
+    const Word& tdata = shell_.inputs.at("s_axis_tdata");
+    for (int component = 0; component < 4; ++component) {
+      const int lane = spec_.order == Order::xyzw ? (component + 3) % 4 : component;
+      const Word& port = core_.inputs.at(component_names[component]);
+      for (int i = 0; i < spec_.width; ++i) {
+        // Beside the core runs the input that its result was made from.
+        const Bit used = add_delay_line(shell_, port[i], spec_.stages, ce_).back();
+        watch_bit(fmt::format("bit {} of q{}", i, component),
+                  tdata[lane * lane_bits(spec_.width) + i], used);
+      }
+    }
+    watch_bit("tlast", shell_.input("s_axis_tlast"), shell_.output("m_axis_tlast"));
+    watch_bit("tuser", shell_.input("s_axis_tuser"), shell_.output("m_axis_tuser"));
+    const Bit core_is_wrong = logic_.differ(core_.outputs.at("out_valid").at(0), valid_.out_valid);
+    check_rules(shell_, reset_, invert(core_is_wrong), rules_);
+  }
+
+ private:
+  Bit unless_reset(Bit bit) { return logic_.both(invert(reset_), bit); }
+
+  /// Returns the register that says a sample waits in the skid buffer.
+  Bit watch_timing() {
+    const Bit waiting = add_register(shell_);
+    const Bit ready = add_register(shell_);
+    const Bit moves = logic_.either(shell_.input("m_axis_tready"), invert(valid_.out_valid));
+    const Bit offered = logic_.either(waiting, enters_);
+    const Bit stays = logic_.both(offered, invert(moves));
+    load_register(shell_, waiting, unless_reset(stays));
+    load_register(shell_, ready, unless_reset(invert(stays)));
+    const Bit shown = spec_.reset == Reset::async_low ? unless_reset(ready) : ready;
+    const Bit wrong_entry = logic_.differ(core_.inputs.at("in_valid").at(0), offered);
+    rules_ = {
+        {"m_axis_tvalid is wrong", logic_.differ(shell_.output("m_axis_tvalid"), valid_.out_valid)},
+        {"the core's ce is wrong", unless_reset(logic_.differ(ce_, moves))},
+        {"s_axis_tready is wrong", logic_.differ(shell_.output("s_axis_tready"), shown)},
+        {"the core's in_valid is wrong", unless_reset(logic_.both(moves, wrong_entry))}};
+    return waiting;
+  }
+
+  Word add_counter() {
+    Word counter(constant(spec_.stages + 2).size());
+    for (Bit& bit : counter) bit = add_register(shell_);
+    return counter;
+  }
+
+  void load_counter(const Word& counter, const Word& next) {
+    for (std::size_t i = 0; i < counter.size(); ++i) {
+      load_register(shell_, counter[i], unless_reset(next[i]));
+    }
+  }
+
+  /// Returns how many samples that entered before this cycle are still inside after it.
+  Word watch_count(Bit waiting) {
+    const Word count = add_counter();
+    Word staying = difference(logic_, count, {leaves_, low});
+    load_counter(count, sum(logic_, staying, constant(0), enters_));
+    Word stored = {waiting, low};
+    for (const Bit stage : valid_.stages) stored = sum(logic_, stored, constant(0), stage);
+    rules_.push_back({"a sample is dropped or repeated", is_unequal(logic_, count, stored)});
+    return staying;
+  }
+
+  /// Follows one sample, chosen freely, and so every sample.
+  void watch_order(const Word& staying) {
+    const Bit following = add_register(shell_);
+    const Word ahead = add_counter();
+    const Bit is_first = logic_.both(following, invert(any_bit(logic_, ahead)));
+    chosen_ = logic_.both(logic_.both(enters_, invert(following)), logic_.input());
+    due_ = logic_.both(is_first, shell_.output("m_axis_tvalid"));
+    const Bit goes_on = logic_.both(following, invert(logic_.both(is_first, leaves_)));
+    load_register(shell_, following, unless_reset(logic_.either(chosen_, goes_on)));
+    const Word fewer = choose(logic_, goes_on, difference(logic_, ahead, {leaves_, low}), {low});
+    load_counter(ahead, choose(logic_, chosen_, staying, fewer));
+  }
+
+  void watch_bit(const std::string& name, Bit entering, Bit leaving) {
+    const Bit noted = add_delay_line(shell_, entering, 1, chosen_).back();
+    rules_.push_back({name + " is changed, or comes out with another sample",
+                      logic_.both(due_, logic_.differ(noted, leaving))});
+  }
+
+  const Spec& spec_;
+  Circuit& shell_;
+  Logic& logic_;
+  const Box& core_;
+  Bit reset_;
+  Bit ce_;
+  ValidLine valid_;
+  Bit enters_;
+  Bit leaves_;
+  Bit chosen_ = low;  // The sample to follow enters.
+  Bit due_ = low;     // It is on the output.
+  std::vector<Rule> rules_;
+};
+
+}  // namespace
+
+std::string core_of(const Spec& spec, const Design& design) {
+  return shell_of(spec, design).boxes.at(0).module;
+}
+
+void check_stream(const Spec& spec, const Design& design) {
+  Circuit shell = shell_of(spec, design);
+  check_clocking(spec, shell);
+  check_wiring(spec, shell, shell.boxes.at(0));
+  Monitor(spec, shell).check();
+}
+
+}  // namespace quatrot::proof

@@ -1,0 +1,128 @@
+// Faults planted in a unit that the generator did not write. The comparison with samples is off, so
+// each must be caught by the step that the argument has for it.
+#include <fmt/format.h>
+
+#include <cstring>
+
+#include "sim/proof/proof.hpp"
+#include "tests/proof/mutants.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::test {
+namespace {
+
+constexpr std::string_view small_unit = R"(
+module quatrot_square (input signed [4:0] x, output [9:0] y);
+  assign y = x * x;
+endmodule
+
+module quatrot_limit (input [9:0] exact, output [3:0] r, output over);
+  wire [9:0] near = exact + 10'd2;
+  assign over = near[9:5] != {5{near[9]}};
+  assign r = over ? {near[9], {3{~near[9]}}} : near[5:2];
+endmodule
+
+module quatrot (input clk, input rst, input ce, input in_valid, input signed [3:0] q0, q1, q2, q3,
+    output reg out_valid, output reg overflow,
+    output reg signed [3:0] r00, r01, r02, r10, r11, r12, r20, r21, r22);
+  wire signed [4:0] w = q0, x = q1, y = q2, z = q3;
+  wire [9:0] s0, s1, s2, s3, a, b, c, d, e, f;
+  quatrot_square u0 (w, s0), u1 (x, s1), u2 (y, s2), u3 (z, s3), ua (x + y, a), ub (w + z, b),
+      uc (y + z, c), ud (w + x, d), ue (x + z, e), uf (w + y, f);
+  wire [9:0] n = s0 + s1 + s2 + s3, t = s0 + s0 - n;
+  wire [9:0] d0 = t + s1 + s1, d1 = t + s2 + s2, d2 = t + s3 + s3;
+  wire [35:0] r;
+  wire [8:0] over;
+  quatrot_limit l0 (d0, r[35:32], over[0]), l1 (a - b + d2, r[31:28], over[1]),
+      l2 (e + f - n, r[27:24], over[2]), l3 (a + b - n, r[23:20], over[3]),
+      l4 (d1, r[19:16], over[4]), l5 (c - d + d0, r[15:12], over[5]),
+      l6 (e - f + d1, r[11:8], over[6]), l7 (c + d - n, r[7:4], over[7]), l8 (d2, r[3:0], over[8]);
+  always @(posedge clk) if (ce) {r00, r01, r02, r10, r11, r12, r20, r21, r22} <= r;
+  always @(posedge clk) if (ce) overflow <= |over;
+  always @(posedge clk) if (rst) out_valid <= 1'b0; else if (ce) out_valid <= in_valid;
+endmodule
+)";
+
+struct Fault {
+  const char* from;
+  const char* to;
+  const char* step;
+  const char* reason;
+  const char* counterexample = "";
+};
+
+Proof prove_small(std::string text, std::string_view options = "") {
+  return prove(spec_from(fmt::format("--width 4 --stages 1 {}", options)),
+               {.verilog = std::move(text), .samples = 0});
+}
+
+void check_faults(const std::vector<Fault>& faults) {
+  for (const Fault& fault : faults) {
+    INFO(std::string(fault.to));
+    std::string text(small_unit);
+    const std::size_t at = text.find(fault.from);
+    REQUIRE(at != std::string::npos);
+    const Proof proof = prove_small(text.replace(at, std::strlen(fault.from), fault.to));
+    CHECK_FALSE(proof.proved);
+    CHECK(proof.steps.back().name == std::string(fault.step));
+    CHECK_FALSE(proof.steps.back().finding.has_value());
+    CHECK(contains(proof.conclusion, fault.reason));
+    CHECK(contains(proof.counterexample, fault.counterexample));
+  }
+}
+
+TEST_CASE("a unit from elsewhere is proved, but only for its own options") {
+  const Proof proof = prove_small(std::string(small_unit));
+  CHECK_MESSAGE(proof.proved, proof.conclusion);
+  for (const char* options : {"--round even", "--round floor", "--overflow clamp", "--transpose",
+                              "--frac 3", "--input unit", "--out-width 5", "--name other"}) {
+    CHECK_MESSAGE(!prove_small(std::string(small_unit), options).proved, std::string(options));
+  }
+}
+
+TEST_CASE("what is not plain synchronous logic is refused") {
+  const char* const flag = "always @(posedge clk) if (ce) overflow <= |over;";
+  check_faults({
+      {"input clk,", "input clk, input spare,", "read", "has the port spare"},
+      {"output reg signed", "output reg", "read", "need a signed output of 4 bits"},
+      {"input in_valid,", "inout in_valid,", "read", "inout"},
+      {"assign y = x * x;", "assign y = x * x; assign y[1] = 1'b0;", "read", "drivers"},
+      {"assign y = x * x;", "assign y[8:0] = x * x;", "read", "no driver"},
+      {"assign y = x * x;", "assign #3 y = x * x;", "read", "Verilator rejects"},
+      {"output reg overflow", "output reg overflow = 0", "read", "init"},
+      {"overflow <= |over", "overflow = |over", "read", "BLKSEQ"},
+      {flag, "always @* if (clk) overflow = |over;", "read", "a latch"},
+      {flag, "always @(negedge clk) if (ce) overflow <= |over;", "read", "falling"},
+      {flag, "wire g = clk & ce; always @(posedge g) overflow <= |over;", "pipeline", "clock"},
+      {"clk) if (rst)", "clk or posedge rst) if (rst)", "pipeline", "asynchronous"},
+      {"= x * x;", "= x == 5'd7 ? 10'bx : x * x;", "pipeline", "an x"},
+      {"ua (x + y, a)", "ua (, a)", "pipeline", "without a driver"},
+  });
+}
+
+TEST_CASE("faults of timing are caught") {
+  check_faults({
+      {"if (ce) overflow", "overflow", "pipeline", "while ce is low"},
+      {"if (ce) overflow", "if (ce && in_valid) overflow", "pipeline", "overflow depends on"},
+      {"always @(posedge clk) if (ce) overflow <=", "always @* overflow =", "pipeline",
+       "with a latency of 0"},
+      {"if (rst)", "if (rst && ce)", "valid", "out_valid is wrong", "rst"},
+      {"if (ce) out_valid", "out_valid", "valid", "out_valid is wrong", "in_valid"},
+  });
+}
+
+TEST_CASE("faults of arithmetic are caught") {
+  check_faults({
+      {"ua (x + y, a)", "ua ({x[4], q1 + q2}, a)", "pre-adders", "quatrot.ua", "q = ("},
+      {"ua (x + y, a)", "ua (x - y, a)", "entries", "r01 is wrong"},
+      {"ua (x + y, a)", "ua (x + z, a)", "identities", "r01"},
+      {"= x * x;", "= x == 5'd1 ? 10'd40 : x * x;", "squarers", "not a square", "should be"},
+      {"t = s0 + s0 - n", "t = s0 + s0 - n[7:0]", "entries", "r00 is wrong", "quatrot.u0 = 64"},
+      {"10'd2", "10'd1", "entries", "r00 is wrong"},
+      {"<= |over", "<= |over[7:0]", "entries", "stay low when r22"},
+      {"<= |over", "<= |over || {q0, q1} == 1", "entries", "may rise", "overflow is 1"},
+  });
+}
+
+}  // namespace
+}  // namespace quatrot::test

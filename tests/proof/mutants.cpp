@@ -1,0 +1,200 @@
+#include "tests/proof/mutants.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+
+#include "generator/spec/options.hpp"
+#include "generator/spec/ports.hpp"
+#include "sim/cosim/simulation.hpp"
+#include "sim/cosim/stimulus.hpp"
+#include "sim/proof/dialect.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::test {
+namespace {
+
+bool is_name_letter(char c) { return std::isalnum(c) != 0 || c == '_' || c == '\''; }
+
+std::size_t token_length(std::string_view rest) {
+  if (is_name_letter(rest[0])) {
+    return std::find_if_not(rest.begin(), rest.end(), is_name_letter) - rest.begin();
+  }
+  for (const std::string_view mark :
+       {"<<<", ">>>", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||"}) {
+    if (rest.starts_with(mark)) return mark.size();
+  }
+  return 1;
+}
+
+std::optional<std::string> mutated(std::string token) {
+  static const std::map<std::string, std::string> swaps = {
+      {"+", "-"},   {"-", "+"},   {"&", "|"},   {"|", "&"},    {"^", "|"},     {"~", ""},
+      {"!", ""},    {"&&", "||"}, {"||", "&&"}, {"==", "!="},  {"!=", "=="},   {"<<", ">>"},
+      {">>", "<<"}, {"<", ">"},   {">", "<"},   {">>>", ">>"}, {"ce", "1'b1"}, {"rst", "1'b0"}};
+  if (const auto swap = swaps.find(token); swap != swaps.end()) return swap->second;
+  if (std::isdigit(token.back()) == 0) return std::nullopt;
+  token.back() ^= 1;  // An index or a constant, or the next of a row of numbered wires.
+  return token;
+}
+
+bool is_handshake(const Port& port) {
+  return port.name.ends_with("valid") || port.name.ends_with("ready");
+}
+
+/// Copies of the unit side by side. Bit i of `differs` is high when copy i differs from copy 0.
+std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts) {
+  const char* valid = spec.interface == Interface::axis ? "m_axis_tvalid" : "out_valid";
+  std::string modules;
+  std::string body;
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    modules += replace_all(texts[i], spec.name, fmt::format("copy{}", i));
+    std::string pins;
+    std::string differs = "1'b0";
+    for (const Port& port : ports_of(spec)) {
+      const std::string wire = port.is_input ? port.name : fmt::format("{}_{}", port.name, i);
+      pins += fmt::format("{}.{}({})", pins.empty() ? "" : ", ", port.name, wire);
+      if (port.is_input) continue;
+      body += fmt::format("wire [{}:0] {};\n", port.width - 1, wire);
+      differs +=
+          fmt::format(" || {} && {} != {}_0",
+                      is_handshake(port) ? "1'b1" : valid + std::string("_0"), wire, port.name);
+    }
+    body += fmt::format("copy{0} unit{0} ({1});\nassign differs[{0}] = {2};\n", i, pins, differs);
+  }
+  std::string inputs;
+  for (const Port& port : ports_of(spec)) {
+    if (port.is_input) inputs += fmt::format("input wire [{}:0] {}, ", port.width - 1, port.name);
+  }
+  return fmt::format("{}module copies ({}output wire [{}:0] differs);\n{}endmodule\n", modules,
+                     inputs, texts.size() - 1, body);
+}
+
+class Copies {
+ public:
+  Copies(const Spec& spec, const std::vector<std::string>& texts)
+      : spec_(spec),
+        simulation_(
+            {.verilog = side_by_side(spec, texts),
+             .top = "copies",
+             .effort = spec.width > 4 ? cosim::Effort::quick_run : cosim::Effort::quick_build}) {
+    const bool streams = spec.interface == Interface::axis;
+    for (const char* name : {"ce", "in_valid", "s_axis_tvalid", "m_axis_tready"}) {
+      if (streams == (name[1] == '_')) controls_.push_back(simulation_.signal(name));
+    }
+    for (const char* name : component_names) q_.push_back(simulation_.signal(name));
+  }
+
+  /// Returns the bits of the copies that differ in this cycle.
+  std::uint64_t cycle(const Quaternion& q, bool reset, bool stalls) {
+    std::uint64_t lanes = 0;
+    for (int i = 0; i < 4; ++i) {
+      q_[i].set(q[i]);
+      lanes |= (q[i] & 0xff) << (8 * i);
+    }
+    tdata_.set(lanes);
+    tlast_.set(random_.below(2));
+    tuser_.set(random_.below(2));
+    for (auto& control : controls_) control.set(stalls ? random_.below(2) : 1);
+    reset_.set(reset == (spec_.reset == Reset::sync));
+    clk_.set(0);
+    simulation_.eval();
+    const std::uint64_t differing = differs_.get();
+    clk_.set(1);
+    simulation_.eval();
+    return differing;
+  }
+
+ private:
+  const Spec& spec_;
+  cosim::Simulation simulation_;
+  Random random_{1};
+  std::vector<cosim::Signal> controls_;
+  std::vector<cosim::Signal> q_;
+  cosim::Signal clk_ = simulation_.signal("clk");
+  cosim::Signal reset_ = simulation_.signal(reset_port(spec_));
+  cosim::Signal tdata_ = simulation_.signal("s_axis_tdata");
+  cosim::Signal tlast_ = simulation_.signal("s_axis_tlast");
+  cosim::Signal tuser_ = simulation_.signal("s_axis_tuser");
+  cosim::Signal differs_ = simulation_.signal("differs");
+};
+
+}  // namespace
+
+Spec spec_from(std::string_view text) {
+  Options options;
+  const auto given = words(text);
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const auto& all = unit_options();
+    const auto option = std::find_if(all.begin(), all.end(), [&](const UnitOption& candidate) {
+      return "--" + candidate.name == given[i];
+    });
+    REQUIRE(option != all.end());
+    option->set(options, option->kind == OptionKind::flag ? "on" : given.at(++i));
+  }
+  return resolve(options);
+}
+
+Quaternion quaternion_from(std::uint64_t code, int width) {
+  Quaternion q{};
+  for (int i = 0; i < 4; ++i) {
+    q[i] = static_cast<std::int64_t>(code << (64 - (i + 1) * width)) >> (64 - width);
+  }
+  return q;
+}
+
+Mutator::Mutator(std::string verilog, std::uint64_t seed) : verilog_(std::move(verilog)) {
+  const std::string plain = proof::plain_verilog(verilog_);
+  for (std::size_t at = 0, length = 0; at < plain.size(); at += length) {
+    length = token_length(std::string_view(plain).substr(at));
+    if (const auto other = mutated(plain.substr(at, length)))
+      sites_.push_back({at, length, *other});
+  }
+  Random random(seed);
+  for (int i = static_cast<int>(sites_.size()); i > 1; --i) {
+    std::swap(sites_[i - 1], sites_[random.below(i)]);
+  }
+}
+
+Mutant Mutator::next() {
+  const Site& site = sites_.at(used_++);
+  std::string text = verilog_;
+  text.replace(site.at, site.length, site.replacement);
+  const std::size_t start = text.rfind('\n', site.at) + 1;
+  const auto line = [&](const std::string& of) {
+    return of.substr(start, of.find('\n', start) - start);
+  };
+  return {text, line(verilog_) + "\nbecame\n" + line(text)};
+}
+
+std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts) {
+  constexpr int stalled_cycles = 20000;
+  REQUIRE(texts.size() <= 64);
+  Copies copies(spec, texts);
+  copies.cycle({}, true, false);
+  std::uint64_t differing = copies.cycle({}, false, false);
+  for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
+    const Quaternion q = quaternion_from(code, spec.width);
+    if (defined_for(spec, q)) differing |= copies.cycle(q, false, false);
+  }
+  for (int i = 0; i < spec.stages; ++i) differing |= copies.cycle({}, false, false);
+  Random random(2);
+  for (int i = 0; i < stalled_cycles; ++i) {
+    differing |= copies.cycle(random_codes(spec, random), random.below(50) == 0, true);
+  }
+  std::vector<bool> verdicts(texts.size());
+  for (std::size_t i = 0; i < texts.size(); ++i) verdicts[i] = (differing >> i & 1U) != 0;
+  return verdicts;
+}
+
+std::string replace_all(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at)) {
+    text.replace(at, from.size(), to);
+    at += to.size();
+  }
+  return text;
+}
+
+}  // namespace quatrot::test

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "quatrot/model.hpp"
+
+namespace quatrot::test {
+
+/// From unit options as the command line spells them.
+Spec spec_from(std::string_view options);
+
+/// The four fields of `width` bits in `code`.
+Quaternion quaternion_from(std::uint64_t code, int width);
+
+struct Mutant {
+  std::string text;
+  std::string change;  ///< The line, and what became of it.
+};
+
+/// Every change of one operator, number, name or enable that we know how to make, in a seeded
+/// order.
+class Mutator {
+ public:
+  Mutator(std::string verilog, std::uint64_t seed);
+
+  /// Throws `std::out_of_range` when they are used up.
+  Mutant next();
+
+ private:
+  struct Site {
+    std::size_t at;
+    std::size_t length;
+    std::string replacement;
+  };
+
+  std::string verilog_;
+  std::vector<Site> sites_;
+  std::size_t used_ = 0;
+};
+
+/// Whether each text behaves unlike the first, in Verilator: on every input for which the unit is
+/// defined, and then under random stalls and resets. The unit must have a clock.
+std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts);
+
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+
+}  // namespace quatrot::test

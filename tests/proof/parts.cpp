@@ -1,0 +1,137 @@
+#include <atomic>
+
+#include "sim/cosim/stimulus.hpp"
+#include "sim/proof/algebra.hpp"
+#include "sim/proof/dialect.hpp"
+#include "sim/proof/exhaust.hpp"
+#include "sim/proof/format.hpp"
+#include "sim/proof/unproved.hpp"
+#include "tests/proof/mutants.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+std::int64_t narrow(Int value) { return static_cast<std::int64_t>(value); }
+
+Int evaluate(const Quadratic& form, const Quaternion& q) {
+  Int value = form.constant;
+  for (int i = 0; i < 16; ++i) value += form.weight[i / 4][i % 4] * q[i / 4] * q[i % 4];
+  return value;
+}
+
+bool holds(const Range& range, Int value) { return range.least <= value && value <= range.most; }
+
+TEST_CASE("exhaust tries every input, in every lane, row and block") {
+  for (const int bits : {3, 11, 12, 22}) {
+    const std::int64_t half = std::int64_t{1} << (bits - 1);
+    for (const std::int64_t needle : {-half, std::int64_t{-1}, half / 3, half - 1}) {
+      Logic logic;
+      const Word x = logic.inputs(bits);
+      const Word odd =
+          choose(logic, is_unequal(logic, x, constant(needle)), x, constant(-3 * half));
+      std::atomic<std::int64_t> tried = 0;
+      const Extremes found =
+          exhaust(logic, x, odd, 8 * half, [&](std::uint64_t inputs) { tried += inputs; });
+      CHECK(tried == 2 * half);
+      CHECK(narrow(found.range.least) == -3 * half);
+      CHECK(narrow(found.at.least) == needle);
+      CHECK(narrow(found.range.most) == (needle == half - 1 ? half - 2 : half - 1));
+      CHECK(narrow(found.at.most) == narrow(found.range.most));
+    }
+  }
+}
+
+TEST_CASE("the reference squarer squares") {
+  for (const int bits : {1, 6, 33}) {
+    Logic logic;
+    const Word x = logic.inputs(bits);
+    const Word y = square(logic, x);
+    Simulation simulation(logic, y);
+    for (int lane = 0; lane < 64; ++lane) simulation.set(x, lane, lane * Int{0x9e3779b9});
+    simulation.set(x, 0, power_of_two(bits - 1));
+    simulation.run();
+    for (int lane = 0; lane < 64; ++lane) {
+      CHECK((simulation.get(y, lane) == simulation.get(x, lane) * simulation.get(x, lane)));
+    }
+  }
+}
+
+TEST_CASE("the polynomials are the golden model's, and stay within their ranges") {
+  for (const char* options : {"--transpose", "--input unit", "--input unit --frac 3"}) {
+    const Spec spec = test::spec_from(std::string("--width 4 --round exact ") + options);
+    const Model model(spec);
+    const Range root_range = range_of(spec, Linear{0, 1, -1, 0});
+    std::vector<std::pair<Quadratic, Range>> forms(9);
+    for (int i = 0; i < 9; ++i)
+      forms[i] = {exact_entry(spec, i), range_of(spec, exact_entry(spec, i))};
+    int wrong = 0;
+    for (int code = 0; code < 1 << 16; ++code) {
+      const Quaternion q = test::quaternion_from(code, 4);
+      if (!defined_for(spec, q)) continue;
+      const Result result = model(q);
+      wrong += !holds(root_range, q[1] - q[2]);
+      for (int i = 0; i < 9; ++i) {
+        const Int due = result.r[i].low();
+        wrong +=
+            !holds(forms[i].second, due) || (code % 7 == 0 && evaluate(forms[i].first, q) != due);
+      }
+    }
+    CHECK_MESSAGE(wrong == 0, std::string(options));
+  }
+}
+
+/// On how many inputs `format_entry` of the exact entries is not the golden model's result.
+int misformatted(const Spec& spec) {
+  const Model exact(test::spec_from("--width 4 --round exact"));
+  const Model golden(spec);
+  Logic logic;
+  const Word entry = logic.inputs(10);
+  const Formatted out = format_entry(spec, logic, entry);
+  Word roots = out.value;
+  roots.push_back(out.overflow);
+  Simulation simulation(logic, roots);
+  Stimulus stimulus(spec, 1);
+  int wrong = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const Quaternion q = stimulus.next();
+    for (int i = 0; i < 9; ++i) simulation.set(entry, i, exact(q).r[i].low());
+    simulation.run();
+    Result result;
+    for (int i = 0; i < 9; ++i) {
+      result.r[i] = narrow(simulation.get(out.value, i));
+      result.overflow |= simulation.get({out.overflow}, i) != 0;
+    }
+    wrong += result != golden(q);
+  }
+  return wrong;
+}
+
+TEST_CASE("rounding and limiting in logic are the golden model's") {
+  for (const char* format : {"--out-frac 0", "--out-frac 3", "--out-width 7 --out-frac 5"}) {
+    for (const char* round : {"nearest", "even", "floor", "zero"}) {
+      for (const char* overflow : {"saturate", "wrap", "clamp"}) {
+        const std::string options =
+            std::string("--width 4 ") + format + " --round " + round + " --overflow " + overflow;
+        CHECK_MESSAGE(misformatted(test::spec_from(options)) == 0, options);
+      }
+    }
+  }
+}
+
+TEST_CASE("text that tools read in different ways is refused") {
+  for (const char* text :
+       {"`ifdef SYNTHESIS", "`include \"a.v\"", "`define A", "// synopsys translate_off",
+        "/* Synthesis FULL_CASE */", "(* blackbox *) module", "(* keep, parallel_case *)",
+        "always @(a or b)", "always @ a", "wire \\$_AND_ ;", "force a = 0;", "// a \\\nwire b;",
+        "// a\rwire b;", "/* open", "\"//\" `undef A"}) {
+    CHECK_THROWS_AS_MESSAGE(plain_verilog(text), Unproved, std::string(text));
+  }
+  CHECK_THROWS_WITH(plain_verilog("\n/*\n*/ `else"),
+                    "line 3 has the directive `else, which tools may read in different ways");
+  CHECK(plain_verilog("a /* `if\n*/ b // \"\r\n(* keep *) @(*) @(posedge c)") ==
+        "a       \n   b      \n(* keep *) @(*) @(posedge c)");
+}
+
+}  // namespace
+}  // namespace quatrot::proof

@@ -1,0 +1,149 @@
+// Generated units, proved as they are and with something added round them.
+#include <fmt/format.h>
+
+#include "generator/generate.hpp"
+#include "generator/spec/ports.hpp"
+#include "sim/cosim/stimulus.hpp"
+#include "sim/proof/proof.hpp"
+#include "tests/proof/mutants.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::test {
+namespace {
+
+void check_proved(const std::string& options) {
+  const Proof proof = prove(spec_from(options), {.samples = 256});
+  CHECK_MESSAGE(proof.proved, options, ": ", proof.conclusion, "\n", proof.counterexample);
+}
+
+/// The unit as a module inside a new top, in which one output passes through `expression`.
+std::string tampered(const Spec& spec, const std::string& output, const std::string& expression) {
+  std::string ports;
+  std::string pins;
+  std::string wire;
+  for (const Port& port : ports_of(spec)) {
+    const char* comma = ports.empty() ? "" : ", ";
+    const std::string type =
+        fmt::format("wire {} [{}:0]", port.is_signed ? "signed" : "", port.width - 1);
+    ports += fmt::format("{}{} {} {}", comma, port.is_input ? "input" : "output", type, port.name);
+    pins += fmt::format("{}.{}({})", comma, port.name, port.name == output ? "right" : port.name);
+    if (port.name == output) wire = type + " right";
+  }
+  const std::string inner =
+      replace_all(replace_all(generate(spec), "module quatrot ", "module quatrot_inner "),
+                  "module quatrot(", "module quatrot_inner(");
+  return fmt::format(
+      "{}module quatrot ({});\n{};\nquatrot_inner inner ({});\nassign {} = {};\nendmodule\n", inner,
+      ports, wire, pins, output, expression);
+}
+
+TEST_CASE("the files in rtl/ are proved") {
+  const auto rtl = source_folder() / "rtl";
+  const Finished plain = run_quatrot({"prove", "--verilog", rtl / "quatrot.v"});
+  CHECK(plain.status == 0);
+  CHECK(contains(plain.out, "\nproved: for all 2^64 inputs"));
+  for (const char* step : {"read", "pipeline", "valid", "pre-adders", "identities", "entries"}) {
+    CHECK(contains(plain.out, step));
+  }
+  const Finished exact = run_quatrot({"prove", "--round", "exact", "--name", "quatrot_exact",
+                                      "--verilog", rtl / "quatrot_exact.v"});
+  CHECK(exact.status == 0);
+  CHECK(contains(exact.out, "\nproved: for all 2^64 inputs"));
+}
+
+TEST_CASE("each target, input and rounding is proved") {
+  check_proved("--width 5 --arch paper --round even --overflow wrap --stages 0 --transpose");
+  check_proved("--width 6 --target asic --input unit --round zero --overflow clamp --stages 9");
+  check_proved(
+      "--width 7 --out-width 4 --target ice40 --round faithful --interface axis "
+      "--order xyzw --reset async-low --name a_square");
+}
+
+TEST_CASE("a fault for one input in 2^64 is found") {
+  const Spec spec = spec_from("--stages 0 --round floor --overflow wrap");
+  const std::string text =
+      tampered(spec, "r00", "right ^ {15'b0, {q0, q1, q2, q3} == 64'h1234_fedc_0042_3039}");
+  const Proof proof = prove(spec, {.verilog = text});
+  CHECK_FALSE(proof.proved);
+  CHECK(proof.steps.back().name == "entries");
+  CHECK(contains(proof.counterexample, "q = (4660, -292, 66, 12345)\nr00 is"));
+}
+
+TEST_CASE("renamed wires and added comments change nothing") {
+  const Spec spec = spec_from("--width 4 --stages 1");
+  const std::string original = generate(spec);
+  const std::string renamed = replace_all(replace_all(original, "phi", "wire_"), "valid_q", "v");
+  REQUIRE(renamed != original);
+  const Proof proof = prove(spec, {.verilog = replace_all(renamed, ";\n", "; // a + `b\n/**/\n")});
+  CHECK_MESSAGE(proof.proved, proof.conclusion);
+}
+
+TEST_CASE("faults of the AXI-Stream shell are caught") {
+  const Spec spec = spec_from("--width 4 --stages 2 --interface axis");
+  const std::string original = generate(spec);
+  for (const auto& [from, to, reason] : std::vector<std::array<const char*, 3>>{
+           {"m_axis_tready || !m_axis_tvalid", "m_axis_tready", "ce is wrong"},
+           {"if (ready_q) held_q", "held_q", "comes out with another sample"},
+           {"held_valid_q <= in_valid && !ce", "held_valid_q <= 1'b0", "s_axis_tready is wrong"},
+           {"lane(r01), lane(r00)", "lane(r00), lane(r01)", "m_axis_tdata"}}) {
+    REQUIRE(contains(original, from));
+    const Proof proof = prove(spec, {.verilog = replace_all(original, from, to)});
+    CHECK_FALSE(proof.proved);
+    CHECK(contains(proof.conclusion, reason));
+  }
+}
+
+TEST_CASE("what the proof does not cover is not proved, with the reason") {
+  for (const auto& [options, reason] :
+       std::vector<std::array<const char*, 2>>{{"prove --arch direct", "multipliers"},
+                                               {"prove --arch plain", "multipliers"},
+                                               {"prove --input normalize", "divides"},
+                                               {"prove --squarers 2", "several times"},
+                                               {"prove --width 33", "limit of 32"}}) {
+    const Finished finished = run_quatrot(words(options));
+    CHECK(finished.status == 1);
+    CHECK(finished.out.starts_with("not proved: "));
+    CHECK(contains(finished.out, reason));
+  }
+}
+
+TEST_CASE("a missing file or tool is bad input, not a failed proof") {
+  const Finished no_file = run_quatrot(words("prove --verilog absent.v"));
+  CHECK(no_file.status == 2);
+  CHECK(contains(no_file.err, "absent.v"));
+  const ScratchFolder empty;
+  const Finished no_tool =
+      run_quatrot({"prove"}, {.arguments = {}, .environment = {"PATH=" + empty.path().string()}});
+  CHECK(no_tool.status == 2);
+  CHECK(contains(no_tool.err, "yosys"));
+}
+
+TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {
+  Random random(1);
+  const auto pick = [&](std::string_view choices) {
+    const auto all = words(choices);
+    return all[random.below(static_cast<int>(all.size()))];
+  };
+  for (int i = 0; i < 120; ++i) {
+    const int width = 4 + random.below(9);
+    const std::string round = pick("nearest even floor zero exact faithful faithful faithful");
+    std::string options = fmt::format("--width {} --round {}", width, round);
+    options += " --arch " + pick("squarer paper");
+    options += " --input " + pick("any unit");
+    options += " --target " + pick("generic asic ice40");
+    const int stages = random.below(max_stages + 1);
+    options += fmt::format(" --stages {}", stages);
+    if (stages > 0) options += " --interface " + pick("valid valid axis");
+    if (stages > 0) options += " --reset " + pick("sync async-low");
+    if (random.below(2) == 0) options += fmt::format(" --frac {}", 1 + random.below(width - 1));
+    if (round != "exact") options += " --overflow " + pick("saturate wrap clamp");
+    if (round != "exact" && random.below(2) == 0) {
+      const int out_width = 2 + random.below(2 * width);
+      options += fmt::format(" --out-width {} --out-frac {}", out_width, random.below(out_width));
+    }
+    check_proved(options);
+  }
+}
+
+}  // namespace
+}  // namespace quatrot::test
