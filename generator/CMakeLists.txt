@@ -28,6 +28,14 @@ quatrot_library(generator
     netlist/min_cut.cpp
     netlist/netlist.cpp
     netlist/pipeline.cpp
+    normalize/bound.cpp
+    normalize/inverse_length.cpp
+    normalize/justify.cpp
+    normalize/normalize.cpp
+    normalize/plain.cpp
+    normalize/precision.cpp
+    normalize/scale.cpp
+    normalize/segments.cpp
     shared/control.cpp
     shared/datapath.cpp
     shared/design.cpp

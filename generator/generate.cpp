@@ -3,11 +3,11 @@
 #include "generator/arch/architectures.hpp"
 #include "generator/datapath/datapath.hpp"
 #include "generator/netlist/pipeline.hpp"
+#include "generator/normalize/normalize.hpp"
 #include "generator/shared/unit.hpp"
 #include "generator/verilog/header.hpp"
 #include "generator/verilog/shells.hpp"
 #include "generator/verilog/writer.hpp"
-#include "quatrot/error.hpp"
 
 namespace quatrot {
 namespace {
@@ -35,7 +35,9 @@ std::string pipelined_file(const Spec& spec, const Facts& facts, Netlist netlist
 }  // namespace
 
 std::string generate(const Spec& spec) {
-  if (spec.input == Input::normalize) throw Error("--input normalize is not built yet");
+  if (spec.input == Input::normalize) {
+    return pipelined_file(spec, normalize::facts(spec), normalize::datapath(spec));
+  }
   const Graph graph = graph_of(spec.arch, spec.input);
   if (spec.squarers > 0) {
     const shared::Unit unit = shared::unit_for(spec, graph);

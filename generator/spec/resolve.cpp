@@ -11,6 +11,8 @@ namespace {
 constexpr int default_width = 16;
 constexpr int default_stages = 3;
 constexpr int default_normalize_stages = 12;
+// With its guard bits, the scaled quaternion then stays within the widest input of the core.
+constexpr int max_normalize_out_frac = 48;
 
 void refuse_if(bool condition, const std::string& reason) {
   if (condition) throw Error(reason);
@@ -64,6 +66,10 @@ void check_input(const Spec& spec) {
   refuse_if(spec.round != Round::faithful,
             "--input normalize always rounds faithfully, so --round " + option_text(spec, "round") +
                 " contradicts it");
+  refuse_if(spec.out_frac > max_normalize_out_frac,
+            "--input normalize gives at most " + std::to_string(max_normalize_out_frac) +
+                " fraction bits, and the output has " + std::to_string(spec.out_frac) +
+                ": lower --out-width or --out-frac");
 }
 
 void settle_sharing(const Options& options, Spec& spec) {

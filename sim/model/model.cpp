@@ -7,6 +7,7 @@
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
 #include "sim/model/faithful.hpp"
+#include "sim/model/normalize.hpp"
 #include "sim/model/output_format.hpp"
 
 namespace quatrot {
@@ -34,7 +35,9 @@ template <class Int>
 class Arithmetic {
  public:
   explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {
-    if (spec.round == Round::faithful && spec.arch != Arch::plain) {
+    if (spec.input == Input::normalize) {
+      normalized_.emplace(spec);
+    } else if (spec.round == Round::faithful && spec.arch != Arch::plain) {
       faithful_.emplace(spec.arch, spec.input == Input::unit, spec.width, spec.frac,
                         spec.dropped_bits());
     }
@@ -62,6 +65,7 @@ class Arithmetic {
   }
 
   [[nodiscard]] Rounded rounded(const Quaternion& q) const {
+    if (normalized_) return {(*normalized_)(q), q == Quaternion{}};
     return {format_.round(unrounded(q)), false};
   }
 
@@ -76,13 +80,14 @@ class Arithmetic {
   Spec spec_;
   model::OutputFormat<Int> format_;
   std::optional<model::FaithfulEntries<Int>> faithful_;
+  std::optional<model::NormalizedEntries<Int>> normalized_;
 };
 
 }  // namespace
 
 Model::Model(const Spec& spec) {
-  const int bits =
-      std::max(2 * spec.width + 2 + std::max(0, -spec.dropped_bits()), spec.out_width) + 2;
+  int bits = std::max(2 * spec.width + 2 + std::max(0, -spec.dropped_bits()), spec.out_width) + 2;
+  if (spec.input == Input::normalize) bits = std::max(bits, model::normalize_bits(spec));
   if (bits <= 64) {
     evaluate_ = Arithmetic<std::int64_t>(spec);
   } else if (bits <= 128) {

@@ -1,0 +1,34 @@
+// How many bits each step of the normalising unit keeps. bound.hpp shows that they are enough.
+#pragma once
+
+#include "generator/blocks/truncation.hpp"
+#include "generator/datapath/plan.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot::normalize {
+
+/// q is shifted to x, lambda = |x|^2, y is a polynomial in w, k = 1/sqrt(lambda), and u = k x.
+struct Precision {
+  int x_frac = 0;
+  bool trims_x = false;  ///< The input has more bits than the output can tell apart.
+  Truncation squares{};  ///< Of x. They are never too small, so lambda is never below 1/4.
+  int index_bits = 0;    ///< An octave of lambda has 2^index_bits segments.
+  int degree = 0;
+  int y_frac = 0;
+  int k_frac = 0;        ///< Even, so that k is whole radix-4 digits.
+  Truncation scaling{};  ///< Of 2 k x. It also makes up for the columns between its cut and u.
+  Plan core{};           ///< Of the unit that takes u.
+
+  /// Of w, where it multiplies the polynomial's terms from `power` up. Odd, like k's whole digits.
+  [[nodiscard]] int w_frac(int power) const { return (y_frac - (index_bits + 2) * power - 1) | 1; }
+  /// Of the product there, which has y's fraction bits.
+  [[nodiscard]] Truncation horner(int power) const {
+    return truncation_at(Op::twice_product, w_frac(power) + 1);
+  }
+  /// The column of 2 k x that is the lowest bit of u.
+  [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - core.frac; }
+};
+
+Precision precision_for(const Spec& spec, const Graph& core);
+
+}  // namespace quatrot::normalize

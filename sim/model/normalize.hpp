@@ -1,0 +1,136 @@
+// The arithmetic of `--input normalize`. docs/normalize.md names each value.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "sim/model/faithful.hpp"
+
+namespace quatrot::model {
+
+/// The fraction bits of each value, and the polynomials for 1/sqrt(m).
+struct NormalizeSizes {
+  explicit NormalizeSizes(const Spec& spec);
+
+  /// Of 2 k x.
+  [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - u_frac; }
+
+  int x_frac;
+  int terms;
+  int index_bits;
+  int y_frac;
+  int k_frac;
+  int u_frac;
+  Cut squares;
+  Cut scaling;
+  std::vector<std::int64_t> coefficients;  ///< `terms` for each segment, the constant one first.
+};
+
+/// `Int` needs this many bits.
+inline int normalize_bits(const Spec& spec) { return 2 * spec.out_frac + 30; }
+
+template <class Int>
+class NormalizedEntries {
+ public:
+  explicit NormalizedEntries(const Spec& spec)
+      : spec_(spec),
+        sizes_(spec),
+        dropped_(2 * sizes_.u_frac - spec.out_frac),
+        core_(spec.arch, true, sizes_.u_frac + 2, sizes_.u_frac, dropped_ - 1) {
+    spec_.frac = sizes_.u_frac;
+  }
+
+  /// In output LSB. Zero gives the identity.
+  Entries<Int> operator()(const Quaternion& q) const {
+    Entries<Int> r = unrounded(q);
+    for (Int& entry : r) entry = shift_down(Int(entry + (Int(1) << (dropped_ - 1))), dropped_);
+    return r;
+  }
+
+  /// With twice the fraction bits of u.
+  [[nodiscard]] Entries<Int> unrounded(const Quaternion& q) const {
+    std::array<Int, 4> x = justified(q);
+    const Int k = inverse_root(squared_length(x));
+    for (Int& component : x) component = scaled(k, component);
+    return is_plain() ? exact_core(x) : core_(x);
+  }
+
+ private:
+  [[nodiscard]] bool is_plain() const { return spec_.arch == Arch::plain; }
+
+  [[nodiscard]] std::array<Int, 4> justified(Quaternion q) const {
+    if (q == Quaternion{}) q[0] = 1;
+    std::uint64_t magnitudes = 0;
+    for (const std::int64_t code : q)
+      magnitudes |= static_cast<std::uint64_t>(code < 0 ? ~code : code);
+    const auto frac = static_cast<int>(std::bit_width(magnitudes));
+    std::array<Int, 4> x{};
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = in_cut_units(Int(q[i]), sizes_.x_frac, frac);
+    return x;
+  }
+
+  // In units of the cut. `plain` forms all of the product, and then drops the same columns.
+  [[nodiscard]] Int twice_product(const Int& x, const Int& y, int x_width, Cut cut) const {
+    if (is_plain()) return shift_down(Int(2 * x * y), cut.column) + cut.compensation;
+    return shift_down(truncated_twice_product(x, y, x_width, cut), cut.column);
+  }
+
+  [[nodiscard]] Int squared_length(const std::array<Int, 4>& x) const {
+    const Cut cut = sizes_.squares;
+    Int lambda = 0;
+    for (const Int& component : x) {
+      lambda += is_plain()
+                    ? Int(((component * component >> cut.column) + cut.compensation) << cut.column)
+                    : truncated_square(component, sizes_.x_frac + 1, cut);
+    }
+    return lambda;
+  }
+
+  [[nodiscard]] int w_width(int power) const {
+    return ((sizes_.y_frac - (sizes_.index_bits + 2) * power - 1) | 1) + 1;
+  }
+
+  [[nodiscard]] Int inverse_root(const Int& lambda) const {
+    const int offset_bits = w_width(1);
+    const int frac = sizes_.index_bits + offset_bits;
+    const Int one = Int(1) << frac;
+    const bool below_one = lambda >> (2 * sizes_.x_frac) == 0;
+    const Int m = std::min<Int>(in_cut_units(lambda, frac + (below_one ? 2 : 0), 2 * sizes_.x_frac),
+                                4 * one - 1);
+    // The segments of both octaves, end to end.
+    const Int place = m < 2 * one ? Int(m - one) : Int(m >> 1);
+    const Int segment = place >> offset_bits;
+    const Int w = (Int(1) << (offset_bits - 1)) - 1 - (place - (segment << offset_bits));
+
+    const std::int64_t* const a =
+        &sizes_.coefficients[static_cast<std::size_t>(segment * sizes_.terms)];
+    Int y = a[sizes_.terms - 1];
+    for (int power = sizes_.terms - 1; power > 0; --power) {
+      const int width = w_width(power);
+      const Cut cut{width, (product_loss(width) + 3) / 8};
+      y = a[power - 1] + twice_product(shift_down(w, offset_bits - width), y, width, cut);
+    }
+    return y >> (sizes_.y_frac - sizes_.k_frac - (below_one ? 1 : 0));
+  }
+
+  [[nodiscard]] Int scaled(const Int& k, const Int& x) const {
+    return shift_down(twice_product(k, x, sizes_.k_frac + 2, sizes_.scaling),
+                      sizes_.u_column() - sizes_.scaling.column);
+  }
+
+  [[nodiscard]] Entries<Int> exact_core(const std::array<Int, 4>& u) const {
+    Quaternion codes{};
+    for (std::size_t i = 0; i < u.size(); ++i) codes[i] = static_cast<std::int64_t>(u[i]);
+    return unit_entries<Int>(spec_, codes);
+  }
+
+  Spec spec_;  // With the fraction bits of u.
+  NormalizeSizes sizes_;
+  int dropped_;
+  FaithfulEntries<Int> core_;
+};
+
+}  // namespace quatrot::model
