@@ -269,24 +269,22 @@ class PageWriter {
   std::string sharing() {
     Grid grid = {{"Squarers", "Rounding", "Clocks per result", "Latency", "Area", "Delay, ps",
                   "LUT4", "iCE40 flip-flops", "Logic cells", "MHz on an HX1K"}};
-    sweep::Plot drawing{
-        fmt::format("Area against throughput at {} bits, by the number of squarers", width_),
-        "Results per clock",
-        {}};
-    for (const Mode& mode : {nearest, faithful}) {
-      auto& series = drawing.series.emplace_back(sweep::Series{mode.round, drawing.series.size()});
-      for (const std::string squarers : {"1", "2", "5", "all"}) {
-        const Unit unit{width_, "squarer", "asic", mode.round, "any", {}, squarers, "hx1k"};
-        const std::string latency =
-            sweep::text_of(survey_.point(unit, Measure::asic).options, "stages");
-        grid.push_back(placed(built_for(unit, "ice40"),
-                              {squarers, mode.name, text(unit, "clocks_per_result"), latency,
-                               text(unit, "area"), text(unit, "delay_ps")}));
-        series.marks.push_back({1 / figure(unit, "clocks_per_result"), figure(unit, "area"),
-                                series.style == 0 ? squarers : ""});
-      }
-    }
-    return markdown_table(grid, 2) + plot("throughput.svg", drawing);
+    const auto add = [&](const std::string& squarers, const Mode& mode) {
+      const Unit unit{width_, "squarer", "asic", mode.round, "any", {}, squarers, "hx1k"};
+      const std::string latency =
+          sweep::text_of(survey_.point(unit, Measure::asic).options, "stages");
+      grid.push_back(
+          placed(built_for(unit, "ice40"), {squarers, mode.name, text(unit, "clocks_per_result"),
+                                            latency, text(unit, "area"), text(unit, "delay_ps")}));
+      return sweep::Mark{1 / figure(unit, "clocks_per_result"), figure(unit, "area"), squarers};
+    };
+    add("1", faithful);
+    sweep::Series series;
+    for (const char* squarers : {"1", "2", "5", "all"})
+      series.marks.push_back(add(squarers, nearest));
+    const std::string title =
+        fmt::format("Area against throughput at {} bits, by the number of squarers", width_);
+    return markdown_table(grid, 2) + plot("throughput.svg", {title, "Results per clock", {series}});
   }
 
   [[nodiscard]] std::string tools() const {

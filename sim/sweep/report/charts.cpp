@@ -55,6 +55,9 @@ class ChartMaker {
       line_options_ = {std::erase(plot_options_, "arch") > 0 ? "arch" : plot_options_.front()};
       std::erase(plot_options_, line_options_[0]);
     }
+    if (line_options_ == std::vector<std::string>{"arch"}) {  // The same colours in every report.
+      for (const char* arch : {"squarer", "paper", "direct", "plain"}) styles_(arch);
+    }
     for (const auto& point : points) styles_(label_of(point, line_options_));
   }
 

@@ -36,6 +36,7 @@ table { min-width: 100%; border-spacing: 0; font-size: 13px; font-variant-numeri
 th, td { padding: 4px 10px; text-align: right; white-space: nowrap; }
 th { position: sticky; top: 0; background: #e9ecf2; }
 tr:nth-child(odd) td { background: #f8f9fb; }
+details { margin-top: 8px; }
 ul { margin: 4px 0; padding-left: 20px; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 4px 0; }
 dt { color: #555; }

@@ -37,6 +37,15 @@ Scale scale_from_zero(const std::vector<double>& values) {
   return scale;
 }
 
+Scale scale_around(const std::vector<double>& values) {
+  Scale scale = scale_from_zero(values);
+  const auto least = std::min_element(values.begin(), values.end());
+  while (least != values.end() && scale.ticks.size() > 2 && scale.ticks[1] < *least) {
+    scale.ticks.erase(scale.ticks.begin());
+  }
+  return scale;
+}
+
 Scale scale_through(const std::vector<double>& values) {
   const std::set<double> distinct(values.begin(), values.end());
   if (distinct.size() < 2) return scale_from_zero(values);

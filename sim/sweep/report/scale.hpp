@@ -17,6 +17,9 @@ struct Scale {
 /// Round ticks, from zero to past the largest value.
 Scale scale_from_zero(const std::vector<double>& values);
 
+/// The same, less the ticks far below the smallest value.
+Scale scale_around(const std::vector<double>& values);
+
 /// Ticks at the values themselves, as far as their labels have room.
 Scale scale_through(const std::vector<double>& values);
 

@@ -102,7 +102,7 @@ Frame frame_for(const Plot& plot, double top) {
       ys.push_back(mark.y);
     }
   }
-  return {.x = plot.joined ? scale_through(xs) : scale_from_zero(xs),
+  return {.x = plot.joined ? scale_through(xs) : scale_around(xs),
           .y = plot.log_y ? log_scale(ys) : scale_from_zero(ys),
           .left = 54,
           .right = plot.width - 24.0,
@@ -139,7 +139,8 @@ std::string svg_series(const Series& series, const Frame& frame, bool joined) {
     marks += svg_mark(x, y, series.style,
                       fmt::format("{} ({}; {})", series.name, readable(mark.x), readable(mark.y)));
     if (mark.label.empty()) continue;
-    marks += svg_text(x, y - 8, mark.label, R"(font-size="11" text-anchor="middle")");
+    marks +=
+        svg_text(x + 6, y + 13, mark.label, fmt::format("fill=\"{}\"", colour_of(series.style)));
   }
   if (!joined) return marks;
   return fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"/>\n{}",

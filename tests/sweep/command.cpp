@@ -1,0 +1,203 @@
+#include <fmt/core.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <thread>
+
+#include "sim/sweep/plan.hpp"
+#include "sim/sweep/report/report.hpp"
+#include "sim/sweep/sweep.hpp"
+#include "tests/sweep/checks.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The tests share these two units, since each Verilator build takes seconds.
+const std::string two_units = "--width 4 --frac 2 --stages 0 --arch squarer,plain ";
+
+/// A folder with a space in its name, whose programs come first on the PATH.
+class Workplace {
+ public:
+  Workplace() { fs::create_directories(path("bin")); }
+
+  [[nodiscard]] fs::path path(const std::string& name) const {
+    return scratch_.path() / "my work" / name;
+  }
+
+  /// `body` runs unless the version is asked for.
+  void replace_yosys(const std::string& version, const std::string& body) const {
+    write_file(path("bin/yosys"),
+               fmt::format("#!/bin/sh\nif [ \"$1\" = -V ]; then echo Yosys {}; exit; fi\n{}\n",
+                           version, body));
+    fs::permissions(path("bin/yosys"), fs::perms::owner_all);
+  }
+
+  Finished run(const std::string& line, const std::string& others = std::getenv("PATH")) const {
+    return test::run_quatrot(test::words(line), {{},
+                                                 path(""),
+                                                 {"PATH=" + path("bin").string() + ":" + others,
+                                                  "TMPDIR=" + path("").string()}});
+  }
+
+ private:
+  ScratchFolder scratch_;
+};
+
+constexpr const char* one_lut = "echo .subckt SB_LUT4 >unit.blif";
+
+TEST_CASE("a sweep measures with the real tools, and a repeat measures nothing") {
+  const Workplace work;
+  fs::copy_file(default_liberty, work.path("cells;$x.lib"));
+  const std::string line =
+      "sweep --width 4 --frac 2,9 --stages 0 --arch squarer,plain --rotations 200 "
+      "--liberty cells;$x.lib -o out";
+  const Finished first = work.run(line + " --measure accuracy,asic,power");
+  REQUIRE_MESSAGE(first.status == 0, first.err, first.out);
+  CHECK(contains(first.err, "2 to measure, 0 kept, 2 skipped"));
+  CHECK(
+      contains(first.out, "skipped (--width 4 --frac 9 --arch plain --stages 0): --frac 9 leaves"));
+
+  const Results results = read_results(work.path("out"));
+  CHECK(contains(results.tools.at("yosys"), "Yosys"));
+  for (const auto& point : {results.points.at(0), results.points.at(1)}) {
+    CHECK(point.figure("verified") == 10'000);
+    CHECK(point.figure("area") > 5000);
+    CHECK(point.figure("energy_pj") > point.figure("glitch_energy_pj"));
+    CHECK(point.figure("exact_max_lsb") == 0.5);
+  }
+  const auto rows = split_at(read_file(work.path("out/results.csv")), '\n');
+  CHECK(contains(rows.at(0), "width,frac,out-width,"));
+  CHECK(contains(rows.at(0), ",name,area,delay_ps,luts,"));
+  CHECK(contains(rows.at(2), fmt::format(",quatrot,{:.0f},", *results.points[1].figure("area"))));
+  CHECK(contains(read_file(work.path("out/report.html")), "ratio to plain"));
+  CHECK(contains(work.run(line).err, "0 to measure, 2 kept"));
+}
+
+TEST_CASE("slices and their report equal the whole sweep") {
+  const Workplace work;
+  const std::string line = "sweep " + two_units + "--measure accuracy --rotations 200 ";
+  CHECK(work.run(line + "-o whole").status == 0);
+  for (const std::string slice : {"1", "2", "3"}) {
+    CHECK(work.run(line + "--shard " + slice + "/3 -o " + slice).status == 0);
+  }
+  CHECK(contains(work.run("report 1 3 -o merged").err, "slices are missing: 2/3"));
+  CHECK(work.run("report 3 2 1/results.json -o merged").status == 0);
+  CHECK(read_file(work.path("merged/results.csv")) == read_file(work.path("whole/results.csv")));
+
+  const Finished refused = work.run("report 1 bin -o merged");
+  CHECK(refused.status == 2);
+  CHECK(contains(refused.err, "bin has no results.json"));
+  CHECK(read_results(work.path("merged")).points.size() == 2);
+}
+
+TEST_CASE("--data is read as a log, and other data measures afresh") {
+  const Workplace work;
+  const std::string line = "sweep " + two_units + "--measure accuracy -o out --data log";
+  write_file(work.path("log"), "a;b;c;d\n0;0,8;0,6;0\n");
+  CHECK(contains(work.run(line).err, "--columns"));
+  CHECK(work.run(line + " --columns b,c,a,d").status == 0);
+  CHECK(*read_results(work.path("out")).points.at(0).figure("true_max_lsb") == doctest::Approx(1));
+  write_file(work.path("log"), "w,x,y,z\n1,0,0,0\n");
+  CHECK(work.run(line).status == 0);
+  CHECK(read_results(work.path("out")).points.at(0).figure("true_max_lsb") == 0);
+}
+
+TEST_CASE("a failed point gives its log and is tried again; another tool measures afresh") {
+  const Workplace work;
+  const std::string line = "sweep " + two_units + "--measure luts -o out";
+  work.replace_yosys(
+      "1", std::string("grep -q 'arch plain' unit.v && echo ERROR: planted && exit 1\n") + one_lut);
+  const Finished failed = work.run(line);
+  CHECK(failed.status == 1);
+  CHECK(contains(failed.out, "yosys failed: ERROR: planted; see out/logs/"));
+  const auto points = read_results(work.path("out")).points;
+  CHECK(points.at(0).figure("luts") == 1);
+  CHECK(contains(read_file(work.path(points.at(1).log)), "ERROR: planted"));
+  CHECK(work.run("report out -o again").status == 1);
+
+  work.replace_yosys("1", one_lut);
+  CHECK(contains(work.run(line).err, "1 to measure, 1 kept"));
+  CHECK_FALSE(fs::exists(work.path(points[1].log)));
+  work.replace_yosys("2", "exec sleep 600");
+  const Finished late = work.run(line + " --timeout 1 --jobs 2");
+  CHECK(late.status == 1);
+  CHECK(contains(late.out,
+                 "timeout (--width 4 --frac 2 --arch squarer --stages 0): it took over 1 s"));
+}
+
+TEST_CASE("Ctrl-C leaves no tool running, and the sweep resumes") {
+  const Workplace work;
+  const std::string line = "sweep " + two_units + "--measure luts --jobs 1 -o out";
+  // The second point's tool starts a child, and interrupts the sweep as a terminal would.
+  work.replace_yosys("1",
+                     fmt::format("if grep -q 'arch squarer' unit.v; then\n"
+                                 "sleep 600 & echo $! >../child; kill -INT $PPID; wait; fi\n{}",
+                                 one_lut));
+  CHECK(work.run(line).status == 128 + SIGINT);
+  const fs::path status = fmt::format("/proc/{}/cmdline", std::stoi(read_file(work.path("child"))));
+  const auto runs = [&] {
+    return error_from([&] {
+             if (read_file(status).empty()) throw Error("ended");
+           })
+        .empty();
+  };
+  for (int wait = 0; wait < 500 && runs(); ++wait)
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  CHECK_FALSE(runs());
+
+  work.replace_yosys("1", one_lut);
+  CHECK(contains(work.run(line).err, "1 to measure, 1 kept"));
+}
+
+TEST_CASE("a changed unit is verified afresh, and a wrong one is not measured") {
+  const Workplace work;
+  const std::vector<Job> jobs = {
+      {plan_points({{"width", "4"}, {"frac", "2"}, {"stages", "0"}, {"arch", "plain"}}).at(0),
+       {Measure::accuracy}}};
+  Settings settings{.folder = work.path("out"), .rotations = 10};
+  CHECK(run_sweep(jobs, settings).points.at(0).figure("rotations") == 10);
+  settings.generator = [](Spec spec) {
+    spec.transpose = true;
+    return generate(spec);
+  };
+  const Point point = run_sweep(jobs, settings).points.at(0);
+  CHECK(point.status == Status::failed);
+  CHECK(point.figures.empty());
+  CHECK(contains(point.reason, "differs from the golden model"));
+  CHECK(contains(read_file(point.log), "quatrot verify --width 4"));
+}
+
+TEST_CASE("missing tools and bad options are named before any work") {
+  const Workplace work;
+  const auto refusal = [&](const std::string& options, const std::string& path) {
+    const Finished run = work.run("sweep -o out " + options, path);
+    CHECK(run.status == 2);
+    CHECK_FALSE(fs::exists(work.path("out")));
+    return run.err;
+  };
+  CHECK(contains(refusal("", "/nowhere"), "verilator"));
+  for (const char* tool : {"verilator", "c++"}) {
+    fs::create_symlink(find_program(tool).value(), work.path("bin") / tool);
+  }
+  CHECK(contains(refusal("--measure asic", "/nowhere"), "yosys"));
+  work.replace_yosys("1", "");
+  CHECK(contains(refusal("--measure ice40", "/nowhere"), "nextpnr-ice40"));
+
+  const std::map<std::string, std::string> causes = {
+      {"--liberty missing.lib", "missing.lib"},
+      {"--liberty bin/yosys", "not a Liberty file"},
+      {"--measure powr", "did you mean 'power'"},
+      {"--measure asic --device hx1k", "--device has no effect"},
+      {"--data missing.csv", "missing.csv"},
+      {"--jobs 0", "--jobs takes"},
+      {"--transpose maybe", "off, on"},
+      {"--transpose --frac 16", "leaves no sign bit"}};
+  for (const auto& entry : causes) {
+    CHECK(contains(refusal(entry.first, std::getenv("PATH")), entry.second));
+  }
+}
+
+}  // namespace
+}  // namespace quatrot::sweep

@@ -1,0 +1,139 @@
+#include "sim/sweep/plan.hpp"
+#include "sim/sweep/report/charts.hpp"
+#include "sim/sweep/report/html.hpp"
+#include "sim/sweep/report/report.hpp"
+#include "sim/sweep/report/scale.hpp"
+#include "sim/sweep/report/tables.hpp"
+#include "sim/sweep/results_json.hpp"
+#include "tests/sweep/checks.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+Results version_1_results() {
+  return read_results(test::source_folder() / "tests/sweep/version_1.json");
+}
+
+/// With made-up figures: `plain` has twice the area of the others.
+Results invented_results(const Texts& lists) {
+  Results results{{}, {}, {}, plan_points(lists)};
+  for (auto& point : results.points) {
+    const Spec spec = spec_of(point);
+    point.figures = {{"area", spec.width * (spec.arch == Arch::plain ? 200 : 100)},
+                     {"delay_ps", 1000},
+                     {"clocks_per_result", spec.clocks_per_result()}};
+  }
+  return results;
+}
+
+void say_nothing(const std::string& line) { FAIL_CHECK(line); }
+
+// Its figures are made up. Never change it, and add one for each later version.
+TEST_CASE("results of format version 1 open") {
+  const Results results = version_1_results();
+  CHECK(results.tools.at("yosys") == "Yosys 0.23 (git sha1 7ce5011c24b)");
+  CHECK(results.settings.at("device") == "hx1k");
+  CHECK(results.shards == std::vector<Shard>{{2, 3}});
+  REQUIRE(results.points.size() == 4);
+  CHECK(results.points[0].options.at("out-frac") == "2");
+  CHECK(measured_columns(results.points).size() == results.points[0].figures.size());
+  CHECK(results.points[0].figure("energy_pj") == 72.5);
+  CHECK(results.points[2].status == Status::timeout);
+  CHECK(json_of(parse_results(json_of(results), "")) == json_of(results));
+
+  const std::string table = terminal_table(results);
+  CHECK(contains(table, "29,211"));
+  CHECK(contains(table, "does not fit"));
+  CHECK(contains(table,
+                 "timeout (--width 64): it took over 5 s: yosys was stopped; see out/logs/1.log"));
+  CHECK(contains(html_of(results), "Slices missing: 2"));
+}
+
+TEST_CASE("a later version and a damaged file are refused by name") {
+  const auto error_for = [](const char* text) {
+    return error_from([&] { parse_results(text, "r.json"); });
+  };
+  CHECK(contains(error_for(R"({"format_version": 2})"), "r.json has format version 2"));
+  for (const char* text : {"", "[]", "{\"format_version\": 1", R"({"format_version": 1})"}) {
+    CHECK(contains(error_for(text), "r.json is not the results of a sweep"));
+  }
+}
+
+TEST_CASE("slices merge into the whole, in any order") {
+  const Results whole = invented_results({{"width", "8:12"}, {"arch", "squarer,plain"}});
+  Results merged;
+  for (const int number : {3, 1, 3, 2}) {
+    CHECK(missing_shards(merged).empty() == merged.points.empty());
+    merge_into(merged, {{}, {}, {{number, 3}}, slice_of(whole.points, {number, 3})}, "",
+               say_nothing);
+  }
+  CHECK(missing_shards(merged).empty());
+  CHECK(csv_of(merged) == csv_of(whole));
+}
+
+TEST_CASE("a merge joins the figures of a unit, and does not mix libraries") {
+  Results merged = invented_results({});
+  merged.settings["library"] = "ours";
+  merged.tools["yosys"] = "0.23";
+  Results more = merged;
+  more.points[0].figures = {{"luts", 5}};
+  more.tools["yosys"] = "0.40";
+  std::string told;
+  merge_into(merged, more, "b", [&](const std::string& line) { told += line; });
+  CHECK(contains(told, "b has yosys '0.40'"));
+  CHECK(merged.points.at(0).figure("luts") == 5);
+  CHECK(merged.points.at(0).figure("area") == 1600);
+
+  more.points[0].status = Status::failed;
+  merge_into(merged, more, "b", say_nothing);
+  CHECK_FALSE(merged.went_wrong());
+  more.settings["library"] = "theirs";
+  CHECK(
+      contains(error_from([&] { merge_into(merged, more, "b", say_nothing); }), "do not compare"));
+}
+
+TEST_CASE("stored text stays text in the page, the CSV and the terminal") {
+  const std::string text = "=1+1,\"<script>&\x1b";
+  Results results = invented_results({{"width", "8,9"}, {"name", "a,b"}});
+  results.points[0].options["name"] = results.points[0].reason = results.tools[text] = text;
+  results.points[0].status = Status::failed;
+  CHECK_FALSE(contains(html_of(results), "<script"));
+  CHECK(contains(html_of(results), "&quot;&lt;script&gt;&amp;"));
+  CHECK(contains(csv_of(results), ",\"'=1+1,\"\"<script>&"));
+  CHECK_FALSE(contains(terminal_table(results), "\x1b"));
+}
+
+TEST_CASE("the page has the charts that the sweep allows, and needs no other file") {
+  const std::string page =
+      html_of(invented_results({{"width", "8,16"}, {"arch", "squarer,direct,plain"}}));
+  CHECK(contains(page, "<title>squarer (16; 1,600)</title>"));
+  CHECK(contains(page, "<title>squarer (16; 0.500)</title>"));
+  CHECK(contains(page, "<title>plain (8; 2)</title>"));
+  CHECK(contains(page, "Area against delay"));
+  for (const char* absent : {"src=", "href=", "url(", "Accuracy", "\"nan", "inf,"}) {
+    CHECK_FALSE(contains(page, absent));
+  }
+  CHECK(contains(html_of(invented_results({{"squarers", "1,2,all"}})), "Area against throughput"));
+
+  const auto crowded = chart_sections(
+      invented_results({{"width", "8,9"}, {"stages", "0:16"}, {"arch", "direct,plain"}}).points);
+  CHECK(crowded.at(0).cut_short);
+  CHECK(crowded.at(0).charts.size() == 2 * 12);
+}
+
+TEST_CASE("axes hold their values between round ticks") {
+  CHECK(scale_from_zero({493'794}).ticks == std::vector<double>{0, 1e5, 2e5, 3e5, 4e5, 5e5});
+  CHECK(scale_around({3500, 6900}).ticks == std::vector<double>{2000, 4000, 6000, 8000});
+  CHECK(scale_through({8, 12, 31.9, 32}).ticks == std::vector<double>{8, 12, 32});
+  CHECK(log_scale({0, 0.02, 30}).share(1) == doctest::Approx(0.5));
+  for (const double value : {0.0, 1e-300, 0.6, 1.0, 1e300}) {
+    for (const auto& scale :
+         {scale_from_zero({value}), scale_through({value}), log_scale({value})}) {
+      CHECK(scale.ticks.size() <= 8);
+      CHECK(scale.ticks.front() < scale.ticks.back());
+    }
+  }
+}
+
+}  // namespace
+}  // namespace quatrot::sweep

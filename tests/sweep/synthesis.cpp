@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include "generator/generate.hpp"
+#include "sim/sweep/gates/simulator.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/power.hpp"
+#include "tests/sweep/checks.hpp"
+
+namespace quatrot::sweep {
+namespace {
+
+constexpr const char* registered_nand = R"(
+module top (input clk, input [W-1:0] a, input [W-1:0] b, output reg [W-1:0] y);
+  always @(posedge clk) y <= ~(a & b);
+endmodule)";
+
+std::string nands(int count) { return fmt::format("localparam W = {};{}", count, registered_nand); }
+
+std::vector<Port> nand_ports(int count) {
+  return {{"clk", true, 1, "", false},
+          {"a", true, count, "", false},
+          {"b", true, count, "", false},
+          {"y", false, count, "", false}};
+}
+
+/// The first number that the reference script prints; empty if the script is not there.
+std::optional<double> yardstick_figure(const std::string& flow, const std::string& verilog,
+                                       const std::string& top) {
+  const auto script = test::shared_data("../yardstick/measure");
+  if (!script) return std::nullopt;
+  const ScratchFolder scratch;
+  write_file(scratch.path() / "design.v", verilog);
+  return std::stod(test::must_run({{*script, flow, "design.v", top}, scratch.path()}).out);
+}
+
+TEST_CASE("area is the sum of the library's cells") {
+  const MappedUnit unit = map_to_cells(nands(3), "top");
+  CHECK(unit.area == 3 * (24 + 96));  // NAND2X1 and DFFPOSX1
+  CHECK(unit.flip_flops == 3);
+  CHECK(unit.delay_ps > 10);
+  CHECK(unit.delay_ps < 200);
+}
+
+TEST_CASE("an unmapped cell is an error, and so is Verilog that Yosys refuses") {
+  const std::string latch =
+      "module top (input e, d, f, output reg q); always @* if (e) q = d ^ f; endmodule";
+  CHECK(
+      contains(error_from([&] { map_to_cells(latch, "top"); }), "$_DLATCH_P_ cell was not mapped"));
+  CHECK(contains(error_from([] { map_to_cells("module top (", "top"); }), "syntax error"));
+}
+
+TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit the clock") {
+  const PlacedUnit unit = place_on_ice40(nands(8), "top", nand_ports(8), devices().at(1));
+  CHECK(unit.cells.luts == 8);
+  CHECK(unit.cells.flip_flops == 8);
+  // nextpnr adds a cell for each constant.
+  CHECK(unit.logic_cells >= 8);
+  CHECK(unit.logic_cells <= 10);
+  CHECK(unit.fmax_mhz > 300);
+}
+
+TEST_CASE("a unit that does not fit is a result") {
+  // Taken for a larger part, so that it is nextpnr that finds out.
+  const Device overrated{"hx1k", "tq144", 7680};
+  const PlacedUnit unit = place_on_ice40(nands(400), "top", nand_ports(400), overrated);
+  CHECK(unit.cells.luts == 400);
+  CHECK(unit.logic_cells >= 400);
+  CHECK_FALSE(unit.fmax_mhz.has_value());
+}
+
+TEST_CASE("the gate-level run of a stream unit is checked against the golden model") {
+  const Spec spec = resolve({.width = 4,
+                             .target = Target::asic,
+                             .reset = Reset::async_low,
+                             .order = Order::xyzw,
+                             .squarers = 2});
+  const Library library = load_library();
+  MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
+  const auto rotations = random_rotations(100, 1);
+  const Energy moving = measure_energy(spec, unit.netlist, library, rotations);
+  CHECK(moving.glitch_picojoules > 0);
+  CHECK(moving.glitch_picojoules < moving.picojoules);
+
+  std::swap(unit.netlist.ports.at("m_axis_tdata")[0], unit.netlist.ports.at("m_axis_tdata")[1]);
+  CHECK(contains(error_from([&] { measure_energy(spec, unit.netlist, library, rotations); }),
+                 "differs from the golden model"));
+}
+
+TEST_CASE("a still input costs the clock's energy and no more") {
+  const Spec spec =
+      resolve({.width = 4, .input = Input::unit, .target = Target::asic, .stages = 1});
+  const Library library = load_library();
+  const MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
+  const Energy still = measure_energy(spec, unit.netlist, library, random_rotations(1, 1));
+  constexpr double clock_pin_pf = 0.0279235;  // Of DFFPOSX1
+  CHECK(still.toggles == 2);
+  CHECK(still.picojoules == doctest::Approx(unit.flip_flops * clock_pin_pf * 1.8 * 1.8));
+
+  if (const auto area = yardstick_figure("asic", generate(spec), spec.name)) {
+    CHECK(unit.area == doctest::Approx(*area).epsilon(0.02));
+  }
+}
+
+/// Counts the toggles of every net, with the cells as the library's Verilog models.
+std::string toggle_bench(const Netlist& netlist, const std::string& stimulus) {
+  std::string text = "`timescale 1ns/1ps\nmodule bench;\ninteger toggles = 0;\n";
+  text += fmt::format("reg drive [0:{}];\n", netlist.net_count);
+  for (std::size_t net = 0; net < netlist.net_count; ++net) {
+    text += fmt::format("wire n{0}; always @(n{0}) toggles = toggles + 1;\n", net);
+  }
+  text += fmt::format("assign n{} = 0, n{} = 1;\n", net_low, net_high);
+  for (const char* port : component_names) {
+    for (const Net net : netlist.ports.at(port))
+      text += fmt::format("assign n{0} = drive[{0}];\n", net);
+  }
+  int number = 0;
+  for (const auto& [type, pins] : netlist.instances) {
+    text += fmt::format("{} g{} (", type, number++);
+    for (const auto& [pin, net] : pins) text += fmt::format(".{}(n{}),", pin, net);
+    text.replace(text.size() - 1, 1, ");\n");
+  }
+  return text + "initial begin\n" + stimulus + "$display(\"%0d\", toggles);\nend\nendmodule\n";
+}
+
+TEST_SUITE("long") {
+  TEST_CASE("toggle counts are near those of Icarus with the library's Verilog model") {
+    const Spec spec = resolve({.width = 8, .round = Round::exact, .stages = 0});
+    const Library library = load_library();
+    const Netlist netlist = map_to_cells(generate(spec), spec.name, library).netlist;
+    GateSimulator gates(netlist, library);
+    std::string stimulus;
+    const auto rotations = random_rotations(200, 1);
+    for (const auto& rotation : rotations) {
+      const Quaternion q = codes_for(spec, rotation).value();
+      for (int bit = 0; bit < 4 * spec.width; ++bit) {
+        const Net net = netlist.ports.at(component_names[bit % 4])[bit / 4];
+        const bool level = ((q[bit % 4] >> (bit / 4)) & 1) != 0;
+        gates.drive(net, level);
+        stimulus += fmt::format("drive[{}] = {:d};", net, level);
+      }
+      gates.settle();
+      stimulus += "#50;\n";
+      if (&rotation != rotations.data()) continue;
+      gates.take_activity();
+      stimulus += "toggles = 0;\n";
+    }
+    const ScratchFolder scratch;
+    write_file(scratch.path() / "bench.v", toggle_bench(netlist, stimulus));
+    const std::string models = std::filesystem::path(default_liberty).replace_extension(".v");
+    test::must_run(
+        {{"iverilog", "-gspecify", "-Ttyp", "-s", "bench", "bench.v", models}, scratch.path()});
+    const double theirs = std::stod(test::must_run({{"vvp", "a.out"}, scratch.path()}).out);
+    const auto ours = static_cast<double>(gates.take_activity().toggles);
+    MESSAGE("toggles: ", ours, " against ", theirs, " in Icarus");
+    CHECK(ours == doctest::Approx(theirs).epsilon(0.1));
+  }
+
+  TEST_CASE("plain at 16 bits is within 5 % of the reference design") {
+    const auto reference = test::shared_data("../yardstick/plain.v");
+    if (!reference) return;
+    const std::string ours =
+        generate(resolve({.round = Round::exact, .arch = Arch::plain, .stages = 0}));
+    const auto figure = [&](const char* flow) {
+      return doctest::Approx(yardstick_figure(flow, read_file(*reference), "plain").value())
+          .epsilon(0.05);
+    };
+    CHECK(map_to_cells(ours, "quatrot").area == figure("asic"));
+    CHECK(count_ice40_cells(ours, "quatrot").luts == figure("ice40"));
+  }
+}
+
+}  // namespace
+}  // namespace quatrot::sweep
