@@ -38,7 +38,7 @@ std::string generate(const Spec& spec) {
   if (spec.input == Input::normalize) {
     return pipelined_file(spec, normalize::facts(spec), normalize::datapath(spec));
   }
-  const Graph graph = graph_of(spec.arch, spec.input);
+  const Graph graph = graph_of(spec.arch, spec.input, spec.target);
   if (spec.squarers > 0) {
     const shared::Unit unit = shared::unit_for(spec, graph);
     return whole_file(spec, unit.facts, unit.top_module, unit.inner_modules);

@@ -5,15 +5,23 @@
 
 namespace quatrot {
 
+/// Where a sum can be taken in more than one order. The result is the same.
+enum class Ordering : std::uint8_t {
+  shallow,
+  one_polarity,  ///< No two values are both added and subtracted, which costs an iCE40 inverters.
+};
+
 /// Each gives equation (1) for any input, and its cheaper form for input of length 1.
-Graph squarer_graph(Input input);
+Graph squarer_graph(Input input, Ordering ordering);
 Graph paper_graph(Input input);
-Graph direct_graph(Input input);
+Graph direct_graph(Input input, Ordering ordering);
 
 /// `plain` is the direct graph, written with `*`.
-inline Graph graph_of(Arch arch, Input input) {
-  if (arch == Arch::squarer) return squarer_graph(input);
-  return arch == Arch::paper ? paper_graph(input) : direct_graph(input);
+inline Graph graph_of(Arch arch, Input input, Target target = Target::generic) {
+  const bool chains = target == Target::ice40 && arch != Arch::plain;
+  const Ordering ordering = chains ? Ordering::one_polarity : Ordering::shallow;
+  if (arch == Arch::squarer) return squarer_graph(input, ordering);
+  return arch == Arch::paper ? paper_graph(input) : direct_graph(input, ordering);
 }
 
 }  // namespace quatrot

@@ -13,7 +13,7 @@ std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3) {
 
 }  // namespace
 
-Graph direct_graph(Input input) {
+Graph direct_graph(Input input, Ordering ordering) {
   Graph graph;
   const auto [q0, q1, q2, q3] = components(graph);
   const Value p01 = named("p01", twice_product(q0, q1));
@@ -24,9 +24,16 @@ Graph direct_graph(Input input) {
   const Value p23 = named("p23", twice_product(q2, q3));
   const auto [c00, c11, c22] =
       input == Input::unit ? unit_diagonal(q1, q2, q3) : any_diagonal(q0, q1, q2, q3);
-  set_entries({c00, named("c01", p12 - p03), named("c02", p13 + p02),  //
-               named("c10", p12 + p03), c11, named("c12", p23 - p01),  //
-               named("c20", p13 - p02), named("c21", p23 + p01), c22});
+  const Value c10 = named("c10", p12 + p03);
+  const Value c02 = named("c02", p13 + p02);
+  const Value c21 = named("c21", p23 + p01);
+  const auto difference = [&](Value a, Value b, Value their_sum) {
+    return ordering == Ordering::shallow ? a - b : their_sum - twice(b);
+  };
+  const Value c01 = named("c01", difference(p12, p03, c10));
+  const Value c20 = named("c20", difference(p13, p02, c02));
+  const Value c12 = named("c12", difference(p23, p01, c21));
+  set_entries({c00, c01, c02, c10, c11, c12, c20, c21, c22});
   return graph;
 }
 

@@ -4,9 +4,7 @@
 namespace quatrot {
 namespace {
 
-// Each phi meets lambda or a diagonal entry before it meets its partner. So every value is always
-// added or always subtracted, and needs no second, inverted copy.
-void build_any_squarer(Graph& graph) {
+void build_any_squarer(Graph& graph, Ordering ordering) {
   const auto [q0, q1, q2, q3] = components(graph);
   const auto [phi0, phi1, phi2, phi3, phi4, phi5] = squares_of_sums(q0, q1, q2, q3);
   const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
@@ -20,9 +18,12 @@ void build_any_squarer(Graph& graph) {
   const Value c10 = named("c10", phi0 + phi1 - lambda);
   const Value c21 = named("c21", phi2 + phi3 - lambda);
   const Value c02 = named("c02", phi4 + phi5 - lambda);
-  const Value c01 = named("c01", phi0 + c22 - phi1);
-  const Value c12 = named("c12", phi2 + c00 - phi3);
-  const Value c20 = named("c20", phi4 + c11 - phi5);
+  const auto difference_plus = [&](Value a, Value b, Value diagonal) {
+    return ordering == Ordering::shallow ? a - b + diagonal : a + diagonal - b;
+  };
+  const Value c01 = named("c01", difference_plus(phi0, phi1, c22));
+  const Value c12 = named("c12", difference_plus(phi2, phi3, c00));
+  const Value c20 = named("c20", difference_plus(phi4, phi5, c11));
   set_entries({c00, c01, c02, c10, c11, c12, c20, c21, c22});
 }
 
@@ -49,9 +50,13 @@ void build_unit_squarer(Graph& graph) {
 
 }  // namespace
 
-Graph squarer_graph(Input input) {
+Graph squarer_graph(Input input, Ordering ordering) {
   Graph graph;
-  (input == Input::unit ? build_unit_squarer : build_any_squarer)(graph);
+  if (input == Input::unit) {
+    build_unit_squarer(graph);
+  } else {
+    build_any_squarer(graph, ordering);
+  }
   return graph;
 }
 

@@ -64,7 +64,7 @@ Word digit_square(Circuit& circuit, int i, const Bits& code, int cut, int top) {
   Word square{{~code[0], zero_bit, zero_bit}, 4 * i};
   if (4 * i + 2 >= cut && 4 * i + 2 < top) {
     square.bits[2] = circuit.netlist.assign({fmt::format("is_two{}", i)}, "&$0", {code},
-                                            {circuit.timing().gate, 0, true})[0];
+                                            {circuit.timing().gate / 2, 0, true})[0];
   }
   const int low = std::max(square.low, cut);
   return {square.columns(low, std::min(top, square.top())), low};

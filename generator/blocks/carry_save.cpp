@@ -13,17 +13,17 @@ namespace {
 
 struct Dot {
   Bit bit;
-  int arrival = 0;  // In XOR gates.
+  int arrival = 0;
 };
 
 using Heap = std::vector<std::vector<Dot>>;  // By column, from 0.
 using FullAdder = std::array<Dot, 3>;
 
-Heap heap_of(const Rows& rows, int top) {
+Heap heap_of(const Netlist& netlist, const Rows& rows, int top) {
   Heap heap(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit) {
     if (bit == zero_bit || column >= top) return;
-    heap[static_cast<std::size_t>(column)].push_back({bit, bit.is_constant() ? -1 : 0});
+    heap[static_cast<std::size_t>(column)].push_back({bit, netlist.arrival(bit)});
   };
   for (const auto* words : {&rows.words, &rows.carries}) {
     for (const Word& word : *words) {
@@ -64,7 +64,7 @@ std::vector<std::vector<FullAdder>> choose_adders(Heap& heap, std::size_t goal) 
     std::size_t height = dots.size() + (column > 0 ? adders[column - 1].size() : 0);
     while (height > room && dots.size() >= 2) {
       const bool is_full = height - room >= 2 && dots.size() >= 3;
-      adders[column].push_back({dots[0], dots[1], is_full ? dots[2] : Dot{zero_bit, -1}});
+      adders[column].push_back({dots[0], dots[1], is_full ? dots[2] : Dot{zero_bit}});
       dots.erase(dots.begin(), dots.begin() + (is_full ? 3 : 2));
       height -= is_full ? 2 : 1;
     }
@@ -79,8 +79,9 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
     for (std::size_t i = 0; i < adder.size(); ++i) operands[i].push_back(adder[i].bit);
   }
   const auto results = compress(circuit, name, static_cast<int>(low), std::move(operands));
+  const int one_xor = circuit.timing().full_adder / 2;
   for (std::size_t i = 0; i < run.size(); ++i) {
-    const int arrival = std::max(run[i][1].arrival + 1, run[i][2].arrival) + 1;
+    const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival) + one_xor;
     heap[low + i].push_back({results[0][i], arrival});
     if (low + i + 1 < heap.size()) heap[low + i + 1].push_back({results[1][i], arrival});
   }
@@ -115,7 +116,7 @@ Word heap_line(const Heap& heap, std::size_t line, std::size_t low) {
 }  // namespace
 
 Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape) {
-  Heap heap = heap_of(with_flipped_signs(rows), shape.top);
+  Heap heap = heap_of(circuit.netlist, with_flipped_signs(rows), shape.top);
   if (height_of(heap) > 2)
     circuit.netlist.comment("Full adders bring each column down to two bits.");
   for (int built = 0; height_of(heap) > 2;) {

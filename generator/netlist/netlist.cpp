@@ -6,12 +6,17 @@
 namespace quatrot {
 
 std::vector<Bits> Netlist::add_cell(Cell cell, std::vector<Net> driven) {
+  int start = 0;
+  for (const Bits& operand : cell.operands) {
+    for (const Bit& bit : operand) start = std::max(start, arrival(bit));
+  }
   std::vector<Bits> results;
   for (Net& added : driven) {
     const int id = static_cast<int>(nets.size());
     Bits& bits = results.emplace_back();
     for (int i = 0; i < added.width; ++i) bits.push_back({id, added.low + i, false});
     added.cell = static_cast<int>(cells.size());
+    added.arrival = start + cell.delay.through;
     cell.nets.push_back(id);
     nets.push_back(std::move(added));
   }

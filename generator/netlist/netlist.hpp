@@ -18,6 +18,7 @@ struct Net {
   bool is_signed = false;
   bool partly_used = false;  ///< An expression leaves out some of its bits.
   int cell = -1;
+  int arrival = 0;  ///< The delay from the inputs, with no ripple and no register counted.
 };
 
 /// In picoseconds, roughly. A carry starts at the low end, so successive ripples overlap.
@@ -98,6 +99,7 @@ class Netlist {
   void require(LibraryModule module);
 
   [[nodiscard]] const Net& net(int id) const { return nets.at(static_cast<std::size_t>(id)); }
+  [[nodiscard]] int arrival(Bit bit) const { return bit.is_constant() ? 0 : net(bit.net).arrival; }
   [[nodiscard]] const Cell& driver(int id) const {
     return cells.at(static_cast<std::size_t>(net(id).cell));
   }
