@@ -17,8 +17,8 @@ module $NAME_row #(
     input  wire [N:0]   y,
     output wire [N-1:0] row
 );
-  assign row = {N{code == 2'd2}} & y[N:1] | {N{code == 2'd3}} & y[N-1:0]
-      | {N{code == 2'd0}} & ~y[N:1];
+  assign row = {N{code == 2'd2}} & y[N:1] | {N{code == 2'd0}} & ~y[N:1]
+      | {N{code == 2'd3}} & y[N-1:0];
 endmodule
 )";
 

@@ -15,7 +15,7 @@ struct LeafText {
   const char* method;
   const char* digits_range;
   const char* digits;
-  const char* selects;
+  const char* variables;
   const char* term;
 };
 
@@ -26,15 +26,12 @@ constexpr LeafText square_text = {
     square_method,
     "[2*DIGITS-1:0]",
     "{{(2*DIGITS-N+1){$0[N-1]}}, $0[N-2:0]} + {DIGITS{2'b01}}",
-    "minus, plus, two",
-    R"(        h = $signed({{(OUT-N+1){value[N-1]}}, value[N-2:0]}) >>> (2 * i + 2);
-        minus = codes[2*i+:2] == 2'd0;
-        plus = codes[2*i+:2] == 2'd2;
-        two = codes[2*i+:2] == 2'd3;
-        term = {OUT{plus}} & h | {OUT{two}} & h << 1 | {OUT{minus}} & ~h;
-        term = (i < DIGITS - 1 ? term << 3 : 0) | {{(OUT-3){1'b0}}, two, 1'b0, ~codes[2*i]};
-        term = term << 4 * i;
-        if (i >= first && i < last) rows = rows + ((term ^ sign) & ((sign << 1) - 1) & KEPT);
+    "",
+    R"(          h = $signed({{(OUT-N+1){value[N-1]}}, value[N-2:0]}) >>> (2 * i + 2);
+          row = (code == 2 ? h : 0) | (code == 0 ? ~h : 0) | (code == 3 ? h << 1 : 0);
+          // The digit's square is 0, 1 or 4. The top digit has no row.
+          row = (i < DIGITS - 1 ? row << 3 : 0) | {{(OUT-3){1'b0}}, code == 3, 1'b0, !code[0]};
+          rows = rows + ((row << 4 * i ^ sign) & ((sign << 1) - 1) & KEPT);
 )"};
 
 constexpr LeafText product_text = {"multiply",
@@ -43,19 +40,13 @@ constexpr LeafText product_text = {"multiply",
                                    product_method,
                                    "[2*DIGITS:0]",
                                    "{{(2*DIGITS-N+1){$0[N-1]}}, $0} + {1'b0, {DIGITS{2'b01}}}",
-                                   "minus, plus, two, minus_two",
-                                   R"(        h = {{(OUT-N+1){value[N-1]}}, value[N-2:0]};
-        minus_two = i == DIGITS - 1 && N % 2 == 0 && codes[2*DIGITS];
-        minus = codes[2*i+:2] == 2'd0;
-        plus = codes[2*i+:2] == 2'd2;
-        two = codes[2*i+:2] == 2'd3 && !minus_two;
-        term = {OUT{plus}} & h | {OUT{two}} & h << 1 | {OUT{minus}} & ~h
-            | {OUT{minus_two}} & ~(h << 1);
-        term = term << (2 * i + 1);
-        if (i >= first && i < last) begin
-          rows = rows + ((term ^ sign) & ((sign << 1) - 1) & KEPT)
-              + ({{(OUT-1){1'b0}}, minus || minus_two} << (2 * i + 1) & KEPT);
-        end
+                                   "    reg minus_two;\n",
+                                   R"(          h = {{(OUT-N+1){value[N-1]}}, value[N-2:0]};
+          minus_two = i == DIGITS - 1 && N % 2 == 0 && codes[2*DIGITS];
+          row = (code == 2 ? h : 0) | (code == 0 ? ~h : 0) | (code == 3 && !minus_two ? h << 1 : 0)
+              | (minus_two ? ~(h << 1) : 0);
+          rows = rows + ((row << (2 * i + 1) ^ sign) & ((sign << 1) - 1) & KEPT)
+              + ({{(OUT-1){1'b0}}, code == 0 || minus_two} << (2 * i + 1) & KEPT);
 )"};
 
 std::string leaf_preamble(const LeafText& text) {
@@ -84,17 +75,20 @@ std::string leaf_preamble(const LeafText& text) {
   function [OUT-1:0] rows(input [N-1:0] value, input {} codes, input integer first,
                           input integer last);
     integer i;
-    reg [OUT-1:0] h, term, sign;
-    reg {};
-    begin
+    reg [1:0] code;
+    reg [OUT-1:0] h, row, sign;
+{}    begin
       rows = 0;
       for (i = 0; i < DIGITS; i = i + 1) begin
-        sign = sign_of_row(i);
-{}      end
+        if (i >= first && i < last) begin
+          code = codes[2*i+:2];
+          sign = sign_of_row(i);
+{}        end
+      end
     end
   endfunction
 )",
-      text.digits_range, text.selects, text.term);
+      text.digits_range, text.variables, text.term);
 }
 
 // The rows are summed in parts where a deep pipeline needs places to cut.
