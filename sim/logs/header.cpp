@@ -275,6 +275,7 @@ std::vector<NamedQuaternion> find_quaternions(const Header& header) {
     }
   }
   std::vector<NamedQuaternion> found;
+  found.reserve(readings.size());
   for (const Reading& reading : readings) found.push_back(reading.quaternion);
   std::ranges::sort(found, {}, &NamedQuaternion::columns);
   return found;

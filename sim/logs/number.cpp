@@ -15,6 +15,7 @@ using Uint128 = unsigned __int128;
 constexpr std::int64_t places_that_count = 64;
 constexpr std::int64_t places_in_a_word = 19;
 constexpr std::int64_t largest_exponent = 1'000'000'000;
+constexpr std::size_t longest_respelt = 1000;
 
 /// An unsigned decimal that std::from_chars has accepted.
 class Digits {
@@ -157,7 +158,8 @@ Quantised quantise(const Number& number, Format format) {
 Parsed parse_real(std::string_view text) {
   if (text.empty()) return {.fault = NumberFault::empty};
   const Parsed parsed = parse_plain(text);
-  return parsed.fault == NumberFault::not_a_number ? parse_plain(respelt(text)) : parsed;
+  if (parsed.fault != NumberFault::not_a_number || text.size() > longest_respelt) return parsed;
+  return parse_plain(respelt(text));
 }
 
 Parsed parse_code(std::string_view text, Format format) {

@@ -28,7 +28,7 @@ std::string real_fault(NumberFault fault, std::string_view text, Format format) 
   if (fault == NumberFault::not_a_number) {
     return is_hex(text) ? "is hex: for integer codes, give --raw" : "is not a number";
   }
-  const std::string outside = "is far outside the range of " + format_name(format);
+  std::string outside = "is far outside the range of " + format_name(format);
   const Parsed parsed = parse_real(text);
   if (parsed.fault != NumberFault::none) return outside;
   return outside + (parsed.number.fraction == 0 ? ": for integer codes, give --raw"

@@ -7,6 +7,8 @@ namespace quatrot::logs {
 namespace {
 
 constexpr std::size_t sample_rows = 50;
+constexpr std::size_t longest_header = std::size_t{1} << 20;
+constexpr std::size_t bytes_without_rows = std::size_t{32} << 10;
 
 using Head = std::span<const Record>;
 
@@ -164,6 +166,16 @@ std::size_t find_first_row(Head head, const ReadOptions& options) {
   return counts_columns(cells, options) ? next_row(head, first + 1) : first;
 }
 
+/// Names are slow to study, so a file without a row of numbers is given up on early.
+Head worth_searching(Head head) {
+  if (next_row(head, 0) < head.size()) return head;
+  std::size_t count = 0;
+  for (std::size_t bytes = 0; count < head.size() && bytes < bytes_without_rows; ++count) {
+    bytes += head[count].text.size();
+  }
+  return head.first(count);
+}
+
 Table rows_from(Head rows, char separator) {
   Table table{.separator = separator, .first_row_line = rows.empty() ? 0 : rows[0].line};
   for (const Record& record : rows) {
@@ -262,6 +274,7 @@ bool Shape::fits(const Fields& row) const {
 }
 
 Table find_table(Head head, const ReadOptions& options) {
+  head = worth_searching(head);
   const std::size_t first_row = find_first_row(head, options);
   Candidates all;
   for (std::size_t index = 0; index < first_row; ++index) {
@@ -283,6 +296,7 @@ Table find_table(Head head, const ReadOptions& options) {
 
 std::vector<Header> header_readings(const Record& record) {
   std::vector<Header> readings;
+  if (record.text.size() > longest_header) return readings;
   const auto add = [&](std::string_view text, char separator, char rows_by) {
     Header header{.line = record.line, .separator = rows_by, .names = names_in(text, separator)};
     const bool is_new = std::ranges::count(readings, header.names, &Header::names) == 0;
