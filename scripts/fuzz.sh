@@ -7,6 +7,7 @@ seconds=${1:?give the number of seconds}
 build=${BUILD:-build/fuzz}
 
 flags='-g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS'
+flags+=' -fno-sanitize-coverage=trace-cmp' # Tracing each comparison of a character is slow.
 cmake -B "$build" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags"
 cmake --build "$build" --target fuzz_logs
 
