@@ -26,7 +26,9 @@ module $NAME_ripple #(
     end
   endfunction
 
-  assign sum = a ^ b ^ carries(a ^ b, ~a & ~b, carry_in);
+  wire [N-1:0] neither = ~a & ~b;
+  wire [N-1:0] differ = ~neither & ~(a & b);
+  assign sum = differ ^ carries(differ, neither, carry_in);
 endmodule
 )";
 
@@ -41,8 +43,9 @@ module $NAME_compress #(
     output wire [N-1:0] sum,
     output wire [N-1:0] carry
 );
-  assign sum   = a ^ b ^ c;
-  assign carry = ~(~a & ~b | (a ^ b) & ~c);
+  wire [N-1:0] differ = a ^ b;
+  assign sum = differ ^ c;
+  assign carry = ~(~differ & ~b | differ & ~c);
 endmodule
 )";
 

@@ -117,7 +117,8 @@ Bits recode(Circuit& circuit, const Bits& x, bool top_sign) {
 
 Rows square_rows(Circuit& circuit, const Bits& x, int cut, int top) {
   const Bits digits = recode(circuit, x, false);
-  Rows rows{.words = {}, .carries = {}, .low = cut};
+  // x comes out of a ripple, and each row fills a column from two bits lower than the row before.
+  Rows rows{.words = {}, .carries = {}, .low = cut, .stagger = -2 * circuit.timing().carry};
   for (int i = 0; 2 * i < width_of(x); ++i) {
     const Bits code = code_of_digit(digits, i);
     Word term = digit_square(circuit, i, code, cut, top);

@@ -21,17 +21,20 @@ using FullAdder = std::array<Dot, 3>;
 
 Heap heap_of(const Netlist& netlist, const Rows& rows, int top) {
   Heap heap(static_cast<std::size_t>(top));
-  const auto drop = [&](int column, Bit bit) {
+  const auto drop = [&](int column, Bit bit, int lateness) {
     if (bit == zero_bit || column >= top) return;
-    heap[static_cast<std::size_t>(column)].push_back({bit, netlist.arrival(bit)});
+    heap[static_cast<std::size_t>(column)].push_back({bit, netlist.arrival(bit) + lateness});
   };
-  for (const auto* words : {&rows.words, &rows.carries}) {
-    for (const Word& word : *words) {
-      for (int column = word.low; column < word.top(); ++column) drop(column, word.at(column));
+  int lateness = std::max(0, -rows.stagger) * static_cast<int>(rows.words.size());
+  for (const Word& word : rows.words) {
+    for (int column = word.low; column < word.top(); ++column) {
+      drop(column, word.at(column), lateness);
     }
+    lateness += rows.stagger;
   }
+  for (const Word& carry : rows.carries) drop(carry.low, carry.bits[0], 0);
   for (int column = rows.low; column < top; ++column) {
-    if (bit_of(rows.constant, column)) drop(column, one_bit);
+    if (bit_of(rows.constant, column)) drop(column, one_bit, 0);
   }
   return heap;
 }
