@@ -43,7 +43,7 @@ Word influences(const Circuit& circuit, const Binding& next, Word roots) {
 class Search {
  public:
   Search(const Logic& logic, const Word& order, const Machine& machine)
-      : diagrams_(logic, order), machine_(machine), step_(diagrams_.of(machine.assumed)) {
+      : diagrams_(logic, order), machine_(machine) {
     for (const Bit input : machine.free) present_ &= diagrams_.of(input);
     for (auto reg = machine.state.rbegin(); reg != machine.state.rend(); ++reg) {
       const auto [state, successor, next] = *reg;
@@ -55,14 +55,15 @@ class Search {
 
   /// The cycles from a reset to a broken rule; empty if there are none.
   std::vector<Assignment> shortest_failure() {
-    const bdd broken = diagrams_.of(machine_.broken) & diagrams_.of(machine_.assumed);
+    const bdd broken = diagrams_.of(machine_.broken);
     std::vector<bdd> rings = {diagrams_.of(machine_.reset)};
     for (bdd reached = bddfalse; rings.size() <= max_search_clocks;) {
       const bdd ring = bdd_replace(bdd_relprod(rings.back(), step_, present_), advance_) - reached;
       if (Diagrams::is_empty(ring)) return {};
-      if (!Diagrams::is_empty(ring & broken)) return walk_back(rings, ring & broken);
       reached |= ring;
-      rings.push_back(ring);
+      const bdd allowed = ring & diagrams_.of(machine_.assumed);
+      if (!Diagrams::is_empty(allowed & broken)) return walk_back(rings, allowed & broken);
+      rings.push_back(allowed);
     }
     throw Unproved(
         fmt::format("the control logic still finds new states after {} clocks", max_search_clocks));
@@ -84,7 +85,7 @@ class Search {
 
   Diagrams diagrams_;
   const Machine& machine_;
-  bdd step_;
+  bdd step_ = bddtrue;
   bdd present_ = bddtrue;
   bddPair* advance_ = bdd_newpair();  // It goes with the table.
 };

@@ -13,7 +13,7 @@ struct Rule {
 };
 
 /// Shows that no rule is broken in any cycle after one with `reset` high, from any state at all and
-/// for all inputs that keep `assumed` high. The set of states that it finds holds after a reset and
+/// for all inputs that keep `assumed` high from then on. The set of states that it finds holds after a reset and
 /// is closed under a clock. Throws `Unproved` with the shortest inputs that break a rule.
 void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules);
 

@@ -156,6 +156,7 @@ std::string core_of(const Spec& spec, const Design& design) {
 }
 
 void check_stream(const Spec& spec, const Design& design) {
+  flatten(design, spec.name);  // Refuses a loop that runs through the core.
   Circuit shell = shell_of(spec, design);
   check_clocking(spec, shell);
   check_wiring(spec, shell, shell.boxes.at(0));
