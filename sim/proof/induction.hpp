@@ -13,8 +13,9 @@ struct Rule {
 };
 
 /// Shows that no rule is broken in any cycle after one with `reset` high, from any state at all and
-/// for all inputs that keep `assumed` high from then on. The set of states that it finds holds after a reset and
-/// is closed under a clock. Throws `Unproved` with the shortest inputs that break a rule.
+/// for all inputs that keep `assumed` high from then on. The set of states that it finds holds
+/// after a reset and is closed under a clock. Throws `Unproved` with the shortest inputs that break
+/// a rule.
 void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules);
 
 /// Adds a register of the specification's own. Give it its next value with `load_register`.

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "generator/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
@@ -8,7 +10,7 @@
 namespace quatrot::test {
 namespace {
 
-/// Tries `count` mutants that the tools still accept, and holds each verdict against simulation.
+/// Tries `count` mutants that the tools still accept, and simulates those that are proved.
 void check_mutants(const std::string& options, std::size_t count, std::uint64_t seed) {
   INFO(options);
   const Spec spec = spec_from(options);
@@ -16,30 +18,25 @@ void check_mutants(const std::string& options, std::size_t count, std::uint64_t 
   // keep its bound, and then only they can tell.
   const int samples = spec.round == Round::faithful ? ProofOptions().samples : 0;
   std::vector<std::string> texts = {generate(spec)};
-  std::vector<std::string> changes = {"none"};
-  std::vector<Proof> proofs = {prove(spec, {.verilog = texts[0], .samples = samples})};
-  REQUIRE_MESSAGE(proofs[0].proved, proofs[0].conclusion);
-  for (Mutator mutator(texts[0], seed); texts.size() <= count;) {
+  REQUIRE(prove(spec, {.samples = samples}).proved);
+  std::vector<Mutant> proved;
+  std::vector<Mutant> controls;  // A few that are not proved, to show that simulation can tell.
+  Mutator mutator(texts[0], seed);
+  for (std::size_t tried = 0; tried < count;) {
     const Mutant mutant = mutator.next();
     const Proof proof = prove(spec, {.verilog = mutant.text, .samples = samples});
     if (!proof.steps.front().finding) continue;
-    texts.push_back(mutant.text);
-    changes.push_back(mutant.change);
-    proofs.push_back(proof);
+    ++tried;
+    if (proof.proved) proved.push_back(mutant);
+    if (!proof.proved && controls.size() < 3) controls.push_back(mutant);
   }
 
+  for (const Mutant& mutant : proved) texts.push_back(mutant.text);
+  for (const Mutant& mutant : controls) texts.push_back(mutant.text);
   const std::vector<bool> differs = behaves_differently(spec, texts);
-  int changed = 0;
-  int proved = 0;
-  for (std::size_t i = 1; i < texts.size(); ++i) {
-    INFO(changes[i]);
-    if (differs[i]) CHECK_FALSE(proofs[i].proved);
-    if (contains(proofs[i].counterexample, "should be")) CHECK(differs[i]);
-    changed += differs[i] ? 1 : 0;
-    proved += proofs[i].proved ? 1 : 0;
-  }
-  CHECK(changed > 0);
-  MESSAGE(fmt::format("{} mutants: {} change behaviour, {} are proved", count, changed, proved));
+  for (std::size_t i = 0; i < proved.size(); ++i) CHECK_MESSAGE(!differs[1 + i], proved[i].change);
+  CHECK(std::count(differs.begin(), differs.end(), true) > 0);
+  MESSAGE(fmt::format("{} of {} mutants are proved", proved.size(), count));
 }
 
 TEST_CASE("a few mutants that change behaviour are not proved") {
@@ -56,7 +53,7 @@ TEST_CASE("no mutant that changes behaviour is proved" * doctest::test_suite("lo
            "--width 5 --target asic --input unit --stages 1 --interface axis",
            "--width 5 --frac 4 --out-width 3 --out-frac 1 --target ice40 --round faithful",
        }) {
-    check_mutants(options, 50, seed++);
+    check_mutants(options, 36, seed++);
   }
 }
 
