@@ -17,7 +17,7 @@ namespace quatrot::normalize {
 namespace {
 
 Graph core_of(const Spec& spec) {
-  Graph core = graph_of(spec.arch, Input::unit);
+  Graph core = graph_of(spec.arch, Input::unit, spec.target);
   for (Node& node : core.nodes) {
     for (const char* name : component_names) {
       node.name = replaced(node.name, name, fmt::format("u{}", name[1]));

@@ -37,7 +37,8 @@ void choose_polynomial(Precision& precision, int out_frac) {
   // Horner's rule has about terms * bits / 4 rows. Each is off by up to half of y's last bit,
   // which counts eightfold in an entry, and together they may take 1/16 LSB.
   const auto rows_by_share = static_cast<unsigned>(16 * terms * bits);
-  precision.y_frac = out_frac + static_cast<int>(std::bit_width(rows_by_share));
+  const int y_frac = out_frac + static_cast<int>(std::bit_width(rows_by_share));
+  precision.y_frac = std::max(y_frac, precision.k_frac + 1);  // It holds the half that rounds k.
 }
 
 // The deepest cut at which the rows lose no more than the columns between it and u do.

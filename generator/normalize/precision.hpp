@@ -19,7 +19,7 @@ struct Precision {
   Truncation scaling{};  ///< Of 2 k x. It also makes up for the columns between its cut and u.
   Plan core{};           ///< Of the unit that takes u.
 
-  /// Of w, where it multiplies the polynomial's terms from `power` up. Odd, like k's whole digits.
+  /// Of w, where it multiplies the polynomial's terms from `power` up. Odd: its sign fills a digit.
   [[nodiscard]] int w_frac(int power) const { return (y_frac - (index_bits + 2) * power - 1) | 1; }
   /// Of the product there, which has y's fraction bits.
   [[nodiscard]] Truncation horner(int power) const {

@@ -55,8 +55,8 @@ NormalizeSizes::NormalizeSizes(const Spec& spec)
     : x_frac(std::min(spec.width - 1, spec.out_frac + 10)),
       terms(std::max(2, quotient_up(spec.out_frac + 7, 8))),
       index_bits(quotient_up(spec.out_frac + 7, terms) - 2),
-      y_frac(spec.out_frac + bits_to_hold(16 * terms * (spec.out_frac + 7))),
       k_frac(2 * quotient_up(spec.out_frac + 7, 2)),
+      y_frac(std::max(k_frac + 1, spec.out_frac + bits_to_hold(16 * terms * (spec.out_frac + 7)))),
       u_frac(spec.out_frac + 6),
       squares(upward_cut(2 * x_frac - spec.out_frac - 10)),
       scaling(cut_below(u_column())) {

@@ -21,8 +21,8 @@ struct NormalizeSizes {
   int x_frac;
   int terms;
   int index_bits;
-  int y_frac;
   int k_frac;
+  int y_frac;
   int u_frac;
   Cut squares;
   Cut scaling;

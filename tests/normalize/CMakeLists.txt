@@ -1,0 +1,1 @@
+quatrot_suite(normalize COST 30 SOURCES accuracy.cpp hardware.cpp LINK quatrot_cosim)
