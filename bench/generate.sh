@@ -8,7 +8,7 @@ trap 'rm -f "$times"' EXIT
 
 printf '%-48s %13s %10s\n' options 'slowest width' 'median ms'
 while read -r options; do
-  hyperfine --shell none --style none --runs 5 --parameter-scan width 4 64 --export-csv "$times" \
+  hyperfine --shell none --style none --runs 3 --parameter-scan width 4 64 --export-csv "$times" \
     "$quatrot generate --width {width} $options" 2>/dev/null
   awk -F, -v options="$options" '
     NR > 1 && $(NF - 5) > worst { worst = $(NF - 5); width = $NF }

@@ -17,7 +17,7 @@ libbdd-dev          <bdd.h>                      build
 doctest-dev         <doctest/doctest.h>          suites test lint fuzz
 verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench
-iverilog            iverilog                     test sweep bench
+iverilog            iverilog                     test
 nextpnr-ice40       nextpnr-ice40                test sweep bench
 qflow-tech-osu018   /usr/share/qflow/tech/osu018 test sweep bench
 git                 git                          test lint
