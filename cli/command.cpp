@@ -1,5 +1,7 @@
 #include "cli/command.hpp"
 
+#include <fmt/core.h>
+
 #include "generator/spec/options.hpp"
 
 namespace quatrot::cli {
@@ -10,6 +12,8 @@ std::vector<Command> all_commands() {
       prove_command(),    sweep_command(),  report_command(),
   };
 }
+
+void tell_user(const std::string& message) { fmt::print(stderr, "{}\n", message); }
 
 std::optional<std::string> Arguments::get(const std::string& name) const {
   if (!has(name)) return std::nullopt;

@@ -44,6 +44,9 @@ struct Command {
   std::function<int(const Arguments&)> run;
 };
 
+/// One line on standard error.
+void tell_user(const std::string& message);
+
 Command generate_command();
 Command verify_command();
 Command run_command();

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
-
 #include "cli/command.hpp"
 #include "sim/support/files.hpp"
 #include "sim/sweep/report/report.hpp"
@@ -15,24 +13,22 @@ namespace {
 int run_report_command(const Arguments& arguments) {
   sweep::Results results;
   for (const auto& folder : arguments.values.at("DIR")) {
-    sweep::merge_into(results, sweep::read_results(folder), folder, tell_line);
+    sweep::merge_into(results, sweep::read_results(folder), folder, tell_user);
   }
   std::string missing;
   for (const auto& [number, count] : sweep::missing_shards(results)) {
     missing += fmt::format(" {}/{}", number, count);
   }
-  if (!missing.empty()) tell_line("warning: these slices are missing:" + missing);
+  if (!missing.empty()) tell_user("warning: these slices are missing:" + missing);
   return publish(results, *arguments.get("output"));
 }
 
 }  // namespace
 
-void tell_line(const std::string& message) { fmt::print(stderr, "{}\n", message); }
-
 int publish(const sweep::Results& results, const std::filesystem::path& folder) {
   sweep::write_report(results, folder);
   write_file("-", sweep::terminal_table(results));
-  tell_line("wrote results.csv, results.json and report.html in " + folder.string());
+  tell_user("wrote results.csv, results.json and report.html in " + folder.string());
   return results.went_wrong() ? exit_check_failed : exit_done;
 }
 

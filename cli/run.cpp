@@ -9,8 +9,6 @@
 namespace quatrot::cli {
 namespace {
 
-void tell_user(const std::string& message) { fmt::print(stderr, "{}\n", message); }
-
 logs::ReadOptions read_options(const Arguments& arguments) {
   logs::ReadOptions options{.order = arguments.unit().order,
                             .encoding = arguments.get("encoding").value_or(""),

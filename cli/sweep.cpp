@@ -28,7 +28,7 @@ sweep::Measures measures_from(const Arguments& arguments) {
   if (!list) {
     if (arguments.has("liberty") || sweep::has_asic_tools())
       return {Measure::accuracy, Measure::asic};
-    tell_line("asic is not measured: it needs the Debian packages yosys and qflow-tech-osu018");
+    tell_user("asic is not measured: it needs the Debian packages yosys and qflow-tech-osu018");
     return {Measure::accuracy};
   }
   sweep::Measures measures;
@@ -58,7 +58,7 @@ sweep::Settings settings_from(const Arguments& arguments) {
     const auto text = arguments.get(name);
     return text ? parse_number("--" + name, *text, least, most) : otherwise;
   };
-  sweep::Settings settings{.folder = *arguments.get("output"), .tell = tell_line};
+  sweep::Settings settings{.folder = *arguments.get("output"), .tell = tell_user};
   if (const auto path = arguments.get("liberty")) settings.liberty = *path;
   if (const auto path = arguments.get("data")) settings.data = *path;
   if (const auto list = arguments.get("columns")) settings.columns = logs::split_list(*list);

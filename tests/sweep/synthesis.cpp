@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "generator/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "sim/sweep/measure/power.hpp"
+#include "sim/sweep/results.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {
@@ -123,14 +126,43 @@ std::string toggle_bench(const Netlist& netlist, const std::string& stimulus) {
   return text + "initial begin\n" + stimulus + "$display(\"%0d\", toggles);\nend\nendmodule\n";
 }
 
+/// Gives a timing arc the typical delays of the cell's Verilog model, whatever its load.
+void take_model_delays(LibertyGroup& timing, const std::string& model) {
+  const std::size_t path = model.find("(" + timing.text("related_pin") + " *> Y) = (");
+  if (path == std::string::npos) return;
+  const std::size_t start = model.find("= (", path) + 3;
+  const auto names = split_at(model.substr(start, model.find(')', start) - start), ',');
+  for (auto& table : timing.groups) {
+    if (!table.type.starts_with("cell_")) continue;
+    const std::string name = test::words(names.at(table.type == "cell_rise" ? 0 : 1)).at(0);
+    const double typical = std::stod(model.substr(model.find(':', model.find(name + " =")) + 1));
+    const double as_simulated = std::round(typical * 100 + 1e-6) / 100;  // The models' precision
+    table = {table.type, {"scalar"}, {{"values", {std::to_string(as_simulated)}}}, {}};
+  }
+}
+
+Library with_model_delays(Library library, const std::string& models) {
+  for (auto& cell : library.root.groups) {
+    if (cell.type != "cell") continue;
+    const std::size_t start = models.find("module " + cell.names.at(0) + " ");
+    if (start == std::string::npos || cell.names[0].starts_with("TBUF")) continue;  // Three-state
+    const std::string model = models.substr(start, models.find("endmodule", start) - start);
+    for (auto& pin : cell.groups) {
+      for (auto& timing : pin.groups) take_model_delays(timing, model);
+    }
+  }
+  return library;
+}
+
 TEST_SUITE("long") {
   TEST_CASE("toggle counts are near those of Icarus with the library's Verilog model") {
     const Spec spec = resolve({.width = 8, .round = Round::exact, .stages = 0});
     const Library library = load_library();
     const Netlist netlist = map_to_cells(generate(spec), spec.name, library).netlist;
-    GateSimulator gates(netlist, library);
+    const std::string models = std::filesystem::path(default_liberty).replace_extension(".v");
+    GateSimulator gates(netlist, with_model_delays(library, read_file(models)));
     std::string stimulus;
-    const auto rotations = random_rotations(200, 1);
+    const auto rotations = random_rotations(100, 1);
     for (const auto& rotation : rotations) {
       const Quaternion q = codes_for(spec, rotation).value();
       for (int bit = 0; bit < 4 * spec.width; ++bit) {
@@ -147,13 +179,12 @@ TEST_SUITE("long") {
     }
     const ScratchFolder scratch;
     write_file(scratch.path() / "bench.v", toggle_bench(netlist, stimulus));
-    const std::string models = std::filesystem::path(default_liberty).replace_extension(".v");
     test::must_run(
         {{"iverilog", "-gspecify", "-Ttyp", "-s", "bench", "bench.v", models}, scratch.path()});
     const double theirs = std::stod(test::must_run({{"vvp", "a.out"}, scratch.path()}).out);
     const auto ours = static_cast<double>(gates.take_activity().toggles);
     MESSAGE("toggles: ", ours, " against ", theirs, " in Icarus");
-    CHECK(ours == doctest::Approx(theirs).epsilon(0.1));
+    CHECK(ours == doctest::Approx(theirs).epsilon(0.05));
   }
 
   TEST_CASE("plain at 16 bits is within 5 % of the reference design") {
