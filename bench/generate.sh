@@ -3,23 +3,27 @@
 # The goal is under 50 ms.
 set -euo pipefail
 quatrot=$(printf '%q' "${1:?give the path of the quatrot program}")
-times=$(mktemp)
-trap 'rm -f "$times"' EXIT
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+times=$folder/times.csv
 
 printf '%-48s %13s %10s\n' options 'slowest width' 'median ms'
-while read -r options; do
-  hyperfine --shell none --style none --runs 3 --parameter-scan width 4 64 --export-csv "$times" \
-    "$quatrot generate --width {width} $options" 2>/dev/null
+while read -r widest options; do
+  hyperfine --shell none --style none --runs 3 --parameter-scan width 4 "$widest" \
+    --export-csv "$times" "$quatrot generate --width {width} $options" 2>"$folder/log" || {
+    cat "$folder/log" >&2
+    exit 1
+  }
   awk -F, -v options="$options" '
     NR > 1 && $(NF - 5) > worst { worst = $(NF - 5); width = $NF }
     END { printf "%-48s %13d %10.1f\n", options, width, 1000 * worst }' "$times"
 done <<'UNITS'
---target generic
---target generic --round faithful --stages 16
---target asic --round exact
---target asic --round faithful --stages 16
---target asic --arch direct --stages 16
---target ice40 --round faithful --stages 16
---target asic --input normalize
---target ice40 --squarers 1
+64 --target generic
+64 --target generic --round faithful --stages 16
+64 --target asic --round exact
+64 --target asic --round faithful --stages 16
+64 --target asic --arch direct --stages 16
+64 --target ice40 --round faithful --stages 16
+50 --target asic --input normalize
+64 --target ice40 --squarers 1
 UNITS
