@@ -3,6 +3,10 @@ quatrot_library(spec SOURCES spec/names.cpp spec/options.cpp spec/ports.cpp spec
 target_include_directories(quatrot_spec PUBLIC
                            "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 
+# The search for a shared unit's schedule is most of the time that `generate` takes.
+quatrot_library(schedule HOT
+  SOURCES shared/price.cpp shared/registers.cpp shared/schedule.cpp shared/search.cpp)
+
 quatrot_library(generator
   SOURCES
     arch/direct.cpp
@@ -38,10 +42,9 @@ quatrot_library(generator
     normalize/segments.cpp
     shared/control.cpp
     shared/datapath.cpp
+    shared/declarations.cpp
     shared/design.cpp
-    shared/registers.cpp
-    shared/schedule.cpp
-    shared/search.cpp
+    shared/multiplexer.cpp
     shared/table.cpp
     shared/tasks.cpp
     shared/unit.cpp
@@ -51,5 +54,5 @@ quatrot_library(generator
     verilog/text.cpp
     verilog/wires.cpp
     verilog/writer.cpp
-  LINK quatrot_spec fmt::fmt Boost::headers
+  LINK quatrot_schedule quatrot_spec fmt::fmt Boost::headers
 )

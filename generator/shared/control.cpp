@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/verilog/interface.hpp"
+#include "generator/verilog/shells.hpp"
 
 namespace quatrot::shared {
 namespace {
@@ -12,7 +13,6 @@ constexpr const char* direct_intake =
   assign s_axis_tready = step[0];
   wire load = s_axis_tvalid && s_axis_tready;
   wire [SIDE-1:0] side = {s_axis_tuser, s_axis_tlast};
-  wire [WIDTH-1:0] q0 = q0_in, q1 = q1_in, q2 = q2_in, q3 = q3_in;
 )";
 
 constexpr const char* held_intake =
@@ -28,12 +28,6 @@ constexpr const char* held_intake =
   end
 )";
 
-// A shift register's next value. Its items are `width` bits each.
-std::string shifted_in(const char* name, const char* item, int items, const char* width) {
-  if (items == 1) return item;
-  return fmt::format("{{{}[(ROUNDS-1){}-1:0], {}}}", name, width, item);
-}
-
 }  // namespace
 
 std::string control_text(const Design& design) {
@@ -43,7 +37,8 @@ std::string control_text(const Design& design) {
   const auto round_of = [&](int clock) { return (clock - design.load_clock - 1) / interval; };
   const int rounds = round_of(spec.stages) + 1;
 
-  std::string text = fmt::format(
+  std::string text = input_lanes(spec, holds ? "_in" : "");
+  text += fmt::format(
       R"(  // One bit of `step` is high. A sample stays for ROUNDS turns of it, at most.
   localparam integer STEPS = {}, ROUNDS = {};
   localparam integer SIDE = USER_WIDTH + 1;
@@ -58,26 +53,27 @@ std::string control_text(const Design& design) {
   wire ce = (m_axis_tready || !m_axis_tvalid) && !rests;
 )",
       interval, rounds, holds ? held_intake : direct_intake, holds ? " && !held_q" : "");
-  text +=
-      reset_block(spec, "      step <= 1 << 1;\n      valid_q <= 0;\n      out_valid_q <= 1'b0;\n",
-                  fmt::format("      step <= {{step[STEPS-2:0], step[STEPS-1]}};\n"
-                              "      if (step[{}]) valid_q <= {};\n"
-                              "      out_valid_q <= step[{}] && valid_q[{}];\n",
-                              design.load_clock, shifted_in("valid_q", "load", rounds, ""),
-                              (spec.stages - 1) % interval, round_of(spec.stages - 1)),
-                  "ce");
+  text += reset_block(
+      spec,
+      "      step <= 2;  // Step 1, so that s_axis_tready is low.\n      valid_q <= 0;\n      "
+      "out_valid_q <= 1'b0;\n",
+      fmt::format("      step <= {{step[STEPS-2:0], step[STEPS-1]}};\n"
+                  "      if (step[{}]) valid_q <= {{valid_q[ROUNDS-2:0], load}};\n"
+                  "      out_valid_q <= step[{}] && valid_q[{}];\n",
+                  design.load_clock, (spec.stages - 1) % interval, round_of(spec.stages - 1)),
+      "ce");
   if (holds) {
     text += reset_block(spec, "      held_q <= 1'b0;\n",
                         "      held_q <= take || held_q && !(ce && load);\n");
   }
   return text + fmt::format(R"(  always @(posedge clk) begin
-    if (ce && step[{}]) side_q <= {};
+    if (ce && step[{}]) side_q <= {{side_q[(ROUNDS-1)*SIDE-1:0], side}};
   end
   assign m_axis_tvalid = out_valid_q;
   assign {{m_axis_tuser, m_axis_tlast}} = side_q[ROUNDS*SIDE-1-:SIDE];
 
 )",
-                            design.load_clock, shifted_in("side_q", "side", rounds, "*SIDE"));
+                            design.load_clock);
 }
 
 }  // namespace quatrot::shared

@@ -6,7 +6,7 @@
 
 namespace quatrot::shared {
 
-/// The AXI-Stream handshakes, with tlast and tuser. It reads q0_in to q3_in, and declares `step`,
+/// The AXI-Stream handshakes, with tlast and tuser. It declares `step`,
 /// `ce`, and q0 to q3, which hold a new sample when `load` is high.
 std::string control_text(const Design& design);
 

@@ -10,60 +10,18 @@
 #include "generator/blocks/booth.hpp"
 #include "generator/blocks/fit.hpp"
 #include "generator/blocks/generic_booth.hpp"
-#include "generator/datapath/datapath.hpp"
-#include "generator/graph/linear.hpp"
 #include "generator/netlist/pipeline.hpp"
-#include "generator/spec/ports.hpp"
+#include "generator/shared/declarations.hpp"
+#include "generator/shared/multiplexer.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot::shared {
 namespace {
 
-// What a wire carries in each step. In a step that has no choice, any will do.
-class Multiplexer {
- public:
-  void choose(const std::string& value, Steps step) {
-    auto known = std::find_if(choices_.begin(), choices_.end(),
-                              [&](const auto& choice) { return choice.first == value; });
-    if (known == choices_.end()) known = choices_.insert(known, {value, 0});
-    known->second |= step;
-  }
-
-  /// The placeholder of a wire among `operands`.
-  std::string operand(const Bits& wire) {
-    auto known = std::find(operands.begin(), operands.end(), wire);
-    if (known == operands.end()) known = operands.insert(known, wire);
-    return fmt::format("${}", known - operands.begin());
-  }
-
-  [[nodiscard]] std::size_t size() const { return choices_.size(); }
-
-  /// The commonest choice needs no test.
-  [[nodiscard]] std::string text() const {
-    const auto common =
-        std::max_element(choices_.begin(), choices_.end(), [](const auto& a, const auto& b) {
-          return std::popcount(a.second) < std::popcount(b.second);
-        });
-    std::string tests;
-    for (const auto& [value, steps] : choices_) {
-      if (value != common->first) tests += fmt::format("{} ? {} : ", steps_text(steps), value);
-    }
-    return tests + common->first;
-  }
-
-  std::vector<Bits> operands;
-
- private:
-  std::vector<std::pair<std::string, Steps>> choices_;
-};
-
-// The words of one side of the squarers, which all have the same width.
-struct Format {
-  int width = 0;
-  std::string width_text;
-  std::string range;
-
-  [[nodiscard]] Net net(std::string name) const { return {std::move(name), width, 0, range}; }
+struct Load {
+  std::string name;
+  Steps steps = 0;
+  Bits value;
 };
 
 class SharedLowering {
@@ -73,9 +31,8 @@ class SharedLowering {
         spec_(design.spec),
         graph_(graph),
         plan_(plan_for(spec_, graph)),
-        narrow_{plan_.sum_width, "SUM", range_of("SUM")},
-        wide_{plan_.full_width - plan_.squares.cut, less_cut("FULL"),
-              truncates() ? "[FULL-1:SQUARE_CUT]" : range_of("FULL")} {
+        narrow_(narrow_format(plan_)),
+        wide_(wide_format(spec_, plan_)) {
     // The adders are as small as those of a parallel unit with few stages.
     Spec shallow = spec_;
     shallow.stages = design.squarer_clocks - 1;
@@ -84,12 +41,11 @@ class SharedLowering {
   }
 
   Netlist lower_all() && {
-    netlist().preamble = width_parameters(spec_, graph_) + constants_text() + components_text() +
-                         declarations_text();
+    netlist().preamble = declarations_text(design_, graph_, plan_);
     build_squarers();
     const std::size_t pipelined = netlist().cells.size();
     for (int home = 0; home < std::ssize(design_.allocation.registers()); ++home) {
-      const std::string name = design_.name_of(Place{{}, home, true});
+      const std::string name = design_.name_of(Place{Kind::keep, home});
       wires_[name] = netlist().input(wide_.net(name));
     }
     for (const Place& unit : design_.units(Kind::sum)) {
@@ -111,55 +67,6 @@ class SharedLowering {
   [[nodiscard]] bool truncates() const { return spec_.round == Round::faithful; }
   [[nodiscard]] Steps step_of(int task) const { return design_.step_of(design_.start_of(task)); }
 
-  [[nodiscard]] std::string less_cut(const std::string& columns) const {
-    return truncates() ? columns + " - SQUARE_CUT" : columns;
-  }
-
-  [[nodiscard]] std::string constants_text() const {
-    std::string text;
-    if (truncates() && is_generic()) {
-      text += "\n" + truncation_parameters(Op::square, error_weight(graph_, Op::square), "SQUARE");
-    } else if (truncates()) {
-      text += fmt::format("  localparam integer SQUARE_CUT = {};  // Columns that squares lack\n",
-                          plan_.squares.cut);
-    }
-    if (is_unit()) {
-      text += fmt::format("  localparam {} ONE = 1 << {};\n", wide_.range, less_cut("2 * FRAC"));
-    }
-    if (rounds_with_half(spec_.round)) {
-      text += fmt::format("  localparam {} HALF = DROP > 0 ? 1 << {} : 0;  // Of an output LSB\n",
-                          wide_.range, less_cut("DROP - 1"));
-    }
-    return text + "\n";
-  }
-
-  [[nodiscard]] std::string components_text() const {
-    std::string text =
-        "  // The components stay for a round, sign-extended to the width of their sums.\n"
-        "  reg [SUM-1:0] q0_q, q1_q, q2_q, q3_q;\n"
-        "  always @(posedge clk) begin\n    if (ce && load) begin\n";
-    for (const char* const name : component_names) {
-      text +=
-          fmt::format(fmt::runtime(is_unit() ? "      {0}_q <= {{{{(SUM-USED+1){{{0}[USED-1]}}}}, "
-                                               "{0}[USED-2:0]}};\n"
-                                             : "      {0}_q <= {{{0}[WIDTH-1], {0}}};\n"),
-                      name);
-    }
-    text += "    end\n  end\n";
-    if (is_unit()) text += "  wire unused_high_bits = &{1'b0, q0, q1, q2, q3};\n";
-    return text + "\n";
-  }
-
-  [[nodiscard]] std::string declarations_text() const {
-    std::vector<std::string> names;
-    for (int home = 0; home < std::ssize(design_.allocation.registers()); ++home) {
-      names.push_back(design_.name_of(Place{{}, home, true}));
-    }
-    return statement_lines(fmt::format("reg {} {};", wide_.range, fmt::join(names, ", "))) +
-           fmt::format("  reg [OUT_WIDTH-1:0] {};\n", fmt::join(entry_names, ", ")) +
-           (spec_.has_overflow() ? "  reg overflow_q;\n" : "");
-  }
-
   void introduce_unit(const Place& unit) {
     std::vector<std::string> names;
     for (const int task : design_.tasks_on(unit)) names.push_back(design_.name_of(task));
@@ -169,9 +76,11 @@ class SharedLowering {
   // A negated term is its complement here, and needs 1 added.
   Bits select_operand(const Place& unit, int side, const Net& net) {
     Multiplexer select;
+    const bool adds = design_.has_adder(unit);
     for (const int task : design_.tasks_on(unit)) {
       const Slot& slot = at(design_.schedule, task);
-      const Term& term = at(at(design_.tasks, task).operands, slot.swapped ? 1 - side : side);
+      const Term& term =
+          at(at(design_.tasks, task).operands, slot.swapped && adds ? 1 - side : side);
       std::string value = "0";
       if (term.task != no_task) {
         const Place place = design_.allocation.place(term.task, slot.time);
@@ -180,13 +89,10 @@ class SharedLowering {
       if (term.doublings > 0) value = fmt::format("({} << {})", value, term.doublings);
       select.choose((term.negated ? "~" : "") + value, step_of(task));
     }
+    if (select.text() == "$0") return select.operands()[0];
     const int depth = static_cast<int>(std::bit_width(select.size() - 1));
-    return netlist().assign(net, select.text(), select.operands, {depth * circuit_.timing().gate});
-  }
-
-  [[nodiscard]] bool subtracts(int task) const {
-    const auto& [a, b] = at(design_.tasks, task).operands;
-    return a.negated || b.negated;
+    return netlist().assign(net, select.text(), select.operands(),
+                            {depth * circuit_.timing().gate});
   }
 
   Bit select_carry(const Place& unit, const std::string& name) {
@@ -194,28 +100,26 @@ class SharedLowering {
     Steps busy = 0;
     for (const int task : design_.tasks_on(unit)) {
       busy |= step_of(task);
-      if (subtracts(task)) carries |= step_of(task);
+      if (at(design_.tasks, task).subtracts()) carries |= step_of(task);
     }
     if (carries == 0 || carries == busy) return carries == 0 ? zero_bit : one_bit;
     return netlist().assign({name}, steps_text(carries), {})[0];
   }
 
   Bits build_adder(const Place& unit, const std::string& name, const Format& format) {
-    const std::size_t first_cell = netlist().cells.size();
+    if (!design_.has_adder(unit)) return select_operand(unit, 0, format.net(name));
     const Bits a = select_operand(unit, 0, format.net(name + "_a"));
     const Bits b = select_operand(unit, 1, format.net(name + "_b"));
     const Bit carry = select_carry(unit, name + "_carry");
-    for (std::size_t cell = first_cell; cell < netlist().cells.size(); ++cell) {
-      selects_.push_back(cell);
-    }
     if (!is_generic()) {
       return add(circuit_,
                  {.name = name, .a = {a}, .b = {b}, .shape = {format.width}, .carry_in = carry})
           .bits;
     }
     std::string sum = carry == one_bit ? "$0 + $1 + 1" : "$0 + $1";
-    if (!carry.is_constant())
+    if (!carry.is_constant()) {
       sum += fmt::format(" + {{{{({} - 1){{1'b0}}}}, $2}}", format.width_text);
+    }
     return netlist().assign(format.net(name), sum, {a, b, {carry}},
                             plus_delay(circuit_, format.width));
   }
@@ -244,25 +148,41 @@ class SharedLowering {
       wires_[name] = build_square(name, build_adder(unit, name + "_x", narrow_));
     }
     pipeline(netlist(), design_.squarer_clocks);
-    // They read `step`, which is not delayed.
-    for (const std::size_t cell : selects_) netlist().cells[cell].stage = 0;
+    // `step` is not delayed, so what reads it cannot be.
+    for (Cell& cell : netlist().cells) {
+      if (cell.text.find("step[") != std::string::npos) cell.stage = 0;
+    }
   }
 
-  void load(const std::string& name, Steps steps, const Bits& value) {
-    const bool always = std::popcount(steps) == design_.frame.interval;
-    netlist().drive({},
-                    fmt::format("always @(posedge clk) if (ce{}) {} <= $0;",
-                                always ? "" : " && " + steps_text(steps), name),
-                    {value}, {});
+  void write_line(std::string text, std::vector<Bits> operands = {}) {
+    netlist().drive({}, std::move(text), std::move(operands), {});
+  }
+
+  void write_loads(const std::vector<Load>& loads) {
+    write_line("always @(posedge clk) begin");
+    write_line("  if (ce) begin");
+    for (const auto& [name, steps, value] : loads) {
+      const std::string test = steps_text(steps);
+      if (std::popcount(steps) == design_.frame.interval) {
+        write_line(fmt::format("    {} <= $0;", name), {value});
+      } else {
+        write_line(
+            fmt::format("    if {} {} <= $0;", test[0] == '(' ? test : "(" + test + ")", name),
+            {value});
+      }
+    }
+    write_line("  end");
+    write_line("end");
   }
 
   void load_registers() {
-    netlist().comment("Values wait here for their last use.");
-    int index = 0;
+    std::vector<Load> loads;
     for (const Register& home : design_.allocation.registers()) {
-      load(design_.name_of(Place{{}, index++, true}), design_.load_steps(home),
-           wires_.at(design_.name_of(home.source)));
+      loads.push_back({design_.name_of(Place{Kind::keep, static_cast<int>(loads.size())}),
+                       design_.load_steps(home), wires_.at(design_.name_of(home.source))});
     }
+    netlist().comment("Values wait here for their last use.");
+    write_loads(loads);
   }
 
   [[nodiscard]] std::string constant_text(int task) const {
@@ -275,7 +195,7 @@ class SharedLowering {
       }
     };
     append(at(design_.tasks, task).ones, "ONE");
-    append(subtracts(task) ? 1 : 0, "1");
+    append(at(design_.tasks, task).subtracts() ? 1 : 0, "1");
     return text.empty() ? "0" : text;
   }
 
@@ -286,6 +206,9 @@ class SharedLowering {
     }
     if (constants.text() == "0") return select_operand(unit, 0, wide_.net(name));
     const Bits value = select_operand(unit, 0, wide_.net(name + "_a"));
+    if (constants.size() == 1) {
+      return netlist().assign(wide_.net(name), "$0 + " + constants.text(), {value});
+    }
     const Bits constant = netlist().assign(wide_.net(name + "_b"), constants.text(), {});
     return netlist().assign(wide_.net(name), "$0 + $1", {value, constant});
   }
@@ -297,9 +220,11 @@ class SharedLowering {
   }
 
   void build_entries() {
-    const Fit fit{wide_.width_text, less_cut("DROP"), "", spec_.dropped_bits() - plan_.squares.cut};
+    const Fit fit{wide_.width_text, less_cut(spec_, "DROP"), "",
+                  spec_.dropped_bits() - plan_.squares.cut};
     std::string overflows;
     std::vector<Bits> flags;
+    std::vector<Load> loads;
     for (const Place& unit : design_.units(Kind::entry)) {
       const std::string name = design_.name_of(unit);
       introduce_unit(unit);
@@ -309,19 +234,24 @@ class SharedLowering {
                                       : std::array{extended(name, entry), Bits{}};
       Steps busy = 0;
       for (const int task : design_.tasks_on(unit)) {
-        load(design_.name_of(task), step_of(task), result);
+        loads.push_back({design_.name_of(task), step_of(task), result});
         busy |= step_of(task);
       }
-      overflows += fmt::format(" || ${} && {}", flags.size(), steps_text(busy));
+      overflows += fmt::format(" || (${} && {})", flags.size(), steps_text(busy));
       flags.push_back(flag);
     }
-    if (!spec_.has_overflow()) return;
+    std::sort(loads.begin(), loads.end(), [](auto& a, auto& b) { return a.name < b.name; });
+    if (spec_.has_overflow()) loads.push_back(gather_overflow(overflows, flags));
+    netlist().comment("The result is collected on the outputs.");
+    write_loads(loads);
+  }
+
+  Load gather_overflow(const std::string& overflows, const std::vector<Bits>& flags) {
     netlist().comment("The flag gathers a sample's entries, and starts afresh as they leave.");
-    const Bits gathered = netlist().assign(
-        {"any_overflow"}, "overflow_q && !" + steps_text(design_.step_of(spec_.stages)) + overflows,
-        flags);
-    load("overflow_q", (1U << design_.frame.interval) - 1, gathered);
-    netlist().drive({}, "assign overflow = overflow_q;", {}, {});
+    const std::string kept = "overflow_q && !" + steps_text(design_.step_of(spec_.stages));
+    const Bits gathered = netlist().assign({"any_overflow"}, kept + overflows, flags);
+    write_line("assign overflow = overflow_q;");
+    return {"overflow_q", (1U << design_.frame.interval) - 1, gathered};
   }
 
   const Design& design_;
@@ -332,7 +262,6 @@ class SharedLowering {
   Format wide_;
   Circuit circuit_;
   std::map<std::string, Bits> wires_;  // By the name of their place.
-  std::vector<std::size_t> selects_;   // Cells.
 };
 
 }  // namespace

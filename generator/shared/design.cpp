@@ -54,8 +54,13 @@ std::vector<int> Design::tasks_on(const Place& unit) const {
   return ids;
 }
 
+bool Design::has_adder(const Place& unit) const {
+  const std::vector<int> ids = tasks_on(unit);
+  return std::any_of(ids.begin(), ids.end(), [&](int id) { return at(tasks, id).adds(); });
+}
+
 std::string Design::name_of(const Place& place) const {
-  if (place.is_register) return fmt::format("keep{}_q", place.index);
+  if (place.kind == Kind::keep) return fmt::format("keep{}_q", place.index);
   if (place.kind == Kind::component) return fmt::format("q{}_q", place.index);
   static constexpr std::array stems = {"", "square", "sum", "entry"};
   const std::vector<Place> peers = units(place.kind);
@@ -81,14 +86,6 @@ Design design_for(const Spec& spec, const Graph& graph) {
   design.load_clock = spec.stages % design.frame.interval == 0 ? 1 : 0;
   design.squarer_clocks = spec.stages - port_clocks - design.load_clock - design.frame.last_time;
   return design;
-}
-
-std::string steps_text(Steps steps) {
-  std::vector<std::string> bits;
-  for (int step = 0; steps >> step != 0; ++step) {
-    if ((steps >> step & 1) != 0) bits.push_back(fmt::format("step[{}]", step));
-  }
-  return bits.size() == 1 ? bits[0] : fmt::format("({})", fmt::join(bits, " | "));
 }
 
 }  // namespace quatrot::shared

@@ -35,6 +35,8 @@ struct Design {
   [[nodiscard]] Place unit_of(int task) const;
   /// In the order of their clocks.
   [[nodiscard]] std::vector<int> tasks_on(const Place& unit) const;
+  /// Whether any of its tasks has two operands.
+  [[nodiscard]] bool has_adder(const Place& unit) const;
   /// That of its Verilog wire or register.
   [[nodiscard]] std::string name_of(const Place& place) const;
   /// That of the graph's node, or of the entry's port.
@@ -44,8 +46,5 @@ struct Design {
 Frame frame_for(const Spec& spec);
 
 Design design_for(const Spec& spec, const Graph& graph);
-
-/// "step[2]" or "(step[2] | step[5])".
-std::string steps_text(Steps steps);
 
 }  // namespace quatrot::shared

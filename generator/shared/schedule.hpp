@@ -2,6 +2,7 @@
 // is busy at every multiple of the interval from it.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -9,50 +10,71 @@
 
 namespace quatrot::shared {
 
-/// What a schedule must keep to. Squares have the times below `interval`, while the components
-/// are there. Entries have the last `interval` times, so that one sample's are out together.
-struct Frame {
-  int squarers = 0;
-  int interval = 0;
-  int last_time = 0;
-};
+/// The search's tables have these sizes.
+inline constexpr int most_tasks = 64;
+inline constexpr int most_units = 36;  ///< Of each kind.
+inline constexpr int most_times = 32;
+inline constexpr int most_homes = 2;  ///< Registers that one value passes through.
 
 /// A sum can be used in its own clock, but only by a unit of a higher level. That bounds the
 /// longest path, and rules out loops. Entries are on the top level.
 inline constexpr int levels = 3;
+
+/// A set of times modulo the interval, as bits.
+using Steps = std::uint32_t;
+
+/// What a schedule must keep to.
+struct Frame {
+  Frame(int squarer_count, int clocks, int last);
+
+  /// Squares have the times below `interval`, while the components are there. Entries have the
+  /// last `interval` times, so that all of one sample's are on the outputs together.
+  [[nodiscard]] bool allows(Kind kind, int time) const {
+    if (kind == Kind::square) return time < interval;
+    return time <= last_time && (kind == Kind::sum || time > last_time - interval);
+  }
+
+  int squarers;
+  int interval;
+  int last_time;
+  std::array<Steps, most_times> step{};  ///< By time, which spares the search a division.
+};
 
 /// Where and when a task runs.
 struct Slot {
   int unit = 0;  ///< Among those of its kind. An adder's level is this modulo `levels`.
   int time = 0;
   bool swapped = false;  ///< Its operands change sides.
-  int bank = 0;          ///< Values share a register only if they have the same bank.
+
+  bool operator==(const Slot&) const = default;
 };
 
 /// By task.
 using Schedule = std::vector<Slot>;
 
-/// A set of times modulo the interval, as bits.
-using Steps = std::uint32_t;
+/// The output of a unit, or of a register.
+struct Place {
+  Kind kind{};
+  int index = 0;
 
-/// Units are numbered below this.
-inline constexpr int most_units = 96;
-
-struct Span {
-  int first = 0;
-  int last = 0;
+  /// Differs from place to place. Those of the units are below `unit_numbers`.
+  [[nodiscard]] int number() const { return static_cast<int>(kind) * most_units + index; }
+  bool operator==(const Place&) const = default;
 };
 
-/// The times that the frame allows a task of this kind.
-Span times_for(Kind kind, const Frame& frame);
+inline constexpr int unit_numbers = static_cast<int>(Kind::keep) * most_units;
 
-/// How far the schedule is from a legal one: clashes, and clocks by which operands are late.
-int faults(const Tasks& tasks, const Frame& frame, const Schedule& schedule);
+/// Whether a task of kind `to` can read what one of kind `from` makes.
+constexpr bool in_time(Kind from, const Slot& made, Kind to, const Slot& read) {
+  if (from == Kind::component || made.time < read.time) return true;
+  const int level = to == Kind::sum ? read.unit % levels : levels - 1;
+  return made.time == read.time && from == Kind::sum && made.unit % levels < level;
+}
 
-/// A legal schedule that shares nothing but the squarers.
-Schedule plain_schedule(const Tasks& tasks, const Frame& frame);
+/// A list schedule on as few units as it can do with. It takes no heed of multiplexers.
+Schedule first_schedule(const Tasks& tasks, const Frame& frame);
 
-/// The legal schedule with the least hardware that a search finds. It is the same on any machine.
+/// The schedule with the least hardware that a search finds. It is the same on any machine.
 Schedule small_schedule(const Tasks& tasks, const Frame& frame);
 
 /// For the many tables here whose indices are signed.

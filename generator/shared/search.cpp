@@ -4,112 +4,44 @@
 #include <bit>
 #include <random>
 
-#include "generator/shared/registers.hpp"
+#include "generator/shared/price.hpp"
 #include "generator/shared/schedule.hpp"
 
 namespace quatrot::shared {
 namespace {
 
-// For one bit of a square, in sixths of a LUT. Components are half as wide.
-constexpr int adder_price = 6;
-constexpr int entry_price = 8;
-constexpr int input_price = 5;
-constexpr int inverter_price = 4;
-constexpr int register_price = 4;
-constexpr int fault_price = 12;
-
-constexpr int moves = 20'000;
-constexpr int first_heat = 32;  // In sixteenths of a price.
-constexpr int last_heat = 16;
-constexpr int banks = 3;
-constexpr int seed = 1;
-
-class Pricer {
- public:
-  Pricer(const Tasks& tasks, const Frame& frame) : tasks_(tasks), frame_(frame) {}
-
-  int price(const Schedule& schedule) {
-    allocation_.allocate(tasks_, frame_, schedule);
-    int total = register_price * static_cast<int>(allocation_.registers().size());
-    inputs_.clear();
-    latest_ = {};
-    for (std::size_t id = 0; id < tasks_.size(); ++id) {
-      const Task& task = tasks_[id];
-      if (task.kind == Kind::component) continue;
-      const Slot& slot = schedule[id];
-      auto& sides = at(latest_[static_cast<std::size_t>(task.kind)], slot.unit);
-      if (task.kind != Kind::square && sides[0] == 0) {
-        total += task.kind == Kind::sum ? adder_price : entry_price;
-      }
-      int wiring = connect(sides[0], task.operands[slot.swapped ? 1 : 0], slot.time);
-      if (task.kind != Kind::entry) {
-        wiring += connect(sides[1], task.operands[slot.swapped ? 0 : 1], slot.time);
-      }
-      total += task.kind == Kind::square ? wiring / 2 : wiring;
-    }
-    return total;
-  }
-
- private:
-  // The inputs of one multiplexer are a linked list. Links count from 1.
-  struct Input {
-    int code = 0;
-    int previous = 0;
-  };
-
-  // What it adds to the price to bring the term to the multiplexer whose list ends at `latest`.
-  int connect(int& latest, const Term& term, int time) {
-    int code = -2;
-    if (term.task != no_task) {
-      const Place place = allocation_.place(term.task, time);
-      const int wire = place.index * 8 + static_cast<int>(place.kind) * 2 + int{place.is_register};
-      code = (wire * 4 + term.doublings) * 2 + int{term.negated};
-    }
-    int price = input_price;
-    for (int link = latest; link != 0; link = at(inputs_, link - 1).previous) {
-      const Input& input = at(inputs_, link - 1);
-      if (input.code == code) return 0;
-      // An inverter is free in a multiplexer, so a second input refunds it.
-      if (link == latest && input.previous == 0 && (input.code & 1) != 0) price -= inverter_price;
-    }
-    if (latest == 0) price = term.negated ? inverter_price : 0;
-    inputs_.push_back({code, latest});
-    latest = static_cast<int>(inputs_.size());
-    return price;
-  }
-
-  const Tasks& tasks_;
-  Frame frame_;
-  Allocation allocation_;
-  std::vector<Input> inputs_;
-  std::array<std::array<std::array<int, 2>, most_units>, 4> latest_{};  // By kind, unit and side.
-};
+// Any seed gives a right unit. Of the first twenty, this does best for one squarer on iCE40.
+constexpr unsigned seed = 6;
+constexpr int trials = 7000;
+constexpr int first_heat = 28;  // In sixteenths of a price.
+constexpr int last_heat = 13;
 
 class Annealer {
  public:
-  Annealer(const Tasks& tasks, const Frame& frame) : tasks_(tasks), frame_(frame) {
-    for (int id = 0; id < static_cast<int>(tasks.size()); ++id) {
+  Annealer(const Tasks& tasks, const Frame& frame)
+      : tasks_(tasks), frame_(frame), readers_(tasks.size()) {
+    for (int id = 0; id < std::ssize(tasks); ++id) {
       if (kind(id) == Kind::component) continue;
       movable_.push_back(id);
       peers_[static_cast<std::size_t>(kind(id))].push_back(id);
+      for (const Term& term : at(tasks, id).operands) {
+        if (term.task != no_task) at(readers_, term.task).push_back(id);
+      }
     }
   }
 
   Schedule anneal(Schedule current) {
     Pricer pricer(tasks_, frame_);
-    Schedule best = current;
-    Schedule next;
     int current_price = pricer.price(current);
+    Schedule best = current;
     int best_price = current_price;
-    for (int move = 0; move < moves; ++move) {
-      next = current;
-      change(next, pick(movable_));
-      const int penalty = fault_price * faults(tasks_, frame_, next);
-      const int price = penalty + pricer.price(next);
-      if (price > current_price + tolerance(move)) continue;
-      current.swap(next);
+    for (int trial = 0; trial < trials; ++trial) {
+      find_neighbour(current);
+      const int price = pricer.price(next_);
+      if (price > current_price + tolerance(trial)) continue;
+      current.swap(next_);
       current_price = price;
-      if (penalty > 0 || price >= best_price) continue;
+      if (price >= best_price) continue;
       best = current;
       best_price = price;
     }
@@ -123,94 +55,112 @@ class Annealer {
   }
 
   // The standard fixes the engine's numbers, but not those of its distributions.
-  int below(int count) { return static_cast<int>(random_() % static_cast<unsigned>(count)); }
+  int below(int count) {
+    return static_cast<int>(std::uint64_t{random_()} * static_cast<unsigned>(count) >> 32);
+  }
   int pick(const std::vector<int>& ids) { return at(ids, below(static_cast<int>(ids.size()))); }
 
-  // Each further `heat` is half as likely.
-  int tolerance(int move) {
-    const int heat =
-        first_heat - static_cast<int>(std::int64_t{first_heat - last_heat} * move / moves);
-    return (heat * std::countr_zero(static_cast<std::uint32_t>(random_())) + below(heat)) / 16;
+  // How much worse a schedule may be, and still be taken. Each further `heat` is half as likely.
+  int tolerance(int trial) {
+    const int heat = first_heat - (first_heat - last_heat) * trial / trials;
+    const int halvings = std::countr_zero(static_cast<std::uint32_t>(random_()));
+    return (heat * halvings + below(heat)) / 16;
   }
 
-  void change(Schedule& schedule, int id) {
-    Slot& slot = at(schedule, id);
-    const int choice = below(16);
-    if (choice < 2 && kind(id) != Kind::entry) {
-      slot.swapped = !slot.swapped;
-    } else if (choice < 4 && kind(id) != Kind::entry) {
-      slot.bank = below(banks);
-    } else if (choice < 5 && kind(id) == Kind::sum) {
-      renumber(schedule, id, below(most_units));
-    } else if (choice < 7) {
-      shift(schedule, id, 2 * below(2) - 1);
-    } else {
-      relocate(schedule, id);
-    }
+  [[nodiscard]] bool feeds(int from, int to) const {
+    return from == no_task || in_time(kind(from), at(next_, from), kind(to), at(next_, to));
   }
 
-  // Gives a whole adder another level.
-  void renumber(Schedule& schedule, int id, int unit) {
-    const int old = at(schedule, id).unit;
+  // Another task that has the same unit in the same step.
+  [[nodiscard]] int rival_of(int id) const {
+    const Slot& slot = at(next_, id);
     for (const int peer : peers(id)) {
-      if (at(schedule, peer).unit == old) at(schedule, peer).unit = unit;
-    }
-  }
-
-  // Moves a task by a clock, along with those that are chained to it.
-  void shift(Schedule& schedule, int id, int clocks) {
-    const int time = at(schedule, id).time;
-    const Span span = times_for(kind(id), frame_);
-    if (time + clocks < span.first || time + clocks > span.last) return;
-    at(schedule, id).time += clocks;
-    for (const int other : movable_) {
-      if (at(schedule, other).time == time && (reads(id, other) || reads(other, id))) {
-        shift(schedule, other, clocks);
+      const Slot& other = at(next_, peer);
+      if (other.unit == slot.unit && peer != id &&
+          at(frame_.step, other.time) == at(frame_.step, slot.time)) {
+        return peer;
       }
     }
+    return no_task;
   }
 
-  [[nodiscard]] bool reads(int reader, int id) const {
-    const auto& [a, b] = at(tasks_, reader).operands;
-    return a.task == id || b.task == id;
+  [[nodiscard]] bool is_legal(int id) const {
+    const auto& [a, b] = at(tasks_, id).operands;
+    const auto& readers = at(readers_, id);
+    return frame_.allows(kind(id), at(next_, id).time) && feeds(a.task, id) && feeds(b.task, id) &&
+           std::all_of(readers.begin(), readers.end(),
+                       [&](int reader) { return feeds(id, reader); }) &&
+           rival_of(id) == no_task;
+  }
+
+  // A swap is always legal, so this ends.
+  void find_neighbour(const Schedule& current) {
+    do {
+      next_ = current;
+      moved_.clear();
+      const int id = pick(movable_);
+      const int choice = below(32);
+      if (choice > 10) {
+        relocate(id);
+      } else if (choice > 0) {
+        trade(id, pick(peers(id)));
+      } else if (kind(id) != Kind::entry) {
+        at(next_, id).swapped = !at(next_, id).swapped;
+        return;
+      }
+    } while (moved_.empty() ||
+             !std::all_of(moved_.begin(), moved_.end(), [&](int id) { return is_legal(id); }));
+  }
+
+  // Two tasks trade slots, and so do their operands if one would be late.
+  void trade(int a, int b) {
+    if (a == b || a == no_task || b == no_task || kind(a) != kind(b)) return;
+    std::swap(at(next_, a), at(next_, b));
+    moved_.insert(moved_.end(), {a, b});
+    for (std::size_t side = 0; side < 2; ++side) {
+      const int of_a = at(tasks_, a).operands[side].task;
+      const int of_b = at(tasks_, b).operands[side].task;
+      if (!feeds(of_a, a) || !feeds(of_b, b)) trade(of_a, of_b);
+    }
   }
 
   // To another unit, time or both. A task that is in the way takes the slot that this frees.
-  void relocate(Schedule& schedule, int id) {
-    Slot& slot = at(schedule, id);
+  void relocate(int id) {
+    Slot& slot = at(next_, id);
     const Slot old = slot;
     const int choice = below(4);
     if (choice != 0) {
-      slot.unit = at(schedule, pick(peers(id))).unit;
-      if (kind(id) != Kind::square && below(8) == 0) slot.unit = below(most_units);
-      slot.swapped = kind(id) != Kind::entry && below(2) == 0;
+      const bool opens_unit = kind(id) != Kind::square && below(16) == 0;
+      slot.unit = opens_unit ? below(most_units) : at(next_, pick(peers(id))).unit;
     }
     if (choice < 2) {
-      const Span span = times_for(kind(id), frame_);
-      slot.time = std::clamp(slot.time + below(5) - 2, span.first, span.last);
+      static constexpr std::array clocks = {-2, -1, -1, 1, 1, 2};
+      slot.time = std::max(0, slot.time + at(clocks, below(clocks.size())));
     }
-    for (const int peer : peers(id)) {
-      Slot& other = at(schedule, peer);
-      if (peer == id || other.unit != slot.unit ||
-          (other.time - slot.time) % frame_.interval != 0) {
-        continue;
-      }
-      other.unit = old.unit;
-      if (other.time == slot.time) other.time = old.time;
-    }
+    if (slot == old) return;
+    moved_.push_back(id);
+    const int rival = rival_of(id);
+    if (rival == no_task) return;
+    Slot& other = at(next_, rival);
+    other.unit = old.unit;
+    if (other.time == slot.time) other.time = old.time;
+    moved_.push_back(rival);
   }
 
   const Tasks& tasks_;
-  Frame frame_;
+  const Frame& frame_;
+  std::vector<std::vector<int>> readers_;  // By task.
   std::vector<int> movable_;
   std::array<std::vector<int>, 4> peers_;  // By kind.
-  std::mt19937 random_{unsigned(seed)};
+  std::mt19937 random_{seed};
+  Schedule next_;
+  std::vector<int> moved_;  // Where it differs from the current schedule.
 };
 
 }  // namespace
 
 Schedule small_schedule(const Tasks& tasks, const Frame& frame) {
-  return Annealer(tasks, frame).anneal(plain_schedule(tasks, frame));
+  return Annealer(tasks, frame).anneal(first_schedule(tasks, frame));
 }
 
 }  // namespace quatrot::shared

@@ -30,7 +30,7 @@ std::string work_text(const Design& design, int id) {
   const Task& task = at(design.tasks, id);
   std::string value = sum_text(design, task);
   if (task.kind == Kind::square) {
-    value = task.operands[1].task == no_task ? value + "^2" : "(" + value + ")^2";
+    value = task.adds() ? "(" + value + ")^2" : value + "^2";
   }
   return design.name_of(id) + " = " + value;
 }
@@ -38,9 +38,7 @@ std::string work_text(const Design& design, int id) {
 std::string homes_text(const Design& design, int id) {
   if (at(design.tasks, id).kind == Kind::entry) return design.name_of(id);
   std::vector<std::string> names;
-  for (const int home : design.allocation.homes(id)) {
-    names.push_back(design.name_of(Place{{}, home, true}));
-  }
+  for (const Place& home : design.allocation.homes(id)) names.push_back(design.name_of(home));
   return fmt::format("{}", fmt::join(names, ", "));
 }
 

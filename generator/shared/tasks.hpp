@@ -16,6 +16,7 @@ enum class Kind : std::uint8_t {
   square,     ///< Of the sum of its operands.
   sum,
   entry,  ///< Adds the constants to its operand, rounds it and limits it.
+  keep,   ///< No task, but a register between two.
 };
 
 inline constexpr int no_task = -1;
@@ -32,6 +33,9 @@ struct Task {
   std::string name;
   std::array<Term, 2> operands{};  ///< At most one is negated.
   int ones = 0;                    ///< Of an entry: how many times 1 is added.
+
+  [[nodiscard]] bool adds() const { return operands[1].task != no_task; }
+  [[nodiscard]] bool subtracts() const { return operands[0].negated || operands[1].negated; }
 };
 
 /// Each comes after its operands. The last nine are the entries, row by row.
