@@ -49,10 +49,28 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
   return command;
 }
 
+/// Options that were left out are the usual cause of a file's failure, and its header has them.
+void point_to_header(const Spec& spec, const VerifyOptions& options) {
+  const std::string text = options.verilog.value_or("");
+  const auto start = text.find("//   quatrot generate");
+  if (start == std::string::npos) return;
+  const auto first = text.find('q', start);
+  const std::string command = text.substr(first, text.find_first_of("\r\n", first) - first);
+  if (command == command_line("generate", spec)) return;
+  fmt::print(stderr, "quatrot: these options are not those in the header of {}: {:.400}\n",
+             options.verilog_name, command);
+}
+
 int verify_unit(const Arguments& arguments) {
   const Spec spec = resolve(arguments.unit());
   const VerifyOptions options = verify_options(arguments);
-  const Verdict verdict = verify(spec, options);
+  Verdict verdict;
+  try {
+    verdict = verify(spec, options);
+  } catch (const Error&) {
+    point_to_header(spec, options);
+    throw;
+  }
   if (!verdict.mismatch) {
     fmt::print("PASS: {} results{} in {} cycles match the golden model\n", verdict.results,
                options.exhaustive ? ", one for every input," : "", verdict.cycles);
@@ -65,6 +83,7 @@ int verify_unit(const Arguments& arguments) {
   } else {
     fmt::print("Add --trace FILE.vcd for a waveform.\n");
   }
+  point_to_header(spec, options);
   return exit_check_failed;
 }
 

@@ -78,28 +78,14 @@ std::string complaint(const Finished& run, const std::string& source) {
   return text.empty() ? fmt::format(" it ended with status {}", run.status) : text;
 }
 
-// Registers and X values start out random, so that a missing reset shows.
-Words verilator_arguments(const Design& design) {
-  return Words{"--cc",
-               "--prefix",
-               "Vtop",
-               "--Mdir",
-               ".",
-               "--top-module",
-               design.top,
-               "--x-initial",
-               "unique",
-               "--x-assign",
-               "unique",
-               "--no-timing",
-               "--timescale-override",
-               "1ns/1ns",
-               "-Wno-fatal",
-               "-Wno-lint",
-               "-Wno-style",
-               "-O3",
-               std::string(design_file)} +
-         (design.traced ? Words{"--trace"} : Words{});
+Words verilator_arguments(const std::string& top, bool traced) {
+  const Words layout = {"--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", top};
+  // Registers and X values start out random, so that a missing reset shows.
+  const Words unknowns = {"--x-initial", "unique", "--x-assign", "unique"};
+  const Words timing = {"--no-timing", "--timescale-override", "1ns/1ns"};
+  const Words warnings = {"-Wno-fatal", "-Wno-lint", "-Wno-style"};
+  return layout + unknowns + timing + warnings + (traced ? Words{"--trace"} : Words{}) +
+         Words{"-O3", std::string(design_file)};
 }
 
 Words compiler_arguments(const char* optimisation) {
@@ -149,7 +135,7 @@ class Build {
   explicit Build(const Design& design) : design_(design) {}
 
   [[nodiscard]] fs::path library() const {
-    const Words recipe = verilator_arguments(design_) + model_arguments();
+    const Words recipe = verilator_arguments(design_.top, design_.traced) + model_arguments();
     const std::string name =
         cache_name(recipe, {shim_source, runtime_source, design_.verilog}, ".so");
     return cached_file(cache_, name, [&](const fs::path& scratch) { return make(scratch); });
@@ -187,7 +173,13 @@ class Build {
 
   void verilate(const fs::path& scratch) const {
     write_file(scratch / design_file, design_.verilog);
-    const Finished run = run_tool(tools_.verilator, verilator_arguments(design_), scratch);
+    const Words command =
+        Words{tools_.verilator} + verilator_arguments(design_.top, design_.traced);
+    // A wide squarer's loop builds ten times as quickly left rolled, but not every loop may be.
+    if (design_.effort == Effort::quick_build &&
+        run_tool(command + Words{"--unroll-stmts", "1000"}, scratch).ok())
+      return;
+    const Finished run = run_tool(command, scratch);
     if (run.ok()) return;
     if (run.err.find("--top-module") != std::string::npos &&
         run.err.find("not found") != std::string::npos) {
@@ -234,24 +226,24 @@ class Build {
     write_file(scratch / "model.cpp", unity_source(scratch));
     const Words command =
         arguments + Words{fmt::format("-DVM_TRACE={:d}", design_.traced), "-c", "model.cpp"};
-    if (run_tool(tools_.compiler, command + Words{"-include", "first.h"}, scratch).ok()) return;
+    if (run_tool(Words{tools_.compiler} + command + Words{"-include", "first.h"}, scratch).ok())
+      return;
     fs::remove(precompiled, ignored);  // It may be damaged, or older than the system's headers.
     run_compiler(scratch, command);
   }
 
   void run_compiler(const fs::path& scratch, const Words& arguments) const {
-    const Finished run = run_tool(tools_.compiler, arguments, scratch);
+    const Finished run = run_tool(Words{tools_.compiler} + arguments, scratch);
     if (run.ok()) return;
     throw Error(fmt::format("{} cannot compile the model of {}:{}", tools_.compiler, design_.source,
                             complaint(run, design_.source)));
   }
 
-  [[nodiscard]] Finished run_tool(const std::string& tool, const Words& arguments,
-                                  const fs::path& scratch) const {
-    Launch launch{Words{tool} + arguments, scratch, {"TMPDIR=."}};
+  [[nodiscard]] Finished run_tool(const Words& command, const fs::path& scratch) const {
+    Launch launch{command, scratch, {"TMPDIR=."}};
     if (design_.deadline) launch.time_limit = *design_.deadline - std::chrono::steady_clock::now();
     Finished run = run_process(launch);
-    if (run.timed_out) throw Error(tool + " ran out of time");
+    if (run.timed_out) throw Error(command.front() + " ran out of time");
     return run;
   }
 

@@ -18,7 +18,7 @@ namespace quatrot::cosim {
 namespace {
 
 // Below this, an optimised build takes longer than it saves.
-constexpr std::uint64_t many_vectors = 100'000;
+constexpr std::uint64_t many_vectors = 20'000;
 constexpr std::uint64_t cycles_between_reports = 4096;
 
 Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
@@ -52,7 +52,16 @@ class Verification {
     if (options_.show_progress) progress.emplace("verifying", verdicts_.size() * inputs_per_run());
     const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
     std::vector<std::future<void>> workers(std::min(cores, verdicts_.size()));
-    for (auto& worker : workers) worker = std::async(std::launch::async, [&] { work(progress); });
+    for (auto& worker : workers) {
+      worker = std::async(std::launch::async, [&] {
+        try {
+          work(progress);
+        } catch (...) {
+          first_failed_ = 0;  // Stops the other workers.
+          throw;
+        }
+      });
+    }
     for (auto& worker : workers) worker.get();
 
     Verdict total;

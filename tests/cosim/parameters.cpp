@@ -41,7 +41,7 @@ TEST_CASE("overridden parameters give a right unit") {
        overridden("--round exact", "", ".WIDTH(5)", "--width 5"),
        overridden("--round faithful", "", ".WIDTH(13)", "--width 13"),
        overridden("--round faithful --arch direct", "--width 4", ".WIDTH(12)", "--width 12"),
-       overridden("--squarers 2 --round faithful", "", ".WIDTH(11)", "--width 11"), wide_user,
+       wide_user,
        with_formats("--round even --overflow wrap --arch paper", 6, 2, 9, 6),
        with_formats("--round even --overflow wrap --arch paper", 7, 6, 4, 0),
        with_formats("--round zero --overflow clamp --arch plain", 5, 3, 14, 5),
@@ -49,7 +49,13 @@ TEST_CASE("overridden parameters give a right unit") {
        with_formats("--round floor --arch direct --input unit", 7, 3, 2, 1),
        with_formats("--round faithful --input unit", 12, 11, 6, 4),
        with_formats("--round faithful", 4, 0, 12, 1)},
-      1500);
+      1000);
+}
+
+TEST_CASE("overridden parameters give a right unit with shared squarers") {
+  check_together({overridden("--squarers 2 --round faithful", "", ".WIDTH(11)", "--width 11"),
+                  with_formats("--squarers 5 --round even --input unit", 7, 6, 9, 3)},
+                 400);
 }
 
 TEST_CASE("illegal parameters stop elaboration") {

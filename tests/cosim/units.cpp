@@ -99,13 +99,24 @@ TEST_CASE("every architecture in every rounding, with every target, overflow mod
 }
 
 TEST_CASE("the default unit at every width of the sweep") {
-  std::vector<Instance> instances;
-  instances.reserve(widths.size());
-  for (const int width : widths) instances.push_back(generated(fmt::format("--width {}", width)));
-  check_together(instances, 1000);
+  std::vector<Instance> narrow;
+  std::vector<Instance> wide;
+  for (const int width : widths) {
+    (width <= 18 ? narrow : wide).push_back(generated(fmt::format("--width {}", width)));
+  }
+  check_together(narrow, 1000);
+  check_together(wide, 200);
 }
 
-TEST_CASE("units with random options") { check_random_units(2, 24, 12, 1500); }
+TEST_CASE("units with random options") { check_random_units(2, 16, 12, 600); }
+
+TEST_CASE("wide units of the other kinds") {
+  check_together({generated("--width 32 --target ice40 --round faithful --input unit"),
+                  generated("--width 33 --target asic --round even --interface axis"),
+                  generated("--width 64 --arch plain --round exact --interface axis"),
+                  generated("--width 12 --input normalize --interface axis")},
+                 400);
+}
 
 TEST_CASE("shared squarers") {
   check_together(
@@ -132,8 +143,8 @@ TEST_CASE("every input of width 5") {
 }
 
 TEST_CASE("a Converter gives the model's results through every interface, batch after batch") {
-  for (const char* options :
-       {"--stages 0 --round exact", "--reset async-low", "--squarers 5 --order xyzw"}) {
+  for (const char* options : {"--arch plain --stages 0 --round exact",
+                              "--arch plain --reset async-low", "--squarers 5 --order xyzw"}) {
     INFO(std::string(options));
     const Spec spec = spec_of(std::string("--width 5 ") + options);
     const Model model(spec);

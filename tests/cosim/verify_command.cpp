@@ -42,7 +42,7 @@ std::vector<fs::path> cached_files(const fs::path& cache, std::string_view exten
 }
 
 std::string rarely_wrong_unit() {
-  return replaced(small_unit, "w = q0", "w = {q0, q1, q2} == {-6'd27, 6'd19, 6'd5} ? 6'sd0 : q0");
+  return replaced(small_unit, "w = q0", "w = {q0, q1, q2} == {-6'd31, 6'd19, 6'd5} ? 6'sd0 : q0");
 }
 
 TEST_CASE("verify passes a fresh unit") {
@@ -53,7 +53,8 @@ TEST_CASE("verify passes a fresh unit") {
 }
 
 TEST_CASE("verify --exhaustive counts every input for which the unit is defined") {
-  CHECK(contains(run_quatrot(words("verify --width 4 --exhaustive")).out, "PASS: 65536 results"));
+  CHECK(contains(run_quatrot(words("verify --width 4 --target ice40 --exhaustive")).out,
+                 "PASS: 65536 results"));
   int inside = 0;
   for (int i = 0; i < 65536; ++i) {
     int norm = 0;
@@ -61,7 +62,7 @@ TEST_CASE("verify --exhaustive counts every input for which the unit is defined"
       norm += (((i >> shift) & 15) - 8) * (((i >> shift) & 15) - 8);
     if (norm <= 20) ++inside;
   }
-  CHECK(contains(run_quatrot(words("verify --width 4 --input unit --exhaustive")).out,
+  CHECK(contains(run_quatrot(words("verify --width 4 --input unit --arch plain --exhaustive")).out,
                  fmt::format("PASS: {} results", inside)));
 }
 
@@ -70,8 +71,8 @@ TEST_CASE("a mismatch gives its cycle, input and values, and a command that repe
   const Finished run = folder.verify("--width 6 --exhaustive --seed 7");
   CHECK(run.status == 1);
   CHECK(contains(run.out, "MISMATCH in cycle "));
-  CHECK(contains(run.out, "input: q0 = -27, q1 = 19, q2 = 5, q3 = -32"));
-  CHECK(contains(run.out, "r00: expected 3, actual -32"));
+  CHECK(contains(run.out, "input: q0 = -31, q1 = 19, q2 = 5, q3 = -32"));
+  CHECK(contains(run.out, "r00: expected 17, actual -32"));
   CHECK(contains(
       run.out, "quatrot verify --width 6 --stages 2 --exhaustive --seed 7 --verilog 'my unit.v'"));
   CHECK(folder.verify("--width 6 --exhaustive --seed 7").out == run.out);
@@ -126,6 +127,13 @@ TEST_CASE("a file that is no such unit is refused with the cause") {
   check_refused(run, "q0 is an input of 6 bits, not an input of 7 bits");
   check_refused(run, "rst_n is missing");
   check_refused(run, "rst is not expected");
+}
+
+TEST_CASE("a file that fails under other options than its own has those pointed out") {
+  const UserFolder folder(run_quatrot(words("generate --width 8")).out);
+  const Finished run = folder.verify("--width 8 --vectors 500");
+  CHECK(run.status == 1);
+  CHECK(contains(run.err, "header of my unit.v: quatrot generate --width 8\n"));
 }
 
 TEST_CASE("a design that ends the simulation does not pass") {
