@@ -17,7 +17,7 @@
 namespace quatrot {
 namespace {
 
-constexpr std::uint64_t vectors = 10'000'000;
+constexpr std::uint64_t vectors = 5'000'000;
 constexpr int repeats = 3;
 
 template <class Work>

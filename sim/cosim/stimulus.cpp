@@ -83,10 +83,11 @@ Stimulus::Stimulus(const Spec& spec, std::uint64_t seed)
 Quaternion Stimulus::next() {
   const std::uint64_t turn = count_++;
   if (turn % 2 == 0 && turn / 2 < corners_.size()) return corners_[turn / 2];
-  switch (turn % 7) {
+  switch (turn % 15) {
     case 0: return random_small(spec_, random_);
     case 1:
-    case 4: return random_unit(spec_, random_);
+    case 6:
+    case 11: return random_unit(spec_, random_);
     default: return random_codes(spec_, random_);
   }
 }

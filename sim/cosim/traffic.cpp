@@ -18,7 +18,7 @@ constexpr std::array<Weather, 8> seasons = {{
     {32, 230, 200, false},  // Frequent resets.
 }};
 constexpr std::uint64_t rough_years = 64;
-constexpr int long_summer = 128;
+constexpr int long_summer = 512;
 
 }  // namespace
 

@@ -22,7 +22,7 @@ inline auto each(const Entries<Int>& r, const Function& function) {
 
 /// Equation (1) of the paper.
 template <class Int>
-Entries<Int> exact_entries(const Quaternion& q) {
+inline Entries<Int> exact_entries(const Quaternion& q) {
   const Int w = q[0];
   const Int x = q[1];
   const Int y = q[2];

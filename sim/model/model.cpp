@@ -71,7 +71,9 @@ class Arithmetic {
 
   [[nodiscard]] Result limited(const Rounded& entries) const {
     Entries<Int> r = format_.limit(entries.r);
-    const bool overflow = r != entries.r;
+    bool overflow = false;
+#pragma GCC unroll 9
+    for (std::size_t i = 0; i < r.size(); ++i) overflow |= r[i] != entries.r[i];
     if (spec_.transpose) r = {r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]};
     return {model::each(r, [](const Int& entry) { return code_of(entry); }), overflow,
             entries.invalid};

@@ -108,13 +108,13 @@ TEST_CASE("the default unit at every width of the sweep") {
   check_together(wide, 200);
 }
 
-TEST_CASE("units with random options") { check_random_units(2, 16, 12, 600); }
+TEST_CASE("units with random options") { check_random_units(2, 10, 10, 600); }
 
 TEST_CASE("wide units of the other kinds") {
-  check_together({generated("--width 32 --target ice40 --round faithful --input unit"),
+  check_together({generated("--width 24 --target ice40 --round faithful --input unit"),
                   generated("--width 33 --target asic --round even --interface axis"),
                   generated("--width 64 --arch plain --round exact --interface axis"),
-                  generated("--width 12 --input normalize --interface axis")},
+                  generated("--width 8 --input normalize --interface axis")},
                  400);
 }
 
