@@ -153,6 +153,7 @@ TEST_CASE("a Converter gives the model's results through every interface, batch 
     for (const std::size_t size : {1, 0, 300, 2}) {
       std::vector<Quaternion> inputs(size);
       std::vector<Result> expected;
+      expected.reserve(size);
       for (Quaternion& q : inputs) expected.push_back(model(q = stimulus.next()));
       CHECK((converter.convert(inputs) == expected));
     }
