@@ -45,8 +45,8 @@ class Search {
   Search(const Logic& logic, const Word& order, const Machine& machine)
       : diagrams_(logic, order), machine_(machine) {
     for (const Bit input : machine.free) present_ &= diagrams_.of(input);
-    for (auto reg = machine.state.rbegin(); reg != machine.state.rend(); ++reg) {
-      const auto [state, successor, next] = *reg;
+    for (std::size_t i = machine.state.size(); i-- > 0;) {
+      const auto [state, successor, next] = machine.state[i];
       step_ &= bdd_biimp(diagrams_.of(successor), diagrams_.of(next));
       present_ &= diagrams_.of(state);
       bdd_setpair(advance_, diagrams_.variable(successor), diagrams_.variable(state));
@@ -72,8 +72,8 @@ class Search {
  private:
   std::vector<Assignment> walk_back(const std::vector<bdd>& rings, const bdd& end) {
     std::vector<Assignment> cycles = {diagrams_.member(end)};
-    for (auto ring = rings.rbegin(); ring != rings.rend(); ++ring) {
-      bdd before = *ring & step_;
+    for (std::size_t i = rings.size(); i-- > 0;) {
+      bdd before = rings[i] & step_;
       for (const auto& [state, successor, next] : machine_.state) {
         before &= diagrams_.of(cycles.back().contains(state) ? successor : invert(successor));
       }

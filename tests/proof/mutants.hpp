@@ -10,7 +10,7 @@
 namespace quatrot::test {
 
 /// From unit options as the command line spells them.
-Spec spec_from(std::string_view options);
+Spec spec_from(std::string_view text);
 
 /// The four fields of `width` bits in `code`.
 Quaternion quaternion_from(std::uint64_t code, int width);
