@@ -50,6 +50,7 @@ quatrot_library(generator
     shared/unit.cpp
     verilog/header.cpp
     verilog/interface.cpp
+    verilog/own_name.cpp
     verilog/shells.cpp
     verilog/text.cpp
     verilog/wires.cpp

@@ -6,6 +6,7 @@
 #include "generator/normalize/normalize.hpp"
 #include "generator/shared/unit.hpp"
 #include "generator/verilog/header.hpp"
+#include "generator/verilog/own_name.hpp"
 #include "generator/verilog/shells.hpp"
 #include "generator/verilog/writer.hpp"
 
@@ -14,12 +15,13 @@ namespace {
 
 std::string whole_file(const Spec& spec, const Facts& facts, const std::string& top_modules,
                        const std::string& inner_modules) {
-  std::string text = file_header(spec, facts) + "\n`default_nettype none\n\n" + top_modules;
+  std::string text = top_modules;
   if (!inner_modules.empty()) {
     text += "\n// verilator lint_off DECLFILENAME\n" + inner_modules +
             "\n// verilator lint_on DECLFILENAME\n";
   }
-  return text + "\n`default_nettype wire\n";
+  return file_header(spec, facts) + "\n`default_nettype none\n\n" +
+         without_hiding(text, spec.name) + "\n`default_nettype wire\n";
 }
 
 std::string pipelined_file(const Spec& spec, const Facts& facts, Netlist netlist) {

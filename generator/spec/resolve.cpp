@@ -101,6 +101,9 @@ void settle_timing(const Options& options, Spec& spec) {
 
 void check_name(const Spec& spec) {
   check_module_name(spec.name);
+  for (const char* parameter : {"WIDTH", "FRAC", "OUT_WIDTH", "OUT_FRAC", "USER_WIDTH"}) {
+    refuse_if(parameter == spec.name, "--name '" + spec.name + "' is also the name of a parameter");
+  }
   for (const auto& port : ports_of(spec)) {
     refuse_if(port.name == spec.name, "--name '" + spec.name + "' is also the name of a port");
   }

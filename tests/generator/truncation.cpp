@@ -1,0 +1,61 @@
+#include "generator/blocks/truncation.hpp"
+
+#include "generator/arch/architectures.hpp"
+#include "generator/datapath/plan.hpp"
+#include "tests/generator/unit.hpp"
+
+namespace quatrot {
+namespace {
+
+// What the rows of x^2 have below the cut. It depends on the low bits of x alone.
+std::int64_t dropped_from_square(std::int64_t x, int cut) {
+  std::int64_t dropped = 0;
+  for (int column = 0; column < cut; column += 4) {
+    const std::int64_t digit = (x + 1) % 4 - 1;
+    x = (x - digit) / 4;
+    dropped += (digit * digit + 8 * digit * x) * (1 << column) & ((1 << cut) - 1);
+  }
+  return dropped;
+}
+
+TEST_CASE("a square loses no more than its bound, and can lose over half of it") {
+  for (int cut = 1; cut <= 15; ++cut) {
+    std::int64_t most = 0;
+    for (std::int64_t x = 0; x < 2 << cut; ++x) most = std::max(most, dropped_from_square(x, cut));
+    const std::int64_t bound = (std::int64_t{truncation_at(Op::square, cut).loss} << cut) / 4;
+    CAPTURE(cut);
+    CHECK(most <= bound);
+    CHECK(2 * most > bound);
+  }
+}
+
+TEST_CASE("every faithful plan keeps its error under half an output LSB") {
+  for (const Arch arch : {Arch::squarer, Arch::paper, Arch::direct}) {
+    for (const Input input : {Input::any, Input::unit}) {
+      const Graph graph = graph_of(arch, input);
+      for (int out_frac = 0; out_frac < 126; ++out_frac) {
+        const Spec spec = resolve({.width = 64,
+                                   .frac = 63,
+                                   .out_width = 130,
+                                   .out_frac = out_frac,
+                                   .round = Round::faithful,
+                                   .arch = arch,
+                                   .input = input});
+        CHECK(worst_error(graph, plan_for(spec, graph)) < power_of_two(spec.dropped_bits() - 1));
+      }
+    }
+  }
+}
+
+TEST_CASE("one column deeper than the 16-bit cuts breaks the bound") {
+  for (const auto& [input, cut] : {std::pair{Input::any, 10}, std::pair{Input::unit, 11}}) {
+    const Graph graph = graph_of(Arch::squarer, input);
+    Plan plan = plan_for(resolve({.round = Round::faithful, .input = input}), graph);
+    CHECK(plan.squares.cut == cut);
+    plan.squares = truncation_at(Op::square, cut + 1);
+    CHECK(worst_error(graph, plan) >= power_of_two(13));
+  }
+}
+
+}  // namespace
+}  // namespace quatrot

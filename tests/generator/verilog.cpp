@@ -1,0 +1,137 @@
+// The emitted text, as the tools and a reader see it.
+#include <fmt/format.h>
+
+#include <random>
+
+#include "generator/verilog/text.hpp"
+#include "tests/generator/unit.hpp"
+
+namespace quatrot {
+namespace {
+
+using test::contains;
+using test::verilog_of;
+
+// Everything that the program prints about the unit `name`, saved as NAME.v.
+Finished read_with(std::vector<std::string> tool, const std::string& name,
+                   const std::string& verilog) {
+  const ScratchFolder folder;
+  write_file(folder.path() / (name + ".v"), verilog);
+  tool.push_back(name + ".v");
+  return run_process({.arguments = tool, .folder = folder.path()});
+}
+
+std::string complaints(const std::string& name, const std::string& verilog) {
+  std::string text;
+  for (const char* tool : {"verilator --lint-only -Wall", "iverilog -g2005 -Wall -o unit.vvp"}) {
+    const Finished finished = read_with(test::words(tool), name, verilog);
+    if (!finished.ok() || contains(finished.err, "arning")) text += tool + ("\n" + finished.err);
+  }
+  return text;
+}
+
+std::string yosys_cells(const std::string& verilog) {
+  const Finished finished =
+      read_with({"yosys", "-p",
+                 "hierarchy -check -top quatrot; proc; flatten; opt_clean; check -assert; stat"},
+                "quatrot", verilog);
+  REQUIRE_MESSAGE(finished.ok(), finished.err);
+  CHECK_FALSE(contains(finished.out, "Warning"));
+  return finished.out.substr(finished.out.rfind("Number of cells"));
+}
+
+std::string random_options(std::mt19937& random, int widest) {
+  const auto below = [&](int count) {
+    return static_cast<int>(random() % static_cast<unsigned>(count));
+  };
+  const auto one_of = [&](const char* choices) {
+    const auto list = test::words(choices);
+    return list[random() % list.size()];
+  };
+  const int width = 4 + below(widest - 3);
+  const int frac = below(width);
+  const int stages = below(2) * below(17);
+  const std::string round = one_of("nearest even floor zero exact faithful faithful");
+  std::string options =
+      fmt::format("--width {} --frac {} --round {} --arch {} --target {} --stages {} --input {}",
+                  width, frac, round, one_of("squarer squarer paper direct plain"),
+                  one_of("generic asic ice40"), stages, frac > 0 ? one_of("any unit") : "any");
+  if (round != "exact") {
+    const int out_width = 2 + below(2 * width);
+    options += fmt::format(" --out-width {} --out-frac {} --overflow {}", out_width,
+                           below(out_width), one_of("saturate wrap clamp"));
+  }
+  if (stages > 0) {
+    options +=
+        fmt::format(" --interface {} --reset {}", one_of("valid axis"), one_of("sync async-low"));
+  }
+  return options;
+}
+
+void lint_random_units(unsigned seed, int count, int widest) {
+  std::mt19937 random(seed);
+  for (int i = 0; i < count; ++i) {
+    const std::string options = random_options(random, widest);
+    CAPTURE(options);
+    CHECK(complaints("quatrot", verilog_of(options)) == "");
+  }
+}
+
+TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
+  CHECK(complaints("quatrot", verilog_of("")) == "");
+  lint_random_units(1, 16, 10);
+}
+
+TEST_CASE("many more units are silent" * doctest::test_suite("long")) {
+  lint_random_units(2, 150, 12);
+  lint_random_units(3, 20, 64);
+}
+
+TEST_CASE("a unit may have the name of one of its wires") {
+  for (const std::string name : {"lambda", "square", "b0"}) {
+    CHECK(complaints(name, verilog_of("--width 4 --name " + name)) == "");
+  }
+  CHECK_THROWS_WITH(verilog_of("--name WIDTH"), "--name 'WIDTH' is also the name of a parameter");
+}
+
+TEST_CASE("the lint check sees a planted warning") {
+  const std::string verilog = replaced(verilog_of("--width 4"), "q1 + q2", "q1[1:0] + q2");
+  CHECK(contains(complaints("quatrot", verilog), "WIDTH"));
+}
+
+TEST_CASE("only plain has multipliers, as Yosys reads it") {
+  for (const char* options : {"", "--arch paper --round faithful --interface axis",
+                              "--target asic --input unit", "--target ice40 --arch direct"}) {
+    const std::string cells = yosys_cells(verilog_of(fmt::format("--width 5 {}", options)));
+    CAPTURE(options);
+    for (const char* cell : {"$mul", "$div", "$mod", "$pow"}) CHECK_FALSE(contains(cells, cell));
+  }
+  CHECK(contains(yosys_cells(verilog_of("--width 5 --arch plain")), "$mul"));
+}
+
+TEST_CASE("the header describes the unit, and its command gives the same bytes") {
+  const std::string verilog = verilog_of("--stages 5 --round faithful --width 18 --out-width 12");
+  for (const char* fact : {"Q2.16", "Q2.10", "Hamilton", "5 clocks", "less than 1 LSB",
+                           "10 squarers, 0 multipliers, 25 additions"}) {
+    CHECK(contains(verilog, fact));
+  }
+  const std::string_view lead = "quatrot generate ";
+  const std::size_t start = verilog.find(lead) + lead.size();
+  CHECK(verilog_of(verilog.substr(start, verilog.find('\n', start) - start)) == verilog);
+}
+
+TEST_CASE("no line of code passes 100 columns") {
+  std::mt19937 random(4);
+  for (int i = 0; i < 30; ++i) {
+    const std::string verilog = verilog_of(random_options(random, 24));
+    std::string_view rest = std::string_view(verilog).substr(verilog.find("`default_nettype"));
+    std::string_view longest;
+    for (; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+      if (rest.find('\n') > longest.size()) longest = rest.substr(0, rest.find('\n'));
+    }
+    CHECK_MESSAGE(longest.size() <= 100, longest);
+  }
+}
+
+}  // namespace
+}  // namespace quatrot
