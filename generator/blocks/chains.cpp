@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
-#include <map>
-#include <tuple>
+#include <optional>
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/rows.hpp"
@@ -40,7 +39,10 @@ class ChainTree {
     const std::size_t count = operands_.size();
     const auto least_depth = static_cast<int>(std::bit_width(count - 1));
     // A few levels more than the least give nearly all of the saving.
-    return build(0, count, circuit_.stages > 0 ? least_depth : least_depth + 4);
+    const int depth = circuit_.stages > 0 ? least_depth : least_depth + 4;
+    shapes_.resize(count * count);
+    choices_.assign(static_cast<std::size_t>(depth) + 1, std::vector<std::optional<Choice>>(count * count));
+    return build(0, count, depth);
   }
 
  private:
@@ -48,6 +50,10 @@ class ChainTree {
     int cost = std::numeric_limits<int>::max() / 4;
     std::size_t split = 0;
   };
+
+  [[nodiscard]] std::size_t span_index(std::size_t first, std::size_t end) const {
+    return first * operands_.size() + end - 1;
+  }
 
   [[nodiscard]] Range carry_range(std::size_t i) const {
     return Word{{carry_into_[i]}, operands_[i].word.low}.range();
@@ -105,21 +111,21 @@ class ChainTree {
 
   // The carry of the first operand goes into a later adder.
   const Shape& shape_of_span(std::size_t first, std::size_t end) {
-    const auto [known, is_new] = shapes_.try_emplace({first, end});
-    if (!is_new) return known->second;
+    std::optional<Shape>& known = shapes_[span_index(first, end)];
+    if (known) return *known;
     const Range carry = carry_range(first);
     Shape shape = shape_of({totals_[end].least - totals_[first].least - carry.least,
                             totals_[end].most - totals_[first].most - carry.most},
                            top_);
     shape.top = std::max(shape.top, operands_[end - 1].word.low + 1);
-    return known->second = shape;
+    return known.emplace(shape);
   }
 
   Choice best(std::size_t first, std::size_t end, int depth) {
     if (end - first == 1) return {0, 0};
     if (static_cast<int>(std::bit_width(end - first - 1)) > depth) return {};
-    const auto key = std::make_tuple(first, end, depth);
-    if (const auto known = choices_.find(key); known != choices_.end()) return known->second;
+    auto& known = choices_[static_cast<std::size_t>(depth)][span_index(first, end)];
+    if (known) return *known;
     const int top = shape_of_span(first, end).top;
     Choice choice;
     for (std::size_t split = first + 1; split < end; ++split) {
@@ -127,7 +133,7 @@ class ChainTree {
                        operands_[split].word.low;
       if (cost < choice.cost) choice = {cost, split};
     }
-    return choices_[key] = choice;
+    return known.emplace(choice);
   }
 
   Word build(std::size_t first, std::size_t end, int depth) {
@@ -147,8 +153,8 @@ class ChainTree {
   std::vector<Operand> operands_;
   Bits carry_into_;
   std::vector<Range> totals_{Range{}};  // Of the operands ahead of each, with their carries.
-  std::map<std::tuple<std::size_t, std::size_t, int>, Choice> choices_;
-  std::map<std::pair<std::size_t, std::size_t>, Shape> shapes_;
+  std::vector<std::optional<Shape>> shapes_;  // By span.
+  std::vector<std::vector<std::optional<Choice>>> choices_;  // By depth, then by span.
   int adjustments_ = 0;
 };
 

@@ -131,7 +131,8 @@ int register_cost(const Netlist& netlist, const Connections& links, std::size_t 
   return 4 * links.net_bits[net] + (is_inner ? 1 : 0);
 }
 
-// The cells ahead of the cheapest rank that has `ahead` before it and `behind` after it.
+// The cells ahead of the cheapest rank that has `ahead` before it and `behind` after it. The
+// drivers of a cell that is ahead are ahead too, and the readers of one that is behind are behind.
 std::vector<bool> cheapest_rank(const Netlist& netlist, const Connections& links,
                                 const std::vector<bool>& ahead, const std::vector<bool>& behind) {
   const std::size_t first_cell = 2;
@@ -140,14 +141,18 @@ std::vector<bool> cheapest_rank(const Netlist& netlist, const Connections& links
   for (std::size_t cell = 0; cell < netlist.cells.size(); ++cell) {
     if (ahead[cell]) cut.connect(MinCut::source, first_cell + cell, MinCut::uncuttable);
     if (behind[cell]) cut.connect(first_cell + cell, MinCut::sink, MinCut::uncuttable);
+    if (ahead[cell] || behind[cell]) continue;
     for (const std::size_t driver : links.drivers[cell]) {
       cut.connect(first_cell + cell, first_cell + driver, MinCut::uncuttable);
     }
   }
   for (std::size_t net = 0; net < netlist.nets.size(); ++net) {
     const auto driver = static_cast<std::size_t>(netlist.nets[net].cell);
+    const Cells& readers = links.net_readers[net];
+    const auto is_ahead = [&](std::size_t cell) { return ahead[cell]; };
+    if (behind[driver] || std::all_of(readers.begin(), readers.end(), is_ahead)) continue;
     cut.connect(first_cell + driver, first_net + net, register_cost(netlist, links, net));
-    for (const std::size_t reader : links.net_readers[net]) {
+    for (const std::size_t reader : readers) {
       cut.connect(first_net + net, first_cell + reader, MinCut::uncuttable);
     }
   }

@@ -20,7 +20,7 @@ std::size_t end_of_run(const Bits& bits, std::size_t first) {
   return end;
 }
 
-std::string constant_text(const Bits& bits) {
+std::string constant_text(std::span<const Bit> bits) {
   const bool is_zero = std::all_of(bits.begin(), bits.end(), [](Bit bit) { return !bit.inverted; });
   if (is_zero) return fmt::format("{}'b0", bits.size());
   std::string digits;
@@ -76,41 +76,49 @@ int Wires::last_stage(int net) const {
          static_cast<int>(spans_[static_cast<std::size_t>(net)].size()) - 1;
 }
 
+std::string Wires::name(int net, int stage) const {
+  const int clocks = stage - netlist_.driver(net).stage;
+  if (clocks == 0) return netlist_.net(net).name;
+  return netlist_.net(net).name + (clocks == 1 ? "_q" : fmt::format("_{}q", clocks));
+}
+
 Net Wires::in_stage(int net, int stage) const {
   Net held = netlist_.net(net);
-  const int clocks = stage - netlist_.driver(net).stage;
-  if (clocks > 0) held.name += clocks == 1 ? "_q" : fmt::format("_{}q", clocks);
+  held.name = name(net, stage);
   held.low = span(net, stage).low;
   held.width = span(net, stage).high - held.low + 1;
   return held;
 }
 
 std::string Wires::slice(int net, int stage, int high, int low) const {
-  const Net held = in_stage(net, stage);
-  if (high - low + 1 == held.width) return held.name;
-  if (high == low) return fmt::format("{}[{}]", held.name, low);
-  return fmt::format("{}[{}:{}]", held.name, high, low);
+  std::string text = name(net, stage);
+  const Span& held = span(net, stage);
+  if (high == held.high && low == held.low) return text;
+  text.append(1, '[').append(std::to_string(high));
+  if (high != low) text.append(1, ':').append(std::to_string(low));
+  text += ']';
+  return text;
 }
 
-std::string Wires::run_text(const Bits& run, int stage) const {
+std::string Wires::run_text(std::span<const Bit> run, int stage) const {
   if (run[0].is_constant()) return constant_text(run);
-  const std::string text =
-      (run[0].inverted ? "~" : "") + slice(run[0].net, stage, run.back().index, run[0].index);
+  std::string text = slice(run[0].net, stage, run.back().index, run[0].index);
+  if (run[0].inverted) text.insert(0, 1, '~');
   if (run.size() == 1 || run[0] != run[1]) return text;
   return fmt::format("{{{}{{{}}}}}", run.size(), text);
 }
 
 std::string Wires::text(const Bits& bits, int stage) const {
-  std::vector<std::string> runs;
-  for (std::size_t first = 0; first < bits.size();) {
-    const std::size_t end = end_of_run(bits, first);
-    runs.push_back(run_text({bits.begin() + static_cast<std::ptrdiff_t>(first),
-                             bits.begin() + static_cast<std::ptrdiff_t>(end)},
-                            stage));
-    first = end;
+  std::vector<std::span<const Bit>> runs;
+  for (std::size_t first = 0; first < bits.size(); first += runs.back().size()) {
+    runs.emplace_back(&bits[first], end_of_run(bits, first) - first);
   }
-  if (runs.size() == 1) return runs[0];
-  return fmt::format("{{{}}}", fmt::join(runs.rbegin(), runs.rend(), ", "));
+  if (runs.size() == 1) return run_text(runs[0], stage);
+  std::string joined = "{";
+  for (std::size_t i = runs.size(); i-- > 0;) {
+    joined.append(run_text(runs[i], stage)).append(i > 0 ? ", " : "}");
+  }
+  return joined;
 }
 
 std::string Wires::register_input(int net, int stage) const {

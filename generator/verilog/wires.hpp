@@ -1,6 +1,7 @@
 // The Verilog names and extents of a pipelined netlist's nets, stage by stage.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -36,8 +37,9 @@ class Wires {
   };
 
   [[nodiscard]] const Span& span(int net, int stage) const;
+  [[nodiscard]] std::string name(int net, int stage) const;
   [[nodiscard]] std::string slice(int net, int stage, int high, int low) const;
-  [[nodiscard]] std::string run_text(const Bits& run, int stage) const;
+  [[nodiscard]] std::string run_text(std::span<const Bit> run, int stage) const;
 
   const Netlist& netlist_;
   std::vector<std::vector<Span>> spans_;  // By net, then by stage from the driver's on.
