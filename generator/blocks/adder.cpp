@@ -45,7 +45,7 @@ module $NAME_compress #(
 );
   wire [N-1:0] differ = a ^ b;
   assign sum = differ ^ c;
-  assign carry = ~(~differ & ~b | differ & ~c);
+  assign carry = ~(~differ & ~a | differ & ~c);
 endmodule
 )";
 

@@ -41,7 +41,8 @@ class ChainTree {
     // A few levels more than the least give nearly all of the saving.
     const int depth = circuit_.stages > 0 ? least_depth : least_depth + 4;
     shapes_.resize(count * count);
-    choices_.assign(static_cast<std::size_t>(depth) + 1, std::vector<std::optional<Choice>>(count * count));
+    choices_.assign(static_cast<std::size_t>(depth) + 1,
+                    std::vector<std::optional<Choice>>(count * count));
     return build(0, count, depth);
   }
 
@@ -152,7 +153,7 @@ class ChainTree {
   int top_;
   std::vector<Operand> operands_;
   Bits carry_into_;
-  std::vector<Range> totals_{Range{}};  // Of the operands ahead of each, with their carries.
+  std::vector<Range> totals_{Range{}};        // Of the operands ahead of each, with their carries.
   std::vector<std::optional<Shape>> shapes_;  // By span.
   std::vector<std::vector<std::optional<Choice>>> choices_;  // By depth, then by span.
   int adjustments_ = 0;

@@ -24,7 +24,7 @@ std::string constant_text(std::span<const Bit> bits) {
   const bool is_zero = std::all_of(bits.begin(), bits.end(), [](Bit bit) { return !bit.inverted; });
   if (is_zero) return fmt::format("{}'b0", bits.size());
   std::string digits;
-  for (auto bit = bits.rbegin(); bit != bits.rend(); ++bit) digits += bit->inverted ? '1' : '0';
+  for (const Bit& bit : bits) digits.insert(0, 1, bit.inverted ? '1' : '0');
   return fmt::format("{}'b{}", bits.size(), digits);
 }
 
