@@ -166,8 +166,7 @@ class Build {
       return objects;
     });
     compile_model(headers, scratch);
-    run_compiler(scratch,
-                 Words{"-shared", "-pthread", "-s", "-o", "model.so", "model.o"} + runtime.get());
+    link(runtime.get(), scratch);
     return scratch / "model.so";
   }
 
@@ -230,6 +229,14 @@ class Build {
       return;
     fs::remove(precompiled, ignored);  // It may be damaged, or older than the system's headers.
     run_compiler(scratch, command);
+  }
+
+  // Clang's code needs libatomic, which not every system with GCC has.
+  void link(const Words& runtime, const fs::path& scratch) const {
+    const Words arguments =
+        Words{"-shared", "-pthread", "-s", "-o", "model.so", "model.o"} + runtime;
+    if (run_tool(Words{tools_.compiler} + arguments + Words{"-latomic"}, scratch).ok()) return;
+    run_compiler(scratch, arguments);
   }
 
   void run_compiler(const fs::path& scratch, const Words& arguments) const {

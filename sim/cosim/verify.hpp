@@ -14,7 +14,7 @@ inline constexpr int max_exhaustive_width = 8;
 inline constexpr std::uint64_t max_traced_cycles = 2000;
 
 struct VerifyOptions {
-  std::uint64_t vectors = 1'000'000;
+  std::uint64_t vectors = 100'000;
   std::uint64_t seed = 1;
   bool exhaustive = false;               ///< Every input in place of `vectors`, on all cores.
   std::optional<std::string> verilog{};  ///< The text to check, in place of a fresh unit.

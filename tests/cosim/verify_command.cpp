@@ -155,6 +155,18 @@ TEST_CASE("bad options of verify are refused with the cause") {
   refused("--trace waves.fst", "VCD");
 }
 
+TEST_SUITE("long") {
+  TEST_CASE("Clang builds the model too") {
+    if (!find_program("clang++")) {
+      MESSAGE("SKIPPED: there is no clang++");
+      return;
+    }
+    const Finished run = run_quatrot(words("verify --width 6 --vectors 1000"),
+                                     {.arguments = {}, .environment = {"CXX=clang++"}});
+    CHECK(contains(run.out + run.err, "PASS"));
+  }
+}
+
 TEST_CASE("a missing Verilator is named, with how to get it") {
   const ScratchFolder empty;
   const Finished run =
