@@ -6,7 +6,6 @@
 #include <set>
 
 #include "generator/generate.hpp"
-#include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
 #include "sim/cosim/bench.hpp"
 #include "tests/support/helpers.hpp"
@@ -22,19 +21,6 @@ cosim::Source source_for(const Spec& spec, std::uint64_t vectors, std::uint64_t 
 }
 
 }  // namespace
-
-Spec spec_of(const std::string& options) {
-  Options given;
-  const auto list = words(options);
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    const auto option =
-        std::find_if(unit_options().begin(), unit_options().end(),
-                     [&](const auto& known) { return "--" + known.name == list[i]; });
-    REQUIRE_MESSAGE(option != unit_options().end(), list[i]);
-    option->set(given, option->kind == OptionKind::flag ? "on" : list.at(++i));
-  }
-  return resolve(given);
-}
 
 Instance generated(const std::string& options) {
   const Spec spec = spec_of(options + " --name unit" + content_hash(options).substr(0, 8));

@@ -5,11 +5,9 @@
 #include <vector>
 
 #include "sim/cosim/verify.hpp"
+#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
-
-/// The unit for options as the command line spells them: "--width 8 --transpose".
-Spec spec_of(const std::string& options);
 
 struct Instance {
   std::string label;

@@ -8,17 +8,6 @@
 namespace quatrot::test {
 namespace {
 
-Spec spec_from(const std::vector<std::string>& arguments) {
-  Options options;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    for (const auto& option : unit_options()) {
-      if (arguments[i] != "--" + option.name) continue;
-      option.set(options, option.kind == OptionKind::flag ? "on" : arguments.at(++i));
-    }
-  }
-  return resolve(options);
-}
-
 std::string settled_values(const Spec& spec) {
   std::string text;
   for (const auto& option : unit_options()) text += option.settled(spec) + " ";
@@ -26,7 +15,7 @@ std::string settled_values(const Spec& spec) {
 }
 
 std::string formats_of(std::string_view arguments) {
-  const Spec spec = spec_from(words(arguments));
+  const Spec spec = spec_of(arguments);
   return std::to_string(spec.width) + "/" + std::to_string(spec.frac) + " " +
          std::to_string(spec.out_width) + "/" + std::to_string(spec.out_frac);
 }
@@ -61,8 +50,8 @@ TEST_CASE("a unit's arguments give the same unit, whatever their order") {
       "--width 9 --frac 6 --out-width 7 --out-frac 3 --round even --overflow wrap --arch paper "
       "--input unit --transpose --target ice40 --stages 5 --reset async-low --interface axis "
       "--order xyzw --squarers all --name dcm";
-  CHECK(command_line("generate", spec_from(words(all))) == "quatrot generate " + all);
-  CHECK(command_line("verify", spec_from(words("--stages 0 --width 8"))) ==
+  CHECK(command_line("generate", spec_of(all)) == "quatrot generate " + all);
+  CHECK(command_line("verify", spec_of("--stages 0 --width 8")) ==
         "quatrot verify --width 8 --stages 0");
 }
 

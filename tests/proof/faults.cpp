@@ -52,7 +52,7 @@ struct Fault {
 };
 
 Proof prove_small(std::string text, std::string_view options = "") {
-  return prove(spec_from(fmt::format("--width 4 --stages 1 {}", options)),
+  return prove(spec_of(fmt::format("--width 4 --stages 1 {}", options)),
                {.verilog = std::move(text), .samples = 0});
 }
 

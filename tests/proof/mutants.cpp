@@ -6,7 +6,6 @@
 #include <cctype>
 #include <map>
 
-#include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
@@ -122,20 +121,6 @@ class Copies {
 };
 
 }  // namespace
-
-Spec spec_from(std::string_view text) {
-  Options options;
-  const auto given = words(text);
-  for (std::size_t i = 0; i < given.size(); ++i) {
-    const auto& all = unit_options();
-    const auto option = std::find_if(all.begin(), all.end(), [&](const UnitOption& candidate) {
-      return "--" + candidate.name == given[i];
-    });
-    REQUIRE(option != all.end());
-    option->set(options, option->kind == OptionKind::flag ? "on" : given.at(++i));
-  }
-  return resolve(options);
-}
 
 Quaternion quaternion_from(std::uint64_t code, int width) {
   Quaternion q{};

@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "quatrot/model.hpp"
+#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
-
-/// From unit options as the command line spells them.
-Spec spec_from(std::string_view text);
 
 /// The four fields of `width` bits in `code`.
 Quaternion quaternion_from(std::uint64_t code, int width);

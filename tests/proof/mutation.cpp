@@ -13,7 +13,7 @@ namespace {
 /// Tries `count` mutants that the tools still accept, and simulates those that are proved.
 void check_mutants(const std::string& options, std::size_t count, std::uint64_t seed) {
   INFO(options);
-  const Spec spec = spec_from(options);
+  const Spec spec = spec_of(options);
   // Samples would catch most mutants before the proof saw them. But a faithful unit may change and
   // keep its bound, and then only they can tell.
   const int samples = spec.round == Round::faithful ? ProofOptions().samples : 0;

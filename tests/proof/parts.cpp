@@ -59,7 +59,7 @@ TEST_CASE("the reference squarer squares") {
 
 TEST_CASE("the polynomials are the golden model's, and stay within their ranges") {
   for (const char* options : {"--transpose", "--input unit", "--input unit --frac 3"}) {
-    const Spec spec = test::spec_from(std::string("--width 4 --round exact ") + options);
+    const Spec spec = test::spec_of(std::string("--width 4 --round exact ") + options);
     const Model model(spec);
     const Range root_range = range_of(spec, Linear{0, 1, -1, 0});
     std::vector<std::pair<Quadratic, Range>> forms(9);
@@ -83,7 +83,7 @@ TEST_CASE("the polynomials are the golden model's, and stay within their ranges"
 
 /// On how many inputs `format_entry` of the exact entries is not the golden model's result.
 int misformatted(const Spec& spec) {
-  const Model exact(test::spec_from("--width 4 --round exact"));
+  const Model exact(test::spec_of("--width 4 --round exact"));
   const Model golden(spec);
   Logic logic;
   const Word entry = logic.inputs(10);
@@ -113,7 +113,7 @@ TEST_CASE("rounding and limiting in logic are the golden model's") {
       for (const char* overflow : {"saturate", "wrap", "clamp"}) {
         const std::string options =
             std::string("--width 4 ") + format + " --round " + round + " --overflow " + overflow;
-        CHECK_MESSAGE(misformatted(test::spec_from(options)) == 0, options);
+        CHECK_MESSAGE(misformatted(test::spec_of(options)) == 0, options);
       }
     }
   }

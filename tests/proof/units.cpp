@@ -12,7 +12,7 @@ namespace quatrot::test {
 namespace {
 
 void check_proved(const std::string& options) {
-  const Proof proof = prove(spec_from(options), {.samples = 256});
+  const Proof proof = prove(spec_of(options), {.samples = 256});
   CHECK_MESSAGE(proof.proved, options, ": ", proof.conclusion, "\n", proof.counterexample);
 }
 
@@ -60,7 +60,7 @@ TEST_CASE("each target, input and rounding is proved") {
 }
 
 TEST_CASE("a fault for one input in 2^64 is found") {
-  const Spec spec = spec_from("--stages 0 --round floor --overflow wrap");
+  const Spec spec = spec_of("--stages 0 --round floor --overflow wrap");
   const std::string text =
       tampered(spec, "r00", "right ^ {15'b0, {q0, q1, q2, q3} == 64'h1234_fedc_0042_3039}");
   const Proof proof = prove(spec, {.verilog = text});
@@ -70,7 +70,7 @@ TEST_CASE("a fault for one input in 2^64 is found") {
 }
 
 TEST_CASE("renamed wires and added comments change nothing") {
-  const Spec spec = spec_from("--width 4 --stages 1");
+  const Spec spec = spec_of("--width 4 --stages 1");
   const std::string original = generate(spec);
   const std::string renamed = replace_all(replace_all(original, "phi", "wire_"), "valid_q", "v");
   REQUIRE(renamed != original);
@@ -79,7 +79,7 @@ TEST_CASE("renamed wires and added comments change nothing") {
 }
 
 TEST_CASE("faults of the AXI-Stream shell are caught") {
-  const Spec spec = spec_from("--width 4 --stages 2 --interface axis");
+  const Spec spec = spec_of("--width 4 --stages 2 --interface axis");
   const std::string original = generate(spec);
   for (const auto& [from, to, reason] : std::vector<std::array<const char*, 3>>{
            {"m_axis_tready || !m_axis_tvalid", "m_axis_tready", "ce is wrong"},

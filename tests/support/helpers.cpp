@@ -1,7 +1,10 @@
 #include "tests/support/helpers.hpp"
 
+#include <algorithm>
 #include <iterator>
 #include <sstream>
+
+#include "generator/spec/options.hpp"
 
 namespace quatrot::test {
 
@@ -33,6 +36,20 @@ Finished must_run(const Launch& launch) {
 std::vector<std::string> words(std::string_view text) {
   std::istringstream stream{std::string(text)};
   return {std::istream_iterator<std::string>(stream), {}};
+}
+
+Spec spec_of(std::string_view arguments) {
+  Options options;
+  const auto given = words(arguments);
+  const auto& table = unit_options();
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const auto option = std::find_if(table.begin(), table.end(), [&](const UnitOption& candidate) {
+      return "--" + candidate.name == given[i];
+    });
+    REQUIRE_MESSAGE(option != table.end(), given[i]);
+    option->set(options, option->kind == OptionKind::flag ? "on" : given.at(++i));
+  }
+  return resolve(options);
 }
 
 Containment contains(std::string_view text, std::string_view part) {

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "quatrot/spec.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
 
@@ -31,6 +32,9 @@ Finished must_run(const Launch& launch);
 
 /// "--width 8" as {"--width", "8"}.
 std::vector<std::string> words(std::string_view text);
+
+/// The unit of "--width 8 --transpose".
+Spec spec_of(std::string_view arguments);
 
 /// `CHECK(contains(text, part))` shows both when it fails.
 struct Containment {
