@@ -3,8 +3,10 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <cctype>
 #include <cstdio>
 #include <iostream>
+#include <sstream>
 
 #include "cli/command.hpp"
 #include "generator/spec/options.hpp"

@@ -1,9 +1,5 @@
 #include "sim/run/run.hpp"
 
-#include <fmt/core.h>
-
-#include <cstdio>
-
 #include "cli/command.hpp"
 
 namespace quatrot::cli {

@@ -25,8 +25,7 @@ std::string faithful_text(const Spec& spec, const Graph& graph) {
   const auto thousandths = static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped);
   return fmt::format(
       "Faithful: less than 1 LSB from the exact value, and in these formats at most {:.3f} LSB, "
-      "for "
-      "every input. Squares leave out their columns below {}{}.",
+      "for every input. Squares leave out their columns below {}{}.",
       thousandths / 1000.0, plan.squares.cut,
       plan.products.cut > 0 ? fmt::format(", and products those below {}", plan.products.cut) : "");
 }

@@ -1,4 +1,4 @@
 quatrot_library(cosim HOT
   SOURCES bench.cpp build_cache.cpp compile.cpp converter.cpp corners.cpp simulation.cpp
           stimulus.cpp stream_rules.cpp traffic.cpp verify.cpp wires.cpp
-  LINK $<TARGET_NAME_IF_EXISTS:quatrot_generator> quatrot_model quatrot_support ${CMAKE_DL_LIBS})
+  LINK quatrot_generator quatrot_model quatrot_support ${CMAKE_DL_LIBS})
