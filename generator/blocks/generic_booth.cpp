@@ -28,7 +28,7 @@ constexpr LeafText square_text = {
     "{{(2*DIGITS-N+1){$0[N-1]}}, $0[N-2:0]} + {DIGITS{2'b01}}",
     "",
     R"(          h = $signed({{(OUT-N+1){value[N-1]}}, value[N-2:0]}) >>> (2 * i + 2);
-          row = (code == 2 ? h : 0) | (code == 0 ? ~h : 0) | (code == 3 ? h << 1 : 0);
+          row = {OUT{code == 2}} & h | {OUT{code == 0}} & ~h | {OUT{code == 3}} & h << 1;
           // The digit's square is 0, 1 or 4. The top digit has no row.
           row = (i < DIGITS - 1 ? row << 3 : 0) | {{(OUT-3){1'b0}}, code == 3, 1'b0, !code[0]};
           rows = rows + ((row << 4 * i ^ sign) & ((sign << 1) - 1) & KEPT);
@@ -43,8 +43,8 @@ constexpr LeafText product_text = {"multiply",
                                    "    reg minus_two;\n",
                                    R"(          h = {{(OUT-N+1){value[N-1]}}, value[N-2:0]};
           minus_two = i == DIGITS - 1 && N % 2 == 0 && codes[2*DIGITS];
-          row = (code == 2 ? h : 0) | (code == 0 ? ~h : 0) | (code == 3 && !minus_two ? h << 1 : 0)
-              | (minus_two ? ~(h << 1) : 0);
+          row = {OUT{code == 2}} & h | {OUT{code == 0}} & ~h
+              | {OUT{code == 3 && !minus_two}} & h << 1 | {OUT{minus_two}} & ~(h << 1);
           rows = rows + ((row << (2 * i + 1) ^ sign) & ((sign << 1) - 1) & KEPT)
               + ({{(OUT-1){1'b0}}, code == 0 || minus_two} << (2 * i + 1) & KEPT);
 )"};
