@@ -296,7 +296,7 @@ module quatrot_square #(
           code = codes[2*i+:2];
           sign = sign_of_row(i);
           h = $signed({{(OUT-N+1){value[N-1]}}, value[N-2:0]}) >>> (2 * i + 2);
-          row = (code == 2 ? h : 0) | (code == 0 ? ~h : 0) | (code == 3 ? h << 1 : 0);
+          row = {OUT{code == 2}} & h | {OUT{code == 0}} & ~h | {OUT{code == 3}} & h << 1;
           // The digit's square is 0, 1 or 4. The top digit has no row.
           row = (i < DIGITS - 1 ? row << 3 : 0) | {{(OUT-3){1'b0}}, code == 3, 1'b0, !code[0]};
           rows = rows + ((row << 4 * i ^ sign) & ((sign << 1) - 1) & KEPT);

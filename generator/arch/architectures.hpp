@@ -8,6 +8,7 @@ namespace quatrot {
 /// Where a sum can be taken in more than one order. The result is the same.
 enum class Ordering : std::uint8_t {
   shallow,
+  fastest,       ///< Spends an adder to save a level. With `*`, the synthesiser wins its area back.
   one_polarity,  ///< No two values are both added and subtracted, which costs an iCE40 inverters.
 };
 
@@ -18,8 +19,8 @@ Graph direct_graph(Input input, Ordering ordering);
 
 /// `plain` is the direct graph, written with `*`.
 inline Graph graph_of(Arch arch, Input input, Target target = Target::generic) {
-  const bool chains = target == Target::ice40 && arch != Arch::plain;
-  const Ordering ordering = chains ? Ordering::one_polarity : Ordering::shallow;
+  if (arch == Arch::plain) return direct_graph(input, Ordering::fastest);
+  const Ordering ordering = target == Target::ice40 ? Ordering::one_polarity : Ordering::shallow;
   if (arch == Arch::squarer) return squarer_graph(input, ordering);
   return arch == Arch::paper ? paper_graph(input) : direct_graph(input, ordering);
 }

@@ -4,8 +4,15 @@
 namespace quatrot {
 namespace {
 
-std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3) {
+std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3, Ordering ordering) {
   const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
+  if (ordering == Ordering::fastest) {
+    const Value outer_difference = s0 - s3;
+    const Value inner_difference = s1 - s2;
+    const Value outer_sum = s0 + s3;
+    return {named("c00", outer_difference + inner_difference),
+            named("c11", outer_difference - inner_difference), named("c22", outer_sum - (s1 + s2))};
+  }
   const Value first_pair = s0 - s1;
   const Value t = named("t", first_pair - (s2 + s3));
   return {named("c00", t + twice(s1)), named("c11", t + twice(s2)), named("c22", t + twice(s3))};
@@ -23,12 +30,12 @@ Graph direct_graph(Input input, Ordering ordering) {
   const Value p13 = named("p13", twice_product(q1, q3));
   const Value p23 = named("p23", twice_product(q2, q3));
   const auto [c00, c11, c22] =
-      input == Input::unit ? unit_diagonal(q1, q2, q3) : any_diagonal(q0, q1, q2, q3);
+      input == Input::unit ? unit_diagonal(q1, q2, q3) : any_diagonal(q0, q1, q2, q3, ordering);
   const Value c10 = named("c10", p12 + p03);
   const Value c02 = named("c02", p13 + p02);
   const Value c21 = named("c21", p23 + p01);
   const auto difference = [&](Value a, Value b, Value their_sum) {
-    return ordering == Ordering::shallow ? a - b : their_sum - twice(b);
+    return ordering == Ordering::one_polarity ? their_sum - twice(b) : a - b;
   };
   const Value c01 = named("c01", difference(p12, p03, c10));
   const Value c20 = named("c20", difference(p13, p02, c02));

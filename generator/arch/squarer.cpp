@@ -19,7 +19,7 @@ void build_any_squarer(Graph& graph, Ordering ordering) {
   const Value c21 = named("c21", phi2 + phi3 - lambda);
   const Value c02 = named("c02", phi4 + phi5 - lambda);
   const auto difference_plus = [&](Value a, Value b, Value diagonal) {
-    return ordering == Ordering::shallow ? a - b + diagonal : a + diagonal - b;
+    return ordering == Ordering::one_polarity ? a + diagonal - b : a - b + diagonal;
   };
   const Value c01 = named("c01", difference_plus(phi0, phi1, c22));
   const Value c12 = named("c12", difference_plus(phi2, phi3, c00));

@@ -143,6 +143,7 @@ TEST_CASE("operation counts") {
   CHECK(counts_of(Arch::squarer, Input::any) == std::array{10, 0, 25});
   CHECK(counts_of(Arch::paper, Input::any) == std::array{10, 0, 26});
   CHECK(counts_of(Arch::direct, Input::any) == std::array{4, 6, 12});
+  CHECK(counts_of(Arch::plain, Input::any) == std::array{4, 6, 13});
   CHECK(counts_of(Arch::squarer, Input::unit) == std::array{9, 0, 18});
   CHECK(counts_of(Arch::paper, Input::unit) == std::array{9, 0, 18});
   CHECK(counts_of(Arch::direct, Input::unit) == std::array{3, 6, 9});
