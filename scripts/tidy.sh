@@ -15,5 +15,13 @@ for target in "${@:-*}"; do
   sources+=("${found[@]}")
 done
 
-printf '%s\0' "${sources[@]}" |
-  xargs -0 -n 1 -P "${JOBS:-1}" clang-tidy --quiet --config-file=.clang-tidy -p "$build"
+# These checks take more time than all the others, so only the product gets them.
+slowest=-bugprone-use-after-move,-bugprone-dangling-handle,-bugprone-misplaced-widening-cast
+slowest+=,-bugprone-signed-char-misuse,-misc-redundant-expression,-performance-unnecessary-value-param
+
+for source in "${sources[@]}"; do
+  case $source in
+    "$build"/tests/* | "$build"/bench/*) printf '%s\0' "--checks=$slowest" "$source" ;;
+    *) printf '%s\0' --checks= "$source" ;;
+  esac
+done | xargs -0 -n 2 -P "${JOBS:-1}" clang-tidy --quiet --config-file=.clang-tidy -p "$build"

@@ -51,7 +51,8 @@ TEST_CASE("overridden parameters give a right unit") {
       1000);
 }
 
-TEST_CASE("overridden parameters give a right unit with shared squarers") {
+TEST_CASE("overridden parameters give a right unit with shared squarers" *
+          doctest::test_suite("long")) {
   check_together({overridden("--squarers 2 --round faithful", "", ".WIDTH(11)", "--width 11"),
                   with_formats("--squarers 5 --round even --input unit", 7, 6, 9, 3)},
                  400);

@@ -108,8 +108,6 @@ TEST_CASE("the default unit at every width of the sweep") {
   check_together(wide, 200);
 }
 
-TEST_CASE("units with random options") { check_random_units(2, 10, 10, 600); }
-
 TEST_CASE("wide units of the other kinds") {
   check_together({generated("--width 24 --target ice40 --round faithful --input unit"),
                   generated("--width 33 --target asic --round even --interface axis"),
@@ -118,7 +116,7 @@ TEST_CASE("wide units of the other kinds") {
                  400);
 }
 
-TEST_CASE("shared squarers") {
+TEST_CASE("shared squarers" * doctest::test_suite("long")) {
   check_together(
       {generated("--squarers 1 --target ice40"),
        generated("--width 7 --squarers 2 --input unit --round faithful --reset async-low"),

@@ -14,15 +14,15 @@ int luts_of(const std::string& options) {
   return sweep::count_ice40_cells(test::verilog_of("--target ice40 " + options), "quatrot").luts;
 }
 
-TEST_CASE("small ASIC units do not grow") {
+TEST_CASE("small units do not grow") {
   CHECK(area_of("--width 6 --stages 0 --round exact") <= 55200);
   CHECK(area_of("--width 6 --stages 0 --round exact --target asic") <= 48900);
-  CHECK(area_of("--width 8 --stages 2 --round faithful --input unit --target asic") <= 82800);
+  CHECK(luts_of("--width 8 --stages 3 --round faithful --input unit") <= 577);
 }
 
-TEST_CASE("small iCE40 units do not grow") {
+TEST_CASE("nor do those of the other modes" * doctest::test_suite("long")) {
+  CHECK(area_of("--width 8 --stages 2 --round faithful --input unit --target asic") <= 82800);
   CHECK(luts_of("--width 6 --stages 0 --round exact") <= 619);
-  CHECK(luts_of("--width 8 --stages 3 --round faithful --input unit") <= 577);
 }
 
 }  // namespace

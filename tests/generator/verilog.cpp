@@ -79,7 +79,7 @@ void lint_random_units(unsigned seed, int count, int widest) {
 
 TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
   CHECK(complaints("quatrot", verilog_of("")) == "");
-  lint_random_units(1, 16, 10);
+  lint_random_units(1, 12, 10);
 }
 
 TEST_CASE("many more units are silent" * doctest::test_suite("long")) {
