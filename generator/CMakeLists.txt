@@ -7,7 +7,7 @@ target_include_directories(quatrot_spec PUBLIC
 quatrot_library(schedule HOT
   SOURCES shared/price.cpp shared/registers.cpp shared/schedule.cpp shared/search.cpp)
 
-quatrot_library(generator
+quatrot_library(generator HOT
   SOURCES
     arch/direct.cpp
     arch/paper.cpp
@@ -32,6 +32,7 @@ quatrot_library(generator
     netlist/min_cut.cpp
     netlist/netlist.cpp
     netlist/pipeline.cpp
+    netlist/twins.cpp
     normalize/bound.cpp
     normalize/inverse_length.cpp
     normalize/justify.cpp

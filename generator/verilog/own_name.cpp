@@ -1,6 +1,5 @@
 #include "generator/verilog/own_name.hpp"
 
-#include <algorithm>
 #include <cctype>
 
 namespace quatrot {
@@ -11,23 +10,26 @@ bool is_in_word(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '\'' || c == '$';
 }
 
-std::size_t token_length(std::string_view text) {
-  if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
-  const auto word = std::find_if_not(text.begin(), text.end(), is_in_word) - text.begin();
-  return std::max<std::size_t>(1, static_cast<std::size_t>(word));
+bool is_hiding(std::string_view before, std::string_view after) {
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  return !after.empty() && !is_in_word(after.front()) &&
+         (line.empty() || !is_in_word(line.back())) && line != "module " &&
+         line.find("//") == std::string_view::npos;
 }
 
 }  // namespace
 
 std::string without_hiding(std::string_view modules, std::string_view top_name) {
   std::string text;
-  while (!modules.empty()) {
-    const std::string_view token = modules.substr(0, token_length(modules));
-    const bool hides = token == top_name && !text.ends_with("module ");
-    text.append(token).append(hides ? "_" : "");
-    modules.remove_prefix(token.size());
+  std::size_t copied = 0;
+  for (auto at = modules.find(top_name); at != std::string_view::npos;
+       at = modules.find(top_name, at + 1)) {
+    const std::size_t end = at + top_name.size();
+    if (!is_hiding(modules.substr(0, at), modules.substr(end))) continue;
+    text.append(modules.substr(copied, end - copied)).append("_");
+    copied = end;
   }
-  return text;
+  return text.append(modules.substr(copied));
 }
 
 }  // namespace quatrot

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "generator/netlist/twins.hpp"
 #include "generator/verilog/text.hpp"
 #include "generator/verilog/wires.hpp"
 
@@ -208,6 +209,11 @@ class NetlistWriter {
 
   // Returns the name of the block's module, which is written out if no block before had its text.
   std::string define_module(int scope) {
+    for (int earlier = 0; earlier < scope; ++earlier) {
+      if (are_twins(netlist_, cells_.at(earlier), cells_.at(scope))) {
+        return module_names_.at(static_cast<std::size_t>(earlier));
+      }
+    }
     const std::string text = module_text(scope, "$MODULE");
     auto& variants = variants_[block_of(scope).module];
     const auto known = std::find(variants.begin(), variants.end(), text);
