@@ -151,7 +151,8 @@ class Build {
   }
 
   [[nodiscard]] Words model_arguments() const {
-    return compiler_arguments(design_.effort == Effort::quick_run ? "-O1" : "-O0");
+    return compiler_arguments(design_.effort == Effort::quick_run ? "-O1" : "-O0") +
+           Words{fmt::format("-DVM_TRACE={:d}", design_.traced)};
   }
 
   [[nodiscard]] fs::path make(const fs::path& scratch) const {
@@ -221,10 +222,10 @@ class Build {
         });
     std::error_code ignored;
     fs::create_symlink(precompiled, scratch / "first.h.gch", ignored);
-    write_file(scratch / "first.h", "");
+    // A compiler passes over a precompiled header that it cannot use, and says nothing.
+    write_file(scratch / "first.h", "#error\n");
     write_file(scratch / "model.cpp", unity_source(scratch));
-    const Words command =
-        arguments + Words{fmt::format("-DVM_TRACE={:d}", design_.traced), "-c", "model.cpp"};
+    const Words command = arguments + Words{"-c", "model.cpp"};
     if (run_tool(Words{tools_.compiler} + command + Words{"-include", "first.h"}, scratch).ok())
       return;
     fs::remove(precompiled, ignored);  // It may be damaged, or older than the system's headers.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <future>
 
 #include "tests/cosim/small_unit.hpp"
@@ -115,6 +116,10 @@ TEST_CASE("runs at the same time share a cache whose name has a space, and mend 
   REQUIRE(models.size() == 1);
   write_file(models[0], "damaged");
   CHECK(contains(check().out, "PASS"));
+
+  // A precompiled header that the compiler refuses is removed, so the fresh one was taken.
+  CHECK(std::ranges::any_of(cached_files(cache, ".gch"),
+                            [](const fs::path& file) { return fs::file_size(file) > 1000; }));
 }
 
 TEST_CASE("a file that is no such unit is refused with the cause") {
