@@ -12,7 +12,7 @@ int prove_unit(const Arguments& arguments) {
   OutputFile out("-");
   ProofOptions options{.show_progress = true};
   if (const auto file = arguments.get("verilog")) {
-    options.verilog = read_file(*file == "-" ? "/dev/stdin" : *file, max_proved_bytes);
+    options.verilog = read_input(*file, max_proved_bytes);
   }
   options.on_step = [&](const ProofStep& step) {
     out.write(fmt::format("{:<11} {:<18} {:7.2f} s  {}\n", step.name, step.method, step.seconds,

@@ -6,6 +6,7 @@
 #include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "sim/support/parallel.hpp"
 #include "sim/sweep/plan.hpp"
 
 namespace quatrot::cli {
@@ -67,7 +68,7 @@ sweep::Settings settings_from(const Arguments& arguments) {
   }
   settings.rotations = number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
   settings.seed = number("seed", 0, INT64_MAX, 1);
-  settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, sweep::usable_cores()));
+  settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, usable_cores()));
   settings.timeout =
       std::chrono::seconds(number("timeout", 1, max_timeout_seconds, default_timeout_seconds));
   return settings;

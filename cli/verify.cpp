@@ -31,7 +31,7 @@ VerifyOptions verify_options(const Arguments& arguments) {
     options.seed = parse_number("--seed", *text, 0, INT64_MAX);
   }
   if (const auto file = arguments.get("verilog")) {
-    options.verilog = read_file(*file == "-" ? "/dev/stdin" : *file);
+    options.verilog = read_input(*file);
     options.verilog_name = *file;
   }
   if (const auto file = arguments.get("trace")) {

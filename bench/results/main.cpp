@@ -11,6 +11,7 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
+#include "sim/support/parallel.hpp"
 #include "sim/sweep/report/report.hpp"
 
 namespace quatrot::results {
@@ -18,7 +19,7 @@ namespace {
 
 void refresh(const std::filesystem::path& project, const std::filesystem::path& work, int width) {
   Survey survey({.folder = work,
-                 .jobs = sweep::usable_cores(),
+                 .jobs = usable_cores(),
                  .timeout = std::chrono::hours(1),
                  .tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
   const std::vector documents = {project / "docs" / "results.md", project / "README.md"};

@@ -4,14 +4,13 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
-#include <thread>
 #include <vector>
 
 #include "generator/generate.hpp"
 #include "quatrot/error.hpp"
 #include "sim/cosim/bench.hpp"
 #include "sim/support/files.hpp"
+#include "sim/support/parallel.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::cosim {
@@ -50,19 +49,9 @@ class Verification {
   Verdict check() {
     std::optional<Progress> progress;
     if (options_.show_progress) progress.emplace("verifying", verdicts_.size() * inputs_per_run());
-    const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
-    std::vector<std::future<void>> workers(std::min(cores, verdicts_.size()));
-    for (auto& worker : workers) {
-      worker = std::async(std::launch::async, [&] {
-        try {
-          work(progress);
-        } catch (...) {
-          first_failed_ = 0;  // Stops the other workers.
-          throw;
-        }
-      });
-    }
-    for (auto& worker : workers) worker.get();
+    in_parallel(verdicts_.size(), usable_cores(), [&](std::size_t run) {
+      if (run < first_failed_) simulate(run, progress);
+    });
 
     Verdict total;
     for (const Verdict& verdict : verdicts_) {
@@ -101,24 +90,22 @@ class Verification {
             options_.seed + run};
   }
 
-  void work(std::optional<Progress>& progress) {
-    for (std::size_t run = next_run_++; run < first_failed_; run = next_run_++) {
-      Simulation simulation(design_, options_.seed + run);
-      Bench bench = bench_for(simulation, run);
-      std::uint64_t reported = 0;
-      while (run < first_failed_ && run_cycles(simulation, {&bench, 1}, cycles_between_reports)) {
-        if (progress) progress->advance(bench.verdict().results - reported);
-        reported = bench.verdict().results;
-        if (options_.deadline && std::chrono::steady_clock::now() > *options_.deadline) {
-          throw Error("the simulation ran out of time");
-        }
+  void simulate(std::size_t run, std::optional<Progress>& progress) {
+    Simulation simulation(design_, options_.seed + run);
+    Bench bench = bench_for(simulation, run);
+    std::uint64_t reported = 0;
+    while (run < first_failed_ && run_cycles(simulation, {&bench, 1}, cycles_between_reports)) {
+      if (progress) progress->advance(bench.verdict().results - reported);
+      reported = bench.verdict().results;
+      if (options_.deadline && std::chrono::steady_clock::now() > *options_.deadline) {
+        throw Error("the simulation ran out of time");
       }
-      if (progress) progress->advance(inputs_per_run() - reported);
-      verdicts_[run] = bench.verdict();
-      std::size_t failed = first_failed_;
-      while (bench.verdict().mismatch && run < failed &&
-             !first_failed_.compare_exchange_weak(failed, run)) {
-      }
+    }
+    if (progress) progress->advance(inputs_per_run() - reported);
+    verdicts_[run] = bench.verdict();
+    std::size_t failed = first_failed_;
+    while (bench.verdict().mismatch && run < failed &&
+           !first_failed_.compare_exchange_weak(failed, run)) {
     }
   }
 
@@ -126,7 +113,6 @@ class Verification {
   const VerifyOptions& options_;
   Design design_;
   std::vector<Verdict> verdicts_;
-  std::atomic<std::size_t> next_run_ = 0;
   std::atomic<std::size_t> first_failed_;
 };
 

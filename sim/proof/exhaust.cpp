@@ -6,10 +6,10 @@
 #include <array>
 #include <atomic>
 #include <bit>
-#include <future>
 #include <mutex>
 #include <optional>
-#include <thread>
+
+#include "sim/support/parallel.hpp"
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define QUATROT_WIDEST_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
@@ -204,24 +204,17 @@ Extremes exhaust(const Logic& logic, const Word& x, const Word& value, Int toler
   const Word cone = logic.cone(value);
   const int free_bits = std::min(static_cast<int>(x.size()), block_input_bits);
   const std::uint64_t blocks = std::uint64_t{1} << (x.size() - free_bits);
-  std::atomic<std::uint64_t> next_block = 0;
+  std::atomic<bool> is_too_wide = false;
   std::mutex mutex;
   std::optional<Extremes> all;
-  const auto work = [&] {
-    for (std::uint64_t block = next_block++; block < blocks; block = next_block++) {
-      const Extremes some = exhaust_block(logic, cone, x, value, free_bits, block << free_bits);
-      advance(std::uint64_t{1} << free_bits);
-      const std::lock_guard lock(mutex);
-      widen(all, some);
-      if (all->range.most - all->range.least > tolerance) return;
-    }
-  };
-  std::vector<std::future<void>> others;
-  while (others.size() + 1 < std::min<std::uint64_t>(blocks, std::thread::hardware_concurrency())) {
-    others.push_back(std::async(std::launch::async, work));
-  }
-  work();
-  for (auto& other : others) other.get();
+  in_parallel(blocks, usable_cores(), [&](std::uint64_t block) {
+    if (is_too_wide) return;
+    const Extremes some = exhaust_block(logic, cone, x, value, free_bits, block << free_bits);
+    advance(std::uint64_t{1} << free_bits);
+    const std::lock_guard lock(mutex);
+    widen(all, some);
+    is_too_wide = all->range.most - all->range.least > tolerance;
+  });
   return all.value();
 }
 

@@ -1,3 +1,3 @@
 quatrot_library(support
-  SOURCES cleanup.cpp files.cpp output_file.cpp process.cpp progress.cpp
+  SOURCES cleanup.cpp files.cpp output_file.cpp parallel.cpp process.cpp progress.cpp
   LINK quatrot_spec fmt::fmt Boost::headers Threads::Threads)

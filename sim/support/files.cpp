@@ -46,6 +46,10 @@ std::string read_file(const std::filesystem::path& path, std::size_t most) {
   return text;
 }
 
+std::string read_input(const std::filesystem::path& path, std::size_t most) {
+  return read_file(path == "-" ? "/dev/stdin" : path, most);
+}
+
 ScratchFolder::ScratchFolder(const std::filesystem::path& parent) {
   std::string name = std::filesystem::absolute(parent) / "quatrot-XXXXXX";
   change_leftovers([&](Leftovers& leftovers) {

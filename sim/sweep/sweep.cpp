@@ -1,31 +1,18 @@
 #include "sim/sweep/sweep.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
-#include <future>
-#include <thread>
 
+#include "sim/support/parallel.hpp"
 #include "sim/support/progress.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/report/report.hpp"
 
 namespace quatrot::sweep {
 namespace {
-
-void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
-  std::atomic<std::size_t> next = 0;
-  std::vector<std::future<void>> workers(std::min<std::size_t>(count, threads));
-  for (auto& worker : workers) {
-    worker = std::async(std::launch::async, [&] {
-      for (std::size_t index = next++; index < count; index = next++) work(index);
-    });
-  }
-  for (auto& worker : workers) worker.get();
-}
 
 Setup set_up_for(const std::vector<Job>& jobs, const Settings& settings) {
   Measures measures;
@@ -72,14 +59,6 @@ void run_pending(const std::vector<Job*>& pending, const Settings& settings, con
 }
 
 }  // namespace
-
-int usable_cores() {
-#ifdef __linux__
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
-  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-}
 
 Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
   Setup setup = set_up_for(jobs, settings);

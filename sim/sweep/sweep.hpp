@@ -6,9 +6,6 @@
 
 namespace quatrot::sweep {
 
-/// The cores that this process may run on: on a shared node, fewer than the machine has.
-int usable_cores();
-
 /// Verifies and measures every job that is not kept, several at a time. A point that fails does not
 /// stop the others. A missing tool or a bad file throws `Error` before any work starts.
 Results run_sweep(std::vector<Job> jobs, const Settings& settings);

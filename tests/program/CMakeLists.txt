@@ -4,6 +4,7 @@ quatrot_suite(program COST 45
     files.cpp
     options.cpp
     packages.cpp
+    parallel.cpp
     process.cpp
     setup.cpp
     testbench.cpp

@@ -30,7 +30,7 @@ void write_report(const Results& results, const std::filesystem::path& folder) {
   json.write(json_of(results));
   csv.write(csv_of(results));
   html.write(html_of(results));
-  for (OutputFile* file : {&json, &csv, &html}) file->flush();
+  for (OutputFile* file : {&json, &csv, &html}) file->close();
   for (OutputFile* file : {&json, &csv, &html}) file->commit();
 }
 
