@@ -56,7 +56,7 @@ struct Setting {
   std::string type{};
 };
 
-/// An instance of a module of its own. Blocks that come out as the same text share the module.
+/// An instance of a module of its own. Blocks that are twins share the module.
 struct Block {
   std::string module;  ///< What follows the unit's name: "square".
   std::string instance;

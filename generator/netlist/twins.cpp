@@ -6,8 +6,11 @@
 namespace quatrot {
 namespace {
 
+// The width of a net that follows parameters is only an estimate, and is not written.
 auto declared_parts(const Net& net) {
-  return std::tie(net.name, net.width, net.low, net.range, net.is_signed, net.partly_used);
+  return std::tuple<const std::string&, const std::string&, int, int, bool, bool>(
+      net.name, net.range, net.range.empty() ? net.width : 0, net.low, net.is_signed,
+      net.partly_used);
 }
 
 bool same_definition(const Block& a, const Block& b) {
@@ -31,6 +34,8 @@ bool are_twins(const Netlist& netlist, const std::vector<const Cell*>& first,
     return a == b;
   };
   const auto same_bits = [&](const Bits& a, const Bits& b) {
+    const bool is_used_whole = !a[0].is_constant() && !netlist.net(a[0].net).range.empty();
+    if (is_used_whole) return same_bit(a[0], b[0]);
     return std::equal(a.begin(), a.end(), b.begin(), b.end(), same_bit);
   };
   const auto same_net = [&](int a, int b) {

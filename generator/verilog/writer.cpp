@@ -207,23 +207,16 @@ class NetlistWriter {
            body(scope, block_of(scope).preamble) + "endmodule\n";
   }
 
-  // Returns the name of the block's module, which is written out if no block before had its text.
+  // Returns the name of the block's module, which is written out if no block before is its twin.
   std::string define_module(int scope) {
     for (int earlier = 0; earlier < scope; ++earlier) {
       if (are_twins(netlist_, cells_.at(earlier), cells_.at(scope))) {
         return module_names_.at(static_cast<std::size_t>(earlier));
       }
     }
-    const std::string text = module_text(scope, "$MODULE");
-    auto& variants = variants_[block_of(scope).module];
-    const auto known = std::find(variants.begin(), variants.end(), text);
-    const auto number = known - variants.begin() + 1;
     std::string name = fmt::format("{}_{}", unit_name_, block_of(scope).module);
-    if (number > 1) name += fmt::format("_v{}", number);
-    if (known == variants.end()) {
-      variants.push_back(text);
-      modules_ += "\n" + replaced(text, "$MODULE", name);
-    }
+    if (const int number = ++variants_[name]; number > 1) name += fmt::format("_v{}", number);
+    modules_ += "\n" + module_text(scope, name);
     return name;
   }
 
@@ -232,8 +225,8 @@ class NetlistWriter {
   std::string unit_name_;
   std::map<int, std::vector<const Cell*>> cells_;  // By scope.
   std::map<int, std::vector<int>> nets_;           // By the scope that declares them.
-  std::map<std::string, std::vector<std::string>> variants_;
-  std::vector<std::string> module_names_;  // By block.
+  std::map<std::string, int> variants_;            // How many modules have each name.
+  std::vector<std::string> module_names_;          // By block.
   std::string modules_;
 };
 

@@ -49,7 +49,7 @@ std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts
   std::string modules;
   std::string body;
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    modules += replace_all(texts[i], spec.name, fmt::format("copy{}", i));
+    modules += replaced(texts[i], spec.name, fmt::format("copy{}", i));
     std::string pins;
     std::string differs = "1'b0";
     for (const Port& port : ports_of(spec)) {
@@ -172,14 +172,6 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
   std::vector<bool> verdicts(texts.size());
   for (std::size_t i = 0; i < texts.size(); ++i) verdicts[i] = (differing >> i & 1U) != 0;
   return verdicts;
-}
-
-std::string replace_all(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at)) {
-    text.replace(at, from.size(), to);
-    at += to.size();
-  }
-  return text;
 }
 
 }  // namespace quatrot::test

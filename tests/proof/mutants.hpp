@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "generator/verilog/text.hpp"
 #include "quatrot/model.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -42,7 +43,5 @@ class Mutator {
 /// Whether each text behaves unlike the first, in Verilator: on every input for which the unit is
 /// defined, and then under random stalls and resets. The unit must have a clock.
 std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts);
-
-std::string replace_all(std::string text, std::string_view from, std::string_view to);
 
 }  // namespace quatrot::test

@@ -30,8 +30,8 @@ std::string tampered(const Spec& spec, const std::string& output, const std::str
     if (port.name == output) wire = type + " right";
   }
   const std::string inner =
-      replace_all(replace_all(generate(spec), "module quatrot ", "module quatrot_inner "),
-                  "module quatrot(", "module quatrot_inner(");
+      replaced(replaced(generate(spec), "module quatrot ", "module quatrot_inner "),
+               "module quatrot(", "module quatrot_inner(");
   return fmt::format(
       "{}module quatrot ({});\n{};\nquatrot_inner inner ({});\nassign {} = {};\nendmodule\n", inner,
       ports, wire, pins, output, expression);
@@ -72,9 +72,9 @@ TEST_CASE("a fault for one input in 2^64 is found") {
 TEST_CASE("renamed wires and added comments change nothing") {
   const Spec spec = spec_of("--width 4 --stages 1");
   const std::string original = generate(spec);
-  const std::string renamed = replace_all(replace_all(original, "phi", "wire_"), "valid_q", "v");
+  const std::string renamed = replaced(replaced(original, "phi", "wire_"), "valid_q", "v");
   REQUIRE(renamed != original);
-  const Proof proof = prove(spec, {.verilog = replace_all(renamed, ";\n", "; // a + `b\n/**/\n")});
+  const Proof proof = prove(spec, {.verilog = replaced(renamed, ";\n", "; // a + `b\n/**/\n")});
   CHECK_MESSAGE(proof.proved, proof.conclusion);
 }
 
@@ -87,7 +87,7 @@ TEST_CASE("faults of the AXI-Stream shell are caught") {
            {"held_valid_q <= in_valid && !ce", "held_valid_q <= 1'b0", "s_axis_tready is wrong"},
            {"lane(r01), lane(r00)", "lane(r00), lane(r01)", "m_axis_tdata"}}) {
     REQUIRE(contains(original, from));
-    const Proof proof = prove(spec, {.verilog = replace_all(original, from, to)});
+    const Proof proof = prove(spec, {.verilog = replaced(original, from, to)});
     CHECK_FALSE(proof.proved);
     CHECK(contains(proof.conclusion, reason));
   }
