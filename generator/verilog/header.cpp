@@ -84,7 +84,9 @@ std::string file_header(const Spec& spec, const Facts& facts) {
                   spec.transpose ? "the transpose of the active rotation, which is its inverse"
                                  : "the active rotation v' = R v"));
   add("Rounding", facts.accuracy);
-  if (spec.has_overflow()) {
+  if (spec.has_invalid() && spec.out_frac + 1 < spec.out_width) {
+    add("Overflow", "None: the output holds [-1, +1], so `overflow` stays low.");
+  } else if (spec.has_overflow()) {
     add("Overflow", fmt::format("An entry out of range {}, and raises `overflow`.",
                                 limits.at(static_cast<std::size_t>(spec.overflow))));
   }
