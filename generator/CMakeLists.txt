@@ -16,6 +16,7 @@ quatrot_library(generator HOT
     blocks/booth.cpp
     blocks/carry_save.cpp
     blocks/chains.cpp
+    blocks/digits.cpp
     blocks/fit.cpp
     blocks/generic_booth.cpp
     blocks/rows.cpp

@@ -210,9 +210,8 @@ class PageWriter {
     };
     for (const char* arch : {"plain", "direct", "squarer"}) add(exact, arch);
     add(nearest, "plain");
-    for (const Mode& mode : {faithful, unit_input}) {
-      for (const char* arch : {"direct", "squarer"}) add(mode, arch);
-    }
+    for (const char* arch : {"direct", "squarer", "paper"}) add(faithful, arch);
+    for (const char* arch : {"direct", "squarer"}) add(unit_input, arch);
     return markdown_table(grid, 2);
   }
 

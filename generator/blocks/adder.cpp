@@ -34,6 +34,7 @@ endmodule
 
 constexpr const char* compress_module =
     R"(// A row of full adders: a + b + c = sum + 2 * carry. The latest operand belongs on c.
+// Of the ways to write one, this maps to the fewest inverters.
 module $NAME_compress #(
     parameter integer N = 1
 ) (
@@ -43,9 +44,9 @@ module $NAME_compress #(
     output wire [N-1:0] sum,
     output wire [N-1:0] carry
 );
-  wire [N-1:0] differ = a ^ b;
-  assign sum = differ ^ c;
-  assign carry = ~(~differ & ~a | differ & ~c);
+  wire [N-1:0] differ = (a | b) & ~(a & b);
+  assign sum = (differ | c) & ~(differ & c);
+  assign carry = a & b | c & ~(~differ & c);
 endmodule
 )";
 

@@ -1,10 +1,10 @@
-// Radix-4 squarers and multipliers of fixed widths. Their digits are -1, 0, 1 and 2: with one
-// value fewer than Booth's own, a bit of a row is a three-way select, or a single LUT.
+// Radix-4 squarers and multipliers of fixed widths.
 #pragma once
 
 #include <string>
 
 #include "generator/blocks/circuit.hpp"
+#include "generator/blocks/digits.hpp"
 #include "generator/blocks/rows.hpp"
 #include "generator/blocks/truncation.hpp"
 
@@ -18,15 +18,11 @@ inline constexpr const char* product_method =
     "2xy is the sum of 2 * 4^i * d * y over the radix-4 digits d of x, which run from -1 to 2; the "
     "top one may be -2. A negative row is a complement and a carry.";
 
-/// The fields of x + 0101..01, each of which is a digit of the signed x plus 1. With `top_sign`
-/// the highest has a third bit, since it alone may be -2.
-Bits recode(Circuit& circuit, const Bits& x, bool top_sign);
-
-/// Those of x^2, without the columns below `cut` or from `top` up.
+/// The rows of x^2, without the columns below `cut` or from `top` up.
 Rows square_rows(Circuit& circuit, const Bits& x, int cut, int top);
 
 /// Those of 2xy likewise, where `digits` is x recoded with its top sign.
-Rows product_rows(Circuit& circuit, const Bits& digits, const Bits& y, int cut, int top);
+Rows product_rows(Circuit& circuit, const Digits& digits, const Bits& y, int cut, int top);
 
 struct Leaf {
   std::string name;

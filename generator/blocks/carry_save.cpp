@@ -84,8 +84,9 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
   const auto results = compress(circuit, name, static_cast<int>(low), std::move(operands));
   const int one_xor = circuit.timing().full_adder / 2;
   for (std::size_t i = 0; i < run.size(); ++i) {
-    const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival) + one_xor;
-    heap[low + i].push_back({results[0][i], arrival});
+    // Within the next column, which is later by a step of the ripple, a carry counts as earlier.
+    const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival);
+    heap[low + i].push_back({results[0][i], arrival + one_xor});
     if (low + i + 1 < heap.size()) heap[low + i + 1].push_back({results[1][i], arrival});
   }
 }

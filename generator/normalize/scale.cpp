@@ -6,12 +6,16 @@ namespace quatrot::normalize {
 namespace {
 
 // A multiplier whose digits come from outside, since four of them share one recoding of k.
-Word scale_block(Unit& unit, const Leaf& leaf, const Bits& digits, const Bits& x) {
+Word scale_block(Unit& unit, const Leaf& leaf, const Digits& digits, const Bits& x) {
   Circuit& circuit = unit.circuit;
   Netlist& netlist = circuit.netlist;
   const Truncation& truncation = leaf.truncation;
   netlist.open_block({"scale", "scale_" + leaf.name, ""});
-  const Bits inner_digits = netlist.block_input({"digits", width_of(digits)}, digits);
+  Digits inner_digits = digits;
+  inner_digits.pairs = netlist.block_input({"pairs", width_of(digits.pairs)}, digits.pairs);
+  if (!digits.carries.empty()) {
+    inner_digits.carries = netlist.block_input({"carries", digits.count()}, digits.carries);
+  }
   const Bits inner_x =
       netlist.block_input({.name = "x", .width = width_of(x), .is_signed = true}, x);
 
@@ -32,16 +36,16 @@ Word scale_block(Unit& unit, const Leaf& leaf, const Bits& digits, const Bits& x
 
 std::array<Word, 4> scale(Unit& unit, const Bits& k, const Components& x) {
   const Precision& precision = unit.precision;
-  const Bits factor =
-      unit.is_plain ? Word{k}.columns(0, width_of(k) + 1) : recode(unit.circuit, k, false);
+  const Bits signed_k = Word{k}.columns(0, width_of(k) + 1);
+  const Digits digits = unit.is_plain ? Digits{} : recode(unit.circuit, k, false);
   unit.circuit.netlist.comment(
       fmt::format("u = k x is the quaternion of length 1, as Q2.{}.", precision.core.frac));
   const int top = precision.u_column() + precision.core.component_width;
   std::array<Word, 4> u;
   for (std::size_t i = 0; i < u.size(); ++i) {
     const Leaf leaf{fmt::format("u{}", i), precision.scaling, 0, top};
-    const Word product = unit.is_plain ? plain_leaf(unit.circuit, leaf, factor, x[i])
-                                       : scale_block(unit, leaf, factor, x[i]);
+    const Word product = unit.is_plain ? plain_leaf(unit.circuit, leaf, signed_k, x[i])
+                                       : scale_block(unit, leaf, digits, x[i]);
     u[i] = {product.columns(precision.u_column(), top), 0, true};
   }
   return u;
