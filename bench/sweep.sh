@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 # Prints the seconds that the sweep takes with $1 jobs.
 timed_sweep() {
   local start=${EPOCHREALTIME/,/.}
-  QUATROT_CACHE="$work/cache-$1" "$quatrot" sweep --width 4:6 --arch squarer,direct \
+  QUATROT_CACHE="$work/cache-$1" "$quatrot" sweep --width 6:9 --arch squarer,direct,plain \
     --stages 0 --measure accuracy,asic --jobs "$1" -o "$work/jobs-$1" >"$work/log" 2>&1 ||
     { cat "$work/log" >&2; return 1; }
   awk -v start="$start" -v end="${EPOCHREALTIME/,/.}" 'BEGIN { printf "%.2f", end - start }'
@@ -18,6 +18,6 @@ timed_sweep() {
 one=$(timed_sweep 1)
 two=$(timed_sweep 2)
 repeat=$(timed_sweep 2)
-printf '6 points, 1 job    %8s s\n6 points, 2 jobs   %8s s\nrepeated           %8s s\n' \
+printf '12 points, 1 job   %8s s\n12 points, 2 jobs  %8s s\nrepeated           %8s s\n' \
   "$one" "$two" "$repeat"
 awk -v one="$one" -v two="$two" 'BEGIN { printf "speed-up           %8.2f\n", one / two }'
