@@ -141,9 +141,8 @@ class PageWriter {
     const auto cells = survey_.cells_with_dsps(built_for(unit_in(nearest, "plain"), "ice40"));
     return fmt::format(
         "- **FPGAs with DSP blocks to spare.** A squarer takes a block as a multiplier does, so "
-        "ten "
-        "squarers save none. With `synth_ice40 -dsp`, `plain` at {} bits takes {} blocks and {} "
-        "LUT4, against {} LUT4 and no block for `squarer` with `faithful`.",
+        "ten squarers save none. With `synth_ice40 -dsp`, `plain` at {} bits takes {} blocks and "
+        "{} LUT4, against {} LUT4 and no block for `squarer` with `faithful`.",
         width_, cells.dsps, readable(cells.luts), text(unit_in(faithful), "luts"));
   }
 

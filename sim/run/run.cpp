@@ -104,7 +104,7 @@ class ReadingProgress {
 
   void start(const std::filesystem::path& input) {
     const auto file = regular_file(input, STDIN_FILENO);
-    line_.emplace("Running", file ? file->st_size : 0);
+    line_.emplace("running", file ? file->st_size : 0);
     line_->advance(bytes_);
   }
 

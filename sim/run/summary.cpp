@@ -71,8 +71,7 @@ std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
   if (summary.undefined.count > 0) {
     lines.emplace_back(
         "warning: under --input unit, the matrix of a row with |q|^2 > 1.25 is undefined. Such "
-        "rows "
-        "are written, and left out of the largest error. --input any or normalize takes them");
+        "rows are written, and left out of the largest error. --input any or normalize takes them");
   }
   if (summary.invalid.count > 0) {
     lines.emplace_back(
