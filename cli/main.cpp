@@ -6,6 +6,7 @@
 #include <cctype>
 #include <cstdio>
 #include <iostream>
+#include <span>
 #include <sstream>
 
 #include "cli/command.hpp"
@@ -60,22 +61,23 @@ std::string examples_text(const std::vector<std::string>& examples) {
   return text;
 }
 
-void declare(CLI::App& program, const Command& command) {
-  CLI::App* parser = program.add_subcommand(command.name, command.summary);
-  parser->footer(examples_text(command.examples));
+void declare(CLI::App& parser, const Command& command) {
+  parser.footer(examples_text(command.examples));
   std::size_t declared = 0;
   for (const auto& parameter : parameters_of(command)) {
     const bool is_own = declared++ < command.parameters.size();
-    declare(*parser, parameter)->group(is_own ? "Options" : "Unit options");
+    declare(parser, parameter)->group(is_own ? "Options" : "Unit options");
   }
 }
 
-void declare(CLI::App& program, const std::vector<Command>& commands) {
+// Declaring options is much of the start-up, so a command that is not among `words` gets none.
+void declare(CLI::App& program, const std::vector<Command>& commands, std::span<char*> words) {
   program.allow_extras()->require_subcommand(0, 1);
   program.set_version_flag("--version", "quatrot " QUATROT_VERSION, "Print the version and exit");
   std::vector<std::string> examples;
   for (const auto& command : commands) {
-    declare(program, command);
+    CLI::App* parser = program.add_subcommand(command.name, command.summary);
+    if (std::count(words.begin(), words.end(), command.name) > 0) declare(*parser, command);
     examples.push_back(command.examples.at(0));
   }
   program.footer(examples_text(examples) +
@@ -127,7 +129,7 @@ Arguments arguments_for(const Command& command, const CLI::App& parser) {
 int dispatch(int argc, char** argv) {
   const auto commands = all_commands();
   CLI::App program("Generates and verifies quaternion to rotation matrix hardware", "quatrot");
-  declare(program, commands);
+  declare(program, commands, {argv, argv + argc});
   std::vector<std::string> known = {"--help", "--version"};
   for (const auto& command : commands) known.push_back(command.name);
   try {

@@ -352,7 +352,7 @@ module quatrot_fit #(
   assign y = limited;
   assign overflow = outside;
 
-  wire unused = &{1'b0, aligned};
+  wire unused = &{1'b0, aligned, rounded};
 endmodule
 
 // verilator lint_on DECLFILENAME

@@ -18,17 +18,17 @@ module $NAME_ripple #(
     input  wire         carry_in,
     output wire [N-1:0] sum
 );
-  function [N-1:0] carries(input [N-1:0] passes, input [N-1:0] kills, input first);
+  function [N-1:0] carries_of(input [N-1:0] passes, input [N-1:0] kills, input first);
     integer i;
     begin
-      carries[0] = first;
-      for (i = 1; i < N; i = i + 1) carries[i] = ~(kills[i-1] | passes[i-1] & ~carries[i-1]);
+      carries_of[0] = first;
+      for (i = 1; i < N; i = i + 1) carries_of[i] = ~(kills[i-1] | passes[i-1] & ~carries_of[i-1]);
     end
   endfunction
 
   wire [N-1:0] neither = ~a & ~b;
   wire [N-1:0] differ = ~neither & ~(a & b);
-  assign sum = differ ^ carries(differ, neither, carry_in);
+  assign sum = differ ^ carries_of(differ, neither, carry_in);
 endmodule
 )";
 

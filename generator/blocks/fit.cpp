@@ -57,7 +57,9 @@ Bits round_entry(Circuit& circuit, const Spec& spec, const Bits& x, const Fit& f
                       .partly_used = !sees_remainder(spec.round)},
                      align, {x}, fit.add_half == "1" ? plus_delay(circuit, kept) : Delay{});
 
-  const Net rounded{.name = "rounded", .width = kept, .range = "[KEPT-1:0]"};
+  // A stage after that of the range tests reads only the bits that go to the output.
+  const Net rounded{
+      .name = "rounded", .width = kept, .range = "[KEPT-1:0]", .partly_used = circuit.stages > 0};
   if (spec.round == Round::even) {
     netlist.comment("A tie leaves no remainder once the half is in.");
     return netlist.assign(

@@ -78,7 +78,12 @@ void lint_random_units(unsigned seed, int count, int widest) {
 }
 
 TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
-  CHECK(complaints("quatrot", verilog_of("")) == "");
+  for (const char* options :
+       {"", "--width 21 --target asic --stages 0",  // Verilator inlines its adders.
+        "--width 4 --out-width 2 --overflow clamp --target ice40 --stages 12"}) {
+    CAPTURE(options);
+    CHECK(complaints("quatrot", verilog_of(options)) == "");
+  }
   lint_random_units(1, 12, 10);
 }
 

@@ -30,7 +30,7 @@ struct Bench : Workspace {
       fs::copy_file(folder / file, scratch.path() / file, fs::copy_options::overwrite_existing);
     }
     must_run({words("verilator --binary -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 "
-                    "--output-split 0 bench.v unit.v"),
+                    "--output-split 9999999 bench.v unit.v"),
               scratch.path()});
     return run_process({{"obj_dir/Vbench"}, scratch.path()});
   }
