@@ -1,6 +1,6 @@
 #include "cli/report.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "cli/command.hpp"
 #include "sim/support/files.hpp"
@@ -11,15 +11,19 @@ namespace quatrot::cli {
 namespace {
 
 int run_report_command(const Arguments& arguments) {
+  const auto& folders = arguments.values.at("DIR");
+  const bool any_finished = !std::all_of(folders.begin(), folders.end(), sweep::is_unfinished);
   sweep::Results results;
-  for (const auto& folder : arguments.values.at("DIR")) {
-    sweep::merge_into(results, sweep::read_results(folder), folder, tell_user);
+  for (const auto& folder : folders) {
+    if (any_finished && sweep::is_unfinished(folder)) {
+      tell_user("warning: " + folder + " is left out, since its sweep has not finished");
+    } else {
+      sweep::merge_into(results, sweep::read_results(folder), folder, tell_user);
+    }
   }
-  std::string missing;
-  for (const auto& [number, count] : sweep::missing_shards(results)) {
-    missing += fmt::format(" {}/{}", number, count);
+  if (const std::string missing = sweep::missing_shards(results); !missing.empty()) {
+    tell_user("warning: these slices are missing: " + missing);
   }
-  if (!missing.empty()) tell_user("warning: these slices are missing:" + missing);
   return publish(results, *arguments.get("output"));
 }
 

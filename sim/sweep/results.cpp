@@ -128,14 +128,15 @@ void merge_into(Results& results, const Results& more, const std::string& source
   sort_points(results.points);
 }
 
-std::vector<Shard> missing_shards(const Results& results) {
+std::string missing_shards(const Results& results) {
   std::set<int> counts;
   for (const auto& shard : results.shards) counts.insert(shard.count);
   const std::set<Shard> present(results.shards.begin(), results.shards.end());
-  std::vector<Shard> missing;
+  std::string missing;
   for (const int count : counts) {
     for (int number = 1; number <= count; ++number) {
-      if (!present.contains({number, count})) missing.push_back({number, count});
+      if (present.contains({number, count})) continue;
+      missing += fmt::format("{}{}/{}", missing.empty() ? "" : " ", number, count);
     }
   }
   return missing;

@@ -83,6 +83,11 @@ TEST_CASE("slices and their report equal the whole sweep") {
     CHECK(work.run(line + "--shard " + slice + "/3 -o " + slice).status == 0);
   }
   CHECK(contains(work.run("report 1 3 -o merged").err, "slices are missing: 2/3"));
+  fs::create_directories(work.path("killed/kept"));
+  const Finished partial = work.run("report 1 killed 3 -o merged");
+  CHECK(partial.status == 0);
+  CHECK(contains(partial.err, "killed is left out"));
+  CHECK(work.run("report killed -o merged").status == 2);
   CHECK(work.run("report 3 2 1/results.json -o merged").status == 0);
   CHECK(read_file(work.path("merged/results.csv")) == read_file(work.path("whole/results.csv")));
 

@@ -3,6 +3,7 @@
 #include "sim/sweep/report/html.hpp"
 #include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/scale.hpp"
+#include "sim/sweep/report/svg.hpp"
 #include "sim/sweep/report/tables.hpp"
 #include "sim/sweep/results_json.hpp"
 #include "tests/sweep/checks.hpp"
@@ -46,7 +47,7 @@ TEST_CASE("results of format version 1 open") {
   CHECK(contains(table, "does not fit"));
   CHECK(contains(table,
                  "timeout (--width 64): it took over 5 s: yosys was stopped; see out/logs/1.log"));
-  CHECK(contains(html_of(results), "Slices missing: 2"));
+  CHECK(contains(html_of(results), "Slices missing: 1/3 3/3."));
 }
 
 TEST_CASE("a later version and a damaged file are refused by name") {
@@ -121,10 +122,29 @@ TEST_CASE("the page has the charts that the sweep allows, and needs no other fil
   CHECK(crowded.at(0).charts.size() == 2 * 12);
 }
 
+TEST_CASE("a mark's label is drawn where there is room, and is always in its tooltip") {
+  const std::string svg = svg_of(Plot{.title = "",
+                                      .x_title = "",
+                                      .series = {{"a", 0, {{5, 5, "one"}, {9, 9, "far"}}},
+                                                 {"b", 1, {{5, 5, "two"}, {5, 5, "six"}}}},
+                                      .joined = false});
+  for (const char* drawn : {">one</text>", ">far</text>"}) CHECK(contains(svg, drawn));
+  CHECK_FALSE(contains(svg, ">six</text>"));
+  CHECK(contains(svg, "<title>b six (5; 5)</title>"));
+}
+
+TEST_CASE("a slice's table names every option of the sweep") {
+  Results slice = invented_results({{"width", "8"}, {"stages", "1,2"}});
+  CHECK(leading_options(slice) == std::vector<std::string>{"stages"});
+  slice.shards = {{1, 2}};
+  CHECK(leading_options(slice) == std::vector<std::string>{"width", "stages"});
+}
+
 TEST_CASE("axes hold their values between round ticks") {
   CHECK(scale_from_zero({493'794}).ticks == std::vector<double>{0, 1e5, 2e5, 3e5, 4e5, 5e5});
   CHECK(scale_around({3500, 6900}).ticks == std::vector<double>{2000, 4000, 6000, 8000});
   CHECK(scale_through({8, 12, 31.9, 32}).ticks == std::vector<double>{8, 12, 32});
+  CHECK(log_scale({15, 32}).ticks == std::vector<double>{10, 20, 50, 100});
   CHECK(log_scale({0, 0.02, 30}).share(1) == doctest::Approx(0.5));
   for (const double value : {0.0, 1e-300, 0.6, 1.0, 1e300}) {
     for (const auto& scale :

@@ -15,7 +15,6 @@ constexpr std::size_t max_unsplit_series = 8;
 constexpr std::size_t max_series = 20;
 constexpr std::size_t max_plots_per_figure = 12;
 constexpr std::size_t max_bars = 40;
-constexpr std::size_t max_labelled_marks = 8;
 
 using Reading = std::function<std::optional<double>(const Point&)>;
 
@@ -87,7 +86,8 @@ class ChartMaker {
       series_in(plot, name)
           .marks.push_back({*x(point), *y(point), labelled ? text_of(point.options, "width") : ""});
     }
-    for (auto& [number, plot] : plots) section.charts.push_back(svg_of(tidied(std::move(plot))));
+    for (auto& [number, plot] : plots)
+      section.charts.push_back(svg_of(from_left_to_right(std::move(plot))));
   }
 
  private:
@@ -98,13 +98,10 @@ class ChartMaker {
     return plot.series.emplace_back(Series{name, styles_(name)});
   }
 
-  /// Marks go from left to right. Labels would collide, so only a short first series keeps them.
-  static Plot tidied(Plot plot) {
+  static Plot from_left_to_right(Plot plot) {
     for (auto& series : plot.series) {
       std::sort(series.marks.begin(), series.marks.end(),
                 [](const Mark& a, const Mark& b) { return a.x < b.x; });
-      if (&series == plot.series.data() && series.marks.size() <= max_labelled_marks) continue;
-      for (auto& mark : series.marks) mark.label.clear();
     }
     return plot;
   }

@@ -61,7 +61,7 @@ std::string html_summary(const Results& results) {
                   fmt::join(counts, ", "));
   if (const auto missing = missing_shards(results); !missing.empty()) {
     text += fmt::format("<p class=\"wrong\">This is part of a sweep. Slices missing: {}.</p>\n",
-                        missing.size());
+                        missing);
   }
   return text;
 }
@@ -86,9 +86,9 @@ std::string html_section(const ChartSection& section) {
       fmt::join(section.charts, ""));
 }
 
-std::string html_table(const std::vector<Point>& points) {
-  const auto columns = measured_columns(points);
-  const Grid grid = grid_of(points, leading_options(points), columns);
+std::string html_table(const Results& results) {
+  const auto columns = measured_columns(results.points);
+  const Grid grid = grid_of(results.points, leading_options(results), columns);
   std::string rows;
   for (const auto& row : grid) {
     const char* const tag = &row == grid.data() ? "th" : "td";
@@ -130,7 +130,7 @@ std::string html_method(const Results& results) {
 std::string html_of(const Results& results) {
   std::string page = html_head + html_summary(results) + html_common_options(results.points);
   for (const auto& section : chart_sections(results.points)) page += html_section(section);
-  return page + html_table(results.points) + html_remarks(results.points) + html_method(results) +
+  return page + html_table(results) + html_remarks(results.points) + html_method(results) +
          "</body>\n</html>\n";
 }
 

@@ -34,6 +34,11 @@ void write_report(const Results& results, const std::filesystem::path& folder) {
   for (OutputFile* file : {&json, &csv, &html}) file->commit();
 }
 
+bool is_unfinished(const std::filesystem::path& folder) {
+  return std::filesystem::is_directory(folder / "kept") &&
+         !std::filesystem::exists(folder / "results.json");
+}
+
 Results read_results(const std::filesystem::path& path) {
   const bool is_folder = std::filesystem::is_directory(path);
   const auto file = is_folder ? path / "results.json" : path;

@@ -69,8 +69,12 @@ Scale log_scale(const std::vector<double>& values) {
   const int high = std::max(low + 1, static_cast<int>(std::ceil(*exponents.rbegin())));
   const int step = (high - low + max_intervals - 1) / max_intervals;
   Scale scale{{}, true};
-  for (int power = low; power < high + step; power += step)
-    scale.ticks.push_back(std::pow(10, power));
+  for (int power = low; power < high + step; power += step) {
+    const double decade = std::pow(10, power);
+    scale.ticks.push_back(decade);
+    if (high - low > 2 || power == high) continue;
+    scale.ticks.insert(scale.ticks.end(), {2 * decade, 5 * decade});
+  }
   return scale;
 }
 

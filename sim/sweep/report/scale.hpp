@@ -23,7 +23,7 @@ Scale scale_around(const std::vector<double>& values);
 /// Ticks at the values themselves, as far as their labels have room.
 Scale scale_through(const std::vector<double>& values);
 
-/// Powers of ten around the positive values.
+/// Powers of ten around the positive values, with 2 and 5 between them if they are few.
 Scale log_scale(const std::vector<double>& values);
 
 /// Short: "250k", "0.5", "1e-09".

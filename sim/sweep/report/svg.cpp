@@ -137,21 +137,59 @@ std::string svg_series(const Series& series, const Frame& frame, bool joined) {
     const double y = frame.y_of(mark.y);
     points += fmt::format("{:.1f},{:.1f} ", x, y);
     marks += svg_mark(x, y, series.style,
-                      fmt::format("{} ({}; {})", series.name, readable(mark.x), readable(mark.y)));
-    if (mark.label.empty()) continue;
-    marks +=
-        svg_text(x + 6, y + 13, mark.label, fmt::format("fill=\"{}\"", colour_of(series.style)));
+                      fmt::format("{}{}{} ({}; {})", series.name, mark.label.empty() ? "" : " ",
+                                  mark.label, readable(mark.x), readable(mark.y)));
   }
   if (!joined) return marks;
   return fmt::format("<polyline points=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"/>\n{}",
                      points, colour_of(series.style), marks);
 }
 
+struct Box {
+  double left = 0;
+  double top = 0;
+  double width = 0;
+  double height = 0;
+
+  [[nodiscard]] bool meets(const Box& other) const {
+    return left < other.left + other.width && other.left < left + width &&
+           top < other.top + other.height && other.top < top + height;
+  }
+};
+
+/// Each goes to the right or the left of its mark, where it hides no mark and no earlier label.
+std::string svg_labels(const Plot& plot, const Frame& frame) {
+  std::vector<Box> taken;
+  for (const auto& series : plot.series) {
+    for (const auto& mark : series.marks) {
+      taken.push_back({frame.x_of(mark.x) - 5, frame.y_of(mark.y) - 5, 10, 10});
+    }
+  }
+  std::string labels;
+  for (const auto& series : plot.series) {
+    const std::string colour = fmt::format("fill=\"{}\"", colour_of(series.style));
+    for (const auto& mark : series.marks) {
+      if (mark.label.empty()) continue;
+      const double width = letter_width * static_cast<double>(mark.label.size());
+      const double x = frame.x_of(mark.x);
+      const double y = frame.y_of(mark.y);
+      for (const Box& box : {Box{x + 6, y - 3, width, 12}, Box{x - 6 - width, y - 9, width, 12}}) {
+        const auto is_in_the_way = [&](const Box& other) { return box.meets(other); };
+        if (box.left < frame.left || std::ranges::any_of(taken, is_in_the_way)) continue;
+        taken.push_back(box);
+        labels += svg_text(box.left, box.top + 10, mark.label, colour);
+        break;
+      }
+    }
+  }
+  return labels;
+}
+
 }  // namespace
 
 std::string svg_of(const Plot& plot) {
   Canvas canvas{static_cast<double>(plot.width)};
-  canvas.add_title(plot.title);
+  canvas.add_title(plot.title + (plot.log_y ? ", on a log scale" : ""));
   canvas.add_legend(plot.series);
   const Frame frame = frame_for(plot, canvas.bottom);
   canvas.body += svg_axes(frame, plot.x_title);
@@ -159,6 +197,7 @@ std::string svg_of(const Plot& plot) {
   for (std::size_t i = plot.series.size(); i-- > 0;) {
     canvas.body += svg_series(plot.series[i], frame, plot.joined);
   }
+  canvas.body += svg_labels(plot, frame);
   canvas.bottom += plot.height;
   return canvas.file(plot.title);
 }

@@ -11,7 +11,7 @@ namespace quatrot::sweep {
 struct Mark {
   double x = 0;
   double y = 0;
-  std::string label{};  ///< Drawn beside it.
+  std::string label{};  ///< In its tooltip, and beside it if there is room.
 };
 
 struct Series {

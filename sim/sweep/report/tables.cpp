@@ -59,9 +59,15 @@ std::string aligned(const Grid& grid) {
 
 }  // namespace
 
-std::vector<std::string> leading_options(const std::vector<Point>& points) {
-  const auto swept = swept_options(points);
-  return swept.empty() ? std::vector<std::string>{"width", "arch"} : swept;
+std::vector<std::string> leading_options(const Results& results) {
+  auto options = swept_options(results.points);
+  if (!results.points.empty() && !missing_shards(results).empty()) {
+    options.clear();
+    for (const auto& option : unit_options()) {
+      if (results.points[0].given.contains(option.name)) options.push_back(option.name);
+    }
+  }
+  return options.empty() ? std::vector<std::string>{"width", "arch"} : options;
 }
 
 std::vector<Column> measured_columns(const std::vector<Point>& points) {
@@ -116,7 +122,7 @@ std::string terminal_table(const Results& results) {
   std::erase_if(columns, [&](const Column& column) {
     return !column.on_terminal && !(shares && column.name == "clocks_per_result");
   });
-  std::string text = aligned(grid_of(results.points, leading_options(results.points), columns));
+  std::string text = aligned(grid_of(results.points, leading_options(results), columns));
   for (const auto& remark : remarks_on(results.points)) text += printable(remark) + "\n";
   return text;
 }

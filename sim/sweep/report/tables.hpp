@@ -10,8 +10,9 @@ namespace quatrot::sweep {
 /// Cells as text. The first row is the heading.
 using Grid = std::vector<std::vector<std::string>>;
 
-/// The options that tell the points apart, or the width and architecture of a lone unit.
-std::vector<std::string> leading_options(const std::vector<Point>& points);
+/// The options that tell the points apart, or the width and architecture of a lone unit. Part of a
+/// sweep cannot tell which were swept, so it has all that were named.
+std::vector<std::string> leading_options(const Results& results);
 
 /// The columns that some point has a figure for.
 std::vector<Column> measured_columns(const std::vector<Point>& points);
