@@ -341,13 +341,14 @@ module quatrot_fit #(
   localparam integer WIDE = KEPT + DOWN;
   localparam [WIDE-1:0] LSB = 1 << DOWN;
   localparam [KEPT-1:0] LEAST = {KEPT{1'b1}} << (OUT_WIDTH - 1);
+  localparam [KEPT-1:0] MOST = ~LEAST;
 
   wire [WIDE-1:0] aligned = ({{(WIDE-N+1){x[N-1]}}, x[N-2:0]} << UP) + (ADD_HALF ? LSB >> 1 : 0);
   wire [KEPT-1:0] rounded = aligned[WIDE-1:DOWN];
   wire too_high = !rounded[KEPT-1] && |(rounded & LEAST);
   wire too_low = rounded[KEPT-1] && |(~rounded & LEAST);
-  wire [OUT_WIDTH-1:0] limited = {rounded[KEPT-1],
-      (rounded[OUT_WIDTH-2:0] | {(OUT_WIDTH-1){too_high}}) & ~{(OUT_WIDTH-1){too_low}}};
+  wire [OUT_WIDTH-1:0] limited = too_high ? MOST[OUT_WIDTH-1:0] : too_low ? LEAST[OUT_WIDTH-1:0]
+      : rounded[OUT_WIDTH-1:0];
   wire outside = too_high || too_low;
   assign y = limited;
   assign overflow = outside;

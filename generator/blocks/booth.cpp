@@ -43,9 +43,10 @@ Word finish_block(Circuit& circuit, const Leaf& leaf, Rows rows, Shape shape, st
 
 Rows square_rows(Circuit& circuit, const Bits& x, int cut, int top) {
   const Digits digits = recode(circuit, x, false);
-  // A sum comes out of a ripple, and each row fills a column from two bits lower than the row
-  // before. An input is there at once, and each row waits for the carry into its digit.
-  const int stagger = (circuit.netlist.arrival(x[0]) > 0 ? -2 : 1) * circuit.timing().carry;
+  // Each row waits a little longer for the carry into its digit. But a sum comes out of a ripple,
+  // and each row fills a column from two bits lower than the row before.
+  const int carry = circuit.timing().carry;
+  const int stagger = circuit.netlist.arrival(x[0]) > 0 ? -3 * carry / 2 : carry;
   Rows rows{.words = {}, .carries = {}, .low = cut, .stagger = stagger};
   for (int i = 0; i < digits.count(); ++i) {
     Word term = digit_square(circuit, digits, i, cut, top);

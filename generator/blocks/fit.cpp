@@ -12,6 +12,13 @@ namespace {
 
 bool sees_remainder(Round round) { return round == Round::even || round == Round::zero; }
 
+// Behind a ripple, an OR and an AND for each bit are smaller than a select and switch less. Behind
+// the synthesiser's own adders they are larger.
+bool limits_with_gates(const Spec& spec) {
+  return spec.overflow == Overflow::saturate && spec.target != Target::generic &&
+         spec.arch != Arch::plain;
+}
+
 std::string fit_comment(const Spec& spec, const Fit& fit) {
   static constexpr std::array limits = {"saturates", "wraps", "clamps to [-1, +1]"};
   std::string rounding = "rounds down";
@@ -39,6 +46,9 @@ std::string fit_preamble(const Spec& spec, const Fit& fit) {
   }
   const char* const limit_bit = spec.overflow == Overflow::clamp ? "OUT_FRAC" : "(OUT_WIDTH - 1)";
   text += fmt::format("  localparam [KEPT-1:0] LEAST = {{KEPT{{1'b1}}}} << {};\n", limit_bit);
+  if (spec.overflow == Overflow::saturate && !limits_with_gates(spec)) {
+    text += "  localparam [KEPT-1:0] MOST = ~LEAST;\n";
+  }
   if (spec.overflow == Overflow::clamp) {
     text += "  localparam [KEPT-1:0] MOST = OUT_FRAC < OUT_WIDTH - 1 ? -LEAST : ~LEAST;\n";
   }
@@ -84,10 +94,10 @@ std::array<Bits, 2> limit_entry(Circuit& circuit, const Spec& spec, const Bits& 
   const Bits too_low = netlist.assign({"too_low"}, "$0[KEPT-1] && |(~$0 & LEAST)", {rounded}, test);
   const Net limited{.name = "limited", .width = spec.out_width, .range = "[OUT_WIDTH-1:0]"};
   const Delay select{circuit.timing().gate, 0, true};
-  // Two gates a bit, with one control each, switch less than a select does while the sum settles.
   const char* const limit =
-      clamps ? "$1 ? MOST[OUT_WIDTH-1:0] : $2 ? LEAST[OUT_WIDTH-1:0] : $0[OUT_WIDTH-1:0]"
-             : "{$0[KEPT-1], ($0[OUT_WIDTH-2:0] | {(OUT_WIDTH-1){$1}}) & ~{(OUT_WIDTH-1){$2}}}";
+      limits_with_gates(spec)
+          ? "{$0[KEPT-1], ($0[OUT_WIDTH-2:0] | {(OUT_WIDTH-1){$1}}) & ~{(OUT_WIDTH-1){$2}}}"
+          : "$1 ? MOST[OUT_WIDTH-1:0] : $2 ? LEAST[OUT_WIDTH-1:0] : $0[OUT_WIDTH-1:0]";
   return {spec.overflow == Overflow::wrap
               ? netlist.assign(limited, "$0[OUT_WIDTH-1:0]", {rounded})
               : netlist.assign(limited, limit, {rounded, too_high, too_low}, select),
