@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "generator/spec/options.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/support/files.hpp"
@@ -18,6 +20,13 @@ constexpr std::uint64_t verified_vectors = 10'000;
 // Raise this when a step comes to give other figures for the same Verilog and tools.
 constexpr int method_revision = 1;
 
+// The file's opening comment is left out: it has the command, where a default may be named or not.
+std::string unit_digest(const Spec& spec, const std::string& verilog) {
+  std::string text = verilog.substr(std::min(verilog.find("\n\n"), verilog.size()));
+  for (const auto& option : unit_options()) text += " " + option.settled(spec);
+  return content_hash(text);
+}
+
 class UnitSteps {
  public:
   UnitSteps(const Job& job, const Settings& settings, const Setup& setup, Deadline deadline)
@@ -27,7 +36,7 @@ class UnitSteps {
         deadline_(deadline),
         spec_(spec_of(job.point)),
         verilog_(settings.generator(spec_)),
-        digest_(content_hash(command_line("generate", spec_) + verilog_)) {}
+        digest_(unit_digest(spec_, verilog_)) {}
 
   /// False if a step is not kept.
   bool recall(Figures& figures) const {

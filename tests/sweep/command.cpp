@@ -73,6 +73,7 @@ TEST_CASE("a sweep measures with the real tools, and a repeat measures nothing")
   CHECK(contains(rows.at(2), fmt::format(",quatrot,{:.0f},", *results.points[1].figure("area"))));
   CHECK(contains(read_file(work.path("out/report.html")), "ratio to plain"));
   CHECK(contains(work.run(line).err, "0 to measure, 2 kept"));
+  CHECK(contains(work.run(line + " --round nearest").err, "0 to measure, 2 kept"));
 }
 
 TEST_CASE("slices and their report equal the whole sweep") {
