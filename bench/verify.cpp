@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdlib>
 
@@ -17,8 +18,8 @@
 namespace quatrot {
 namespace {
 
-constexpr std::uint64_t vectors = 5'000'000;
-constexpr int repeats = 3;
+constexpr std::uint64_t vectors = 1'000'000;
+constexpr std::size_t repeats = 15;
 
 template <class Work>
 double seconds_for(const Work& work) {
@@ -70,12 +71,14 @@ void measure() {
   fmt::print("verify, cached:              {:6.2f} s\n", verify_seconds(spec, usual));
   const double memory = peak_megabytes();
 
-  double bare = 0;
-  double checked = 0;
-  for (int i = 0; i < repeats; ++i) {
-    bare = std::max(bare, vectors / 1e6 / seconds_for([&] { run_bare(spec); }));
-    checked = std::max(checked, vectors / 1e6 / verify_seconds(spec, vectors));
+  // A shared machine's speed drifts, so the two take short turns, and the median pair counts.
+  std::array<std::pair<double, double>, repeats> turns;
+  for (auto& turn : turns) {
+    turn.first = vectors / 1e6 / seconds_for([&] { run_bare(spec); });
+    turn.second = vectors / 1e6 / verify_seconds(spec, vectors);
   }
+  std::ranges::sort(turns, {}, [](const auto& turn) { return turn.second / turn.first; });
+  const auto [bare, checked] = turns[repeats / 2];
   fmt::print("bare Verilated model:        {:6.2f} million results/s\n", bare);
   fmt::print("verify:                      {:6.2f} million results/s, {:.0f} % of the bare model\n",
              checked, 100 * checked / bare);
