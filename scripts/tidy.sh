@@ -15,9 +15,8 @@ for target in "${@:-*}"; do
   sources+=("${found[@]}")
 done
 
-# These checks take more time than all the others, so only the product gets them.
-slowest=-bugprone-use-after-move,-bugprone-dangling-handle,-bugprone-misplaced-widening-cast
-slowest+=,-bugprone-signed-char-misuse,-misc-redundant-expression,-performance-unnecessary-value-param
+# These checks take about as long as all the others, so only the product gets them.
+slowest=-bugprone-use-after-move,-bugprone-signed-char-misuse,-performance-unnecessary-value-param
 
 for source in "${sources[@]}"; do
   case $source in

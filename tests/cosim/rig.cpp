@@ -50,10 +50,11 @@ std::string rig_verilog(const std::vector<Instance>& instances) {
 }
 
 std::vector<Verdict> run_together(const std::vector<Instance>& instances, std::uint64_t vectors) {
+  const bool runs_long = vectors == every_input && instances.at(0).spec.width > min_width;
   cosim::Simulation simulation(
       {.verilog = rig_verilog(instances),
        .top = "rig",
-       .effort = vectors == every_input ? cosim::Effort::quick_run : cosim::Effort::quick_build});
+       .effort = runs_long ? cosim::Effort::quick_run : cosim::Effort::quick_build});
   std::vector<cosim::Bench> benches;
   benches.reserve(instances.size());
   for (std::size_t i = 0; i < instances.size(); ++i) {

@@ -106,7 +106,8 @@ TEST_CASE_FIXTURE(Bench, "the testbench catches planted faults") {
   }
 }
 
-TEST_CASE_FIXTURE(Bench, "the testbench passes on Verilator, and fails there on a mismatch") {
+TEST_CASE_FIXTURE(Bench, "the testbench passes on Verilator, and fails there on a mismatch" *
+                             doctest::test_suite("long")) {
   generate("--width 4 --interface axis --reset async-low");
   std::string text = read_file(folder / "bench.v");
   text.insert(text.rfind("endmodule"),
