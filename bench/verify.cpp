@@ -1,7 +1,7 @@
 // The speed of `verify` beside that of the bare Verilated model, its memory, and its build time.
 #include "sim/cosim/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>

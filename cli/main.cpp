@@ -1,5 +1,5 @@
 // Turns the commands into a parser, and their faults into exit statuses.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "sim/cosim/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "generator/spec/options.hpp"

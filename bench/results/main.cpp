@@ -1,5 +1,5 @@
 // `make sweep`: measures what docs/results.md and README.md show, and writes it into them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <filesystem>

@@ -1,6 +1,7 @@
 #include "bench/results/markdown.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "quatrot/error.hpp"
 

@@ -1,6 +1,7 @@
 #include "bench/results/survey.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "quatrot/error.hpp"
 #include "sim/sweep/plan.hpp"

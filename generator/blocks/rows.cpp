@@ -1,6 +1,7 @@
 #include "generator/blocks/rows.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "generator/blocks/adder.hpp"
 

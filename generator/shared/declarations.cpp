@@ -1,6 +1,7 @@
 #include "generator/shared/declarations.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "generator/blocks/fit.hpp"
 #include "generator/datapath/datapath.hpp"

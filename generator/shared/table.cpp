@@ -1,6 +1,7 @@
 #include "generator/shared/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

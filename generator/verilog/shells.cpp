@@ -1,6 +1,7 @@
 #include "generator/verilog/shells.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "generator/spec/ports.hpp"
 #include "generator/verilog/interface.hpp"

@@ -1,6 +1,7 @@
 #include "generator/verilog/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,7 @@
 #include "generator/verilog/writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

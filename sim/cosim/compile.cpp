@@ -1,6 +1,7 @@
 #include "sim/cosim/compile.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdlib>

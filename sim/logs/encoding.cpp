@@ -1,6 +1,6 @@
 #include "sim/logs/encoding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

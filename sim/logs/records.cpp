@@ -1,6 +1,6 @@
 #include "sim/logs/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "sim/sweep/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "sim/sweep/setup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/verify.hpp"

@@ -1,6 +1,6 @@
 #include "sim/sweep/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

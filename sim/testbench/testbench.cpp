@@ -1,6 +1,6 @@
 #include "sim/testbench/testbench.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"

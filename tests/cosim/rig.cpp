@@ -1,6 +1,7 @@
 #include "tests/cosim/rig.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,5 +1,6 @@
 // Verilator has no X, so these run in Icarus.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "generator/spec/ports.hpp"
 #include "tests/cosim/rig.hpp"

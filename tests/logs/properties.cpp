@@ -1,5 +1,6 @@
 // Seeded random files, each saved in a random way.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <random>
 

@@ -1,6 +1,6 @@
 #include "sim/sweep/gates/cell.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "sim/sweep/gates/liberty.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "sim/sweep/measure/ice40.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

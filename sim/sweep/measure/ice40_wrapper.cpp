@@ -1,6 +1,6 @@
 #include "sim/sweep/measure/ice40_wrapper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace quatrot::sweep {
 namespace {

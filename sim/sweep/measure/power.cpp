@@ -1,6 +1,7 @@
 #include "sim/sweep/measure/power.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

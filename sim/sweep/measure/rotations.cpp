@@ -1,6 +1,6 @@
 #include "sim/sweep/measure/rotations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "sim/sweep/measure/tool.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

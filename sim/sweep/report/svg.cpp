@@ -1,6 +1,6 @@
 #include "sim/sweep/report/svg.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
