@@ -13,6 +13,7 @@ libfmt-dev          <fmt/core.h>                 build
 libcli11-dev        <CLI/CLI.hpp>                build
 libboost-dev        <boost/version.hpp>          build
 nlohmann-json3-dev  <nlohmann/json.hpp>          build
+libfast-float-dev   <fast_float/fast_float.h>    build
 libbdd-dev          <bdd.h>                      build
 doctest-dev         <doctest/doctest.h>          suites test lint fuzz
 verilator           verilator                    run test sweep bench

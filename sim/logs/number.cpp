@@ -1,5 +1,7 @@
 #include "sim/logs/number.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -17,7 +19,7 @@ constexpr std::int64_t places_in_a_word = 19;
 constexpr std::int64_t largest_exponent = 1'000'000'000;
 constexpr std::size_t longest_respelt = 1000;
 
-/// An unsigned decimal that std::from_chars has accepted.
+/// An unsigned decimal that from_chars has accepted.
 class Digits {
  public:
   explicit Digits(std::string_view text) {
@@ -77,14 +79,18 @@ std::uint64_t fraction_part(const Digits& digits) {
   return fraction;
 }
 
-/// Takes only what std::from_chars does.
+/// Takes only what from_chars does. That of libc++ 19 lacks doubles.
 Parsed parse_plain(std::string_view text) {
   Number number;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
-  if (error == std::errc::invalid_argument || end != text.data() + text.size()) {
+  const char* last = text.data() + text.size();
+  const auto [end, error] = fast_float::from_chars(text.data(), last, number.value);
+  if (error == std::errc::invalid_argument || end != last) {
     return {.fault = NumberFault::not_a_number};
   }
-  if (!std::isfinite(number.value)) return {.fault = NumberFault::not_finite};
+  if (!std::isfinite(number.value)) {
+    const bool spelt_out = text.find_first_of("nN") != std::string_view::npos;
+    return {.fault = spelt_out ? NumberFault::not_finite : NumberFault::too_large};
+  }
   number.negative = text.starts_with('-');
   const Digits digits(text.substr(number.negative ? 1 : 0));
   const auto whole = whole_part(digits);
