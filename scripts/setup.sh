@@ -15,6 +15,7 @@ libboost-dev        <boost/version.hpp>          build
 nlohmann-json3-dev  <nlohmann/json.hpp>          build
 libfast-float-dev   <fast_float/fast_float.h>    build
 libbdd-dev          <bdd.h>                      build
+zlib1g-dev          <zlib.h>                     build
 doctest-dev         <doctest/doctest.h>          suites test lint fuzz
 verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench

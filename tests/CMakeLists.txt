@@ -7,17 +7,21 @@ target_compile_definitions(quatrot_test_support
           "QUATROT_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 
 # quatrot_suite(NAME [COST seconds] SOURCES file... LINK library...) makes the doctest program
-# test_NAME. CTest starts the costliest first, and runs the suite "long" only under `-C long`.
+# test_NAME. CTest labels its cases NAME, starts the costliest suites first, and runs the cases of
+# "long" only under `-C long`.
 function(quatrot_suite name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "COST" "SOURCES;LINK")
   add_executable(test_${name} ${arg_SOURCES})
   quatrot_compile_settings(test_${name} -O0)
   target_link_libraries(test_${name} PRIVATE quatrot_test_support ${arg_LINK})
-  add_test(NAME ${name} COMMAND test_${name})
-  add_test(NAME ${name}_long COMMAND test_${name} --test-suite=long CONFIGURATIONS long)
-  if(arg_COST)
-    set_tests_properties(${name} PROPERTIES COST ${arg_COST})
+  if(NOT arg_COST)
+    set(arg_COST 1)
   endif()
+  set(cases "${CMAKE_CURRENT_BINARY_DIR}/${name}_cases.cmake")
+  file(WRITE "${cases}"
+       "add_suite(${name} [[${CMAKE_CURRENT_BINARY_DIR}/test_${name}]] ${arg_COST})")
+  set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES
+               "${PROJECT_SOURCE_DIR}/tests/support/add_cases.cmake" "${cases}")
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS "*/CMakeLists.txt")

@@ -1,3 +1,5 @@
+find_package(ZLIB REQUIRED)
+
 quatrot_library(support
-  SOURCES cleanup.cpp files.cpp output_file.cpp parallel.cpp process.cpp progress.cpp
-  LINK quatrot_spec fmt::fmt Boost::headers Threads::Threads)
+  SOURCES cleanup.cpp files.cpp gzip.cpp output_file.cpp parallel.cpp process.cpp progress.cpp
+  LINK quatrot_spec fmt::fmt Boost::headers Threads::Threads ZLIB::ZLIB)

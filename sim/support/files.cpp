@@ -11,6 +11,7 @@
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
 #include "sim/support/descriptor.hpp"
+#include "sim/support/gzip.hpp"
 
 namespace quatrot {
 namespace {
@@ -28,22 +29,40 @@ std::filesystem::path chosen_cache_folder() {
   throw Error("there is no home folder for the cache: set QUATROT_CACHE to a folder");
 }
 
+Error unreadable(const std::filesystem::path& path, const std::string& reason) {
+  return Error(fmt::format("cannot read {}: {}", path.string(), reason));
+}
+
+ByteStream stream_of(const std::filesystem::path& path) {
+  const auto file = std::make_shared<Descriptor>(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file->is_open()) throw unreadable(path, system_reason());
+  return [file, path](std::span<char> buffer) {
+    const ssize_t count = read(file->number(), buffer.data(), buffer.size());
+    if (count < 0) throw unreadable(path, system_reason());
+    return static_cast<std::size_t>(count);
+  };
+}
+
+std::string all_of(const ByteStream& stream, const std::filesystem::path& path, std::size_t most) {
+  std::string text;
+  std::array<char, 1 << 16> block;
+  while (const std::size_t count = stream(block)) {
+    text.append(block.data(), count);
+    if (text.size() > most) {
+      throw unreadable(path, fmt::format("it is over the limit of {} bytes", most));
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string read_file(const std::filesystem::path& path, std::size_t most) {
-  const auto failure = [&](const std::string& reason) {
-    return Error(fmt::format("cannot read {}: {}", path.string(), reason));
-  };
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file.is_open()) throw failure(system_reason());
-  std::string text;
-  std::array<char, 1 << 16> block;
-  while (const ssize_t count = read(file.number(), block.data(), block.size())) {
-    if (count < 0) throw failure(system_reason());
-    text.append(block.data(), count);
-    if (text.size() > most) throw failure(fmt::format("it is over the limit of {} bytes", most));
-  }
-  return text;
+  return all_of(stream_of(path), path, most);
+}
+
+std::string read_unpacked(const std::filesystem::path& path, std::size_t most) {
+  return all_of(unpack_if_gzipped(stream_of(path), path), path, most);
 }
 
 std::string read_input(const std::filesystem::path& path, std::size_t most) {

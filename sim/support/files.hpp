@@ -12,7 +12,10 @@ inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20;
 /// Throws `Error` if the file cannot be read or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// The same, but "-" is standard input.
+/// The same, but gzip is unpacked, and `most` limits the result.
+std::string read_unpacked(const std::filesystem::path& path, std::size_t most = max_file_bytes);
+
+/// As `read_file`, but "-" is standard input.
 std::string read_input(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
 /// A file that is replaced only by `commit`, so a failure leaves the old one as it was.

@@ -162,10 +162,7 @@ TEST_CASE("bad options of verify are refused with the cause") {
 
 TEST_SUITE("long") {
   TEST_CASE("Clang builds the model too") {
-    if (!find_program("clang++")) {
-      MESSAGE("SKIPPED: there is no clang++");
-      return;
-    }
+    if (!optional_program("clang++")) return;
     const Finished run = run_quatrot(words("verify --width 6 --vectors 1000"),
                                      {.arguments = {}, .environment = {"CXX=clang++"}});
     CHECK(contains(run.out + run.err, "PASS"));

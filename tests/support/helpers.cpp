@@ -1,22 +1,41 @@
 #include "tests/support/helpers.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <iterator>
 #include <sstream>
 
 #include "generator/spec/options.hpp"
 
 namespace quatrot::test {
+namespace {
+
+std::atomic<bool> skipped = false;
+
+}  // namespace
 
 std::filesystem::path source_folder() { return QUATROT_SOURCE_FOLDER; }
 std::filesystem::path build_folder() { return QUATROT_BUILD_FOLDER; }
 std::filesystem::path program_path() { return build_folder() / "quatrot"; }
 
+void skip(const std::string& reason) {
+  MESSAGE("SKIPPED: " << reason);
+  skipped = true;
+}
+
+bool any_skipped() { return skipped; }
+
 std::optional<std::filesystem::path> shared_data(std::string_view name) {
   auto path = source_folder().parent_path() / "shared" / "data" / name;
   if (std::filesystem::exists(path)) return path;
-  MESSAGE("SKIPPED: there is no " << path.string());
+  skip("there is no " + path.string());
   return std::nullopt;
+}
+
+std::optional<std::filesystem::path> optional_program(std::string_view name) {
+  auto path = find_program(name);
+  if (!path) skip("there is no " + std::string(name));
+  return path;
 }
 
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch) {
@@ -31,6 +50,10 @@ Finished must_run(const Launch& launch) {
   for (const auto& word : launch.arguments) command += shell_word(word) + " ";
   REQUIRE_MESSAGE(finished.ok(), command << "failed:\n" << finished.out << finished.err);
   return finished;
+}
+
+std::string gzipped(const std::string& text) {
+  return must_run({.arguments = {"gzip"}, .input = text}).out;
 }
 
 std::vector<std::string> words(std::string_view text) {

@@ -20,15 +20,24 @@ std::filesystem::path source_folder();
 std::filesystem::path build_folder();
 std::filesystem::path program_path();
 
-/// A file of ../shared/data, beside the checkout. If it is not there, says that the test is
-/// skipped.
+/// Has the running case reported as skipped, unless it fails. The caller then returns.
+void skip(const std::string& reason);
+bool any_skipped();
+
+/// A file of ../shared/data, beside the checkout. Skips the case if it is not there.
 std::optional<std::filesystem::path> shared_data(std::string_view name);
+
+/// A program that `make test` does not install. Skips the case if it is not on PATH.
+std::optional<std::filesystem::path> optional_program(std::string_view name);
 
 /// Runs the built program. `launch` may give its folder, environment and input.
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch = {});
 
 /// Runs a program, and ends the test with its output unless it succeeds.
 Finished must_run(const Launch& launch);
+
+/// As the gzip program packs it.
+std::string gzipped(const std::string& text);
 
 /// "--width 8" as {"--width", "8"}.
 std::vector<std::string> words(std::string_view text);

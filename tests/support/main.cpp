@@ -18,5 +18,7 @@ int main(int argc, char** argv) {
       arguments.begin(), arguments.end(),
       [](std::string_view word) { return word == "--test-suite=long" || word == "-ts=long"; });
   if (!wants_long) context.addFilter("test-suite-exclude", "long");
-  return context.run();
+  const int status = context.run();
+  constexpr int skip_status = 77;  // As add_cases.cmake tells CTest.
+  return status == 0 && quatrot::test::any_skipped() ? skip_status : status;
 }

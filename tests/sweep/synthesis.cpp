@@ -99,10 +99,13 @@ TEST_CASE("a still input costs the clock's energy and no more") {
   constexpr double clock_pin_pf = 0.0279235;  // Of DFFPOSX1
   CHECK(still.toggles == 2);
   CHECK(still.picojoules == doctest::Approx(unit.flip_flops * clock_pin_pf * 1.8 * 1.8));
+}
 
-  if (const auto area = yardstick_figure("asic", generate(spec), spec.name)) {
-    CHECK(unit.area == doctest::Approx(*area).epsilon(0.02));
-  }
+TEST_CASE("area is as the reference script measures it") {
+  const std::string verilog = generate(test::spec_of("--width 4 --target asic --stages 1"));
+  const auto area = yardstick_figure("asic", verilog, "quatrot");
+  if (!area) return;
+  CHECK(map_to_cells(verilog, "quatrot").area == doctest::Approx(*area).epsilon(0.02));
 }
 
 /// Counts the toggles of every net, with the cells as the library's Verilog models.
