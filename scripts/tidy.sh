@@ -7,20 +7,18 @@ build=${BUILD:-build}
 
 sources=()
 for target in "${@:-*}"; do
-  mapfile -d '' found < <(find "$build" -path "*/CMakeFiles/$target.dir/Unity/*.cxx" -print0)
+  mapfile -d '' found < <(find "$build" -path "*/CMakeFiles/$target.dir/Unity/unity_*.cxx" -print0)
   if ((${#found[@]} == 0)); then
     echo "tidy: $build has no target $target" >&2
     exit 2
   fi
-  sources+=("${found[@]}")
+  # The analyzer follows no path through an included source, unless the file that includes it has
+  # this name. clang-tidy gives the copy the flags of its neighbour.
+  for source in "${found[@]}"; do
+    sources+=("${source%.cxx}_UnifiedSource.cpp")
+    cp "$source" "${sources[-1]}"
+  done
 done
 
-# These checks take about as long as all the others, so only the product gets them.
-slowest=-bugprone-use-after-move,-bugprone-signed-char-misuse,-performance-unnecessary-value-param
-
-for source in "${sources[@]}"; do
-  case $source in
-    "$build"/tests/* | "$build"/bench/*) printf '%s\0' "--checks=$slowest" "$source" ;;
-    *) printf '%s\0' --checks= "$source" ;;
-  esac
-done | xargs -0 -n 2 -P "${JOBS:-1}" clang-tidy --quiet --config-file=.clang-tidy -p "$build"
+printf '%s\0' "${sources[@]}" |
+  xargs -0 -n 1 -P "${JOBS:-1}" clang-tidy --quiet --config-file=.clang-tidy -p "$build"
