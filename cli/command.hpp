@@ -16,8 +16,10 @@ inline constexpr int exit_check_failed = 1;
 inline constexpr int exit_bad_input = 2;
 
 struct Parameter {
-  std::string name;    ///< "vectors" for --vectors, and "output" is -o too. "FILE" is positional.
-  std::string values;  ///< For help: "N". Empty for a switch; "[X]" may be left out, for "on".
+  std::string name;  ///< "vectors" for --vectors, and "output" is -o too. "FILE" is positional.
+  /// For help: "N". Empty for a switch; "[X]" may be left out, for "on"; "X..." takes several
+  /// words.
+  std::string values;
   std::string help;
   bool required = false;
   bool repeats = false;

@@ -52,6 +52,7 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
   }
   CLI::Option* option = parser.add_option(names)->description(help)->type_name(parameter.values);
   if (parameter.values.starts_with('[')) option->expected(0, 1)->default_str("on");
+  if (parameter.values.ends_with("...")) option->allow_extra_args();
   return option->take_all();
 }
 

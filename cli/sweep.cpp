@@ -27,7 +27,7 @@ std::vector<std::string> device_names() {
 sweep::Measures measures_from(const Arguments& arguments) {
   const auto list = arguments.get("measure");
   if (!list) {
-    if (arguments.has("liberty") || sweep::has_asic_tools())
+    if (arguments.has("liberty") || arguments.has("dont-use") || sweep::has_asic_tools())
       return {Measure::accuracy, Measure::asic};
     tell_user("asic is not measured: it needs the Debian packages yosys and qflow-tech-osu018");
     return {Measure::accuracy};
@@ -45,7 +45,9 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   };
   const bool powers = measures.contains(Measure::power);
   const bool rotates = powers || measures.contains(Measure::accuracy);
-  needs("liberty", powers || measures.contains(Measure::asic), "without --measure asic or power");
+  const bool maps = powers || measures.contains(Measure::asic);
+  needs("liberty", maps, "without --measure asic or power");
+  needs("dont-use", maps, "without --measure asic or power");
   needs("device", measures.contains(Measure::ice40), "without --measure ice40");
   needs("data", rotates, "without --measure accuracy or power");
   needs("rotations", rotates, "without --measure accuracy or power");
@@ -60,7 +62,11 @@ sweep::Settings settings_from(const Arguments& arguments) {
     return text ? parse_number("--" + name, *text, least, most) : otherwise;
   };
   sweep::Settings settings{.folder = *arguments.get("output"), .tell = tell_user};
-  if (const auto path = arguments.get("liberty")) settings.liberty = *path;
+  if (arguments.has("liberty")) {
+    const auto& files = arguments.values.at("liberty");
+    settings.liberty.assign(files.begin(), files.end());
+  }
+  if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
   if (const auto path = arguments.get("data")) settings.data = *path;
   if (const auto list = arguments.get("columns")) settings.columns = logs::split_list(*list);
   if (const auto name = arguments.get("device")) {
@@ -108,7 +114,10 @@ Command sweep_command() {
       .parameters =
           {{"output", "DIR", "The folder for the results; a sweep resumes from it", true},
            {"measure", "LIST", "Any of accuracy, asic, power, luts, ice40 (default accuracy,asic)"},
-           {"liberty", "FILE", "The cell library for asic and power (default OSU 0.18 um)"},
+           {"liberty", "FILE...", "The cell library for asic and power (default OSU 0.18 um)",
+            false, true},
+           {"dont-use", "PATTERN",
+            "Map to no cell with such a name, as in '*probe*'; may be repeated", false, true},
            {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
            {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
            {"columns", "W,X,Y,Z", "The columns of --data: names, or numbers from 1"},

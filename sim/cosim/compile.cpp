@@ -17,6 +17,7 @@
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
 #include "sim/support/progress.hpp"
+#include "sim/support/versions.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -89,9 +90,18 @@ Words verilator_arguments(const std::string& top, bool traced) {
          Words{"-O3", std::string(design_file)};
 }
 
+// Without VL_TIME_CONTEXT, sc_time_stamp() is left undefined, which Apple's linker refuses.
 Words compiler_arguments(const char* optimisation) {
-  return {"-std=gnu++17",        optimisation,      "-w",       "-pipe", "-fPIC", "-pthread",
-          "-fvisibility=hidden", "-DVM_COVERAGE=0", "-DVM_SC=0"};
+  return {"-std=gnu++17",
+          optimisation,
+          "-w",
+          "-pipe",
+          "-fPIC",
+          "-pthread",
+          "-fvisibility=hidden",
+          "-DVM_COVERAGE=0",
+          "-DVM_SC=0",
+          "-DVL_TIME_CONTEXT"};
 }
 
 Words include_arguments(const fs::path& headers) {
@@ -157,6 +167,7 @@ class Build {
   }
 
   [[nodiscard]] fs::path make(const fs::path& scratch) const {
+    verilator_version();  // An old one is refused by name.
     std::optional<Progress> progress;
     if (design_.show_progress) progress.emplace("compiling", 0);
     prune_cache(cache_);
@@ -186,9 +197,6 @@ class Build {
         run.err.find("not found") != std::string::npos) {
       throw Error(fmt::format("{} has no module '{}'; --name gives the top module's name",
                               design_.source, design_.top));
-    }
-    if (run.err.find("Invalid option") != std::string::npos) {
-      throw Error("Verilator 5 or newer is needed:" + complaint(run, design_.source));
     }
     throw Error(fmt::format("Verilator cannot compile {}:{}", design_.source,
                             complaint(run, design_.source)));

@@ -6,21 +6,11 @@
 #include "sim/cosim/verify.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
+#include "sim/support/versions.hpp"
 #include "sim/sweep/gates/cell.hpp"
 
 namespace quatrot::sweep {
 namespace {
-
-constexpr std::chrono::seconds version_time_limit{60};
-
-/// The first line that mentions `word`.
-std::string version_line(const std::vector<std::string>& command, const std::string& word) {
-  const Finished run = run_process({.arguments = command, .time_limit = version_time_limit});
-  for (const auto& line : split_at(run.out + "\n" + run.err, '\n')) {
-    if (run.ok() && line.find(word) != std::string::npos) return line;
-  }
-  throw Error(command[0] + " is installed but does not work: it gave no version");
-}
 
 Texts tool_versions(const Measures& measures) {
   const bool maps = measures.contains(Measure::asic) || measures.contains(Measure::power);
@@ -30,15 +20,23 @@ Texts tool_versions(const Measures& measures) {
   if (synthesises) require_program("yosys", "yosys");
   if (places) require_program("nextpnr-ice40", "nextpnr-ice40");
 
-  Texts tools = {{"quatrot", QUATROT_VERSION},
-                 {"verilator", version_line({"verilator", "--version"}, "Verilator")}};
-  if (synthesises) tools["yosys"] = version_line({"yosys", "-V"}, "Yosys");
-  // Debian packages ABC apart from Yosys, so either may change alone.
-  if (synthesises && find_program("yosys-abc")) {
-    tools["abc"] = version_line({"yosys-abc", "-s", "-q", "version"}, "ABC");
+  Texts tools = {{"quatrot", QUATROT_VERSION}, {"verilator", verilator_version()}};
+  if (synthesises) {
+    tools["yosys"] = version_line({"yosys", "-V"}, "Yosys");
+    // Debian packages ABC apart from Yosys, so either may change alone.
+    const auto abc = canonical(find_program("yosys").value()).replace_filename("yosys-abc");
+    if (exists(abc)) tools["abc"] = version_line({abc, "-s", "-q", "version"}, "ABC");
   }
   if (places) tools["nextpnr"] = version_line({"nextpnr-ice40", "--version"}, "nextpnr");
   return tools;
+}
+
+std::string library_setting(const Library& library, std::size_t files) {
+  std::string text = library.root.name();
+  if (files > 1) text += fmt::format(" and {} more", files - 1);
+  if (library.cells_left_out > 0)
+    text += fmt::format(", less {} of the cells", library.cells_left_out);
+  return fmt::format("{}, digest {:.16}", text, library.digest);
 }
 
 std::vector<Rotation> data_rotations(const Settings& settings, logs::Format format) {
@@ -79,11 +77,9 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
   Setup setup{tool_versions(measures), {}, {}, {}};
   const bool powers = measures.contains(Measure::power);
   if (powers || measures.contains(Measure::asic)) {
-    setup.library = load_library(settings.liberty);
+    setup.library = load_library(settings.liberty, settings.dont_use);
     if (powers) supply_voltage(*setup.library);
-    const auto& names = setup.library->root.names;
-    setup.settings["library"] =
-        fmt::format("{}, digest {:.16}", names.empty() ? "" : names[0], setup.library->digest);
+    setup.settings["library"] = library_setting(*setup.library, settings.liberty.size());
   }
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
   if (settings.data) {

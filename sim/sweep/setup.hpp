@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "generator/generate.hpp"
-#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "sim/sweep/measure/rotations.hpp"
 #include "sim/sweep/results.hpp"
@@ -28,7 +28,8 @@ inline constexpr std::size_t default_rotations = 100'000;
 
 struct Settings {
   std::filesystem::path folder;  ///< Finished steps and the logs of failures go under it.
-  std::filesystem::path liberty = default_liberty;
+  std::vector<std::filesystem::path> liberty = {default_liberty};
+  std::vector<std::string> dont_use{};  ///< Patterns of cell names.
   Device device = devices().front();
   std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
   std::vector<std::string> columns{};

@@ -22,7 +22,9 @@ constexpr int method_revision = 1;
 
 // The file's opening comment is left out: it has the command, where a default may be named or not.
 std::string unit_digest(const Spec& spec, const std::string& verilog) {
-  std::string text = verilog.substr(std::min(verilog.find("\n\n"), verilog.size()));
+  std::string_view code = verilog;
+  while (code.starts_with("//")) code.remove_prefix(std::min(code.find('\n'), code.size() - 1) + 1);
+  std::string text(code);
   for (const auto& option : unit_options()) text += " " + option.settled(spec);
   return content_hash(text);
 }

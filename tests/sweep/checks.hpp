@@ -20,4 +20,9 @@ inline std::string error_from(const std::function<void()>& action) {
   return "";
 }
 
+/// The default library as ASAP7 is shipped: the inverters and buffers apart from the other cells,
+/// and the first file gzipped.
+void write_library_in_parts(const std::filesystem::path& drivers,
+                            const std::filesystem::path& rest);
+
 }  // namespace quatrot::sweep

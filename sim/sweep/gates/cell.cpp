@@ -23,12 +23,10 @@ double picoseconds_per_unit(const LibertyGroup& root) {
 }
 
 double picofarads_per_unit(const LibertyGroup& root) {
-  const auto unit = root.attributes.find("capacitive_load_unit");
-  if (unit == root.attributes.end() || unit->second.size() != 2) {
-    throw Error("the cell library has no capacitive_load_unit");
-  }
-  const bool femto = unit->second[1].starts_with('f') || unit->second[1].starts_with('F');
-  return first_number(root, unit->first, 1) * (femto ? 1e-3 : 1);
+  const auto& unit = root.values("capacitive_load_unit");
+  if (unit.size() != 2) throw Error("the cell library has no capacitive_load_unit");
+  const bool femto = unit[1].starts_with('f') || unit[1].starts_with('F');
+  return first_number(root, "capacitive_load_unit", 1) * (femto ? 1e-3 : 1);
 }
 
 std::vector<double> scaled_by(std::vector<double> values, double factor) {
@@ -57,13 +55,13 @@ bool ascends(const std::vector<double>& axis) {
 TimeTable time_table(const LibertyGroup& root, const LibertyGroup& group) {
   const double picoseconds = picoseconds_per_unit(root);
   TimeTable table{{0}, {0}, scaled_by(group.numbers("values"), picoseconds)};
-  const auto* layout = root.find("lu_table_template", group.names.empty() ? "" : group.names[0]);
+  const auto* layout = root.find("lu_table_template", group.name());
   bool slew_first = false;
   for (const std::string axis : {"1", "2"}) {
     const std::string variable = layout == nullptr ? "" : layout->text("variable_" + axis);
     if (variable.empty()) break;
     const std::string index = "index_" + axis;
-    const auto points = (group.attributes.contains(index) ? group : *layout).numbers(index);
+    const auto points = (group.has(index) ? group : *layout).numbers(index);
     if (variable == "input_net_transition") {
       table.slews = scaled_by(points, picoseconds);
       slew_first = axis == "1";
@@ -130,7 +128,7 @@ void read_inputs(const LibertyGroup& root, const LibertyGroup& group, CellType& 
 
 std::string next_state_function(const LibertyGroup& flip_flop) {
   const auto term = [&](const char* attribute) {
-    return flip_flop.attributes.contains(attribute) ? flip_flop.text(attribute) : "0";
+    return flip_flop.has(attribute) ? flip_flop.text(attribute) : "0";
   };
   return fmt::format("(({}) + ({})) !({})", term("next_state"), term("preset"), term("clear"));
 }
@@ -171,7 +169,7 @@ double TimeTable::at(double load, double slew) const {
 const LibertyGroup& cell_group(const Library& library, const std::string& name) {
   if (const auto* group = library.root.find("cell", name)) return *group;
   throw Error(fmt::format("a {} cell was not mapped to {}, so the area would be too low", name,
-                          library.path.filename().string()));
+                          library.name));
 }
 
 CellType cell_type(const Library& library, const std::string& name) {
@@ -179,9 +177,24 @@ CellType cell_type(const Library& library, const std::string& name) {
   try {
     return read_cell(library.root, group);
   } catch (const Error& fault) {
-    throw Error(fmt::format("cannot simulate the cell {} of {}: {}", name,
-                            library.path.filename().string(), fault.what()));
+    throw Error(
+        fmt::format("cannot simulate the cell {} of {}: {}", name, library.name, fault.what()));
   }
+}
+
+bool has_one_input_gate(const Library& library, const TruthTable& truth) {
+  const auto is_that_gate = [&](const LibertyGroup& cell) {
+    const auto inputs = pins_of(cell, "input");
+    const auto outputs = pins_of(cell, "output");
+    if (inputs.size() != 1 || outputs.size() != 1) return false;
+    try {
+      return truth_of(outputs[0]->text("function"),
+                      {{inputs[0]->name(), truth_of_variable(0, 1)}}) == truth;
+    } catch (const Error&) {
+      return false;  // Its output is no function of its input.
+    }
+  };
+  return std::any_of(library.root.groups.begin(), library.root.groups.end(), is_that_gate);
 }
 
 double supply_voltage(const Library& library) {
@@ -190,7 +203,7 @@ double supply_voltage(const Library& library) {
       root.find("operating_conditions", root.text("default_operating_conditions"));
   const double voltage =
       first_number(root, "nom_voltage", conditions ? first_number(*conditions, "voltage", 0) : 0);
-  if (voltage <= 0) throw Error(library.path.string() + " gives no nom_voltage");
+  if (voltage <= 0) throw Error(library.name + " gives no nom_voltage");
   return voltage * first_number(root, "voltage_unit", 1) *
          (root.text("voltage_unit").ends_with("mV") ? 1e-3 : 1);
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/gates/logic.hpp"
 
 namespace quatrot::sweep {
@@ -47,6 +47,8 @@ const LibertyGroup& cell_group(const Library& library, const std::string& name);
 
 /// Throws `Error` if the library does not give the cell's function, delays and capacitances.
 CellType cell_type(const Library& library, const std::string& name);
+
+bool has_one_input_gate(const Library& library, const TruthTable& truth);
 
 /// The nominal supply in volts. Throws `Error` if the library gives none.
 double supply_voltage(const Library& library);

@@ -6,7 +6,6 @@
 #include <cstdlib>
 
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -51,11 +50,15 @@ class LibertyParser {
     return found;
   }
 
-  /// A quoted string, or else the text before the first of `stops`.
+  /// A quoted string, or else the text before a comment or the first of `stops`.
   std::string word(std::string_view stops) {
     const bool quoted = take('"');
-    const std::size_t end = text_.find_first_of(quoted ? "\"" : stops, at_);
+    std::size_t end = text_.find_first_of(quoted ? "\"" : stops, at_);
     if (end == std::string_view::npos) fail("it ends too early");
+    if (!quoted) {
+      const std::string_view rest = text_.substr(at_, end - at_);
+      end = at_ + std::min({rest.size(), rest.find("/*"), rest.find("//")});
+    }
     if (end == at_ && !quoted) fail("expected a name or a value");
     std::string found(text_.substr(at_, end - at_));
     at_ = end + (quoted ? 1 : 0);
@@ -65,14 +68,14 @@ class LibertyParser {
   void statement(LibertyGroup& parent, int depth) {
     const std::string name = word(" \t\r\n(){}:;");
     if (take(':')) {
-      parent.attributes[name] = {word(";\n}")};
+      parent.attributes.push_back({name, {word(";\n}")}});
     } else if (take('(')) {
       std::vector<std::string> values;
       for (; !take(')'); take(',')) values.push_back(word(",)\n"));
       if (take('{')) {
         parent.groups.push_back(body({name, std::move(values), {}, {}}, depth + 1));
       } else {
-        parent.attributes[name] = std::move(values);
+        parent.attributes.push_back({name, std::move(values), true});
       }
     } else {
       fail("expected ':' or '('");
@@ -91,17 +94,41 @@ class LibertyParser {
   std::size_t at_ = 0;
 };
 
-}  // namespace
-
-std::string LibertyGroup::text(const std::string& attribute) const {
-  const auto found = attributes.find(attribute);
-  return found == attributes.end() || found->second.empty() ? "" : found->second.front();
+void write_values(const std::vector<std::string>& values, std::string& text) {
+  for (const auto& value : values) {
+    text.append(&value == values.data() ? "\"" : ", \"").append(value).append("\"");
+  }
 }
 
-std::vector<double> LibertyGroup::numbers(const std::string& attribute) const {
+void write_group(const LibertyGroup& group, std::string& text) {
+  text += group.type + " (";
+  write_values(group.names, text);
+  text += ") {\n";
+  for (const auto& attribute : group.attributes) {
+    text += attribute.name + (attribute.is_list ? " (" : " : ");
+    write_values(attribute.values, text);
+    text += attribute.is_list ? ");\n" : ";\n";
+  }
+  for (const auto& inner : group.groups) write_group(inner, text);
+  text += "}\n";
+}
+
+}  // namespace
+
+const std::vector<std::string>& LibertyGroup::values(std::string_view attribute) const {
+  static const std::vector<std::string> none;
+  const auto found = std::find_if(attributes.rbegin(), attributes.rend(),
+                                  [&](const auto& other) { return other.name == attribute; });
+  return found == attributes.rend() ? none : found->values;
+}
+
+std::string LibertyGroup::text(std::string_view attribute) const {
+  return has(attribute) ? values(attribute).front() : "";
+}
+
+std::vector<double> LibertyGroup::numbers(std::string_view attribute) const {
   std::vector<double> all;
-  if (!attributes.contains(attribute)) return all;
-  for (const auto& row : attributes.at(attribute)) {
+  for (const auto& row : values(attribute)) {
     for (const char* at = row.c_str(); *at != '\0';) {
       char* end = nullptr;
       const double value = std::strtod(at, &end);
@@ -112,10 +139,9 @@ std::vector<double> LibertyGroup::numbers(const std::string& attribute) const {
   return all;
 }
 
-const LibertyGroup* LibertyGroup::find(std::string_view inner, std::string_view name) const {
+const LibertyGroup* LibertyGroup::find(std::string_view inner, std::string_view named) const {
   for (const auto& group : groups) {
-    const bool named = name.empty() || (!group.names.empty() && group.names[0] == name);
-    if (group.type == inner && named) return &group;
+    if (group.type == inner && (named.empty() || group.name() == named)) return &group;
   }
   return nullptr;
 }
@@ -124,18 +150,10 @@ LibertyGroup parse_liberty(std::string_view text, const std::string& source) {
   return LibertyParser(text, source).library();
 }
 
-Library load_library(const std::filesystem::path& path) {
-  if (path == default_liberty && !std::filesystem::exists(path)) {
-    throw Error(fmt::format(
-        "the default cell library {} is missing: install the Debian package qflow-tech-osu018, "
-        "or give your own with --liberty",
-        default_liberty));
-  }
-  const std::string text = read_file(path);
-  Library library{std::filesystem::absolute(path), content_hash(text),
-                  parse_liberty(text, path.string())};
-  if (library.root.find("cell") == nullptr) throw Error(path.string() + " has no cells");
-  return library;
+std::string liberty_text(const LibertyGroup& group) {
+  std::string text;
+  write_group(group, text);
+  return text;
 }
 
 }  // namespace quatrot::sweep

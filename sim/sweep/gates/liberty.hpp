@@ -1,42 +1,42 @@
 // The syntax of a Liberty cell library. gates/cell.hpp gives the meaning.
 #pragma once
 
-#include <filesystem>
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace quatrot::sweep {
 
+struct LibertyAttribute {
+  std::string name;
+  std::vector<std::string> values;
+  bool is_list = false;  ///< `name (values)`, not `name : value`.
+};
+
 /// `type (names) { attributes and groups }`
 struct LibertyGroup {
   std::string type;
   std::vector<std::string> names;
-  std::map<std::string, std::vector<std::string>> attributes;
+  std::vector<LibertyAttribute> attributes;
   std::vector<LibertyGroup> groups;
 
+  /// The first of `names`; empty if there is none.
+  [[nodiscard]] std::string name() const { return names.empty() ? "" : names.front(); }
+  /// Those of the last attribute of that name; empty if there is none.
+  [[nodiscard]] const std::vector<std::string>& values(std::string_view attribute) const;
+  [[nodiscard]] bool has(std::string_view attribute) const { return !values(attribute).empty(); }
   /// The first value of an attribute; empty if there is none.
-  [[nodiscard]] std::string text(const std::string& attribute) const;
+  [[nodiscard]] std::string text(std::string_view attribute) const;
   /// Every number in an attribute, as in `values ("1, 2", "3, 4")`.
-  [[nodiscard]] std::vector<double> numbers(const std::string& attribute) const;
+  [[nodiscard]] std::vector<double> numbers(std::string_view attribute) const;
   /// The first inner group of a type, and with that name unless it is empty. Null if none.
-  [[nodiscard]] const LibertyGroup* find(std::string_view inner, std::string_view name = "") const;
+  [[nodiscard]] const LibertyGroup* find(std::string_view inner, std::string_view named = "") const;
 };
 
 /// The `library` group. An `Error` names `source` and the line.
 LibertyGroup parse_liberty(std::string_view text, const std::string& source);
 
-struct Library {
-  std::filesystem::path path;
-  std::string digest;  ///< Of the file's content.
-  LibertyGroup root;
-};
-
-/// Where Debian's qflow-tech-osu018 puts the OSU 0.18 um cells.
-inline constexpr const char* default_liberty = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
-
-/// Reads a file of up to 256 MB. Throws `Error` if it is missing or is no cell library.
-Library load_library(const std::filesystem::path& path = default_liberty);
+/// With every value quoted and every attribute ended, as shipped files do not always have them.
+std::string liberty_text(const LibertyGroup& group);
 
 }  // namespace quatrot::sweep

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
 #include <map>
+#include <sstream>
 
 #include "sim/support/files.hpp"
 #include "sim/sweep/gates/cell.hpp"
@@ -12,9 +11,20 @@
 namespace quatrot::sweep {
 namespace {
 
-// Map for area, then buffer and size the gates, and report the critical path. Yosys turns the
-// commas into spaces.
-constexpr const char* abc_steps = "+strash;dch;amap,-m;topo;buffer,-p;upsize;dnsize;stime,-p";
+// Map for area, then buffer and size the gates, and time the critical path. Yosys turns the commas
+// into spaces.
+constexpr const char* abc_steps = "+strash;dch;amap,-m;topo;buffer,-p;upsize;dnsize;stime,-p,-d";
+
+/// `stime -d` writes a name, the inputs, outputs, gates, area and delay to this file. The log has
+/// the delay too, but not under YoWASP, which loses all that ABC prints.
+double delay_in(const std::filesystem::path& folder, const std::string& log) {
+  const auto path = folder / "stats.txt";
+  std::istringstream fields(std::filesystem::exists(path) ? read_file(path) : "");
+  std::string passed;
+  double delay = 0;
+  if (fields >> passed >> passed >> passed >> passed >> passed >> delay) return delay;
+  throw StepFailure("ABC reported no delay", log);
+}
 
 void add_up_cells(const Library& library, MappedUnit& unit) {
   std::map<std::string, int> counts;
@@ -33,7 +43,7 @@ void add_up_cells(const Library& library, MappedUnit& unit) {
 MappedUnit map_to_cells(const std::string& verilog, const std::string& top, const Library& library,
                         const Deadline& deadline) {
   const ScratchFolder scratch;
-  std::filesystem::create_symlink(library.path, scratch.path() / "cells.lib");
+  write_file(scratch.path() / "cells.lib", liberty_text(library.root));
   const std::string log =
       run_yosys(verilog,
                 fmt::format("synth -flatten -noabc -top {}; dfflibmap -liberty cells.lib; "
@@ -47,9 +57,7 @@ MappedUnit map_to_cells(const std::string& verilog, const std::string& top, cons
   } catch (const Error& fault) {
     throw StepFailure(fault.what(), log);
   }
-  const auto delays = numbers_after(log, "Delay ");
-  if (delays.empty()) throw StepFailure("ABC reported no delay", log);
-  unit.delay_ps = std::floor(*std::max_element(delays.begin(), delays.end()));
+  unit.delay_ps = delay_in(scratch.path(), log);
   return unit;
 }
 

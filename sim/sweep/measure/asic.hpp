@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/gates/netlist.hpp"
 #include "sim/sweep/measure/tool.hpp"
 

@@ -61,9 +61,10 @@ PlacedUnit place_on_ice40(const std::string& verilog, const std::string& top,
   const Ice40Wrapper wrapper = ice40_wrapper(top, ports);
   write_file(scratch.path() / "wrapper.v", wrapper.verilog);
   // The wrapper joins after synthesis, so what is placed is what was counted, cell for cell.
+  // A newer Yosys leaves a $scopeinfo of each flattened module, which an older nextpnr would place.
   run_yosys(verilog,
             fmt::format("{}; read_verilog wrapper.v; hierarchy -top {}; flatten; "
-                        "write_json wrapped.json",
+                        "delete t:$scopeinfo; write_json wrapped.json",
                         ice40_script(top, Multipliers::in_luts), wrapper.name),
             scratch.path(), deadline);
   PlacedUnit unit{cells_in(scratch.path()), {}, {}};

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "sim/sweep/gates/liberty.hpp"
+#include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/gates/netlist.hpp"
 #include "sim/sweep/measure/rotations.hpp"
 #include "sim/sweep/measure/tool.hpp"

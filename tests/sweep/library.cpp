@@ -1,0 +1,125 @@
+#include <fmt/format.h>
+
+#include "generator/generate.hpp"
+#include "sim/sweep/gates/cell.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/measure/power.hpp"
+#include "tests/sweep/checks.hpp"
+
+namespace quatrot::sweep {
+
+void write_library_in_parts(const std::filesystem::path& drivers,
+                            const std::filesystem::path& rest) {
+  const auto part = [](bool of_drivers) {
+    LibertyGroup root = load_library().root;
+    std::erase_if(root.groups, [&](const LibertyGroup& group) {
+      const bool drives = contains(group.name(), "INV") || contains(group.name(), "BUF");
+      return group.type == "cell" && drives != of_drivers;
+    });
+    return liberty_text(root);
+  };
+  write_file(drivers, test::gzipped(part(true)));
+  write_file(rest, part(false));
+}
+
+namespace {
+
+/// A gate that takes 10 ps with no load, and 30 ps with the second load of the template.
+std::string toy_gate(const std::string& name, const std::string& function,
+                     const std::string& more = "") {
+  return fmt::format(R"(cell ({}) {{ {}
+    pin (A) {{ direction : input; capacitance : 1; }}
+    pin (Y) {{ direction : output; function : "{}";
+      timing () {{ related_pin : A;
+        cell_rise (by_load) {{ values ("10, 30"); }} rise_transition (scalar) {{ values (0); }}
+  }} }} }})",
+                     name, more, function);
+}
+
+struct ToyFiles {
+  ScratchFolder scratch;
+  std::filesystem::path first =
+      add("first", "1, ff", 2, toy_gate("buf", "A") + toy_gate("inv", "!A"));
+
+  [[nodiscard]] std::filesystem::path add(const std::string& name, const std::string& unit,
+                                          int second_load, const std::string& cells) const {
+    write_file(scratch.path() / name, fmt::format(R"(library ({}) {{
+      time_unit : 1ps; capacitive_load_unit ({});
+      lu_table_template (by_load) {{ variable_1 : total_output_net_capacitance; index_1 ("0, {}"); }}
+      {} }})",
+                                                  name, unit, second_load, cells));
+    return scratch.path() / name;
+  }
+};
+
+TEST_CASE("a library is written as tools can read it, whatever its own style") {
+  CHECK(liberty_text(parse_liberty("library(a){ area : 2 /* um; */\n f : !A // b\n m (1,x); m ();\n"
+                                   "ff (Q, N) {} }",
+                                   "")) ==
+        "library (\"a\") {\narea : \"2\";\nf : \"!A\";\nm (\"1\", \"x\");\nm ();\n"
+        "ff (\"Q\", \"N\") {\n}\n}\n");
+}
+
+TEST_CASE_FIXTURE(ToyFiles, "each file's cells keep their own table templates") {
+  const Library library = load_library({first, add("second", "1.0, FF", 4, toy_gate("big", "A"))});
+  const auto delay_at_2_ff = [&](const char* cell) {
+    return cell_type(library, cell).outputs.at(0).arcs.at(0).delay.at(0.002, 0);
+  };
+  CHECK(delay_at_2_ff("buf") == doctest::Approx(30));
+  CHECK(delay_at_2_ff("big") == doctest::Approx(20));
+  CHECK(library.digest != load_library({first}).digest);
+}
+
+TEST_CASE_FIXTURE(ToyFiles, "files that make no library together are refused") {
+  const auto refusal = [](const std::vector<std::filesystem::path>& files) {
+    return error_from([&] { load_library(files); });
+  };
+  const auto other = add("other", "1, pf", 2, toy_gate("big", "A"));
+  CHECK(contains(refusal({first, other}), "other has another capacitive_load_unit"));
+  CHECK(contains(refusal({first, first}), "the cell buf is in both"));
+  CHECK(contains(refusal({other}), "there is no inverter"));
+  CHECK(contains(error_from([&] { load_library({first}, {"b*"}); }), "there is no buffer"));
+}
+
+TEST_CASE_FIXTURE(ToyFiles, "marked cells and those that match a pattern are left out") {
+  std::string cells = toy_gate("kept", "A", "dont_use : false;") + toy_gate("a;$b", "A");
+  for (const std::string mark :
+       {"dont_use", "always_on", "is_isolation_cell", "is_level_shifter"}) {
+    cells += toy_gate(mark, "A", mark + " : true;");
+  }
+  const std::vector files = {first, add("marked", "1, ff", 2, cells)};
+  const Library library = load_library(files, {"?;$*", "always_on"});
+  std::string left;
+  for (const auto& group : library.root.groups)
+    left += group.type == "cell" ? group.name() + " " : "";
+  CHECK(left == "buf inv kept ");
+  CHECK(library.digest != load_library(files).digest);
+  // So that a report can merge the results of releases that left no cells out.
+  CHECK(load_library({first}).digest == content_hash(read_file(first)));
+}
+
+TEST_CASE_FIXTURE(ToyFiles, "a library in parts gives a right unit as large as the whole does") {
+  const std::vector files = {scratch.path() / "drivers.lib.gz", scratch.path() / "rest.lib"};
+  write_library_in_parts(files[0], files[1]);
+  const Library library = load_library(files);
+  const Spec spec = test::spec_of("--width 4 --stages 1 --target asic");
+  const MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
+  const MappedUnit whole = map_to_cells(generate(spec), spec.name);
+  CHECK(unit.area == doctest::Approx(whole.area).epsilon(0.02));
+  CHECK(unit.delay_ps == doctest::Approx(whole.delay_ps).epsilon(0.1));
+  CHECK(measure_energy(spec, unit.netlist, library, random_rotations(100, 1)).picojoules > 0);
+}
+
+TEST_CASE("SkyWater's library maps as shipped, with no lpflow cell") {
+  const auto file = test::shared_data("sky130hd_tt.lib.gz");
+  if (!file) return;
+  const Library library = load_library({*file});
+  const Spec spec = test::spec_of("--width 4 --stages 1 --target asic");
+  const MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
+  CHECK(unit.netlist.count("sky130_fd_sc_hd__") > 100);
+  CHECK(unit.netlist.count("sky130_fd_sc_hd__lpflow") == 0);
+  CHECK(measure_energy(spec, unit.netlist, library, random_rotations(100, 1)).picojoules > 0);
+}
+
+}  // namespace
+}  // namespace quatrot::sweep
