@@ -21,8 +21,8 @@ int run_report_command(const Arguments& arguments) {
       sweep::merge_into(results, sweep::read_results(folder), folder, tell_user);
     }
   }
-  if (const std::string missing = sweep::missing_shards(results); !missing.empty()) {
-    tell_user("warning: these slices are missing: " + missing);
+  if (const auto missing = sweep::missing_shards(results); !missing.empty()) {
+    tell_user("warning: these slices are missing: " + sweep::shards_text(missing));
   }
   return publish(results, *arguments.get("output"));
 }

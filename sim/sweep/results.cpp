@@ -128,18 +128,25 @@ void merge_into(Results& results, const Results& more, const std::string& source
   sort_points(results.points);
 }
 
-std::string missing_shards(const Results& results) {
+std::vector<Shard> missing_shards(const Results& results) {
   std::set<int> counts;
   for (const auto& shard : results.shards) counts.insert(shard.count);
   const std::set<Shard> present(results.shards.begin(), results.shards.end());
-  std::string missing;
+  std::vector<Shard> missing;
   for (const int count : counts) {
     for (int number = 1; number <= count; ++number) {
-      if (present.contains({number, count})) continue;
-      missing += fmt::format("{}{}/{}", missing.empty() ? "" : " ", number, count);
+      if (!present.contains({number, count})) missing.push_back({number, count});
     }
   }
   return missing;
+}
+
+std::string shards_text(const std::vector<Shard>& shards) {
+  std::string text;
+  for (const auto& [number, count] : shards) {
+    text += fmt::format("{}{}/{}", text.empty() ? "" : " ", number, count);
+  }
+  return text;
 }
 
 }  // namespace quatrot::sweep

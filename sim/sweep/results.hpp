@@ -65,7 +65,10 @@ void sort_points(std::vector<Point>& points);
 /// Throws `Error` if their settings differ, since the figures would not compare.
 void merge_into(Results& results, const Results& more, const std::string& source, const Tell& tell);
 
-/// The slices that a sharded sweep still lacks: "1/3 3/3".
-std::string missing_shards(const Results& results);
+/// The slices that a sharded sweep still lacks.
+std::vector<Shard> missing_shards(const Results& results);
+
+/// "1/3 3/3"
+std::string shards_text(const std::vector<Shard>& shards);
 
 }  // namespace quatrot::sweep

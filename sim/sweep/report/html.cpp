@@ -62,7 +62,7 @@ std::string html_summary(const Results& results) {
                   fmt::join(counts, ", "));
   if (const auto missing = missing_shards(results); !missing.empty()) {
     text += fmt::format("<p class=\"wrong\">This is part of a sweep. Slices missing: {}.</p>\n",
-                        missing);
+                        shards_text(missing));
   }
   return text;
 }
