@@ -62,16 +62,16 @@ TEST_CASE_FIXTURE(Consumer, "no installed file knows where the checkout is") {
   }
 }
 
+TEST_CASE_FIXTURE(Consumer, "FetchContent gives the model, beside a program that is there") {
+  check_build({"-DQUATROT_GIT_URL=" + git_url(), "-DQUATROT_PROGRAM=" + program_path().string(),
+               "-DCMAKE_BUILD_TYPE=None"});
+}
+
 TEST_CASE("the FuseSoC core has the program's version") {
   CHECK(contains(read_file(source_folder() / "quatrot.core"), "::quatrot:" QUATROT_VERSION "\n"));
 }
 
 TEST_SUITE("long") {
-  TEST_CASE_FIXTURE(Consumer, "FetchContent gives the model, beside a program that is there") {
-    check_build({"-DQUATROT_GIT_URL=" + git_url(), "-DQUATROT_PROGRAM=" + program_path().string(),
-                 "-DCMAKE_BUILD_TYPE=None"});
-  }
-
   TEST_CASE_FIXTURE(Consumer, "FetchContent builds the program that quatrot_generate() runs") {
     check_build({"-DQUATROT_GIT_URL=" + git_url()});
   }

@@ -106,8 +106,7 @@ TEST_CASE_FIXTURE(Bench, "the testbench catches planted faults") {
   }
 }
 
-TEST_CASE_FIXTURE(Bench, "the testbench passes on Verilator, and fails there on a mismatch" *
-                             doctest::test_suite("long")) {
+TEST_CASE_FIXTURE(Bench, "the testbench passes on Verilator, and fails there on a mismatch") {
   generate("--width 4 --interface axis --reset async-low");
   std::string text = read_file(folder / "bench.v");
   text.insert(text.rfind("endmodule"),
