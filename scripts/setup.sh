@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing for the named jobs, or on systems without apt-get lists it.
-# Usage: scripts/setup.sh JOB...    Jobs: build, run, suites, test, sweep, lint, bench, deb, fuzz
+# Usage: scripts/setup.sh JOB...    Jobs: build run suites test latest sweep lint bench deb fuzz
 set -euo pipefail
 
 # A Debian package, the program, <header> or /file that shows it is there, and the jobs that need it.
@@ -16,17 +16,17 @@ nlohmann-json3-dev  <nlohmann/json.hpp>          build
 libfast-float-dev   <fast_float/fast_float.h>    build
 libbdd-dev          <bdd.h>                      build
 zlib1g-dev          <zlib.h>                     build
-doctest-dev         <doctest/doctest.h>          suites test lint fuzz
+doctest-dev         <doctest/doctest.h>          suites test latest lint fuzz
 verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench
-iverilog            iverilog                     test
-nextpnr-ice40       nextpnr-ice40                test sweep bench
-qflow-tech-osu018   /usr/share/qflow/tech/osu018 test sweep bench
-git                 git                          test lint
+iverilog            iverilog                     test latest
+nextpnr-ice40       nextpnr-ice40                test latest sweep bench
+qflow-tech-osu018   /usr/share/qflow/tech/osu018 test latest sweep bench
+git                 git                          test latest lint
 clang-format        clang-format                 lint
 clang-tidy          clang-tidy                   lint
 shellcheck          shellcheck                   lint
-python3-venv        ensurepip                    lint
+python3-venv        ensurepip                    lint latest
 hyperfine           hyperfine                    bench
 time                /usr/bin/time                bench
 clang               clang++                      fuzz
@@ -49,7 +49,7 @@ is_there() {
 missing=()
 signs=()
 for job in "$@"; do
-  if [[ ! $job =~ ^(build|run|suites|test|sweep|lint|bench|deb|fuzz)$ ]]; then
+  if [[ ! $job =~ ^(build|run|suites|test|latest|sweep|lint|bench|deb|fuzz)$ ]]; then
     echo "setup: there is no job '$job'" >&2
     exit 2
   fi
@@ -60,7 +60,6 @@ for job in "$@"; do
     fi
   done <<<"$packages"
 done
-((${#missing[@]} > 0)) || exit 0
 
 give_up() {
   echo "$1 Install these, then try again (or add SETUP=no to make, to skip this check):"
@@ -68,16 +67,28 @@ give_up() {
   exit 1
 } >&2
 
-command -v apt-get >/dev/null || give_up "This system has no apt-get."
-apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
-how="apt-get"
-if [[ $(id -u) != 0 ]]; then
-  command -v sudo >/dev/null || give_up "Installing needs root, and there is no sudo."
-  apt=(sudo "${apt[@]}")
-  how="sudo apt-get"
-fi
+install_missing() {
+  command -v apt-get >/dev/null || give_up "This system has no apt-get."
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  local how="apt-get"
+  if [[ $(id -u) != 0 ]]; then
+    command -v sudo >/dev/null || give_up "Installing needs root, and there is no sudo."
+    apt=(sudo "${apt[@]}")
+    how="sudo apt-get"
+  fi
 
-echo "Installing missing packages with $how: ${missing[*]}" >&2
-# One source that is out of reach need not stop the install.
-"${apt[@]}" update >&2 || true
-"${apt[@]}" install --yes --no-install-recommends "${missing[@]}" </dev/null >/dev/null
+  echo "Installing missing packages with $how: ${missing[*]}" >&2
+  # One source that is out of reach need not stop the install.
+  "${apt[@]}" update >&2 || true
+  "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" </dev/null >/dev/null
+}
+
+((${#missing[@]} == 0)) || install_missing
+
+# Ubuntu 22.04 has Verilator 4. That is better learnt now than after the build.
+version=$(verilator --version 2>/dev/null) || true
+if [[ $version =~ ^Verilator\ [0-4]\. ]]; then
+  echo "Simulating needs Verilator 5 or newer, and the one on PATH is $version." \
+    "docs/install.md tells how to get one." >&2
+  [[ ! " $* " =~ \ (run|test|sweep|bench)\  ]] || exit 1
+fi

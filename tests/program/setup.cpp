@@ -41,6 +41,19 @@ TEST_CASE_FIXTURE(Machine, "set-up says what is missing for a job, then installs
   CHECK_FALSE(contains(set_up("build").err, "yosys"));
 }
 
+TEST_CASE_FIXTURE(Machine,
+                  "set-up names a Verilator older than 5, and stops the jobs that need it") {
+  add_apt(0);
+  add("verilator", "echo Verilator 4.038 2020-07-11 rev v4.036-114-g0cd4a57ad");
+  for (const std::string job : {"run", "build"}) {
+    const Finished finished = set_up(job);
+    CHECK(finished.ok() == (job == "build"));
+    CHECK(contains(finished.err, "Verilator 5 or newer, and the one on PATH is Verilator 4.038"));
+  }
+  add("verilator", "echo ' rev vUNKNOWN-built20260516'");
+  CHECK(set_up("run").ok());
+}
+
 TEST_CASE_FIXTURE(Machine, "set-up uses sudo when it is not root") {
   add_apt(1000);
   CHECK(set_up("run").status == 1);
