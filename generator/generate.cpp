@@ -20,8 +20,7 @@ std::string whole_file(const Spec& spec, const Facts& facts, const std::string& 
     text += "\n// verilator lint_off DECLFILENAME\n" + inner_modules +
             "\n// verilator lint_on DECLFILENAME\n";
   }
-  return file_header(spec, facts) + "\n`default_nettype none\n\n" +
-         without_hiding(text, spec.name) + "\n`default_nettype wire\n";
+  return file_header(spec, facts) + with_directives(spec, without_hiding(text, spec.name));
 }
 
 std::string pipelined_file(const Spec& spec, const Facts& facts, Netlist netlist) {

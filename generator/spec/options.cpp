@@ -89,6 +89,38 @@ UnitOption name_option() {
       [](const std::string& name) { return name; });
 }
 
+// As a power of ten of femtoseconds.
+std::optional<int> time_exponent(std::string_view text) {
+  int exponent = 0;
+  for (const std::string unit : {"fs", "ps", "ns", "us", "ms", "s"}) {
+    for (const char* count : {"1", "10", "100"}) {
+      if (text == count + unit) return exponent;
+      ++exponent;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string parse_timescale(std::string_view flag, std::string_view text) {
+  if (text == "none") return "";
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  const auto unit = time_exponent(text.substr(0, slash));
+  const auto precision = time_exponent(text.substr(std::min(slash + 1, text.size())));
+  if (unit && precision && *precision <= *unit) return std::string(text);
+  throw Error(std::string(flag) + " takes a unit and a precision no coarser than it, such as " +
+              "1ns/1ps, not '" + std::string(text) + "'");
+}
+
+UnitOption timescale_option() {
+  UnitOption option = bind_option(
+      described("timescale", OptionKind::text, "UNIT/PRECISION",
+                "Write a `timescale directive, such as 1ns/1ps (default none)"),
+      &Options::timescale, &Spec::timescale, parse_timescale,
+      [](const std::string& timescale) { return timescale.empty() ? "none" : timescale; });
+  option.unlisted = "none";
+  return option;
+}
+
 }  // namespace
 
 const std::vector<UnitOption>& unit_options() {
@@ -124,6 +156,7 @@ const std::vector<UnitOption>& unit_options() {
                     "Order of the AXI-Stream input lanes (default wxyz)"),
       squarers_option(),
       name_option(),
+      timescale_option(),
   };
   return table;
 }

@@ -23,6 +23,8 @@ struct UnitOption {
   std::function<void(Options&, std::string_view)> set;
   std::function<std::optional<std::string>(const Options&)> given;
   std::function<std::string(const Spec&)> settled;
+  /// What it was in sweep results that do not list it. Empty if all of them do.
+  std::string unlisted{};
 };
 
 const std::vector<UnitOption>& unit_options();

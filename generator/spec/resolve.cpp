@@ -132,6 +132,8 @@ Spec resolve(const Options& options) {
   spec.order = options.order.value_or(Order::wxyz);
   spec.squarers = options.squarers.value_or(0);
   spec.name = options.name.value_or("quatrot");
+  spec.timescale = options.timescale.value_or("");
+  if (spec.timescale == "none") spec.timescale.clear();
   settle_formats(options, spec);
   check_input(spec);
   settle_timing(options, spec);

@@ -99,4 +99,11 @@ std::string file_header(const Spec& spec, const Facts& facts) {
              command_line("generate", spec));
 }
 
+std::string with_directives(const Spec& spec, const std::string& modules) {
+  const std::string strict = "`default_nettype none\n\n" + modules + "\n`default_nettype wire\n";
+  if (!spec.timescale.empty()) return fmt::format("\n`timescale {}\n{}", spec.timescale, strict);
+  return "\n// Any timescale will do, or none.\n// verilator lint_off TIMESCALEMOD\n" + strict +
+         "// verilator lint_on TIMESCALEMOD\n";
+}
+
 }  // namespace quatrot

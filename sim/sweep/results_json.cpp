@@ -41,8 +41,13 @@ std::string json_text(const Json& json) {
 Point point_from(const Json& object) {
   const std::size_t status =
       parse_choice("a status", object.at("status").get<std::string>(), status_names());
+  auto options = object.at("options").get<Texts>();
+  for (const auto& option : unit_options()) {
+    if (option.unlisted.empty() || static_cast<Status>(status) == Status::skipped) continue;
+    options.try_emplace(option.name, option.unlisted);
+  }
   return {.given = object.at("given").get<Texts>(),
-          .options = object.at("options").get<Texts>(),
+          .options = std::move(options),
           .status = static_cast<Status>(status),
           .reason = object.value("reason", ""),
           .log = object.value("log", ""),

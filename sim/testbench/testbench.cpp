@@ -4,6 +4,7 @@
 
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
+#include "generator/verilog/header.hpp"
 #include "quatrot/model.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/testbench/drivers.hpp"
@@ -25,10 +26,6 @@ std::string heading(const Spec& spec) {
 // It prints PASS, or ends with $fatal at the first fault. Run it with either of:
 //   $ iverilog -o {0}_tb {0}_tb.v {0}.v && vvp {0}_tb
 //   $ verilator --binary {0}_tb.v {0}.v && obj_dir/V{0}_tb
-
-`default_nettype none
-
-module {0}_tb;
 )",
                      spec.name, QUATROT_VERSION, command_line("generate", spec));
 }
@@ -114,9 +111,10 @@ std::string vector_table(const Spec& spec) {
 }  // namespace
 
 std::string testbench(const Spec& spec) {
-  return heading(spec) + constants(spec) + port_signals(spec) + adapters(spec) +
-         unit_instance(spec) + testbench_driver(spec) + vector_table(spec) +
-         "endmodule\n\n`default_nettype wire\n";
+  const std::string body = constants(spec) + port_signals(spec) + adapters(spec) +
+                           unit_instance(spec) + testbench_driver(spec) + vector_table(spec);
+  return heading(spec) +
+         with_directives(spec, fmt::format("module {}_tb;\n{}endmodule\n", spec.name, body));
 }
 
 }  // namespace quatrot

@@ -17,9 +17,6 @@ int luts_of(const std::string& options) {
 TEST_CASE("small units do not grow") {
   CHECK(area_of("--width 6 --stages 0 --round exact --target asic") <= 48900);
   CHECK(luts_of("--width 8 --stages 3 --round faithful --input unit") <= 577);
-}
-
-TEST_CASE("nor do those of the other modes" * doctest::test_suite("long")) {
   CHECK(area_of("--width 6 --stages 0 --round exact") <= 55200);
   CHECK(area_of("--width 8 --stages 2 --round faithful --input unit --target asic") <= 82800);
   CHECK(luts_of("--width 6 --stages 0 --round exact") <= 619);

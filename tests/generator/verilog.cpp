@@ -99,6 +99,26 @@ TEST_CASE("a unit may have the name of one of its wires") {
   CHECK_THROWS_WITH(verilog_of("--name WIDTH"), "--name 'WIDTH' is also the name of a parameter");
 }
 
+TEST_CASE("a unit passes lint beside a design that has a timescale, in either order") {
+  const ScratchFolder folder;
+  write_file(folder.path() / "top.v",
+             "`timescale 1ns/1ps\nmodule top;\n  quatrot unit ();\nendmodule\n");
+  const auto passes = [&](const std::string& verilog) {
+    write_file(folder.path() / "unit.v", verilog);
+    const std::string lint = "verilator --lint-only -Wno-PINMISSING ";
+    return run_process({test::words(lint + "unit.v top.v"), folder.path()}).ok() &&
+           run_process({test::words(lint + "top.v unit.v"), folder.path()}).ok();
+  };
+  CHECK(passes(verilog_of("--width 4 --target asic --interface axis")));
+  CHECK_FALSE(passes(replaced(verilog_of("--width 4"), "lint_off TIME", "lint_on TIME")));
+  const std::string timed = verilog_of("--width 4 --timescale 10ns/1ps");
+  CHECK(contains(timed, "\n`timescale 10ns/1ps\n"));
+  CHECK(passes(timed));
+  for (const std::string bad : {"1ns", "1ps/1ns", "2ns/1ps", "1ns/1ps/1fs", "/"}) {
+    CHECK_THROWS_WITH(verilog_of("--timescale " + bad), doctest::Contains("such as 1ns/1ps"));
+  }
+}
+
 TEST_CASE("the lint check sees a planted warning") {
   const std::string verilog = replaced(verilog_of("--width 4"), "q1 + q2", "q1[1:0] + q2");
   CHECK(contains(complaints("quatrot", verilog), "WIDTH"));

@@ -33,6 +33,7 @@ TEST_CASE("every unit option takes a list") {
     CAPTURE(option.name);
     std::string list = option.kind == OptionKind::text ? "left,right" : "11,12";
     if (option.values.find('|') != std::string::npos) list = option.values;
+    if (option.name == "timescale") list = "none,1ns/1ps";
     std::replace(list.begin(), list.end(), '|', ',');
     const auto points = plan_points({{option.name, list}, {"interface", "valid,axis"}});
     std::set<std::string> values;

@@ -37,6 +37,7 @@ TEST_CASE("results of format version 1 open") {
   CHECK(results.shards == std::vector<Shard>{{2, 3}});
   REQUIRE(results.points.size() == 4);
   CHECK(results.points[0].options.at("out-frac") == "2");
+  CHECK(results.points[0].options.at("timescale") == "none");
   CHECK(measured_columns(results.points).size() == results.points[0].figures.size());
   CHECK(results.points[0].figure("energy_pj") == 72.5);
   CHECK(results.points[2].status == Status::timeout);

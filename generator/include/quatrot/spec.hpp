@@ -39,6 +39,7 @@ struct Options {
   std::optional<Order> order{};
   std::optional<int> squarers{};
   std::optional<std::string> name{};
+  std::optional<std::string> timescale{};
 };
 
 /// One unit, with every option settled and checked. Make it with `resolve`.
@@ -59,7 +60,8 @@ struct Spec {
   Order order{};     ///< Of the AXI-Stream input lanes.
   int squarers = 0;  ///< How many are shared over several clocks; 0 builds them all.
   std::string name;
-  Options given;  ///< A Verilog parameter whose option was left out follows WIDTH.
+  Options given;          ///< A Verilog parameter whose option was left out follows WIDTH.
+  std::string timescale;  ///< Such as "1ns/1ps"; empty if the file sets none.
 
   /// The low bits of the exact result that the output has no room for; negative if it has more.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }

@@ -23,16 +23,27 @@ std::string csv_text(std::string text) {
   return quoted + "\"";
 }
 
+// Some options go last, so that scripts may go on counting the columns of the first release.
+std::vector<std::string> csv_options(bool last) {
+  std::vector<std::string> names;
+  for (const auto& option : unit_options()) {
+    if (option.unlisted.empty() != last) names.push_back(option.name);
+  }
+  return names;
+}
+
 std::vector<std::string> csv_row(const Point& point) {
   std::vector<std::string> row;
-  for (const auto& option : unit_options())
-    row.push_back(csv_text(text_of(point.options, option.name)));
+  for (const auto& option : csv_options(false))
+    row.push_back(csv_text(text_of(point.options, option)));
   for (const auto& column : figure_columns()) {
     const auto value = point.figure(column.name);
     row.push_back(value ? fmt::format("{:.9g}", *value) : "");
   }
   row.push_back(status_of(point));
   row.push_back(point.reason.empty() ? "" : csv_text(status_of(point) + ": " + point.reason));
+  for (const auto& option : csv_options(true))
+    row.push_back(csv_text(text_of(point.options, option)));
   return row;
 }
 
@@ -107,9 +118,9 @@ std::vector<std::string> remarks_on(const std::vector<Point>& points) {
 
 std::string csv_of(const Results& results) {
   std::string text;
-  for (const auto& option : unit_options()) text += option.name + ",";
+  for (const auto& option : csv_options(false)) text += option + ",";
   for (const auto& column : figure_columns()) text += column.name + ",";
-  text += "status,reason\n";
+  text += fmt::format("status,reason,{}\n", fmt::join(csv_options(true), ","));
   for (const auto& point : results.points)
     text += fmt::format("{}\n", fmt::join(csv_row(point), ","));
   return text;
