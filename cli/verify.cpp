@@ -72,8 +72,9 @@ int verify_unit(const Arguments& arguments) {
     throw;
   }
   if (!verdict.mismatch) {
-    fmt::print("PASS: {} results{} in {} cycles match the golden model\n", verdict.results,
-               options.exhaustive ? ", one for every input," : "", verdict.cycles);
+    fmt::print("PASS: {} results{} in {} cycles match the golden model{}\n", verdict.results,
+               options.exhaustive ? ", one for every input," : "", verdict.cycles,
+               spec.round == Round::faithful ? ", and are less than 1 LSB from equation (1)" : "");
     return exit_done;
   }
   fmt::print("MISMATCH in cycle {}: {}\nTo repeat it: {}\n", verdict.mismatch->cycle,

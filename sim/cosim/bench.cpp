@@ -9,6 +9,8 @@
 namespace quatrot::cosim {
 namespace {
 
+constexpr std::uint64_t pulse_nanosecond = 7;
+
 std::string difference(std::string_view port, const Code& expected, const Code& actual) {
   if (expected == actual) return "";
   return fmt::format("\n  {}: expected {}, actual {}", port, to_string(expected),
@@ -53,6 +55,7 @@ Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last
 Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t seed)
     : spec_(spec),
       model_(spec),
+      bound_(spec.round == Round::faithful ? faithful_bound(spec) : nullptr),
       wires_(wires),
       source_(std::move(source)),
       random_(~seed),
@@ -109,10 +112,24 @@ void Bench::check() {
   }
   if (controls_.reset) {
     was_reset_ = true;
+    pulse_cycle_.reset();
     sent_ = verdict_.results;
   }
   if (exhausted_ && verdict_.results == fetched_) ++idle_cycles_;
   ++verdict_.cycles;
+}
+
+bool Bench::assert_pulse() {
+  if (finished() || controls_.reset || !was_reset_) return false;
+  wires_.set_reset(true);
+  pulse_cycle_ = verdict_.cycles - 1;
+  if (spec_.reset == Reset::sync) return true;
+  if (pipeline_) pipeline_.emplace(spec_);
+  if (stream_) stream_.emplace(spec_);
+  if (rules_) rules_->check({.reset = true});
+  sent_ = verdict_.results;
+  offer_stands_ = output_waiting_ = false;
+  return true;
 }
 
 void Bench::check_pipeline() {
@@ -164,7 +181,14 @@ void Bench::fail_bit(const char* port, bool expected, bool actual) {
 void Bench::check_result() {
   const Sample& input = sample(verdict_.results);
   const Result expected = model_(input.q);
-  if (!wires_.shows(expected)) fail("the result is wrong" + differences(expected, wires_.result()));
+  if (!wires_.shows(expected)) {
+    const Result actual = wires_.result();
+    fail("the result is wrong" + differences(expected, actual) +
+         (bound_ ? bound_(input.q, actual) : ""));
+  } else if (bound_) {
+    const std::string faults = bound_(input.q, expected);
+    if (!faults.empty()) fail("the unit and the golden model both break the bound" + faults);
+  }
   if (!rules_) return;
   check_bit("m_axis_tlast", last_of(input.noise), wires_.out_last.high());
   if (const std::uint64_t user = input.noise & wires_.in_user.mask();
@@ -185,6 +209,10 @@ void Bench::fail(const std::string& what) {
                         wires_.reset.get(), rules_ ? "s_axis_tvalid" : "in_valid", controls_.offer,
                         rules_ ? "m_axis_tready" : "ce", controls_.advance);
   }
+  if (pulse_cycle_ && verdict_.cycles - *pulse_cycle_ <= static_cast<std::uint64_t>(idle_enough_)) {
+    text += fmt::format("\n  in cycle {}: a pulse of {} between clock edges", *pulse_cycle_,
+                        reset_port(spec_));
+  }
   verdict_.mismatch = {verdict_.cycles, text};
 }
 
@@ -199,9 +227,16 @@ bool run_cycles(Simulation& simulation, std::span<Bench> benches, std::uint64_t 
     for (Bench& bench : benches) bench.drive();
     simulation.eval(time);
     for (Bench& bench : benches) bench.check();
-    if (clk.width() == 0) continue;
+    // An edge before the first reset could wash out the state at power-on.
+    if (clk.width() == 0 || time == 0) continue;
     clk.set_bit(true);
     simulation.eval(time + cycle_nanoseconds / 2);
+    bool pulses = false;
+    for (Bench& bench : benches) pulses |= bench.begin_pulse();
+    if (!pulses) continue;
+    simulation.eval(time + pulse_nanosecond);
+    for (const Bench& bench : benches) bench.end_pulse();
+    simulation.eval(time + pulse_nanosecond + 1);
   }
   return true;
 }

@@ -8,6 +8,7 @@
 
 #include "quatrot/model.hpp"
 #include "quatrot/timing.hpp"
+#include "sim/cosim/bound.hpp"
 #include "sim/cosim/stream_rules.hpp"
 #include "sim/cosim/traffic.hpp"
 #include "sim/cosim/verify.hpp"
@@ -36,6 +37,9 @@ class Bench {
   void drive();
   /// Checks the settled outputs, and takes the model over the rising edge.
   void check();
+  /// Asserts the reset if this cycle ends with a pulse, which only an asynchronous reset may heed.
+  bool begin_pulse() { return controls_.pulse && assert_pulse(); }
+  void end_pulse() const { wires_.set_reset(controls_.reset); }
 
   /// At the first mismatch, or when the unit has stayed empty for a while after the last result.
   [[nodiscard]] bool finished() const { return verdict_.mismatch || idle_cycles_ > idle_enough_; }
@@ -48,6 +52,7 @@ class Bench {
   };
   struct Token {};
 
+  bool assert_pulse();
   bool fetch();
   const Sample& junk();
   void check_pipeline();
@@ -63,6 +68,7 @@ class Bench {
 
   Spec spec_;
   Model model_;
+  Bound bound_;  // Empty where the model is the specification itself.
   Wires wires_;
   Source source_;
   Random random_;
@@ -80,6 +86,7 @@ class Bench {
 
   Controls controls_;
   bool was_reset_ = false;
+  std::optional<std::uint64_t> pulse_cycle_;  // Of the last one, if no reset has followed.
   bool offer_stands_ = false;
   bool output_waiting_ = false;
   bool ready_after_edge_ = false;

@@ -80,13 +80,14 @@ std::string complaint(const Finished& run, const std::string& source) {
   return text.empty() ? fmt::format(" it ended with status {}", run.status) : text;
 }
 
-Words verilator_arguments(const std::string& top, bool traced) {
-  const Words layout = {"--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", top};
+Words verilator_arguments(const Design& design) {
+  Words layout = {"--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", design.top};
+  for (const std::string& parameter : design.parameters) layout.push_back("-G" + parameter);
   // Registers and X values start out random, so that a missing reset shows.
   const Words unknowns = {"--x-initial", "unique", "--x-assign", "unique"};
   const Words timing = {"--no-timing", "--timescale-override", "1ns/1ns"};
   const Words warnings = {"-Wno-fatal", "-Wno-lint", "-Wno-style"};
-  return layout + unknowns + timing + warnings + (traced ? Words{"--trace"} : Words{}) +
+  return layout + unknowns + timing + warnings + (design.traced ? Words{"--trace"} : Words{}) +
          Words{"-O3", std::string(design_file)};
 }
 
@@ -146,7 +147,7 @@ class Build {
   explicit Build(const Design& design) : design_(design) {}
 
   [[nodiscard]] fs::path library() const {
-    const Words recipe = verilator_arguments(design_.top, design_.traced) + model_arguments();
+    const Words recipe = verilator_arguments(design_) + model_arguments();
     const std::string name =
         cache_name(recipe, {shim_source, runtime_source, design_.verilog}, ".so");
     return cached_file(cache_, name, [&](const fs::path& scratch) { return make(scratch); });
@@ -185,8 +186,7 @@ class Build {
 
   void verilate(const fs::path& scratch) const {
     write_file(scratch / design_file, design_.verilog);
-    const Words command =
-        Words{tools_.verilator} + verilator_arguments(design_.top, design_.traced);
+    const Words command = Words{tools_.verilator} + verilator_arguments(design_);
     // A wide squarer's loop builds ten times as quickly left rolled, but not every loop may be.
     if (design_.effort == Effort::quick_build &&
         run_tool(command + Words{"--unroll-stmts", "1000"}, scratch).ok())

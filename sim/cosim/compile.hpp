@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace quatrot::cosim {
 
@@ -15,6 +16,7 @@ struct Design {
   std::string verilog;
   std::string top;
   std::string source = "the generated Verilog";  ///< What messages call it.
+  std::vector<std::string> parameters{};         ///< Of the top module, as "NAME=value".
   Effort effort = Effort::quick_run;
   bool traced = false;
   bool show_progress = false;

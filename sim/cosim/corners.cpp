@@ -44,21 +44,6 @@ Inputs combinations(const std::vector<std::int64_t>& codes, Random& random) {
   return inputs;
 }
 
-/// Codes that end in enough zeros for their products to fall on a tie, or one bit beside it.
-Inputs ties(const Spec& spec, Random& random) {
-  const int dropped = std::clamp(spec.dropped_bits(), 1, 2 * spec.width - 2);
-  Inputs inputs(corners_of_a_kind);
-  for (Quaternion& q : inputs) {
-    q = random.below(2) == 0 ? random_unit(spec, random) : random_codes(spec, random);
-    for (auto& code : q) code -= code % (std::int64_t{1} << ((dropped - 1) / 2));
-    if (random.below(2) == 0) continue;
-    const std::int64_t lone_bit = std::int64_t{1} << random.below((dropped + 1) / 2);
-    q.at(random() % 4) = random.below(2) == 0 ? lone_bit : -lone_bit;
-    q.at(random() % 4) = random.below(3) - 1;
-  }
-  return inputs;
-}
-
 /// Pairs of neighbours for which `side` differs, found by bisection between drawn inputs.
 Inputs edges(const std::function<Quaternion()>& draw,
              const std::function<bool(const Quaternion&)>& side, std::size_t count) {
@@ -120,7 +105,6 @@ std::vector<Quaternion> corner_inputs(const Spec& spec) {
   std::vector<Inputs> kinds = {famous_inputs(spec),
                                combinations({least, ~least, 0, -1, stripes, ~stripes}, random),
                                combinations({one, -one, half, -half, 0, 1}, random)};
-  kinds.push_back(ties(spec, random));
   kinds.push_back(overflow_edges(spec, random));
   kinds.push_back(domain_edges(spec, random));
 

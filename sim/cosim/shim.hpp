@@ -43,10 +43,10 @@ struct Instance {
 #pragma GCC visibility push(default)
 extern "C" {
 
-Instance* quatrot_open(int seed, const ShimPort** ports) {
+Instance* quatrot_open(int seed, int power_on, const ShimPort** ports) {
   Instance* instance = new Instance;
   instance->context.threads(1);
-  instance->context.randReset(2);
+  instance->context.randReset(power_on);
   instance->context.randSeed(seed);
   instance->context.traceEverOn(VM_TRACE);
   instance->top.reset(new Vtop(&instance->context));
@@ -74,6 +74,8 @@ const char* quatrot_eval(Instance* instance, uint64_t time) {
 bool quatrot_trace(Instance* instance, const char* path) {
 #if VM_TRACE
   instance->top->trace(&instance->waves, 99);
+  instance->waves.set_time_unit("1ns");
+  instance->waves.set_time_resolution("1ns");
   instance->waves.open(path);
   return instance->waves.isOpen();
 #else

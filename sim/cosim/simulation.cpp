@@ -36,7 +36,7 @@ Function* shim_function(const std::shared_ptr<void>& library, const char* name) 
 
 }  // namespace
 
-Simulation::Simulation(const Design& design, std::uint64_t seed)
+Simulation::Simulation(const Design& design, std::uint64_t seed, PowerOn power_on)
     : source_(design.source),
       library_(load_library(design)),
       eval_(shim_function<const char*(void*, std::uint64_t)>(library_, "quatrot_eval")) {
@@ -44,8 +44,8 @@ Simulation::Simulation(const Design& design, std::uint64_t seed)
   static std::mutex seeding;
   const std::lock_guard lock(seeding);
   const ShimPort* port = nullptr;
-  const auto open = shim_function<void*(int, const ShimPort**)>(library_, "quatrot_open");
-  instance_.reset(open(static_cast<int>(seed % INT_MAX) + 1, &port),
+  const auto open = shim_function<void*(int, int, const ShimPort**)>(library_, "quatrot_open");
+  instance_.reset(open(static_cast<int>(seed % INT_MAX) + 1, static_cast<int>(power_on), &port),
                   shim_function<void(void*)>(library_, "quatrot_close"));
   for (; port->name != nullptr; ++port) {
     pins_.push_back({port->name, port->is_input, Signal(port->data, port->width)});

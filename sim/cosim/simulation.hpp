@@ -17,11 +17,15 @@ struct Pin {
   Signal signal;
 };
 
+/// What registers start with, in the order of Verilator's `randReset`.
+enum class PowerOn : std::uint8_t { zeros, ones, random };
+
 /// One running copy of a Verilated design. Each thread needs its own.
 class Simulation {
  public:
-  /// Compiles the design unless it is cached. `seed` sets the values that registers start with.
-  explicit Simulation(const Design& design, std::uint64_t seed = 1);
+  /// Compiles the design unless it is cached. `seed` sets the random values of registers.
+  explicit Simulation(const Design& design, std::uint64_t seed = 1,
+                      PowerOn power_on = PowerOn::random);
 
   [[nodiscard]] const std::vector<Pin>& pins() const { return pins_; }
   /// An absent signal if the design has no such port.

@@ -78,11 +78,15 @@ Quaternion random_codes(const Spec& spec, Random& random) {
 }
 
 Stimulus::Stimulus(const Spec& spec, std::uint64_t seed)
-    : spec_(spec), random_(seed), corners_(corner_inputs(spec)) {}
+    : spec_(spec), random_(seed), corners_(corner_inputs(spec)), ties_(spec, ~seed) {}
 
 Quaternion Stimulus::next() {
   const std::uint64_t turn = count_++;
-  if (turn % 2 == 0 && turn / 2 < corners_.size()) return corners_[turn / 2];
+  if (turn % 2 == 0) {
+    const bool has_corners = corners_used_ < corners_.size();
+    if (const auto tie = has_corners && turn % 4 == 0 ? std::nullopt : ties_.next()) return *tie;
+    if (has_corners) return corners_[corners_used_++];
+  }
   switch (turn % 15) {
     case 0: return random_small(spec_, random_);
     case 1:

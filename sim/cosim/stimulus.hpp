@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "quatrot/model.hpp"
@@ -42,10 +43,34 @@ Quaternion random_unit(const Spec& spec, Random& random);
 /// Codes with every bit random, as far as the unit is defined for them.
 Quaternion random_codes(const Spec& spec, Random& random);
 
-/// Extreme codes, ties, and both sides of the overflow edges. Any prefix has some of each kind.
+/// Extreme codes, and both sides of the overflow edges. Any prefix has some of each kind.
 std::vector<Quaternion> corner_inputs(const Spec& spec);
 
-/// An endless mix of all kinds. Every second input is a corner, until they are used up.
+/// For every entry and every k that can occur, inputs that put the entry 2^k above and below the
+/// point at which its rounding turns, and on that point: from odd and even codes, of both signs.
+class Ties {
+ public:
+  Ties(const Spec& spec, std::uint64_t seed);
+
+  /// In random order, and then nothing.
+  std::optional<Quaternion> next();
+
+ private:
+  struct Aim {
+    std::size_t entry;
+    int step;  // 0 for the point itself, and +-(k + 1) for +-2^k.
+    bool odd;
+    bool negative;
+  };
+
+  std::optional<Quaternion> reach(const Aim& aim, int multiple);
+
+  Spec spec_;
+  Random random_;
+  std::vector<Aim> aims_;
+};
+
+/// An endless mix of all kinds. Every second input is a corner or a tie, until they are used up.
 class Stimulus {
  public:
   Stimulus(const Spec& spec, std::uint64_t seed);
@@ -56,6 +81,8 @@ class Stimulus {
   Spec spec_;
   Random random_;
   std::vector<Quaternion> corners_;
+  std::size_t corners_used_ = 0;
+  Ties ties_;
   std::uint64_t count_ = 0;
 };
 

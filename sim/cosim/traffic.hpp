@@ -11,6 +11,7 @@ struct Controls {
   bool reset = false;
   bool offer = false;    ///< in_valid or s_axis_tvalid.
   bool advance = false;  ///< ce or m_axis_tready.
+  bool pulse = false;    ///< Of the reset, after the rising edge and before the falling one.
 };
 
 /// A stretch of cycles, with the chance of each control in 256ths.
@@ -33,7 +34,8 @@ class Traffic {
     return {.reset = (bits & 255) < weather_.reset,
             .offer = ((bits >> 8) & 255) < weather_.offer,
             .advance = ((bits >> 16) & 255) < weather_.advance &&
-                       (output_waiting || !weather_.waits_for_valid)};
+                       (output_waiting || !weather_.waits_for_valid),
+            .pulse = ((bits >> 24) & 511) < weather_.reset};
   }
 
  private:

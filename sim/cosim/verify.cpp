@@ -9,6 +9,9 @@
 #include "generator/generate.hpp"
 #include "quatrot/error.hpp"
 #include "sim/cosim/bench.hpp"
+#include "sim/cosim/dialect.hpp"
+#include "sim/cosim/lint.hpp"
+#include "sim/cosim/wide_user.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/parallel.hpp"
 #include "sim/support/progress.hpp"
@@ -19,6 +22,9 @@ namespace {
 // Below this, an optimised build takes longer than it saves.
 constexpr std::uint64_t many_vectors = 20'000;
 constexpr std::uint64_t cycles_between_reports = 4096;
+constexpr std::uint64_t power_on_states = 32;
+constexpr std::uint64_t vectors_after_power_on = 50;
+constexpr std::uint64_t vectors_with_wide_user = 2000;
 
 Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
   const bool long_run = options.exhaustive ? spec.width > 4 : options.vectors >= many_vectors;
@@ -33,43 +39,49 @@ Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
   return design;
 }
 
-// An exhaustive check is one run from power-on for each q0. So the verdict is the same on any
-// number of cores, and a failed run can be repeated alone for its waveform.
+Design with_wide_user(Design design) {
+  design.parameters = {fmt::format("USER_WIDTH={}", wide_user_bits)};
+  design.source += " with " + design.parameters[0];
+  design.effort = Effort::quick_build;
+  return design;
+}
+
+/// One simulation from power-on. It goes the same way each time, so its waveform can be made later.
+struct Run {
+  const Design* design;
+  Source source;
+  std::uint64_t seed;
+  PowerOn power_on = PowerOn::random;
+  std::string setting{};  ///< For a mismatch: how it differs from the main run.
+};
+
+// An exhaustive check is one run for each q0, so the verdict is the same on any number of cores.
 class Verification {
  public:
   Verification(const Spec& spec, const VerifyOptions& options)
-      : spec_(spec),
-        options_(options),
-        design_(design_to_verify(spec, options)),
-        verdicts_(options.exhaustive ? std::size_t{1} << spec.width : 1),
-        first_failed_(verdicts_.size()) {
-    check_ports(Simulation(design_), spec, design_.source);
-  }
+      : spec_(spec), options_(options), design_(design_to_verify(spec, options)) {}
 
   Verdict check() {
-    std::optional<Progress> progress;
-    if (options_.show_progress) progress.emplace("verifying", verdicts_.size() * inputs_per_run());
-    in_parallel(verdicts_.size(), usable_cores(), [&](std::size_t run) {
-      if (run < first_failed_) simulate(run, progress);
-    });
-
-    Verdict total;
-    for (const Verdict& verdict : verdicts_) {
-      total = {total.results + verdict.results, total.cycles + verdict.cycles, verdict.mismatch};
-      if (total.mismatch) break;
+    admit(design_, ports_of(spec_));
+    Verdict verdict = check_inputs();
+    if (!verdict.mismatch) verdict.mismatch = check_runs(power_on_runs()).mismatch;
+    if (!verdict.mismatch && can_widen_user(spec_, design_.verilog)) {
+      wide_design_ = with_wide_user(design_);
+      admit(wide_design_, wide_user_ports(spec_));
+      const Run run{&wide_design_, random_source(spec_, options_.seed, vectors_with_wide_user),
+                    options_.seed, PowerOn::random, "parameter: " + wide_design_.parameters[0]};
+      verdict.mismatch = check_runs({run}).mismatch;
     }
-    return total;
+    return verdict;
   }
 
   /// Repeats the failed run, or else the first, with the waveform on for a window of cycles.
-  [[nodiscard]] std::string waveform() const {
-    const std::size_t run = first_failed_ % verdicts_.size();
-    const auto& mismatch = verdicts_[run].mismatch;
+  [[nodiscard]] std::string waveform(const std::optional<Mismatch>& mismatch) const {
     const std::uint64_t end = mismatch ? mismatch->cycle + 1 : 0;
     const ScratchFolder scratch;
     {
-      Simulation simulation(design_, options_.seed + run);
-      Bench bench = bench_for(simulation, run);
+      Simulation simulation(*shown_.design, shown_.seed, shown_.power_on);
+      Bench bench(spec_, Wires(simulation, spec_), shown_.source, shown_.seed);
       run_cycles(simulation, {&bench, 1}, end - std::min(end, max_traced_cycles));
       simulation.trace(scratch.path() / "trace.vcd");
       run_cycles(simulation, {&bench, 1}, max_traced_cycles);
@@ -78,42 +90,96 @@ class Verification {
   }
 
  private:
-  [[nodiscard]] std::uint64_t inputs_per_run() const {
-    return options_.exhaustive ? std::uint64_t{1} << (3 * spec_.width) : options_.vectors;
+  /// The build comes first, since it has the better words for a file that is no such unit.
+  void admit(const Design& design, const std::vector<Port>& ports) const {
+    try {
+      if (options_.verilog) plain_verilog(design.verilog);
+      check_ports(Simulation(design), ports, design.source);
+      if (options_.verilog) lint(design);
+    } catch (const RefusedText& refusal) {
+      throw Error(fmt::format("{}: {}", design.source, refusal.what()));
+    }
   }
 
-  [[nodiscard]] Bench bench_for(const Simulation& simulation, std::size_t run) const {
-    const std::int64_t q0 = least_code(spec_.width) + static_cast<std::int64_t>(run);
-    return {spec_, Wires(simulation, spec_),
-            options_.exhaustive ? exhaustive_source(spec_, q0, q0)
-                                : random_source(spec_, options_.seed, options_.vectors),
-            options_.seed + run};
+  Verdict check_inputs() {
+    std::vector<Run> runs;
+    if (options_.exhaustive) {
+      for (std::int64_t q0 = least_code(spec_.width); q0 <= most_code(spec_.width); ++q0) {
+        runs.push_back({&design_, exhaustive_source(spec_, q0, q0), options_.seed + runs.size()});
+      }
+    } else {
+      runs = {{&design_, random_source(spec_, options_.seed, options_.vectors), options_.seed}};
+    }
+    shown_ = runs[0];
+    const std::uint64_t inputs_per_run =
+        options_.exhaustive ? std::uint64_t{1} << (3 * spec_.width) : options_.vectors;
+    std::optional<Progress> progress;
+    if (options_.show_progress) progress.emplace("verifying", runs.size() * inputs_per_run);
+    return check_runs(runs, progress ? &*progress : nullptr, inputs_per_run);
   }
 
-  void simulate(std::size_t run, std::optional<Progress>& progress) {
-    Simulation simulation(design_, options_.seed + run);
-    Bench bench = bench_for(simulation, run);
-    std::uint64_t reported = 0;
-    while (run < first_failed_ && run_cycles(simulation, {&bench, 1}, cycles_between_reports)) {
-      if (progress) progress->advance(bench.verdict().results - reported);
-      reported = bench.verdict().results;
+  [[nodiscard]] std::vector<Run> power_on_runs() const {
+    const Source source = random_source(spec_, options_.seed, vectors_after_power_on);
+    Random seeds(options_.seed);
+    std::vector<Run> runs = {
+        {&design_, source, seeds(), PowerOn::zeros, "at power-on: every register is 0"},
+        {&design_, source, seeds(), PowerOn::ones, "at power-on: every register is all ones"}};
+    while (runs.size() < power_on_states) {
+      runs.push_back({&design_, source, seeds(), PowerOn::random,
+                      "at power-on: other random values than in the first run, which passed"});
+    }
+    return runs;
+  }
+
+  /// The totals as far as the first run that fails.
+  Verdict check_runs(const std::vector<Run>& runs, Progress* progress = nullptr,
+                     std::uint64_t inputs_per_run = 0) {
+    std::vector<Verdict> verdicts(runs.size());
+    std::atomic<std::size_t> first_failed = runs.size();
+    in_parallel(runs.size(), usable_cores(), [&](std::size_t i) {
+      if (i > first_failed) return;
+      std::uint64_t reported = 0;
+      verdicts[i] = simulate(runs[i], [&](std::uint64_t results) {
+        if (progress) progress->advance(results - reported);
+        reported = results;
+        return i < first_failed;
+      });
+      if (progress) progress->advance(inputs_per_run - reported);
+      std::size_t failed = first_failed;
+      while (verdicts[i].mismatch && i < failed && !first_failed.compare_exchange_weak(failed, i)) {
+      }
+    });
+
+    Verdict total;
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      const Verdict& verdict = verdicts[i];
+      total = {total.results + verdict.results, total.cycles + verdict.cycles, verdict.mismatch};
+      if (!total.mismatch) continue;
+      shown_ = runs[i];
+      if (!shown_.setting.empty()) total.mismatch->what += "\n  " + shown_.setting;
+      break;
+    }
+    return total;
+  }
+
+  /// `goes_on` is told the number of results now and then.
+  Verdict simulate(const Run& run, const std::function<bool(std::uint64_t)>& goes_on) const {
+    Simulation simulation(*run.design, run.seed, run.power_on);
+    Bench bench(spec_, Wires(simulation, spec_), run.source, run.seed);
+    while (run_cycles(simulation, {&bench, 1}, cycles_between_reports) &&
+           goes_on(bench.verdict().results)) {
       if (options_.deadline && std::chrono::steady_clock::now() > *options_.deadline) {
         throw Error("the simulation ran out of time");
       }
     }
-    if (progress) progress->advance(inputs_per_run() - reported);
-    verdicts_[run] = bench.verdict();
-    std::size_t failed = first_failed_;
-    while (bench.verdict().mismatch && run < failed &&
-           !first_failed_.compare_exchange_weak(failed, run)) {
-    }
+    return bench.verdict();
   }
 
   const Spec& spec_;
   const VerifyOptions& options_;
   Design design_;
-  std::vector<Verdict> verdicts_;
-  std::atomic<std::size_t> first_failed_;
+  Design wide_design_;
+  Run shown_{};
 };
 
 }  // namespace
@@ -134,7 +200,7 @@ Verdict verify(const Spec& spec, const VerifyOptions& options) {
   cosim::Verification verification(spec, options);
   Verdict verdict = verification.check();
   if (trace) {
-    trace->write(verification.waveform());
+    trace->write(verification.waveform(verdict.mismatch));
     trace->commit();
   }
   return verdict;

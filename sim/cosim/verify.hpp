@@ -31,13 +31,14 @@ struct Mismatch {
 };
 
 struct Verdict {
-  std::uint64_t results = 0;  ///< How many were compared and right.
+  std::uint64_t results = 0;  ///< How many of the inputs asked for were compared and right.
   std::uint64_t cycles = 0;
   std::optional<Mismatch> mismatch{};
 };
 
 /// Compares the Verilated unit with the golden model on every cycle; safe from any thread.
-/// Throws `Error` for a missing tool, or Verilog that does not compile or has the wrong ports.
+/// Throws `Error` for a missing tool, or Verilog that does not compile, has the wrong ports
+/// or may be read differently by other tools.
 Verdict verify(const Spec& spec, const VerifyOptions& options = {});
 
 /// Throws an `Error` that names Verilator or the C++ compiler, if one is missing.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "generator/spec/ports.hpp"
 #include "quatrot/error.hpp"
 
 namespace quatrot::cosim {
@@ -48,10 +47,11 @@ Result Wires::result() const {
   return result;
 }
 
-void check_ports(const Simulation& simulation, const Spec& spec, const std::string& source) {
+void check_ports(const Simulation& simulation, const std::vector<Port>& ports,
+                 const std::string& source) {
   std::vector<Pin> unmatched = simulation.pins();
   std::string faults;
-  for (const Port& port : ports_of(spec)) {
+  for (const Port& port : ports) {
     const auto pin = std::find_if(unmatched.begin(), unmatched.end(),
                                   [&](const Pin& other) { return other.name == port.name; });
     if (pin == unmatched.end()) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "generator/spec/ports.hpp"
 #include "quatrot/model.hpp"
 #include "sim/cosim/simulation.hpp"
 
@@ -49,7 +50,8 @@ struct Wires {
   Signal invalid;
 };
 
-/// Throws an `Error` that lists how the design's ports differ from those of `spec`.
-void check_ports(const Simulation& simulation, const Spec& spec, const std::string& source);
+/// Throws an `Error` that lists how the design's ports differ from `ports`.
+void check_ports(const Simulation& simulation, const std::vector<Port>& ports,
+                 const std::string& source);
 
 }  // namespace quatrot::cosim

@@ -59,10 +59,17 @@ TEST_CASE("faults in arithmetic and in the valid interface are caught") {
        {"a stage has no reset", "valid <= 0", "valid[1] <= 0", "out_valid: expected 0"},
        {"reset needs ce", "if (rst)", "if (rst && ce)", "out_valid: expected 0"},
        {"reset acts at once", sync, "always @(posedge clk, posedge rst) if (rst)", "out_valid"},
+       {"reset is stretched to the next edge", sync,
+        "reg seen; always @(posedge clk, posedge rst) if (rst) seen <= 1; else seen <= 0;"
+        "reg was; always @(posedge clk) was <= rst;"
+        "always @(posedge clk) if (rst || seen && !was)",
+        "a pulse of rst between clock edges"},
        {"valid ignores ce", "else if (ce)", "else", "out_valid"},
        {"valid is gated by ce", "= valid[STAGES-1]", "= valid[STAGES-1] && ce", "out_valid"},
        {"data ignores ce", "if (ce) data", "data", wrong},
        {"data needs in_valid", "if (ce) data", "if (ce && in_valid) data", wrong},
+       {"beyond the bound", "+ HALF)", "+ 3 * HALF)", "1 LSB or more from equation (1)",
+        "--round faithful --arch plain"},
        {"latency", "endmodule", "endmodule", "out_valid: expected 0", "--stages 3"}},
       std::string(small_unit), "quatrot", "--width 28 --stages 2", ".WIDTH(28)");
 }
@@ -71,7 +78,9 @@ TEST_CASE("an asynchronous reset must act at once") {
   const std::string active_low =
       replaced(replaced(small_unit, "rst,", "rst_n,"), "(rst)", "(!rst_n)");
   check_faults({{"none", "clk) if (!rst_n)", "clk, negedge rst_n) if (!rst_n)", ""},
-                {"waits for the clock", "endmodule", "endmodule", "out_valid: expected 0"}},
+                {"waits for the clock", "endmodule", "endmodule", "out_valid: expected 0"},
+                {"only hides out_valid", "= valid[STAGES-1]", "= valid[STAGES-1] && rst_n",
+                 "a pulse of rst_n between clock edges"}},
                active_low, "quatrot", "--width 6 --stages 2 --reset async-low", "");
 }
 
@@ -107,8 +116,8 @@ TEST_CASE("faults in the AXI-Stream interface are caught") {
        {"core has no reset", "(clk, rst, ce", "(clk, 1'b0, ce", "m_axis_tvalid", rules_only},
        {"early", "#(6, STAGES)", "#(6, STAGES - 1)", "early", rules_only},
        {"late", "#(6, STAGES)", "#(6, STAGES + 1)", "late", rules_only},
-       {"tlast is not held", "s[33:32]", "s_axis_tlast, s[32]", "m_axis_tlast"},
-       {"tuser is lost", "s[33:32]", "s[33], 1'b0", "m_axis_tuser"},
+       {"tlast is not held", "s[USER_WIDTH+32:32]", "s_axis_tlast, s[32]", "m_axis_tlast"},
+       {"tuser is lost", "s[USER_WIDTH+32:32]", "s[33], 1'b0", "m_axis_tuser"},
        {"no sign extension", "{2{r[i][5]}}", "2'b0", "wrong"},
        {"reads the padding", "s[5:0]", "{s[7], s[4:0]}", "wrong"},
        {"lane order", "endmodule", "endmodule", "wrong", "--order xyzw"}},

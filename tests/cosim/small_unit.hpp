@@ -37,24 +37,25 @@ endmodule
 
 /// Follows `small_unit`: `--width 6 --interface axis`, as the module quatrot_axis.
 inline constexpr std::string_view small_stream = R"(
-module quatrot_axis #(parameter STAGES = 2) (
-    input clk, rst, s_axis_tvalid, s_axis_tlast, s_axis_tuser, m_axis_tready,
+module quatrot_axis #(parameter STAGES = 2, USER_WIDTH = 1) (
+    input clk, rst, s_axis_tvalid, s_axis_tlast, m_axis_tready,
     input [31:0] s_axis_tdata, output [71:0] m_axis_tdata,
-    output s_axis_tready, m_axis_tvalid, m_axis_tlast, m_axis_tuser, overflow);
+    input [USER_WIDTH-1:0] s_axis_tuser, output [USER_WIDTH-1:0] m_axis_tuser,
+    output s_axis_tready, m_axis_tvalid, m_axis_tlast, overflow);
   reg ready, full;
-  reg [33:0] held;
-  reg [STAGES-1:0][1:0] side;
+  reg [USER_WIDTH+32:0] held;
+  reg [STAGES-1:0][USER_WIDTH:0] side;
   wire core_valid;
   wire [8:0][5:0] r;
   wire ce = m_axis_tready || !core_valid;
   wire open = ready;
   wire present = full || (s_axis_tvalid && open);
-  wire [33:0] s = full ? held : {s_axis_tlast, s_axis_tuser, s_axis_tdata};
+  wire [USER_WIDTH+32:0] s = full ? held : {s_axis_tlast, s_axis_tuser, s_axis_tdata};
   always @(posedge clk) begin
     full <= !rst && present && !ce;
     ready <= !rst && !(present && !ce);
     held <= s;
-    if (ce) side <= {side, s[33:32]};
+    if (ce) side <= {side, s[USER_WIDTH+32:32]};
   end
   quatrot #(6, STAGES) core (clk, rst, ce, present, s[5:0], s[13:8], s[21:16], s[29:24], core_valid,
       overflow, r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8]);

@@ -86,6 +86,7 @@ TEST_CASE("the waveform ends with the mismatch") {
   const std::uint64_t cycle = std::stoull(words(run.out).at(3));
   const std::string waves = read_file(folder.path / "waves.vcd");
   CHECK(contains(waves.substr(0, 4000), " r00 "));
+  CHECK(contains(waves.substr(0, 4000), "1ns $end"));
   CHECK(std::stoull(waves.substr(waves.find("\n#") + 2)) == 10 * (cycle - 1999));
   CHECK(std::stoull(waves.substr(waves.rfind("\n#") + 2)) == 10 * cycle + 5);
 
@@ -132,6 +133,44 @@ TEST_CASE("a file that is no such unit is refused with the cause") {
   check_refused(run, "q0 is an input of 6 bits, not an input of 7 bits");
   check_refused(run, "rst_n is missing");
   check_refused(run, "rst is not expected");
+}
+
+TEST_CASE("a file that tools read in different ways is refused with the line") {
+  check_refused(
+      UserFolder(replaced(small_unit, "assign out_valid", "assign #1 out_valid")).verify(""),
+      "my unit.v: line 22 has a delay");
+  check_refused(UserFolder(replaced(small_unit, "endmodule", "assign typo = ce; endmodule"))
+                    .verify("--width 6 --vectors 500"),
+                "my unit.v: line 24 has an implicit wire");
+}
+
+TEST_CASE("a register without a reset is caught, whatever the seed") {
+  for (const auto& [bad_state, report] : std::vector<std::array<std::string, 2>>{
+           {"state == 0", "every register is 0"},
+           {"&state", "every register is all ones"},
+           {"state[1:0] == 1", "overflow: expected 0, actual 1"}}) {
+    const std::string flag =
+        "reg [31:0] state; always @(posedge clk) if (q0 == 9 && ce && state == 77) state <= 78;"
+        "wire flag; assign overflow = flag || " +
+        bad_state + "; assign {flag,";
+    const UserFolder folder(replaced(small_unit, "assign {overflow,", flag));
+    for (int seed = 1; seed <= 4; ++seed) {
+      const Finished run = folder.verify(fmt::format("--width 6 --vectors 500 --seed {}", seed));
+      CHECK(run.status == 1);
+      CHECK(contains(run.out, report));
+    }
+  }
+}
+
+TEST_CASE("tuser is checked at a greater width too") {
+  const std::string right = std::string(small_unit).append(small_stream);
+  const std::string options = "--width 6 --interface axis --name quatrot_axis --vectors 500";
+  CHECK(contains(UserFolder(right).verify(options).out, "PASS: 500 results"));
+  const Finished run =
+      UserFolder(replaced(right, "[USER_WIDTH+32:0] held", "[33:0] held")).verify(options);
+  CHECK(run.status == 1);
+  CHECK(contains(run.out, ": m_axis_t"));
+  CHECK(contains(run.out, "USER_WIDTH=37"));
 }
 
 TEST_CASE("a file that fails under other options than its own has those pointed out") {

@@ -1,0 +1,93 @@
+#include "sim/cosim/dialect.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <initializer_list>
+
+#include "sim/cosim/tokens.hpp"
+
+namespace quatrot::cosim {
+namespace {
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// What is wrong with a comment; empty if nothing is.
+std::string_view comment_objection(std::string_view comment) {
+  std::string lower(comment);
+  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (const char* directive : {"translate_off", "translate off", "synthesis_off", "full_case",
+                                "parallel_case", "black_box", "read_comments_as_hdl"}) {
+    if (lower.find(directive) != std::string::npos) return directive;
+  }
+  if (comment.starts_with("/*")) {
+    return comment.substr(2).ends_with("*/") ? "" : "a comment without an end";
+  }
+  // Some tools continue such a comment on the next line, and some end it at a lone return.
+  const std::size_t line_end = std::min(comment.find('\r'), comment.size());
+  if (comment[line_end - 1] == '\\') return "a comment that ends in a backslash";
+  return line_end + 1 < comment.size() ? "a carriage return inside a comment" : "";
+}
+
+std::string without_comments(std::string_view text) {
+  std::string plain(text);
+  const Tokens tokens(text);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const std::string_view token = tokens[at];
+    if (token.find('\0') != std::string_view::npos) refuse_line(tokens.line(at), "a null byte");
+    if (!is_comment(token)) continue;
+    if (const auto what = comment_objection(token); !what.empty()) {
+      refuse_line(tokens.line(at), what);
+    }
+    std::ranges::transform(token, &plain[tokens.offset(at)],
+                           [](char c) { return c == '\n' ? c : ' '; });
+  }
+  return plain;
+}
+
+bool opens_parameters(const Tokens& tokens, std::size_t at) {
+  return tokens[at + 1] == "(" && (tokens.is_module(at - 1) || tokens[at + 2] == ".");
+}
+
+/// What is wrong with the construct that begins at this token; empty if nothing is.
+std::string objection(const Tokens& tokens, std::size_t at) {
+  const std::string_view token = tokens[at];
+  const std::string_view next = tokens[at + 1];
+  if (token == "`" && !is_among(next, {"default_nettype", "timescale", "resetall"})) {
+    return fmt::format("the directive `{}", next);
+  }
+  if (token == "@" && !is_among(tokens[at + (next == "(" ? 2 : 1)], {"*", "posedge", "negedge"})) {
+    return "a sensitivity list";
+  }
+  if (token == "#" && !opens_parameters(tokens, at)) return "a delay";
+  if (token == "." && (is_name(tokens[at - 1]) || tokens[at - 1] == "]")) {
+    return fmt::format("a dotted name for {}", next);
+  }
+  if (is_among(token, {"force", "release", "deassign", "specify", "defparam", "wand", "wor"})) {
+    return fmt::format("the keyword {}", token);
+  }
+  return is_among(token, {"full_case", "parallel_case"}) ? std::string(token) : "";
+}
+
+}  // namespace
+
+void refuse_line(std::size_t line, std::string_view what) {
+  throw RefusedText(
+      fmt::format("line {} has {}, which tools may read in different ways", line, what));
+}
+
+std::string plain_verilog(std::string_view text) {
+  std::string plain = without_comments(text);
+  const Tokens tokens(plain);
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (const std::string what = objection(tokens, at); !what.empty()) {
+      refuse_line(tokens.line(at), what);
+    }
+  }
+  return plain;
+}
+
+}  // namespace quatrot::cosim

@@ -1,0 +1,88 @@
+#include "sim/cosim/lint.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <sstream>
+
+#include "sim/cosim/connections.hpp"
+#include "sim/cosim/dialect.hpp"
+#include "sim/support/files.hpp"
+#include "sim/support/process.hpp"
+
+namespace quatrot::cosim {
+namespace {
+
+constexpr std::string_view linted_file = "unit.v";
+constexpr int max_quoted_errors = 8;
+
+// Each release of Verilator warns of more, so only a fixed list gives one answer under all.
+constexpr std::array<std::array<std::string_view, 2>, 7> refused_warnings = {{
+    {"IMPLICIT", "an implicit wire"},
+    {"BLKSEQ", "a blocking assignment to a register"},
+    {"COMBDLY", "a non-blocking assignment outside a clocked block"},
+    {"INITIALDLY", "a non-blocking assignment outside a clocked block"},
+    {"SELRANGE", "a select out of range"},
+    {"MULTIDRIVEN", "a signal with several drivers"},
+    {"MODDUP", "a second module of the same name"},
+}};
+
+/// Empty if `text` has no `before`.
+std::string_view between(std::string_view text, std::string_view before, std::string_view after) {
+  const std::size_t at = text.find(before);
+  if (at == std::string_view::npos) return {};
+  text.remove_prefix(at + before.size());
+  return text.substr(0, text.find(after));
+}
+
+/// For a line like "%Warning-CODE: unit.v:3:9: Text". Empty if it is harmless.
+std::string warning_objection(std::string_view message) {
+  const std::string_view code = between(message, "%Warning-", ":");
+  for (const auto& [refused, what] : refused_warnings) {
+    if (code == refused) return std::string(what);
+  }
+  const std::string_view port = between(message, "port connection '", "'");
+  if (!code.starts_with("WIDTH") || port.empty()) return {};
+  return fmt::format("a {}-bit connection to the {}-bit port {}",
+                     between(message, " generates ", " "), between(message, " expects ", " "),
+                     port);
+}
+
+Finished run_linter(const Design& design) {
+  const std::string plain = plain_verilog(design.verilog);
+  const ScratchFolder folder;
+  write_file(folder.path() / linted_file, with_sized_connections(plain));
+  Launch launch{{"verilator", "--lint-only", "--no-timing", "-Wno-fatal", "-Wwarn-BLKSEQ",
+                 "--top-module", design.top, std::string(linted_file)},
+                folder.path()};
+  for (const std::string& parameter : design.parameters) {
+    launch.arguments.push_back("-G" + parameter);
+  }
+  if (design.deadline) launch.time_limit = *design.deadline - std::chrono::steady_clock::now();
+  return run_process(launch);
+}
+
+}  // namespace
+
+void lint(const Design& design) {
+  const Finished run = run_linter(design);
+  if (run.timed_out) throw Error("verilator ran out of time");
+  std::istringstream messages(run.err);
+  std::string errors;
+  int quoted = 0;
+  for (std::string message; std::getline(messages, message);) {
+    if (message.starts_with("%Error") && quoted++ < max_quoted_errors) errors += "\n  " + message;
+    if (!message.starts_with("%Warning")) continue;
+    const std::string what = warning_objection(message);
+    if (what.empty()) continue;
+    std::size_t line = 0;
+    std::istringstream(std::string(between(message, fmt::format("{}:", linted_file), ":"))) >> line;
+    refuse_line(line, what);
+  }
+  if (run.ok()) return;
+  throw RefusedText(
+      "Verilator rejects the file:" +
+      (errors.empty() ? fmt::format(" it ended with status {}", run.status) : errors));
+}
+
+}  // namespace quatrot::cosim

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sim/cosim/compile.hpp"
+
+namespace quatrot::cosim {
+
+/// Throws `RefusedText` for what `plain_verilog` refuses, for Verilog that Verilator rejects, and
+/// for what takes elaboration to find: implicit wires, ports of another width than their
+/// connection, races. No comment can waive these.
+void lint(const Design& design);
+
+}  // namespace quatrot::cosim

@@ -1,0 +1,44 @@
+// Just enough of Verilog's syntax to find things in a file.
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <string_view>
+#include <vector>
+
+namespace quatrot::cosim {
+
+/// Names, numbers, strings, comments and single marks, as views of a text that must outlive them.
+class Tokens {
+ public:
+  explicit Tokens(std::string_view text);
+
+  [[nodiscard]] std::size_t size() const { return tokens_.size(); }
+  /// Empty outside the text, so `at - 1` and `at + 1` need no check.
+  [[nodiscard]] std::string_view operator[](std::size_t at) const {
+    return at < size() ? tokens_[at] : std::string_view();
+  }
+  [[nodiscard]] std::size_t offset(std::size_t at) const {
+    return static_cast<std::size_t>(tokens_.at(at).data() - text_.data());
+  }
+  [[nodiscard]] std::size_t line(std::size_t at) const;
+
+  /// The token after this one, or after the closing bracket if this one opens a bracket.
+  [[nodiscard]] std::size_t after(std::size_t at) const;
+  /// Whether this token names one of the text's modules, and is not the label of a block.
+  [[nodiscard]] bool is_module(std::size_t at) const;
+
+ private:
+  std::string_view text_;
+  std::vector<std::string_view> tokens_;
+  std::set<std::string_view> modules_;
+};
+
+inline bool is_comment(std::string_view token) {
+  return token.starts_with("//") || token.starts_with("/*");
+}
+
+/// True of keywords too.
+bool is_name(std::string_view token);
+
+}  // namespace quatrot::cosim
