@@ -93,7 +93,9 @@ class Flattener {
             {how, {global(scope, from[0]), global(scope, from[1]), global(scope, from[2])}});
     }
     for (const FlipFlop& flop : module.flip_flops) {
-      drive_freely(scope, {flop.state}, "a register of " + scope.path);
+      drive_freely(scope, {flop.state},
+                   flop.name.empty() ? "a register of " + scope.path
+                                     : fmt::format("the register {}.{}", scope.path, flop.name));
       flops_.push_back({global(scope, flop.state), global(scope, flop.next),
                         global(scope, flop.clock), global(scope, flop.forced)});
     }

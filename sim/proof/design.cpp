@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "sim/cosim/dialect.hpp"
+#include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
 #include "sim/proof/dialect.hpp"
 #include "sim/proof/unproved.hpp"
@@ -23,8 +25,9 @@ constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
 // anything is simplified. Cells whose gates would hide an x are refused.
 constexpr const char* yosys_script = R"(
 read_verilog -noblackbox -mem2reg unit.v
-hierarchy -check -top {}
+hierarchy -check -top {}{}
 proc -noopt -norom
+setattr -set quatrot_register 1 t:$dff t:$adff %u %x:+[Q] w:* %i
 insbuf
 check -assert -noinit
 setundef -anyseq
@@ -49,13 +52,34 @@ std::string first_complaints(const Finished& finished) {
   return text;
 }
 
-void run_reader(std::string_view tool, std::vector<std::string> arguments,
-                const ScratchFolder& folder) {
-  const Finished finished = run_process({.arguments = std::move(arguments),
-                                         .folder = folder.path(),
-                                         .time_limit = reading_time_limit});
-  if (finished.ok()) return;
-  throw Unproved(fmt::format("{} rejects the file:{}", tool, first_complaints(finished)));
+/// Yosys builds something of much that it only warns about, and other tools build something else.
+void check_warnings(const Finished& finished) {
+  // Arrays become plain signals on purpose, and each z is a free input to the proof.
+  static constexpr std::array harmless = {"with list of registers", "support for tri-state"};
+  std::istringstream lines(finished.err + finished.out);
+  for (std::string line; std::getline(lines, line);) {
+    const auto says = [&](const char* words) { return line.find(words) != std::string::npos; };
+    if (!says("Warning:") || std::ranges::any_of(harmless, says)) continue;
+    throw Unproved("Yosys doubts the file, so other tools may read it in another way:\n  " + line);
+  }
+}
+
+/// The text without its comments.
+std::string checked_text(const std::string& verilog, const std::string& top,
+                         const std::map<std::string, int>& parameters) {
+  try {
+    cosim::Design design{.verilog = cosim::plain_verilog(verilog),
+                         .top = top,
+                         .deadline = std::chrono::steady_clock::now() + reading_time_limit};
+    for (const auto& [name, value] : parameters) {
+      design.parameters.push_back(fmt::format("{}={}", name, value));
+    }
+    check_synthesisable(design.verilog);
+    cosim::lint(design);
+    return std::move(design.verilog);
+  } catch (const cosim::RefusedText& refusal) {
+    throw Unproved(refusal.what());
+  }
 }
 
 Nets read_nets(const nlohmann::json& bits, Module& module) {
@@ -70,6 +94,17 @@ Nets read_nets(const nlohmann::json& bits, Module& module) {
     module.net_count = std::max(module.net_count, nets.back() + 1);
   }
   return nets;
+}
+
+std::map<Net, std::string> register_names(const nlohmann::json& wires) {
+  std::map<Net, std::string> names;
+  for (const auto& [name, wire] : wires.items()) {
+    if (!wire.at("attributes").contains("quatrot_register")) continue;
+    for (const auto& bit : wire.at("bits")) {
+      if (bit.is_number()) names[bit.get<Net>()] = name;
+    }
+  }
+  return names;
 }
 
 Module read_module(const std::string& key, const nlohmann::json& modules) {
@@ -99,7 +134,15 @@ Module read_module(const std::string& key, const nlohmann::json& modules) {
     }
   }
   // Only now is it known which net numbers are free.
-  for (const Cell& cell : cells) add_cell(module, cell);
+  const auto names = register_names(json.at("netnames"));
+  for (const Cell& cell : cells) {
+    const std::size_t first = module.flip_flops.size();
+    add_cell(module, cell);
+    for (std::size_t i = first; i < module.flip_flops.size(); ++i) {
+      const auto name = names.find(cell.pins.at("Q").at(i - first));
+      if (name != names.end()) module.flip_flops[i].name = name->second;
+    }
+  }
   return module;
 }
 
@@ -115,16 +158,19 @@ void require_readers() {
   require_program("verilator", "verilator");
 }
 
-Design read_design(std::string_view verilog, const std::string& top) {
+Design read_design(const std::string& verilog, const std::string& top,
+                   const std::map<std::string, int>& parameters) {
   const ScratchFolder folder;
-  write_file(folder.path() / "unit.v", plain_verilog(verilog));
-  write_file(folder.path() / "read.ys", fmt::format(yosys_script, top, cells_to_map()));
-  // Races and delays, which Yosys passes over. With the comments gone, nothing can waive them.
-  run_reader("Verilator",
-             {"verilator", "--lint-only", "-Wno-lint", "-Wno-style", "-Wwarn-BLKSEQ",
-              "-Wwarn-COMBDLY", "-Wwarn-SELRANGE", "--top-module", top, "unit.v"},
-             folder);
-  run_reader("Yosys", {"yosys", "-q", "-s", "read.ys"}, folder);
+  write_file(folder.path() / "unit.v", checked_text(verilog, top, parameters));
+  std::string overrides;
+  for (const auto& [name, value] : parameters) {
+    overrides += fmt::format(" -chparam {} {}", name, value);
+  }
+  write_file(folder.path() / "read.ys", fmt::format(yosys_script, top, overrides, cells_to_map()));
+  const Finished yosys = run_process({.arguments = {"yosys", "-q", "-s", "read.ys"},
+                                      .folder = folder.path(),
+                                      .time_limit = reading_time_limit});
+  if (!yosys.ok()) throw Unproved("Yosys rejects the file:" + first_complaints(yosys));
 
   const auto json =
       nlohmann::json::parse(read_file(folder.path() / "unit.json", max_netlist_bytes));
@@ -132,6 +178,7 @@ Design read_design(std::string_view verilog, const std::string& top) {
   const auto& modules = json.at("modules");
   for (const auto& module : modules.items())
     design[module.key()] = read_module(module.key(), modules);
+  check_warnings(yosys);  // Last, so that a latch gets the same words whether Yosys warns or not.
   return design;
 }
 

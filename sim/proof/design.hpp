@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "generator/spec/ports.hpp"
@@ -38,7 +37,8 @@ struct FlipFlop {
   Net state;
   Net next;
   Net clock;
-  Net forced;  ///< High while an asynchronous reset acts. Operations give it its effect.
+  Net forced;          ///< High while an asynchronous reset acts. Operations give it its effect.
+  std::string name{};  ///< Of its register in the source; empty if that is lost.
 };
 
 struct Instance {
@@ -62,7 +62,8 @@ using Design = std::map<std::string, Module>;
 void require_readers();
 
 /// Throws `Unproved` if Yosys or Verilator rejects the text, or if they could read it differently.
-Design read_design(std::string_view verilog, const std::string& top);
+Design read_design(const std::string& verilog, const std::string& top,
+                   const std::map<std::string, int>& parameters = {});
 
 /// Throws `Unproved` unless the module has just these ports.
 void check_ports(const Module& module, const std::vector<Port>& expected);

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 namespace quatrot::proof {
 
-/// The same text with its comments blanked. Throws `Unproved` for anything by which two tools could
-/// read different circuits in it: macros, conditional text, tool directives, sensitivity lists.
-std::string plain_verilog(std::string_view text);
+/// Throws `RefusedText` for what `verify` takes, but Yosys may build in ways that hang on its
+/// version or its own names: escaped names, attributes, system tasks. `plain` has no comments.
+void check_synthesisable(std::string_view plain);
 
 }  // namespace quatrot::proof

@@ -108,12 +108,13 @@ std::string waveform(const Circuit& circuit, const Binding& variables,
 void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules) {
   Binding next;
   for (const Register& reg : circuit.registers) next[reg.state] = reg.next;
+  const Bit no_edge = circuit.inputs.contains(no_edge_input) ? circuit.input(no_edge_input) : low;
   // Rules that differ only in which data bit they follow become the same machine here.
   Logic logic;
   Word order;
   std::set<Machine> checked;
   for (const Rule& rule : rules) {
-    Word roots = {rule.broken, reset, assumed};
+    Word roots = {rule.broken, reset, assumed, no_edge};
     const Word inputs = influences(circuit, next, roots);
     while (order.size() < 2 * inputs.size()) order.push_back(logic.input());
     Binding variables;
@@ -123,7 +124,8 @@ void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vect
     }
     const Image image = rebuild(circuit.logic, circuit.logic.cone(roots), logic,
                                 [&](Bit input) { return variables.at(input); });
-    Machine machine{image(rule.broken), image(reset), image(assumed)};
+    Machine machine{image(rule.broken), logic.both(image(reset), invert(image(no_edge))),
+                    image(assumed)};
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       if (next.contains(inputs[i])) {
         machine.state.push_back({order[2 * i], order[2 * i + 1], image(next.at(inputs[i]))});
@@ -133,7 +135,11 @@ void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vect
     }
     if (!checked.insert(machine).second) continue;
     const auto cycles = Search(logic, order, machine).shortest_failure();
-    if (!cycles.empty()) throw Unproved(rule.failure, waveform(circuit, variables, cycles));
+    if (cycles.empty()) continue;
+    const bool pulses = std::ranges::any_of(
+        cycles, [&](const Assignment& cycle) { return cycle.contains(image(no_edge)); });
+    const char* cause = pulses ? ", after a pulse of rst_n between clock edges" : "";
+    throw Unproved(rule.failure + cause, waveform(circuit, variables, cycles));
   }
 }
 

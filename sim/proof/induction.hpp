@@ -7,13 +7,16 @@
 
 namespace quatrot::proof {
 
+/// An input beside the ports, high in a step that is a pulse of the reset between clock edges.
+inline constexpr const char* no_edge_input = "(no clock edge)";
+
 struct Rule {
   std::string failure;  ///< What is wrong when it is broken.
   Bit broken = low;
 };
 
-/// Shows that no rule is broken in any cycle after one with `reset` high, from any state at all and
-/// for all inputs that keep `assumed` high from then on. The set of states that it finds holds
+/// Shows that no rule is broken in any cycle after a clock with `reset` high, from any state at all
+/// and for all inputs that keep `assumed` high from then on. The set of states that it finds holds
 /// after a reset and is closed under a clock. Throws `Unproved` with the shortest inputs that break
 /// a rule.
 void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vector<Rule>& rules);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <set>
 #include <utility>
 
 #include "generator/spec/ports.hpp"
@@ -17,12 +18,12 @@ Pins result_ports(const Circuit& circuit) {
   return ports;
 }
 
-/// The registers that a result depends on, through any number of others.
-std::vector<Register> data_registers(const Circuit& circuit) {
+/// The registers that `roots` depend on, through any number of others.
+std::vector<Register> registers_behind(const Circuit& circuit, Word roots) {
   std::map<Bit, Register> others;
   for (const Register& reg : circuit.registers) others[reg.state] = reg;
   std::vector<Register> found;
-  for (Word roots = bits_of(result_ports(circuit)); !roots.empty();) {
+  while (!roots.empty()) {
     for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
       if (const auto reg = others.extract(input)) {
         found.push_back(reg.mapped());
@@ -31,6 +32,30 @@ std::vector<Register> data_registers(const Circuit& circuit) {
     }
   }
   return found;
+}
+
+std::vector<Register> data_registers(const Circuit& circuit) {
+  return registers_behind(circuit, bits_of(result_ports(circuit)));
+}
+
+/// Two common edits keep a unit right and still defeat the argument, so they are named as such.
+void check_data_ignores_control(const Spec& spec, const Circuit& circuit) {
+  std::set<Bit> valid_bits = {circuit.input("in_valid")};
+  for (const Register& reg : registers_behind(circuit, {circuit.output("out_valid")})) {
+    valid_bits.insert(reg.state);
+  }
+  for (const Register& reg : data_registers(circuit)) {
+    if (valid_bits.contains(reg.state)) continue;
+    for (const Bit input : circuit.logic.support({reg.next})) {
+      const bool is_reset = input == circuit.input(reset_port(spec));
+      if (!is_reset && !valid_bits.contains(input)) continue;
+      throw Unproved(fmt::format(
+          "{} holds data and {}. The unit may be right, but the proof covers only data registers "
+          "that have no reset and load whenever ce is high; quatrot verify checks this one",
+          circuit.names.at(reg.state),
+          is_reset ? "is reset" : "is gated by a valid bit, " + circuit.names.at(input)));
+    }
+  }
 }
 
 void check_freezing(const Circuit& circuit) {
@@ -81,9 +106,22 @@ void check_clocking(const Spec& spec, const Circuit& circuit) {
   }
 }
 
+void allow_reset_pulses(const Spec& spec, Circuit& circuit) {
+  if (spec.reset == Reset::sync) return;  // After `check_clocking`, nothing can heed a pulse.
+  const Bit unclocked = circuit.logic.input();
+  circuit.inputs[no_edge_input] = {unclocked};
+  const Bit pulse = circuit.logic.both(unclocked, reset_of(spec, circuit));
+  for (Register& reg : circuit.registers) {
+    if (reg.forced == low) reg.next = circuit.logic.choose(pulse, reg.state, reg.next);
+  }
+}
+
 Function check_pipeline(const Spec& spec, const Circuit& circuit) {
   check_clocking(spec, circuit);
-  if (spec.clocked()) check_freezing(circuit);
+  if (spec.clocked()) {
+    check_data_ignores_control(spec, circuit);
+    check_freezing(circuit);
+  }
 
   Function function;
   const Binding q = function.take_inputs(circuit);
@@ -115,6 +153,7 @@ ValidLine add_valid_line(const Spec& spec, Circuit& circuit, Bit in_valid, Bit c
 }
 
 void check_valid(const Spec& spec, Circuit circuit) {
+  allow_reset_pulses(spec, circuit);
   const ValidLine line =
       add_valid_line(spec, circuit, circuit.input("in_valid"), circuit.input("ce"));
   const Bit wrong = circuit.logic.differ(line.out_valid, circuit.output("out_valid"));

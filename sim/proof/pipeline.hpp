@@ -28,6 +28,10 @@ Bit reset_of(const Spec& spec, const Circuit& circuit);
 /// Shows that every register is clocked by clk, and is reset at once only by rst_n.
 void check_clocking(const Spec& spec, const Circuit& circuit);
 
+/// Lets a step of the circuit be a pulse of rst_n with no clock edge, which only registers with an
+/// asynchronous reset heed. Registers that are added later take it for a reset like any other.
+void allow_reset_pulses(const Spec& spec, Circuit& circuit);
+
 /// Shows that the results are always one function of the input of `stages` enabled clocks before,
 /// whatever the registers held and whatever the other ports do, and returns that function.
 Function check_pipeline(const Spec& spec, const Circuit& circuit);

@@ -7,6 +7,7 @@
 
 #include "generator/generate.hpp"
 #include "generator/spec/options.hpp"
+#include "sim/cosim/wide_user.hpp"
 #include "sim/proof/entries.hpp"
 #include "sim/proof/samples.hpp"
 #include "sim/proof/squarers.hpp"
@@ -93,8 +94,8 @@ class Prover {
   }
 
   Circuit read() {
-    const std::string verilog = options_.verilog ? *options_.verilog : generate(spec_);
-    design_ = read_design(verilog, spec_.name);
+    verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
+    design_ = read_design(verilog_, spec_.name);
     check_ports(design_.at(spec_.name), ports_of(spec_));
     core_ = spec_.interface == Interface::axis ? core_of(spec_, design_) : spec_.name;
     Spec core_spec = spec_;
@@ -123,6 +124,16 @@ class Prover {
     step("stream", "induction", [&] {
       check_stream(spec_, design_);
       return "no sample is dropped, repeated, reordered or changed";
+    });
+    if (!cosim::can_widen_user(spec_, verilog_)) return;
+    step("tuser", "induction", [&] {
+      const Design wide =
+          read_design(verilog_, spec_.name, {{"USER_WIDTH", cosim::wide_user_bits}});
+      check_ports(wide.at(spec_.name), cosim::wide_user_ports(spec_));
+      // A module's key holds its parameters, so this is the core that the other steps prove.
+      if (core_of(spec_, wide) != core_) throw Unproved("the core changes with USER_WIDTH");
+      check_stream(spec_, wide);
+      return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);
     });
   }
 
@@ -158,6 +169,7 @@ class Prover {
   const Spec& spec_;
   const ProofOptions& options_;
   Proof proof_;
+  std::string verilog_;
   Design design_;
   std::string core_;
   std::optional<Function> function_;

@@ -66,7 +66,11 @@ class Monitor {
       }
     }
     watch_bit("tlast", shell_.input("s_axis_tlast"), shell_.output("m_axis_tlast"));
-    watch_bit("tuser", shell_.input("s_axis_tuser"), shell_.output("m_axis_tuser"));
+    const Word& tuser = shell_.inputs.at("s_axis_tuser");
+    for (std::size_t i = 0; i < tuser.size(); ++i) {
+      watch_bit(fmt::format("bit {} of tuser", i), tuser[i],
+                shell_.outputs.at("m_axis_tuser").at(i));
+    }
     const Bit core_is_wrong = logic_.differ(core_.outputs.at("out_valid").at(0), valid_.out_valid);
     check_rules(shell_, reset_, invert(core_is_wrong), rules_);
   }
@@ -160,6 +164,7 @@ void check_stream(const Spec& spec, const Design& design) {
   Circuit shell = shell_of(spec, design);
   check_clocking(spec, shell);
   check_wiring(spec, shell, shell.boxes.at(0));
+  allow_reset_pulses(spec, shell);
   Monitor(spec, shell).check();
 }
 

@@ -88,9 +88,9 @@ TEST_CASE("what is not plain synchronous logic is refused") {
       {"input in_valid,", "inout in_valid,", "read", "inout"},
       {"assign y = x * x;", "assign y = x * x; assign y[1] = 1'b0;", "read", "drivers"},
       {"assign y = x * x;", "assign y[8:0] = x * x;", "read", "no driver"},
-      {"assign y = x * x;", "assign #3 y = x * x;", "read", "Verilator rejects"},
+      {"assign y = x * x;", "assign #3 y = x * x;", "read", "line 3 has a delay"},
       {"output reg overflow", "output reg overflow = 0", "read", "init"},
-      {"overflow <= |over", "overflow = |over", "read", "BLKSEQ"},
+      {"overflow <= |over", "overflow = |over", "read", "a blocking assignment"},
       {flag, "always @* if (clk) overflow = |over;", "read", "a latch"},
       {flag, "always @(negedge clk) if (ce) overflow <= |over;", "read", "falling"},
       {flag, "wire g = clk & ce; always @(posedge g) overflow <= |over;", "pipeline", "clock"},
@@ -100,10 +100,60 @@ TEST_CASE("what is not plain synchronous logic is refused") {
   });
 }
 
+TEST_CASE("text that tools read in different ways is not proved") {
+  const char* const square = "assign y = x * x;";
+  check_faults({
+      {"wire [35:0] r;", "wire [35:0] r; assign u0.y = 0;", "read", "a dotted name for y"},
+      {"ua (x + y, a)", "ua (q1 + q2, a)", "read", "line 17 has a 4-bit connection"},
+      {square, "assign y = x * x, typo = x[0];", "read", "line 3 has an implicit wire"},
+      {square, "always @* $display(x); assign y = x * x;", "read", "the system task $display"},
+      {square, "wire \\$_AND_ ; assign y = x * x;", "read", "an escaped name"},
+      {"module quatrot_square", "(* blackbox *) module quatrot_square", "read", "an attribute"},
+      {"wire [9:0] near = exact + 10'd2;", "reg [9:0] near; assign near = exact + 10'd2;", "read",
+       "Yosys doubts the file"},
+  });
+}
+
+TEST_CASE("generate loops, arrays of wires, waivers and a timescale are proved") {
+  const Proof proof = prove_small("`timescale 1ns/1ps\n/* verilator lint_off TIMESCALEMOD */" +
+                                  replaced(std::string(small_unit), "assign y = x * x;", R"(
+  (* keep *) wire [9:0] wide = {{5{x[4]}}, x};
+  wire [9:0] sums [0:10];
+  assign sums[0] = 0;
+  genvar i;
+  generate for (i = 0; i < 10; i = i + 1) begin : row
+    assign sums[i+1] = sums[i] + (wide[i] ? wide << i : 10'd0);
+  end endgenerate
+  assign y = sums[10];)"));
+  CHECK_MESSAGE(proof.proved, proof.conclusion);
+}
+
+TEST_CASE("a data register with a reset or a gate is named, and not called wrong") {
+  check_faults({
+      {"if (ce) overflow", "if (rst) overflow <= 0; else if (ce) overflow", "pipeline",
+       "quatrot.overflow holds data and is reset. The unit may be right"},
+      {"if (ce) overflow", "if (ce && in_valid) overflow", "pipeline",
+       "quatrot.overflow holds data and is gated by a valid bit, in_valid"},
+  });
+}
+
+TEST_CASE("an asynchronous reset must heed a pulse between clock edges") {
+  std::string text = replaced(std::string(small_unit), "input rst", "input rst_n");
+  text = replaced(text, "output reg out_valid", "output out_valid");
+  text = replaced(text, "always @(posedge clk) if (rst) out_valid <= 1'b0; else if (ce) out_valid",
+                  "reg v; assign out_valid = v && rst_n;\n"
+                  "always @(posedge clk) if (!rst_n) v <= 1'b0; else if (ce) v");
+  const Proof gated = prove_small(text, "--reset async-low");
+  CHECK(gated.conclusion == "out_valid is wrong, after a pulse of rst_n between clock edges");
+  CHECK(contains(gated.counterexample, "(no clock edge)    0 0 1 0"));
+  text = replaced(text, "clk) if (!rst_n)", "clk or negedge rst_n) if (!rst_n)");
+  CHECK(prove_small(text, "--reset async-low").proved);
+}
+
 TEST_CASE("faults of timing are caught") {
   check_faults({
       {"if (ce) overflow", "overflow", "pipeline", "while ce is low"},
-      {"if (ce) overflow", "if (ce && in_valid) overflow", "pipeline", "overflow depends on"},
+      {"if (ce) overflow", "if (ce && q0[0]) overflow", "pipeline", "overflow depends on"},
       {"always @(posedge clk) if (ce) overflow <=", "always @* overflow =", "pipeline",
        "with a latency of 0"},
       {"if (rst)", "if (rst && ce)", "valid", "out_valid is wrong", "rst"},

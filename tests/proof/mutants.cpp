@@ -7,9 +7,9 @@
 #include <map>
 
 #include "generator/spec/ports.hpp"
+#include "sim/cosim/dialect.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
-#include "sim/proof/dialect.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
@@ -131,7 +131,7 @@ Quaternion quaternion_from(std::uint64_t code, int width) {
 }
 
 Mutator::Mutator(std::string verilog, std::uint64_t seed) : verilog_(std::move(verilog)) {
-  const std::string plain = proof::plain_verilog(verilog_);
+  const std::string plain = cosim::plain_verilog(verilog_);
   for (std::size_t at = 0, length = 0; at < plain.size(); at += length) {
     length = token_length(std::string_view(plain).substr(at));
     if (const auto other = mutated(plain.substr(at, length)))

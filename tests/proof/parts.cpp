@@ -2,10 +2,8 @@
 
 #include "sim/cosim/stimulus.hpp"
 #include "sim/proof/algebra.hpp"
-#include "sim/proof/dialect.hpp"
 #include "sim/proof/exhaust.hpp"
 #include "sim/proof/format.hpp"
-#include "sim/proof/unproved.hpp"
 #include "tests/proof/mutants.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -117,20 +115,6 @@ TEST_CASE("rounding and limiting in logic are the golden model's") {
       }
     }
   }
-}
-
-TEST_CASE("text that tools read in different ways is refused") {
-  for (const char* text :
-       {"`ifdef SYNTHESIS", "`include \"a.v\"", "`define A", "// synopsys translate_off",
-        "/* Synthesis FULL_CASE */", "(* blackbox *) module", "(* keep, parallel_case *)",
-        "always @(a or b)", "always @ a", "wire \\$_AND_ ;", "force a = 0;", "// a \\\nwire b;",
-        "// a\rwire b;", "/* open", "\"//\" `undef A"}) {
-    CHECK_THROWS_AS_MESSAGE(plain_verilog(text), Unproved, std::string(text));
-  }
-  CHECK_THROWS_WITH(plain_verilog("\n/*\n*/ `else"),
-                    "line 3 has the directive `else, which tools may read in different ways");
-  CHECK(plain_verilog("a /* `if\n*/ b // \"\r\n(* keep *) @(*) @(posedge c)") ==
-        "a       \n   b      \n(* keep *) @(*) @(posedge c)");
 }
 
 }  // namespace
