@@ -37,7 +37,7 @@ std::string yosys_cells(const std::string& verilog) {
                 "quatrot", verilog);
   REQUIRE_MESSAGE(finished.ok(), finished.err);
   CHECK_FALSE(contains(finished.out, "Warning"));
-  return finished.out.substr(finished.out.rfind("Number of cells"));
+  return finished.out.substr(finished.out.rfind("=== quatrot ==="));
 }
 
 std::string random_options(std::mt19937& random, int widest) {

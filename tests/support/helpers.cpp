@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "generator/spec/options.hpp"
+#include "sim/support/versions.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -36,6 +37,13 @@ std::optional<std::filesystem::path> optional_program(std::string_view name) {
   auto path = find_program(name);
   if (!path) skip("there is no " + std::string(name));
   return path;
+}
+
+bool has_reference_yosys() {
+  const std::string version = version_line({"yosys", "-V"}, "Yosys");
+  if (version.starts_with("Yosys 0.23 ")) return true;
+  skip("its figures are those of Yosys 0.23, and this is " + version);
+  return false;
 }
 
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch) {

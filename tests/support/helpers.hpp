@@ -30,6 +30,9 @@ std::optional<std::filesystem::path> shared_data(std::string_view name);
 /// A program that `make test` does not install. Skips the case if it is not on PATH.
 std::optional<std::filesystem::path> optional_program(std::string_view name);
 
+/// Whether Yosys is 0.23, to which exact areas and delays belong. Skips the case if it is not.
+bool has_reference_yosys();
+
 /// Runs the built program. `launch` may give its folder, environment and input.
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch = {});
 

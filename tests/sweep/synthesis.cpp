@@ -27,11 +27,11 @@ std::vector<Port> nand_ports(int count) {
           {"y", false, count, "", false}};
 }
 
-/// The first number that the reference script prints; empty if the script is not there.
+/// The first number that the reference script prints; empty if the case is skipped.
 std::optional<double> yardstick_figure(const std::string& flow, const std::string& verilog,
                                        const std::string& top) {
   const auto script = test::shared_data("../yardstick/measure");
-  if (!script) return std::nullopt;
+  if (!script || !test::has_reference_yosys()) return std::nullopt;
   const ScratchFolder scratch;
   write_file(scratch.path() / "design.v", verilog);
   return std::stod(test::must_run({{*script, flow, "design.v", top}, scratch.path()}).out);
@@ -46,10 +46,10 @@ TEST_CASE("area is the sum of the library's cells") {
 }
 
 TEST_CASE("an unmapped cell is an error, and so is Verilog that Yosys refuses") {
-  const std::string latch =
-      "module top (input e, d, f, output reg q); always @* if (e) q = d ^ f; endmodule";
-  CHECK(
-      contains(error_from([&] { map_to_cells(latch, "top"); }), "$_DLATCH_P_ cell was not mapped"));
+  const std::string boxed =
+      "(* blackbox *) module box (input a, output y); endmodule\n"
+      "module top (input d, f, output q); box b (d ^ f, q); endmodule";
+  CHECK(contains(error_from([&] { map_to_cells(boxed, "top"); }), "box cell was not mapped"));
   CHECK(contains(error_from([] { map_to_cells("module top (", "top"); }), "syntax error"));
 }
 
@@ -192,7 +192,7 @@ TEST_SUITE("long") {
 
   TEST_CASE("plain at 16 bits is within 5 % of the reference design") {
     const auto reference = test::shared_data("../yardstick/plain.v");
-    if (!reference) return;
+    if (!reference || !test::has_reference_yosys()) return;
     const std::string ours =
         generate(resolve({.round = Round::exact, .arch = Arch::plain, .stages = 0}));
     const auto figure = [&](const char* flow) {
