@@ -6,8 +6,9 @@ cd "$(dirname "$0")/.."
 build=${BUILD:-build}
 
 sources=()
-for target in "${@:-*}"; do
-  mapfile -d '' found < <(find "$build" -path "*/CMakeFiles/$target.dir/Unity/unity_*.cxx" -print0)
+for target in "${@:-[^/]*}"; do
+  mapfile -t found < <(sed -n "s|^ *\"file\": \"\(.*/$target\.dir/Unity/.*\)\".*|\1|p" \
+    "$build/compile_commands.json")
   if ((${#found[@]} == 0)); then
     echo "tidy: $build has no target $target" >&2
     exit 2
