@@ -13,6 +13,7 @@
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
+#include "sim/support/versions.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -156,6 +157,7 @@ std::string port_shape(bool is_input, bool is_signed, std::size_t width) {
 void require_readers() {
   require_program("yosys", "yosys");
   require_program("verilator", "verilator");
+  verilator_version();  // An old one is refused by name.
 }
 
 Design read_design(const std::string& verilog, const std::string& top,
