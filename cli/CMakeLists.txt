@@ -4,6 +4,7 @@ quatrot_library(commands COLD
     generate.cpp
     prove.cpp
     verify.cpp
+    reading.cpp
     report.cpp
     run.cpp
     sweep.cpp

@@ -11,7 +11,7 @@ flags+=' -fno-sanitize-coverage=trace-cmp' # Tracing each comparison of a charac
 cmake -B "$build" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS="$flags"
 cmake --build "$build" --target fuzz_logs
 
-# Each seed ends in the byte that picks its options.
+# Each seed ends in the two bytes that pick its options.
 corpus=$build/corpus
 mkdir -p "$corpus"
 count=0
@@ -19,14 +19,22 @@ while read -r seed; do
   count=$((count + 1))
   printf '%b' "$seed" >"$corpus/seed$count"
 done <<'SEEDS'
-t,w,x,y,z\n0,1,0,0,0\n#c\n,,,,\nt,w,x,y,z\n1,nan,0,0,0\n2,.5,-5e-1,+0.5,0.5\x20
-sep=;\r\nH\xf6he;q[0];q[1];q[2];q[3];dq_w\r\ns;[-];-;-;-;\r\n"a\n""b";0,5;0,5;0,5;0,5;\r\n\x20
-# IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME\n1 1 0 0 0 4 5 6 1 a\n1 2 -1\n\x00
-Pos,,,Rotation,,,\nx,y,z,w,x.1,y.1,z.1\n7,8,9,1,0,0,0\n\x00
-% columns: t [s] quatI quatJ quatK quatReal\n0\t0\t0\t0\t1\n\x00
-0 1 2 3\n0x2000 0xE000 -8192 8192\n\x09
-\xff\xfe1\x00|\x000\x00|\x000\x00|\x000\x00\n\x00\x08
--12.3456789012345678901234567890e-1\x00
+t,w,x,y,z\n0,1,0,0,0\n#c\n,,,,\nt,w,x,y,z\n1,nan,0,0,0\n2,.5,-5e-1,+0.5,0.5\x20\x00
+sep=;\r\nH\xf6he;q[0];q[1];q[2];q[3];dq_w\r\ns;[-];-;-;-;\r\n"a\n""b";0,5;0,5;0,5;0,5;\r\n\x20\x00
+# IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME\n1 1 0 0 0 4 5 6 1 a\n1 2 -1\n\x00\x00
+Pos,,,Rotation,,,\nx,y,z,w,x.1,y.1,z.1\n7,8,9,1,0,0,0\n\x00\x00
+% columns: t [s] quatI quatJ quatK quatReal\n0\t0\t0\t0\t1\n\x00\x00
+0 1 2 3\n0x2000 0xE000 -8192 8192\n\x09\x00
+\xff\xfe1\x00|\x000\x00|\x000\x00|\x000\x00\n\x00\x08\x00
+-12.3456789012345678901234567890e-1\x00\x00
+9:15:00.1 -> qx,qy,qz,qw\n9:15:00.2 -> 0,0,0,1\n9:15:00.3 -> Done\n\x00\x00
+t=1 Q: x= 0.6 y=-0 z=0 w=0.8\nt=2 w=1 x=0 y=0 z=0\n\x60\x00
+A,1,0.2,0.1,0.4,0\nQ,1,0,0,0,1\nA,2,0.2,0.1,0.4,0\nQ,2,0,0.6,0,0.8\n\x08\x02
+t\tleft\tright\n0\t1,0,0,0\t"(0.5, 0.5, 0.5, 0.5)"\n\x10\x04
+/* a */ @0 2000_e000_2000_e000 // b\n4000000000000000\n\x08\x01
+4000\n0\nxxxx\n0\n\x08\x01
+t,x,y,z\n0,0.6,0,0\n\x00\x08
+q:\n  w: 1\n  x: 0\n---\n\x00\x00
 SEEDS
 
 "$build/tests/logs/fuzz_logs" "$corpus" -max_total_time="$seconds" -max_len=1024 -timeout=10 \

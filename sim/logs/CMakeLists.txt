@@ -2,6 +2,7 @@ find_package(FastFloat REQUIRED)
 find_package(Iconv REQUIRED)
 
 quatrot_library(logs HOT
-  SOURCES columns.cpp encoding.cpp fields.cpp header.cpp number.cpp reader.cpp records.cpp row.cpp
+  SOURCES advice.cpp columns.cpp damage.cpp encoding.cpp fields.cpp header.cpp kinds.cpp line.cpp
+          names.cpp number.cpp offers.cpp reader.cpp records.cpp row.cpp shapes.cpp sieve.cpp
           source.cpp table.cpp
-  LINK quatrot_spec fmt::fmt FastFloat::fast_float Iconv::Iconv)
+  LINK quatrot_support fmt::fmt FastFloat::fast_float Iconv::Iconv)

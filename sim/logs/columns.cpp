@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -14,7 +13,271 @@
 namespace quatrot::logs {
 namespace {
 
-constexpr std::size_t most_suggestions = 6;
+template <class Test>
+bool mostly(const Table& table, Test test) {
+  return !table.sample.empty() &&
+         4 * std::ranges::count_if(table.sample, test) >= 3 * std::ssize(table.sample);
+}
+
+auto tokens_of(const Table& table, std::size_t cell) {
+  return std::ranges::equal_range(table.model.tokens, cell, {}, &Token::cell);
+}
+
+/// Whether the norm is 1 only thanks to one column, which is no flag.
+bool completes_the_norm(const Table& table, const Columns& columns, std::size_t component,
+                        const ReadOptions& options) {
+  const Places places(table, columns);
+  const auto matters = [&](const Line& row) {
+    const std::string_view text = places.find(row, component).value_or("");
+    const Parsed parsed = parse_number(text, options.format, options.radix);
+    return parsed.number.fraction != 0 && std::pow(parsed.number.value, 2) > 2 * norm_slack;
+  };
+  return has_unit_norm(table, columns, options) &&
+         2 * std::ranges::count_if(table.sample, matters) >= std::ssize(table.sample);
+}
+
+/// A group of numbers as its names allow it. Beside three named components, the fourth column has
+/// to show what it is: a time or a small rate would otherwise pass for it.
+std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
+                                     const std::vector<Triple>& triples,
+                                     const ReadOptions& options) {
+  std::set<std::string_view> quantities;
+  for (const std::size_t column : group) {
+    if (column != no_column) quantities.insert(other_quantity(table.names.name(column)));
+  }
+  if (quantities.size() > 1) return std::nullopt;
+  for (const Triple& triple : triples) {
+    const auto is_outside = [&](std::size_t column) {
+      return column == no_column || std::ranges::count(triple.columns, column) == 0;
+    };
+    const auto outside = std::ranges::count_if(group, is_outside);
+    if (outside == 4) continue;
+    if (outside > 1) return std::nullopt;
+    Columns columns = triple.columns;
+    const std::size_t fourth = columns.at(triple.missing) =
+        *std::ranges::find_if(group, is_outside);
+    if (fourth == no_column) {
+      return triple.missing == 0 ? std::optional(Choice{columns, Naming::letters}) : std::nullopt;
+    }
+    if (!names_the_missing(table.names, triple, table.names.name(fourth)) &&
+        !completes_the_norm(table, columns, triple.missing, options)) {
+      return std::nullopt;
+    }
+    return triple.missing_name.size() == 1 ? Choice{columns, Naming::letters} : Choice{group};
+  }
+  return Choice{group, options.derive_w ? Naming::letters : Naming::unsettled};
+}
+
+/// Whether a group is all that the row offers. The 7 of "case 7" is part of a text.
+bool stands_alone(const Table& table, const Groups& groups, const std::vector<std::size_t>& group) {
+  const auto& tokens = table.model.tokens;
+  const auto fills_cell = [&](std::size_t i) { return tokens[i].fills_cell; };
+  if (!std::ranges::all_of(group, fills_cell)) return groups.size() == 1;
+  const auto is_plain_or_text = [&](std::size_t i) {
+    return fills_cell(i) || ((tokens[i].gap & (gap_mark | gap_bracket)) == 0 &&
+                             tokens[i].text.find_first_of(".,") == std::string_view::npos);
+  };
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const auto holds_number = [&](const Line& row) {
+      return is_numeric(text_at(row.cells, tokens[i].cell), table.radix);
+    };
+    if (is_plain_number(tokens[i]) && std::ranges::count(group, i) == 0 &&
+        mostly(table, holds_number)) {
+      return false;
+    }
+  }
+  return std::ranges::all_of(
+      groups, [&](const auto& other) { return std::ranges::all_of(other, is_plain_or_text); });
+}
+
+/// The only group of the row, or else those with a norm of 1.
+std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& options) {
+  const auto triples = find_triples(table.names);
+  const bool tabs_may_align = table.separator == '\t' && table.header.line == 0;
+  const auto groups = find_groups(table.model, options.components(), tabs_may_align);
+  std::vector<Choice> units;
+  std::vector<Choice> alone;
+  for (const auto& tokens : groups) {
+    Columns group = {no_column};
+    std::ranges::copy_backward(tokens, group.end());
+    const bool is_unit = has_unit_norm(table, group, options);
+    const bool is_alone = groups.size() <= 4 && stands_alone(table, groups, tokens);
+    if (!is_unit && !is_alone) continue;
+    auto choice = as_names_allow(table, group, triples, options);
+    if (!choice) continue;
+    choice->is_unit = is_unit;
+    const auto between =
+        std::span(table.model.tokens).subspan(tokens[0], tokens.back() - tokens[0]);
+    const bool has_a_hole = tabs_may_align && std::ranges::count(between, "", &Token::text) > 0;
+    if (is_alone && (is_unit || !has_a_hole)) alone = {*choice};
+    // Any three small numbers leave room for a w, so there the norm shows nothing.
+    if (is_unit && !options.derive_w) units.push_back(*choice);
+  }
+  return units.empty() || (!alone.empty() && alone[0].is_unit) ? alone : units;
+}
+
+// Letters leave no doubt, so an --order against them is a slip. --columns alone is obeyed.
+void check_against_names(const Table& table, const std::vector<Choice>& choices,
+                         const Columns& chosen, const ReadOptions& options) {
+  for (const Choice& choice : choices) {
+    if (choice.naming != Naming::letters || choice.columns == chosen ||
+        sorted(choice.columns) != sorted(chosen)) {
+      continue;
+    }
+    const std::string named = fmt::format(
+        "{}, where w, x, y, z are columns {}",
+        table.by_labels ? "the labels" : fmt::format("the header on line {}", table.header.line),
+        describe_columns(table, choice.columns));
+    if (options.order) {
+      throw Error("--order contradicts " + named + (choice.is_named ? ": leave it out" : ""));
+    }
+    options.tell("warning: --columns overrules " + named);
+  }
+}
+
+std::size_t cell_by_number(const Table& table, std::string_view item, std::string_view option) {
+  const std::size_t count = std::max(table.shape.filled, table.shape.total);
+  const std::size_t number = parse_real(item).number.whole;
+  if (number >= 1 && number <= count) return number - 1;
+  throw Error(fmt::format("{} asks for column {}, but they count from 1 to {}", option,
+                          excerpt(item), count));
+}
+
+[[noreturn]] void refuse_name(const Table& table, const std::string& item,
+                              std::string_view option) {
+  const Header& header = table.header.line > 0 ? table.header : table.names;
+  const std::string start = fmt::format("{} asks for '{}', but", option, excerpt(item));
+  if (listed_names(header).empty()) {
+    throw Error(start + " there is no header: give a number from 1");
+  }
+  std::vector<std::string> names;
+  names.reserve(header.names.size());
+  for (const std::string& name : header.names) names.push_back(excerpt(name));
+  const auto nearest = nearest_choice(excerpt(item), names);
+  throw Error(fmt::format(
+      "{} {}: {}{}", start,
+      header.line == 0 ? "the labels are" : fmt::format("the header on line {} has", header.line),
+      listed_names(header), nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
+}
+
+/// A cell by its name or number; else a token by its name, its label or a number such as 3.2.
+Kept find_item(const Table& table, const std::string& item, std::string_view option) {
+  const auto whole_cell = [&](std::size_t cell) {
+    const std::string name = table.header.name(cell);
+    return Kept{name.empty() ? fmt::format("column{}", cell + 1) : name, cell};
+  };
+  if (is_column_number(item)) return whole_cell(cell_by_number(table, item, option));
+  const auto& tokens = table.model.tokens;
+  const auto cells = columns_named(table.header, item);
+  if (cells.size() == 1) return whole_cell(cells[0]);
+  auto found = columns_named(table.names, item);
+  for (std::size_t i = 0, named = found.size(); i < tokens.size() && named == 0; ++i) {
+    if (!tokens[i].label.empty() && table.model.label_of(i) == item) found.push_back(i);
+  }
+  if (cells.size() > 1 || found.size() > 1) {
+    const auto number = [&](std::size_t i) {
+      return cells.empty() ? column_number(table, found[i]) : std::to_string(cells[i] + 1);
+    };
+    throw Error(
+        fmt::format("{} asks for '{}', which is both column {} and column {}: give a number",
+                    option, excerpt(item), number(0), number(1)));
+  }
+  if (found.size() == 1) {
+    return {item, tokens[found[0]].cell, found[0],
+            table.by_labels || !tokens[found[0]].label.empty()};
+  }
+  const std::size_t point = std::min(item.find('.'), item.size() - 1);
+  if (!is_column_number(item.substr(0, point)) || item[point] != '.' ||
+      !is_column_number(item.substr(point + 1))) {
+    refuse_name(table, item, option);
+  }
+  const std::size_t cell = cell_by_number(table, item.substr(0, point), option);
+  const auto parts = tokens_of(table, cell);
+  const std::size_t part = parse_real(item.substr(point + 1)).number.whole;
+  if (part < 1 || part > parts.size()) {
+    throw Error(fmt::format("{} asks for {}, but the parts of column {} count from 1 to {}", option,
+                            excerpt(item), cell + 1, parts.size()));
+  }
+  return {"column" + item, cell, parts.data() - tokens.data() + part - 1};
+}
+
+std::size_t find_column(const Table& table, const std::string& item) {
+  const Kept found = find_item(table, item, "--columns");
+  if (found.column != no_column) return found.column;
+  const auto parts = tokens_of(table, found.cell);
+  const auto numbers = std::ranges::count_if(parts, &Token::is_number);
+  if (numbers > 1 || parts.empty()) {
+    throw Error(fmt::format(
+        "--columns asks for column {0}, which holds {1} numbers{2}", found.cell + 1, numbers,
+        numbers == 0
+            ? ""
+            : fmt::format(": its parts are {0}.1 to {0}.{1}", found.cell + 1, parts.size())));
+  }
+  return (numbers == 0 ? parts.begin() : std::ranges::find_if(parts, &Token::is_number)) -
+         table.model.tokens.begin();
+}
+
+Columns listed_columns(const Table& table, const ReadOptions& options) {
+  if (options.columns.size() != options.components()) {
+    throw Error(fmt::format(
+        "--columns takes {}, and was given {}",
+        options.derive_w ? "three columns with --derive-w, X,Y,Z" : "four columns, W,X,Y,Z",
+        options.columns.size()));
+  }
+  Columns columns = {no_column};
+  std::size_t next = options.derive_w ? 1 : 0;
+  for (const std::string& item : options.columns) columns.at(next++) = find_column(table, item);
+  if (std::set(columns.begin(), columns.end()).size() < 4) {
+    throw Error("--columns names one column twice");
+  }
+  return columns;
+}
+
+}  // namespace
+
+std::vector<Choice> find_choices(const Table& table, const ReadOptions& options) {
+  std::vector<Choice> choices;
+  const auto add = [&](const Columns& columns, Naming naming) {
+    choices.push_back({columns, naming, true, has_unit_norm(table, columns, options)});
+  };
+  for (const auto& [columns, naming] : find_quaternions(table.names)) {
+    add(naming == Naming::unsettled ? sorted(columns) : columns, naming);
+  }
+  if (options.derive_w && !choices.empty()) return {};
+  for (const Triple& triple :
+       options.derive_w ? find_triples(table.names) : std::vector<Triple>{}) {
+    if (triple.missing == 0 && triple.is_rotation) add(triple.columns, Naming::letters);
+  }
+  return choices.empty() ? unnamed_choices(table, options) : choices;
+}
+
+std::optional<Columns> choose_columns(const Table& table, const ReadOptions& options) {
+  const std::vector<Choice> choices = find_choices(table, options);
+  Columns chosen{};
+  if (!options.columns.empty()) {
+    chosen = scalar_first(listed_columns(table, options), options.order.value_or(Order::wxyz));
+  } else if (choices.size() == 1 && options.order) {
+    chosen = scalar_first(sorted(choices[0].columns), *options.order);
+  } else if (choices.size() == 1 &&
+             (options.derive_w ||
+              (choices[0].is_named && choices[0].naming != Naming::unsettled))) {
+    chosen = choices[0].columns;
+  } else {
+    return std::nullopt;
+  }
+  if (!options.derive_w) check_against_names(table, choices, chosen, options);
+  return chosen;
+}
+
+bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options) {
+  const Places places(table, columns);
+  return mostly(table,
+                [&](const Line& row) { return is_unit_norm(places.squared_norm(row, options)); });
+}
+
+bool is_borne_out(const Table& table, const Columns& columns, const ReadOptions& options) {
+  return has_unit_norm(table, columns, options) || !find_quaternions(table.names).empty();
+}
 
 Columns sorted(Columns columns) {
   std::ranges::sort(columns);
@@ -26,200 +289,40 @@ Columns scalar_first(Columns listed, Order order) {
   return listed;
 }
 
-std::string as_option(const Columns& c) {
-  return fmt::format("--columns {},{},{},{}", c[0] + 1, c[1] + 1, c[2] + 1, c[3] + 1);
+Kept find_kept(const Table& table, const std::string& item) {
+  return find_item(table, item, "--keep");
 }
 
-/// Whether at least three rows in four pass `test`: a log may open with zeros, or hold bad rows.
-template <class Test>
-bool mostly(const Table& table, Test test) {
-  return !table.sample.empty() &&
-         4 * std::ranges::count_if(table.sample, test) >= 3 * std::ssize(table.sample);
+std::string column_number(const Table& table, std::size_t column) {
+  const Token& token = table.model.tokens[column];
+  const auto parts = tokens_of(table, token.cell);
+  const bool is_alone = parts.size() == 1 ||
+                        (token.is_number && std::ranges::count_if(parts, &Token::is_number) == 1);
+  return is_alone ? std::to_string(token.cell + 1)
+                  : fmt::format("{}.{}", token.cell + 1, &token - parts.data() + 1);
 }
 
-bool has_unit_norm(const Fields& row, const Columns& columns, const ReadOptions& options) {
-  double sum = 0;
+std::string describe_columns(const Table& table, const Columns& columns) {
+  std::vector<std::string> parts;
   for (const std::size_t column : columns) {
-    const std::string_view text = text_at(row, column);
-    const Parsed parsed = options.raw ? parse_code(text, options.format) : parse_real(text);
-    if (parsed.fault != NumberFault::none) return false;
-    sum += parsed.number.value * parsed.number.value;
+    if (column == no_column) continue;
+    const std::string name = table.names.name(column);
+    parts.push_back(column_number(table, column) +
+                    (name.empty() ? "" : " (" + excerpt(name) + ")"));
   }
-  return std::abs(sum - 1) < 0.02;
-}
-
-/// The only four columns of numbers, or else each run of four with a norm of 1.
-std::vector<Columns> likely_columns(const Table& table, const ReadOptions& options) {
-  if (table.shape.filled == 4) return {{0, 1, 2, 3}};
-  std::vector<std::size_t> numeric;
-  for (std::size_t column = 0; column < table.shape.filled; ++column) {
-    const auto holds_number = [&](const Fields& row) { return is_numeric(text_at(row, column)); };
-    if (mostly(table, holds_number)) numeric.push_back(column);
-  }
-  std::vector<Columns> runs;
-  for (std::size_t i = 0; i + 4 <= numeric.size(); ++i) {
-    const Columns run = {numeric[i], numeric[i + 1], numeric[i + 2], numeric[i + 3]};
-    const auto is_unit_row = [&](const Fields& row) { return has_unit_norm(row, run, options); };
-    if (numeric.size() == 4 || mostly(table, is_unit_row)) runs.push_back(run);
-  }
-  return runs;
-}
-
-std::string both_orders(const Columns& columns, bool order_will_do) {
-  return fmt::format("\n  {}{}   if w comes first\n  {}{}   if w comes last", as_option(columns),
-                     order_will_do ? " or --order wxyz" : "",
-                     as_option(scalar_first(columns, Order::xyzw)),
-                     order_will_do ? " or --order xyzw" : "");
-}
-
-/// Why `columns` do not look like a rotation; empty if they do.
-std::string doubt_about(const Table& table, const Columns& columns, const ReadOptions& options) {
-  const auto is_unit_row = [&](const Fields& row) { return has_unit_norm(row, columns, options); };
-  const auto holds_codes = [&](const Fields& row) {
-    return std::ranges::all_of(columns, [&](std::size_t column) {
-      return parse_code(text_at(row, column), options.format).fault == NumberFault::none;
-    });
-  };
-  if (mostly(table, is_unit_row)) return "";
-  if (options.raw || !mostly(table, holds_codes)) {
-    return "\nTheir norm is not 1, though: is a column missing?";
-  }
-  return fmt::format("\nThe numbers from line {} on look like integer codes: if so, add --raw.",
-                     table.first_row_line);
+  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 std::string listed_names(const Header& header) {
   constexpr std::size_t most_names = 40;
   std::string text;
-  for (std::size_t i = 0; i < std::min(header.names.size(), most_names); ++i) {
-    text += (i == 0 ? "" : ", ") + excerpt(header.names[i]);
+  std::size_t count = 0;
+  for (const std::string& name : header.names) {
+    if (name.empty()) continue;
+    if (count == most_names) return text + ", ...";
+    text += (count++ == 0 ? "" : ", ") + excerpt(name);
   }
-  return header.names.size() > most_names ? text + ", ..." : text;
-}
-
-[[noreturn]] void refuse_unnamed(const Table& table, const std::vector<Columns>& runs,
-                                 const ReadOptions& options) {
-  std::string text = "no header names the columns";
-  if (table.header.line > 0) {
-    text = fmt::format("the names on line {} ({}) do not tell which columns are w, x, y and z",
-                       table.header.line, listed_names(table.header));
-  }
-  if (runs.empty()) {
-    throw Error(text +
-                ", and no run of four holds numbers with a norm of 1. Give --columns W,X,Y,Z, "
-                "as names or as numbers from 1");
-  }
-  text += runs.size() == 1 ? ", and the order is never guessed. Give"
-                           : ", and several runs of four have a norm of 1. Give one of";
-  for (std::size_t i = 0; i < std::min(runs.size(), most_suggestions); ++i) {
-    text += both_orders(runs[i], runs.size() == 1);
-  }
-  throw Error(text + doubt_about(table, runs[0], options));
-}
-
-[[noreturn]] void refuse_several(const Header& header, const std::vector<NamedQuaternion>& found) {
-  std::string text =
-      fmt::format("the names on line {} allow more than one quaternion. Give one of", header.line);
-  for (std::size_t i = 0; i < std::min(found.size(), most_suggestions); ++i) {
-    const Columns& columns = found[i].columns;
-    text +=
-        found[i].naming == Naming::unsettled
-            ? both_orders(columns, false)
-            : fmt::format("\n  {}   for {}", as_option(columns), describe_columns(header, columns));
-  }
-  throw Error(text);
-}
-
-// Letters leave no doubt, so an --order against them is a slip. --columns alone is obeyed.
-void check_against_names(const Header& header, const std::vector<NamedQuaternion>& found,
-                         const Columns& chosen, const ReadOptions& options) {
-  for (const auto& [columns, naming] : found) {
-    if (naming != Naming::letters || columns == chosen || sorted(columns) != sorted(chosen)) {
-      continue;
-    }
-    const std::string named = fmt::format("the header on line {}, where w, x, y, z are columns {}",
-                                          header.line, describe_columns(header, columns));
-    if (options.order) throw Error("--order contradicts " + named + ": leave it out");
-    options.tell("warning: --columns overrules " + named);
-  }
-}
-
-Columns listed_columns(const Table& table, const ReadOptions& options) {
-  if (options.columns.size() != 4) {
-    throw Error(fmt::format("--columns takes four columns, W,X,Y,Z, and was given {}",
-                            options.columns.size()));
-  }
-  Columns columns{};
-  for (std::size_t i = 0; i < 4; ++i) {
-    columns.at(i) = find_column(table, options.columns[i], "--columns");
-  }
-  if (std::set(columns.begin(), columns.end()).size() < 4) {
-    throw Error("--columns names one column twice");
-  }
-  return columns;
-}
-
-std::size_t column_by_number(const Table& table, const std::string& item, std::string_view option) {
-  const std::size_t count = std::max(table.shape.filled, table.shape.total);
-  std::size_t number = 0;
-  std::from_chars(item.data(), item.data() + item.size(), number);
-  if (number >= 1 && number <= count) return number - 1;
-  throw Error(
-      fmt::format("{} asks for column {}, but they count from 1 to {}", option, item, count));
-}
-
-[[noreturn]] void refuse_name(const Header& header, const std::string& item,
-                              std::string_view option) {
-  const std::string start = fmt::format("{} asks for '{}', but", option, excerpt(item));
-  if (header.line == 0) throw Error(start + " there is no header: give a number from 1");
-  std::vector<std::string> names;
-  for (const std::string& name : header.names) names.push_back(excerpt(name));
-  const auto nearest = nearest_choice(excerpt(item), names);
-  throw Error(fmt::format("{} the header on line {} has: {}{}", start, header.line,
-                          listed_names(header),
-                          nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
-}
-
-}  // namespace
-
-Columns choose_columns(const Table& table, const ReadOptions& options) {
-  const auto found = find_quaternions(table.header);
-  Columns chosen{};
-  if (!options.columns.empty()) {
-    chosen = scalar_first(listed_columns(table, options), options.order.value_or(Order::wxyz));
-  } else if (found.size() > 1) {
-    refuse_several(table.header, found);
-  } else if (found.size() == 1 && found[0].naming != Naming::unsettled && !options.order) {
-    chosen = found[0].columns;
-  } else {
-    const auto runs =
-        found.empty() ? likely_columns(table, options) : std::vector{sorted(found[0].columns)};
-    if (runs.size() != 1 || !options.order) refuse_unnamed(table, runs, options);
-    chosen = scalar_first(runs[0], *options.order);
-  }
-  check_against_names(table.header, found, chosen, options);
-  return chosen;
-}
-
-std::size_t find_column(const Table& table, const std::string& item, std::string_view option) {
-  if (is_column_number(item)) return column_by_number(table, item, option);
-  const auto found = columns_named(table.header, item);
-  if (found.empty()) refuse_name(table.header, item, option);
-  if (found.size() == 1) return found[0];
-  throw Error(fmt::format("{} asks for '{}', which is both column {} and column {}: give a number",
-                          option, excerpt(item), found[0] + 1, found[1] + 1));
-}
-
-std::string describe_column(const Header& header, std::size_t column) {
-  const std::string name = header.name(column);
-  return name.empty() ? std::to_string(column + 1)
-                      : fmt::format("{} ({})", column + 1, excerpt(name));
-}
-
-std::string describe_columns(const Header& header, const Columns& columns) {
-  std::vector<std::string> parts;
-  for (const std::size_t column : columns) parts.push_back(describe_column(header, column));
-  return fmt::format("{}", fmt::join(parts, ", "));
+  return text;
 }
 
 }  // namespace quatrot::logs

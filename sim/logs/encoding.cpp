@@ -31,8 +31,7 @@ constexpr std::array<Signature, 5> byte_order_marks = {{{"\xFF\xFE\0\0"sv, "UTF-
                                                         {"\xFE\xFF", "UTF-16BE"},
                                                         {"\xEF\xBB\xBF", ""}}};
 
-constexpr std::array<Signature, 15> binary_kinds = {{
-    {"\x1F\x8B", "compressed: pipe it in with zcat FILE | quatrot run -"},
+constexpr std::array<Signature, 14> binary_kinds = {{
     {"BZh91AY", "compressed: pipe it in with bzcat FILE | quatrot run -"},
     {"\xFD\x37zXZ", "compressed: pipe it in with xzcat FILE | quatrot run -"},
     {"\x28\xB5\x2F\xFD", "compressed: pipe it in with zstdcat FILE | quatrot run -"},
@@ -105,6 +104,7 @@ bool Transcoder::convert(std::string_view& bytes, std::string& text, bool last) 
 }
 
 Decoder::Decoder(Source source, const std::string& encoding) : source_(std::move(source)) {
+  source_.read = unpack_if_gzipped(std::move(source_.read), source_.name);
   while (bytes_.size() < sniffed_bytes && read_more()) continue;
   const std::string_view start = std::string_view(bytes_).substr(0, sniffed_bytes);
   for (const auto& kind : binary_kinds) {

@@ -76,15 +76,21 @@ SplitFault split(std::string_view record, char separator, Fields& fields) {
   }
 }
 
+Fields fields_of(std::string_view text, char separator) {
+  Fields fields;
+  split(text, separator, fields);
+  return fields;
+}
+
 std::size_t filled_count(const Fields& fields) {
   std::size_t count = fields.size();
   while (count > 0 && fields[count - 1].text.empty()) --count;
   return count;
 }
 
-std::size_t numeric_count(const Fields& fields) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(fields, [](const Field& field) { return is_numeric(field.text); }));
+std::size_t numeric_count(const Fields& fields, Radix radix) {
+  const auto is_number = [&](const Field& field) { return is_numeric(field.text, radix); };
+  return static_cast<std::size_t>(std::ranges::count_if(fields, is_number));
 }
 
 std::string_view trim(std::string_view text) {

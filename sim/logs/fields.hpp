@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/logs/number.hpp"
+
 namespace quatrot::logs {
 
 /// In the order in which they are tried. A space stands for any run of spaces and tabs.
@@ -29,6 +31,8 @@ enum class SplitFault : std::uint8_t { none, quote, too_many };
 /// After a fault, `fields` has those that came before it.
 SplitFault split(std::string_view record, char separator, Fields& fields);
 
+Fields fields_of(std::string_view text, char separator);
+
 /// Empty past the end of the row.
 inline std::string_view text_at(const Fields& fields, std::size_t column) {
   return column < fields.size() ? fields[column].text : "";
@@ -36,7 +40,7 @@ inline std::string_view text_at(const Fields& fields, std::size_t column) {
 
 /// The number of fields up to the last that is not empty.
 std::size_t filled_count(const Fields& fields);
-std::size_t numeric_count(const Fields& fields);
+std::size_t numeric_count(const Fields& fields, Radix radix);
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);

@@ -1,306 +1,126 @@
 #include "sim/logs/header.hpp"
 
 #include <algorithm>
-#include <initializer_list>
-#include <map>
-#include <numeric>
-#include <optional>
-
-#include "sim/logs/fields.hpp"
 
 namespace quatrot::logs {
 namespace {
 
-using Words = std::vector<std::string>;
-using WordList = std::initializer_list<std::string_view>;
+constexpr std::size_t most_parts_named = 32;
 
-// Longer text is prose, and the work on a name grows with the square of its length.
-constexpr std::size_t longest_name = 200;
-constexpr std::size_t most_words = 32;
+bool is_bracketed(std::string_view text) { return text.starts_with('[') || text.starts_with('('); }
 
-constexpr std::array<std::string_view, 11> component_words = {"w", "x",    "y",      "z", "i", "j",
-                                                              "k", "real", "scalar", "r", "s"};
-
-bool is_one_of(std::string_view word, WordList list) { return std::ranges::count(list, word) > 0; }
-
-bool is_component(std::string_view word) {
-  return is_column_number(word) || std::ranges::count(component_words, word) > 0;
+bool is_unit(std::string_view text) {
+  constexpr std::array<std::string_view, 19> words = {
+      "a.u.",  "au",     "unitless",   "dimensionless", "no_units", "no units", "unit",
+      "units", "quat",   "quaternion", "normalized",    "local",    "cal",      "real",
+      "float", "double", "float32",    "float64",       "number"};
+  return is_bracketed(text) || text.find_first_not_of("-:") == std::string_view::npos ||
+         std::ranges::count(words, lower_case(text)) > 0;
 }
 
-bool is_quaternion_word(std::string_view word) {
-  return word == "q" || word == "qua" || word.starts_with("quat");
-}
-
-/// Drops units, as in "qw [-]", and keeps indices, as in "q[0]" and "Quaternion (w)".
-std::string without_units(std::string_view name) {
-  std::string kept;
-  for (std::size_t at = 0; at < name.size(); ++at) {
-    const bool opens = name[at] == '(' || name[at] == '[';
-    const std::size_t close = opens ? name.find(name[at] == '(' ? ')' : ']', at) : name.size();
-    if (close >= name.size()) {
-      kept += name[at];
-      continue;
-    }
-    const std::string inside = lower_case(trim(name.substr(at + 1, close - at - 1)));
-    const bool is_index = is_component(inside) && inside != "s";  // Seconds, far more often.
-    kept += is_index ? " " + inside + " " : " ";
-    at = close;
-  }
-  return kept;
-}
-
-/// pandas, R and MATLAB rename a second "x" to "x.1" or "x_1".
-std::string_view without_copy_number(std::string_view name) {
-  const std::size_t mark = name.find_last_not_of("0123456789");
-  if (mark >= name.size() - 1 || (name[mark] != '.' && name[mark] != '_')) return name;
-  const std::string_view base = name.substr(0, name.find_last_not_of("._", mark) + 1);
-  return is_one_of(lower_case(base), {"w", "x", "y", "z"}) ? base : name;
-}
-
-enum class Letter : std::uint8_t { none, lower, upper, digit, foreign };
-
-Letter letter_kind(char c) {
-  if (c >= 'a' && c <= 'z') return Letter::lower;
-  if (c >= 'A' && c <= 'Z') return Letter::upper;
-  if (c >= '0' && c <= '9') return Letter::digit;
-  return static_cast<unsigned char>(c) >= 0x80 ? Letter::foreign : Letter::none;
-}
-
-/// "imu1.quatW (-)" as imu, 1, quat, w.
-Words words_of(std::string_view name) {
-  Words words;
-  if (name.size() > longest_name) return words;
-  Letter previous = Letter::none;
-  for (const char c : without_units(name)) {
-    const Letter kind = letter_kind(c);
-    const bool goes_on = kind == previous || (previous == Letter::upper && kind == Letter::lower);
-    previous = kind;
-    if (kind == Letter::none) continue;
-    if (!goes_on) words.emplace_back();
-    if (words.back() == "0") words.back().clear();
-    words.back() += c;
-  }
-  for (std::string& word : words) word = lower_case(word);
-  return words;
-}
-
-std::string run_together(const Words& words) {
-  return std::accumulate(words.begin(), words.end(), std::string());
-}
-
-/// Columns whose names differ in one component only, such as quat_w and quat_x.
-struct Family {
-  Words stem;
-  std::map<std::string, std::vector<std::size_t>, std::less<>> members;
-
-  [[nodiscard]] bool has(std::string_view component) const { return members.contains(component); }
-  [[nodiscard]] bool has_all(WordList components) const {
-    return std::ranges::all_of(components, [&](auto component) { return has(component); });
-  }
-  [[nodiscard]] bool says(WordList words) const {
-    return std::ranges::any_of(stem, [&](const auto& word) { return is_one_of(word, words); });
-  }
-  [[nodiscard]] bool says_quaternion() const {
-    return std::ranges::any_of(stem, is_quaternion_word);
-  }
-  [[nodiscard]] bool says_rotation() const {
-    return says_quaternion() ||
-           says({"orientation", "orient", "ori", "attitude", "att", "rotation", "rot"});
-  }
-  [[nodiscard]] bool is_derived() const {
-    return says({"delta", "dq", "reset", "inc", "dot", "cov", "covariance", "var", "variance",
-                 "std", "stddev", "sigma", "err", "error", "bias"});
-  }
-};
-
-constexpr std::size_t least_members = 3;  // Of a family that is worth a look.
-
-using Families = std::map<std::string, Family>;
-
-/// Files `column` under each part of its name that could be the component.
-void add_to_families(Families& families, const Words& words, std::size_t column) {
-  if (words.size() > most_words) return;
-  const std::string name = run_together(words);
-  for (std::size_t i = 0, start = 0; i < words.size(); start += words[i++].size()) {
-    const std::string& word = words[i];
-    const auto add = [&](const std::string& component, const std::string& before,
-                         const std::string& after) {
-      Family& family =
-          families[std::string(name).replace(start + before.size(), component.size(), "*")];
-      family.members[component].push_back(column);
-      if (family.members.size() < least_members) return;
-      family.stem = words;
-      family.stem[i] = before + after;
-    };
-    if (is_component(word)) {
-      add(word, "", "");
-      continue;
-    }
-    for (const std::string_view component : component_words) {
-      const std::size_t rest = word.size() - component.size();
-      if (word.ends_with(component)) add(std::string(component), word.substr(0, rest), "");
-      if (word.starts_with(component) && is_quaternion_word(word.substr(component.size()))) {
-        add(std::string(component), "", word.substr(component.size()));
-      }
-    }
-  }
-}
-
-enum class Rank : std::uint8_t { derived, scattered, likely };
-
-struct Reading {
-  NamedQuaternion quaternion;
-  Rank rank{};
-  bool says_rotation = false;
-};
-
-using Components = std::array<std::string_view, 4>;
-
-/// Where a name repeats, only four columns side by side, scalar first or last, belong together.
-std::vector<Columns> placements(const Family& family, const Components& components) {
-  std::array<const std::vector<std::size_t>*, 4> found{};
-  for (std::size_t i = 0; i < 4; ++i) found.at(i) = &family.members.find(components.at(i))->second;
-  if (std::ranges::all_of(found, [](const auto* columns) { return columns->size() == 1; })) {
-    return {{found[0]->front(), found[1]->front(), found[2]->front(), found[3]->front()}};
-  }
-  const auto is_at = [&](std::size_t component, std::size_t column) {
-    return std::ranges::binary_search(*found.at(component), column);
-  };
-  std::vector<Columns> result;
-  for (const std::size_t x : *found[1]) {
-    if (!is_at(2, x + 1) || !is_at(3, x + 2)) continue;
-    if (is_at(0, x - 1)) result.push_back({x - 1, x, x + 1, x + 2});
-    if (is_at(0, x + 3)) result.push_back({x + 3, x, x + 1, x + 2});
+/// Names in aligned columns may hold single spaces, and a unit stays with its name.
+std::string gaps_as_tabs(std::string_view text, std::size_t least_gap) {
+  std::string result;
+  while (!(text = trim(text)).empty()) {
+    const std::size_t end = std::min(text.find_first_of(" \t"), text.size());
+    const std::size_t next = std::min(text.find_first_not_of(" \t", end), text.size());
+    result += text.substr(0, end);
+    const bool unit_follows = is_bracketed(text.substr(next)) && !is_bracketed(text);
+    if (next < text.size()) result += next - end >= least_gap && !unit_follows ? '\t' : ' ';
+    text.remove_prefix(next);
   }
   return result;
 }
 
-void add_readings(std::vector<Reading>& readings, const Family& family,
-                  const Components& components, Naming naming) {
-  for (const Columns& columns : placements(family, components)) {
-    const bool side_by_side = std::ranges::max(columns) - std::ranges::min(columns) == 3;
-    Rank rank = side_by_side || family.says_rotation() ? Rank::likely : Rank::scattered;
-    if (family.is_derived()) rank = Rank::derived;
-    readings.push_back({{columns, naming}, rank, family.says_rotation()});
-  }
+}  // namespace
+
+std::vector<std::string> names_in(std::string_view text, char separator) {
+  std::vector<std::string> names;
+  for (const Field& field : fields_of(text, separator)) names.push_back(field.copy());
+  return names;
 }
 
-std::optional<std::string_view> scalar_of(const Family& family) {
-  for (const std::string_view name : {"w", "real", "scalar"}) {
-    if (family.has(name)) return name;
+std::vector<Header> header_readings(const Record& record) {
+  std::vector<Header> readings;
+  if (record.text.size() > max_header_bytes) return readings;
+  const Line line = read_line(record.text, ' ');
+  if (has_labelled_numbers(line) && !find_quaternions(label_names(line)).empty()) return readings;
+  const auto add = [&](std::string_view text, char separator, char rows_by) {
+    Header header{.line = record.line, .separator = rows_by, .names = names_in(text, separator)};
+    const bool is_new = std::ranges::count(readings, header.names, &Header::names) == 0;
+    if (header.names.size() >= 2 && is_new) readings.push_back(std::move(header));
+  };
+  const auto add_all = [&](std::string_view text) {
+    for (const char separator : separators) add(text, separator, separator);
+    for (const std::size_t gap : {1, 2}) add(gaps_as_tabs(text, gap), '\t', ' ');
+  };
+  const auto comment = comment_text(record.text);
+  add_all(comment.value_or(record.text));
+  // As in "# columns: t x y z qx qy qz qw".
+  if (const auto colon = comment.value_or("").find(':'); comment && colon < comment->size()) {
+    add_all(comment->substr(colon + 1));
   }
-  if (!family.says_quaternion()) return std::nullopt;
-  for (const std::string_view name : {"r", "s"}) {
-    if (family.has(name)) return name;
-  }
-  if (family.has("0") && !family.has("1")) return "0";
-  return std::nullopt;
-}
-
-// An array called "quat" or "orientation" is scalar last as often as first. Only q0 has a custom.
-void add_numbered(std::vector<Reading>& readings, const Family& family) {
-  if (!family.says_rotation() || !family.has_all({"1", "2", "3"}) || family.has("5")) return;
-  if (family.has("0") && family.has("4")) return;
-  if (family.has("0")) {
-    add_readings(readings, family, {"0", "1", "2", "3"},
-                 family.says({"q"}) ? Naming::from_q0 : Naming::unsettled);
-  } else if (family.has("4")) {
-    add_readings(readings, family, {"1", "2", "3", "4"}, Naming::unsettled);
-  } else if (const auto scalar = scalar_of(family)) {
-    add_readings(readings, family, {*scalar, "1", "2", "3"}, Naming::letters);
-  }
-}
-
-void add_lettered(std::vector<Reading>& readings, Family family, const Families& families) {
-  // qx, qy and qz may leave their scalar a bare w.
-  const auto bare = families.find("*");
-  if (!scalar_of(family) && family.says_quaternion() && bare != families.end()) {
-    if (const auto scalar = scalar_of(bare->second)) {
-      family.members["w"] = bare->second.members.find(*scalar)->second;
-    }
-  }
-  const auto scalar = scalar_of(family);
-  if (!scalar) return;
-  for (const Components& names : {Components{*scalar, "x", "y", "z"}, {*scalar, "i", "j", "k"}}) {
-    if (family.has_all({names[1], names[2], names[3]})) {
-      add_readings(readings, family, names, Naming::letters);
-    }
-  }
-}
-
-std::vector<Reading> best_readings(const std::vector<std::string>& names) {
-  Families families;
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    add_to_families(families, words_of(without_copy_number(names[column])), column);
-  }
-  std::vector<Reading> readings;
-  for (const auto& entry : families) {
-    if (entry.second.members.size() < least_members) continue;
-    add_lettered(readings, entry.second, families);
-    add_numbered(readings, entry.second);
-  }
-  if (readings.empty()) return readings;
-  const Rank best = std::ranges::max(readings, {}, &Reading::rank).rank;
-  std::erase_if(readings, [&](const Reading& reading) { return reading.rank != best; });
   return readings;
 }
 
-/// Each name behind the one above it. A merged cell is saved in its first column only.
-std::vector<std::string> two_row_names(const Header& header) {
-  std::vector<std::string> names;
-  if (header.above.empty()) return names;
-  std::string group;
-  for (std::size_t column = 0; column < header.names.size(); ++column) {
-    if (column < header.above.size() && !header.above[column].empty()) {
-      group = header.above[column].substr(0, longest_name);
+// A name is read as its cell is: "12:00 -> qx" over "12:00 -> 0.5", or "t qx" over "7 0.5".
+Header token_names(const Header& header, const Line& model) {
+  Header names{.line = header.line};
+  for (const Token& token : model.tokens) {
+    const auto cell = std::ranges::equal_range(model.tokens, token.cell, {}, &Token::cell);
+    std::string_view name =
+        token.cell < header.names.size() ? std::string_view(header.names[token.cell]) : "";
+    const auto place = static_cast<std::size_t>(&token - cell.data());
+    if (!token.fills_cell && (cell.size() > 1 || !token.label.empty())) {
+      const auto parts =
+          cell.size() <= most_parts_named ? read_line(name, ' ').tokens : std::vector<Token>{};
+      const bool is_alone = token.is_number && cell.size() <= most_parts_named &&
+                            std::ranges::count_if(cell, &Token::is_number) == 1;
+      if (!is_alone) {
+        name = token.is_number && parts.size() == cell.size() ? parts[place].text : "";
+      } else if (place < parts.size()) {
+        name.remove_prefix(static_cast<std::size_t>(parts[place].text.data() - name.data()));
+      }
     }
-    names.emplace_back(trim(group + " " + header.names[column]));
+    names.names.emplace_back(name);
+    if (token.cell < header.above.size()) {
+      names.above.push_back(place == 0 ? header.above[token.cell] : "");
+    }
   }
   return names;
 }
 
-}  // namespace
-
-std::string Header::name(std::size_t column) const {
-  if (column < names.size() && !names[column].empty()) return names[column];
-  return column < above.size() ? above[column] : "";
-}
-
-std::vector<NamedQuaternion> find_quaternions(const Header& header) {
-  std::vector<Reading> readings = best_readings(header.names);
-  if (readings.size() != 1) {
-    std::vector<Reading> grouped = best_readings(two_row_names(header));
-    if (!grouped.empty() && std::ranges::all_of(grouped, &Reading::says_rotation)) {
-      readings = std::move(grouped);
-    }
+// A label before several numbers names their group, not the first of them.
+Header label_names(const Line& line) {
+  const auto is_labelled = [&](std::size_t i) { return !line.label_of(i).empty(); };
+  std::vector<std::size_t> numbers;
+  for (std::size_t i = 0; i < line.tokens.size(); ++i) {
+    if (line.tokens[i].is_number) numbers.push_back(i);
   }
-  std::vector<NamedQuaternion> found;
-  found.reserve(readings.size());
-  for (const Reading& reading : readings) found.push_back(reading.quaternion);
-  std::ranges::sort(found, {}, &NamedQuaternion::columns);
-  return found;
-}
-
-std::vector<std::size_t> columns_named(const Header& header, std::string_view name) {
-  const std::string plain = run_together(words_of(name));
-  const std::vector<std::string> grouped = two_row_names(header);
-  std::vector<std::size_t> found;
-  for (const auto* names : {&header.names, &header.above, &grouped}) {
-    for (const bool exactly : {true, false}) {
-      for (std::size_t column = 0; column < names->size(); ++column) {
-        const std::string& text = (*names)[column];
-        if (exactly ? text == name : !plain.empty() && run_together(words_of(text)) == plain) {
-          found.push_back(column);
-        }
-      }
-      if (!found.empty()) return found;
-    }
+  Header names{.names = std::vector<std::string>(line.tokens.size())};
+  names.above = names.names;
+  for (std::size_t n = 0; n < numbers.size(); ++n) {
+    const std::size_t i = numbers[n];
+    const bool ends_a_series = n > 1 && is_labelled(numbers[n - 1]) && is_labelled(numbers[n - 2]);
+    if (n + 1 < numbers.size() && !is_labelled(numbers[n + 1]) && !ends_a_series) continue;
+    names.names[i] = line.label_of(i);
+    const bool has_heading = i > 0 && !line.tokens[i].label.empty() && is_word(line.tokens[i - 1]);
+    if (has_heading) names.above[i] = line.tokens[i - 1].text;
   }
-  return found;
+  return names;
 }
 
-bool is_column_number(std::string_view item) {
-  return !item.empty() && item.find_first_not_of("0123456789") == std::string_view::npos;
+bool has_labelled_numbers(const Line& line) {
+  const auto is_labelled = [](const Token& t) { return t.is_number && !t.label.empty(); };
+  return std::ranges::count_if(line.tokens, is_labelled) >= 3;
+}
+
+bool is_units_row(const Fields& fields) {
+  const auto is_value = [](const Field& field) {
+    return field.text.find_first_of("0123456789") == 0 && !field.text.starts_with("1/");
+  };
+  return std::ranges::count_if(fields, is_unit, &Field::text) >= 4 &&
+         numeric_count(fields, Radix::real) == 0 && std::ranges::none_of(fields, is_value);
 }
 
 }  // namespace quatrot::logs

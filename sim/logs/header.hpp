@@ -1,47 +1,27 @@
-// What a header's names say.
+// Where a table's names come from: a header, or the labels in its rows.
 #pragma once
 
-#include <array>
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include "sim/logs/line.hpp"
+#include "sim/logs/names.hpp"
+#include "sim/logs/records.hpp"
 
 namespace quatrot::logs {
 
-struct Header {
-  std::uint64_t line = 0;  ///< 0 if the file has none.
-  char separator = ',';
-  std::vector<std::string> names{};
-  std::vector<std::string> above{};  ///< The row above, if it could be the header's first.
+inline constexpr std::size_t max_header_bytes = std::size_t{1} << 20;
 
-  /// What to call a column; empty if it has no name.
-  [[nodiscard]] std::string name(std::size_t column) const;
-};
+std::vector<std::string> names_in(std::string_view text, char separator);
 
-/// Counted from 0.
-using Columns = std::array<std::size_t, 4>;
+/// The ways to read a record as a header.
+std::vector<Header> header_readings(const Record& record);
 
-enum class Naming : std::uint8_t {
-  letters,    ///< w, x, y, z or the like.
-  from_q0,    ///< q0 to q3, where custom makes q0 the scalar.
-  unsettled,  ///< Such as q1 to q4.
-};
+/// What `header` calls each token of `model`.
+Header token_names(const Header& header, const Line& model);
 
-struct NamedQuaternion {
-  Columns columns{};  ///< w, x, y, z, unless unsettled.
-  Naming naming{};
+/// What its labels call each token of `line`.
+Header label_names(const Line& line);
+bool has_labelled_numbers(const Line& line);
 
-  friend bool operator==(const NamedQuaternion&, const NamedQuaternion&) = default;
-};
-
-/// Every reading that the names allow. Deltas and variances count only if there is nothing else.
-std::vector<NamedQuaternion> find_quaternions(const Header& header);
-
-/// The columns called `name`: exactly if there are any, else but for case, units and punctuation.
-std::vector<std::size_t> columns_named(const Header& header, std::string_view name);
-
-/// Whether `--columns` or `--keep` takes this for a column's number.
-bool is_column_number(std::string_view item);
+/// Whether a row under the header gives units or types.
+bool is_units_row(const Fields& fields);
 
 }  // namespace quatrot::logs

@@ -120,15 +120,16 @@ Number integer(bool negative, std::uint64_t size) { return {.negative = negative
 // The top bit of the format is the sign, unless the digits extend it: 0xFFFFE000 in 16 bits.
 Parsed parse_hex(std::string_view text, int width) {
   const bool has_minus = text.starts_with('-');
-  text.remove_prefix(has_minus ? 3 : 2);
-  std::uint64_t bits = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), bits, 16);
-  if (error == std::errc::invalid_argument || end != text.data() + text.size()) {
-    return {.fault = NumberFault::not_a_number};
+  const std::string digits = bare_hex(text.substr(has_minus ? 1 : 0));
+  if (digits.empty()) {
+    return {.fault = text.empty() ? NumberFault::empty : NumberFault::not_a_number};
   }
-  if (error != std::errc{}) return {.fault = NumberFault::too_large};
+  std::uint64_t bits = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), bits, 16).ec != std::errc{}) {
+    return {.fault = NumberFault::too_large};
+  }
   const bool fits = Uint128{bits} >> width == 0;
-  const int written = fits ? width : 4 * static_cast<int>(std::min<std::size_t>(text.size(), 16));
+  const int written = fits ? width : 4 * static_cast<int>(std::min<std::size_t>(digits.size(), 16));
   if (has_minus || bits >> (written - 1) == 0) return {.number = integer(has_minus, bits)};
   return {.number = integer(true, static_cast<std::uint64_t>((Uint128{1} << written) - bits))};
 }
@@ -144,6 +145,16 @@ Parsed parse_integer(std::string_view text) {
   if (parsed.fault != NumberFault::none) return parsed;
   if (may_be_grouped(text, parsed.number)) return {.fault = NumberFault::grouped};
   return parsed.number.fraction == 0 ? parsed : Parsed{.fault = NumberFault::not_whole};
+}
+
+Parsed parse_unsigned(std::string_view text, int width) {
+  const Parsed parsed = parse_integer(text);
+  const Uint128 bits = parsed.number.whole;
+  if (bits >> width != 0 || (parsed.number.negative && bits != 0)) {
+    return {.fault = NumberFault::too_large};
+  }
+  if (bits >> (width - 1) == 0) return parsed;
+  return {.number = integer(true, static_cast<std::uint64_t>((Uint128{1} << width) - bits))};
 }
 
 std::uint64_t largest_size(bool negative, int width) {
@@ -168,8 +179,10 @@ Parsed parse_real(std::string_view text) {
   return parse_plain(respelt(text));
 }
 
-Parsed parse_code(std::string_view text, Format format) {
-  const Parsed code = is_hex(text) ? parse_hex(text, format.width) : parse_integer(text);
+Parsed parse_code(std::string_view text, Format format, Radix radix) {
+  const Parsed code = radix == Radix::hex || is_hex(text) ? parse_hex(text, format.width)
+                      : radix == Radix::unsigned_codes    ? parse_unsigned(text, format.width)
+                                                          : parse_integer(text);
   if (code.fault != NumberFault::none) return code;
   const bool negative = code.number.negative;
   if (code.number.whole > largest_size(negative, format.width)) {
@@ -183,12 +196,43 @@ Parsed parse_code(std::string_view text, Format format) {
                      .fraction = static_cast<std::uint64_t>(fixed)}};
 }
 
+// In integers, since a double would leave the low bits of a wide format to chance.
+Number missing_component(const Number& x, const Number& y, const Number& z) {
+  Uint128 sum = 0;
+  for (const Number& part : {x, y, z}) {
+    const Uint128 square = Uint128{part.fraction} * part.fraction;
+    if (part.whole > 0 || square > ~sum) return {};
+    sum += square;
+  }
+  if (sum == 0) return {.value = 1, .whole = 1};
+  const Uint128 rest = 0 - sum;
+  std::uint64_t root = 0;
+  for (std::uint64_t bit = std::uint64_t{1} << 63; bit != 0; bit >>= 1) {
+    if (Uint128{root | bit} * (root | bit) <= rest) root |= bit;
+  }
+  return {.value = std::ldexp(static_cast<double>(root), -64), .fraction = root};
+}
+
 bool is_hex(std::string_view text) {
   if (text.starts_with('-')) text.remove_prefix(1);
   return text.starts_with("0x") || text.starts_with("0X");
 }
 
-bool is_numeric(std::string_view text) {
+std::string bare_hex(std::string_view text) {
+  if (text.starts_with("0x") || text.starts_with("0X")) text.remove_prefix(2);
+  if (text.find_first_not_of("0123456789abcdefABCDEF_") != std::string_view::npos) return "";
+  std::string digits(text);
+  std::erase(digits, '_');
+  return digits;
+}
+
+bool is_unknown(std::string_view text) {
+  return text.size() > 2 && text.find_first_of("xXzZ") == 0 &&
+         text.find_first_not_of(text[0]) == std::string_view::npos;
+}
+
+bool is_numeric(std::string_view text, Radix radix) {
+  if (radix == Radix::hex && (is_unknown(text) || !bare_hex(text).empty())) return true;
   const NumberFault fault = (is_hex(text) ? parse_hex(text, 64) : parse_real(text)).fault;
   return fault != NumberFault::empty && fault != NumberFault::not_a_number;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace quatrot::logs {
@@ -10,6 +11,14 @@ namespace quatrot::logs {
 struct Format {
   int width = 16;
   int frac = 14;
+};
+
+enum class Radix : std::uint8_t {
+  real,
+  raw,  ///< Signed, unless the file looks like hex.
+  signed_codes,
+  unsigned_codes,
+  hex,
 };
 
 /// Its 64 fraction bits are cut from the decimal digits, not from `value`. That is one more than
@@ -47,13 +56,26 @@ struct Parsed {
 /// A decimal with a point or a comma, and perhaps an exponent. Its size must be below 2^64.
 Parsed parse_real(std::string_view text);
 
-/// The value of a code: a signed decimal, or two's-complement hex after "0x".
-Parsed parse_code(std::string_view text, Format format);
+/// The value of a code. Hex is two's complement, and needs "0x" unless it is the radix.
+Parsed parse_code(std::string_view text, Format format, Radix radix = Radix::signed_codes);
+
+inline Parsed parse_number(std::string_view text, Format format, Radix radix) {
+  return radix == Radix::real ? parse_real(text) : parse_code(text, format, radix);
+}
+
+/// The root of 1 - x^2 - y^2 - z^2, rounded down; 0 if that is negative.
+Number missing_component(const Number& x, const Number& y, const Number& z);
 
 /// Whether `text` starts as hex does.
 bool is_hex(std::string_view text);
 
+/// The digits of a hex word, without "0x" and underscores. Empty if it is none.
+std::string bare_hex(std::string_view text);
+
+/// Whether this is how a simulator prints a word of unknown or floating bits.
+bool is_unknown(std::string_view text);
+
 /// Whether `text` is spelt as a number of any kind, "nan" and hex included.
-bool is_numeric(std::string_view text);
+bool is_numeric(std::string_view text, Radix radix = Radix::real);
 
 }  // namespace quatrot::logs

@@ -6,39 +6,17 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/columns.hpp"
-#include "sim/logs/row.hpp"
+#include "sim/logs/advice.hpp"
+#include "sim/logs/damage.hpp"
+#include "sim/logs/kinds.hpp"
+#include "sim/logs/shapes.hpp"
+#include "sim/logs/sieve.hpp"
 #include "sim/logs/tally.hpp"
 
 namespace quatrot::logs {
 namespace {
 
-constexpr std::size_t head_records = 1000;
-constexpr std::size_t head_bytes = std::size_t{4} << 20;
-constexpr std::uint64_t most_bad_rows_told = 5;
-
-std::vector<Record> read_head(Records& records) {
-  std::vector<Record> head;
-  std::size_t bytes = 0;
-  for (Record record; head.size() < head_records && bytes < head_bytes && records.next(record);) {
-    if (trim(record.text).empty()) continue;
-    bytes += record.text.size();
-    head.push_back(record);
-  }
-  return head;
-}
-
-std::string why_no_table(const std::vector<Record>& head) {
-  if (head.empty()) return "the file is empty";
-  const auto has_zero_byte = [](const Record& r) { return r.text.find('\0') != std::string::npos; };
-  if (std::ranges::any_of(head, has_zero_byte)) return "the file is binary, not a text table";
-  if (trim(head[0].text).find_first_of("{[<") == 0) {
-    return "the file looks like JSON or XML, not a table: export it as CSV";
-  }
-  return fmt::format(
-      "found no header that names a quaternion, and no row of four numbers, in lines 1 to {}",
-      head.back().last_line);
-}
+constexpr std::size_t most_bad_rows_told = 5;
 
 /// COLMAP's second line for an image: X, Y and POINT3D_ID, any number of times.
 bool is_point_list(std::string_view text) {
@@ -58,74 +36,100 @@ class Reader::State {
       : name_(source.name),
         options_(std::move(options)),
         records_(std::move(source), options_.encoding),
-        head_(read_head(records_)),
+        sieve_(options_),
+        head_(read_head()),
         table_(find_table(head_, options_)),
-        next_in_head_(table_.first_record) {
-    try {
-      settle_columns();
-    } catch (const Error& error) {
-      throw Error(name_ + ": " + error.what());
+        next_in_head_(table_.first_record),
+        places_(table_, settle()),
+        radix_advice_(radix_advice(table_, places_.columns(), options_)) {
+    const std::string where =
+        table_.by_labels ? "" : fmt::format(" of line {}", table_.header.line);
+    tell(fmt::format("{}x, y, z are columns {}{}", options_.derive_w ? "w is derived, and " : "w, ",
+                     describe_columns(table_, places_.columns()), where));
+    for (const Record& record : std::span(head_).first(table_.first_record)) {
+      if (record.line == table_.header.line || record.left_out || comment_text(record.text)) {
+        continue;
+      }
+      above_.add(record.line);
     }
-    tell_layout();
   }
 
   bool next(Row& row) {
     while (!done_ && next_record()) {
       if (passes_as_no_row()) continue;
-      const auto fault = read_row(record_, table_, columns_, options_, fields_, row);
+      const auto fault = read_row(record_, table_, places_, options_, line_, row);
       if (!fault) {
         accept(row);
         return true;
       }
-      if (!passes_as_no_data()) reject(*fault);
+      find_tokens(line_, table_.separator, table_.radix);
+      if (!passes_as_no_data()) hold_or_reject(*fault);
     }
     if (!std::exchange(done_, true)) finish();
     return false;
   }
 
-  [[nodiscard]] const std::vector<std::string>& kept_names() const { return kept_names_; }
-  [[nodiscard]] std::uint64_t skipped() const { return bad_.count; }
+  [[nodiscard]] std::vector<std::string> kept_names() const {
+    std::vector<std::string> names;
+    names.reserve(kept_.size());
+    for (const Kept& kept : kept_) names.push_back(kept.name);
+    return names;
+  }
+
+  [[nodiscard]] std::uint64_t skipped() const { return bad_; }
 
  private:
   void tell(const std::string& text) const { options_.tell(name_ + ": " + text); }
-
-  void settle_columns() {
-    if (table_.header.line == 0 && table_.sample.empty()) throw Error(why_no_table(head_));
-    columns_ = choose_columns(table_, options_);
-    for (const std::string& item : options_.keep) {
-      kept_.push_back(find_column(table_, item, "--keep"));
-      const std::string name = table_.header.name(kept_.back());
-      kept_names_.push_back(name.empty() ? fmt::format("column{}", kept_.back() + 1) : name);
-    }
-  }
-
-  void tell_layout() const {
-    const Header& header = table_.header;
-    const std::string where = header.line == 0 ? "" : fmt::format(" of line {}", header.line);
-    tell(fmt::format("w, x, y, z are columns {}{}", describe_columns(header, columns_), where));
-    Tally titles;
-    for (const Record& record : std::span(head_).first(table_.first_record)) {
-      if (record.line != header.line && !comment_text(record.text)) titles.add(record.line);
-    }
-    tell_tally("lines of text above the table", titles);
-  }
 
   void tell_tally(std::string_view what, const Tally& tally) const {
     if (tally.count > 0) tell(fmt::format("{}: {}", what, tally.text()));
   }
 
+  bool sift(Record& record) {
+    do {
+      if (!records_.next(record)) return sieve_.flush(record);
+    } while (!sieve_.pass(record));
+    if (record.left_out && !trim(record.text).empty()) left_out_.add(record.line);
+    return true;
+  }
+
+  std::vector<Record> read_head() {
+    std::vector<Record> head;
+    std::size_t bytes = 0;
+    for (Record record; head.size() < max_head_records && bytes < max_head_bytes && sift(record);) {
+      if (!is_worth_keeping(record)) continue;
+      bytes += record.text.size();
+      head.push_back(record);
+    }
+    return head;
+  }
+
+  Columns settle() try {
+    const Columns columns = settle_columns(head_, table_, options_);
+    for (const std::string& item : options_.keep) kept_.push_back(find_kept(table_, item));
+    return columns;
+  } catch (const Error& error) {
+    throw Error(name_ + ": " + error.what() + limits_hit(head_, table_));
+  }
+
   bool next_record() {
-    if (next_in_head_ == head_.size()) return records_.next(record_);
+    if (next_in_head_ == head_.size()) return sift(record_);
     record_ = head_[next_in_head_++];
     return true;
   }
 
-  /// Blank lines, comments and COLMAP's points.
+  /// Blank lines, comments, lines without the text of `--match`, and COLMAP's points.
   bool passes_as_no_row() {
     const std::string_view text = trim(record_.text);
     if (text.empty()) return true;
     if (comment_text(record_.text)) {
-      if (rows_ + bad_.count > 0 && !repeats_header()) comments_.add(record_.line);
+      if (rows_ + bad_ > 0 && !repeats_header() && !record_.left_out) comments_.add(record_.line);
+      return true;
+    }
+    if (record_.left_out) {
+      if (table_.by_labels || rows_ == 0) return true;
+      split(record_.text, table_.separator, line_.cells);
+      if (table_.shape.fits(line_.cells) && !has_numbers()) repeats_header();
       return true;
     }
     if (!table_.colmap) return false;
@@ -134,15 +138,17 @@ class Reader::State {
     return is_points;
   }
 
+  [[nodiscard]] bool has_numbers() const { return numeric_count(line_.cells, Radix::real) > 0; }
+
   /// A row that failed may be one of empty cells, of units, or the header again.
   bool passes_as_no_data() {
     if (record_.text.find_first_not_of(",;| \t\"") == std::string::npos) {
       empty_.add(record_.line);
       return true;
     }
-    if (numeric_count(fields_) > 0) return false;
-    const bool under_header = rows_ + bad_.count == 0 && table_.header.line > 0;
-    if (!under_header || !is_units_row(fields_)) return repeats_header();
+    if (has_numbers()) return false;
+    const bool under_header = rows_ + bad_ == 0 && table_.header.line > 0;
+    if (!under_header || !is_units_row(line_.cells)) return repeats_header();
     units_.add(record_.line);
     return true;
   }
@@ -150,16 +156,27 @@ class Reader::State {
   // Under a header with other columns the rows would parse and be wrong, so it is never skipped.
   bool repeats_header() {
     const auto readings = header_readings(record_);
-    if (std::ranges::count(readings, table_.header.names, &Header::names) > 0) {
+    const auto names_our_columns = [&](const Header& header) {
+      if (header.names == table_.header.names) return true;
+      if (table_.by_labels || header.names.size() != table_.header.names.size()) return false;
+      const Header names = token_names(header, table_.model);  // Its time stamp may differ.
+      return std::ranges::all_of(places_.columns(), [&](std::size_t column) {
+        return column == no_column ||
+               (!names.name(column).empty() && names.name(column) == table_.names.name(column));
+      });
+    };
+    if (std::ranges::any_of(readings, names_our_columns)) {
       headers_.add(record_.line);
       return true;
     }
     for (const Header& header : readings) {
-      const auto found = find_quaternions(header);
-      if (found.empty() || std::ranges::count(found, columns_, &NamedQuaternion::columns) > 0) {
+      const bool is_as_long = header.names.size() == table_.shape.total;
+      if (!is_as_long && comment_text(record_.text)) continue;
+      const auto found = find_quaternions(is_as_long ? token_names(header, table_.model) : header);
+      if (found.empty() ||
+          std::ranges::count(found, places_.columns(), &NamedQuaternion::columns) > 0) {
         continue;
       }
-      if (comment_text(record_.text) && header.names.size() != table_.shape.total) continue;
       throw Error(
           fmt::format("{}, line {}: a second header gives other columns: split the file here",
                       name_, record_.line));
@@ -168,23 +185,35 @@ class Reader::State {
   }
 
   void accept(Row& row) {
+    settle_held_text();
     ++rows_;
     if (record_.last_line > record_.line) joined_.add(record_.line);
     row.kept.resize(kept_.size());
     for (std::size_t i = 0; i < kept_.size(); ++i) {
-      row.kept[i] = kept_[i] < fields_.size() ? fields_[kept_[i]].copy() : "";
+      row.kept[i] = kept_text(kept_[i]);
       if (record_.legacy && !is_ascii(row.kept[i])) legacy_.add(record_.line);
     }
-    watch_last_field();
+    watch_last_number();
+  }
+
+  std::string kept_text(const Kept& kept) {
+    if (kept.column == no_column) {
+      return kept.cell < line_.cells.size() ? line_.cells[kept.cell].copy() : "";
+    }
+    if (!places_.need_tokens()) find_tokens(line_, table_.separator, table_.radix);
+    const Token* token = find_token(table_, line_, kept.column, kept.by_label);
+    return token == nullptr ? "" : std::string(token->text);
   }
 
   // Many whole files lack the last line end, so it takes a short number as well to raise doubt.
-  void watch_last_field() {
-    const std::string_view last = fields_.back().text;
-    const std::size_t mark = std::min(last.find_first_of(".,"), last.size());
-    const std::size_t places = last.size() - mark;
-    if (!record_.ended && rows_ > 1 && places < fewest_places_ &&
-        std::ranges::count(columns_, fields_.size() - 1) > 0) {
+  void watch_last_number() {
+    const std::string_view last =
+        places_.need_tokens() ? line_.tokens.back().text : line_.cells.back().text;
+    const std::size_t places = last.size() - std::min(last.find_first_of(".,"),
+                                                      table_.radix == Radix::hex ? 0 : last.size());
+    const bool is_doubtful = !record_.ended && rows_ > 1 && places < fewest_places_;
+    for (std::size_t i = options_.derive_w ? 1 : 0; is_doubtful && i < 4; ++i) {
+      if (places_.find(line_, i).value_or("").data() != last.data()) continue;
       tell(fmt::format(
           "warning: line {} has no line end, and its last number, '{}', may be cut short",
           record_.line, excerpt(last)));
@@ -192,46 +221,90 @@ class Reader::State {
     fewest_places_ = std::min(fewest_places_, places);
   }
 
-  void reject(const RowFault& fault) {
-    const std::string column =
-        fault.column ? ", column " + describe_column(table_.header, *fault.column) : "";
-    const std::string text =
-        fmt::format("{}, line {}{}: {}", name_, record_.line, column, fault.what);
-    if (!options_.skip_bad) throw Error(text + " (--skip-bad passes over such rows)");
-    bad_.add(record_.line);
-    if (record_.last_line > record_.line) joined_.add(record_.line);
-    if (bad_.count <= most_bad_rows_told) options_.tell("skipped " + text);
+  [[nodiscard]] std::string fault_text(const RowFault& fault) const {
+    std::string text = fmt::format("{}, line {}", name_, record_.line);
+    if (fault.cell) {
+      const std::string name = table_.header.name(*fault.cell);
+      text += fmt::format(", column {}{}", *fault.cell + 1,
+                          name.empty() ? "" : " (" + excerpt(name) + ")");
+    }
+    const std::string& advice = radix_advice_.empty() ? fault.advice : radix_advice_;
+    text += ": " + fault.what + (advice.empty() ? "" : ": " + advice);
+    if (options_.skip_bad) return text;
+    const std::string match = match_advice(table_, places_.columns(), options_, line_);
+    if (!match.empty()) {
+      return text + fmt::format(". It is another kind of line: {} leaves such lines out", match);
+    }
+    return advice.empty() ? text + " (--skip-bad passes over such rows)" : text;
   }
 
-  void finish() const {
+  /// Text is held, since only a later row shows that it is not below the table.
+  void hold_or_reject(const RowFault& fault) {
+    const bool is_damaged = is_a_damaged_row(line_, table_);
+    if (is_damaged) settle_held_text();
+    held_.add(record_.line);
+    if (bad_ + held_faults_.size() < most_bad_rows_told) held_faults_.push_back(fault_text(fault));
+    if (!is_damaged) return;
+    if (record_.last_line > record_.line) joined_.add(record_.line);
+    reject_held();
+  }
+
+  void settle_held_text() {
+    if (held_.count == 0) return;
+    if (rows_ + bad_ > 0) return reject_held();
+    above_ = {above_.count + held_.count, above_.count > 0 ? above_.first_line : held_.first_line};
+    held_ = {};
+    held_faults_.clear();
+  }
+
+  void reject_held() {
+    if (!options_.skip_bad) throw Error(held_faults_.at(0));
+    for (const std::string& text : std::exchange(held_faults_, {})) {
+      options_.tell("skipped " + text);
+    }
+    bad_ += std::exchange(held_, {}).count;
+  }
+
+  void finish() {
+    if (rows_ == 0 && held_.count > 0) reject_held();
+    tell_tally("lines of text above the table", above_);
+    tell_tally("lines of text below the table", held_);
+    tell_tally("lines that --match left out", left_out_);
     tell_tally("rows of units under the header", units_);
     tell_tally("comments among the rows", comments_);
     tell_tally("repeats of the header", headers_);
     tell_tally("rows of empty cells", empty_);
     tell_tally("rows with a quoted field that runs over several lines", joined_);
     tell_tally("kept fields read as Windows-1252, which --encoding changes", legacy_);
+    if (!radix_advice_.empty()) {
+      tell("warning: the norm would be 1 in another radix: " + radix_advice_);
+    }
     if (rows_ > 0) return;
-    throw Error(name_ +
-                (bad_.count > 0 ? ": every row is bad" : ": the header has no rows under it"));
+    if (bad_ > 0) throw Error(name_ + ": every row is bad");
+    throw Error(name_ + ": the header has no rows under it" +
+                (options_.match.empty() ? "" : " that hold the text of --match"));
   }
 
   std::string name_;
   ReadOptions options_;
+  Tally above_, comments_, empty_, headers_, held_, joined_, left_out_, legacy_, units_;
   Records records_;
+  Sieve sieve_;
   std::vector<Record> head_;
   Table table_;
   std::size_t next_in_head_;
-  Columns columns_{};
-  std::vector<std::size_t> kept_;
-  std::vector<std::string> kept_names_;
+  std::vector<Kept> kept_;
+  Places places_;
+  std::string radix_advice_;
 
   Record record_;
-  Fields fields_;
+  Line line_;
+  std::vector<std::string> held_faults_;
   bool expects_points_ = false;
   bool done_ = false;
   std::size_t fewest_places_ = SIZE_MAX;
   std::uint64_t rows_ = 0;
-  Tally bad_, comments_, empty_, headers_, joined_, legacy_, units_;
+  std::uint64_t bad_ = 0;
 };
 
 Reader::Reader(Source source, ReadOptions options)
@@ -241,7 +314,7 @@ Reader::~Reader() = default;
 
 bool Reader::next(Row& row) { return state_->next(row); }
 
-const std::vector<std::string>& Reader::kept_names() const { return state_->kept_names(); }
+std::vector<std::string> Reader::kept_names() const { return state_->kept_names(); }
 
 std::uint64_t Reader::skipped() const { return state_->skipped(); }
 

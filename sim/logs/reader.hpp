@@ -7,26 +7,30 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "quatrot/spec.hpp"
 #include "sim/logs/number.hpp"
+#include "sim/support/gzip.hpp"
 
 namespace quatrot::logs {
 
 struct ReadOptions {
-  /// Four names, or numbers from 1: w, x, y, z unless `order` says otherwise. Empty to find them.
+  /// Names, or numbers from 1: w, x, y, z unless `order` says otherwise. Empty to find them.
   std::vector<std::string> columns{};
   std::optional<Order> order{};     ///< Of the file's columns.
   std::vector<std::string> keep{};  ///< Names or numbers of the columns to copy as text.
   std::string encoding{};           ///< As iconv names it; empty to detect it.
-  bool raw = false;                 ///< The fields are codes of `format`.
+  std::string match{};              ///< Only the lines that hold this are read.
+  Radix radix = Radix::real;        ///< Unless real, the fields are codes of `format`.
+  bool derive_w = false;            ///< The file has only x, y and z.
   bool skip_bad = false;
   Format format{};  ///< A real of twice its range or more makes a bad row.
   /// Is told which columns were taken, and of whatever was passed over.
   std::function<void(const std::string&)> tell = [](const std::string&) {};
+
+  [[nodiscard]] std::size_t components() const { return derive_w ? 3 : 4; }
 };
 
 struct Row {
@@ -37,8 +41,7 @@ struct Row {
 
 struct Source {
   std::string name;  ///< For messages.
-  /// Fills the start of the buffer and returns how much; 0 at the end.
-  std::function<std::size_t(std::span<char>)> read;
+  ByteStream read;
 };
 
 /// "-" is standard input. Throws `Error` if the file cannot be opened.
@@ -56,7 +59,7 @@ class Reader {
   /// False at the end. Throws `Error` for a bad row unless `skip_bad`, and if no row was good.
   bool next(Row& row);
 
-  [[nodiscard]] const std::vector<std::string>& kept_names() const;
+  [[nodiscard]] std::vector<std::string> kept_names() const;
   /// The bad rows so far, under `skip_bad`.
   [[nodiscard]] std::uint64_t skipped() const;
 

@@ -11,8 +11,6 @@
 namespace quatrot::logs {
 namespace {
 
-constexpr std::size_t max_joined_lines = 100;
-
 bool is_separator(char c) { return std::ranges::count(separators, c) > 0; }
 
 enum class Quote : std::uint8_t { closed, open, stray };
@@ -52,6 +50,11 @@ void unwrap_pasted(std::string& text) {
 }
 
 }  // namespace
+
+std::string quote_limit_text() {
+  return fmt::format("a quote is not closed within the limit of {} line breaks and {} MB",
+                     max_joined_lines, max_line_bytes >> 20);
+}
 
 Records::Records(Source source, const std::string& encoding)
     : name_(source.name), decoder_(std::move(source), encoding) {}
@@ -103,6 +106,7 @@ bool Records::read_line(Record& record) {
   // Files that were joined have a mark on later lines too.
   while (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
   record.text = line;
+  record.quote_over_limit = record.left_out = false;
   record.line = record.last_line = ++lines_;
   record.legacy = decoder_.repair(record.text);
   return true;
@@ -119,7 +123,8 @@ void Records::join_quoted_lines(Record& record) {
       ahead_.push_back(std::move(more));
     }
     bytes += ahead_[count].text.size();
-    if (bytes > max_line_bytes || count == max_joined_lines) return;
+    record.quote_over_limit = bytes > max_line_bytes || count == max_joined_lines;
+    if (record.quote_over_limit) return;
     quote = quote_after(ahead_[count].text, true);
     if (quote == Quote::stray) return;
   }

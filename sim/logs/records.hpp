@@ -10,14 +10,20 @@
 namespace quatrot::logs {
 
 inline constexpr std::size_t max_line_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t max_joined_lines = 100;
 
 struct Record {
   std::string text;
   std::uint64_t line = 0;
   std::uint64_t last_line = 0;
-  bool ended = true;    ///< By a line end, not by the end of the file.
-  bool legacy = false;  ///< It was not UTF-8, and was read as Windows-1252.
+  bool ended = true;              ///< By a line end, not by the end of the file.
+  bool legacy = false;            ///< It was not UTF-8, and was read as Windows-1252.
+  bool quote_over_limit = false;  ///< It opens a quote that did not close within the limits.
+  bool left_out = false;          ///< By `--match`.
 };
+
+/// What to say of a record with `quote_over_limit`.
+std::string quote_limit_text();
 
 class Records {
  public:

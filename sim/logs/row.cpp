@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+
+#include "sim/logs/sieve.hpp"
 
 namespace quatrot::logs {
 namespace {
@@ -12,40 +15,51 @@ std::string format_name(Format format) {
   return fmt::format("Q{}.{}", format.width - format.frac, format.frac);
 }
 
-std::string code_fault(NumberFault fault, std::string_view text, Format format) {
-  if (fault == NumberFault::not_whole) return "is not an integer code: for reals, leave out --raw";
-  if (fault == NumberFault::grouped) return "may have a thousands separator: save plain integers";
-  if (fault == NumberFault::too_large) {
-    return fmt::format(
-        "does not fit in {} signed bits: check --width, and give bit patterns in hex",
-        format.width);
+RowFault number_fault(NumberFault fault, std::string_view text, const ReadOptions& options) {
+  const auto says = [&](const std::string& what, const std::string& advice = "") {
+    return RowFault{.what = fmt::format("'{}' {}", excerpt(text), what), .advice = advice};
+  };
+  const Format format = options.format;
+  switch (fault) {
+    case NumberFault::empty: return {.what = "the field is empty"};
+    case NumberFault::not_finite: return says("is not a finite number");
+    case NumberFault::grouped: return says("may have a thousands separator", "save plain integers");
+    case NumberFault::not_whole:
+      return says("is not an integer code", "for reals, leave out --raw and --radix");
+    case NumberFault::not_a_number:
+      if (options.radix == Radix::hex) {
+        return says(is_unknown(text) ? "has unknown bits" : "is not hex");
+      }
+      if (is_hex(text) && options.radix == Radix::real) {
+        return says("is hex", "for integer codes, give --raw");
+      }
+      return says("is not a number", bare_hex(text).size() == hex_digits(1, format)
+                                         ? "for hex, give --radix hex"
+                                         : "");
+    default: break;
   }
-  const bool bare_hex = text.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
-  return bare_hex ? "is not a number: hex needs 0x in front" : "is not a number";
-}
-
-std::string real_fault(NumberFault fault, std::string_view text, Format format) {
-  if (fault == NumberFault::not_a_number) {
-    return is_hex(text) ? "is hex: for integer codes, give --raw" : "is not a number";
+  if (options.radix == Radix::real) {
+    const Parsed parsed = parse_real(text);
+    const char* advice = parsed.number.fraction == 0
+                             ? "for integer codes, give --raw, or --radix for unsigned ones and hex"
+                             : "a smaller --frac gives more range";
+    return says("is far outside the range of " + format_name(format),
+                parsed.fault == NumberFault::none ? advice : "");
   }
-  std::string outside = "is far outside the range of " + format_name(format);
-  const Parsed parsed = parse_real(text);
-  if (parsed.fault != NumberFault::none) return outside;
-  return outside + (parsed.number.fraction == 0 ? ": for integer codes, give --raw"
-                                                : ": a smaller --frac gives more range");
-}
-
-std::string number_fault(NumberFault fault, std::string_view text, const ReadOptions& options) {
-  if (fault == NumberFault::empty) return "the field is empty";
-  const std::string why = fault == NumberFault::not_finite ? "is not a finite number"
-                          : options.raw                    ? code_fault(fault, text, options.format)
-                                        : real_fault(fault, text, options.format);
-  return fmt::format("'{}' {}", excerpt(text), why);
+  const bool is_signed = options.radix == Radix::raw || options.radix == Radix::signed_codes;
+  const bool fits_unsigned =
+      parse_code(text, format, Radix::unsigned_codes).fault == NumberFault::none;
+  return says(fmt::format("does not fit in {} {}bits", format.width,
+                          is_signed                     ? "signed "
+                          : options.radix == Radix::hex ? ""
+                                                        : "unsigned "),
+              is_signed && fits_unsigned ? "for bit patterns, give --radix unsigned"
+                                         : "check --width and --radix");
 }
 
 // A little past the range is a rotation that will be clipped. Twice the range is something else.
 Parsed parse_field(std::string_view text, const ReadOptions& options) {
-  if (options.raw) return parse_code(text, options.format);
+  if (options.radix != Radix::real) return parse_code(text, options.format, options.radix);
   const Parsed parsed = parse_real(text);
   const int integer_bits = options.format.width - options.format.frac;
   const bool far_outside = integer_bits < 64 && parsed.number.whole >> integer_bits != 0;
@@ -66,7 +80,7 @@ RowFault length_fault(const Record& record, const Table& table, const Fields& fi
   if (!is_short && table.separator == ',' && std::ranges::none_of(fields, has_point)) {
     what += ". Decimal commas need quotes, or another separator";
   }
-  return {.column = std::min(fields.size(), wanted), .what = what};
+  return {.cell = std::min(fields.size(), wanted), .what = what};
 }
 
 // Small sums would pass for a quaternion.
@@ -76,30 +90,136 @@ bool is_totals_row(const Fields& fields) {
   return label == "total" || label == "totals" || label == "grand total" || label == "sum";
 }
 
+RowFault split_fault(const Record& record, const Line& line) {
+  if (line.fault == SplitFault::too_many) {
+    return {.what = fmt::format("the row has more than {} fields", max_columns)};
+  }
+  return {line.cells.size(),
+          record.quote_over_limit ? quote_limit_text() : "a quote is not closed properly"};
+}
+
+RowFault layout_fault(const Record& record, const Table& table, const Line& line,
+                      std::size_t column) {
+  if (!table.shape.fits(line.cells)) return length_fault(record, table, line.cells);
+  return {table.model.tokens[column].cell,
+          fmt::format("{}'{}' is not laid out as '{}' is",
+                      record.ended ? "" : "the last line is cut short: ", excerpt(record.text),
+                      excerpt(table.model.text))};
+}
+
+const Token* token_by_place(const Table& table, const Line& row, std::size_t column) {
+  // Padding moves the cells of "x= 0.5 y=-0.5", but not its tokens.
+  if (table.separator == ' ' && row.is_like(table.model)) return &row.tokens[column];
+  const Token& token = table.model.tokens[column];
+  const auto usual = std::ranges::equal_range(table.model.tokens, token.cell, {}, &Token::cell);
+  const auto here = std::ranges::equal_range(row.tokens, token.cell, {}, &Token::cell);
+  if (!table.shape.fits(row.cells) || here.size() != usual.size()) return nullptr;
+  return here.data() + (&token - usual.data());
+}
+
+/// Null unless there is just one, and no number has strayed from its label.
+const Token* token_by_label(const Table& table, const Line& row, std::string_view label) {
+  const auto unlabelled = [](const Line& line) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < line.tokens.size(); ++i) {
+      count += line.tokens[i].is_number && line.label_of(i).empty() ? 1 : 0;
+    }
+    return count;
+  };
+  const Token* found = nullptr;
+  for (std::size_t i = 0; i < row.tokens.size(); ++i) {
+    if (row.label_of(i) != label) continue;
+    if (found != nullptr) return nullptr;
+    found = &row.tokens[i];
+  }
+  return unlabelled(row) == unlabelled(table.model) ? found : nullptr;
+}
+
 }  // namespace
 
-std::optional<RowFault> read_row(const Record& record, const Table& table, const Columns& columns,
-                                 const ReadOptions& options, Fields& fields, Row& row) {
-  const SplitFault fault = split(record.text, table.separator, fields);
-  if (fault == SplitFault::quote) return RowFault{fields.size(), "a quote is not closed properly"};
-  if (fault == SplitFault::too_many) {
-    return RowFault{.what = fmt::format("the row has more than {} fields", max_columns)};
+const Token* find_token(const Table& table, const Line& row, std::size_t column, bool by_label) {
+  const Token* placed = token_by_place(table, row, column);
+  if (!by_label) return placed;
+  const std::string_view wanted = table.model.label_of(column);
+  const std::string_view label = placed == nullptr ? "" : row.label_of(placed - row.tokens.data());
+  if (label == wanted) return placed;
+  if (const Token* moved = token_by_label(table, row, wanted)) return moved;
+  // Sensors that take turns have their own labels, such as left_w and right_w.
+  return wanted.size() > 2 && label.size() > 2 && label.back() == wanted.back() ? placed : nullptr;
+}
+
+Places::Places(const Table& table, const Columns& columns) : table_(table), columns_(columns) {
+  std::set<std::string_view> labels = {""};
+  std::size_t count = 0;
+  for (const std::size_t column : columns) {
+    if (column == no_column) continue;
+    const Token& token = table.model.tokens[column];
+    need_tokens_ |= token.is_number && !token.fills_cell;
+    labels.insert(table.model.label_of(column));
+    ++count;
   }
+  by_label_ = table.by_labels && labels.size() > count;
+  const bool may_be_padded =
+      table.separator == ' ' && table.model.text.find_first_of(":=([{<") != std::string_view::npos;
+  need_tokens_ |= by_label_ || may_be_padded;
+}
+
+std::optional<std::string_view> Places::find(const Line& row, std::size_t component) const {
+  const std::size_t column = columns_.at(component);
+  if (need_tokens_) {
+    const Token* token = find_token(table_, row, column, by_label_);
+    return token == nullptr ? std::nullopt : std::optional(token->text);
+  }
+  if (!table_.shape.fits(row.cells)) return std::nullopt;
+  return text_at(row.cells, table_.model.tokens[column].cell);
+}
+
+std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& options) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (columns_.at(i) == no_column) continue;
+    const std::string_view text = find(row, i).value_or("");
+    const Parsed parsed = parse_number(text, options.format, options.radix);
+    if (parsed.fault != NumberFault::none) return std::nullopt;
+    sum += parsed.number.value * parsed.number.value;
+  }
+  return columns_[0] == no_column ? std::max(sum, 1.0) : sum;
+}
+
+std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
+                                 const ReadOptions& options, Line& line, Row& row) {
+  line.text = record.text;
+  line.fault = split(record.text, table.separator, line.cells);
+  if (line.fault != SplitFault::none) return split_fault(record, line);
   if (record.line < table.header.line) {
     return RowFault{.what = fmt::format("this is above the header on line {}", table.header.line)};
   }
-  if (is_totals_row(fields)) return RowFault{.what = "this is a row of totals"};
-  if (!table.shape.fits(fields)) return length_fault(record, table, fields);
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    const std::size_t column = columns.at(i);
-    const std::string_view text = text_at(fields, column);
-    const Parsed parsed = parse_field(text, options);
+  if (is_totals_row(line.cells)) return RowFault{.what = "this is a row of totals"};
+  if (places.need_tokens()) find_tokens(line, table.separator, table.radix);
+  double squares = 0;
+  for (std::size_t i = options.derive_w ? 1 : 0; i < row.q.size(); ++i) {
+    const std::size_t column = places.columns().at(i);
+    const auto text = places.find(line, i);
+    if (!text) return layout_fault(record, table, line, column);
+    const Parsed parsed = parse_field(*text, options);
     if (parsed.fault != NumberFault::none) {
-      const bool cut = !record.ended && column + 1 == fields.size() && text.size() < 2;
-      return RowFault{column, (cut ? "the last line is cut short: " : "") +
-                                  number_fault(parsed.fault, text, options)};
+      RowFault fault = number_fault(parsed.fault, *text, options);
+      fault.cell = table.model.tokens[column].cell;
+      const bool is_cut = !record.ended && *fault.cell + 1 == line.cells.size() && text->size() < 2;
+      if (is_cut) fault.what = "the last line is cut short: " + fault.what;
+      return fault;
     }
     row.q.at(i) = parsed.number;
+    squares += parsed.number.value * parsed.number.value;
+  }
+  if (options.derive_w) {
+    const double rounding =
+        options.radix == Radix::real ? 0 : std::ldexp(2.0, -options.format.frac);
+    if (squares > 1 + norm_slack + rounding) {
+      return RowFault{.what = fmt::format("x, y and z have a norm of {:.4g}, which leaves no w",
+                                          std::sqrt(squares))};
+    }
+    row.q[0] = missing_component(row.q[1], row.q[2], row.q[3]);
   }
   row.line = record.line;
   return std::nullopt;

@@ -1,70 +1,16 @@
 #include "sim/logs/table.hpp"
 
 #include <algorithm>
-#include <iterator>
+#include <map>
+#include <tuple>
+
+#include "sim/logs/damage.hpp"
 
 namespace quatrot::logs {
 namespace {
 
 constexpr std::size_t sample_rows = 50;
-constexpr std::size_t longest_header = std::size_t{1} << 20;
 constexpr std::size_t bytes_without_rows = std::size_t{32} << 10;
-
-using Head = std::span<const Record>;
-
-bool is_bracketed(std::string_view text) { return text.starts_with('[') || text.starts_with('('); }
-
-bool is_unit(std::string_view text) {
-  constexpr std::array<std::string_view, 19> words = {
-      "a.u.",  "au",     "unitless",   "dimensionless", "no_units", "no units", "unit",
-      "units", "quat",   "quaternion", "normalized",    "local",    "cal",      "real",
-      "float", "double", "float32",    "float64",       "number"};
-  return is_bracketed(text) || text.find_first_not_of("-:") == std::string_view::npos ||
-         std::ranges::count(words, lower_case(text)) > 0;
-}
-
-Fields fields_of(std::string_view text, char separator) {
-  Fields fields;
-  split(text, separator, fields);
-  return fields;
-}
-
-/// The separators by which a record is a row of four numbers or more.
-std::vector<char> row_separators(const Record& record) {
-  std::vector<char> found;
-  if (comment_text(record.text)) return found;
-  for (const char separator : separators) {
-    if (numeric_count(fields_of(record.text, separator)) >= 4) found.push_back(separator);
-  }
-  return found;
-}
-
-bool is_row(const Record& record) { return !row_separators(record).empty(); }
-
-std::size_t next_row(Head head, std::size_t from) {
-  while (from < head.size() && !is_row(head[from])) ++from;
-  return from;
-}
-
-/// Names in aligned columns may hold single spaces, and a unit stays with its name.
-std::string gaps_as_tabs(std::string_view text, std::size_t least_gap) {
-  std::string result;
-  while (!(text = trim(text)).empty()) {
-    const std::size_t end = std::min(text.find_first_of(" \t"), text.size());
-    const std::size_t next = std::min(text.find_first_not_of(" \t", end), text.size());
-    result += text.substr(0, end);
-    const bool unit_follows = is_bracketed(text.substr(next)) && !is_bracketed(text);
-    if (next < text.size()) result += next - end >= least_gap && !unit_follows ? '\t' : ' ';
-    text.remove_prefix(next);
-  }
-  return result;
-}
-
-std::vector<std::string> names_in(std::string_view text, char separator) {
-  std::vector<std::string> names;
-  for (const Field& field : fields_of(text, separator)) names.push_back(field.copy());
-  return names;
-}
 
 Shape shape_of(const Fields& row) { return {.filled = filled_count(row), .total = row.size()}; }
 
@@ -86,16 +32,37 @@ Shape shape_of(const Header& header) {
   return shape;
 }
 
-Shape commonest_shape(const std::vector<Fields>& sample) {
-  Shape best;
-  std::ptrdiff_t most = 0;
-  for (const Fields& row : sample) {
-    const auto alike = std::ranges::count(sample, filled_count(row), filled_count);
-    if (alike > most) best = shape_of(row);
-    most = std::max(most, alike);
+/// The plainest row of the commonest kind; an empty line if there is none.
+Line typical_row(const std::vector<Line>& rows) {
+  std::map<std::size_t, int> shapes;
+  std::map<std::pair<std::size_t, std::size_t>, int> kinds;
+  for (const Line& row : rows) {
+    ++shapes[filled_count(row.cells)];
+    ++kinds[{filled_count(row.cells), row.numbers()}];
   }
-  return best;
+  if (rows.empty()) return {};
+  const auto cells_of_row = [](const Line& row) { return filled_count(row.cells); };
+  const std::size_t cells = cells_of_row(*std::ranges::max_element(
+      rows, {}, [&](const Line& row) { return shapes[cells_of_row(row)]; }));
+  return *std::ranges::max_element(rows, {}, [&](const Line& row) {
+    return std::tuple(cells_of_row(row) == cells, kinds[{cells, row.numbers()}],
+                      std::ranges::count_if(row.tokens, is_plain_number));
+  });
 }
+
+/// How much a line has to show to count as a row.
+enum class Proof : std::uint8_t { four_cells, four_numbers, three_numbers };
+
+/// How good a claim a record has to be the header, from worst to best.
+enum class Claim : std::uint8_t {
+  none,
+  commented_text,
+  misfit,  ///< Each row will be refused for its length, which tells more than "no header" would.
+  text,
+  text_with_components,
+  commented_names,
+  names,
+};
 
 /// A record that may be the header, read in one way.
 struct Candidate {
@@ -103,169 +70,243 @@ struct Candidate {
   std::size_t index = 0;
   bool commented = false;
   bool names_columns = false;  ///< Those of a quaternion, or those that were asked for.
+  Claim claim = Claim::none;
 };
 
 using Candidates = std::vector<Candidate>;
 
-bool by_number(const ReadOptions& options) {
-  return !options.columns.empty() && std::ranges::all_of(options.columns, is_column_number);
-}
+class Search {
+ public:
+  Search(Head head, const ReadOptions& options, Proof proof)
+      : head_(head), options_(options), proof_(proof) {}
 
-bool names_columns(const Header& header, const ReadOptions& options) {
-  const auto is_there = [&](const std::string& item) {
-    return is_column_number(item) || !columns_named(header, item).empty();
-  };
-  const bool by_name = !options.columns.empty() && !by_number(options);
-  return (by_name && std::ranges::all_of(options.columns, is_there)) ||
-         !find_quaternions(header).empty();
-}
-
-Candidates candidates_at(Head head, std::size_t index, const ReadOptions& options) {
-  Candidates candidates;
-  for (Header& header : header_readings(head[index])) {
-    if (index > 0) {
-      const std::string& text = head[index - 1].text;
-      header.above = names_in(comment_text(text).value_or(text), header.separator);
-      if (header.above.size() != header.names.size()) header.above.clear();
+  Table find() {
+    const std::size_t first_row = find_first_row();
+    Candidates all;
+    for (std::size_t index = 0; index < first_row; ++index) add_candidates(all, index);
+    std::vector<char> possible = {','};
+    if (first_row < head_.size()) {
+      possible = row_separators(head_[first_row]);
+      possible.push_back(likely_separator(head_[first_row].text, options_.radix));
+      if (proof_ != Proof::four_cells) possible.push_back(',');
     }
-    const bool named = names_columns(header, options);
-    candidates.push_back({.header = std::move(header),
-                          .index = index,
-                          .commented = comment_text(head[index].text).has_value(),
-                          .names_columns = named});
+    // The first separator stays unless another has a header to show, which the first has not.
+    Table best;
+    Candidate best_header;
+    for (std::size_t i = 0; i < possible.size(); ++i) {
+      Table table = rows_from(first_row, possible[i]);
+      Candidate header = best_candidate(all, table);
+      const bool names_cells = header.claim >= Claim::text && best_header.claim < Claim::misfit &&
+                               header.header.separator == possible[i] && possible[i] != ' ' &&
+                               has_columns_asked_for(table);
+      if (i > 0 && header.claim < Claim::commented_names && !names_cells) continue;
+      best = std::move(table);
+      best_header = std::move(header);
+      if (best_header.claim >= Claim::commented_names) break;
+    }
+    return finish(std::move(best), best_header);
   }
-  return candidates;
-}
 
-bool is_plainly_header(const Candidate& candidate) {
-  return candidate.names_columns && !candidate.commented;
-}
+  [[nodiscard]] bool is_row(const Record& record) const { return !row_separators(record).empty(); }
 
-/// pandas calls unnamed columns 0, 1, 2 and so on.
-bool counts_columns(const std::vector<std::string>& names, const ReadOptions& options) {
-  const std::size_t first = !names.empty() && !is_numeric(names[0]) ? 1 : 0;
-  const bool could_be_a_row = options.raw || options.format.width - options.format.frac > 2;
-  if (names.size() < first + 4 || (could_be_a_row && !names[0].empty())) return false;
-  for (std::size_t i = first; i < names.size(); ++i) {
-    if (names[i] != std::to_string(i - first)) return false;
+ private:
+  [[nodiscard]] bool has_enough_numbers(const Line& line) const {
+    return line.fault != SplitFault::quote &&
+           line.numbers() >= (proof_ == Proof::three_numbers ? 3 : 4);
   }
-  return true;
-}
 
-// A preamble may hold rows of numbers too, so the table starts under a header if there is one.
-std::size_t find_first_row(Head head, const ReadOptions& options) {
-  const std::size_t first = next_row(head, 0);
-  for (std::size_t index = 0; index < head.size(); ++index) {
-    if (is_row(head[index]) || comment_text(head[index].text)) continue;
-    if (std::ranges::none_of(candidates_at(head, index, options), is_plainly_header)) continue;
-    const std::size_t row = next_row(head, index);
-    return row < head.size() ? row : first;
+  [[nodiscard]] bool has_four_cells(std::string_view text, char separator) const {
+    return numeric_count(fields_of(text, separator), options_.radix) >= 4;
   }
-  if (first == head.size()) return first;
-  const auto cells = names_in(head[first].text, row_separators(head[first]).front());
-  return counts_columns(cells, options) ? next_row(head, first + 1) : first;
-}
 
-/// Names are slow to study, so a file without a row of numbers is given up on early.
-Head worth_searching(Head head) {
-  if (next_row(head, 0) < head.size()) return head;
-  std::size_t count = 0;
-  for (std::size_t bytes = 0; count < head.size() && bytes < bytes_without_rows; ++count) {
-    bytes += head[count].text.size();
+  [[nodiscard]] std::vector<char> row_separators(const Record& record) const {
+    std::vector<char> found;
+    if (record.left_out || comment_text(record.text)) return found;
+    for (const char separator : separators) {
+      if (has_four_cells(record.text, separator)) found.push_back(separator);
+    }
+    if (!found.empty() || proof_ == Proof::four_cells) return found;
+    const char likely = likely_separator(record.text, options_.radix);
+    if (has_enough_numbers(read_line(record.text, likely, options_.radix))) found.push_back(likely);
+    return found;
   }
-  return head.first(count);
-}
 
-Table rows_from(Head rows, char separator) {
-  Table table{.separator = separator, .first_row_line = rows.empty() ? 0 : rows[0].line};
-  for (const Record& record : rows) {
-    if (table.sample.size() == sample_rows) break;
-    Fields fields = fields_of(record.text, separator);
-    if (comment_text(record.text) || numeric_count(fields) < 4) continue;
-    table.sample.push_back(std::move(fields));
+  [[nodiscard]] std::size_t next_row(std::size_t from) const {
+    while (from < head_.size() && !is_row(head_[from])) ++from;
+    return from;
   }
-  table.shape = commonest_shape(table.sample);
-  return table;
-}
 
-Candidates those_that_fit(Candidates candidates, const Table& table) {
-  std::erase_if(candidates, [&](const Candidate& candidate) {
-    const Shape shape = shape_of(candidate.header);
-    return std::ranges::none_of(table.sample, [&](const Fields& row) { return shape.fits(row); });
-  });
-  return candidates;
-}
-
-/// The first reading of the last record that passes `test`.
-template <class Test>
-const Candidate* last_that(const Candidates& candidates, Test test) {
-  const Candidate* last = nullptr;
-  for (const Candidate& candidate : candidates) {
-    if (test(candidate) && (last == nullptr || candidate.index > last->index)) last = &candidate;
+  [[nodiscard]] bool by_number() const {
+    return !options_.columns.empty() && std::ranges::all_of(options_.columns, is_column_number);
   }
-  return last;
-}
 
-bool is_text(const Candidate& candidate, const ReadOptions& options) {
-  const auto& names = candidate.header.names;
-  if (counts_columns(names, options)) return true;
-  return std::ranges::none_of(names, is_numeric) && !is_units_row(cells_of(candidate.header));
-}
-
-/// A comment is the header only if no other comment, and no header below, says otherwise.
-const Candidate* commented_header(const Candidates& fitting, const ReadOptions& options) {
-  const Candidate* last = last_that(fitting, [](const Candidate& c) { return c.names_columns; });
-  if (last == nullptr) return nullptr;
-  const auto found = find_quaternions(last->header);
-  const auto contradicts = [&](const Candidate& other) {
-    if (!other.commented) return other.index > last->index && is_text(other, options);
-    return other.index != last->index && other.names_columns &&
-           find_quaternions(other.header) != found;
-  };
-  return std::ranges::any_of(fitting, contradicts) ? nullptr : last;
-}
-
-/// With no header that both fits the rows and names a quaternion, the next best.
-const Candidate* weaker_header(const Candidates& all, const Candidates& fitting, bool has_rows,
-                               const ReadOptions& options) {
-  for (const Candidate& candidate : fitting) {
-    if (!candidate.commented && is_text(candidate, options)) return &candidate;
+  [[nodiscard]] bool has_columns_asked_for(const Table& table) const {
+    return !by_number() || std::ranges::all_of(options_.columns, [&](const std::string& item) {
+      return parse_real(item).number.whole <= table.shape.total;
+    });
   }
-  // Each row will be refused for its length, which tells more than "no header" would.
-  const Candidate* misfit = last_that(
-      all, [&](const Candidate& c) { return c.names_columns && !(c.commented && has_rows); });
-  if (misfit != nullptr && !(by_number(options) && has_rows)) return misfit;
-  return last_that(fitting, [&](const Candidate& c) {
-    return c.commented && !c.names_columns && is_text(c, options);
-  });
-}
 
-/// Whether a record above the first good row is a damaged row, not a title.
-bool is_like_a_row(const Record& record, const Table& table) {
-  if (comment_text(record.text)) return false;
-  const Fields fields = fields_of(record.text, table.separator);
-  const std::size_t numbers = numeric_count(fields);
-  const bool full = filled_count(fields) >= table.shape.filled;
-  if (table.header.line == 0) return 2 * numbers > filled_count(fields) || (full && numbers > 0);
-  return !table.sample.empty() && table.shape.fits(fields) &&
-         numbers == numeric_count(table.sample[0]);
-}
+  [[nodiscard]] bool names_columns(const Header& header) const {
+    const auto is_there = [&](const std::string& item) {
+      return is_column_number(item) || !columns_named(header, item).empty();
+    };
+    const bool by_name = !options_.columns.empty() && !by_number();
+    return (by_name && std::ranges::all_of(options_.columns, is_there)) ||
+           !find_quaternions(header).empty();
+  }
 
-Table finish(Table table, Head head, const Candidate* header) {
-  std::size_t end = head.size();
-  if (header != nullptr) {
-    table.header = header->header;
-    table.shape = shape_of(table.header);
-    table.colmap = is_colmap(table.header);
-    if (table.sample.empty()) table.separator = table.header.separator;
-    end = header->index;
+  void add_candidates(Candidates& candidates, std::size_t index) const {
+    for (Header& header : header_readings(head_[index])) {
+      if (index > 0) {
+        const std::string& text = head_[index - 1].text;
+        header.above = names_in(comment_text(text).value_or(text), header.separator);
+        if (header.above.size() != header.names.size()) header.above.clear();
+      }
+      const bool named = names_columns(header);
+      candidates.push_back({.header = std::move(header),
+                            .index = index,
+                            .commented = comment_text(head_[index].text).has_value(),
+                            .names_columns = named});
+    }
   }
-  while (table.first_record < end && !is_like_a_row(head[table.first_record], table)) {
-    ++table.first_record;
+
+  /// pandas calls unnamed columns 0, 1, 2 and so on. In hex, a, b, c and d are numbers too.
+  [[nodiscard]] bool counts_columns(const std::vector<std::string>& names) const {
+    const std::size_t first = !names.empty() && !is_numeric(names[0], options_.radix) ? 1 : 0;
+    if (names.size() < first + 4) return false;
+    const Format format = options_.format;
+    const bool could_be_a_row = options_.radix != Radix::real || format.width - format.frac > 2;
+    bool by_digits = !could_be_a_row || names[0].empty();
+    bool by_letters = format.width > 4;
+    for (std::size_t i = first; i < names.size(); ++i) {
+      by_digits &= names[i] == std::to_string(i - first);
+      by_letters &= lower_case(names[i]) == std::string(1, static_cast<char>('a' + i - first));
+    }
+    return by_digits || by_letters;
   }
-  if (header != nullptr && table.first_record == end) ++table.first_record;
-  return table;
-}
+
+  // A preamble may hold rows of numbers too, so the table starts under a header if there is one.
+  std::size_t find_first_row() {
+    const std::size_t first = next_row(0);
+    if (first == head_.size()) {  // Names are slow to study, so such a file is given up on early.
+      std::size_t count = 0;
+      for (std::size_t bytes = 0; count < first && bytes < bytes_without_rows; ++count) {
+        bytes += head_[count].text.size();
+      }
+      head_ = head_.first(count);
+      return count;
+    }
+    for (std::size_t index = 0; index < head_.size(); ++index) {
+      if (is_row(head_[index]) || comment_text(head_[index].text)) continue;
+      Candidates here;
+      add_candidates(here, index);
+      if (std::ranges::none_of(here, &Candidate::names_columns)) continue;
+      const std::size_t row = next_row(index);
+      return row < head_.size() ? row : first;
+    }
+    const auto cells = names_in(head_[first].text, row_separators(head_[first]).front());
+    return counts_columns(cells) ? next_row(first + 1) : first;
+  }
+
+  [[nodiscard]] Table rows_from(std::size_t first, char separator) const {
+    Table table{.separator = separator, .radix = options_.radix};
+    const bool by_cells = first < head_.size() && proof_ == Proof::four_cells &&
+                          has_four_cells(head_[first].text, separator);
+    for (const Record& record : head_.subspan(first)) {
+      if (table.sample.size() == sample_rows) break;
+      if (record.left_out || comment_text(record.text)) continue;
+      Line line = table.read(record.text);
+      if (by_cells ? numeric_count(line.cells, table.radix) >= 4 : has_enough_numbers(line)) {
+        table.sample.push_back(std::move(line));
+      }
+    }
+    table.model = typical_row(table.sample);
+    table.shape = shape_of(table.model.cells);
+    return table;
+  }
+
+  [[nodiscard]] Claim claim_of(const Candidate& candidate, const Table& table) const {
+    const Header& header = candidate.header;
+    const Shape shape = shape_of(header);
+    if (std::ranges::none_of(table.sample,
+                             [&](const Line& row) { return shape.fits(row.cells); })) {
+      const bool rows_overrule = candidate.commented || by_number() ||
+                                 has_labelled_numbers(table.model) ||
+                                 numeric_count(cells_of(header), Radix::real) > 0;
+      return candidate.names_columns && (table.sample.empty() || !rows_overrule) ? Claim::misfit
+                                                                                 : Claim::none;
+    }
+    if (candidate.names_columns) return candidate.commented ? Claim::commented_names : Claim::names;
+    const bool is_text =
+        counts_columns(header.names) ||
+        (numeric_count(cells_of(header), Radix::real) == 0 && !is_units_row(cells_of(header)) &&
+         !is_units_row(fields_of(head_[candidate.index].text, table.separator)));
+    if (!is_text || (header.names.size() < 3 && header.separator != table.separator)) {
+      return Claim::none;
+    }
+    if (candidate.commented) return Claim::commented_text;
+    const Header names = token_names(header, table.model);
+    const bool has_components = !find_quaternions(names).empty() || !find_triples(names).empty();
+    return has_components ? Claim::text_with_components : Claim::text;
+  }
+
+  /// The first reading of the last record with the best claim.
+  [[nodiscard]] Candidate best_candidate(Candidates& all, const Table& table) const {
+    for (Candidate& candidate : all) candidate.claim = claim_of(candidate, table);
+    const auto best = [&] {
+      const auto rank = [](const Candidate& c) { return std::pair(c.claim, c.index); };
+      return all.empty() ? Candidate{} : *std::ranges::max_element(all, {}, rank);
+    };
+    Candidate found = best();
+    if (found.claim != Claim::commented_names) return found;
+    // A comment is the header only if no other comment, and no header below, says otherwise.
+    const auto quaternions = find_quaternions(found.header);
+    const auto contradicts = [&](const Candidate& other) {
+      if (!other.commented) return other.index > found.index && other.claim >= Claim::text;
+      return other.index != found.index && other.claim == found.claim &&
+             find_quaternions(other.header) != quaternions;
+    };
+    if (std::ranges::none_of(all, contradicts)) return found;
+    for (Candidate& other : all) {
+      other.claim = other.claim == found.claim ? Claim::none : other.claim;
+    }
+    return best();
+  }
+
+  [[nodiscard]] Table finish(Table table, const Candidate& header) const {
+    const bool has_header = header.claim != Claim::none;
+    if (has_header) take_header(table, header.header);
+    Header labels = label_names(table.model);
+    table.by_labels =
+        !has_header || (has_labelled_numbers(table.model) &&
+                        (!find_quaternions(labels).empty() || header.claim <= Claim::text));
+    table.names = table.by_labels ? std::move(labels) : token_names(table.header, table.model);
+    const std::size_t end = has_header ? header.index : head_.size();
+    for (std::size_t& first = table.first_record; first < end; ++first) {
+      const Record& record = head_[first];
+      if (record.left_out || comment_text(record.text)) continue;
+      if (is_an_early_row(table.read(record.text), table)) return table;
+    }
+    if (has_header) ++table.first_record;
+    return table;
+  }
+
+  static void take_header(Table& table, const Header& header) {
+    table.header = header;
+    table.shape = shape_of(header);
+    table.colmap = is_colmap(header);
+    if (table.sample.empty()) table.separator = header.separator;
+    std::vector<Line> fitting = table.sample;
+    std::erase_if(fitting, [&](const Line& row) { return !table.shape.fits(row.cells); });
+    table.model = typical_row(fitting);
+    table.model.cells.resize(std::max(table.model.cells.size(), table.shape.total));
+    find_tokens(table.model, table.separator, table.radix);
+  }
+
+  Head head_;
+  const ReadOptions& options_;
+  Proof proof_;
+};
 
 }  // namespace
 
@@ -273,54 +314,23 @@ bool Shape::fits(const Fields& row) const {
   return row.size() >= filled && (open_ended || row.size() == total || filled_count(row) <= filled);
 }
 
+// Names such as "Element 1" hold numbers too, so numbers that fill their cells are tried first.
 Table find_table(Head head, const ReadOptions& options) {
-  head = worth_searching(head);
-  const std::size_t first_row = find_first_row(head, options);
-  Candidates all;
-  for (std::size_t index = 0; index < first_row; ++index) {
-    std::ranges::move(candidates_at(head, index, options), std::back_inserter(all));
-  }
-  const Head rows = head.subspan(first_row);
-  const std::vector<char> possible = rows.empty() ? std::vector{','} : row_separators(rows[0]);
-  for (const char separator : possible) {
-    Table table = rows_from(rows, separator);
-    const Candidates fitting = those_that_fit(all, table);
-    const Candidate* header = last_that(fitting, is_plainly_header);
-    if (header == nullptr) header = commented_header(fitting, options);
-    if (header != nullptr) return finish(std::move(table), head, header);
-  }
-  Table table = rows_from(rows, possible.front());
-  const Candidates fitting = those_that_fit(all, table);
-  return finish(std::move(table), head, weaker_header(all, fitting, !rows.empty(), options));
-}
-
-std::vector<Header> header_readings(const Record& record) {
-  std::vector<Header> readings;
-  if (record.text.size() > longest_header) return readings;
-  const auto add = [&](std::string_view text, char separator, char rows_by) {
-    Header header{.line = record.line, .separator = rows_by, .names = names_in(text, separator)};
-    const bool is_new = std::ranges::count(readings, header.names, &Header::names) == 0;
-    if (header.names.size() >= 4 && is_new) readings.push_back(std::move(header));
+  Table table = Search(head, options, Proof::four_cells).find();
+  Search loose(head, options, Proof::four_numbers);
+  const auto is_loose_row = [&](const Record& record) { return loose.is_row(record); };
+  const auto is_above = [&](const Record& record) {
+    return record.text.data() != table.sample[0].text.data();
   };
-  const auto add_all = [&](std::string_view text) {
-    for (const char separator : separators) add(text, separator, separator);
-    for (const std::size_t gap : {1, 2}) add(gaps_as_tabs(text, gap), '\t', ' ');
-  };
-  const auto comment = comment_text(record.text);
-  add_all(comment.value_or(record.text));
-  // As in "# columns: t x y z qx qy qz qw".
-  if (const auto colon = comment.value_or("").find(':'); comment && colon < comment->size()) {
-    add_all(comment->substr(colon + 1));
+  if (!table.sample.empty()) {
+    const Head above(head.begin(), std::ranges::find_if_not(head, is_above));
+    if (table.header.line > 0 ||
+        std::ranges::count_if(above, is_loose_row) <= 2 * std::ssize(table.sample)) {
+      return table;
+    }
   }
-  return readings;
-}
-
-bool is_units_row(const Fields& fields) {
-  const auto is_value = [](const Field& field) {
-    return field.text.find_first_of("0123456789") == 0 && !field.text.starts_with("1/");
-  };
-  return std::ranges::count_if(fields, is_unit, &Field::text) >= 4 && numeric_count(fields) == 0 &&
-         std::ranges::none_of(fields, is_value);
+  table = loose.find();
+  return table.sample.empty() ? Search(head, options, Proof::three_numbers).find() : table;
 }
 
 }  // namespace quatrot::logs

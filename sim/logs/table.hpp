@@ -4,13 +4,17 @@
 #include <span>
 #include <vector>
 
-#include "sim/logs/fields.hpp"
 #include "sim/logs/header.hpp"
-#include "sim/logs/records.hpp"
 
 namespace quatrot::logs {
 
-/// How many fields a row has. More or fewer would shift the columns.
+inline constexpr std::size_t max_head_records = 1000;
+inline constexpr std::size_t max_head_bytes = std::size_t{4} << 20;
+
+/// The first records that are not blank.
+using Head = std::span<const Record>;
+
+/// How many cells a row has. More or fewer would shift the columns.
 struct Shape {
   std::size_t filled = 0;
   std::size_t total = 0;  ///< With the empty ones at the end.
@@ -19,23 +23,23 @@ struct Shape {
   [[nodiscard]] bool fits(const Fields& row) const;
 };
 
+/// Its lines point into the head.
 struct Table {
-  Header header{};
   char separator = ',';
+  Radix radix = Radix::real;
+  Header header{};  ///< Of the cells.
   Shape shape{};
   bool colmap = false;           ///< A line of points follows each row.
   std::size_t first_record = 0;  ///< Those before it are the preamble and the header.
-  std::uint64_t first_row_line = 0;
-  std::vector<Fields> sample{};  ///< The first rows of numbers. They point into `head`.
+  std::vector<Line> sample{};    ///< The first rows of numbers.
+  Line model{};                  ///< A typical row. A column is the index of one of its tokens.
+  Header names{};                ///< Of the columns.
+  bool by_labels = false;        ///< Whether those names come from the row, not from the header.
+
+  [[nodiscard]] Line read(std::string_view text) const { return read_line(text, separator, radix); }
 };
 
 /// The header is left empty if there is none, and the sample too if there are no numbers.
-Table find_table(std::span<const Record> head, const ReadOptions& options);
-
-/// The ways to read a record as a header of four columns or more.
-std::vector<Header> header_readings(const Record& record);
-
-/// Whether a row under the header gives units or types.
-bool is_units_row(const Fields& fields);
+Table find_table(Head head, const ReadOptions& options);
 
 }  // namespace quatrot::logs

@@ -91,6 +91,16 @@ void append_decimals(std::string& out, std::span<const Code> codes, int frac) {
   out.resize(static_cast<std::size_t>(end - out.data()));
 }
 
+void append_hex(std::string& out, std::span<const Code> codes, int width) {
+  for (const Code& code : codes) {
+    for (int bit = (width - 1) / 4 * 4; bit >= 0; bit -= 4) {
+      const std::uint64_t mask = (1U << std::min(width - bit, 4)) - 1;
+      out += "0123456789abcdef"[code.limbs.at(bit / 64) >> bit % 64 & mask];
+    }
+    out += &code == &codes.back() ? '\n' : ' ';
+  }
+}
+
 bool is_formula(std::string_view text) {
   return text.size() > 1 && text.find_first_of("=+-@") == 0 && !logs::is_numeric(text);
 }

@@ -1,4 +1,4 @@
-// The fields of the CSV that `run` writes.
+// The fields of the rows that `run` writes.
 #pragma once
 
 #include <span>
@@ -11,6 +11,9 @@ namespace quatrot::run {
 
 /// Ends a row with each code / 2^frac: every digit of it, and no zero after them.
 void append_decimals(std::string& out, std::span<const Code> codes, int frac);
+
+/// Ends a row with each code as `width` bits of two's-complement hex, between spaces.
+void append_hex(std::string& out, std::span<const Code> codes, int width);
 
 /// Whether a spreadsheet would evaluate `text`.
 bool is_formula(std::string_view text);

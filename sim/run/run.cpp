@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <future>
+#include <iterator>
 #include <optional>
 #include <utility>
 
@@ -65,12 +66,42 @@ Batch read_batch(logs::Reader& reader, logs::Format format, logs::Tally& formula
   return batch;
 }
 
-std::string header_line(const std::vector<std::string>& kept_names) {
-  std::string text = csv_prefix(kept_names);
-  for (const char* name : entry_names) text.append(name) += ',';
-  text.back() = '\n';
-  return text;
-}
+/// Writes CSV, or under `--radix hex` what `$readmemh` takes, in which all text is comment.
+class RowWriter {
+ public:
+  RowWriter(const Spec& spec, logs::Radix radix)
+      : is_hex_(radix == logs::Radix::hex),
+        width_(spec.out_width),
+        frac_(radix == logs::Radix::real ? spec.out_frac : 0) {}
+
+  [[nodiscard]] std::string header(const std::vector<std::string>& kept_names) const {
+    const std::string kept = csv_prefix(kept_names);
+    std::string text = is_hex_ ? "// " : kept;
+    for (const char* name : entry_names) text.append(name) += is_hex_ ? ' ' : ',';
+    text.back() = '\n';
+    if (is_hex_) append_comment(text, kept);
+    return text;
+  }
+
+  void append(std::string& text, const Result& result, std::string_view kept) const {
+    if (!is_hex_) return append_decimals(text += kept, result.r, frac_);
+    append_hex(text, result.r, width_);
+    append_comment(text, kept);
+  }
+
+ private:
+  static void append_comment(std::string& text, std::string_view kept) {
+    if (kept.empty()) return;
+    text.back() = ' ';
+    text += "// ";
+    std::ranges::replace_copy(kept, std::back_inserter(text), '\n', ' ');
+    text.back() = '\n';
+  }
+
+  bool is_hex_;
+  int width_;
+  int frac_;
+};
 
 std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream) {
   struct stat status {};
@@ -131,8 +162,8 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
                 const std::filesystem::path& output) {
   refuse_same_file(input, output);
   const logs::Format format{.width = spec.width, .frac = spec.frac};
-  const int written_frac = options.raw ? 0 : spec.out_frac;
-  const double tolerance = norm_tolerance(spec, options.raw);
+  const RowWriter writer(spec, options.radix);
+  const double tolerance = norm_tolerance(spec, options.radix != logs::Radix::real);
   ReadingProgress progress(options.tell);
   options.format = format;
   options.tell = [&](const std::string& message) { progress.tell(message); };
@@ -145,7 +176,7 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   Converter unit(spec);
   if (output != "-" || isatty(STDOUT_FILENO) == 0) progress.start(input);
 
-  file.write(header_line(reader.kept_names()));
+  file.write(writer.header(reader.kept_names()));
   std::string text;
   while (!batch.samples.empty()) {
     // Reading takes about as long as all the rest, so another core does it meanwhile.
@@ -155,8 +186,7 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
       std::size_t row = first;
       for (const Result& result : unit.convert(std::span(batch.codes).subspan(first, count))) {
         add_row(summary, spec, tolerance, batch.samples[row], batch.codes[row], result);
-        if (!batch.kept.empty()) text += batch.kept[row];
-        append_decimals(text, result.r, written_frac);
+        writer.append(text, result, batch.kept.empty() ? std::string_view() : batch.kept[row]);
         ++row;
       }
       file.write(text);

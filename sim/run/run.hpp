@@ -8,7 +8,7 @@
 
 namespace quatrot::run {
 
-/// Streams a log through the Verilated unit into a CSV file; "-" is standard input or output.
+/// Streams a log through the Verilated unit into a file; "-" is standard input or output.
 /// `options.format` is taken from `spec`. After an `Error`, an existing `output` is as it was.
 Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
                 const std::filesystem::path& output);

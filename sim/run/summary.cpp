@@ -10,6 +10,8 @@ namespace {
 
 // Above the rounding of a file with four decimals, and under 4 LSB of error in Q2.14.
 constexpr double least_norm_tolerance = 1e-4;
+// No sensor or filter drifts as far as this.
+constexpr double far_from_unit = 0.05;
 // A double's own rounding reaches a tenth of an LSB about here.
 constexpr int most_frac_for_doubles = 48;
 
@@ -55,13 +57,17 @@ std::string clipping_warning(const Spec& spec) {
 
 std::string non_unit_warning(const Summary& summary) {
   const Extreme& error = summary.non_unit_error;
+  const bool is_far = std::abs(summary.worst_norm.value - 1) > far_from_unit;
   return fmt::format(
-      "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}"
-      "Normalise the quaternions first, or give --input normalize",
+      "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}{}"
+      " the quaternions first, or give --input normalize",
       summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
       summary.worst_norm.value, summary.worst_norm.line,
       error.line == 0 ? ""
-                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ");
+                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ",
+      is_far ? "So far from 1, suspect the columns (--columns, --match) or the radix (--radix, "
+               "--frac). Only if those are right, normalise"
+             : "Normalise");
 }
 
 std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {

@@ -1,5 +1,6 @@
 quatrot_suite(logs
-  SOURCES columns.cpp faults.cpp layouts.cpp numbers.cpp properties.cpp
+  SOURCES advice.cpp columns.cpp faults.cpp hardware.cpp layouts.cpp numbers.cpp properties.cpp
+          serial.cpp
   LINK quatrot_logs Boost::headers)
 
 # scripts/fuzz.sh builds this with Clang and the sanitizers.

@@ -83,7 +83,7 @@ TEST_CASE("the order is never guessed, and the error shows what settles it") {
 TEST_CASE("--order needs one likely run of columns") {
   expect_sample(row_of("....XYZW", ' '), {.order = Order::xyzw});
   expect_sample("w: 0.1 x: 0.3 y: -0.5 z: 0.806\n", {.order = Order::wxyz});
-  expect_error("0 1 0 0 0\n", {"several runs", "--columns 2,3,4,5"}, {.order = Order::wxyz});
+  expect_error("0 1 0 0 0\n", {"several runs", "among columns 1 to 5"}, {.order = Order::wxyz});
   expect_error("9 9 9 9 9\n", {"--columns W,X,Y,Z"}, {.order = Order::wxyz});
 }
 
@@ -95,11 +95,54 @@ TEST_CASE("two quaternions in a row need --columns") {
     expect_error(text, {"more than one", "--columns 1,2,3,4", "--columns 5,6,7,8"});
     expect_error(text, {"more than one"}, {.order = Order::wxyz});
     expect_sample(text, {.columns = {"5", "6", "7", "8"}});
+    CHECK_FALSE(contains(read_log(table_of(header, "WXYZWXYZ")).error, "--columns 5,2,3,4"));
   }
   for (const char* header : {"x,y,z,w,x,y,z", "x,y,z,w,x.1,y.1,z.1", "x,y,z,w,qx,qy,qz",
                              "Device,IMU,,,,,\nx,y,z,w,x,y,z"}) {
-    expect_error(table_of(header, "...WXYZ"), {"--columns 4,1,2,3", "--columns 4,5,6,7"});
+    expect_error(table_of(header, "XYZWXYZ"), {"--columns 4,1,2,3", "--columns 4,5,6,7"});
+    const std::string error = read_log(table_of(header, "...WXYZ")).error;
+    CHECK(contains(error, "--columns 4,5,6,7"));
+    CHECK_FALSE(contains(error, "--columns 4,1,2,3"));
   }
+}
+
+TEST_CASE("each of many quaternions is named, or the list says that it is cut") {
+  std::string header;
+  std::string pattern;
+  for (char body = 'a'; body <= 'n'; ++body, pattern += "WXYZ") {
+    for (const char* part : {"1,", "2,", "3,", "4,"}) header += body + std::string("_q") + part;
+  }
+  expect_error(table_of(header, pattern),
+               {"for a_q1 to a_q4", "for l_q1 to l_q4", "there are 2 more"});
+}
+
+TEST_CASE("three named components are not made four with a neighbour") {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"rate,q[0],q[1],q[2]\n0.001,0.6,0.8,0\n", "q[3] is missing"},
+      {"qw,qx,qz,bias\n0.6,0.8,0,0.001\n", "y is missing"},
+      {"valid,x,y,z\n1,0.01,0,0\n",
+       "w is missing. If the sensor sends only x, y and z, give --derive-w"},
+      {"qi: 0.6 qj: 0 qk: 0.8 rate: 0.001\n", "w is missing"},
+      {"qx,qy,qz\n0.6,0,0\n", "w is missing"},
+      {"time,a,b,c\n0.001,0.6,0.8,0\n", "is a column missing"},
+      {"0.001,0.6,,0.8,0\n", "is a column missing"},
+      {"0.001,0.6,ok,0.8,0\n", "is a column missing"},
+      {"0.001,(0.6,0.8,0)\n", "is a column missing"},
+      {"0.001\t0.6,0.8,0\n", "is a column missing"}};
+  for (const auto& [text, message] : cases) {
+    expect_error(text, {message});
+    expect_error(text, {message}, {.order = Order::wxyz});
+    CHECK_FALSE(contains(read_log(text).error, "--columns 1"));
+  }
+}
+
+TEST_CASE("a fourth column of another name is taken if its name or its numbers show what it is") {
+  for (const char* header : {"Scalar,Vector X,Vector Y,Vector Z", "e0,ex,ey,ez", "s,x,y,z"}) {
+    expect_sample(table_of(header, "WXYZ"), {.order = Order::wxyz});
+    expect_error(table_of(header, "WXYZ"), {"--order contradicts"}, {.order = Order::xyzw});
+  }
+  CHECK(read_log("x,y,z,other\n0.6,0,0,0.8\n", {.order = Order::xyzw}).rows ==
+        Values{{0.8, 0.6, 0, 0}});
 }
 
 TEST_CASE("joint angles q0 to q5 are no quaternion") {

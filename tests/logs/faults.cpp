@@ -54,9 +54,25 @@ TEST_CASE("a row of totals is no quaternion") {
                {"line 3: this is a row of totals"});
 }
 
-TEST_CASE("a missing column is pointed out") {
-  expect_error("t,x,y,z\n0.02,0.3,-0.5,0.806\n0.04,0.1,0,0\n",
-               {"(t, x, y, z)", "is a column missing"});
+TEST_CASE("text around the table is counted, but stops it among the rows") {
+  const std::string row = "10.0 0.1 0.3 -0.5 0.806\n";
+  const std::string text =
+      "Begin attitude\nEpoch 9 May 2030 08:00\n" + row + row + "End attitude\n2 rows";
+  const std::string notes = expect_sample(text, {.order = Order::wxyz}, 2);
+  CHECK(contains(notes, "lines of text above the table: 2 (first on line 1)"));
+  CHECK(contains(notes, "lines of text below the table: 2 (first on line 5)"));
+  expect_error(text + "\n" + row, {"line 5"}, {.order = Order::wxyz});
+  CHECK(read_log(text + "\n" + row, {.order = Order::wxyz, .skip_bad = true}).skipped == 2);
+  CHECK(contains(expect_sample(header_row + "Warming up\n" + good_row + "Stopped,,,,\n"),
+                 "lines of text above the table: 1 (line 2)"));
+  for (const char* last : {"1,oops", "1,0.1", "1,0.1,0.3,-0.5,0.8x", "a,b,c,d,e", "-", "12:00"}) {
+    expect_error(header_row + good_row + last + "\n", {"line 3"});
+  }
+  const std::string tagged = "09:00:00.000 -> Quat: 0.1 0.3 -0.5 0.806\n";
+  expect_sample(tagged + "09:00:01.000 -> Done\n", {.order = Order::wxyz});
+  for (std::size_t length = 1; length < tagged.size() - 6; ++length) {
+    expect_error(tagged + tagged.substr(0, length), {"line 2"}, {.order = Order::wxyz});
+  }
 }
 
 TEST_CASE("a last line that was cut short is named") {
@@ -87,12 +103,12 @@ TEST_CASE("a stray quote swallows no other row") {
 }
 
 TEST_CASE("--raw names what is wrong with a code") {
-  const logs::ReadOptions raw{.raw = true};
+  const logs::ReadOptions raw{.radix = logs::Radix::raw};
   expect_error(header_row + good_row, {"line 2", "leave out --raw"}, raw);
   expect_error(header_row + "1,57344,0,0,0\n", {"does not fit in 16 signed bits"}, raw);
-  expect_error(header_row + "1,2000,E000,0,0\n", {"hex needs 0x"}, raw);
+  expect_error(header_row + "1,2000,E000,0,0\n", {"give --radix hex"}, raw);
   expect_error(header_row + "1,\"16,000\",0,0,0\n", {"thousands separator"}, raw);
-  expect_error("8192 8192 -8192 8192\n", {"--order wxyz", "line 1", "add --raw"});
+  expect_error("8192 8192 -8192 8192\n", {"line 1", "--raw --order wxyz"});
 }
 
 TEST_CASE("a file with no table is named for what it is") {
@@ -104,8 +120,22 @@ TEST_CASE("a file with no table is named for what it is") {
   expect_error("roll,pitch,yaw\n1,2,3\n", {"no row of four numbers"});
   expect_error("[{\"w\": 1, \"x\": 0, \"y\": 0, \"z\": 0}]\n", {"JSON"});
   expect_error("PK\x03\x04...", {"save the sheet as CSV"});
-  expect_error("\x1F\x8B...", {"zcat"});
+  expect_error("BZh91AY...", {"bzcat"});
+  expect_error("{\n  \"w\": 1,\n  \"x\": 0\n}\n", {"JSON", "jq"});
+  expect_error("[[1, 0, 0, 0], [0, 1, 0, 0]]\n", {"JSON"});
+  expect_error(
+      "rotation:\n  w: 1\n  x: 0\n  y: 0\n  z: 0\nspread: [0.0, 0.0, 0.0, 0.0, 0.0, 0.0]\n---\n",
+      {"YAML", "ros2 topic echo --csv"});
+  expect_error("1,0:0:0:0\n0:1,0:0:0\n", {"':' between them"});
+  expect_error("# 1 0 0 0\n# 0 1 0 0\n", {"every line is a comment"});
+  expect_error("0.5/0.5/0.5/0.5\n", {"'/' between them"});
   expect_error("\x01\x02\0\0\x03\x04\x05\x06"s, {"binary"});
+}
+
+TEST_CASE("a gzipped log is read as it arrives, and a damaged one is refused") {
+  const std::string packed = gzipped(header_row + good_row + good_row);
+  CHECK(read_log(packed, {}, 1).rows == Values(2, sample));
+  expect_error(packed.substr(0, packed.size() - 9), {"gzip data is cut short"}, {.skip_bad = true});
 }
 
 TEST_CASE("a file that cannot be read is named") {
@@ -127,6 +157,15 @@ TEST_CASE("the size limits hold") {
   CHECK(given < logs::max_line_bytes + (1 << 20));
   expect_error(header_row + good_row + "1" + std::string(20000, ',') + "\n",
                {"more than 16384 fields"});
+  expect_error(std::string(1 << 20, 't') + header_row + good_row, {"limit of 1 MB for a header"});
+  std::string lines;
+  for (int line = 0; line < 101; ++line) lines += "text\n";
+  for (const std::string& top : {header_row, header_row + good_row, std::string()}) {
+    expect_error(top + '"' + lines + '"' + (top.empty() ? ",a,b,c,d\n" : ",1,0,0,0\n") + good_row,
+                 {"limit of 100 line breaks"});
+  }
+  for (int line = 0; line < 900; ++line) lines += "text\n";
+  expect_error(lines + header_row + good_row, {"the first 1000 lines"});
 }
 
 }  // namespace

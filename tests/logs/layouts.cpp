@@ -62,8 +62,11 @@ TEST_CASE("files with no names: numpy, MATLAB and pandas") {
   expect_sample("   1.0000000e-01   3.0000000e-01  -5.0000000e-01   8.0600000e-01\r\n", wxyz);
   expect_sample("0,1,2,3\n" + comma_row, wxyz);
   expect_sample(",0,1,2,3\n0," + comma_row, wxyz);
+  CHECK(read_log("a, b, c, d\n-, -, -, -\n1, 0, 0, 0\n", {.order = Order::wxyz, .keep = {"1"}})
+            .kept_names == std::vector<std::string>{"a"});
   expect_sample("My run\n" + comma_row, wxyz);
-  CHECK(read_log("0,1,2,3\n4,5,6,7\n", {.order = Order::wxyz, .raw = true}).rows.size() == 2);
+  CHECK(read_log("0,1,2,3\n4,5,6,7\n", {.order = Order::wxyz, .radix = logs::Radix::raw})
+            .rows.size() == 2);
 }
 
 TEST_CASE("COLMAP has a line of points after each image") {

@@ -101,6 +101,20 @@ TEST_CASE("a code is a signed decimal or two's-complement hex") {
   CHECK(parse_code("0xE000", {}).number.value == -0.5);
 }
 
+TEST_CASE("a derived w is the root to its last bit") {
+  std::mt19937_64 random(4);
+  for (int trial = 0; trial < 500; ++trial) {
+    std::array<Number, 3> parts;
+    Big rest = Big(1) << 128;
+    for (Number& part : parts) {
+      part.fraction = random() >> (random() % 3);
+      rest -= Big(part.fraction) * part.fraction;
+    }
+    CHECK(missing_component(parts[0], parts[1], parts[2]).fraction ==
+          (rest < 0 ? Big(0) : sqrt(rest)));
+  }
+}
+
 TEST_CASE("what is no code is told apart") {
   for (const char* text : {"32768", "-32769", "0x10000", "0xFFFF0000", "0x1FFFFFFFFFFFFFFFF"}) {
     CHECK_MESSAGE(parse_code(text, {}).fault == NumberFault::too_large, text);

@@ -97,6 +97,32 @@ TEST_CASE("negative hex is exact, and -q is the same rotation") {
                   matrix + "\n" + matrix);
 }
 
+TEST_CASE("unsigned codes give signed ones, and hex gives a file that $readmemh reads") {
+  expect_matrices("8192,57344,8192,57344", "--radix unsigned", "0,0,16384,-16384,0,0,0,-16384,0");
+  const Finished finished =
+      run_on("note,q\n\"one,\ntwo\",2000e0002000e000\n", "--radix hex --order wxyz --keep note");
+  CHECK(finished.out ==
+        "// r00 r01 r02 r10 r11 r12 r20 r21 r22 // note\n"
+        "0000 0000 4000 c000 0000 0000 0000 c000 0000 // \"one, two\"\n");
+  const ScratchFolder folder;
+  write_file(folder.path() / "r.hex", finished.out);
+  write_file(folder.path() / "top.v", R"(module top;
+    reg signed [15:0] r [0:8];
+    initial begin $readmemh("r.hex", r); $display("%0d %0d %0d", r[2], r[7], r[8]); end
+  endmodule)");
+  must_run({.arguments = {"iverilog", "top.v"}, .folder = folder.path()});
+  CHECK(must_run({.arguments = {"vvp", "a.out"}, .folder = folder.path()}).out ==
+        "16384 -16384 0\n");
+}
+
+TEST_CASE("a gzipped serial log of three components is read with --match and --derive-w") {
+  const std::string log =
+      gzipped("08:00:00.000 -> Temp: 21\n08:00:00.010 -> Rot: x=0.5 y=0.5 z=0.5\n");
+  CHECK(run_on(log, "--match Rot: --derive-w").out == matrix_names + "0,0,1,1,0,0,0,1,0\n");
+  CHECK(contains(run_on(log, "--derive-w --order wxyz").err, "with --derive-w there is none"));
+  CHECK(contains(run_on(log, "--radix octal").err, "unsigned"));
+}
+
 TEST_CASE("non-unit and zero inputs do not pass silently") {
   CHECK(contains(expect_matrices("0.5,0,0,0.5", "", "0,-0.5,0,0.5,0,0,0,0,0.5"),
                  "warning: 1 of 1 rows is not of unit norm; the worst norm is 0.707107"));

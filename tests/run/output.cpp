@@ -69,6 +69,18 @@ TEST_CASE("a decimal that is read back gives its code") {
   }
 }
 
+TEST_CASE("hex has the bits of the output format, and no more") {
+  const auto hex = [](const Code& code, int width) {
+    std::string text;
+    append_hex(text, {&code, 1}, width);
+    return text;
+  };
+  CHECK(hex(-16384, 16) == "c000\n");
+  CHECK(hex(5, 13) == "0005\n");
+  CHECK(hex(-1, 13) == "1fff\n");
+  CHECK(hex(-2, 130) == "3" + std::string(31, 'f') + "e\n");
+}
+
 TEST_CASE("kept text stays text") {
   CHECK(as_field("12:00 a.m.") == "12:00 a.m.");
   CHECK(as_field("-1.5e3") == "-1.5e3");
@@ -91,6 +103,13 @@ TEST_CASE("non-unit rows get one warning, with the worst norm") {
   CHECK(contains(text, "up to 12288.00 LSB from a rotation"));
   CHECK(contains(text, "--input normalize"));
   CHECK(text.find("warning") == text.rfind("warning"));
+}
+
+TEST_CASE("a norm far from 1 casts doubt on the columns and the radix first") {
+  const std::string far = report_of({}, {{0.25, 0, 0, 0}});
+  CHECK(far.find("--columns") < far.find("--input normalize"));
+  CHECK(far.find("--radix") < far.find("--input normalize"));
+  CHECK_FALSE(contains(report_of({}, {{0.998, 0, 0, 0}}), "--columns"));
 }
 
 TEST_CASE("rows beyond what --input unit allows are counted, and not measured") {

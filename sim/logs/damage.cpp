@@ -1,0 +1,72 @@
+#include "sim/logs/damage.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace quatrot::logs {
+namespace {
+
+/// What stands before the first number, but for digits and spaces, which change from line to line.
+std::string lead_of(const Line& line) {
+  const auto number = std::ranges::find_if(line.tokens, &Token::is_number);
+  std::string lead(line.text.begin(),
+                   number == line.tokens.end() ? line.text.end() : number->text.begin());
+  std::erase_if(lead, [](char c) { return c == ' ' || c == '"' || (c >= '0' && c <= '9'); });
+  return lead;
+}
+
+/// Between spaces, any prose may have as many cells as a row.
+bool has_ruled_cells(const Line& line, const Table& table) {
+  return table.separator != ' ' && filled_count(line.cells) > 1;
+}
+
+bool is_made_of_numbers(const Line& line, const Table& table) {
+  const std::size_t plain = numeric_count(line.cells, table.radix);
+  return 2 * plain > filled_count(line.cells) ||
+         (table.shape.fits(line.cells) &&
+          (plain >= 4 || (line.numbers() > 0 && line.is_like(table.model))));
+}
+
+std::size_t labels_of_rows_in(const Line& line, const Table& table) {
+  std::set<std::string_view> labels;
+  for (const Token& token : table.model.tokens) labels.insert(token.label);
+  return std::ranges::count_if(line.tokens, [&](const Token& token) {
+    return !token.label.empty() && labels.contains(token.label);
+  });
+}
+
+}  // namespace
+
+bool is_an_early_row(const Line& line, const Table& table) {
+  const std::size_t plain = numeric_count(line.cells, table.radix);
+  const std::size_t filled = filled_count(line.cells);
+  if (line.numbers() == 0) return false;
+  if (table.header.line > 0) {
+    return table.shape.fits(line.cells) && line.numbers() == table.model.numbers() &&
+           plain == numeric_count(table.model.cells, table.radix);
+  }
+  const std::string lead = lead_of(line);
+  return is_made_of_numbers(line, table) || labels_of_rows_in(line, table) >= 4 ||
+         (has_ruled_cells(line, table) && filled == table.shape.filled && plain > 0) ||
+         (lead == lead_of(table.model) && (!lead.empty() || filled >= table.shape.filled));
+}
+
+bool is_a_damaged_row(const Line& line, const Table& table) {
+  const std::size_t numbers = line.numbers();
+  const std::size_t words = line.words().size();
+  if (line.fault != SplitFault::none || numbers >= 4 || is_made_of_numbers(line, table)) {
+    return true;
+  }
+  if (words == 0) {
+    return line.text == "-" || line.text.find_first_of("0123456789") < line.text.size();
+  }
+  const bool is_ruled = has_ruled_cells(line, table);
+  if (is_ruled && filled_count(line.cells) == table.shape.filled) return true;
+  const std::string lead = lead_of(line);
+  const bool opens_alike =
+      numbers > 0 ? lead == lead_of(table.model) : lead_of(table.model).starts_with(lead);
+  return (opens_alike && (is_ruled || !lead.empty() || numbers > words)) ||
+         labels_of_rows_in(line, table) > 0;
+}
+
+}  // namespace quatrot::logs

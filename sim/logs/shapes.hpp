@@ -1,0 +1,16 @@
+// Names what a file is, when it is no table.
+#pragma once
+
+#include <string>
+
+#include "sim/logs/table.hpp"
+
+namespace quatrot::logs {
+
+/// What the file looks like and how to convert it. Empty if it is of no known shape.
+std::string unread_shape(Head head);
+
+/// A line for each size limit that the search for the table has hit.
+std::string limits_hit(Head head, const Table& table);
+
+}  // namespace quatrot::logs
