@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/command.hpp"
+#include "cli/reading.hpp"
 #include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
@@ -52,7 +52,32 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   needs("data", rotates, "without --measure accuracy or power");
   needs("rotations", rotates, "without --measure accuracy or power");
   needs("rotations", !arguments.has("data"), "with --data");
-  needs("columns", arguments.has("data"), "without --data");
+  for (const Parameter& reading : with_reading_parameters({})) {
+    needs(reading.name, arguments.has("data"), "without --data");
+  }
+}
+
+// As in `run`, unless a unit may have lanes, whose order it is then.
+bool order_is_of_data(const Arguments& arguments) {
+  return arguments.has("data") && !arguments.has("squarers") &&
+         arguments.get("interface").value_or("valid") == "valid";
+}
+
+logs::ReadOptions data_options(const Arguments& arguments, const std::vector<sweep::Point>& plan) {
+  Arguments order;
+  if (order_is_of_data(arguments) && arguments.has("order")) {
+    order.values["order"] = arguments.values.at("order");
+  }
+  logs::ReadOptions options = read_options(arguments, order.unit().order);
+  std::set<std::string> formats;
+  for (const auto& point : plan) {
+    if (point.status == sweep::Status::skipped) continue;
+    formats.insert(point.options.at("width") + "/" + point.options.at("frac"));
+  }
+  if (options.radix != logs::Radix::real && formats.size() > 1) {
+    throw Error("the codes of --data have one format, so give one --width and one --frac");
+  }
+  return options;
 }
 
 sweep::Settings settings_from(const Arguments& arguments) {
@@ -68,7 +93,6 @@ sweep::Settings settings_from(const Arguments& arguments) {
   }
   if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
   if (const auto path = arguments.get("data")) settings.data = *path;
-  if (const auto list = arguments.get("columns")) settings.columns = logs::split_list(*list);
   if (const auto name = arguments.get("device")) {
     settings.device = sweep::devices()[parse_choice("--device", *name, device_names())];
   }
@@ -87,11 +111,14 @@ int run_sweep_command(const Arguments& arguments) {
       lists[option.name] = *arguments.get(option.name);
     }
   }
+  if (order_is_of_data(arguments)) lists.erase("order");
   const auto shard = sweep::parse_shard(arguments.get("shard").value_or("1/1"));
-  const auto points = sweep::slice_of(sweep::plan_points(lists), shard);
+  const auto plan = sweep::plan_points(lists);
+  const auto points = sweep::slice_of(plan, shard);
   const auto measures = measures_from(arguments);
   refuse_idle_options(arguments, measures);
-  const auto settings = settings_from(arguments);
+  auto settings = settings_from(arguments);
+  settings.reading = data_options(arguments, plan);
 
   std::vector<sweep::Job> jobs;
   jobs.reserve(points.size());
@@ -111,7 +138,7 @@ Command sweep_command() {
           {"quatrot sweep --width 8:16:4 --arch squarer,direct,plain -o widths",
            "quatrot sweep --target ice40 --round faithful --stages 4,8,12 --measure ice40 -o fpga",
            "quatrot sweep --input any,unit,normalize --measure accuracy --data imu.csv -o imu"},
-      .parameters =
+      .parameters = with_reading_parameters(
           {{"output", "DIR", "The folder for the results; a sweep resumes from it", true},
            {"measure", "LIST", "Any of accuracy, asic, power, luts, ice40 (default accuracy,asic)"},
            {"liberty", "FILE...", "The cell library for asic and power (default OSU 0.18 um)",
@@ -120,13 +147,12 @@ Command sweep_command() {
             "Map to no cell with such a name, as in '*probe*'; may be repeated", false, true},
            {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
            {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
-           {"columns", "W,X,Y,Z", "The columns of --data: names, or numbers from 1"},
            {"rotations", "N", "How many random rotations (default 100000)"},
            {"seed", "S", "For the random rotations and the co-simulation (default 1)"},
            {"jobs", "N", "Points at a time (default: one for each core)"},
            {"timeout", "SECONDS", "The time limit of each point (default 3600)"},
            {"shard", "K/N", "Run only slice K of N, from 1; quatrot report merges slices"},
-           {"transpose", "[off,on]", "Give the inverse rotation; off,on sweeps both"}},
+           {"transpose", "[off,on]", "Give the inverse rotation; off,on sweeps both"}}),
       .run = run_sweep_command};
 }
 

@@ -39,20 +39,6 @@ std::string library_setting(const Library& library, std::size_t files) {
   return fmt::format("{}, digest {:.16}", text, library.digest);
 }
 
-std::vector<Rotation> data_rotations(const Settings& settings, logs::Format format) {
-  try {
-    return read_rotations(*settings.data,
-                          {.columns = settings.columns, .format = format, .tell = settings.tell});
-  } catch (const Error& fault) {
-    const std::string why = fault.what();
-    const auto mentions = [&](const char* flag) { return why.find(flag) != std::string::npos; };
-    const bool misleads = mentions("--order") || mentions("--raw") || mentions("--skip-bad") ||
-                          mentions("--encoding");
-    throw Error(why +
-                (misleads ? "\nOf the options for reading logs, sweep has --columns only" : ""));
-  }
-}
-
 std::string digest_of(const std::vector<Rotation>& rotations) {
   std::vector<std::uint64_t> words;
   for (const auto& rotation : rotations) {
@@ -83,7 +69,9 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
   }
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
   if (settings.data) {
-    setup.rotations = data_rotations(settings, format);
+    logs::ReadOptions reading = settings.reading;
+    reading.format = format;
+    setup.rotations = read_rotations(*settings.data, reading);
     setup.settings["rotations"] = fmt::format("{} rows of data, digest {:.16}",
                                               setup.rotations.size(), digest_of(setup.rotations));
   } else if (powers || measures.contains(Measure::accuracy)) {

@@ -32,7 +32,7 @@ struct Settings {
   std::vector<std::string> dont_use{};  ///< Patterns of cell names.
   Device device = devices().front();
   std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
-  std::vector<std::string> columns{};
+  logs::ReadOptions reading{};                  ///< Of `data`, but for the format.
   std::size_t rotations = default_rotations;
   std::uint64_t seed = 1;
   int jobs = 1;

@@ -16,7 +16,7 @@ namespace {
 
 Setup set_up_for(const std::vector<Job>& jobs, const Settings& settings) {
   Measures measures;
-  logs::Format roomiest{2, 1};
+  logs::Format roomiest{1, 1};
   for (const auto& job : jobs) {
     measures.insert(job.measures.begin(), job.measures.end());
     if (job.point.status == Status::skipped) continue;

@@ -157,6 +157,27 @@ TEST_CASE("--data is read as a log, and other data measures afresh") {
   CHECK(read_results(work.path("out")).points.at(0).figure("true_max_lsb") == 0);
 }
 
+TEST_CASE("--data takes the options of run, and each reading is a measurement of its own") {
+  const Workplace work;
+  const std::string line =
+      "sweep --width 4 --frac 3 --stages 0 --arch plain --measure accuracy -o out --data log ";
+  write_file(work.path("log"), test::gzipped("Q 4 c 4 c\nR 0 7 0 0\nR 0 0 7 0\nS 0.6 0 0\n"));
+  std::set<std::string> readings;
+  for (const auto& [options, rows] : {std::pair{"--match Q --radix hex --order wxyz", 1},
+                                      {"--match Q --radix hex --order xyzw", 1},
+                                      {"--match R --radix unsigned --columns 2,3,4,5", 2},
+                                      {"--match S --derive-w", 1}}) {
+    const Finished run = work.run(line + options);
+    REQUIRE_MESSAGE(run.ok(), run.err);
+    const Results results = read_results(work.path("out"));
+    CHECK(results.points.at(0).figure("rotations") == rows);
+    readings.insert(results.settings.at("rotations"));
+  }
+  CHECK(readings.size() == 4);
+  CHECK(contains(work.run("sweep --width 4,5 --raw -o out --data log").err, "one --width"));
+  CHECK(contains(work.run("sweep --match Q -o out").err, "no effect without --data"));
+}
+
 TEST_CASE("a failed point gives its log and is tried again; another tool measures afresh") {
   const Workplace work;
   const std::string line = "sweep " + two_units + "--measure luts -o out";
