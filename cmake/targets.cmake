@@ -9,6 +9,11 @@ find_package(fmt REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
+# Debian 12's Boost uses std::unary_function, which libc++ gives only when asked.
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND Boost_VERSION VERSION_LESS 1.81)
+  add_compile_definitions(_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION)
+endif()
+
 # quatrot_compile_settings(TARGET [LEVEL]) compiles a target as one source, which reads the standard
 # headers once. With no build type, LEVEL (default -O1) optimises only where it pays.
 function(quatrot_compile_settings target)
