@@ -11,7 +11,9 @@
 
 #include "sim/support/parallel.hpp"
 
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
+// Clang 22 leaves out the inline functions that only such clones call, and then cannot link.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) && \
+    !defined(__clang__)
 #define QUATROT_WIDEST_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define QUATROT_WIDEST_VECTORS
