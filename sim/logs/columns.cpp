@@ -19,10 +19,6 @@ bool mostly(const Table& table, Test test) {
          4 * std::ranges::count_if(table.sample, test) >= 3 * std::ssize(table.sample);
 }
 
-auto tokens_of(const Table& table, std::size_t cell) {
-  return std::ranges::equal_range(table.model.tokens, cell, {}, &Token::cell);
-}
-
 /// Whether the norm is 1 only thanks to one column, which is no flag.
 bool completes_the_norm(const Table& table, const Columns& columns, std::size_t component,
                         const ReadOptions& options) {
@@ -192,7 +188,7 @@ Kept find_item(const Table& table, const std::string& item, std::string_view opt
     refuse_name(table, item, option);
   }
   const std::size_t cell = cell_by_number(table, item.substr(0, point), option);
-  const auto parts = tokens_of(table, cell);
+  const auto parts = table.model.tokens_in(cell);
   const std::size_t part = parse_real(item.substr(point + 1)).number.whole;
   if (part < 1 || part > parts.size()) {
     throw Error(fmt::format("{} asks for {}, but the parts of column {} count from 1 to {}", option,
@@ -204,7 +200,7 @@ Kept find_item(const Table& table, const std::string& item, std::string_view opt
 std::size_t find_column(const Table& table, const std::string& item) {
   const Kept found = find_item(table, item, "--columns");
   if (found.column != no_column) return found.column;
-  const auto parts = tokens_of(table, found.cell);
+  const auto parts = table.model.tokens_in(found.cell);
   const auto numbers = std::ranges::count_if(parts, &Token::is_number);
   if (numbers > 1 || parts.empty()) {
     throw Error(fmt::format(
@@ -213,8 +209,8 @@ std::size_t find_column(const Table& table, const std::string& item) {
             ? ""
             : fmt::format(": its parts are {0}.1 to {0}.{1}", found.cell + 1, parts.size())));
   }
-  return (numbers == 0 ? parts.begin() : std::ranges::find_if(parts, &Token::is_number)) -
-         table.model.tokens.begin();
+  const Token& token = numbers == 0 ? parts[0] : *std::ranges::find_if(parts, &Token::is_number);
+  return &token - table.model.tokens.data();
 }
 
 Columns listed_columns(const Table& table, const ReadOptions& options) {
@@ -295,7 +291,7 @@ Kept find_kept(const Table& table, const std::string& item) {
 
 std::string column_number(const Table& table, std::size_t column) {
   const Token& token = table.model.tokens[column];
-  const auto parts = tokens_of(table, token.cell);
+  const auto parts = table.model.tokens_in(token.cell);
   const bool is_alone = parts.size() == 1 ||
                         (token.is_number && std::ranges::count_if(parts, &Token::is_number) == 1);
   return is_alone ? std::to_string(token.cell + 1)

@@ -9,8 +9,8 @@ namespace {
 /// What stands before the first number, but for digits and spaces, which change from line to line.
 std::string lead_of(const Line& line) {
   const auto number = std::ranges::find_if(line.tokens, &Token::is_number);
-  std::string lead(line.text.begin(),
-                   number == line.tokens.end() ? line.text.end() : number->text.begin());
+  std::string lead(line.text);
+  if (number != line.tokens.end()) lead.resize(number->text.data() - line.text.data());
   std::erase_if(lead, [](char c) { return c == ' ' || c == '"' || (c >= '0' && c <= '9'); });
   return lead;
 }

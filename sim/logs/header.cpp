@@ -67,7 +67,7 @@ std::vector<Header> header_readings(const Record& record) {
 Header token_names(const Header& header, const Line& model) {
   Header names{.line = header.line};
   for (const Token& token : model.tokens) {
-    const auto cell = std::ranges::equal_range(model.tokens, token.cell, {}, &Token::cell);
+    const auto cell = model.tokens_in(token.cell);
     std::string_view name =
         token.cell < header.names.size() ? std::string_view(header.names[token.cell]) : "";
     const auto place = static_cast<std::size_t>(&token - cell.data());

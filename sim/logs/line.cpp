@@ -111,7 +111,8 @@ class Scanner {
   void take_label(std::string_view mark) {
     if (gap_ == 0 && !tokens_.empty() && starts_a_name(tokens_.back().text)) {
       Token& last = tokens_.back();
-      const bool touches = last.text.end() == mark.begin() && mark_length(mark) == 1;
+      const bool touches =
+          last.text.data() + last.text.size() == mark.data() && mark_length(mark) == 1;
       label_ = {last.text.data(), last.text.size() + (touches ? 1 : 0)};
       gap_ = last.gap;
       last = {.text = last.label, .label = "", .cell = last.cell, .gap = last.gap};
@@ -131,6 +132,11 @@ class Scanner {
 
 std::size_t Line::numbers() const {
   return static_cast<std::size_t>(std::ranges::count_if(tokens, &Token::is_number));
+}
+
+std::span<const Token> Line::tokens_in(std::size_t cell) const {
+  return {std::ranges::lower_bound(tokens, cell, {}, &Token::cell),
+          std::ranges::upper_bound(tokens, cell, {}, &Token::cell)};
 }
 
 std::string_view Line::label_of(std::size_t token) const {

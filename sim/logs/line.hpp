@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -33,6 +34,7 @@ struct Line {
   std::vector<Token> tokens;
 
   [[nodiscard]] std::size_t numbers() const;
+  [[nodiscard]] std::span<const Token> tokens_in(std::size_t cell) const;
   /// A token's own label, or else the word before it, without the mark.
   [[nodiscard]] std::string_view label_of(std::size_t token) const;
   /// Its labels and words in turn, which tell one kind of line from another.

@@ -111,8 +111,8 @@ const Token* token_by_place(const Table& table, const Line& row, std::size_t col
   // Padding moves the cells of "x= 0.5 y=-0.5", but not its tokens.
   if (table.separator == ' ' && row.is_like(table.model)) return &row.tokens[column];
   const Token& token = table.model.tokens[column];
-  const auto usual = std::ranges::equal_range(table.model.tokens, token.cell, {}, &Token::cell);
-  const auto here = std::ranges::equal_range(row.tokens, token.cell, {}, &Token::cell);
+  const auto usual = table.model.tokens_in(token.cell);
+  const auto here = row.tokens_in(token.cell);
   if (!table.shape.fits(row.cells) || here.size() != usual.size()) return nullptr;
   return here.data() + (&token - usual.data());
 }

@@ -55,7 +55,7 @@ TEST_CASE("at every width, each radix and a packed word give the codes that were
          {std::pair{hex, Radix::hex}, {packed, Radix::hex}, {decimal, Radix::unsigned_codes}}) {
       const Outcome outcome =
           read_log(text, {.order = Order::wxyz, .radix = radix, .format = {width, width - 2}});
-      CHECK_MESSAGE(outcome.rows == Values{expected}, width, ": ", text, outcome.error);
+      CHECK_MESSAGE(outcome.rows == Values{expected}, width, ": ", packed, outcome.error);
     }
   }
 }
