@@ -29,6 +29,16 @@ std::size_t mark_length(std::string_view text) {
   return text.starts_with(':') || text.starts_with('=') ? 1 : 0;
 }
 
+/// What a terminal does not show: a colour code, a zero byte or a no-break space.
+std::size_t unseen_length(std::string_view text) {
+  if (text.starts_with("\x1B[")) {
+    const std::size_t end = text.find_first_not_of("0123456789;", 2);
+    return end < text.size() && text[end] == 'm' ? end + 1 : 0;
+  }
+  if (text.starts_with("\u00A0")) return 2;
+  return text.starts_with('\0') ? 1 : 0;
+}
+
 /// Brackets around one thing make no group: they are an index, a stamp or an accountant's minus.
 std::size_t lone_bracket_length(std::string_view text) {
   if (!text.starts_with('(') && !text.starts_with('[')) return 0;
@@ -43,7 +53,8 @@ std::size_t token_length(std::string_view text, bool with_commas) {
     const std::string_view rest = text.substr(length);
     const bool in_a_time = rest[0] == ':' && length > 0 && !starts_a_name(text.substr(0, 1)) &&
                            rest.size() > 1 && (is_digit(rest[1]) || rest[1] == '-');
-    const bool ends = delimiters.find(rest[0]) != std::string_view::npos || mark_length(rest) > 0;
+    const bool ends = delimiters.find(rest[0]) != std::string_view::npos ||
+                      mark_length(rest) + unseen_length(rest) > 0;
     const bool goes_on = !ends || in_a_time || (with_commas && rest[0] == ',');
     const std::size_t step = goes_on ? 1 : lone_bracket_length(rest);
     if (step == 0) break;
@@ -79,7 +90,7 @@ class Scanner {
     gap_ |= edge;
     const bool is_prose = !scan_text(cell.text);
     gap_ |= edge;
-    if (!is_prose || tokens_.size() == first) return;
+    if (!is_prose || tokens_.size() <= first + 1) return;
     tokens_.resize(first + 1);
     tokens_.back().text = cell.text;
     tokens_.back().fills_cell = true;
@@ -100,7 +111,7 @@ class Scanner {
       } else if (length = mark_length(rest); length > 0) {
         take_label(rest);
         found = true;
-      } else {
+      } else if (length = unseen_length(rest); length == 0) {
         gap_ |= gap_of(rest[length++]);
       }
     }

@@ -146,7 +146,7 @@ class Reader::State {
       empty_.add(record_.line);
       return true;
     }
-    if (has_numbers()) return false;
+    if (has_numbers() || (table_.by_labels && has_labelled_numbers(line_))) return false;
     const bool under_header = rows_ + bad_ == 0 && table_.header.line > 0;
     if (!under_header || !is_units_row(line_.cells)) return repeats_header();
     units_.add(record_.line);

@@ -13,6 +13,9 @@ TEST_CASE("labels settle the order as a header does") {
            "qx = 0.3 qy = -0.5 qz = 0.806 qw = 0.1",
            "qx=0,3 qy=-0,5 qz=0,806 qw=0,1",
            "qx=0,3;qy=-0,5;qz=0,806;qw=0,1;",
+           "x:\u00A00.3\u00A0y:\u00A0-0.5\u00A0z:\u00A00.806\u00A0w:\u00A00.1",
+           "\x1B[0;32mI (52) imu: x=0.3 y=-0.5 z=0.806 w=0.1\x1B[0m",
+           "\x1B[1mx = 0.3 y = -0.5 z = 0.806 w = 0.1",
            "x 0.3 y -0.5 z 0.806 w 0.1",
            "QUAT,X,0.3,Y,-0.5,Z,0.806,W,0.1",
            "X:\t0.3\tY:\t-0.5\tZ:\t0.806\tW:\t0.1\tSys=3",
@@ -39,6 +42,7 @@ TEST_CASE("labels are followed from line to line, whatever the order and the pad
                           "qx=0.3,qw=0,1,qy=-0.5,qz=0.806\n", "qy=-0.5,qz\n"}) {
     expect_error(good + good + bad, {"log, line 3"});
   }
+  expect_error("?w=0.1,qx=0.3,qy=-0.5,qz=0.806,7\n" + good + good, {"log, line 1"});
 }
 
 TEST_CASE("a stamp, a tag or brackets may stand around the numbers") {
