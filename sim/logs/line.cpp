@@ -10,11 +10,12 @@ constexpr std::string_view delimiters = " \t\n,;|:=()[]{}<>\"";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
 bool starts_a_name(std::string_view text) {
-  const auto is_letter = [](char c) {
-    return (c & 0x80) != 0 || ((c | 32) >= 'a' && (c | 32) <= 'z');
-  };
-  return text.find_first_of("0123456789+-.") != 0 && std::ranges::any_of(text, is_letter);
+  if (text.empty() || is_digit(text[0]) || text[0] == '+' || text[0] == '-' || text[0] == '.')
+    return false;
+  return std::ranges::any_of(text, [](char c) { return is_letter(c) || (c & 0x80) != 0; });
 }
 
 Gap gap_of(char c) {
@@ -51,6 +52,10 @@ std::size_t token_length(std::string_view text, bool with_commas) {
   std::size_t length = 0;
   while (length < text.size()) {
     const std::string_view rest = text.substr(length);
+    if (is_digit(rest[0]) || is_letter(rest[0]) || rest[0] == '.') {  // For speed only.
+      ++length;
+      continue;
+    }
     const bool in_a_time = rest[0] == ':' && length > 0 && !starts_a_name(text.substr(0, 1)) &&
                            rest.size() > 1 && (is_digit(rest[1]) || rest[1] == '-');
     const bool ends = delimiters.find(rest[0]) != std::string_view::npos ||
@@ -104,7 +109,9 @@ class Scanner {
       length = tokens_.size() < max_columns ? token_length(rest, false) : rest.size();
       if (length > 0) {
         // "0,5" has a decimal comma, but in "1,0,0,5" it has not.
-        const std::size_t longer = at > 0 && text[at - 1] == ',' ? 0 : token_length(rest, true);
+        const bool may_go_on =
+            rest.substr(length).starts_with(',') && (at == 0 || text[at - 1] != ',');
+        const std::size_t longer = may_go_on ? token_length(rest, true) : 0;
         if (longer > length && is_numeric(rest.substr(0, longer))) length = longer;
         add(rest.substr(0, length), is_numeric(rest.substr(0, length), radix_), false);
         found |= tokens_.back().is_number;
