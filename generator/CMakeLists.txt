@@ -3,11 +3,11 @@ quatrot_library(spec SOURCES spec/names.cpp spec/options.cpp spec/ports.cpp spec
 target_include_directories(quatrot_spec PUBLIC
                            "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 
-# The search for a shared unit's schedule is most of the time that `generate` takes.
+# The search for a folded unit's schedule is most of the time that `generate` takes.
 quatrot_library(schedule HOT
-  SOURCES shared/price.cpp shared/registers.cpp shared/schedule.cpp shared/search.cpp)
+  SOURCES folding/price.cpp folding/registers.cpp folding/schedule.cpp folding/search.cpp)
 
-quatrot_library(generator HOT
+quatrot_library(cells
   SOURCES
     arch/direct.cpp
     arch/paper.cpp
@@ -18,44 +18,56 @@ quatrot_library(generator HOT
     blocks/chains.cpp
     blocks/digits.cpp
     blocks/fit.cpp
-    blocks/generic_booth.cpp
+    blocks/leaves.cpp
+    blocks/logic.cpp
     blocks/rows.cpp
     blocks/truncation.cpp
-    datapath/generic.cpp
-    datapath/order.cpp
-    datapath/plan.cpp
-    datapath/polarity.cpp
-    datapath/sized.cpp
-    generate.cpp
+    build.cpp
+    folding/design.cpp
+    folding/table.cpp
+    folding/tasks.cpp
+    folding/unit.cpp
     graph/builder.cpp
     graph/graph.cpp
     graph/linear.cpp
-    netlist/min_cut.cpp
-    netlist/netlist.cpp
-    netlist/pipeline.cpp
-    netlist/twins.cpp
+    ir/check.cpp
+    ir/evaluator.cpp
+    ir/formula.cpp
+    ir/netlist.cpp
     normalize/bound.cpp
     normalize/inverse_length.cpp
     normalize/justify.cpp
     normalize/normalize.cpp
-    normalize/plain.cpp
     normalize/precision.cpp
     normalize/scale.cpp
     normalize/segments.cpp
-    shared/control.cpp
-    shared/datapath.cpp
-    shared/declarations.cpp
-    shared/design.cpp
-    shared/multiplexer.cpp
-    shared/table.cpp
-    shared/tasks.cpp
-    shared/unit.cpp
+    passes/constants.cpp
+    passes/facts.cpp
+    passes/lower.cpp
+    passes/min_cut.cpp
+    passes/plan.cpp
+    passes/polarity.cpp
+    passes/registers.cpp
+    passes/stages.cpp
+    technology/delay.cpp
+    technology/technology.cpp
+  LINK quatrot_schedule quatrot_spec fmt::fmt Boost::headers
+)
+
+quatrot_library(generator
+  SOURCES
+    generate.cpp
+    verilog/control.cpp
+    verilog/file.cpp
+    verilog/formulas.cpp
     verilog/header.cpp
     verilog/interface.cpp
-    verilog/own_name.cpp
+    verilog/library.cpp
+    verilog/rows.cpp
     verilog/shells.cpp
+    verilog/signals.cpp
+    verilog/statements.cpp
     verilog/text.cpp
-    verilog/wires.cpp
     verilog/writer.cpp
-  LINK quatrot_schedule quatrot_spec fmt::fmt Boost::headers
+  LINK quatrot_cells
 )

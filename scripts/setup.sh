@@ -19,7 +19,7 @@ zlib1g-dev          <zlib.h>                     build
 doctest-dev         <doctest/doctest.h>          suites test latest lint fuzz
 verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench
-iverilog            iverilog                     test latest
+iverilog            iverilog                     test latest bench
 nextpnr-ice40       nextpnr-ice40                test latest sweep bench
 qflow-tech-osu018   /usr/share/qflow/tech/osu018 test latest sweep bench
 git                 git                          test latest lint

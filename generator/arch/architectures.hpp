@@ -9,7 +9,8 @@ namespace quatrot {
 enum class Ordering : std::uint8_t {
   shallow,
   fastest,       ///< Spends an adder to save a level. With `*`, the synthesiser wins its area back.
-  one_polarity,  ///< No two values are both added and subtracted, which costs an iCE40 inverters.
+  one_polarity,  ///< No two values are both added and subtracted, which costs carry chains
+                 ///< inverters.
 };
 
 /// Each gives equation (1) for any input, and its cheaper form for input of length 1.
@@ -18,9 +19,9 @@ Graph paper_graph(Input input);
 Graph direct_graph(Input input, Ordering ordering);
 
 /// `plain` is the direct graph, written with `*`.
-inline Graph graph_of(Arch arch, Input input, Target target = Target::generic) {
+inline Graph graph_of(Arch arch, Input input, bool one_polarity = false) {
   if (arch == Arch::plain) return direct_graph(input, Ordering::fastest);
-  const Ordering ordering = target == Target::ice40 ? Ordering::one_polarity : Ordering::shallow;
+  const Ordering ordering = one_polarity ? Ordering::one_polarity : Ordering::shallow;
   if (arch == Arch::squarer) return squarer_graph(input, ordering);
   return arch == Arch::paper ? paper_graph(input) : direct_graph(input, ordering);
 }

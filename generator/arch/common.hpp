@@ -21,8 +21,9 @@ inline std::array<Value, 3> unit_diagonal(Value q1, Value q2, Value q3) {
   const Value s1 = named("s1", square(q1));
   const Value s2 = named("s2", square(q2));
   const Value s3 = named("s3", square(q3));
-  return {named("c00", one - twice(s2 + s3)), named("c11", one - twice(s1 + s3)),
-          named("c22", one - twice(s1 + s2))};
+  return {named("c00", one - twice(named("s23_sum", s2 + s3))),
+          named("c11", one - twice(named("s13_sum", s1 + s3))),
+          named("c22", one - twice(named("s12_sum", s1 + s2)))};
 }
 
 }  // namespace quatrot

@@ -7,14 +7,15 @@ namespace {
 std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3, Ordering ordering) {
   const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
   if (ordering == Ordering::fastest) {
-    const Value outer_difference = s0 - s3;
-    const Value inner_difference = s1 - s2;
-    const Value outer_sum = s0 + s3;
+    const Value outer_difference = named("s03_diff", s0 - s3);
+    const Value inner_difference = named("s12_diff", s1 - s2);
+    const Value outer_sum = named("s03_sum", s0 + s3);
     return {named("c00", outer_difference + inner_difference),
-            named("c11", outer_difference - inner_difference), named("c22", outer_sum - (s1 + s2))};
+            named("c11", outer_difference - inner_difference),
+            named("c22", outer_sum - named("s12_sum", s1 + s2))};
   }
-  const Value first_pair = s0 - s1;
-  const Value t = named("t", first_pair - (s2 + s3));
+  const Value first_pair = named("s01_diff", s0 - s1);
+  const Value t = named("t", first_pair - named("s23_sum", s2 + s3));
   return {named("c00", t + twice(s1)), named("c11", t + twice(s2)), named("c22", t + twice(s3))};
 }
 

@@ -9,8 +9,8 @@ void build_any_squarer(Graph& graph, Ordering ordering) {
   const auto [phi0, phi1, phi2, phi3, phi4, phi5] = squares_of_sums(q0, q1, q2, q3);
   const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
 
-  const Value first_pair = s0 - s1;
-  const Value t = named("t", first_pair - (s2 + s3));
+  const Value first_pair = named("s01_diff", s0 - s1);
+  const Value t = named("t", first_pair - named("s23_sum", s2 + s3));
   const Value lambda = named("lambda", twice(s0) - t);
   const Value c00 = named("c00", t + twice(s1));
   const Value c11 = named("c11", t + twice(s2));

@@ -1,12 +1,14 @@
 // Dadda's reduction, which uses the fewest half adders. Each level takes the earliest bits of each
 // column, and neighbouring columns' adders are written as one word.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/rows.hpp"
+#include "generator/technology/delay.hpp"
 
 namespace quatrot {
 namespace {
@@ -19,11 +21,13 @@ struct Dot {
 using Heap = std::vector<std::vector<Dot>>;  // By column, from 0.
 using FullAdder = std::array<Dot, 3>;
 
-Heap heap_of(const Netlist& netlist, const Rows& rows, int top) {
+Heap heap_of(const Circuit& circuit, const Rows& rows, int top) {
+  const std::vector<int> arrivals = arrivals_of(circuit.technology, circuit.netlist);
   Heap heap(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit, int lateness) {
     if (bit == zero_bit || column >= top) return;
-    heap[static_cast<std::size_t>(column)].push_back({bit, netlist.arrival(bit) + lateness});
+    heap[static_cast<std::size_t>(column)].push_back(
+        {bit, (bit.is_constant() ? 0 : arrivals[bit.net]) + lateness});
   };
   int lateness = std::max(0, -rows.stagger) * static_cast<int>(rows.words.size());
   for (const Word& word : rows.words) {
@@ -81,8 +85,12 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
   for (const FullAdder& adder : run) {
     for (std::size_t i = 0; i < adder.size(); ++i) operands[i].push_back(adder[i].bit);
   }
-  const auto results = compress(circuit, name, static_cast<int>(low), std::move(operands));
-  const int one_xor = circuit.timing().full_adder / 2;
+  const int first = static_cast<int>(low);
+  const int top = first + width_of(operands[0]);
+  const auto results = circuit.netlist.add(
+      cell::Compress{}, std::move(operands),
+      {net_over("sum" + name, first, top), net_over("carry" + name, first + 1, top + 1)});
+  const int one_xor = circuit.technology.timing.full_adder / 2;
   for (std::size_t i = 0; i < run.size(); ++i) {
     // Within the next column, which is later by a step of the ripple, a carry counts as earlier.
     const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival);
@@ -91,9 +99,33 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
   }
 }
 
+// The bits that a level adds lie under those that it passes on.
+std::string level_diagram(const Heap& passed, const std::vector<std::vector<FullAdder>>& adders) {
+  const auto low = static_cast<std::size_t>(
+      std::find_if(adders.begin(), adders.end(), [](auto& column) { return !column.empty(); }) -
+      adders.begin());
+  if (passed.size() - low > widest_diagram) return "";
+  std::vector<std::string> lines;
+  for (std::size_t column = passed.size(); column-- > low;) {
+    std::string dots;
+    for (const FullAdder& adder : adders[column]) dots += adder[2].bit == zero_bit ? "hh" : "fff";
+    dots.append(passed[column].size(), 'o');
+    lines.resize(std::max(lines.size(), dots.size()));
+    for (std::size_t i = 0; i < dots.size(); ++i) {
+      lines[i].resize(passed.size() - column + 1, ' ');
+      lines[i] += dots[i];
+    }
+  }
+  return fmt::format(
+      "Columns {} to {}. f goes into a full adder, h into a half adder, and o waits:\n{}",
+      passed.size() - 1, low, fmt::join(lines, "\n"));
+}
+
 // Returns how many words of adders there are after this level.
 int reduce_level(Circuit& circuit, Heap& heap, std::size_t goal, int built) {
   const auto adders = choose_adders(heap, goal);
+  circuit.netlist.heading(fmt::format("Down to {} bits in a column.", goal));
+  circuit.netlist.note(level_diagram(heap, adders));
   for (std::size_t layer = 0;; ++layer) {
     const int before = built;
     std::vector<FullAdder> run;
@@ -120,14 +152,13 @@ Word heap_line(const Heap& heap, std::size_t line, std::size_t low) {
 }  // namespace
 
 Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape) {
-  Heap heap = heap_of(circuit.netlist, with_flipped_signs(rows), shape.top);
-  if (height_of(heap) > 2)
-    circuit.netlist.comment("Full adders bring each column down to two bits.");
+  Heap heap = heap_of(circuit, with_flipped_signs(rows), shape.top);
   for (int built = 0; height_of(heap) > 2;) {
     std::size_t goal = 2;
     while (goal * 3 / 2 < height_of(heap)) goal = goal * 3 / 2;
     built = reduce_level(circuit, heap, goal, built);
   }
+  circuit.netlist.heading("One adder takes what is left.");
   const std::size_t first = first_shared_column(heap);
   return add(circuit, {.name = "total",
                        .a = heap_line(heap, 0, static_cast<std::size_t>(rows.low)),

@@ -1,4 +1,4 @@
-// An iCE40 adder costs a LUT for each column from the first that both operands have, so the order
+// A carry chain costs a LUT for each column from the first that both operands have, so the order
 // of the additions decides the size.
 #include <fmt/format.h>
 
@@ -162,7 +162,7 @@ class ChainTree {
 }  // namespace
 
 Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape) {
-  circuit.netlist.comment("Carry chains add the rows. Each starts where its operands overlap.");
+  circuit.netlist.heading("Carry chains add the rows. Each starts where its operands overlap.");
   return ChainTree(circuit, rows, shape.top).sum();
 }
 

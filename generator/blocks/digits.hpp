@@ -3,7 +3,6 @@
 #pragma once
 
 #include "generator/blocks/circuit.hpp"
-#include "generator/blocks/word.hpp"
 
 namespace quatrot {
 
@@ -16,21 +15,22 @@ struct Digits {
   bool may_be_minus_two = false;  ///< Of the top digit. The first form has a bit more to tell.
 
   [[nodiscard]] int count() const { return width_of(pairs) / 2; }
+  [[nodiscard]] bool has_carries() const { return !carries.empty(); }
 };
 
 /// The digits of the signed x. The top one may be -2, which comes out as 2 without `top_sign`.
 Digits recode(Circuit& circuit, const Bits& x, bool top_sign);
 
 /// Digit i times `y`, in the columns from `cut` up to `top`. It is one short if it is negative.
-Word select_row(Circuit& circuit, const Digits& digits, int i, const Word& y, int cut, int top);
+Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int cut, int top);
 
 /// The square of digit i in the same columns. It is 0, 1 or 4, times 16^i.
-Word digit_square(Circuit& circuit, const Digits& digits, int i, int cut, int top);
+Word digit_square(Netlist& netlist, const Digits& digits, int i, int cut, int top);
 
 /// The two highest digits of an odd number of bits, with the carry, make a number from -4 to 4.
 /// These are the bits for 8 and 16 of its square. Only for digits that have carries.
-Bits top_of_odd_square(Circuit& circuit, const Digits& digits);
+Bits top_of_odd_square(Netlist& netlist, const Digits& digits);
 
-Bits is_negative(Circuit& circuit, const Digits& digits, int i);
+Bit is_negative(Netlist& netlist, const Digits& digits, int i);
 
 }  // namespace quatrot

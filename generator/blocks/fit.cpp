@@ -2,154 +2,162 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <array>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/spec/ports.hpp"
+#include "generator/blocks/logic.hpp"
 
 namespace quatrot {
 namespace {
 
-bool sees_remainder(Round round) { return round == Round::even || round == Round::zero; }
-
-// Behind a ripple, an OR and an AND for each bit are smaller than a select and switch less. Behind
-// the synthesiser's own adders they are larger.
-bool limits_with_gates(const Spec& spec) {
-  return spec.overflow == Overflow::saturate && spec.target != Target::generic &&
-         spec.arch != Arch::plain;
-}
-
-std::string fit_comment(const Spec& spec, const Fit& fit) {
-  static constexpr std::array limits = {"saturates", "wraps", "clamps to [-1, +1]"};
-  std::string rounding = "rounds down";
-  if (spec.round == Round::zero) rounding = "rounds toward zero";
-  if (rounds_with_half(spec.round)) {
-    rounding = spec.round == Round::even ? "rounds to nearest, ties to even" : "rounds to nearest";
-  }
-  std::string comment = fmt::format("Drops DROP low bits: it {}, then {}.", rounding,
-                                    limits.at(static_cast<std::size_t>(spec.overflow)));
-  if (rounds_with_half(spec.round)) {
-    comment += fit.add_half.empty() ? " x already holds" : " Unless ADD_HALF, x already holds";
-    comment += " the half LSB that this takes.";
-  }
-  return comment;
-}
-
-std::string fit_preamble(const Spec& spec, const Fit& fit) {
-  std::string text = R"(  localparam integer DOWN = DROP > 0 ? DROP : 0;
-  localparam integer UP = DOWN - DROP;
-  localparam integer KEPT = N - DROP > OUT_WIDTH ? N - DROP : OUT_WIDTH;
-  localparam integer WIDE = KEPT + DOWN;
-)";
-  if (sees_remainder(spec.round) || !fit.add_half.empty()) {
-    text += "  localparam [WIDE-1:0] LSB = 1 << DOWN;\n";
-  }
-  const char* const limit_bit = spec.overflow == Overflow::clamp ? "OUT_FRAC" : "(OUT_WIDTH - 1)";
-  text += fmt::format("  localparam [KEPT-1:0] LEAST = {{KEPT{{1'b1}}}} << {};\n", limit_bit);
-  if (spec.overflow == Overflow::saturate && !limits_with_gates(spec)) {
-    text += "  localparam [KEPT-1:0] MOST = ~LEAST;\n";
-  }
-  if (spec.overflow == Overflow::clamp) {
-    text += "  localparam [KEPT-1:0] MOST = OUT_FRAC < OUT_WIDTH - 1 ? -LEAST : ~LEAST;\n";
-  }
-  return text;
-}
-
-Bits round_entry(Circuit& circuit, const Spec& spec, const Bits& x, const Fit& fit) {
+// Of an entry whose columns start at 0. `stem` begins the names of its wires.
+Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits x,
+                 const Bits& half, const Formula& kept) {
   Netlist& netlist = circuit.netlist;
-  const int kept = std::max(1, width_of(x) - std::max(0, fit.dropped_bits));
-  std::string align = "{{(WIDE-N+1){$0[N-1]}}, $0[N-2:0]} << UP";
-  if (!fit.add_half.empty()) align = fmt::format("({}) + (ADD_HALF ? LSB >> 1 : 0)", align);
+  if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
+  const Formula down =
+      local("DOWN", larger(fit.drop, 1), "Bits of the remainder, which is never empty");
+  const Formula top = down + kept;
   const Bits aligned =
-      netlist.assign({.name = "aligned",
-                      .width = width_of(x),
-                      .range = "[WIDE-1:0]",
-                      .partly_used = !sees_remainder(spec.round)},
-                     align, {x}, fit.add_half == "1" ? plus_delay(circuit, kept) : Delay{});
-
-  // A stage after that of the range tests reads only the bits that go to the output.
-  const Net rounded{
-      .name = "rounded", .width = kept, .range = "[KEPT-1:0]", .partly_used = circuit.stages > 0};
-  if (spec.round == Round::even) {
-    netlist.comment("A tie leaves no remainder once the half is in.");
-    return netlist.assign(
-        rounded, "$0[WIDE-1:DOWN] & ~{{(KEPT-1){1'b0}}, DOWN > 0 && ($0 & (LSB - 1)) == 0}",
-        {aligned}, {circuit.timing().gate});
+      extend(netlist, net_over(stem + "aligned", 0, top, true), x, local("UP", down - fit.drop));
+  const Net remainder = net_over("remainder", 0, down);
+  const Net rounded = net_over(stem + "rounded", 0, kept, true);
+  if (fit.round == Round::even) {
+    const auto parts = split(
+        netlist, aligned,
+        {remainder, net_over("lowest", down, down + 1), net_over("upper", down + 1, top, true)});
+    const Bits is_whole =
+        constant(netlist, local("IS_WHOLE", fit.drop < 1, "Nothing is dropped", 1), 1);
+    netlist.note("A tie leaves no remainder once the half is in.");
+    const Bits bits = joined(
+        {all_of_any(netlist, stem + "lsb", {parts[1], joined(parts[0], is_whole)})}, parts[2]);
+    return kept.is_fixed() ? bits : wire(netlist, rounded, bits);
   }
-  if (spec.round == Round::zero) {
-    return netlist.assign(rounded,
-                          "$0[WIDE-1:DOWN] + {{(KEPT-1){1'b0}}, $0[WIDE-1] && |($0 & (LSB - 1))}",
-                          {aligned}, {plus_delay(circuit, kept).through, 0, true});
+  if (fit.round == Round::zero) {
+    const auto parts = split(
+        netlist, aligned,
+        {remainder, net_over("floored", down, top, true), net_over("is_negative", top - 1, top)});
+    const Bit up = all_of_any(netlist, stem + "rounds_up", {parts[2], parts[0]});
+    return up == zero_bit ? parts[1] : add(circuit, rounded, parts[1], Bits(rounded.width()), up);
   }
-  return netlist.assign(rounded, "$0[WIDE-1:DOWN]", {aligned});
+  return split(netlist, aligned, {remainder, net_over("rounded", down, top, true)})[1];
 }
 
-std::array<Bits, 2> limit_entry(Circuit& circuit, const Spec& spec, const Bits& rounded) {
+Fitted limit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& rounded,
+                   const Formula& kept) {
   Netlist& netlist = circuit.netlist;
-  const bool clamps = spec.overflow == Overflow::clamp;
-  const Delay test{circuit.timing().gate * (clamps ? 2 : 1), 0, true};
-  const std::string is_high = "!$0[KEPT-1] && |($0 & LEAST)";
-  const Bits too_high =
-      netlist.assign({"too_high"}, clamps ? is_high + " && $0 != MOST" : is_high, {rounded}, test);
-  const Bits too_low = netlist.assign({"too_low"}, "$0[KEPT-1] && |(~$0 & LEAST)", {rounded}, test);
-  const Net limited{.name = "limited", .width = spec.out_width, .range = "[OUT_WIDTH-1:0]"};
-  const Delay select{circuit.timing().gate, 0, true};
-  const char* const limit =
-      limits_with_gates(spec)
-          ? "{$0[KEPT-1], ($0[OUT_WIDTH-2:0] | {(OUT_WIDTH-1){$1}}) & ~{(OUT_WIDTH-1){$2}}}"
-          : "$1 ? MOST[OUT_WIDTH-1:0] : $2 ? LEAST[OUT_WIDTH-1:0] : $0[OUT_WIDTH-1:0]";
-  return {spec.overflow == Overflow::wrap
-              ? netlist.assign(limited, "$0[OUT_WIDTH-1:0]", {rounded})
-              : netlist.assign(limited, limit, {rounded, too_high, too_low}, select),
-          netlist.assign({"outside"}, "$0 || $1", {too_high, too_low})};
+  const bool clamps = fit.overflow == Overflow::clamp;
+  const Formula limit = clamps ? fit.out_frac : fit.out_width - 1;
+  const auto parts = split(netlist, rounded,
+                           {net_over("value", 0, fit.out_width, true),
+                            net_over("high", limit, kept), net_over("sign", kept - 1, kept)});
+  const auto& [value, high, sign] = std::tie(parts[0], parts[1], parts[2]);
+  if (!fit.may_overflow) return {value, zero_bit};
+
+  const Formula most =
+      clamps ? pick(limit < fit.out_width - 1, 1 << limit, (1 << limit) - 1) : (1 << limit) - 1;
+  std::vector<Bits> is_above = {inverted(sign), high};
+  if (clamps) {
+    const Bits ceiling =
+        constant(netlist, local("CEILING", most, "+1, if the output holds it", kept), kept);
+    is_above.push_back({differ(netlist, stem + "off_ceiling", rounded, ceiling)});
+  }
+  const Bit too_high = all_of_any(netlist, stem + "too_high", is_above);
+  const Bit too_low = all_of_any(netlist, stem + "too_low", {sign, inverted(high)});
+  const Bit outside = any_of_all(netlist, stem + "outside", {{too_high}, {too_low}});
+  if (fit.overflow == Overflow::wrap || outside == zero_bit) return {value, outside};
+  if (!clamps && circuit.technology.limits_with_gates) {
+    return {joined(force(netlist, stem + "limited", {value.begin(), value.end() - 1}, too_high,
+                         too_low),
+                   sign),
+            outside};
+  }
+  const auto bound = [&](const char* name, const Formula& code) {
+    return constant(netlist, local(name, code, "", fit.out_width), fit.out_width);
+  };
+  return {netlist.add(
+              cell::Choose{},
+              {{too_high}, bound("MOST", most), {too_low}, bound("LEAST", -(1 << limit)), value},
+              {net_over(stem + "limited", 0, fit.out_width, true)})[0],
+          outside};
+}
+
+Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
+                 const Bits& half) {
+  const Formula kept =
+      local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width), "Bits after rounding");
+  return limit_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
+}
+
+std::string fit_comment(const Fit& fit) {
+  static constexpr std::array limits = {"saturates", "wraps", "clamps to [-1, +1]"};
+  const char* rounding = "to nearest";
+  if (fit.round == Round::even) rounding = "to nearest, ties to even";
+  if (fit.round == Round::floor) rounding = "down";
+  if (fit.round == Round::zero) rounding = "toward zero";
+  return fmt::format("Drops DROP low bits: it rounds {}, then {}.{}", rounding,
+                     limits.at(static_cast<std::size_t>(fit.overflow)),
+                     fit.half == 0 ? "" : " HALF is what x lacks of the half LSB that this takes.");
+}
+
+// Slices that follow parameters need wires of their own, so each entry gets an instance.
+std::vector<Fitted> fit_in_block(Circuit& circuit, Fit fit, const std::vector<Bits>& entries,
+                                 const std::vector<std::string>& names) {
+  Netlist& netlist = circuit.netlist;
+  Block block{"fit", fit_comment(fit), {}};
+  std::array<std::vector<std::string>, 2> wires;
+  for (const std::string& name : names) {
+    block.instances.push_back({"fit_" + name});
+    wires[0].push_back(name + "_fit");
+    wires[1].push_back(name + "_outside");
+  }
+  fit.columns.top = hand_in(block, "N", fit.columns.top);
+  fit.drop = hand_in(block, "DROP", fit.drop);
+  fit.out_width = hand_in(block, "OUT_WIDTH", fit.out_width);
+  if (fit.overflow == Overflow::clamp) fit.out_frac = hand_in(block, "OUT_FRAC", fit.out_frac);
+  netlist.open_block(std::move(block));
+  const int idle_bits = netlist.nets[entries[0][0].net].idle_bits;
+  const Bits x = enter(netlist, {"x", fit.columns, true, idle_bits}, entries);
+  Bits half;
+  if (fit.half != 0) {
+    half = netlist.add(cell::Setting{std::vector(entries.size(), fit.half)}, {},
+                       {{"HALF", fit.columns}})[0];
+  }
+  const Fitted inner = fit_entry(circuit, fit, "", x, half);
+  const auto values = leave(netlist, net_over("y", 0, fit.out_width, true), inner.value, wires[0]);
+  const auto flags = leave(netlist, {"overflow"}, {inner.overflow}, wires[1]);
+  netlist.close_block();
+  std::vector<Fitted> results;
+  for (std::size_t i = 0; i < values.size(); ++i) results.push_back({values[i], flags[i][0]});
+  return results;
 }
 
 }  // namespace
 
-std::string port_of_entry(const Spec& spec, std::size_t index) {
-  return entry_names.at(spec.transpose ? index % 3 * 3 + index / 3 : index);
-}
-
-std::array<Bits, 2> fit_block(Circuit& circuit, const Spec& spec, const std::string& name,
-                              const Bits& entry, const Fit& fit) {
+std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vector<Word>& entries,
+                                const std::vector<std::string>& names) {
   Netlist& netlist = circuit.netlist;
-  std::vector<Setting> parameters = {{"N", fit.width, "34", "integer"},
-                                     {"DROP", fit.drop, "14", "integer"},
-                                     {"OUT_WIDTH", "OUT_WIDTH", "16", "integer"}};
-  if (spec.overflow == Overflow::clamp)
-    parameters.push_back({"OUT_FRAC", "OUT_FRAC", "14", "integer"});
-  if (!fit.add_half.empty()) {
-    parameters.push_back({"ADD_HALF", fit.add_half == "1" ? "" : fit.add_half, "1'b1", "[0:0]"});
+  Fit from_zero = fit;
+  from_zero.columns = {0, fit.columns.width()};
+  from_zero.drop = fit.drop - fit.columns.low;
+  std::vector<Bits> xs;
+  xs.reserve(entries.size());
+  for (const Word& entry : entries)
+    xs.push_back(entry.columns(fit.columns.low.count(), fit.columns.top.count()));
+  const bool is_exact = fit.round == Round::exact;
+  netlist.heading(is_exact ? "Every bit is kept." : "Round and limit to the output format.");
+  if (!is_exact && !fit.columns.is_fixed()) return fit_in_block(circuit, from_zero, xs, names);
+
+  std::vector<Fitted> results;
+  for (std::size_t i = 0; i < xs.size(); ++i) {
+    results.push_back(
+        is_exact
+            ? Fitted{extend(netlist, net_over(names[i] + "_wide", 0, fit.out_width, true), xs[i]),
+                     zero_bit}
+            : fit_entry(circuit, from_zero, names[i] + "_", xs[i],
+                        constant(netlist, fit.half, from_zero.columns.top)));
   }
-  netlist.open_block(
-      {"fit", "fit_" + name, fit_comment(spec, fit), parameters, fit_preamble(spec, fit)});
-  const Bits x = netlist.block_input({"x", width_of(entry), 0, "[N-1:0]", true}, entry);
-  const auto [limited, outside] = limit_entry(circuit, spec, round_entry(circuit, spec, x, fit));
-  const Net result{.name = "y", .width = spec.out_width, .range = "[OUT_WIDTH-1:0]"};
-  Net outer = result;
-  outer.name = name + "_fit";
-  std::array<Bits, 2> results = {netlist.block_output(result, outer, limited),
-                                 netlist.block_output({"overflow"}, {name + "_overflow"}, outside)};
-  netlist.close_block();
   return results;
-}
-
-void fit_outputs(Circuit& circuit, const Spec& spec, const std::array<Bits, 9>& entries,
-                 const Fit& fit) {
-  Netlist& netlist = circuit.netlist;
-  netlist.comment("Round and limit to the output format.");
-  std::array<Bits, 9> results;
-  Bits flags;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    const auto [result, flag] = fit_block(circuit, spec, port_of_entry(spec, i), entries[i], fit);
-    results[i] = result;
-    flags.push_back(flag[0]);
-  }
-  const Bits any =
-      netlist.assign({"any_overflow"}, "|$0", {flags}, {circuit.timing().gate, 0, true});
-  for (std::size_t i = 0; i < entries.size(); ++i)
-    netlist.output(port_of_entry(spec, i), results[i]);
-  netlist.output("overflow", any);
 }
 
 }  // namespace quatrot

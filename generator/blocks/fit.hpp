@@ -1,35 +1,31 @@
-// Rounds the nine entries to the output format, limits them and drives the output ports.
+// Rounds entries to the output format, and limits them.
 #pragma once
 
-#include <array>
 #include <string>
+#include <vector>
 
 #include "generator/blocks/circuit.hpp"
 
 namespace quatrot {
 
-/// The strings are expressions in the top module's parameters.
 struct Fit {
-  std::string width;     ///< Of each entry, which is signed.
-  std::string drop;      ///< How many low bits go; may be negative.
-  std::string add_half;  ///< Whether half an output LSB is still to be added; empty if never.
-  int dropped_bits = 0;  ///< The value of `drop`, with no parameter overridden.
+  Round round{};
+  Overflow overflow{};
+  Extent columns;  ///< Of each entry, which is signed.
+  Formula drop;    ///< The column of the output's LSB; may be negative.
+  Formula half;    ///< What the entries lack of the half LSB that the rounding needs.
+  Formula out_width;
+  Formula out_frac;
+  bool may_overflow = true;
 };
 
-/// Whether the rounding adds half an LSB and then drops the low bits.
-constexpr bool rounds_with_half(Round round) {
-  return round == Round::nearest || round == Round::even || round == Round::faithful;
-}
+struct Fitted {
+  Bits value;
+  Bit overflow;
+};
 
-/// Drives r00 to r22, transposed if the Spec says so, and `overflow`. Not for `--round exact`.
-void fit_outputs(Circuit& circuit, const Spec& spec, const std::array<Bits, 9>& entries,
-                 const Fit& fit);
-
-/// Rounds and limits one entry, as a block. Returns the result and its overflow flag.
-std::array<Bits, 2> fit_block(Circuit& circuit, const Spec& spec, const std::string& name,
-                              const Bits& entry, const Fit& fit);
-
-/// The port that takes entry `index` of equation (1).
-std::string port_of_entry(const Spec& spec, std::size_t index);
+/// The wires of each entry's result begin with its name in `names`.
+std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vector<Word>& entries,
+                                const std::vector<std::string>& names);
 
 }  // namespace quatrot

@@ -1,9 +1,6 @@
 #include "generator/blocks/rows.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include "generator/blocks/adder.hpp"
 
 namespace quatrot {
 namespace {
@@ -14,16 +11,13 @@ Word sum_by_plus(Circuit& circuit, const Rows& rows, Shape shape) {
   words.push_back(constant_word(rows.constant, rows.low));
 
   std::vector<Bits> operands;
-  std::vector<std::string> terms;
-  for (const Word& word : words) {
-    terms.push_back(fmt::format("${}", operands.size()));
-    operands.push_back(word.columns(rows.low, shape.top));
-  }
-  const Delay delay =
-      plus_delay(circuit, shape.top - rows.low, static_cast<int>(rows.words.size()) + 1);
-  return {circuit.netlist.assign(net_over("total", rows.low, shape.top),
-                                 fmt::format("{}", fmt::join(terms, " + ")), operands, delay),
-          rows.low, shape.is_signed};
+  operands.reserve(words.size() + 1);
+  for (const Word& word : words) operands.push_back(word.columns(rows.low, shape.top));
+  operands.push_back({zero_bit});
+  circuit.netlist.heading("The sum of the rows.");
+  const Net total = net_over("total", rows.low, shape.top, shape.is_signed);
+  return {circuit.netlist.add(cell::Add{AdderStyle::synthesised}, operands, {total})[0], rows.low,
+          shape.is_signed};
 }
 
 }  // namespace
@@ -39,16 +33,15 @@ Rows with_flipped_signs(Rows rows) {
 }
 
 Word sum_rows(Circuit& circuit, const Rows& rows, Shape shape) {
-  if (circuit.target == Target::generic)
-    return sum_by_plus(circuit, with_flipped_signs(rows), shape);
+  const Products way = circuit.technology.products;
+  if (way == Products::summed_rows) return sum_by_plus(circuit, with_flipped_signs(rows), shape);
   const Word sum =
-      (circuit.target == Target::asic ? sum_by_carry_save : sum_by_chains)(circuit, rows, shape);
+      (way == Products::carry_save ? sum_by_carry_save : sum_by_chains)(circuit, rows, shape);
   return {sum.columns(rows.low, shape.top), rows.low, shape.is_signed};
 }
 
 std::string dot_diagram(const Rows& rows, int top) {
-  constexpr int most_columns = 90;
-  if (top - rows.low > most_columns) return "";
+  if (top - rows.low > widest_diagram) return "";
   std::string text;
   for (const Word& word : rows.words) {
     std::string line(2, ' ');

@@ -1,11 +1,10 @@
-// Sums of many words: the bits are collected first, and added in the target's own way.
+// Sums of many words: the bits are collected first, and added in the technology's own way.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "generator/blocks/circuit.hpp"
-#include "generator/blocks/word.hpp"
 
 namespace quatrot {
 
@@ -29,6 +28,9 @@ Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape);
 
 /// The same sum with every word unsigned: a flipped sign needs no extension, and leaves a constant.
 Rows with_flipped_signs(Rows rows);
+
+/// Past this many columns, a diagram would not fit a line.
+inline constexpr int widest_diagram = 90;
 
 /// A dot for each bit, as lines of a comment.
 std::string dot_diagram(const Rows& rows, int top);

@@ -1,9 +1,6 @@
 #include "generator/blocks/truncation.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cctype>
 
 namespace quatrot {
 namespace {
@@ -11,66 +8,54 @@ namespace {
 // No weight times an error reaches 2^13 quarters, so a cut this far down needs no test.
 constexpr int safe_distance = 12;
 
+std::string name_for(Op leaf, const char* suffix) {
+  return std::string(leaf == Op::square ? "SQUARE_" : "PRODUCT_") + suffix;
+}
+
 // A square's row i starts in column 4i with the three bits of a digit's square: 0, 1 or 4. A row
 // with four or more columns below the cut loses less than 2^cut. One with one, two or three loses
 // at most a half, a quarter or a half of it. A product's row i starts in column 2i + 1.
-int most_loss(Op leaf, int cut) {
+Formula most_loss(Op leaf, const Formula& cut) {
   if (leaf == Op::twice_product) return cut / 2 * 4;
-  return cut / 4 * 4 + (cut % 2 == 1 ? 2 : cut % 4 / 2);
+  return cut / 4 * 4 + pick(equals(cut % 2, 1), 2, cut % 4 / 2);
+}
+
+Formula compensation_for(const Formula& loss) { return (loss + 3) / 8; }
+
+Formula worst_of(const Formula& loss, const Formula& compensation) {
+  const Formula added = local("added", 4 * compensation);
+  return local("worst", larger(added, loss - added));
 }
 
 }  // namespace
 
-int Truncation::worst() const { return std::max(4 * compensation, loss - 4 * compensation); }
+int Truncation::worst() const { return worst_of(loss, compensation).count(); }
 
 Range Truncation::error() const {
   const Integer added = Integer(compensation) << cut;
   return {added - ((Integer(loss) << cut) >> 2), added};
 }
 
-Truncation truncation_at(Op leaf, int cut) {
-  const int loss = most_loss(leaf, cut);
-  return {cut, loss, (loss + 3) / 8};
+Formula compensation_at(Op leaf, const Formula& cut) {
+  return local(name_for(leaf, "COMPENSATION"),
+               compensation_for(local(name_for(leaf, "LOSS"), most_loss(leaf, cut))),
+               "Times 2^CUT, this centres the error on zero");
 }
 
-Truncation deepest_truncation(Op leaf, int weight, int dropped_bits) {
-  for (int cut = dropped_bits - least_bits_to_fold; cut > 0; --cut) {
-    const Truncation truncation = truncation_at(leaf, cut);
-    const int distance = std::min(dropped_bits - cut, safe_distance);
-    if (weight * truncation.worst() < 2 << distance) return truncation;
-  }
-  return {};
+Truncation truncation_at(Op leaf, const Formula& cut) {
+  return {cut.count(), most_loss(leaf, cut).count(), compensation_at(leaf, cut).count(), cut};
 }
 
-std::string truncation_parameters(Op leaf, int weight, const std::string& prefix) {
-  std::string name = prefix;
-  for (char& letter : name) letter = static_cast<char>(std::tolower(letter));
-  return fmt::format(
-      R"(  // The most that a {name} loses without its columns below `cut`, in quarters of 2^cut.
-  function integer {name}_loss(input integer cut);
-    {name}_loss = {loss};
-  endfunction
-
-  // The deepest cut at which the errors of `weight` {name}s stay under half an output LSB.
-  function integer {name}_cut(input integer weight);
-    integer cut, added, worst;
-    begin
-      {name}_cut = 0;
-      for (cut = 1; cut <= DROP - {least}; cut = cut + 1) begin
-        added = ({name}_loss(cut) + 3) / 8 * 4;
-        worst = {name}_loss(cut) - added > added ? {name}_loss(cut) - added : added;
-        if (DROP - cut > {safe} || weight * worst < 2 << (DROP - cut)) {name}_cut = cut;
-      end
-    end
-  endfunction
-
-  localparam integer {prefix}_CUT = {name}_cut({weight});
-  localparam integer {prefix}_COMPENSATION = ({name}_loss({prefix}_CUT) + 3) / 8;
-)",
-      fmt::arg("name", name), fmt::arg("prefix", prefix), fmt::arg("weight", weight),
-      fmt::arg("least", least_bits_to_fold), fmt::arg("safe", safe_distance),
-      fmt::arg("loss", leaf == Op::square ? "cut / 4 * 4 + (cut % 2 == 1 ? 2 : cut % 4 / 2)"
-                                          : "cut / 2 * 4"));
+Truncation deepest_truncation(Op leaf, int weight, const Formula& dropped_bits) {
+  const Formula deepest = search("cut", dropped_bits - least_bits_to_fold, [&](const Formula& cut) {
+    const Formula loss = local("loss", most_loss(leaf, cut));
+    const Formula distance = dropped_bits - cut;
+    return either(distance > safe_distance,
+                  weight * worst_of(loss, compensation_for(loss)) < 2 << distance);
+  });
+  return truncation_at(leaf, local(name_for(leaf, "CUT"), deepest,
+                                   "The most columns that can be left out with an entry's error "
+                                   "under half an output LSB. Losses are in quarters of 2^cut"));
 }
 
 }  // namespace quatrot

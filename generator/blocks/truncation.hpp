@@ -1,10 +1,8 @@
 // How many low columns a faithful unit can leave out, from a bound that holds for every input.
 #pragma once
 
-#include <string>
-
 #include "generator/graph/graph.hpp"
-#include "generator/integer.hpp"
+#include "generator/ir/formula.hpp"
 
 namespace quatrot {
 
@@ -13,6 +11,7 @@ struct Truncation {
   int cut = 0;
   int loss = 0;          ///< The most that the rows lose together, in quarters of 2^cut.
   int compensation = 0;  ///< Times 2^cut: added to put the error on both sides of zero.
+  Formula column{};      ///< The cut again, as it follows parameters.
 
   /// The most that the result is off either way, in quarters of 2^cut.
   [[nodiscard]] int worst() const;
@@ -21,14 +20,11 @@ struct Truncation {
 };
 
 /// `leaf` is Op::square or Op::twice_product.
-Truncation truncation_at(Op leaf, int cut);
+Truncation truncation_at(Op leaf, const Formula& cut);
+Formula compensation_at(Op leaf, const Formula& cut);
 
 /// The deepest cut at which `weight` such errors stay under half of 2^dropped_bits.
-Truncation deepest_truncation(Op leaf, int weight, int dropped_bits);
-
-/// The same search as constant functions, for a unit whose formats are parameters. It declares
-/// PREFIX_CUT and PREFIX_COMPENSATION, and needs DROP.
-std::string truncation_parameters(Op leaf, int weight, const std::string& prefix);
+Truncation deepest_truncation(Op leaf, int weight, const Formula& dropped_bits);
 
 /// Half an output LSB can be shared out among the squarers when this many bits are dropped.
 inline constexpr int least_bits_to_fold = 3;

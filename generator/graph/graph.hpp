@@ -36,6 +36,9 @@ struct Graph {
   std::array<int, 9> entries{};  ///< The nodes of r00 to r22, row by row.
 
   [[nodiscard]] const Node& node(int id) const { return nodes.at(static_cast<std::size_t>(id)); }
+  [[nodiscard]] bool is_doubled(int id) const { return node(id).op == Op::twice; }
+  /// The node that holds the value, apart from a doubling.
+  [[nodiscard]] int holder(int id) const { return is_doubled(id) ? node(id).left : id; }
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
 };
 
@@ -44,6 +47,9 @@ struct OperationCounts {
   int multipliers = 0;
   int additions = 0;  ///< Subtractions too. Doubling and the constant 1 need no adder.
 };
+
+/// "c00 = t + 2 s1", for a comment.
+std::string equation_of(const Graph& graph, int id);
 
 OperationCounts count_operations(const Graph& graph);
 

@@ -31,7 +31,7 @@ LinearForm form_of(const Node& node, const std::vector<LinearForm>& earlier) {
 
 struct Equation {
   std::vector<int> counts;  // By node.
-  Integer total;
+  int total = 0;
   int pivot = -1;
 };
 
@@ -80,8 +80,7 @@ int error_weight(const Graph& graph, Op leaf) {
   return most;
 }
 
-std::map<int, Integer> leaf_biases(const Graph& graph, const std::array<Integer, 9>& wanted,
-                                   const std::map<int, Integer>& preferred) {
+std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wanted, int spare) {
   const auto forms = linear_forms(graph);
   std::vector<Equation> equations;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
@@ -92,17 +91,17 @@ std::map<int, Integer> leaf_biases(const Graph& graph, const std::array<Integer,
   }
 
   // The squares of sums go first, so that the leaf that stays free is the square of a component.
-  std::map<int, Integer> biases;
+  std::map<int, int> biases;
   for (const bool of_sum : {true, false}) {
     for (int id = 0; id < graph.size(); ++id) {
       const Node& node = graph.node(id);
       if (!node.is_leaf() || graph.node(node.left).is_sum() != of_sum) continue;
-      biases[id] = preferred.contains(id) ? preferred.at(id) : 0;
+      biases[id] = spare;
       eliminate(equations, id);
     }
   }
   for (const Equation& row : equations) {
-    Integer rest = row.total;
+    int rest = row.total;
     for (const auto& [leaf, bias] : biases) {
       if (leaf != row.pivot) rest -= row.counts[static_cast<std::size_t>(leaf)] * bias;
     }

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "generator/graph/graph.hpp"
-#include "generator/integer.hpp"
 
 namespace quatrot {
 
@@ -22,9 +21,8 @@ std::vector<LinearForm> linear_forms(const Graph& graph);
 /// The most times that any entry counts the errors of leaves of this kind.
 int error_weight(const Graph& graph, Op leaf);
 
-/// A constant for each leaf node, so that each entry grows by `wanted`. Where that leaves a leaf
-/// free, it gets its `preferred` constant, or 0.
-std::map<int, Integer> leaf_biases(const Graph& graph, const std::array<Integer, 9>& wanted,
-                                   const std::map<int, Integer>& preferred = {});
+/// A number for each leaf node, so that each entry grows by `wanted`. Where that leaves a leaf
+/// free, it gets `spare`.
+std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wanted, int spare = 0);
 
 }  // namespace quatrot

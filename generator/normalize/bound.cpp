@@ -62,7 +62,7 @@ Bound bound_of(const Precision& precision, const Graph& core, int out_frac) {
   const auto in_core = static_cast<double>(worst_error(core, precision.core));
   return {std::ldexp(2 * std::asin(sine), out_frac), std::ldexp(gain * along, out_frac),
           std::ldexp(gain * across, out_frac),
-          std::ldexp(in_core, out_frac - 2 * precision.core.frac)};
+          std::ldexp(in_core, out_frac - 2 * precision.core.frac.count())};
 }
 
 }  // namespace quatrot::normalize

@@ -1,15 +1,13 @@
 // `--input normalize`: q is scaled to length 1 ahead of the unit for `--input unit`.
 #pragma once
 
-#include "generator/netlist/netlist.hpp"
-#include "generator/verilog/header.hpp"
-#include "quatrot/spec.hpp"
+#include "generator/blocks/circuit.hpp"
+#include "generator/graph/graph.hpp"
+#include "generator/ir/unit.hpp"
 
 namespace quatrot::normalize {
 
-Netlist datapath(const Spec& spec);
-
-/// For the file's header, with the bound on the error.
-Facts facts(const Spec& spec);
+/// Builds the unit in `circuit`, round the graph `core`. Returns the sentences for its header.
+Unit lower(Circuit& circuit, const Spec& spec, Graph core);
 
 }  // namespace quatrot::normalize

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "generator/graph/linear.hpp"
-
 namespace quatrot::normalize {
 namespace {
 
@@ -52,13 +50,10 @@ Truncation cut_of_scaling(int u_column) {
 }
 
 Plan core_plan(const Spec& spec, const Graph& core, int frac) {
-  const int dropped = 2 * frac - spec.out_frac;
-  Plan plan{frac, frac + 2, frac + 2, 2 * frac + 2, power_of_two(dropped - 1)};
-  if (spec.arch == Arch::plain) return plan;
-  plan.squares = deepest_truncation(Op::square, error_weight(core, Op::square), dropped - 1);
-  if (const int weight = error_weight(core, Op::twice_product); weight > 0) {
-    plan.products = deepest_truncation(Op::twice_product, weight, dropped - 1);
-  }
+  Plan plan{frac + 2,       frac,           frac + 2,      frac + 2,
+            2 * frac + 2,   spec.out_width, spec.out_frac, 2 * frac - spec.out_frac,
+            Round::faithful};
+  if (spec.arch != Arch::plain) truncate(plan, core, plan.drop - 1);
   return plan;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "generator/blocks/truncation.hpp"
-#include "generator/datapath/plan.hpp"
+#include "generator/passes/plan.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot::normalize {
@@ -26,7 +26,7 @@ struct Precision {
     return truncation_at(Op::twice_product, w_frac(power) + 1);
   }
   /// The column of 2 k x that is the lowest bit of u.
-  [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - core.frac; }
+  [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - core.frac.count(); }
 };
 
 Precision precision_for(const Spec& spec, const Graph& core);

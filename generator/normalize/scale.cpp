@@ -1,52 +1,55 @@
 #include <fmt/format.h>
 
+#include "generator/blocks/booth.hpp"
+#include "generator/blocks/logic.hpp"
 #include "generator/normalize/steps.hpp"
 
 namespace quatrot::normalize {
 namespace {
 
-// A multiplier whose digits come from outside, since four of them share one recoding of k.
-Word scale_block(Unit& unit, const Leaf& leaf, const Digits& digits, const Bits& x) {
-  Circuit& circuit = unit.circuit;
+// Four multipliers whose digits come from outside, since they share one recoding of k.
+std::vector<Bits> scale_by_rows(Circuit& circuit, const Precision& precision, Digits digits,
+                                const Components& x, int top) {
   Netlist& netlist = circuit.netlist;
-  const Truncation& truncation = leaf.truncation;
-  netlist.open_block({"scale", "scale_" + leaf.name, ""});
-  Digits inner_digits = digits;
-  inner_digits.pairs = netlist.block_input({"pairs", width_of(digits.pairs)}, digits.pairs);
-  if (!digits.carries.empty()) {
-    inner_digits.carries = netlist.block_input({"carries", digits.count()}, digits.carries);
-  }
-  const Bits inner_x =
-      netlist.block_input({.name = "x", .width = width_of(x), .is_signed = true}, x);
+  const Truncation& truncation = precision.scaling;
+  netlist.open_block({"scale", "", {{"scale_u0"}, {"scale_u1"}, {"scale_u2"}, {"scale_u3"}}});
+  const auto share = [&](const char* name, Bits& bits) {
+    bits = enter(netlist, net_over(name, 0, width_of(bits)), std::vector(x.size(), bits));
+  };
+  share("pairs", digits.pairs);
+  if (digits.has_carries()) share("carries", digits.carries);
+  const Bits inner = enter(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
 
-  Rows rows = product_rows(circuit, inner_digits, inner_x, truncation.cut, leaf.most_columns);
+  Rows rows = product_rows(netlist, digits, inner, truncation.cut, top);
   rows.constant = Integer(truncation.compensation) << truncation.cut;
   netlist.blocks.back().comment = fmt::format(
       "u = k x is the sum of 4^i * d * x over the radix-4 digits d of k, which run from -1 to 2. "
       "It starts at column {}, and a constant makes up for half of what the lower ones hold.{}",
-      unit.precision.u_column(), dot_diagram(rows, leaf.most_columns));
-  const Bits u = sum_rows(circuit, rows, {leaf.most_columns, true})
-                     .columns(unit.precision.u_column(), leaf.most_columns);
-  const Bits outer = netlist.block_output({"u", width_of(u)}, {leaf.name, width_of(u)}, u);
+      precision.u_column(), dot_diagram(rows, top));
+  const Bits u = sum_rows(circuit, rows, {top, true}).columns(precision.u_column(), top);
+  auto outer = leave(netlist, net_over("u", 0, width_of(u), true), u, {"u0", "u1", "u2", "u3"});
   netlist.close_block();
-  return {outer, unit.precision.u_column(), true};
+  return outer;
 }
 
 }  // namespace
 
-std::array<Word, 4> scale(Unit& unit, const Bits& k, const Components& x) {
-  const Precision& precision = unit.precision;
-  const Bits signed_k = Word{k}.columns(0, width_of(k) + 1);
-  const Digits digits = unit.is_plain ? Digits{} : recode(unit.circuit, k, false);
-  unit.circuit.netlist.comment(
-      fmt::format("u = k x is the quaternion of length 1, as Q2.{}.", precision.core.frac));
-  const int top = precision.u_column() + precision.core.component_width;
-  std::array<Word, 4> u;
+Components scale(Circuit& circuit, const Precision& precision, const Bits& k, const Components& x) {
+  const bool multiplies = circuit.technology.products == Products::multiplied;
+  const Digits digits = multiplies ? Digits{} : recode(circuit, k, false);
+  const int frac = precision.core.frac.count();
+  const int top = precision.u_column() + precision.core.component_width.count();
+  circuit.netlist.heading(fmt::format("u = k x is the quaternion of length 1, as Q2.{}.", frac));
+  Components u;
+  if (!multiplies) {
+    std::ranges::move(scale_by_rows(circuit, precision, digits, x, top), u.begin());
+    return u;
+  }
   for (std::size_t i = 0; i < u.size(); ++i) {
-    const Leaf leaf{fmt::format("u{}", i), precision.scaling, 0, top};
-    const Word product = unit.is_plain ? plain_leaf(unit.circuit, leaf, signed_k, x[i])
-                                       : scale_block(unit, leaf, digits, x[i]);
-    u[i] = {product.columns(precision.u_column(), top), 0, true};
+    const Leaf leaf{fmt::format("u{}", i), joined(k, {zero_bit}), x[i], 0,
+                    fmt::format("u{0} = k x{0}", i)};
+    u[i] = build_leaves(circuit, {precision.scaling, top, precision.u_column() + frac}, {leaf})[0]
+               .columns(precision.u_column(), top);
   }
   return u;
 }

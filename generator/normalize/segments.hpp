@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "generator/integer.hpp"
+#include "generator/ir/integer.hpp"
 #include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {

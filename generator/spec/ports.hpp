@@ -23,6 +23,11 @@ struct Port {
 /// The bits of an AXI-Stream lane that holds `width` bits: whole bytes.
 constexpr int lane_bits(int width) { return (width + 7) / 8 * 8; }
 
+/// The port that takes entry `index` of equation (1).
+inline std::string port_of_entry(const Spec& spec, std::size_t index) {
+  return entry_names.at(spec.transpose ? index % 3 * 3 + index / 3 : index);
+}
+
 /// "rst" or "rst_n".
 std::string reset_port(const Spec& spec);
 

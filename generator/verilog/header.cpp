@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "generator/datapath/plan.hpp"
+#include <algorithm>
+
 #include "generator/spec/options.hpp"
 #include "generator/verilog/text.hpp"
 
@@ -12,34 +13,6 @@ namespace {
 std::string format_text(int width, int frac) {
   return fmt::format("Q{}.{}: {} bits, two's complement, {} of them fraction", width - frac, frac,
                      width, frac);
-}
-
-std::string faithful_text(const Spec& spec, const Graph& graph) {
-  const Plan plan = plan_for(spec, graph);
-  if (plan.squares.cut == 0 && plan.products.cut == 0) {
-    return "Faithful. No column is left out, so this is rounding to nearest: within 0.5 LSB.";
-  }
-  // Rounded up, so that the figure is still a bound.
-  const int dropped = spec.dropped_bits();
-  const Integer error = power_of_two(dropped - 1) + worst_error(graph, plan);
-  const auto thousandths = static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped);
-  return fmt::format(
-      "Faithful: less than 1 LSB from the exact value, and in these formats at most {:.3f} LSB, "
-      "for every input. Squares leave out their columns below {}{}.",
-      thousandths / 1000.0, plan.squares.cut,
-      plan.products.cut > 0 ? fmt::format(", and products those below {}", plan.products.cut) : "");
-}
-
-std::string rounding_text(const Spec& spec, const Graph& graph) {
-  switch (spec.round) {
-    case Round::nearest: return "To nearest, ties up.";
-    case Round::even: return "To nearest, ties to even.";
-    case Round::floor: return "Toward minus infinity.";
-    case Round::zero: return "Toward zero.";
-    case Round::faithful: return faithful_text(spec, graph);
-    case Round::exact: break;
-  }
-  return "None: every bit is kept.";
 }
 
 std::string input_text(const Spec& spec) {
@@ -61,17 +34,47 @@ std::string timing_text(const Spec& spec) {
                      clocks > 1 ? fmt::format("{} clocks", clocks) : "clock");
 }
 
-}  // namespace
-
-Facts facts_of(const Spec& spec, const Graph& graph) {
-  const OperationCounts counts = count_operations(graph);
-  std::string hardware = fmt::format("{} squarers, {} multipliers, {} additions.", counts.squarers,
-                                     counts.multipliers, counts.additions);
-  if (spec.arch == Arch::plain) hardware += " Squares and products are left to the synthesiser.";
-  return {hardware, rounding_text(spec, graph)};
+// The cell that drives a bit, past those that are only wiring.
+const Cell* source_of(const Netlist& netlist, Bit bit) {
+  if (bit.is_constant()) return nullptr;
+  const Cell& cell = netlist.driver(bit.net);
+  const int place = bit.index - netlist.nets[bit.net].low();
+  if (cell.is<cell::Split, cell::Extend>()) return source_of(netlist, cell.operands[0][0]);
+  return cell.is<cell::Wire, cell::Enter, cell::Leave>()
+             ? source_of(netlist, cell.operands[0][place])
+             : &cell;
 }
 
-std::string file_header(const Spec& spec, const Facts& facts) {
+std::string registers_text(const Spec& spec, const Unit& unit) {
+  bool inputs_meet = true;
+  bool outputs_meet = true;
+  for (const Cell& cell : unit.netlist.cells) {
+    if (cell.is<cell::Wire, cell::Enter, cell::Leave, cell::Split, cell::Extend, cell::Delay>())
+      continue;
+    for (const Bits& operand : cell.operands) {
+      for (const Bit bit : operand) {
+        const Cell* source = source_of(unit.netlist, bit);
+        if (source == nullptr) continue;
+        if (source->is<cell::Input>()) inputs_meet = false;
+        if (cell.is<cell::Output>() && !source->is<cell::Delay, cell::Register>())
+          outputs_meet = false;
+      }
+    }
+  }
+  const char* inputs = inputs_meet || unit.rounds
+                           ? "The data inputs go straight into registers"
+                           : "Logic lies between the inputs and the first registers";
+  if (inputs_meet && !unit.rounds && spec.interface == Interface::axis) {
+    inputs = "The data inputs reach registers through one select";
+  }
+  return fmt::format("{}. {}.", inputs,
+                     outputs_meet ? "The results come straight from registers"
+                                  : "Logic lies between the last registers and the results");
+}
+
+}  // namespace
+
+std::string file_header(const Spec& spec, const Unit& unit) {
   static constexpr std::array limits = {"saturates", "wraps", "is clamped to [-1, +1]"};
   std::string text = fmt::format("{}: quaternion to 3x3 rotation matrix\n\n", spec.name);
   const auto add = [&](const char* label, const std::string& value) {
@@ -83,7 +86,7 @@ std::string file_header(const Spec& spec, const Facts& facts) {
       fmt::format("Hamilton, with q0 the scalar. rIJ is row I, column J of {}.",
                   spec.transpose ? "the transpose of the active rotation, which is its inverse"
                                  : "the active rotation v' = R v"));
-  add("Rounding", facts.accuracy);
+  add("Rounding", unit.accuracy);
   if (spec.has_invalid() && spec.out_frac + 1 < spec.out_width) {
     add("Overflow", "None: the output holds [-1, +1], so `overflow` stays low.");
   } else if (spec.has_overflow()) {
@@ -91,7 +94,13 @@ std::string file_header(const Spec& spec, const Facts& facts) {
                                 limits.at(static_cast<std::size_t>(spec.overflow))));
   }
   add("Latency", timing_text(spec));
-  add("Hardware", facts.hardware);
+  if (spec.clocked()) add("Registers", registers_text(spec, unit));
+  add("Hardware", unit.hardware);
+  std::string names = "A net's indices are the weights of its bits, and _n marks a complement.";
+  if (spec.parameterised()) names = "The formats in comments are those of the default parameters.";
+  if (spec.clocked())
+    names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
+  add("Reading", names);
   // The command stays on one line, to be copied.
   return comment_lines(text, 0) +
          fmt::format(

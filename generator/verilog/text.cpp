@@ -9,8 +9,6 @@
 namespace quatrot {
 namespace {
 
-constexpr std::size_t margin = 100;
-
 bool is_break_before(std::string_view text, std::size_t space) {
   const std::string_view rest = text.substr(space);
   return text[space - 1] == ',' || rest.starts_with(" (.") || rest.starts_with(" | ") ||

@@ -7,6 +7,8 @@
 
 namespace quatrot {
 
+inline constexpr std::size_t margin = 100;
+
 /// One indented statement, broken at the outermost commas and operators if it is too long.
 std::string statement_lines(std::string_view statement, int indent = 2);
 

@@ -4,237 +4,214 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
 
-#include "generator/netlist/twins.hpp"
+#include "generator/verilog/statements.hpp"
 #include "generator/verilog/text.hpp"
-#include "generator/verilog/wires.hpp"
 
 namespace quatrot {
 namespace {
 
-constexpr int top_scope = -1;
+using Cells = std::vector<const Cell*>;
 
-std::string declaration(std::string_view kind, const Net& net) {
-  const std::string range = declared_range(net);
-  return fmt::format("{}{} {}{}{}", kind, net.is_signed ? " signed" : "", range,
-                     range.empty() ? "" : " ", net.name);
+bool is_register(const Cell& cell) {
+  const auto* delay = std::get_if<cell::Delay>(&cell.meaning);
+  return delay != nullptr && delay->clocks == 1;
 }
 
-class NetlistWriter {
+// The statements of the top module or of a block.
+class Body {
  public:
-  NetlistWriter(const Netlist& netlist, std::string unit_name)
-      : netlist_(netlist), wires_(netlist), unit_name_(std::move(unit_name)) {
-    for (const Cell& cell : netlist.cells) {
-      cells_[cell.scope].push_back(&cell);
-      const int home = cell.kind == CellKind::block_output ? top_scope : cell.scope;
-      for (const int net : cell.nets) nets_[home].push_back(net);
+  // `modules` has the kind of each block's module.
+  Body(const Netlist& netlist, int scope, Library& library, const std::vector<std::string>& modules)
+      : netlist_(netlist),
+        scope_(scope),
+        library_(library),
+        modules_(modules),
+        signals_(netlist, scope) {}
+
+  std::string text() {
+    Cells cells;
+    for (const Cell& cell : netlist_.cells) {
+      const bool is_here = cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::Leave>());
+      if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::Enter>())
+        cells.push_back(&cell);
     }
+    for (auto first = cells.begin(), end = first; first != cells.end(); first = end) {
+      const Cell& cell = **first;
+      end = std::find_if(first + 1, cells.end(), [&](const Cell* next) {
+        const bool is_alike = is_register(cell) ? is_register(*next)
+                                                : cell.is<cell::Register, cell::Load>() &&
+                                                      next->meaning.index() == cell.meaning.index();
+        return !is_alike || next->stage != cell.stage || next->heading != cell.heading;
+      });
+      introduce(cell);
+      text_ += lines_of({first, end});
+    }
+    if (const auto unread = signals_.unread(); !unread.empty()) {
+      text_ += "\n" + statement_lines(
+                          fmt::format("wire unused = &{{1'b0, {}}};", fmt::join(unread, ", ")));
+    }
+    const std::string& declarations = signals_.formulas.declarations();
+    return declarations + (declarations.empty() ? "" : "\n") + text_;
   }
 
-  NetlistText write() {
-    for (std::size_t block = 0; block < netlist_.blocks.size(); ++block) {
-      module_names_.push_back(define_module(static_cast<int>(block)));
+  // Of a block. Its parameters have the first instance's values as their defaults, or else none.
+  std::string head(bool with_defaults) {
+    std::vector<std::string> parameters;
+    for (const auto& [inner, outer] : netlist_.blocks[scope_].parameters) {
+      parameters.push_back(fmt::format("parameter integer {} = {}", inner.node().name,
+                                       with_defaults ? outer.count() : 0));
     }
-    for (const LibraryModule& module : netlist_.library) modules_ += "\n" + with_name(module.text);
-    return {body(top_scope, netlist_.preamble), modules_};
+    std::vector<PortLine> ports;
+    if (signals_.stages().is_clocked()) ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
+    for (const Cell* cell : ports_of(scope_)) {
+      const Net& net = netlist_.nets[cell->results[0]];
+      const auto* leave = std::get_if<cell::Leave>(&cell->meaning);
+      const std::string range = signals_.range(leave != nullptr ? leave->extent : net.extent);
+      if (cell->is<cell::Setting>()) {
+        parameters.push_back(
+            fmt::format("parameter {} {} = 0", range.empty() ? "[0:0]" : range, net.name));
+      } else {
+        ports.push_back({leave == nullptr, net.is_signed, range, port_name(*cell)});
+      }
+    }
+    return comment_lines(netlist_.blocks[scope_].comment, 0) +
+           module_head("$MODULE", parameters, ports);
+  }
+
+  [[nodiscard]] const std::string& first_result() const {
+    return netlist_.nets[ports_of(scope_).back()->results[0]].name;
   }
 
  private:
-  [[nodiscard]] const Block& block_of(int scope) const {
-    return netlist_.blocks.at(static_cast<std::size_t>(scope));
-  }
-
-  [[nodiscard]] std::string with_name(const std::string& text) const {
-    return replaced(text, "$NAME", unit_name_);
-  }
-
-  [[nodiscard]] bool is_clocked(int scope) const { return first_stage(scope) != last_stage(scope); }
-
-  [[nodiscard]] int first_stage(int scope) const {
-    int stage = cells_.at(scope).front()->stage;
-    for (const Cell* cell : cells_.at(scope)) stage = std::min(stage, cell->stage);
-    return stage;
-  }
-
-  [[nodiscard]] int last_stage(int scope) const {
-    int stage = 0;
-    for (const Cell* cell : cells_.at(scope)) stage = std::max(stage, cell->stage);
-    return stage;
-  }
-
-  [[nodiscard]] std::string operand(const Cell& cell, std::size_t index) const {
-    return wires_.text(cell.operands.at(index), cell.stage);
-  }
-
-  // From the last placeholder down, so that $1 is not taken for the start of $10.
-  [[nodiscard]] std::string filled(const Cell& cell) const {
-    std::string text = with_name(cell.text);
-    for (std::size_t i = cell.operands.size(); i-- > 0;) {
-      text = replaced(std::move(text), fmt::format("${}", i), operand(cell, i));
-    }
-    for (std::size_t i = cell.nets.size(); i-- > 0;) {
-      text = replaced(std::move(text), fmt::format("@{}", i), netlist_.net(cell.nets[i]).name);
-    }
-    return replaced(std::move(text), "~~", "");
-  }
-
-  [[nodiscard]] std::string wire_lines(const std::vector<int>& nets) const {
-    std::string text;
-    for (const int net : nets) text += "  " + declaration("wire", netlist_.net(net)) + ";\n";
-    return text;
-  }
-
-  [[nodiscard]] std::string cell_lines(const Cell& cell) const {
-    switch (cell.kind) {
-      case CellKind::expression:
-        return statement_lines(
-            fmt::format("{} = {};", declaration("wire", netlist_.net(cell.nets[0])), filled(cell)));
-      case CellKind::statement: return wire_lines(cell.nets) + statement_lines(filled(cell));
-      case CellKind::block_output:
-        return statement_lines(fmt::format("assign {} = {};", cell.port.name, operand(cell, 0)));
-      case CellKind::output:
-        return statement_lines(fmt::format("assign {} = {};", cell.text, operand(cell, 0)));
-      case CellKind::input:
-      case CellKind::block_input: break;
-    }
-    return "";
-  }
-
-  [[nodiscard]] std::string instance_lines(int scope) const {
-    std::vector<std::string> settings;
-    for (const Setting& setting : block_of(scope).parameters) {
-      if (setting.value.empty()) continue;
-      settings.push_back(fmt::format(".{}({})", setting.name, setting.value));
-    }
-    std::vector<std::string> ports;
-    std::vector<int> results;
-    if (is_clocked(scope)) ports = {".clk(clk)", ".ce(ce)"};
-    for (const Cell* cell : cells_.at(scope)) {
-      if (cell->kind == CellKind::block_input) {
-        ports.push_back(
-            fmt::format(".{}({})", netlist_.net(cell->nets[0]).name, operand(*cell, 0)));
-      } else if (cell->kind == CellKind::block_output) {
-        ports.push_back(fmt::format(".{}({})", cell->port.name, netlist_.net(cell->nets[0]).name));
-        results.push_back(cell->nets[0]);
+  [[nodiscard]] Cells ports_of(int block) const {
+    Cells ports;
+    for (const bool is_output : {false, true}) {
+      for (const Cell& cell : netlist_.cells) {
+        if (cell.scope == block &&
+            (is_output ? cell.is<cell::Leave>() : cell.is<cell::Enter, cell::Setting>()))
+          ports.push_back(&cell);
       }
     }
-    return wire_lines(results) +
-           statement_lines(
-               fmt::format("{} {}{} ({});", module_names_.at(static_cast<std::size_t>(scope)),
-                           settings.empty() ? "" : fmt::format("#({}) ", fmt::join(settings, ", ")),
-                           block_of(scope).instance, fmt::join(ports, ", ")));
+    return ports;
   }
 
-  // An instance stands where its first result appears, by when all of its inputs are declared.
-  [[nodiscard]] std::string stage_lines(int scope, int stage, std::vector<bool>& written) const {
-    std::string text;
-    const auto append = [&](const std::string& comment, const std::string& lines) {
-      if (!comment.empty()) text += (text.empty() ? "" : "\n") + comment_lines(comment);
-      text += lines;
+  [[nodiscard]] std::string port_name(const Cell& cell) const {
+    const auto* leave = std::get_if<cell::Leave>(&cell.meaning);
+    return (leave != nullptr ? leave->port : netlist_.nets[cell.results[0]].name) +
+           stages_of(netlist_, cell.scope).suffix(cell);
+  }
+
+  // A heading stands again in each stage that has cells of its group.
+  void introduce(const Cell& cell) {
+    const auto new_paragraph = [&](const std::string& lines) {
+      text_ += (text_.empty() ? "" : "\n") + lines;
     };
-    if (scope != top_scope) {
-      for (const Cell* cell : cells_.at(scope)) {
-        if (cell->stage == stage) append(cell->comment, cell_lines(*cell));
-      }
-      return text;
+    const StageSpan& stages = signals_.stages();
+    if (cell.stage != stage_ && cell.stage && stages.is_clocked()) {
+      new_paragraph(fmt::format(
+          "  // {:-<{}}\n", fmt::format("---- Stage {} ", *cell.stage - stages.first), margin - 5));
+      heading_.clear();
     }
-    for (const Cell& cell : netlist_.cells) {
-      if (cell.stage != stage) continue;
-      if (cell.scope == top_scope) {
-        append(cell.comment, cell_lines(cell));
-      } else if (const auto block = static_cast<std::size_t>(cell.scope);
-                 cell.kind == CellKind::block_output && !written[block]) {
-        written[block] = true;
-        append(block_of(cell.scope).note, instance_lines(cell.scope));
-      }
-    }
-    return text;
+    stage_ = cell.stage;
+    const std::string& heading =
+        cell.scope == scope_ ? cell.heading : netlist_.blocks[cell.scope].heading;
+    if (heading != heading_ && !heading.empty()) new_paragraph(comment_lines(heading));
+    heading_ = heading;
+    if (cell.scope == scope_) text_ += comment_lines(cell.note);
   }
 
-  [[nodiscard]] std::string register_lines(int scope, int stage) const {
-    std::string declarations;
+  std::string lines_of(const Cells& group) {
+    const Cell& first = *group[0];
+    if (first.scope != scope_) {
+      const bool is_last = ports_of(first.scope).back() == &first;
+      return declarations_of(netlist_, "wire", first.results, signals_) +
+             (is_last ? instances_of(first.scope) : "");
+    }
+    if (first.is<cell::Leave>()) {
+      return statement_lines(
+          fmt::format("assign {} = {};", port_name(first), signals_.text(first.operands[0])));
+    }
+    if (!is_register(first) && !first.is<cell::Register, cell::Load>()) {
+      return statement_of(netlist_, first, signals_, library_);
+    }
+    std::vector<int> nets;
     std::string updates;
-    for (const int net : nets_.at(scope)) {
-      if (netlist_.driver(net).stage >= stage || wires_.last_stage(net) < stage) continue;
-      const Net held = wires_.in_stage(net, stage);
-      declarations += "  " + declaration("reg", held) + ";\n";
-      updates += fmt::format("      {} <= {};\n", held.name, wires_.register_input(net, stage));
+    for (const Cell* cell : group) {
+      nets.insert(nets.end(), cell->results.begin(), cell->results.end());
+      if (cell->is<cell::Register>()) continue;
+      const auto* load = std::get_if<cell::Load>(&cell->meaning);
+      const bool is_always = load == nullptr || cell->operands[0][0] == one_bit;
+      updates += statement_lines(
+          fmt::format(
+              "{}{} <= {};",
+              is_always ? "" : "if (" + signals_.condition(cell->operands[0], false, false) + ") ",
+              signals_.name(load != nullptr ? load->net : cell->results[0]),
+              signals_.text(cell->operands.back())),
+          6);
     }
-    if (updates.empty()) return "";
-    return fmt::format("{}  always @(posedge clk) begin\n    if (ce) begin\n{}    end\n  end\n",
-                       declarations, updates);
+    return declarations_of(netlist_, "reg", nets, signals_) +
+           (updates.empty() ? ""
+                            : "  always @(posedge clk) begin\n    if (ce) begin\n" + updates +
+                                  "    end\n  end\n");
   }
 
-  [[nodiscard]] std::string body(int scope, const std::string& preamble) const {
-    std::vector<std::string> paragraphs;
-    const auto add = [&](const std::string& heading, const std::string& lines) {
-      if (!lines.empty()) paragraphs.push_back(heading + lines);
-    };
-    add("", preamble);
-    std::vector<bool> written(netlist_.blocks.size());
-    for (int stage = first_stage(scope), last = last_stage(scope); stage <= last; ++stage) {
-      add(scope == top_scope ? fmt::format("  // Stage {}\n", stage) : "",
-          register_lines(scope, stage));
-      add("", stage_lines(scope, stage, written));
-    }
-    std::vector<std::string> unread;
-    for (const int net : nets_.at(scope)) {
-      for (std::string& slice : wires_.unread(net)) unread.push_back(std::move(slice));
-    }
-    if (!unread.empty()) {
-      add("",
-          statement_lines(fmt::format("wire unused = &{{1'b0, {}}};", fmt::join(unread, ", "))));
-    }
-    return fmt::format("{}", fmt::join(paragraphs, "\n"));
-  }
-
-  [[nodiscard]] std::string module_text(int scope, const std::string& name) const {
-    std::vector<std::string> parameters;
-    for (const Setting& setting : block_of(scope).parameters) {
-      parameters.push_back(fmt::format("parameter {}{}{} = {}", setting.type,
-                                       setting.type.empty() ? "" : " ", setting.name,
-                                       setting.fallback));
-    }
-    std::vector<PortLine> ports;
-    if (is_clocked(scope)) ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
-    for (const Cell* cell : cells_.at(scope)) {
-      const bool is_input = cell->kind == CellKind::block_input;
-      if (!is_input && cell->kind != CellKind::block_output) continue;
-      const Net& port = is_input ? netlist_.net(cell->nets[0]) : cell->port;
-      ports.push_back({is_input, port.is_signed, declared_range(port), port.name});
-    }
-    return comment_lines(block_of(scope).comment, 0) + module_head(name, parameters, ports) +
-           body(scope, block_of(scope).preamble) + "endmodule\n";
-  }
-
-  // Returns the name of the block's module, which is written out if no block before is its twin.
-  std::string define_module(int scope) {
-    for (int earlier = 0; earlier < scope; ++earlier) {
-      if (are_twins(netlist_, cells_.at(earlier), cells_.at(scope))) {
-        return module_names_.at(static_cast<std::size_t>(earlier));
+  std::string instances_of(int scope) {
+    const Block& block = netlist_.blocks[scope];
+    std::string text;
+    for (std::size_t i = 0; i < block.instances.size(); ++i) {
+      Connections parameters;
+      Connections ports;
+      for (const auto& [inner, outer] : block.parameters)
+        parameters.emplace_back(inner.node().name, signals_.formulas.text(outer));
+      if (stages_of(netlist_, scope).is_clocked()) ports = {{"clk", "clk"}, {"ce", "ce"}};
+      for (const Cell* cell : ports_of(scope)) {
+        if (const auto* setting = std::get_if<cell::Setting>(&cell->meaning)) {
+          if (setting->values[i] == 0) continue;
+          parameters.emplace_back(netlist_.nets[cell->results[0]].name,
+                                  signals_.formulas.text(setting->values[i]));
+        } else {
+          ports.emplace_back(port_name(*cell), cell->is<cell::Enter>()
+                                                   ? signals_.text(cell->operands[i])
+                                                   : signals_.name(cell->results[i]));
+        }
       }
+      text += comment_lines(block.instances[i].note) +
+              library_.instance(modules_[scope], parameters, block.instances[i].name, ports);
     }
-    std::string name = fmt::format("{}_{}", unit_name_, block_of(scope).module);
-    if (const int number = ++variants_[name]; number > 1) name += fmt::format("_v{}", number);
-    modules_ += "\n" + module_text(scope, name);
-    return name;
+    return text;
   }
 
   const Netlist& netlist_;
-  Wires wires_;
-  std::string unit_name_;
-  std::map<int, std::vector<const Cell*>> cells_;  // By scope.
-  std::map<int, std::vector<int>> nets_;           // By the scope that declares them.
-  std::map<std::string, int> variants_;            // How many modules have each name.
-  std::vector<std::string> module_names_;          // By block.
-  std::string modules_;
+  int scope_;
+  Library& library_;
+  const std::vector<std::string>& modules_;
+  Signals signals_;
+  std::string text_;
+  std::optional<int> stage_;
+  std::string heading_;
 };
 
 }  // namespace
 
 NetlistText write_netlist(const Netlist& netlist, const std::string& unit_name) {
-  return NetlistWriter(netlist, unit_name).write();
+  Library library(unit_name);
+  std::vector<std::string> modules;
+  std::map<std::string, std::string> by_text;
+  for (int scope = 0; scope < std::ssize(netlist.blocks); ++scope) {
+    // Blocks that come out alike share a module. One that differs is named for its first use.
+    const Block& block = netlist.blocks[scope];
+    Body body(netlist, scope, library, modules);
+    const std::string statements = body.text() + "endmodule\n";
+    const auto [known, is_new] = by_text.try_emplace(body.head(false) + statements, block.module);
+    if (is_new) {
+      if (library.defines(block.module)) known->second += "_for_" + body.first_result();
+      library.define(known->second, body.head(true) + statements);
+    }
+    modules.push_back(known->second);
+  }
+  const std::string top = Body(netlist, top_scope, library, modules).text();
+  return {top, library.text()};
 }
 
 }  // namespace quatrot

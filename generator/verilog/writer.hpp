@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "generator/netlist/netlist.hpp"
+#include "generator/ir/netlist.hpp"
 
 namespace quatrot {
 

@@ -15,6 +15,7 @@ int luts_of(const std::string& options) {
 }
 
 TEST_CASE("small units do not grow") {
+  if (!test::has_reference_yosys()) return;
   CHECK(area_of("--width 6 --stages 0 --round exact --target asic") <= 48900);
   CHECK(luts_of("--width 8 --stages 3 --round faithful --input unit") <= 577);
   CHECK(area_of("--width 6 --stages 0 --round exact") <= 55200);

@@ -98,8 +98,8 @@ constexpr std::array every_arch = {Arch::squarer, Arch::paper, Arch::direct, Arc
 
 TEST_CASE("every architecture is equation (1), in either order of its sums") {
   for (const Arch arch : every_arch) {
-    for (const Target target : {Target::generic, Target::ice40}) {
-      CHECK(expand(graph_of(arch, Input::any, target)) == equation_one());
+    for (const bool one_polarity : {false, true}) {
+      CHECK(expand(graph_of(arch, Input::any, one_polarity)) == equation_one());
     }
   }
 }
@@ -111,7 +111,7 @@ TEST_CASE("taking the length for 1 moves an entry by exactly |q|^2 - 1") {
   const std::array<int, 9> with_multipliers = {-1, 0, 0, 0, -1, 0, 0, 0, -1};
   for (const Arch arch : every_arch) {
     const bool multiplies = arch == Arch::direct || arch == Arch::plain;
-    const Matrix matrix = expand(graph_of(arch, Input::unit, Target::ice40));
+    const Matrix matrix = expand(graph_of(arch, Input::unit, true));
     CHECK(matrix == expand(graph_of(arch, Input::unit)));
     for (std::size_t i = 0; i < matrix.size(); ++i) {
       const int times = multiplies ? with_multipliers[i] : with_squarers[i];
@@ -150,14 +150,14 @@ TEST_CASE("operation counts") {
 }
 
 TEST_CASE("leaf biases add the wanted constant to each entry") {
-  const std::array<Integer, 9> wanted = {8, -16, 24, 0, 40, 800, -8, 16, 64};
+  const std::array<int, 9> wanted = {8, -16, 24, 0, 40, 800, -8, 16, 64};
   for (const Arch arch : every_arch) {
     for (const Input input : {Input::any, Input::unit}) {
       const Graph graph = graph_of(arch, input);
       const auto biases = leaf_biases(graph, wanted);
       const auto forms = linear_forms(graph);
       for (std::size_t i = 0; i < wanted.size(); ++i) {
-        Integer total = 0;
+        int total = 0;
         for (const auto& [leaf, count] : forms[static_cast<std::size_t>(graph.entries[i])].leaves) {
           total += count * biases.at(leaf);
         }

@@ -1,38 +1,45 @@
-#include "generator/netlist/pipeline.hpp"
-
 #include <set>
 
-#include "generator/arch/architectures.hpp"
-#include "generator/datapath/datapath.hpp"
+#include "generator/blocks/logic.hpp"
+#include "generator/build.hpp"
+#include "generator/passes/stages.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {
 namespace {
 
-// One cell after another, each with a result of the given width.
-Netlist chain_of(const std::vector<int>& widths, Delay delay) {
-  Netlist netlist;
-  Bits value = netlist.input({"in", 8});
-  for (const int width : widths) value = netlist.assign({"step", width}, "$0", {value}, delay);
-  netlist.output("out", value);
-  return netlist;
+Circuit empty_circuit() { return {{}, {.timing = {.gate = 100, .full_adder = 100, .carry = 10}}}; }
+
+// One select after another, each of the given width.
+Circuit chain_of(const std::vector<int>& widths) {
+  Circuit circuit = empty_circuit();
+  Bits value = input(circuit.netlist, net_over("in", 0, 8));
+  for (const int width : widths) {
+    const Bits fitted = Word{value}.columns(0, width);
+    value = circuit.netlist.add(cell::Choose{}, {value, fitted, inverted(fitted)},
+                                {net_over("step", 0, width)})[0];
+  }
+  output(circuit.netlist, "out", value);
+  return circuit;
 }
 
-std::vector<int> stages_of(const Netlist& netlist) {
+std::vector<int> stages_of(const Circuit& circuit) {
   std::vector<int> stages;
-  for (const Cell& cell : netlist.cells) stages.push_back(cell.stage);
+  for (const Cell& cell : circuit.netlist.cells) {
+    if (!cell.is<cell::Delay>()) stages.push_back(cell.stage.value_or(-1));
+  }
   return stages;
 }
 
 TEST_CASE("ranks split the delay evenly") {
-  Netlist netlist = chain_of({8, 8, 8, 8, 8, 8}, {100});
-  CHECK(pipeline(netlist, 2) == 200);
-  CHECK(stages_of(netlist) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
+  Circuit circuit = chain_of({8, 8, 8, 8, 8, 8});
+  CHECK(pipeline(circuit, 2) == 200);
+  CHECK(stages_of(circuit) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
 }
 
 TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
-  Netlist early = chain_of({4, 30, 8}, {100});
-  Netlist late = chain_of({30, 4, 8}, {100});
+  Circuit early = chain_of({4, 30, 8});
+  Circuit late = chain_of({30, 4, 8});
   CHECK(pipeline(early, 1) == 200);
   CHECK(pipeline(late, 1) == 200);
   CHECK(stages_of(early) == std::vector{0, 0, 1, 1, 1});
@@ -40,32 +47,28 @@ TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
 }
 
 TEST_CASE("spare ranks go to the outputs, then to the inputs") {
-  Netlist netlist = chain_of({8, 8}, {100});
-  CHECK(pipeline(netlist, 4) == 100);
-  CHECK(stages_of(netlist) == std::vector{0, 2, 3, 4});
+  Circuit circuit = chain_of({8, 8});
+  CHECK(pipeline(circuit, 4) == 100);
+  CHECK(stages_of(circuit) == std::vector{0, 2, 3, 4});
 }
 
-TEST_CASE("ripples overlap, unless a cell waits for the highest bit") {
-  Netlist rippling = chain_of({8, 8, 8}, {100, 1000});
-  Netlist gathering = chain_of({8, 8, 8}, {100, 1000, true});
-  CHECK(pipeline(rippling, 0) == 1300);
-  CHECK(pipeline(gathering, 0) == 3300);
+TEST_CASE("ripples overlap") {
+  Circuit circuit = empty_circuit();
+  Bits value = input(circuit.netlist, net_over("in", 0, 11));
+  for (int i = 0; i < 3; ++i) {
+    value = circuit.netlist.add(cell::Add{AdderStyle::ripple}, {value, value, {zero_bit}},
+                                {net_over("sum", 0, 11)})[0];
+  }
+  output(circuit.netlist, "out", value);
+  CHECK(pipeline(circuit, 0) == 3 * 100 + 10 * 10);
 }
 
-TEST_CASE("a unit's period falls with its stages, and deep pipelines cut the squarers") {
-  const Graph graph = graph_of(Arch::squarer, Input::any, Target::ice40);
-  Netlist netlist = sized_datapath(test::spec_of("--target ice40"), graph);
-  int period = pipeline(netlist, 0);
-  for (const int stages : {1, 2, 4, 8}) {
-    const int shorter = pipeline(netlist, stages);
-    CHECK(shorter < period);
-    period = shorter;
+TEST_CASE("deep pipelines cut the squarers") {
+  std::set<std::optional<int>> stages;
+  for (const Cell& cell : build_unit(test::spec_of("--target ice40 --stages 8")).netlist.cells) {
+    if (cell.scope == 0 && !cell.is_timeless()) stages.insert(cell.stage);
   }
-  std::set<int> stages_in_first_squarer;
-  for (const Cell& cell : netlist.cells) {
-    if (cell.scope == 0) stages_in_first_squarer.insert(cell.stage);
-  }
-  CHECK(stages_in_first_squarer.size() >= 3);
+  CHECK(stages.size() >= 3);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "generator/blocks/truncation.hpp"
 
 #include "generator/arch/architectures.hpp"
-#include "generator/datapath/plan.hpp"
+#include "generator/passes/plan.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {

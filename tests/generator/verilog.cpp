@@ -10,6 +10,7 @@ namespace quatrot {
 namespace {
 
 using test::contains;
+using test::random_options;
 using test::verilog_of;
 
 // Everything that the program prints about the unit `name`, saved as NAME.v.
@@ -38,34 +39,6 @@ std::string yosys_cells(const std::string& verilog) {
   REQUIRE_MESSAGE(finished.ok(), finished.err);
   CHECK_FALSE(contains(finished.out, "Warning"));
   return finished.out.substr(finished.out.rfind("=== quatrot ==="));
-}
-
-std::string random_options(std::mt19937& random, int widest) {
-  const auto below = [&](int count) {
-    return static_cast<int>(random() % static_cast<unsigned>(count));
-  };
-  const auto one_of = [&](const char* choices) {
-    const auto list = test::words(choices);
-    return list[random() % list.size()];
-  };
-  const int width = 4 + below(widest - 3);
-  const int frac = below(width);
-  const int stages = below(2) * below(17);
-  const std::string round = one_of("nearest even floor zero exact faithful faithful");
-  std::string options =
-      fmt::format("--width {} --frac {} --round {} --arch {} --target {} --stages {} --input {}",
-                  width, frac, round, one_of("squarer squarer paper direct plain"),
-                  one_of("generic asic ice40"), stages, frac > 0 ? one_of("any unit") : "any");
-  if (round != "exact") {
-    const int out_width = 2 + below(2 * width);
-    options += fmt::format(" --out-width {} --out-frac {} --overflow {}", out_width,
-                           below(out_width), one_of("saturate wrap clamp"));
-  }
-  if (stages > 0) {
-    options +=
-        fmt::format(" --interface {} --reset {}", one_of("valid axis"), one_of("sync async-low"));
-  }
-  return options;
 }
 
 void lint_random_units(unsigned seed, int count, int widest) {
@@ -139,6 +112,12 @@ TEST_CASE("the header describes the unit, and its command gives the same bytes")
   for (const char* fact : {"Q2.16", "Q2.10", "Hamilton", "5 clocks", "less than 1 LSB",
                            "10 squarers, 0 multipliers, 25 additions"}) {
     CHECK(contains(verilog, fact));
+  }
+  CHECK(contains(verilog, "Logic lies between the inputs and the first registers"));
+  const std::string deep = verilog_of("--width 4 --stages 16 --input unit --arch direct");
+  for (const char* fact : {"inputs go straight into registers", "results come straight from",
+                           "taken off r00, r11, r22."}) {
+    CHECK(contains(replaced(deep, "\n//            ", ""), fact));
   }
   const std::string_view lead = "quatrot generate ";
   const std::size_t start = verilog.find(lead) + lead.size();

@@ -1,0 +1,234 @@
+#include "generator/blocks/leaves.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/booth.hpp"
+#include "generator/blocks/logic.hpp"
+
+namespace quatrot {
+namespace {
+
+constexpr const char* square_method =
+    "x^2 is the sum of 16^i * (d^2 + 8 * row) over the radix-4 digits d of x, which run from -1 to "
+    "2. With h the bits of x above digit i, its row is ~h, 0, h or 2h.";
+
+constexpr const char* product_method =
+    "2xy is the sum of 2 * 4^i * d * y over the radix-4 digits d of x, which run from -1 to 2; the "
+    "top one may be -2. A negative row is a complement and a carry.";
+
+// The instances of one module.
+struct Family {
+  std::vector<Leaf> members;
+  Integer least_bias;
+  Integer step = 0;  // What some members add to that: a power of two, if any.
+
+  [[nodiscard]] bool squares() const { return members[0].y.empty(); }
+
+  template <class Part>
+  [[nodiscard]] std::vector<Part> each(Part Leaf::*part) const {
+    std::vector<Part> parts;
+    parts.reserve(members.size());
+    for (const Leaf& leaf : members) parts.push_back(leaf.*part);
+    return parts;
+  }
+};
+
+// In a module of fixed widths, each bit of the bias that is a parameter costs half an adder even
+// where it is zero. So members may differ in one.
+bool joins(Family& family, const Leaf& leaf, const Netlist& netlist, const Formula& top) {
+  const Leaf& first = family.members[0];
+  if (netlist.width_of(leaf.x) != netlist.width_of(first.x) || leaf.y.size() != first.y.size()) {
+    return false;
+  }
+  const Integer above = leaf.bias.value() - family.least_bias;
+  if (top.is_fixed() && above != 0 && above != family.step) {
+    const int column = magnitude_bits(abs(above)) - 1;
+    if (family.step != 0 || abs(above) != power_of_two(column) || column + 1 >= top.count())
+      return false;
+    family.step = abs(above);
+    family.least_bias = std::min(family.least_bias, leaf.bias.value());
+  }
+  family.members.push_back(leaf);
+  return true;
+}
+
+Block block_for(const Family& family, const std::string& size) {
+  Block block{(family.squares() ? "square" : "multiply") + size,
+              family.squares() ? square_method : product_method,
+              {}};
+  for (const Leaf& leaf : family.members) block.instances.push_back({"form_" + leaf.name});
+  return block;
+}
+
+std::vector<Bits> enter_operands(Netlist& netlist, const Family& family, const Formula& x_width,
+                                 const Formula& y_width) {
+  std::vector<Bits> operands = {
+      enter(netlist, net_over("x", 0, x_width, true), family.each(&Leaf::x))};
+  if (!family.squares()) {
+    operands.push_back(enter(netlist, net_over("y", 0, y_width, true), family.each(&Leaf::y)));
+  }
+  return operands;
+}
+
+std::vector<Word> leave_results(Netlist& netlist, const Family& family, Net port,
+                                const Bits& value) {
+  port.name = family.squares() ? "square" : "product";
+  std::vector<Word> words;
+  for (Bits& bits : leave(netlist, port, value, family.each(&Leaf::name))) {
+    words.push_back({std::move(bits), port.low(), port.is_signed});
+  }
+  netlist.close_block();
+  return words;
+}
+
+Shape shape_for(const Range& range, const LeafFormat& format) {
+  const Shape shape = shape_of(range, format.top.count());
+  return {std::max(shape.top, format.truncation.cut + 1), shape.is_signed};
+}
+
+std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const Family& family) {
+  Netlist& netlist = circuit.netlist;
+  const int cut = format.truncation.cut;
+  Leaf least = family.members[0];
+  least.bias = family.least_bias;
+  const Shape shape = shape_for(range_of(least, format.truncation) + Range{0, family.step}, format);
+  netlist.open_block(block_for(family, family.squares()
+                                           ? fmt::format("{}", least.x.size())
+                                           : fmt::format("{}x{}", least.x.size(), least.y.size())));
+  const auto in = enter_operands(netlist, family, width_of(least.x), width_of(least.y));
+  Rows rows = family.squares()
+                  ? square_rows(circuit, in[0], cut, shape.top)
+                  : product_rows(netlist, recode(circuit, in[0], true), in[1], cut, shape.top);
+
+  std::string& comment = netlist.blocks.back().comment;
+  if (cut > 0) comment += fmt::format(" The columns below {} are left out.", cut);
+  rows.constant = family.least_bias + (Integer(format.truncation.compensation) << cut);
+  if (rows.constant != 0) {
+    comment += fmt::format(" It {} 0x{}, its share of the unit's constants.",
+                           rows.constant < 0 ? "takes off" : "adds",
+                           abs(rows.constant).str(0, std::ios::hex));
+  }
+  if (family.step != 0) {
+    const int column = magnitude_bits(family.step) - 1;
+    cell::Setting setting;
+    for (const Leaf& leaf : family.members)
+      setting.values.emplace_back(leaf.bias == least.bias ? 0 : 1);
+    rows.carries.push_back(
+        {netlist.add(setting, {}, {net_over("BIAS", column, column + 1)})[0], column});
+    comment += fmt::format(" BIAS adds 2^{}.", column);
+  }
+  comment += dot_diagram(rows, shape.top);
+
+  std::vector<Word> words =
+      leave_results(netlist, family, net_over("", rows.low, shape.top, shape.is_signed),
+                    sum_rows(circuit, rows, shape).bits);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const Shape own = shape_for(range_of(family.members[i], format.truncation), format);
+    words[i] = {words[i].columns(rows.low, own.top), rows.low, own.is_signed};
+  }
+  return words;
+}
+
+// The number of rows follows a parameter, so one cell stands for them all. It gives their sum in
+// parts where a deep pipeline needs places to cut.
+std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, const Family& family) {
+  Netlist& netlist = circuit.netlist;
+  const Formula& cut = format.truncation.column;
+  Block block = block_for(family, "");
+  block.comment =
+      fmt::format("{} + BIAS, modulo 2^OUT.\n{}", family.squares() ? "x^2" : "2xy", block.comment);
+  const Formula width = hand_in(block, "N", netlist.width_of(family.members[0].x));
+  const Formula out = hand_in(block, "OUT", format.top);
+  const cell::Rows rows{
+      family.squares(), hand_in(block, "CUT", cut),
+      hand_in(block, "COMPENSATION",
+              compensation_at(family.squares() ? Op::square : Op::twice_product, cut))};
+  netlist.open_block(std::move(block));
+  const auto in = enter_operands(netlist, family, width, width);
+  const Bits bias =
+      netlist.add(cell::Setting{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
+
+  netlist.heading("Each pair of bits is a digit plus 1.");
+  const Formula digit_bits = 2 * local("DIGITS", (width + 1) / 2) + (family.squares() ? 0 : 1);
+  const Bits digits = netlist.add(cell::Recode{}, {in[0]}, {net_over("digits", 0, digit_bits)})[0];
+
+  const auto parts_of = [&](int count) {
+    const int live = (out.count() - cut.count()) * 2 / (count + 1);
+    std::vector<Net> nets(count, {"total", {0, out}, true, out.count() - live});
+    for (int i = 0; i < count && count > 1; ++i)
+      nets[i].name = fmt::format("{}{}", count > 2 ? "quarter" : "half", i);
+    return nets;
+  };
+  netlist.heading("The sum of the rows.");
+  std::vector<Bits> parts = netlist.add(rows, {in.back(), digits, bias},
+                                        parts_of(circuit.stages < 3   ? 1
+                                                 : circuit.stages < 8 ? 2
+                                                                      : 4));
+  while (parts.size() > 1) {
+    const std::vector<Net> nets = parts_of(static_cast<int>(parts.size()) / 2);
+    for (std::size_t i = 0; i < nets.size(); ++i)
+      parts[i] = add(circuit, nets[i], parts[2 * i], parts[2 * i + 1]);
+    parts.resize(nets.size());
+  }
+  return leave_results(netlist, family, parts_of(1)[0], parts[0]);
+}
+
+// It is cut and made up for as the rows would be.
+Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
+  const int cut = format.truncation.cut;
+  const int top = format.top.count();
+  const Integer compensation = Integer(format.truncation.compensation) << cut;
+  const Net net = net_over(leaf.name + (compensation == 0 ? "" : "_exact"), 0, format.top, true);
+  circuit.netlist.note(
+      fmt::format("{}, {}", leaf.equation, format_of({Bits(top), 0, true}, format.point)));
+  const Word exact{circuit.netlist.add(cell::Multiply{!leaf.y.empty()},
+                                       {leaf.x, leaf.y.empty() ? leaf.x : leaf.y}, {net})[0]};
+  Word kept{exact.columns(cut, top), cut, true};
+  if (compensation == 0) return kept;
+  return add(circuit, {leaf.name, kept, constant_word(compensation, cut), {top, true}});
+}
+
+}  // namespace
+
+Range range_of(const Leaf& leaf, const Truncation& truncation) {
+  const bool squares = leaf.y.empty();
+  const Integer most =
+      power_of_two(width_of(leaf.x) + (squares ? width_of(leaf.x) - 2 : width_of(leaf.y) - 1));
+  return Range{squares ? 0 : -most, most} + Range{leaf.bias.value(), leaf.bias.value()} +
+         truncation.error();
+}
+
+std::vector<Word> build_leaves(Circuit& circuit, const LeafFormat& format,
+                               const std::vector<Leaf>& leaves) {
+  std::map<std::string, Word> results;
+  std::vector<Family> families;
+  for (const Leaf& leaf : leaves) {
+    if (circuit.technology.products == Products::multiplied) {
+      results[leaf.name] = multiply(circuit, format, leaf);
+    } else if (std::none_of(families.begin(), families.end(), [&](Family& family) {
+                 return joins(family, leaf, circuit.netlist, format.top);
+               })) {
+      families.push_back({{leaf}, leaf.bias.value()});
+    }
+  }
+  for (const Family& family : families) {
+    const auto words =
+        (format.top.is_fixed() ? build_fixed : build_flexible)(circuit, format, family);
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const Leaf& leaf = family.members[i];
+      results[leaf.name] = words[i];
+      circuit.netlist.blocks.back().instances[i].note =
+          fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
+                      format_of(words[i], format.point));
+    }
+  }
+  std::vector<Word> words;
+  words.reserve(leaves.size());
+  for (const Leaf& leaf : leaves) words.push_back(results[leaf.name]);
+  return words;
+}
+
+}  // namespace quatrot

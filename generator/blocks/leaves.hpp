@@ -1,0 +1,36 @@
+// Squares and products, each built in the technology's own way.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/blocks/circuit.hpp"
+#include "generator/blocks/truncation.hpp"
+
+namespace quatrot {
+
+/// x^2, or 2xy if it has a `y`, of signed operands.
+struct Leaf {
+  std::string name;
+  Bits x;
+  Bits y{};
+  Formula bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes none.
+  std::string equation{};
+};
+
+/// What a group of leaves has in common.
+struct LeafFormat {
+  Truncation truncation;
+  Formula top;    ///< A result is kept modulo 2^top.
+  int point = 0;  ///< The column that has the weight 1.
+};
+
+/// The values that its result can take.
+Range range_of(const Leaf& leaf, const Truncation& truncation);
+
+/// Each result is right within the truncation's error. Leaves that are alike share a module, in
+/// which a squarer has one input.
+std::vector<Word> build_leaves(Circuit& circuit, const LeafFormat& format,
+                               const std::vector<Leaf>& leaves);
+
+}  // namespace quatrot

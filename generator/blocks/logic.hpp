@@ -1,0 +1,42 @@
+// Small cells. Each function builds none where its result is only wiring.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/ir/netlist.hpp"
+
+namespace quatrot {
+
+Bits input(Netlist& netlist, Net net);
+void output(Netlist& netlist, std::string port, Bits value);
+Bits wire(Netlist& netlist, Net net, Bits value);
+
+/// A port of the open block, with what each instance connects to it.
+Bits enter(Netlist& netlist, Net port, std::vector<Bits> values);
+/// A result of the open block. Each instance drives a wire of the port's format, with one of
+/// `names`.
+std::vector<Bits> leave(Netlist& netlist, const Net& port, Bits value,
+                        const std::vector<std::string>& names);
+/// What the block calls `value`: a parameter of its own, unless the value is fixed.
+Formula hand_in(Block& block, std::string name, const Formula& value);
+
+Bits constant(Netlist& netlist, const Formula& value, const Formula& width);
+/// Each net's extent gives the columns to take, counting from 0.
+std::vector<Bits> split(Netlist& netlist, const Bits& value, std::vector<Net> parts);
+/// A signed value times 2^up, in the net's width.
+Bits extend(Netlist& netlist, Net net, const Bits& value, const Formula& up = 0);
+
+/// Whether all bits of some group are high.
+Bit any_of_all(Netlist& netlist, std::string name, const std::vector<Bits>& groups);
+/// Whether every group has a high bit.
+Bit all_of_any(Netlist& netlist, std::string name, const std::vector<Bits>& groups);
+Bit differ(Netlist& netlist, std::string name, Bits a, Bits b);
+Bits choose(Netlist& netlist, Net net, Bit condition, Bits then, Bits otherwise);
+/// Zeros if `clear`, else ones if `set`, else the value.
+Bits force(Netlist& netlist, std::string name, Bits value, Bit set, Bit clear = zero_bit);
+
+/// Such as "Q2.14" or "UQ3.18", where column `point` has the weight 1.
+std::string format_of(const Word& word, int point);
+
+}  // namespace quatrot

@@ -1,0 +1,90 @@
+#include "generator/folding/design.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "generator/spec/ports.hpp"
+#include "generator/spec/sharing.hpp"
+
+namespace quatrot::folding {
+namespace {
+
+// The input and the output registers take a clock each.
+constexpr int port_clocks = 2;
+constexpr int least_squarer_clocks = 1;
+
+}  // namespace
+
+int Design::start_of(int task) const {
+  const int clock = clock_of(at(schedule, task).time);
+  return at(tasks, task).kind == Kind::square ? clock - squarer_clocks : clock;
+}
+
+Steps Design::load_steps(const Register& home) const {
+  Steps steps = 0;
+  for (int time = 0; time < frame.interval; ++time) {
+    if ((home.loads >> time & 1) != 0) steps |= step_of(clock_of(time));
+  }
+  return steps;
+}
+
+std::vector<Place> Design::units(Kind kind) const {
+  std::set<std::pair<int, int>> ordered;
+  for (std::size_t id = 0; id < tasks.size(); ++id) {
+    const int unit = schedule[id].unit;
+    if (tasks[id].kind == kind) ordered.emplace(kind == Kind::sum ? unit % levels : 0, unit);
+  }
+  std::vector<Place> places;
+  places.reserve(ordered.size());
+  for (const auto& [level, unit] : ordered) places.push_back({kind, unit});
+  return places;
+}
+
+Place Design::unit_of(int task) const { return {at(tasks, task).kind, at(schedule, task).unit}; }
+
+std::vector<int> Design::tasks_on(const Place& unit) const {
+  std::vector<int> ids;
+  for (int id = 0; id < std::ssize(tasks); ++id) {
+    if (unit_of(id) == unit) ids.push_back(id);
+  }
+  std::sort(ids.begin(), ids.end(), [&](int a, int b) { return start_of(a) < start_of(b); });
+  return ids;
+}
+
+bool Design::has_adder(const Place& unit) const {
+  const std::vector<int> ids = tasks_on(unit);
+  return std::any_of(ids.begin(), ids.end(), [&](int id) { return at(tasks, id).adds(); });
+}
+
+std::string Design::name_of(const Place& place) const {
+  if (place.kind == Kind::keep) return fmt::format("keep{}_q", place.index);
+  if (place.kind == Kind::component) return fmt::format("q{}_q", place.index);
+  static constexpr std::array stems = {"", "square", "sum", "entry"};
+  const std::vector<Place> peers = units(place.kind);
+  return fmt::format("{}{}", stems.at(static_cast<std::size_t>(place.kind)),
+                     std::find(peers.begin(), peers.end(), place) - peers.begin());
+}
+
+std::string Design::name_of(int task) const {
+  if (at(tasks, task).kind != Kind::entry) return at(tasks, task).name;
+  return port_of_entry(spec, static_cast<std::size_t>(task) + entry_names.size() - tasks.size());
+}
+
+Frame frame_for(const Spec& spec) {
+  const int interval = spec.clocks_per_result();
+  return {spec.squarers, interval,
+          least_shared_latency(interval) - port_clocks - least_squarer_clocks};
+}
+
+Design design_for(const Spec& spec, const Graph& graph) {
+  Design design{spec, tasks_of(graph), frame_for(spec), {}, {}};
+  design.schedule = small_schedule(design.tasks, design.frame);
+  design.allocation.allocate(design.tasks, design.frame, design.schedule);
+  design.load_clock = spec.stages % design.frame.interval == 0 ? 1 : 0;
+  design.squarer_clocks = spec.stages - port_clocks - design.load_clock - design.frame.last_time;
+  return design;
+}
+
+}  // namespace quatrot::folding

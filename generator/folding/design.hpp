@@ -1,0 +1,50 @@
+// A shared unit with every choice made: what its control, its datapath and its table are
+// written from.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/folding/registers.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot::folding {
+
+/// Clocks count from a sample's handshake, which is clock 0. A step is a clock modulo the interval.
+struct Design {
+  Spec spec;
+  Tasks tasks;
+  Frame frame;
+  Schedule schedule;
+  Allocation allocation;
+  /// The clock in which the components enter their registers. It is 1 where a result can stall the
+  /// unit in step 0: a sample that arrives then must wait in a register of its own.
+  int load_clock = 0;
+  int squarer_clocks = 0;  ///< From the components to their square.
+
+  /// The clock of a time in the schedule, for anything that comes out of the squarers.
+  [[nodiscard]] int clock_of(int time) const { return load_clock + 1 + squarer_clocks + time; }
+  /// The clock in which a task reads its operands.
+  [[nodiscard]] int start_of(int task) const;
+  [[nodiscard]] Steps step_of(int clock) const { return 1U << clock % frame.interval; }
+  /// The steps of the times in which a register is loaded.
+  [[nodiscard]] Steps load_steps(const Register& home) const;
+
+  /// Each comes after those that it can read within a clock.
+  [[nodiscard]] std::vector<Place> units(Kind kind) const;
+  [[nodiscard]] Place unit_of(int task) const;
+  /// In the order of their clocks.
+  [[nodiscard]] std::vector<int> tasks_on(const Place& unit) const;
+  /// Whether any of its tasks has two operands.
+  [[nodiscard]] bool has_adder(const Place& unit) const;
+  /// That of its wire or register.
+  [[nodiscard]] std::string name_of(const Place& place) const;
+  /// That of the graph's node, or of the entry's port.
+  [[nodiscard]] std::string name_of(int task) const;
+};
+
+Frame frame_for(const Spec& spec);
+
+Design design_for(const Spec& spec, const Graph& graph);
+
+}  // namespace quatrot::folding

@@ -1,0 +1,49 @@
+// An estimate of a schedule's hardware, quick enough to steer a search.
+#pragma once
+
+#include <bitset>
+
+#include "generator/folding/registers.hpp"
+
+namespace quatrot::folding {
+
+class Pricer {
+ public:
+  Pricer(const Tasks& tasks, const Frame& frame) : tasks_(tasks), frame_(frame) {}
+
+  /// For one bit of a square, in sixths of a logic cell. On the way, it swaps the operands of each
+  /// task whose unit has them on the other sides already.
+  int price(Schedule& schedule);
+
+ private:
+  static constexpr std::size_t places = unit_numbers + most_homes * most_tasks;
+  // Each place may be doubled, and inverted. Zero comes last.
+  static constexpr std::size_t zero_input = 4 * places;
+
+  struct Side {
+    std::bitset<zero_input + 1> inputs;
+    bool is_connected = false;
+    int refund = 0;
+
+    int connect(std::size_t input);
+  };
+
+  struct Unit {
+    int pricing = 0;  // The rest is stale unless this is the pricer's.
+    bool adds = false;
+    std::array<Side, 2> sides;
+  };
+
+  std::size_t input_of(const Term& term, int time);
+  int price_task(const Task& task, Slot& slot);
+  int price_registers();
+
+  const Tasks& tasks_;
+  const Frame& frame_;
+  Allocation allocation_;
+  int pricing_ = 0;
+  std::bitset<places> fans_out_;  // To more than one register.
+  std::vector<Unit> units_ = std::vector<Unit>(unit_numbers);
+};
+
+}  // namespace quatrot::folding

@@ -1,0 +1,55 @@
+#include "generator/folding/registers.hpp"
+
+#include <algorithm>
+
+namespace quatrot::folding {
+
+// The first register that is free for the `clocks` after the step `load`.
+Place Allocation::claim(const Place& source, Steps load, int clocks) {
+  const Steps unwrapped = (load << (clocks + 1)) - (load << 1);
+  const Steps holds = (unwrapped | unwrapped >> interval_) & ((1U << interval_) - 1);
+  auto home = registers_.begin();
+  while (home != registers_.end() && ((home->holds & holds) != 0 || home->source != source)) ++home;
+  const Place place{Kind::keep, static_cast<int>(home - registers_.begin())};
+  if (home == registers_.end()) {
+    registers_.push_back({source, load, holds});
+  } else {
+    home->loads |= load;
+    home->holds |= holds;
+  }
+  return place;
+}
+
+void Allocation::allocate(const Tasks& tasks, const Frame& frame, const Schedule& schedule) {
+  interval_ = frame.interval;
+  registers_.clear();
+  values_.resize(tasks.size());
+  const std::size_t count = tasks.size();
+  for (std::size_t id = 0; id < count; ++id) {
+    Value& value = values_[id];
+    value.places[0] = {tasks[id].kind, schedule[id].unit};
+    value.birth = value.last_read = schedule[id].time;
+    if (tasks[id].kind == Kind::square) continue;  // The components have their own registers.
+    for (const Term& term : tasks[id].operands) {
+      if (term.task == no_task) continue;
+      int& last_read = at(values_, term.task).last_read;
+      last_read = std::max(last_read, value.birth);
+    }
+  }
+  for (std::size_t id = 0; id < count; ++id) {
+    Value& value = values_[id];
+    int home = 0;
+    for (int wait = value.last_read - value.birth; wait > 0; wait -= interval_, ++home) {
+      at(value.places, home + 1) =
+          claim(at(value.places, home), at(frame.step, value.birth), std::min(interval_, wait));
+    }
+  }
+}
+
+std::span<const Place> Allocation::homes(int task) const {
+  const Value& value = at(values_, task);
+  const int count = (value.last_read - value.birth + interval_ - 1) / interval_;
+  return std::span(value.places).subspan(1, static_cast<std::size_t>(count));
+}
+
+}  // namespace quatrot::folding

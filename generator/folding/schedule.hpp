@@ -1,0 +1,86 @@
+// A modulo schedule: a sample starts every `interval` clocks, so a unit that is busy at one time
+// is busy at every multiple of the interval from it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "generator/folding/tasks.hpp"
+
+namespace quatrot::folding {
+
+/// The search's tables have these sizes.
+inline constexpr int most_tasks = 64;
+inline constexpr int most_units = 36;  ///< Of each kind.
+inline constexpr int most_times = 32;
+inline constexpr int most_homes = 2;  ///< Registers that one value passes through.
+
+/// A sum can be used in its own clock, but only by a unit of a higher level. That bounds the
+/// longest path, and rules out loops. Entries are on the top level.
+inline constexpr int levels = 3;
+
+/// A set of times modulo the interval, as bits.
+using Steps = std::uint32_t;
+
+/// What a schedule must keep to.
+struct Frame {
+  Frame(int squarer_count, int clocks, int last);
+
+  /// Squares have the times below `interval`, while the components are there. Entries have the
+  /// last `interval` times, so that all of one sample's are on the outputs together.
+  [[nodiscard]] bool allows(Kind kind, int time) const {
+    if (kind == Kind::square) return time < interval;
+    return time <= last_time && (kind == Kind::sum || time > last_time - interval);
+  }
+
+  int squarers;
+  int interval;
+  int last_time;
+  std::array<Steps, most_times> step{};  ///< By time, which spares the search a division.
+};
+
+/// Where and when a task runs.
+struct Slot {
+  int unit = 0;  ///< Among those of its kind. An adder's level is this modulo `levels`.
+  int time = 0;
+  bool swapped = false;  ///< Its operands change sides.
+
+  bool operator==(const Slot&) const = default;
+};
+
+/// By task.
+using Schedule = std::vector<Slot>;
+
+/// The output of a unit, or of a register.
+struct Place {
+  Kind kind{};
+  int index = 0;
+
+  /// Differs from place to place. Those of the units are below `unit_numbers`.
+  [[nodiscard]] int number() const { return static_cast<int>(kind) * most_units + index; }
+  bool operator==(const Place&) const = default;
+};
+
+inline constexpr int unit_numbers = static_cast<int>(Kind::keep) * most_units;
+
+/// Whether a task of kind `to` can read what one of kind `from` makes.
+constexpr bool in_time(Kind from, const Slot& made, Kind to, const Slot& read) {
+  if (from == Kind::component || made.time < read.time) return true;
+  const int level = to == Kind::sum ? read.unit % levels : levels - 1;
+  return made.time == read.time && from == Kind::sum && made.unit % levels < level;
+}
+
+/// A list schedule on as few units as it can do with. It takes no heed of multiplexers.
+Schedule first_schedule(const Tasks& tasks, const Frame& frame);
+
+/// The schedule with the least hardware that a search finds. It is the same on any machine.
+Schedule small_schedule(const Tasks& tasks, const Frame& frame);
+
+/// For the many tables here whose indices are signed.
+template <class Table>
+auto& at(Table& table, int index) {
+  return table[static_cast<std::size_t>(index)];
+}
+
+}  // namespace quatrot::folding

@@ -1,0 +1,166 @@
+// Multiplexers cost about as much as the adders that they save, so the size of a shared unit lies
+// in which tasks meet on one unit. Simulated annealing finds that out.
+#include <algorithm>
+#include <bit>
+#include <random>
+
+#include "generator/folding/price.hpp"
+#include "generator/folding/schedule.hpp"
+
+namespace quatrot::folding {
+namespace {
+
+// Any seed gives a right unit. Of the first twenty, this does best for one squarer on iCE40.
+constexpr unsigned seed = 6;
+constexpr int trials = 7000;
+constexpr int first_heat = 28;  // In sixteenths of a price.
+constexpr int last_heat = 13;
+
+class Annealer {
+ public:
+  Annealer(const Tasks& tasks, const Frame& frame)
+      : tasks_(tasks), frame_(frame), readers_(tasks.size()) {
+    for (int id = 0; id < std::ssize(tasks); ++id) {
+      if (kind(id) == Kind::component) continue;
+      movable_.push_back(id);
+      peers_[static_cast<std::size_t>(kind(id))].push_back(id);
+      for (const Term& term : at(tasks, id).operands) {
+        if (term.task != no_task) at(readers_, term.task).push_back(id);
+      }
+    }
+  }
+
+  Schedule anneal(Schedule current) {
+    Pricer pricer(tasks_, frame_);
+    int current_price = pricer.price(current);
+    Schedule best = current;
+    int best_price = current_price;
+    for (int trial = 0; trial < trials; ++trial) {
+      find_neighbour(current);
+      const int price = pricer.price(next_);
+      if (price > current_price + tolerance(trial)) continue;
+      current.swap(next_);
+      current_price = price;
+      if (price >= best_price) continue;
+      best = current;
+      best_price = price;
+    }
+    return best;
+  }
+
+ private:
+  [[nodiscard]] Kind kind(int id) const { return at(tasks_, id).kind; }
+  [[nodiscard]] const std::vector<int>& peers(int id) const {
+    return peers_[static_cast<std::size_t>(kind(id))];
+  }
+
+  // The standard fixes the engine's numbers, but not those of its distributions.
+  int below(int count) {
+    return static_cast<int>(std::uint64_t{random_()} * static_cast<unsigned>(count) >> 32);
+  }
+  int pick(const std::vector<int>& ids) { return at(ids, below(static_cast<int>(ids.size()))); }
+
+  // How much worse a schedule may be, and still be taken. Each further `heat` is half as likely.
+  int tolerance(int trial) {
+    const int heat = first_heat - (first_heat - last_heat) * trial / trials;
+    const int halvings = std::countr_zero(static_cast<std::uint32_t>(random_()));
+    return (heat * halvings + below(heat)) / 16;
+  }
+
+  [[nodiscard]] bool feeds(int from, int to) const {
+    return from == no_task || in_time(kind(from), at(next_, from), kind(to), at(next_, to));
+  }
+
+  // Another task that has the same unit in the same step.
+  [[nodiscard]] int rival_of(int id) const {
+    const Slot& slot = at(next_, id);
+    for (const int peer : peers(id)) {
+      const Slot& other = at(next_, peer);
+      if (other.unit == slot.unit && peer != id &&
+          at(frame_.step, other.time) == at(frame_.step, slot.time)) {
+        return peer;
+      }
+    }
+    return no_task;
+  }
+
+  [[nodiscard]] bool is_legal(int id) const {
+    const auto& [a, b] = at(tasks_, id).operands;
+    const auto& readers = at(readers_, id);
+    return frame_.allows(kind(id), at(next_, id).time) && feeds(a.task, id) && feeds(b.task, id) &&
+           std::all_of(readers.begin(), readers.end(),
+                       [&](int reader) { return feeds(id, reader); }) &&
+           rival_of(id) == no_task;
+  }
+
+  // A swap is always legal, so this ends.
+  void find_neighbour(const Schedule& current) {
+    do {
+      next_ = current;
+      moved_.clear();
+      const int id = pick(movable_);
+      const int choice = below(32);
+      if (choice > 10) {
+        relocate(id);
+      } else if (choice > 0) {
+        trade(id, pick(peers(id)));
+      } else if (kind(id) != Kind::entry) {
+        at(next_, id).swapped = !at(next_, id).swapped;
+        return;
+      }
+    } while (moved_.empty() ||
+             !std::all_of(moved_.begin(), moved_.end(), [&](int id) { return is_legal(id); }));
+  }
+
+  // Two tasks trade slots, and so do their operands if one would be late.
+  void trade(int a, int b) {
+    if (a == b || a == no_task || b == no_task || kind(a) != kind(b)) return;
+    std::swap(at(next_, a), at(next_, b));
+    moved_.insert(moved_.end(), {a, b});
+    for (std::size_t side = 0; side < 2; ++side) {
+      const int of_a = at(tasks_, a).operands[side].task;
+      const int of_b = at(tasks_, b).operands[side].task;
+      if (!feeds(of_a, a) || !feeds(of_b, b)) trade(of_a, of_b);
+    }
+  }
+
+  // To another unit, time or both. A task that is in the way takes the slot that this frees.
+  void relocate(int id) {
+    Slot& slot = at(next_, id);
+    const Slot old = slot;
+    const int choice = below(4);
+    if (choice != 0) {
+      const bool opens_unit = kind(id) != Kind::square && below(16) == 0;
+      slot.unit = opens_unit ? below(most_units) : at(next_, pick(peers(id))).unit;
+    }
+    if (choice < 2) {
+      static constexpr std::array clocks = {-2, -1, -1, 1, 1, 2};
+      slot.time = std::max(0, slot.time + at(clocks, below(clocks.size())));
+    }
+    if (slot == old) return;
+    moved_.push_back(id);
+    const int rival = rival_of(id);
+    if (rival == no_task) return;
+    Slot& other = at(next_, rival);
+    other.unit = old.unit;
+    if (other.time == slot.time) other.time = old.time;
+    moved_.push_back(rival);
+  }
+
+  const Tasks& tasks_;
+  const Frame& frame_;
+  std::vector<std::vector<int>> readers_;  // By task.
+  std::vector<int> movable_;
+  std::array<std::vector<int>, 4> peers_;  // By kind.
+  std::mt19937 random_{seed};
+  Schedule next_;
+  std::vector<int> moved_;  // Where it differs from the current schedule.
+};
+
+}  // namespace
+
+Schedule small_schedule(const Tasks& tasks, const Frame& frame) {
+  return Annealer(tasks, frame).anneal(first_schedule(tasks, frame));
+}
+
+}  // namespace quatrot::folding

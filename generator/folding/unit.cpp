@@ -1,0 +1,276 @@
+#include "generator/folding/unit.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/logic.hpp"
+#include "generator/folding/table.hpp"
+#include "generator/passes/facts.hpp"
+#include "generator/passes/lower.hpp"
+#include "generator/passes/stages.hpp"
+
+namespace quatrot::folding {
+namespace {
+
+// What a wire carries in each step. In a step that has no choice, any will do.
+template <class Value>
+struct Choices : std::vector<std::pair<Value, Steps>> {
+  void add(const Value& value, Steps step) {
+    auto known = std::ranges::find(*this, value, &std::pair<Value, Steps>::first);
+    if (known == this->end()) known = this->insert(known, {value, 0});
+    known->second |= step;
+  }
+};
+
+class Folding {
+ public:
+  Folding(const Design& design, const Plan& plan)
+      : design_(design),
+        plan_(plan),
+        narrow_{0, plan.sum_width},
+        wide_{plan.squares.column, plan.full_width} {
+    // The adders are as small as those of a parallel unit with few stages.
+    Spec shallow = design.spec;
+    shallow.stages = design.squarer_clocks - 1;
+    circuit_ = circuit_for(shallow);
+    circuit_.stages = design.squarer_clocks + 2;
+  }
+
+  Netlist build() && {
+    step_ = input(netlist_, net_over("step", 0, design_.frame.interval));
+    const Bits load = input(netlist_, {"load"});
+    netlist_.heading("The components stay for a round, as wide as their sums.");
+    for (const Place& place : design_.units(Kind::component))
+      declare(design_.name_of(place), narrow_);
+    build_squarers();
+
+    netlist_.heading("Values wait in these for their last use.");
+    const std::vector<Register>& homes = design_.allocation.registers();
+    for (int i = 0; i < std::ssize(homes); ++i) declare(design_.name_of({Kind::keep, i}), wide_);
+    for (const Place& unit : design_.units(Kind::sum)) {
+      netlist_.heading(duties_of(unit));
+      wires_[design_.name_of(unit)] = build_adder(unit, design_.name_of(unit), wide_);
+    }
+    for (int i = 0; i < std::ssize(homes); ++i) {
+      loads_.push_back({design_.name_of({Kind::keep, i}), during(design_.load_steps(homes[i])),
+                        wires_.at(design_.name_of(homes[i].source))});
+    }
+    build_entries();
+
+    netlist_.heading("What the registers take, and when.");
+    const Components q = take_components(netlist_, plan_);
+    for (int i = 0; i < std::ssize(q); ++i) {
+      loads_.insert(loads_.begin() + i,
+                    {design_.name_of({Kind::component, i}), load,
+                     extend(netlist_, {fmt::format("q{}_wide", i), narrow_, true}, q[i])});
+    }
+    for (const auto& [name, condition, value] : loads_) {
+      netlist_.add(cell::Load{wires_.at(name)[0].net}, {condition, value}, {});
+    }
+    return std::move(netlist_);
+  }
+
+ private:
+  struct Load {
+    std::string name;
+    Bits condition;
+    Bits value;
+  };
+
+  [[nodiscard]] Steps step_of(int task) const { return design_.step_of(design_.start_of(task)); }
+
+  // Bits of which one is high in each of these steps.
+  [[nodiscard]] Bits during(Steps steps) const {
+    Bits bits;
+    for (int i = 0; i < width_of(step_); ++i) {
+      if ((steps >> i & 1) != 0) bits.push_back(step_[i]);
+    }
+    return bits == step_ ? Bits{one_bit} : bits;
+  }
+
+  [[nodiscard]] std::string duties_of(const Place& unit) const {
+    std::vector<std::string> names;
+    for (const int task : design_.tasks_on(unit)) names.push_back(design_.name_of(task));
+    return fmt::format("{} gives {}.", design_.name_of(unit), fmt::join(names, ", "));
+  }
+
+  const Bits& declare(const std::string& name, const Extent& extent, bool is_signed = true) {
+    return wires_[name] = netlist_.add(cell::Register{}, {}, {{name, extent, is_signed}})[0];
+  }
+
+  // The commonest choice needs no test.
+  Bits select(Choices<Bits> choices, const Net& net) {
+    if (choices.size() == 1) return choices[0].first;
+    const auto common = std::ranges::max_element(
+        choices, {}, [](const auto& choice) { return std::popcount(choice.second); });
+    std::rotate(common, common + 1, choices.end());
+    std::vector<Bits> operands;
+    for (const auto& [value, steps] : choices)
+      operands.insert(operands.end(), {during(steps), value});
+    operands.erase(operands.end() - 2);
+    return netlist_.add(cell::Choose{}, std::move(operands), {net})[0];
+  }
+
+  // A negated term is its complement here, and needs 1 added.
+  Bits select_operand(const Place& unit, int side, const Net& net) {
+    Choices<Bits> choices;
+    for (const int task : design_.tasks_on(unit)) {
+      const Slot& slot = design_.schedule[task];
+      const Term& term =
+          design_.tasks[task].operands[slot.swapped && design_.has_adder(unit) ? 1 - side : side];
+      Word value{{}, term.doublings};
+      if (term.task != no_task)
+        value.bits = wires_.at(design_.name_of(design_.allocation.place(term.task, slot.time)));
+      const Bits bits = value.columns(0, net.width());
+      choices.add(term.negated ? inverted(bits) : bits, step_of(task));
+    }
+    return select(std::move(choices), net);
+  }
+
+  Bits build_adder(const Place& unit, const std::string& name, const Extent& extent) {
+    if (!design_.has_adder(unit)) return select_operand(unit, 0, {name, extent, true});
+    const Bits a = select_operand(unit, 0, {name + "_a", extent, true});
+    const Bits b = select_operand(unit, 1, {name + "_b", extent, true});
+    std::array<Steps, 2> by_carry{};
+    for (const int task : design_.tasks_on(unit))
+      by_carry[design_.tasks[task].subtracts()] |= step_of(task);
+    const Bit carry = by_carry[0] == 0 ? one_bit
+                      : by_carry[1] == 0
+                          ? zero_bit
+                          : all_of_any(netlist_, name + "_carry", {during(by_carry[1])});
+    return add(circuit_, {name, extent, true}, a, b, carry);
+  }
+
+  // A component is squared as wide as a sum. No cut reaches its top digit, so the bits agree.
+  void build_squarers() {
+    std::vector<Leaf> leaves;
+    for (const Place& unit : design_.units(Kind::square)) {
+      const std::string name = design_.name_of(unit);
+      netlist_.heading(duties_of(unit));
+      const std::string result = wide_.low.is_fixed() ? name : name + "_whole";
+      leaves.push_back({result,
+                        build_adder(unit, name + "_x", narrow_),
+                        {},
+                        0,
+                        fmt::format("{} = {}_x^2", result, name)});
+    }
+    netlist_.heading("The squares.");
+    for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves)) {
+      output(netlist_, "", square.columns(0, plan_.full_width.count()));
+    }
+    // Those outputs only hold the squares to the last stage.
+    pipeline(circuit_, design_.squarer_clocks);
+    std::vector<Bits> squares(leaves.size());
+    for (std::size_t i = leaves.size(); i-- > 0; netlist_.cells.pop_back())
+      squares[i] = netlist_.cells.back().operands[0];
+    for (std::size_t i = 0; i < leaves.size(); ++i) {
+      const std::string name = design_.name_of({Kind::square, static_cast<int>(i)});
+      wires_[name] =
+          wide_.low == 0 ? squares[i] : split(netlist_, squares[i], {{name, wide_, true}})[0];
+    }
+  }
+
+  Word build_entry(const Place& unit) {
+    const std::string name = design_.name_of(unit);
+    Choices<Formula> addends;
+    for (const int id : design_.tasks_on(unit)) {
+      const Task& task = design_.tasks[id];
+      addends.add(plan_.half(wide_.low) + task.ones * plan_.one(wide_.low) + int{task.subtracts()},
+                  step_of(id));
+    }
+    const bool adds = addends.size() > 1 || addends[0].first != 0;
+    Bits value = select_operand(unit, 0, {adds ? name + "_a" : name, wide_, true});
+    if (adds) {
+      Choices<Bits> constants;
+      for (const auto& [addend, steps] : addends)
+        constants.add(constant(netlist_, addend, wide_.width()), steps);
+      // The synthesiser makes less of an adder with a constant than a ripple would be.
+      value = netlist_.add(cell::Add{AdderStyle::synthesised},
+                           {value, select(constants, {name + "_b", wide_, true}), {zero_bit}},
+                           {{name, wide_, true}})[0];
+    }
+    return {value, wide_.low.count(), true};
+  }
+
+  void build_entries() {
+    const Spec& spec = design_.spec;
+    const std::vector<Place> units = design_.units(Kind::entry);
+    std::vector<Word> entries;
+    std::vector<std::string> names;
+    for (const Place& unit : units) {
+      netlist_.heading(duties_of(unit));
+      entries.push_back(build_entry(unit));
+      names.push_back(design_.name_of(unit));
+    }
+    const auto results =
+        fit_entries(circuit_, plan_.fit(spec.overflow, wide_.low, 0), entries, names);
+
+    std::map<std::string, Load> by_port;
+    std::vector<Bits> overflows;
+    for (std::size_t i = 0; i < units.size(); ++i) {
+      Steps busy = 0;
+      for (const int task : design_.tasks_on(units[i])) {
+        by_port[design_.name_of(task)] = {design_.name_of(task) + "_q", during(step_of(task)),
+                                          results[i].value};
+        busy |= step_of(task);
+      }
+      if (results[i].overflow == zero_bit) continue;
+      overflows.push_back(
+          {results[i].overflow, all_of_any(netlist_, names[i] + "_is_busy", {during(busy)})});
+    }
+    netlist_.heading("The result is collected on the outputs.");
+    for (const auto& [port, load] : by_port) declare(load.name, {0, plan_.out_width});
+    for (const auto& [port, load] : by_port) {
+      output(netlist_, port, wires_.at(load.name));
+      loads_.push_back(load);
+    }
+    if (!spec.has_overflow()) return;
+    netlist_.heading("The flag gathers a sample's entries, and starts afresh as they leave.");
+    const Bits flag = declare("overflow_q", {0, 1}, false);
+    overflows.insert(overflows.begin(), {flag[0], ~step_[spec.stages % design_.frame.interval]});
+    loads_.push_back({"overflow_q", {one_bit}, {any_of_all(netlist_, "any_outside", overflows)}});
+    output(netlist_, "overflow", flag);
+  }
+
+  const Design& design_;
+  const Plan& plan_;
+  Extent narrow_;  // Of the components and their sums.
+  Extent wide_;    // Of the squares and all that follows them.
+  Circuit circuit_;
+  Netlist& netlist_ = circuit_.netlist;
+  Bits step_;
+  std::map<std::string, Bits> wires_;  // By the name of their place.
+  std::vector<Load> loads_;
+};
+
+std::string hardware_text(const Design& design, const Graph& graph) {
+  const auto counted = [](std::size_t count, const char* thing) {
+    return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+  };
+  const OperationCounts work = count_operations(graph);
+  const std::vector<Place> squarers = design.units(Kind::square);
+  std::size_t adders = design.units(Kind::sum).size();
+  for (const Place& squarer : squarers) adders += design.has_adder(squarer) ? 1 : 0;
+  return fmt::format(
+      "{} for the {} squares, {} for the {} additions, and {} for the entries. An output stage "
+      "has one more adder if its entries need a constant.",
+      counted(squarers.size(), "squarer"), work.squarers, counted(adders, "adder"), work.additions,
+      counted(design.units(Kind::entry).size(), "output stage"));
+}
+
+}  // namespace
+
+Unit fold(const Spec& spec, const Graph& graph) {
+  const Design design = design_for(spec, graph);
+  const Plan plan = plan_for(spec, graph);
+  return {Folding(design, plan).build(), hardware_text(design, graph),
+          rounding_text(spec, graph, plan),
+          Rounds{design.frame.interval, design.load_clock, schedule_table(design)}};
+}
+
+}  // namespace quatrot::folding

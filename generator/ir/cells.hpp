@@ -1,0 +1,129 @@
+// What a cell can mean. Each comment gives the operands, then the results. Sums are taken modulo
+// the width of their results, and operands are as wide as those unless it says otherwise.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "generator/ir/word.hpp"
+
+namespace quatrot {
+
+enum class AdderStyle : std::uint8_t {
+  synthesised,  ///< A `+`, of which the tool makes what it likes.
+  ripple,       ///< Gates.
+  chain,        ///< One carry chain of an FPGA.
+};
+
+namespace cell {
+
+/// -> a port of the unit.
+struct Input {};
+/// value ->
+struct Output {
+  std::string port;
+};
+/// A value for each instance of the block -> its port.
+struct Enter {};
+/// value -> a wire for each instance of the block.
+struct Leave {
+  std::string port;
+  Extent extent;  ///< In terms of the block's own parameters.
+};
+/// -> a parameter of the block, with a value for each instance.
+struct Setting {
+  std::vector<Formula> values;
+};
+/// -> a constant that follows parameters.
+struct Constant {
+  Formula value;
+};
+
+/// value -> the same, under a name.
+struct Wire {};
+/// value -> slices of it that follow parameters, the lowest first.
+struct Split {
+  std::vector<Extent> parts;
+};
+/// A signed value of any width -> it times 2^up, where the widths follow parameters.
+struct Extend {
+  Formula up;
+};
+
+/// Groups of bits -> whether all of some group are high, or under `dual` some of every group.
+struct Test {
+  bool dual = false;
+};
+/// a, b -> whether they differ.
+struct Differ {};
+/// Pairs of a condition and a value, then a default -> the first value whose condition has a high
+/// bit. If `exclusive`, at most one has, and the default is zero.
+struct Choose {
+  bool exclusive = false;
+};
+/// value, set, clear -> zeros if the bit `clear` is high, else ones if `set` is, else the value.
+struct Force {};
+/// index -> the fields of that row.
+struct Table {
+  std::string module;
+  std::string comment;
+  std::vector<std::vector<Integer>> rows;
+};
+
+/// Two addends, or more if synthesised, then a carry -> their sum.
+struct Add {
+  AdderStyle style{};
+};
+/// Signed a and b of any widths -> ab, or 2ab.
+struct Multiply {
+  bool doubles = false;
+};
+/// a, b, c -> the sums and the carries of a row of full adders.
+struct Compress {};
+/// Pairs of bits, and a carry into the first -> the carry out of each, as a radix-4 digit from -1
+/// to 2.
+struct Carries {};
+/// A digit, and y with the bit below it -> ~y, 0, y or 2y for the digit -1, 0, 1 or 2. The digit is
+/// two bits that are 1 more than it, or two bits and a carry whose sum it is modulo 4.
+struct SelectRow {};
+/// A signed x -> x + 0101..01 over its digits, and the sign if the result has a bit for it. Only
+/// where widths follow parameters, as for the next.
+struct Recode {};
+/// y, the recoded x, a bias -> parts whose sum is x^2 or 2xy plus the bias. Each row is rounded
+/// down to a multiple of 2^cut, and `compensation` such units are added.
+struct Rows {
+  bool of_square = false;
+  Formula cut;
+  Formula compensation;
+};
+
+/// value -> what it was so many enabled clocks ago.
+struct Delay {
+  int clocks = 1;
+};
+/// -> what was last loaded into it.
+struct Register {};
+/// A condition, value -> ; an enabled clock loads the register if the condition has a high bit.
+struct Load {
+  int net = 0;
+};
+
+}  // namespace cell
+
+using Meaning = std::variant<cell::Input, cell::Output, cell::Enter, cell::Leave, cell::Setting,
+                             cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::Test,
+                             cell::Differ, cell::Choose, cell::Force, cell::Table, cell::Add,
+                             cell::Multiply, cell::Compress, cell::Carries, cell::SelectRow,
+                             cell::Recode, cell::Rows, cell::Delay, cell::Register, cell::Load>;
+
+/// Lambdas for `std::visit`, one for each meaning.
+template <class... Lambdas>
+struct Cases : Lambdas... {
+  using Lambdas::operator()...;
+};
+template <class... Lambdas>
+Cases(Lambdas...) -> Cases<Lambdas...>;
+
+}  // namespace quatrot

@@ -1,0 +1,36 @@
+// Runs a netlist clock by clock, with no Verilog in between.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "generator/ir/netlist.hpp"
+
+namespace quatrot {
+
+class Evaluator {
+ public:
+  using Ports = std::map<std::string, Integer>;
+
+  /// Registers start at zero. The netlist must outlive this.
+  explicit Evaluator(const Netlist& netlist);
+
+  /// The outputs, as unsigned numbers, in a clock with these inputs. An enabled edge ends it.
+  Ports clock(const Ports& inputs);
+
+ private:
+  using Values = std::vector<Integer>;
+
+  [[nodiscard]] Integer read(const Bits& bits, int copy) const;
+  void write(int net, int copy, const Integer& value);
+  void run(int id, int copy, const Ports& inputs, Ports& outputs);
+
+  const Netlist& netlist_;
+  std::vector<Values> values_;                                // By net, then by copy.
+  std::map<std::pair<int, int>, std::deque<Integer>> lines_;  // By delay, and by copy.
+  std::map<int, Integer> loaded_;                             // By the register's net.
+};
+
+}  // namespace quatrot

@@ -1,0 +1,105 @@
+// A datapath as word-level cells.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "generator/ir/cells.hpp"
+
+namespace quatrot {
+
+inline constexpr int top_scope = -1;
+
+/// A net whose extent follows parameters is read whole, but for a shift or a sign extension at an
+/// adder. Its bits are those that it has when no parameter is overridden.
+struct Net {
+  std::string name;
+  Extent extent{0, 1};  ///< Its indices, which may be the weights of its bits.
+  bool is_signed = false;
+  int idle_bits = 0;  ///< How many are constant, and so cost nothing, if the extent cannot tell.
+  bool is_complement = false;  ///< Of what its name says.
+  int cell = -1;
+  int scope = top_scope;
+
+  [[nodiscard]] int low() const { return extent.low.count(); }
+  [[nodiscard]] int width() const { return extent.top.count() - low(); }
+};
+
+inline Net net_over(std::string name, Formula low, Formula top, bool is_signed = false) {
+  return {std::move(name), {std::move(low), std::move(top)}, is_signed};
+}
+
+struct Cell {
+  Meaning meaning;
+  std::vector<Bits> operands;
+  std::vector<int> results{};
+  int scope = top_scope;       ///< The block that it is in.
+  std::optional<int> stage{};  ///< In a pipeline, how many clocks it lies from the inputs.
+  std::string heading{};       ///< Of the group of cells that it belongs to.
+  std::string note{};
+
+  template <class... Kinds>
+  [[nodiscard]] bool is() const {
+    return (std::holds_alternative<Kinds>(meaning) || ...);
+  }
+  /// It never changes, so any stage may read it.
+  [[nodiscard]] bool is_timeless() const { return is<cell::Constant, cell::Setting>(); }
+  /// Where its operands are.
+  [[nodiscard]] int reads_in() const { return is<cell::Enter>() ? top_scope : scope; }
+};
+
+struct Instance {
+  std::string name;
+  std::string note{};
+};
+
+/// A module of its own. Its cells are listed once, and stand for those of every instance.
+struct Block {
+  std::string module;  ///< What follows the unit's name: "square".
+  std::string comment;
+  std::vector<Instance> instances;
+  /// Each of its parameters, and what the instances set it to.
+  std::vector<std::pair<Formula, Formula>> parameters{};
+  std::string heading{};  ///< Of the instances.
+};
+
+class Netlist {
+ public:
+  std::vector<Net> nets;
+  std::vector<Cell> cells;  ///< Each comes after those that drive it.
+  std::vector<Block> blocks;
+
+  /// Appends a cell to the open block or the top, and returns its results.
+  std::vector<Bits> add(Meaning meaning, std::vector<Bits> operands, std::vector<Net> results);
+  /// Appends one that has its scope and its comments already.
+  std::vector<Bits> append(Cell cell, std::vector<Net> results);
+
+  /// Blocks do not nest.
+  void open_block(Block block);
+  void close_block();
+
+  /// For the cells that follow.
+  void heading(std::string text) { heading_ = std::move(text); }
+  /// For the next cell.
+  void note(std::string text) { note_ = std::move(text); }
+
+  [[nodiscard]] const Cell& driver(int net) const { return cells[nets[net].cell]; }
+  [[nodiscard]] Bits bits_of(int net) const;
+  [[nodiscard]] bool follows_parameters(const Bits& bits) const;
+  /// Of a whole net, if it follows parameters.
+  [[nodiscard]] Formula width_of(const Bits& bits) const {
+    return follows_parameters(bits) ? nets[bits[0].net].extent.width() : quatrot::width_of(bits);
+  }
+  /// How many times the cells of a scope are built.
+  [[nodiscard]] int copies(int scope) const {
+    return scope == top_scope ? 1 : static_cast<int>(blocks[scope].instances.size());
+  }
+
+ private:
+  int scope_ = top_scope;
+  std::string heading_;
+  std::string note_;
+};
+
+}  // namespace quatrot

@@ -1,0 +1,26 @@
+// A finished unit, of which only the text is still to be written.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "generator/ir/netlist.hpp"
+
+namespace quatrot {
+
+/// The control of a folded unit. It drives the datapath's inputs `step`, with one bit high, and
+/// `load`, which says that q0 to q3 hold a new sample.
+struct Rounds {
+  int interval = 0;
+  int load_clock = 0;    ///< Counted from the handshake.
+  std::string schedule;  ///< A table, for a comment.
+};
+
+struct Unit {
+  Netlist netlist;
+  std::string hardware;  ///< This and the next are sentences for the header.
+  std::string accuracy;
+  std::optional<Rounds> rounds{};
+};
+
+}  // namespace quatrot

@@ -1,0 +1,111 @@
+// Wiring, which costs nothing: slices, constants and inversions of nets, and the numbers on them.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "generator/ir/formula.hpp"
+
+namespace quatrot {
+
+struct Bit {
+  int net = -1;  ///< -1 for the constant 0, which `inverted` makes 1.
+  int index = 0;
+  bool inverted = false;
+
+  [[nodiscard]] bool is_constant() const { return net < 0; }
+  Bit operator~() const { return {net, index, !inverted}; }
+  bool operator==(const Bit&) const = default;
+};
+
+inline constexpr Bit zero_bit{};
+inline constexpr Bit one_bit{-1, 0, true};
+
+/// The lowest comes first.
+using Bits = std::vector<Bit>;
+
+inline int width_of(const Bits& bits) { return static_cast<int>(bits.size()); }
+
+inline Bits inverted(Bits bits) {
+  for (Bit& bit : bits) bit = ~bit;
+  return bits;
+}
+
+inline Bits joined(Bits low, const Bits& high) {
+  low.insert(low.end(), high.begin(), high.end());
+  return low;
+}
+
+/// A number. Its columns are the weights of its bits.
+struct Word {
+  Bits bits;
+  int low = 0;  ///< The column of the first bit.
+  bool is_signed = false;
+
+  [[nodiscard]] int top() const { return low + width_of(bits); }
+
+  /// Zeros lie below the word, and its sign or zeros above it.
+  [[nodiscard]] Bit at(int column) const {
+    if (column < low || bits.empty()) return zero_bit;
+    if (column >= top()) return is_signed ? bits.back() : zero_bit;
+    return bits[column - low];
+  }
+
+  [[nodiscard]] Bits columns(int from, int to) const {
+    Bits slice;
+    for (int column = from; column < to; ++column) slice.push_back(at(column));
+    return slice;
+  }
+
+  /// Times 2^places.
+  [[nodiscard]] Word shifted(int places) const { return {bits, low + places, is_signed}; }
+
+  /// Whatever its bits can hold.
+  [[nodiscard]] Range range() const {
+    Range range;
+    for (int column = low; column < top(); ++column) {
+      const Bit bit = at(column);
+      if (bit == zero_bit) continue;
+      const Integer weight = (is_signed && column == top() - 1 ? -1 : 1) * power_of_two(column);
+      range = range + weight * Range{bit == one_bit ? 1 : 0, 1};
+    }
+    return range;
+  }
+};
+
+/// A multiple of 2^low, in as few bits as it needs.
+inline Word constant_word(const Integer& value, int low) {
+  Word word{{}, low, value < 0};
+  const int top = std::max(low + 1, magnitude_bits(value) + (value < 0 ? 1 : 0));
+  for (int column = low; column < top; ++column) {
+    word.bits.push_back(bit_of(value, column) ? one_bit : zero_bit);
+  }
+  return word;
+}
+
+/// The columns from `low` up to, but without, `top`.
+struct Extent {
+  Formula low;
+  Formula top;
+
+  [[nodiscard]] Formula width() const { return top - low; }
+  [[nodiscard]] bool is_fixed() const { return low.is_fixed() && top.is_fixed(); }
+};
+
+/// Where a word ends, and whether its last bit is a sign.
+struct Shape {
+  int top = 0;  ///< One past the highest column.
+  bool is_signed = false;
+};
+
+/// The fewest columns that hold the range. Past `most_columns` the word is kept modulo that power
+/// of two, which is right wherever the true value fits them as a signed number.
+inline Shape shape_of(const Range& range, int most_columns) {
+  const bool is_signed = range.least < 0;
+  const int top =
+      std::max(magnitude_bits(range.least), magnitude_bits(range.most)) + (is_signed ? 1 : 0);
+  return top >= most_columns ? Shape{most_columns, true} : Shape{top, is_signed};
+}
+
+}  // namespace quatrot

@@ -1,0 +1,80 @@
+#include "generator/passes/constants.hpp"
+
+#include <bit>
+
+#include "generator/blocks/booth.hpp"
+#include "generator/graph/linear.hpp"
+
+namespace quatrot {
+namespace {
+
+// ~x is one unit short of -x. Three such sums share three squares, which cannot each take half a
+// unit as a bias, so the sum gets a carry in and falls two units short.
+void find_deviations(const Graph& graph, Constants& constants) {
+  for (const Node& node : graph.nodes) {
+    if (node.op == Op::one_minus) constants.carried.insert(graph.holder(node.left));
+  }
+  auto& deviation = constants.deviation;
+  for (int id = 0; id < graph.size(); ++id) {
+    const Node& node = graph.node(id);
+    if (!node.quadratic || node.is_leaf()) continue;
+    const int left = deviation[node.left];
+    deviation[id] = left;
+    if (node.op == Op::add)
+      deviation[id] += deviation[node.right] + int{constants.carried.contains(id)};
+    if (node.op == Op::subtract) deviation[id] -= deviation[node.right];
+    if (node.op == Op::twice) deviation[id] = 2 * left;
+    if (node.op == Op::one_minus) deviation[id] = -left - (graph.is_doubled(node.left) ? 2 : 1);
+  }
+}
+
+// Adds to the biases what makes each entry grow by so many times `amount`.
+void share_out(const Graph& graph, std::array<int, 9> times, int spare, const Formula& amount,
+               Constants& constants) {
+  constexpr int places = 3;
+  for (int& count : times) count *= 1 << places;
+  for (const auto& [leaf, eighths] : leaf_biases(graph, times, spare << places)) {
+    Formula& bias = constants.biases[leaf];
+    for (int bit = std::bit_width(static_cast<unsigned>(std::abs(eighths))); bit-- > 0;) {
+      if ((std::abs(eighths) >> bit & 1) == 0) continue;
+      const Formula part = bit < places ? amount >> (places - bit) : amount << (bit - places);
+      bias = bias + (eighths < 0 ? -part : part);
+    }
+  }
+}
+
+}  // namespace
+
+Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan) {
+  Constants constants;
+  constants.late_half = plan.half();
+  if (technology.products == Products::multiplied) return constants;
+
+  if (plan.half() != 0) {
+    const Formula shared =
+        local("SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
+              "As a bias on some squares, it takes no adder", plan.full_width);
+    share_out(graph, {1, 1, 1, 1, 1, 1, 1, 1, 1}, 0, shared, constants);
+    constants.late_half = plan.half() - shared;
+  }
+  constants.folds_ones = plan.full_width.is_fixed();
+  if (!constants.folds_ones) return constants;
+
+  find_deviations(graph, constants);
+  const auto forms = linear_forms(graph);
+  std::array<int, 9> ones{};
+  std::array<int, 9> units{};
+  for (std::size_t i = 0; i < ones.size(); ++i) {
+    ones[i] = forms[graph.entries[i]].ones;
+    units[i] = -constants.deviation[graph.entries[i]];
+  }
+  share_out(graph, ones, 0, plan.one(), constants);
+  share_out(graph, units, 0, power_of_two(plan.squares.cut), constants);
+  if (technology.products == Products::carry_save) {
+    share_out(graph, {}, 1, square_sign_weights(plan.component_width.count(), plan.squares.cut),
+              constants);
+  }
+  return constants;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,61 @@
+#include "generator/passes/facts.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "generator/graph/linear.hpp"
+#include "generator/spec/ports.hpp"
+
+namespace quatrot {
+namespace {
+
+std::string faithful_text(const Graph& graph, const Plan& plan) {
+  if (plan.squares.cut == 0 && plan.products.cut == 0) {
+    return "Faithful. No column is left out, so this is rounding to nearest: within 0.5 LSB.";
+  }
+  // Rounded up, so that the figure is still a bound.
+  const int dropped = plan.drop.count();
+  const Integer error = plan.half().value() + worst_error(graph, plan);
+  const auto thousandths = static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped);
+  return fmt::format(
+      "Faithful: less than 1 LSB from the exact value, and in these formats at most {:.3f} LSB, "
+      "for every input. Squares leave out their columns below {}{}.",
+      thousandths / 1000.0, plan.squares.cut,
+      plan.products.cut > 0 ? fmt::format(", and products those below {}", plan.products.cut) : "");
+}
+
+// Each 1 of the graph stands where |q|^2 would.
+std::string exact_value_text(const Spec& spec, const Graph& graph) {
+  std::map<int, std::vector<std::string>> by_ones;
+  const auto forms = linear_forms(graph);
+  for (std::size_t i = 0; i < graph.entries.size(); ++i) {
+    const std::size_t entry = spec.transpose ? i % 3 * 3 + i / 3 : i;
+    by_ones[forms[graph.entries[entry]].ones].emplace_back(entry_names[i]);
+  }
+  if (by_ones[1].empty()) return "";
+  return fmt::format(" The exact value is not R(q), but R(q) with |q|^2 - 1 taken off {}{}{}.",
+                     fmt::join(by_ones[1], ", "), by_ones[-1].empty() ? "" : " and added to ",
+                     fmt::join(by_ones[-1], ", "));
+}
+
+}  // namespace
+
+std::string operations_text(const Graph& graph, const Technology& technology) {
+  const OperationCounts counts = count_operations(graph);
+  return fmt::format("{} squarers, {} multipliers, {} additions.{}", counts.squarers,
+                     counts.multipliers, counts.additions,
+                     technology.products == Products::multiplied
+                         ? " Squares and products are left to the synthesiser."
+                         : "");
+}
+
+std::string rounding_text(const Spec& spec, const Graph& graph, const Plan& plan) {
+  static constexpr std::array ways = {"To nearest, ties up.", "To nearest, ties to even.",
+                                      "Toward minus infinity.", "Toward zero.",
+                                      "None: every bit is kept."};
+  return (spec.round == Round::faithful ? faithful_text(graph, plan)
+                                        : ways.at(static_cast<std::size_t>(spec.round))) +
+         exact_value_text(spec, graph);
+}
+
+}  // namespace quatrot

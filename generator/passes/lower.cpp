@@ -1,0 +1,156 @@
+#include "generator/passes/lower.hpp"
+
+#include <fmt/format.h>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/logic.hpp"
+#include "generator/graph/linear.hpp"
+#include "generator/passes/constants.hpp"
+#include "generator/passes/polarity.hpp"
+#include "generator/spec/ports.hpp"
+
+namespace quatrot {
+namespace {
+
+class Lowering {
+ public:
+  Lowering(Circuit& circuit, const Graph& graph, const Plan& plan)
+      : circuit_(circuit),
+        netlist_(circuit.netlist),
+        graph_(graph),
+        plan_(plan),
+        forms_(linear_forms(graph)),
+        constants_(constants_for(circuit.technology, graph, plan)),
+        works_inverted_(inverted_adders(graph)),
+        words_(graph.nodes.size()) {}
+
+  [[nodiscard]] const Formula& late_half() const { return constants_.late_half; }
+
+  std::vector<Word> entries(const Components& q) {
+    for (std::size_t i = 0; i < q.size(); ++i) words_[i] = {q[i], 0, true};
+    netlist_.heading("Sums of two components: the square of one holds twice their product.");
+    lower_nodes(false);
+    netlist_.heading("The squares.");
+    lower_leaves(Op::square);
+    netlist_.heading("Twice each product.");
+    lower_leaves(Op::twice_product);
+    netlist_.heading("The entries c00 to c22 of the matrix, before rounding.");
+    lower_nodes(true);
+    std::vector<Word> entries;
+    entries.reserve(graph_.entries.size());
+    for (const int entry : graph_.entries) entries.push_back(words_[entry]);
+    return entries;
+  }
+
+ private:
+  void lower_leaves(Op op) {
+    std::vector<int> ids;
+    std::vector<Leaf> leaves;
+    for (int id = 0; id < graph_.size(); ++id) {
+      const Node& node = graph_.node(id);
+      if (node.op != op) continue;
+      ids.push_back(id);
+      leaves.push_back({node.name, words_[node.left].bits,
+                        op == Op::square ? Bits{} : words_[node.right].bits, constants_.biases[id],
+                        equation_of(graph_, id)});
+      ranges_[id] = range_of(leaves.back(), plan_.truncation(op));
+    }
+    const std::vector<Word> words = build_leaves(circuit_, plan_.format(op), leaves);
+    for (std::size_t i = 0; i < ids.size(); ++i) words_[ids[i]] = words[i];
+  }
+
+  // Where the ones are folded, each word is only as wide as its range. Otherwise all have the same
+  // columns, which can follow parameters, and which the synthesiser merges best.
+  [[nodiscard]] Net net_for(int id, int low) {
+    const Node& node = graph_.node(id);
+    if (!node.quadratic) return net_over(node.name, 0, plan_.sum_width, true);
+    if (!constants_.folds_ones) return {node.name, {0, plan_.full_width}, true, plan_.squares.cut};
+    if (!node.is_sum()) return net_over(node.name, low, plan_.full_width, true);
+    const Integer deviation = constants_.deviation[id] * power_of_two(plan_.squares.cut);
+    Range range{deviation, deviation};
+    for (const auto& [leaf, count] : forms_[id].leaves) range = range + count * ranges_.at(leaf);
+    const Shape shape = shape_of(range, plan_.full_width.count());
+    return net_over(node.name, low, std::max(shape.top, low + 1), shape.is_signed);
+  }
+
+  Word lower_node(int id) {
+    const Node& node = graph_.node(id);
+    if (node.op == Op::twice) return words_[node.left].shifted(1);
+    Word a = words_[node.left];
+    Word b = node.is_sum() ? words_[node.right] : a;
+    const Net net = net_for(id, std::min(a.low, b.low));
+    const auto aligned = [&](const Word& word) {
+      return word.columns(net.low(), net.extent.top.count());
+    };
+    Word result{Bits(net.width()), net.low(), net.is_signed};
+    netlist_.note(fmt::format("{}, {}", equation_of(graph_, id),
+                              format_of(result, (node.quadratic ? 2 : 1) * plan_.frac.count())));
+    if (!node.is_sum() && constants_.folds_ones) {
+      result.bits =
+          wire(netlist_, net, node.op == Op::one_minus ? inverted(aligned(a)) : aligned(a));
+      return result;
+    }
+    if (!node.is_sum()) {
+      Word& one = node.op == Op::one_minus ? a : b;
+      one = {constant(netlist_, plan_.one(), plan_.full_width)};
+    }
+    const bool subtracts = node.op != Op::add;
+    result.bits = add(circuit_, net, aligned(a), subtracts ? inverted(aligned(b)) : aligned(b),
+                      subtracts || constants_.carried.contains(id) ? one_bit : zero_bit,
+                      circuit_.technology.adders == AdderStyle::chain && works_inverted_[id]);
+    return result;
+  }
+
+  void lower_nodes(bool quadratic) {
+    for (int id = 0; id < graph_.size(); ++id) {
+      const Node& node = graph_.node(id);
+      if (node.op != Op::component && !node.is_leaf() && node.quadratic == quadratic)
+        words_[id] = lower_node(id);
+    }
+  }
+
+  Circuit& circuit_;
+  Netlist& netlist_;
+  const Graph& graph_;
+  const Plan& plan_;
+  std::vector<LinearForm> forms_;
+  Constants constants_;
+  std::vector<bool> works_inverted_;
+  std::map<int, Range> ranges_;  // By leaf.
+  std::vector<Word> words_;      // By node.
+};
+
+}  // namespace
+
+Components take_components(Netlist& netlist, const Plan& plan) {
+  Components q;
+  for (std::size_t i = 0; i < q.size(); ++i) {
+    q[i] = input(netlist, net_over(component_names[i], 0, plan.width, true));
+    if (plan.component_width == plan.width) continue;
+    q[i] = split(netlist, q[i],
+                 {net_over(fmt::format("q{}_used", i), 0, plan.component_width, true)})[0];
+  }
+  return q;
+}
+
+void lower(Circuit& circuit, const Spec& spec, const Graph& graph, const Plan& plan,
+           const Components& q, bool may_overflow) {
+  Netlist& netlist = circuit.netlist;
+  Lowering lowering(circuit, graph, plan);
+  const std::vector<Word> entries = lowering.entries(q);
+  std::vector<std::string> ports(entries.size());
+  for (std::size_t i = 0; i < ports.size(); ++i) ports[i] = port_of_entry(spec, i);
+  Fit fit = plan.fit(spec.overflow, 0, lowering.late_half());
+  fit.may_overflow = may_overflow;
+  const auto results = fit_entries(circuit, fit, entries, ports);
+
+  std::vector<Bits> flags;
+  flags.reserve(results.size());
+  for (const Fitted& result : results) flags.push_back({result.overflow});
+  const Bit any = any_of_all(netlist, "any_outside", flags);
+  netlist.heading("The results.");
+  for (std::size_t i = 0; i < ports.size(); ++i) output(netlist, ports[i], results[i].value);
+  if (spec.has_overflow()) output(netlist, "overflow", {any});
+}
+
+}  // namespace quatrot

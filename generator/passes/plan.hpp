@@ -1,0 +1,49 @@
+// The widths, constants and errors of a unit's arithmetic, settled before any hardware is built.
+#pragma once
+
+#include <string>
+
+#include "generator/blocks/fit.hpp"
+#include "generator/blocks/leaves.hpp"
+#include "generator/graph/graph.hpp"
+
+namespace quatrot {
+
+struct Plan {
+  Formula width{};  ///< Of the ports q0 to q3.
+  Formula frac{};
+  Formula component_width{};  ///< The bits of those that are used.
+  Formula sum_width{};        ///< Of the sum of two components.
+  Formula full_width{};       ///< Holds any entry, with 2 * frac fraction bits.
+  Formula out_width{};
+  Formula out_frac{};
+  Formula drop{};  ///< The columns of an entry below the output; may be negative.
+  Round round{};
+  Truncation squares{};
+  Truncation products{};
+
+  [[nodiscard]] const Truncation& truncation(Op leaf) const {
+    return leaf == Op::square ? squares : products;
+  }
+  [[nodiscard]] LeafFormat format(Op leaf) const {
+    return {truncation(leaf), full_width, 2 * frac.count()};
+  }
+  /// For entries that start at column `low`, and lack `half` of what the rounding adds.
+  [[nodiscard]] Fit fit(Overflow overflow, const Formula& low, const Formula& half) const {
+    return {round, overflow, {low, full_width}, drop, half, out_width, out_frac};
+  }
+
+  /// What the rounding adds to an entry, and 1, for words that start at column `low`.
+  [[nodiscard]] Formula half(const Formula& low = 0) const;
+  [[nodiscard]] Formula one(const Formula& low = 0) const;
+};
+
+Plan plan_for(const Spec& spec, const Graph& graph);
+
+/// Leaves out all the columns that it can, with errors under half of 2^columns.
+void truncate(Plan& plan, const Graph& graph, const Formula& columns);
+
+/// The most that any entry is off before it is rounded, in units of its lowest bit.
+Integer worst_error(const Graph& graph, const Plan& plan);
+
+}  // namespace quatrot

@@ -1,0 +1,88 @@
+#include "generator/passes/registers.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <map>
+
+namespace quatrot {
+namespace {
+
+// What one stage, and those after it, read of a net.
+struct Tap {
+  int low = INT_MAX;
+  int top = INT_MIN;
+  bool is_inverted = true;
+  int net = -1;
+
+  void cover(const Tap& other) {
+    *this = {std::min(low, other.low), std::max(top, other.top), is_inverted && other.is_inverted};
+  }
+};
+
+using Taps = std::map<int, Tap>;  // By stage.
+
+bool is_late(const Netlist& netlist, const Cell& reader, Bit bit) {
+  return !bit.is_constant() && netlist.driver(bit.net).stage &&
+         netlist.driver(bit.net).stage < reader.stage;
+}
+
+void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
+  Tap later{.is_inverted = follows_polarity};
+  for (auto tap = taps.rbegin(); tap != taps.rend(); ++tap) {
+    later.cover(tap->second);
+    tap->second = later;
+  }
+  Tap before{.is_inverted = false, .net = net};
+  int stage_before = netlist.driver(net).stage.value_or(0);
+  for (auto& [stage, tap] : taps) {
+    Net held = netlist.nets[net];
+    if (held.extent.is_fixed()) {
+      held.is_signed = held.is_signed && held.extent.top == tap.top;
+      held.extent = {tap.low, tap.top};
+    }
+    held.is_complement = held.is_complement != tap.is_inverted;
+    Bits value(held.width());
+    int index = held.low();
+    for (Bit& bit : value) bit = {before.net, index++, before.is_inverted != tap.is_inverted};
+    tap.net = netlist
+                  .append({cell::Delay{stage - stage_before}, {value}, {}, held.scope, stage},
+                          {held})[0][0]
+                  .net;
+    before = tap;
+    stage_before = stage;
+  }
+}
+
+}  // namespace
+
+void insert_registers(Netlist& netlist, bool follows_polarity) {
+  std::vector<Taps> taps(netlist.nets.size());
+  const std::size_t count = netlist.cells.size();
+  const auto each_late_bit = [&](const auto& act) {
+    for (std::size_t id = 0; id < count; ++id) {
+      Cell& cell = netlist.cells[id];
+      for (Bits& operand : cell.operands) {
+        for (Bit& bit : operand) {
+          if (is_late(netlist, cell, bit)) act(bit, taps[bit.net][cell.stage.value_or(0)]);
+        }
+      }
+    }
+  };
+  each_late_bit([](Bit bit, Tap& tap) { tap.cover({bit.index, bit.index + 1, bit.inverted}); });
+  for (int net = 0; net < std::ssize(taps); ++net)
+    add_delays(netlist, net, taps[net], follows_polarity);
+  each_late_bit([](Bit& bit, const Tap& tap) {
+    bit = {tap.net, bit.index, bit.inverted != tap.is_inverted};
+  });
+
+  // Within a stage come its registers, then its delay lines, then its logic.
+  std::ranges::stable_sort(netlist.cells, {}, [](const Cell& cell) {
+    const auto* delay = std::get_if<cell::Delay>(&cell.meaning);
+    return std::pair(cell.stage, delay ? std::min(delay->clocks, 2) : 3);
+  });
+  for (int id = 0; id < std::ssize(netlist.cells); ++id) {
+    for (const int net : netlist.cells[id].results) netlist.nets[net].cell = id;
+  }
+}
+
+}  // namespace quatrot

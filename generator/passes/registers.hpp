@@ -1,0 +1,12 @@
+#pragma once
+
+#include "generator/ir/netlist.hpp"
+
+namespace quatrot {
+
+/// Puts a delay between each net and the later stages that read it, and sorts the cells by stage.
+/// A delay holds only the span of bits that is still needed. If it `follows_polarity`, it holds the
+/// complement where that is all that is read. Nets keep their numbers.
+void insert_registers(Netlist& netlist, bool follows_polarity);
+
+}  // namespace quatrot

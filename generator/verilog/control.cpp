@@ -1,0 +1,89 @@
+#include "generator/verilog/control.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "generator/spec/ports.hpp"
+#include "generator/verilog/interface.hpp"
+#include "generator/verilog/shells.hpp"
+#include "generator/verilog/text.hpp"
+
+namespace quatrot {
+namespace {
+
+constexpr const char* direct_intake =
+    R"(  // No result comes out in step 0, so nothing can stall a sample that is taken then.
+  assign s_axis_tready = step[0];
+  wire load = s_axis_tvalid && s_axis_tready;
+  wire [SIDE-1:0] side = {s_axis_tuser, s_axis_tlast};
+)";
+
+constexpr const char* held_intake =
+    R"(  // A result may stall the unit in step 0, so a sample that is taken then is held for step 1.
+  reg held_q;
+  reg [SIDE-1:0] side;
+  reg [WIDTH-1:0] q0, q1, q2, q3;
+  assign s_axis_tready = step[0] && !held_q;
+  wire take = s_axis_tvalid && s_axis_tready;
+  wire load = step[1] && held_q;
+  always @(posedge clk) begin
+    if (take) {side, q3, q2, q1, q0} <= {s_axis_tuser, s_axis_tlast, q3_in, q2_in, q1_in, q0_in};
+  end
+)";
+
+// It declares `step`, `ce`, and q0 to q3, which hold a new sample when `load` is high.
+std::string control_text(const Spec& spec, const Rounds& timing) {
+  const int interval = timing.interval;
+  const bool holds = timing.load_clock > 0;
+  const auto round_of = [&](int clock) { return (clock - timing.load_clock - 1) / interval; };
+  const int rounds = round_of(spec.stages) + 1;
+
+  std::string text = input_lanes(spec, holds ? "_in" : "");
+  text += fmt::format(
+      R"(  // One bit of `step` is high. A sample stays for ROUNDS turns of it, at most.
+  localparam integer STEPS = {}, ROUNDS = {};
+  localparam integer SIDE = USER_WIDTH + 1;
+  reg [STEPS-1:0] step;
+  reg [ROUNDS-1:0] valid_q;  // Bit N says that a sample is in round N.
+  reg [ROUNDS*SIDE-1:0] side_q;  // Its tuser and tlast.
+  reg out_valid_q;
+
+{}
+  // Everything moves together, unless a result is waiting. An empty unit rests in step 0.
+  wire rests = step[0] && valid_q == 0 && !s_axis_tvalid{};
+  wire ce = (m_axis_tready || !m_axis_tvalid) && !rests;
+)",
+      interval, rounds, holds ? held_intake : direct_intake, holds ? " && !held_q" : "");
+  text += reset_block(
+      spec,
+      "      step <= 2;  // Step 1, so that s_axis_tready is low.\n      valid_q <= 0;\n      "
+      "out_valid_q <= 1'b0;\n",
+      fmt::format("      step <= {{step[STEPS-2:0], step[STEPS-1]}};\n"
+                  "      if (step[{}]) valid_q <= {{valid_q[ROUNDS-2:0], load}};\n"
+                  "      out_valid_q <= step[{}] && valid_q[{}];\n",
+                  timing.load_clock, (spec.stages - 1) % interval, round_of(spec.stages - 1)),
+      "ce");
+  if (holds) {
+    text += reset_block(spec, "      held_q <= 1'b0;\n",
+                        "      held_q <= take || held_q && !(ce && load);\n");
+  }
+  return text + fmt::format(R"(  always @(posedge clk) begin
+    if (ce && step[{}]) side_q <= {{side_q[(ROUNDS-1)*SIDE-1:0], side}};
+  end
+  assign m_axis_tvalid = out_valid_q;
+  assign {{m_axis_tuser, m_axis_tlast}} = side_q[ROUNDS*SIDE-1-:SIDE];
+
+)",
+                            timing.load_clock);
+}
+
+}  // namespace
+
+std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath) {
+  return top_module_head(spec, spec.name) + comment_lines(rounds.schedule) + "\n" +
+         control_text(spec, rounds) +
+         fmt::format("  wire [OUT_WIDTH-1:0] {};\n\n", fmt::join(entry_names, ", ")) + datapath +
+         "\n" + output_lanes() + "endmodule\n";
+}
+
+}  // namespace quatrot

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "generator/ir/unit.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+/// The whole file: the header, the top module and all that it needs.
+std::string write_file_text(const Spec& spec, const Unit& unit);
+
+}  // namespace quatrot

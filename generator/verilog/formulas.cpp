@@ -1,0 +1,119 @@
+#include "generator/verilog/formulas.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+#include "generator/verilog/text.hpp"
+
+namespace quatrot {
+namespace {
+
+using Sort = Formula::Kind;
+
+constexpr int tightest = 9;
+
+struct Sign {
+  const char* text;
+  int binding;
+  int operand_binding = binding;  // Higher where brackets help the reader.
+};
+
+const std::map<Sort, Sign> signs = {
+    {Sort::times, {"*", 7}},          {Sort::over, {"/", 7}},    {Sort::modulo, {"%", 7}},
+    {Sort::plus, {"+", 6}},           {Sort::minus, {"-", 6}},   {Sort::shift_up, {"<<", 5, 7}},
+    {Sort::shift_down, {">>", 5, 7}}, {Sort::less, {"<", 4, 6}}, {Sort::greater, {">", 4, 6}},
+    {Sort::equal, {"==", 3, 6}},      {Sort::either, {"||", 2}}};
+
+bool depends_on_counter(const Formula& formula) {
+  if (formula.is_fixed() || formula.is(Sort::search)) return false;
+  return formula.is(Sort::counter) || std::ranges::any_of(formula.node().parts, depends_on_counter);
+}
+
+void find_variables(const Formula& formula, std::vector<Formula>& found) {
+  if (!depends_on_counter(formula) || std::ranges::count(found, formula) > 0) return;
+  for (const Formula& part : formula.node().parts) find_variables(part, found);
+  if (formula.is(Sort::named)) found.push_back(formula);
+}
+
+}  // namespace
+
+std::string Formulas::term(const Formula& formula) { return text(formula, tightest); }
+
+std::string Formulas::index(const Formula& formula) { return replaced(text(formula), " ", ""); }
+
+std::string Formulas::range(const Extent& extent) {
+  return fmt::format("[{}:{}]", index(extent.top - 1), index(extent.low));
+}
+
+std::string Formulas::text(const Formula& formula, int outer_binding) {
+  if (formula.is_fixed()) return formula.value().str();
+  const Formula::Node& node = formula.node();
+  const auto& parts = node.parts;
+  if (node.kind == Sort::named && !depends_on_counter(formula)) declare(node);
+  if (!node.name.empty()) return node.name;
+
+  std::string written;
+  int binding = 1;
+  if (node.kind == Sort::choice) {
+    written = text(parts[0], 2) + " ? ";
+    written += text(parts[1], 2) + " : ";
+    written += text(parts[2], 1);
+  } else if (node.kind == Sort::negate) {
+    binding = tightest - 1;
+    written = "-" + term(parts[0]);
+  } else {
+    const Sign& sign = signs.at(node.kind);
+    binding = sign.binding;
+    written = fmt::format("{} {} ", text(parts[0], sign.operand_binding), sign.text);
+    written += text(parts[1], std::max(binding + 1, sign.operand_binding));
+  }
+  return binding < outer_binding ? "(" + written + ")" : written;
+}
+
+std::string Formulas::search_call(const Formula::Node& node, const std::string& name) {
+  const std::string& counter = node.parts[0].node().name;
+  std::vector<Formula> variables;
+  find_variables(node.parts[2], variables);
+  std::string names = counter;
+  std::string steps;
+  for (const Formula& variable : variables) {
+    names += ", " + variable.node().name;
+    steps += statement_lines(
+        fmt::format("{} = {};", variable.node().name, text(variable.node().parts[0])), 8);
+  }
+  steps +=
+      statement_lines(fmt::format("if ({}) find_{} = {};", text(node.parts[2]), name, counter), 8);
+  declarations_ += fmt::format(R"(
+  function integer find_{0}(input integer limit);
+    integer {1};
+    begin
+      find_{0} = 0;
+      for ({2} = 1; {2} <= limit; {2} = {2} + 1) begin
+{3}      end
+    end
+  endfunction
+
+)",
+                               name, names, counter, steps);
+  return fmt::format("find_{}({})", name, text(node.parts[1]));
+}
+
+void Formulas::declare(const Formula::Node& node) {
+  if (!declared_.insert(node.name).second) return;
+  const Formula& value = node.parts[0];
+  const std::string type = node.parts[1] == 0 ? "integer" : range({0, node.parts[1]});
+  std::string line = statement_lines(
+      fmt::format("localparam {} {} = {};", type, node.name,
+                  value.is(Sort::search) ? search_call(value.node(), node.name) : text(value)));
+  if (line.size() + node.meaning.size() + 4 > margin) {
+    line = comment_lines(node.meaning.empty() ? "" : node.meaning + ".") + line;
+  } else if (!node.meaning.empty()) {
+    line.insert(line.size() - 1, "  // " + node.meaning);
+  }
+  declarations_ += line;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,191 @@
+#include "generator/verilog/library.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "generator/verilog/rows.hpp"
+#include "generator/verilog/text.hpp"
+
+namespace quatrot {
+namespace {
+
+constexpr const char* ripple_module =
+    R"(// A ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster where
+// one ripple feeds the next.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [N-1:0] a,
+    input  wire [N-1:0] b,
+    input  wire         carry_in,
+    output wire [N-1:0] sum
+);
+  function [N-1:0] carries_of(input [N-1:0] passes, input [N-1:0] kills, input first);
+    integer i;
+    begin
+      carries_of[0] = first;
+      for (i = 1; i < N; i = i + 1) carries_of[i] = ~(kills[i-1] | passes[i-1] & ~carries_of[i-1]);
+    end
+  endfunction
+
+  wire [N-1:0] neither = ~a & ~b;
+  wire [N-1:0] differ = ~neither & ~(a & b);
+  assign sum = differ ^ carries_of(differ, neither, carry_in);
+endmodule
+)";
+
+constexpr const char* compress_module =
+    R"(// A row of full adders: a + b + c = sum + 2 * carry. The latest operand belongs on c.
+// Of the ways to write one, this maps to the fewest inverters.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [N-1:0] a,
+    input  wire [N-1:0] b,
+    input  wire [N-1:0] c,
+    output wire [N-1:0] sum,
+    output wire [N-1:0] carry
+);
+  wire [N-1:0] differ = (a | b) & ~(a & b);
+  assign sum = (differ | c) & ~(differ & c);
+  assign carry = a & b | c & ~(~differ & c);
+endmodule
+)";
+
+constexpr const char* chain_module =
+    R"(// One carry chain, at one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
+// from merging it with the next adder into a tree of full adders, which take two LUTs each.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [N-1:0] a,
+    input  wire [N-1:0] b,
+    input  wire         carry_in,
+    output wire [N-1:0] sum
+);
+  wire [N:0] total = {a, 1'b1} + {b, carry_in};
+  wire unused = total[0];
+  assign sum = total[N:1];
+endmodule
+)";
+
+constexpr const char* row_module =
+    R"(// A row of partial products: ~y, 0, y or 2y, for the digit -1, 0, 1 or 2, whose code is one more.
+// y comes with the bit below the row, which doubling brings in.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [1:0]   code,
+    input  wire [N:0]   y,
+    output wire [N-1:0] row
+);
+  assign row = {N{code == 2'd2}} & y[N:1] | {N{code == 2'd0}} & ~y[N:1]
+      | {N{code == 2'd3}} & y[N-1:0];
+endmodule
+)";
+
+constexpr const char* select_module =
+    R"(// A row of partial products: 0, y, 2y or ~y, as a pair plus its carry is 0, 1, 2 or 3 modulo 4.
+// y comes with the bit below the row, which doubling brings in.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [1:0]   pair,
+    input  wire         carry,
+    input  wire [N:0]   y,
+    output wire [N-1:0] row
+);
+  wire is_odd = (pair[0] | carry) & ~(pair[0] & carry);
+  wire is_two = pair[1] & ~pair[0] & ~carry | ~pair[1] & pair[0] & carry;
+  assign row = {N{is_odd & ~pair[1]}} & y[N:1] | {N{is_odd & pair[1]}} & ~y[N:1]
+      | {N{is_two}} & y[N-1:0];
+endmodule
+)";
+
+constexpr const char* carries_module =
+    R"(// The carry out of each pair of bits. A pair that makes 3 or 4 with its own carry is the digit -1
+// or 0, and carries 1.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [2*N-1:0] x,
+    input  wire           carry_in,
+    output wire [N:1]     carries
+);
+  function [N:1] carries_of(input [2*N-1:0] pairs, input first);
+    integer i;
+    begin
+      carries_of[1] = pairs[1] & (pairs[0] | first);
+      for (i = 1; i < N; i = i + 1) carries_of[i+1] = pairs[2*i+1] & (pairs[2*i] | carries_of[i]);
+    end
+  endfunction
+
+  assign carries = carries_of(x, carry_in);
+endmodule
+)";
+
+constexpr const char* delay_module =
+    R"(// A delay line: q is what d was CLOCKS enabled clocks ago.
+module $MODULE #(
+    parameter integer N = 1,
+    parameter integer CLOCKS = 2
+) (
+    input  wire         clk,
+    input  wire         ce,
+    input  wire [N-1:0] d,
+    output wire [N-1:0] q
+);
+  reg [CLOCKS*N-1:0] line;
+  always @(posedge clk) begin
+    if (ce) line <= {line[(CLOCKS-1)*N-1:0], d};
+  end
+  assign q = line[CLOCKS*N-1-:N];
+endmodule
+)";
+
+std::string standard_module(const std::string& kind) {
+  static const std::map<std::string, std::string> texts = {{"ripple", ripple_module},
+                                                           {"compress", compress_module},
+                                                           {"chain", chain_module},
+                                                           {"row", row_module},
+                                                           {"select", select_module},
+                                                           {"carries", carries_module},
+                                                           {"delay", delay_module},
+                                                           {"rows", rows_module(true)},
+                                                           {"product_rows", rows_module(false)}};
+  return texts.at(kind);
+}
+
+std::string connections_text(const Connections& connections) {
+  std::vector<std::string> parts;
+  parts.reserve(connections.size());
+  for (const auto& [name, value] : connections)
+    parts.push_back(fmt::format(".{}({})", name, value));
+  return fmt::format("({})", fmt::join(parts, ", "));
+}
+
+}  // namespace
+
+std::string Library::instance(const std::string& kind, const Connections& parameters,
+                              const std::string& name, const Connections& ports) {
+  if (std::ranges::count(used_, kind) == 0) used_.push_back(kind);
+  return statement_lines(
+      fmt::format("{}_{} {}{} {};", unit_name_, kind,
+                  parameters.empty() ? "" : "#" + connections_text(parameters) + " ", name,
+                  connections_text(ports)));
+}
+
+std::string Library::text() const {
+  std::string own;
+  std::string standard;
+  for (const std::string& kind : used_) {
+    (defines(kind) ? own : standard) +=
+        "\n" + replaced(defines(kind) ? own_.at(kind) : standard_module(kind), "$MODULE",
+                        unit_name_ + "_" + kind);
+  }
+  return own + standard;
+}
+
+}  // namespace quatrot

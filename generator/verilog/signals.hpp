@@ -1,0 +1,64 @@
+// The names of a netlist's nets, and expressions for its bits.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "generator/ir/netlist.hpp"
+#include "generator/verilog/formulas.hpp"
+
+namespace quatrot {
+
+/// The stages that the cells of a scope lie in. In a block, names count them from the first.
+struct StageSpan {
+  int first = 0;
+  int last = 0;
+
+  [[nodiscard]] bool is_clocked() const { return last > first; }
+  /// "_s2", or nothing where there are no stages to tell apart.
+  [[nodiscard]] std::string suffix(const Cell& cell) const;
+};
+
+StageSpan stages_of(const Netlist& netlist, int scope);
+
+/// Those of one module.
+class Signals {
+ public:
+  Signals(const Netlist& netlist, int scope)
+      : netlist_(netlist), scope_(scope), stages_(stages_of(netlist, scope)) {}
+
+  Formulas formulas;
+
+  [[nodiscard]] const StageSpan& stages() const { return stages_; }
+  std::string name(int net);
+  /// "[7:3]", or nothing for a lone bit.
+  std::string range(const Extent& extent);
+  /// "signed [7:3] ", to go between `wire` and the name.
+  std::string type(const Net& net);
+
+  std::string text(const Bits& bits);
+  /// For an operand that takes its width from a result that follows parameters.
+  std::string unsized_text(const Bits& bits);
+  /// A condition: that all the bits are high, or else that any is. It gets brackets only if it
+  /// has several parts.
+  std::string condition(const Bits& bits, bool all, bool in_brackets);
+
+  /// The bits that nothing reads.
+  std::vector<std::string> unread();
+
+ private:
+  using Run = std::span<const Bit>;
+
+  std::string slice(int net, int low, int high);
+  std::string run_text(Run run);
+
+  const Netlist& netlist_;
+  int scope_;
+  StageSpan stages_;
+};
+
+/// "8'd1", "16'h5555"
+std::string number_text(const Integer& value, int width);
+
+}  // namespace quatrot

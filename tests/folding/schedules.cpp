@@ -1,0 +1,195 @@
+// Schedules and their registers, played through with names in place of numbers.
+#include <fmt/format.h>
+
+#include <map>
+
+#include "generator/arch/architectures.hpp"
+#include "generator/folding/design.hpp"
+#include "generator/folding/price.hpp"
+#include "generator/generate.hpp"
+#include "generator/passes/plan.hpp"
+#include "quatrot/error.hpp"
+#include "sim/model/faithful.hpp"
+#include "tests/cosim/rig.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::test {
+namespace {
+
+using folding::at;
+using folding::Design;
+using folding::Kind;
+
+Design design_of(const std::string& options) {
+  const Spec spec = spec_of(options);
+  return folding::design_for(spec, graph_of(spec.arch, spec.input, technology_for(spec).has_luts));
+}
+
+// Runs samples back to back, and notes which value of which sample is in each place.
+class Rehearsal {
+ public:
+  explicit Rehearsal(const Design& design) : design_(design), frame_(design.frame) {}
+
+  /// Empty if every task finds its operands.
+  std::string first_fault() {
+    for (int now = 0; now < 3 * frame_.last_time && fault_.empty(); ++now) {
+      std::erase_if(contents_, [](const auto& item) { return item.first < folding::unit_numbers; });
+      for (const Kind kind : {Kind::square, Kind::sum, Kind::entry}) {
+        for (const folding::Place& unit : design_.units(kind)) {
+          for (const int task : design_.tasks_on(unit)) run(task, now);
+        }
+      }
+      load_registers(now);
+    }
+    return fault_;
+  }
+
+ private:
+  using Value = std::pair<int, int>;  // The task, and the time at which its sample started.
+
+  void expect(bool holds, const char* fault) {
+    if (!holds && fault_.empty()) fault_ = fault;
+  }
+
+  void run(int id, int now) {
+    const folding::Task& task = at(design_.tasks, id);
+    const int time = at(design_.schedule, id).time;
+    const int start = now - time;
+    if (start < 0 || start % frame_.interval != 0) return;
+    if (task.kind == Kind::square) {
+      expect(time < frame_.interval, "the components are gone");
+    } else {
+      for (const folding::Term& term : task.operands) {
+        if (term.task == folding::no_task) continue;
+        const auto found = contents_.find(design_.allocation.place(term.task, time).number());
+        expect(found != contents_.end() && found->second == Value{term.task, start},
+               "an operand is missing");
+      }
+    }
+    if (task.kind == Kind::entry) {
+      expect(time <= frame_.last_time && time + frame_.interval > frame_.last_time,
+             "an entry misses its result");
+    }
+    expect(contents_.try_emplace(design_.unit_of(id).number(), id, start).second, "a unit is busy");
+  }
+
+  void load_registers(int now) {
+    auto before = contents_;
+    folding::Place place{Kind::keep};
+    for (const folding::Register& home : design_.allocation.registers()) {
+      if ((home.loads >> now % frame_.interval & 1) != 0) {
+        contents_[place.number()] = before[home.source.number()];
+      }
+      ++place.index;
+    }
+  }
+
+  const Design& design_;
+  const folding::Frame& frame_;
+  std::map<int, Value> contents_;  // By the number of the place.
+  std::string fault_;
+};
+
+int task_named(const Design& design, const std::string& name) {
+  const auto task = std::find_if(design.tasks.begin(), design.tasks.end(),
+                                 [&](const folding::Task& other) { return other.name == name; });
+  REQUIRE(task != design.tasks.end());
+  return static_cast<int>(task - design.tasks.begin());
+}
+
+TEST_CASE("every schedule works for samples back to back, and shares its hardware") {
+  for (const char* graph :
+       {"", "--target ice40", "--input unit", "--arch paper", "--arch paper --input unit"}) {
+    for (const int squarers : {1, 2, 5}) {
+      const std::string options = fmt::format("--squarers {} {}", squarers, graph);
+      INFO(options);
+      Design design = design_of(options);
+      CHECK(Rehearsal(design).first_fault() == "");
+      CHECK(std::ssize(design.units(Kind::square)) == squarers);
+      const auto sums = std::count_if(design.tasks.begin(), design.tasks.end(),
+                                      [](const auto& task) { return task.kind == Kind::sum; });
+      CHECK(std::ssize(design.units(Kind::sum)) < sums);
+      CHECK(design.units(Kind::entry).size() < 9);
+
+      folding::Pricer pricer(design.tasks, design.frame);
+      folding::Schedule first = folding::first_schedule(design.tasks, design.frame);
+      CHECK(pricer.price(design.schedule) < pricer.price(first));
+    }
+  }
+}
+
+TEST_CASE("the rehearsal catches faulty schedules") {
+  const Design sound = design_of("--squarers 2");
+  const auto fault_if = [&](const char* name, const folding::Slot& slot, bool reallocates) {
+    Design design = sound;
+    at(design.schedule, task_named(design, name)) = slot;
+    if (reallocates) design.allocation.allocate(design.tasks, design.frame, design.schedule);
+    return Rehearsal(design).first_fault();
+  };
+  const auto slot_of = [&](const char* name) {
+    return at(sound.schedule, task_named(sound, name));
+  };
+  const int spare_unit = folding::most_units - 1;
+  CHECK(fault_if("s1", slot_of("s0"), true) == "a unit is busy");
+  CHECK(fault_if("t", {spare_unit, 0}, true) == "an operand is missing");
+  CHECK(fault_if("s0", {spare_unit, slot_of("s0").time}, false) == "an operand is missing");
+  CHECK(fault_if("r00", {spare_unit, sound.frame.last_time + 1}, true) ==
+        "an entry misses its result");
+}
+
+TEST_CASE("the header states the timing, and the hardware that the file has") {
+  struct Row {
+    const char* options;
+    int latency;
+    int interval;
+  };
+  for (const auto [options, latency, interval] :
+       {Row{"1", 16, 10}, Row{"1 --input unit", 15, 9}, Row{"2", 11, 5}, Row{"5", 7, 2},
+        Row{"5 --stages 12", 12, 2}}) {
+    const Spec spec = spec_of(std::string("--target ice40 --squarers ") + options);
+    const std::string verilog = generate(spec);
+    const std::string top = verilog.substr(0, verilog.find("endmodule"));
+    const auto count = [&](const char* text) {
+      int found = 0;
+      for (auto i = top.find(text); i != std::string::npos; i = top.find(text, i + 1)) ++found;
+      return found;
+    };
+    CHECK(contains(top, fmt::format("{} clocks unless stalled", latency)));
+    CHECK(contains(top, fmt::format("One result every {} clocks", interval)));
+    CHECK(contains(top, fmt::format("Hardware    {} squarer", count("  quatrot_square"))));
+    CHECK(contains(top, fmt::format(" {} adders", count("  quatrot_chain"))));
+    CHECK(generate(spec) == verilog);
+  }
+  CHECK_THROWS_AS(resolve({.stages = 10, .squarers = 2}), Error);
+}
+
+TEST_CASE("a component's faithful square is the same in a squarer as wide as a sum") {
+  const auto agrees = [](int width, int cut) {
+    for (std::int64_t x = -(1 << (width - 1)); x < 1 << (width - 1); ++x) {
+      if (model::truncated_square(x, width, {cut, 0}) !=
+          model::truncated_square(x, width + 1, {cut, 0})) {
+        return false;
+      }
+    }
+    return true;
+  };
+  for (int width = 2; width <= 10; ++width) {
+    for (int cut = 0; cut <= 2 * width; ++cut) CHECK(agrees(width, cut));
+  }
+  CHECK_FALSE(agrees(4, 9));
+
+  // The deepest cuts are those of whole-number outputs.
+  for (const Input input : {Input::any, Input::unit}) {
+    const Graph graph = graph_of(Arch::squarer, input);
+    for (int width = min_width; width <= max_width; ++width) {
+      for (const int frac : {1, width - 2, width - 1}) {
+        const Plan plan = plan_for(
+            resolve({width, frac, width, 0, Round::faithful, {}, Arch::squarer, input}), graph);
+        CHECK(plan.squares.cut <= 2 * plan.component_width.count());
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace quatrot::test

@@ -1,0 +1,34 @@
+// The Verilog here was written by release 1.0.0. Never change it.
+#include "tests/support/helpers.hpp"
+
+namespace quatrot::test {
+namespace {
+
+std::filesystem::path released(const char* name) {
+  return source_folder() / "tests" / "released" / name;
+}
+
+TEST_CASE("released files still verify and prove") {
+  for (const auto& [file, options] :
+       {std::pair{"quatrot.v", ""},
+        {"stream.v", "--width 4 --target asic --interface axis --round faithful --name stream"}}) {
+    for (const std::string command : {"verify --vectors 2000 ", "prove "}) {
+      std::vector<std::string> arguments = words(command + options);
+      arguments.insert(arguments.end(), {"--verilog", released(file)});
+      const Finished finished = run_quatrot(arguments);
+      CHECK_MESSAGE(finished.ok(), command, file, "\n", finished.out, finished.err);
+    }
+  }
+}
+
+TEST_CASE("a released testbench passes today's unit") {
+  const ScratchFolder folder;
+  const Finished unit = run_quatrot(
+      words("generate --width 4 --target asic --interface axis --round faithful --name stream"));
+  write_file(folder.path() / "stream.v", unit.out);
+  must_run({{"iverilog", "-o", "bench.vvp", released("stream_tb.v"), "stream.v"}, folder.path()});
+  CHECK(contains(must_run({{"vvp", "bench.vvp"}, folder.path()}).out, "PASS: 500 vectors"));
+}
+
+}  // namespace
+}  // namespace quatrot::test

@@ -1,3 +1,0 @@
-quatrot_suite(sharing COST 25
-  SOURCES schedules.cpp units.cpp ../cosim/rig.cpp
-  LINK quatrot_cosim quatrot_generator quatrot_measure)
