@@ -45,9 +45,11 @@ quatrot_library(cells
     passes/facts.cpp
     passes/lower.cpp
     passes/min_cut.cpp
+    passes/paths.cpp
     passes/plan.cpp
     passes/polarity.cpp
     passes/registers.cpp
+    passes/slices.cpp
     passes/stages.cpp
     technology/delay.cpp
     technology/technology.cpp

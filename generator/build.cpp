@@ -12,7 +12,7 @@ namespace quatrot {
 namespace {
 
 Unit parallel_unit(const Spec& spec, const Graph& graph) {
-  Circuit circuit = circuit_for(spec);
+  Circuit circuit{{}, technology_for(spec), spec.stages};
   Unit unit;
   if (spec.input == Input::normalize) {
     unit = normalize::lower(circuit, spec, graph);

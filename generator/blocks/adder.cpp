@@ -3,16 +3,13 @@
 namespace quatrot {
 
 Bits add(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry, bool works_inverted) {
-  AdderStyle style = circuit.technology.adders;
-  if (style == AdderStyle::ripple && sum.width() > circuit.longest_ripple) {
-    style = AdderStyle::synthesised;
-  }
   std::vector<Bits> operands = {std::move(a), std::move(b), {carry}};
   if (works_inverted) {
     for (Bits& operand : operands) operand = inverted(operand);
   }
   sum.is_complement = works_inverted;
-  const Bits held = circuit.netlist.add(cell::Add{style}, std::move(operands), {std::move(sum)})[0];
+  const Bits held = circuit.netlist.add(cell::Add{circuit.technology.adders}, std::move(operands),
+                                        {std::move(sum)})[0];
   return works_inverted ? inverted(held) : held;
 }
 

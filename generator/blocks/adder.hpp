@@ -1,4 +1,4 @@
-// Adders, each in the style that suits its technology and its width.
+// Adders, in the technology's style.
 #pragma once
 
 #include <string>

@@ -59,7 +59,7 @@ Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
   const int count = (width_of(x) + 1) / 2;
   const bool has_minus_two = top_sign && width_of(x) % 2 == 0;
   const Word word{x, 0, true};
-  if (circuit.technology.adders == AdderStyle::ripple && count <= circuit.longest_ripple) {
+  if (circuit.technology.adders == AdderStyle::ripple) {
     netlist.heading("A digit is a pair of bits plus its carry, modulo 4.");
     Bits carries = {zero_bit};
     if (count > 1) {

@@ -33,13 +33,8 @@ class Folding {
       : design_(design),
         plan_(plan),
         narrow_{0, plan.sum_width},
-        wide_{plan.squares.column, plan.full_width} {
-    // The adders are as small as those of a parallel unit with few stages.
-    Spec shallow = design.spec;
-    shallow.stages = design.squarer_clocks - 1;
-    circuit_ = circuit_for(shallow);
-    circuit_.stages = design.squarer_clocks + 2;
-  }
+        wide_{plan.squares.column, plan.full_width},
+        circuit_{{}, technology_for(design.spec), design.squarer_clocks + 2} {}
 
   Netlist build() && {
     step_ = input(netlist_, net_over("step", 0, design_.frame.interval));

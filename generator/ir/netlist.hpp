@@ -10,6 +10,7 @@
 namespace quatrot {
 
 inline constexpr int top_scope = -1;
+inline constexpr int no_cell = -1;
 
 /// A net whose extent follows parameters is read whole, but for a shift or a sign extension at an
 /// adder. Its bits are those that it has when no parameter is overridden.
@@ -19,7 +20,7 @@ struct Net {
   bool is_signed = false;
   int idle_bits = 0;  ///< How many are constant, and so cost nothing, if the extent cannot tell.
   bool is_complement = false;  ///< Of what its name says.
-  int cell = -1;
+  int cell = no_cell;          ///< Its driver, unless it has been cut into slices.
   int scope = top_scope;
 
   [[nodiscard]] int low() const { return extent.low.count(); }

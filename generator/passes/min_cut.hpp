@@ -12,8 +12,10 @@ class MinCut {
   static constexpr std::size_t sink = 1;
   static constexpr int uncuttable = 1 << 29;
 
-  explicit MinCut(std::size_t nodes) : leaving_(nodes) {}
-
+  std::size_t add_node() {
+    leaving_.emplace_back();
+    return leaving_.size() - 1;
+  }
   void connect(std::size_t from, std::size_t to, int cost);
 
   /// Which nodes stay with the source: as few as a cheapest cut allows, so like parts fare alike.
@@ -29,7 +31,7 @@ class MinCut {
   int push(std::size_t node, int most);
 
   std::vector<Edge> edges_;  // Each is next to its reverse.
-  std::vector<std::vector<std::size_t>> leaving_;
+  std::vector<std::vector<std::size_t>> leaving_{2};
   std::vector<int> depth_;
   std::vector<std::size_t> next_edge_;
 };

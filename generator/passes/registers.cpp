@@ -27,6 +27,7 @@ bool is_late(const Netlist& netlist, const Cell& reader, Bit bit) {
 }
 
 void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
+  if (taps.empty()) return;
   Tap later{.is_inverted = follows_polarity};
   for (auto tap = taps.rbegin(); tap != taps.rend(); ++tap) {
     later.cover(tap->second);

@@ -1,137 +1,75 @@
 #include "generator/passes/stages.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "generator/passes/min_cut.hpp"
+#include "generator/passes/paths.hpp"
 #include "generator/passes/registers.hpp"
-#include "generator/technology/delay.hpp"
+#include "generator/passes/slices.hpp"
 
 namespace quatrot {
 namespace {
 
-using Cells = std::vector<std::size_t>;
+// A stage, and a time in it: since its start, or until its end.
+using Moment = std::pair<int, int>;
 
-struct Connections {
-  std::vector<Cells> drivers;  // By cell.
-  std::vector<Cells> readers;  // By cell.
-  std::vector<Cells> net_readers;
-  std::vector<int> net_bits;  // Those that are read at all.
-  std::vector<Delay> delays;  // By cell.
-};
+// The least time from the start of a stage to the step's own.
+int lead_of(const Paths::Step& step) {
+  int lead = 0;
+  for (const auto& edge : step.edges) lead = std::max(lead, edge.delay);
+  return lead;
+}
 
-Connections connections_of(const Netlist& netlist, const Technology& technology) {
-  Connections links{std::vector<Cells>(netlist.cells.size()),
-                    std::vector<Cells>(netlist.cells.size()),
-                    std::vector<Cells>(netlist.nets.size()),
-                    std::vector<int>(netlist.nets.size()),
-                    {}};
-  std::vector<std::vector<bool>> read(netlist.nets.size());
-  for (std::size_t cell = 0; cell < netlist.cells.size(); ++cell) {
-    links.delays.push_back(delay_of(technology, netlist, netlist.cells[cell]));
-    for (const Bits& operand : netlist.cells[cell].operands) {
-      for (const Bit& bit : operand) {
-        if (bit.is_constant() || netlist.driver(bit.net).is_timeless()) continue;
-        const auto id = static_cast<std::size_t>(bit.net);
-        const Net& net = netlist.nets[id];
-        read[id].resize(static_cast<std::size_t>(net.width()));
-        read[id][static_cast<std::size_t>(bit.index - net.low())] = true;
-        if (!links.net_readers[id].empty() && links.net_readers[id].back() == cell) continue;
-        links.net_readers[id].push_back(cell);
-        links.drivers[cell].push_back(static_cast<std::size_t>(net.cell));
-        links.readers[static_cast<std::size_t>(net.cell)].push_back(cell);
-      }
+// With everything as early as it can be, but not before its stage in `floors`.
+std::vector<Moment> earliest(const Paths& paths, int period, const std::vector<int>& floors) {
+  std::vector<Moment> moments(paths.steps.size());
+  for (std::size_t id = 0; id < moments.size(); ++id) {
+    const Paths::Step& step = paths.steps[id];
+    Moment moment{std::max(floors[id], step.is_first ? 0 : moments[id - 1].first), 0};
+    for (const auto& edge : step.edges) {
+      const Paths::Signal& signal = paths.signals[edge.signal];
+      const auto [stage, time] = moments[signal.driver];
+      moment = std::max(moment, {stage, time + signal.delay + edge.delay});
+    }
+    if (moment.second + step.tail > period) moment = {moment.first + 1, 0};
+    moments[id] = {moment.first, std::max(moment.second, lead_of(step))};
+  }
+  return moments;
+}
+
+// Counted from the end, with everything as late as it can be, but not past its count in `floors`.
+std::vector<Moment> last_possible(const Paths& paths, int period, const std::vector<int>& floors) {
+  std::vector<Moment> moments(paths.steps.size());
+  for (std::size_t id = moments.size(); id-- > 0;) {
+    const Paths::Step& step = paths.steps[id];
+    Moment& moment = moments[id];
+    moment = std::max(moment, {floors[id], 0});
+    if (moment.second + lead_of(step) > period) moment = {moment.first + 1, 0};
+    moment.second = std::max(moment.second, step.tail);
+    if (!step.is_first) moments[id - 1] = std::max(moments[id - 1], {moment.first, 0});
+    for (const auto& edge : step.edges) {
+      const Paths::Signal& signal = paths.signals[edge.signal];
+      Moment& driver = moments[signal.driver];
+      driver = std::max(driver, {moment.first, moment.second + edge.delay + signal.delay});
     }
   }
-  for (std::size_t cell = 0; cell < netlist.cells.size(); ++cell) {
-    const Cells& readers = links.readers[cell];
-    const bool merges = netlist.cells[cell].is<cell::Add>() && readers.size() == 1 &&
-                        links.delays[readers[0]].merged > 0;
-    if (!merges) links.delays[cell].merged = 0;
-  }
-  for (std::size_t id = 0; id < read.size(); ++id) {
-    links.net_bits[id] = static_cast<int>(std::count(read[id].begin(), read[id].end(), true));
-    links.net_bits[id] = std::max(0, links.net_bits[id] - netlist.nets[id].idle_bits);
-  }
-  return links;
-}
-
-// The times of a word's two ends within a stage: since its start, or until its end.
-struct Moment {
-  int stage = 0;
-  int low = 0;
-  int high = 0;
-};
-
-Moment latest(const std::vector<Moment>& moments, const Cells& cells, int first_stage) {
-  Moment result{first_stage, 0, 0};
-  for (const std::size_t cell : cells) {
-    const Moment& other = moments[cell];
-    if (other.stage > result.stage) result = other;
-    if (other.stage < result.stage) continue;
-    result.low = std::max(result.low, other.low);
-    result.high = std::max(result.high, other.high);
-  }
-  return result;
-}
-
-Moment after(Moment start, const Delay& delay) {
-  const int low = (delay.gathers ? start.high : start.low) + delay.through;
-  return {start.stage, low, std::max(start.high + delay.through, low + delay.ripple)};
-}
-
-Moment before(Moment end, const Delay& delay) {
-  const int low =
-      delay.through + std::max({0, end.low - delay.merged, end.high - delay.merged + delay.ripple});
-  return {end.stage, low, delay.gathers ? low : end.high + delay.through};
-}
-
-// How many stages each cell lies from the start, with everything as early as it can be. Cells that
-// have their stage already count as if they were in registers.
-std::vector<Moment> earliest(const Netlist& netlist, const Connections& links, int period,
-                             const std::vector<bool>& placed) {
-  std::vector<Moment> moments(netlist.cells.size());
-  for (std::size_t cell = 0; cell < moments.size(); ++cell) {
-    if (placed[cell]) continue;
-    const Moment start = latest(moments, links.drivers[cell], 0);
-    const Delay& delay = links.delays[cell];
-    moments[cell] = after(start, delay);
-    if (moments[cell].high > period) moments[cell] = after({start.stage + 1, 0, 0}, delay);
-    moments[cell].low -= delay.merged;
-    moments[cell].high -= delay.merged;
-  }
   return moments;
 }
 
-// How many stages each cell lies from the end, with everything as late as it can be.
-std::vector<Moment> last_possible(const Netlist& netlist, const Connections& links, int period) {
-  std::vector<Moment> moments(netlist.cells.size());
-  for (std::size_t cell = moments.size(); cell-- > 0;) {
-    const Moment end = latest(moments, links.readers[cell], 0);
-    const Delay& delay = links.delays[cell];
-    moments[cell] = before(end, delay);
-    if (moments[cell].low > period) moments[cell] = before({end.stage + 1, 0, 0}, delay);
-  }
-  return moments;
+int ranks_needed(const Paths& paths, int period) {
+  return std::ranges::max(last_possible(paths, period, std::vector<int>(paths.steps.size()))).first;
 }
 
-int ranks_needed(const Netlist& netlist, const Connections& links, int period) {
-  int ranks = 0;
-  for (const Moment& moment : last_possible(netlist, links, period)) {
-    ranks = std::max(ranks, moment.stage);
-  }
-  return ranks;
-}
-
-int shortest_period(const Netlist& netlist, const Connections& links, int registers) {
-  int least = 0;
-  int most = 0;
-  for (const Delay& delay : links.delays) {
-    least = std::max(least, delay.through + delay.ripple);
-    most += delay.through + delay.ripple;
+int shortest_period(const Paths& paths, int registers, int least) {
+  int most = least;
+  for (const Paths::Step& step : paths.steps) {
+    least = std::max(least, lead_of(step) + step.tail);
+    most += lead_of(step) + step.tail;
   }
   while (least < most) {
-    const int middle = (least + most) / 2;
-    if (ranks_needed(netlist, links, middle) <= registers) {
+    const int middle = std::midpoint(least, most);
+    if (ranks_needed(paths, middle) <= registers) {
       most = middle;
     } else {
       least = middle + 1;
@@ -140,73 +78,92 @@ int shortest_period(const Netlist& netlist, const Connections& links, int regist
   return least;
 }
 
-// A register costs a little more inside a block, so that a block is clocked only if it is cut.
-int register_cost(const Netlist& netlist, const Connections& links, std::size_t net) {
-  const int scope = netlist.nets[net].scope;
-  return (4 * links.net_bits[net] + (scope == top_scope ? 0 : 1)) * netlist.copies(scope);
-}
+enum class Side : std::uint8_t { ahead, behind, either };
 
-// The cells ahead of the cheapest rank that has `ahead` before it and `behind` after it. The
-// drivers of a cell that is ahead are ahead too, and the readers of one that is behind are behind.
-std::vector<bool> cheapest_rank(const Netlist& netlist, const Connections& links,
-                                const std::vector<bool>& ahead, const std::vector<bool>& behind) {
-  const std::size_t first_cell = 2;
-  const std::size_t first_net = first_cell + netlist.cells.size();
-  MinCut cut(first_net + netlist.nets.size());
-  for (std::size_t cell = 0; cell < netlist.cells.size(); ++cell) {
-    if (ahead[cell]) cut.connect(MinCut::source, first_cell + cell, MinCut::uncuttable);
-    if (behind[cell]) cut.connect(first_cell + cell, MinCut::sink, MinCut::uncuttable);
-    if (ahead[cell] || behind[cell]) continue;
-    for (const std::size_t driver : links.drivers[cell]) {
-      cut.connect(first_cell + cell, first_cell + driver, MinCut::uncuttable);
-    }
+// Settles each step that may lie on either side of a rank, so that the rank costs least.
+void cut_cheaply(const Paths& paths, std::vector<Side>& sides) {
+  std::vector<std::size_t> nodes;
+  MinCut cut;
+  nodes.reserve(sides.size());
+  for (const Side side : sides) {
+    nodes.push_back(side == Side::either  ? cut.add_node()
+                    : side == Side::ahead ? MinCut::source
+                                          : MinCut::sink);
   }
-  for (std::size_t net = 0; net < netlist.nets.size(); ++net) {
-    const auto driver = static_cast<std::size_t>(netlist.nets[net].cell);
-    const Cells& readers = links.net_readers[net];
-    const auto is_ahead = [&](std::size_t cell) { return ahead[cell]; };
-    if (behind[driver] || std::all_of(readers.begin(), readers.end(), is_ahead)) continue;
-    cut.connect(first_cell + driver, first_net + net, register_cost(netlist, links, net));
-    for (const std::size_t reader : readers) {
-      cut.connect(first_net + net, first_cell + reader, MinCut::uncuttable);
+  for (std::size_t id = 0; id < sides.size(); ++id) {
+    if (sides[id] == Side::either && !paths.steps[id].is_first)
+      cut.connect(nodes[id], nodes[id - 1], MinCut::uncuttable);
+  }
+  for (const Paths::Signal& signal : paths.signals) {
+    const auto is_ahead = [&](int step) { return sides[step] == Side::ahead; };
+    if (sides[signal.driver] == Side::behind || std::ranges::all_of(signal.readers, is_ahead))
+      continue;
+    const std::size_t held = cut.add_node();
+    cut.connect(nodes[signal.driver], held, signal.price);
+    for (const int reader : signal.readers) {
+      cut.connect(held, nodes[reader], MinCut::uncuttable);
+      if (sides[reader] == Side::either)
+        cut.connect(nodes[reader], nodes[signal.driver], MinCut::uncuttable);
     }
   }
   const std::vector<bool> stays = cut.solve();
-  return {stays.begin() + first_cell, stays.begin() + static_cast<std::ptrdiff_t>(first_net)};
+  for (std::size_t id = 0; id < sides.size(); ++id)
+    sides[id] = stays[nodes[id]] ? Side::ahead : Side::behind;
+}
+
+// Moves the rank after stage `rank` to its cheapest place between the one before it and the one
+// after it. If the later ones are not `placed` yet, it leaves them room enough.
+void place_rank(const Netlist& netlist, const Paths& paths, int period, int ranks, int rank,
+                bool placed, std::vector<int>& stages) {
+  std::vector<int> from_start(stages.size());
+  std::vector<int> from_end(stages.size());
+  for (std::size_t id = 0; id < stages.size(); ++id) {
+    from_start[id] = std::min(stages[id], rank);
+    if (placed) from_end[id] = ranks - std::max(stages[id], rank + 1);
+  }
+  const auto early = earliest(paths, period, from_start);
+  const auto late = last_possible(paths, period, from_end);
+  std::vector<Side> sides(stages.size(), Side::either);
+  for (std::size_t id = 0; id < stages.size(); ++id) {
+    const Cell& cell = netlist.cells[paths.steps[id].cell];
+    if (early[id].first > rank || (placed && stages[id] > rank + 1) || cell.is<cell::Output>())
+      sides[id] = Side::behind;
+    if (ranks - late[id].first <= rank || stages[id] < rank || cell.operands.empty())
+      sides[id] = Side::ahead;
+  }
+  cut_cheaply(paths, sides);
+  for (std::size_t id = 0; id < stages.size(); ++id) {
+    stages[id] =
+        sides[id] == Side::ahead ? std::min(stages[id], rank) : std::max(stages[id], rank + 1);
+  }
 }
 
 }  // namespace
 
 int pipeline(Circuit& circuit, int registers) {
   Netlist& netlist = circuit.netlist;
-  const Connections links = connections_of(netlist, circuit.technology);
-  const int period = shortest_period(netlist, links, registers);
-  const int ranks = ranks_needed(netlist, links, period);
-  const int input_ranks = std::max(0, registers - ranks - 1);
-  const auto from_end = last_possible(netlist, links, period);
+  const Paths paths = paths_of(circuit);
+  const int period = shortest_period(paths, registers, circuit.technology.timing.least_stage);
+  const int ranks = ranks_needed(paths, period);
+  std::vector<int> stages(paths.steps.size());
+  // The first ranks are placed blind to what the later ones will cost, so all get more turns.
+  for (const bool placed : {false, true, true}) {
+    for (int rank = 0; rank < ranks; ++rank)
+      place_rank(netlist, paths, period, ranks, rank, placed, stages);
+  }
 
-  const std::size_t count = netlist.cells.size();
-  std::vector<bool> placed(count);
-  std::vector<int> stages(count, input_ranks);
-  for (int rank = 0; rank < ranks; ++rank) {
-    const auto from_here = earliest(netlist, links, period, placed);
-    std::vector<bool> ahead(count);
-    std::vector<bool> behind(count);
-    for (std::size_t cell = 0; cell < count; ++cell) {
-      ahead[cell] = placed[cell] || netlist.cells[cell].operands.empty() ||
-                    from_end[cell].stage >= ranks - rank;
-      behind[cell] = from_here[cell].stage > 0 || netlist.cells[cell].is<cell::Output>();
-    }
-    placed = cheapest_rank(netlist, links, ahead, behind);
-    for (std::size_t cell = 0; cell < count; ++cell) {
-      if (!placed[cell]) ++stages[cell];
-    }
+  const int input_ranks = std::max(0, registers - ranks - 1);
+  std::vector<std::vector<int>> by_cell(netlist.cells.size());
+  for (std::size_t id = 0; id < stages.size(); ++id) {
+    const Paths::Step& step = paths.steps[id];
+    const Cell& cell = netlist.cells[step.cell];
+    std::vector<int>& own = by_cell[step.cell];
+    // A constant column is worth no slice of its own.
+    own.push_back(step.edges.empty() && !step.is_first ? own.back() : input_ranks + stages[id]);
+    if (cell.operands.empty() || cell.is<cell::Output>())
+      own = {cell.operands.empty() ? 0 : registers};
   }
-  for (std::size_t id = 0; id < count; ++id) {
-    Cell& cell = netlist.cells[id];
-    if (cell.is_timeless()) continue;
-    cell.stage = cell.is<cell::Output>() ? registers : cell.operands.empty() ? 0 : stages[id];
-  }
+  slice_by_stage(netlist, by_cell);
   insert_registers(netlist, circuit.technology.adders == AdderStyle::chain);
   return period;
 }

@@ -12,10 +12,10 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
   const Timing& timing = technology.timing;
   int levels = 1;
   for (int left = operands; left > 2; left -= left / 3) ++levels;
-  if (technology.has_luts) return {levels * timing.full_adder, width * timing.carry};
+  if (technology.has_luts) return {levels * timing.full_adder + width * timing.carry};
   const auto prefix_levels = static_cast<int>(std::bit_width(static_cast<unsigned>(width)));
   const int prefix = prefix_levels * timing.carry;
-  return {levels * timing.full_adder + prefix, 0, true, prefix};
+  return {.in = levels * timing.full_adder + prefix, .merged = prefix};
 }
 
 // With no parameter overridden.
@@ -60,7 +60,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   const Timing& timing = technology.timing;
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
-  const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2, 0, true}; };
+  const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
   return std::visit(
       Cases{[&](const cell::Test&) { return gates(std::clamp(input_count(cell) - 2, 0, 2)); },
             [&](const cell::Differ&) { return gates(input_count(cell) > 3 ? 2 : 1); },
@@ -73,17 +73,17 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             [&](const cell::Table&) { return gates(6); },
             [&](const cell::Add& add) -> Delay {
               if (add.style != AdderStyle::synthesised) {
-                return {timing.full_adder, (width - 1) * timing.carry};
+                return {timing.full_adder / 2, timing.carry, timing.full_adder / 2};
               }
               const int busy = width - std::max(net.idle_bits, passed_columns(netlist, cell));
               if (busy <= 0) return {};
               return plus_delay(technology, busy, static_cast<int>(cell.operands.size()) - 1);
             },
             [&](const cell::Multiply&) { return plus_delay(technology, width, width); },
-            [&](const cell::Compress&) { return Delay{timing.full_adder}; },
-            [&](const cell::Carries&) {
-              return Delay{timing.carry, (width - 1) * timing.carry};
+            [&](const cell::Compress&) {
+              return Delay{timing.full_adder, timing.full_adder * 2 / 3};
             },
+            [&](const cell::Carries&) { return Delay{timing.carry}; },
             [&](const cell::SelectRow&) { return gates(2); },
             [&](const cell::Recode&) { return gates(3); },
             [&](const cell::Rows& rows) {
@@ -91,9 +91,8 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
               const int parts = static_cast<int>(cell.results.size());
               const int height =
                   width_of(cell.operands[0]) / (rows.of_square && parts == 1 ? 4 : 2);
-              Delay delay = plus_delay(technology, width - rows.cut.count(), height / parts + 1);
-              delay.through += timing.gate;
-              return delay;
+              return Delay{timing.gate +
+                           plus_delay(technology, width - rows.cut.count(), height / parts + 1).in};
             },
             [](const auto&) { return Delay{}; }},
       cell.meaning);
@@ -107,8 +106,8 @@ std::vector<int> arrivals_of(const Technology& technology, const Netlist& netlis
       for (const Bit bit : operand)
         start = std::max(start, bit.is_constant() ? 0 : arrivals[bit.net]);
     }
-    for (const int net : cell.results)
-      arrivals[net] = start + delay_of(technology, netlist, cell).through;
+    const Delay delay = delay_of(technology, netlist, cell);
+    for (const int net : cell.results) arrivals[net] = start + delay.in + delay.out;
   }
   return arrivals;
 }

@@ -7,12 +7,12 @@
 
 namespace quatrot {
 
-/// A carry starts at the low end, so successive ripples overlap.
+/// Of one column of a cell, or of the whole if it has none. Its time is that of its carry out.
 struct Delay {
-  int through = 0;       ///< From a bit to the bit of the same weight.
-  int ripple = 0;        ///< On top of that, from the lowest bit to the highest.
-  bool gathers = false;  ///< Even the lowest bit waits for the operands' highest.
-  int merged = 0;        ///< What a `+` saves if the synthesiser merges it into the next.
+  int in = 0;      ///< From an operand.
+  int last = in;   ///< From the last operand, and from the carry of the column below.
+  int out = 0;     ///< From its time to its results.
+  int merged = 0;  ///< What a `+` saves if the synthesiser merges it into the next.
 };
 
 Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell& cell);

@@ -5,18 +5,18 @@
 namespace quatrot {
 namespace {
 
-constexpr Technology generic = {.timing = {350, 350, 150},
+constexpr Technology generic = {.timing = {350, 350, 150, 1050},
                                 .adders = AdderStyle::synthesised,
                                 .products = Products::summed_rows};
 
 // The OSU 0.18 um cells.
-constexpr Technology asic = {.timing = {350, 350, 150},
+constexpr Technology asic = {.timing = {350, 350, 150, 1050},
                              .adders = AdderStyle::ripple,
                              .products = Products::carry_save,
                              .limits_with_gates = true};
 
 // An HX part, with its routing.
-constexpr Technology ice40 = {.timing = {1300, 2000, 140},
+constexpr Technology ice40 = {.timing = {1300, 2000, 140, 4400},
                               .adders = AdderStyle::chain,
                               .products = Products::chain_tree,
                               .has_luts = true,

@@ -18,9 +18,10 @@ enum class Products : std::uint8_t {
 
 /// In picoseconds, roughly. Only their ratios matter.
 struct Timing {
-  int gate = 0;        ///< A select or a few gates; one LUT.
-  int full_adder = 0;  ///< From an operand to the sum.
-  int carry = 0;       ///< Along a ripple, for each bit.
+  int gate = 0;         ///< A select or a few gates; one LUT.
+  int full_adder = 0;   ///< From an operand to the sum.
+  int carry = 0;        ///< Along a ripple, for each bit.
+  int least_stage = 0;  ///< Below this, registers take more of a period than cutting saves.
 };
 
 struct Technology {

@@ -153,7 +153,9 @@ std::vector<std::string> Signals::unread() {
     }
   }
   for (int net = 0; net < std::ssize(is_read); ++net) {
-    if (netlist_.nets[net].scope != scope_ || netlist_.driver(net).is<cell::Constant>()) continue;
+    if (netlist_.nets[net].scope != scope_ || netlist_.nets[net].cell == no_cell ||
+        netlist_.driver(net).is<cell::Constant>())
+      continue;
     const std::vector<bool>& read = is_read[net];
     const int low = netlist_.nets[net].low();
     for (auto first = read.begin(); (first = std::find(first, read.end(), false)) != read.end();) {

@@ -21,21 +21,36 @@ bool is_squarer_module(const Spec& spec, const Module& module) {
   return module.source_name.find("_square", prefix) != std::string::npos;
 }
 
-Squarer squarer_of(Box box, const Image& image) {
-  if (box.inputs.empty() || box.outputs.size() != 1) {
+// The widest pin, and those whose names begin as its own does, by their indices. Any other choice
+// could only make the proof fail.
+std::vector<std::string> slices_among(const Pins& pins, const Module& module) {
+  const auto stem = [](const std::string& name) { return name.substr(0, name.find('_')); };
+  const auto widest = std::ranges::max_element(pins, {}, [&](const auto& pin) {
+    return std::pair(pin.second.size(), pin.first != "clk" && pin.first != "ce");
+  });
+  std::vector<std::string> ports;
+  for (const auto& [name, bits] : pins) {
+    if (stem(name) == stem(widest->first)) ports.push_back(name);
+  }
+  std::ranges::sort(ports, {}, [&](const std::string& name) { return module.ports.at(name).low; });
+  return ports;
+}
+
+Squarer squarer_of(Box box, const Module& module, const Image& image) {
+  const auto y_ports = slices_among(box.outputs, module);
+  if (box.inputs.empty() || y_ports.empty() || y_ports.size() != box.outputs.size()) {
     throw Unproved(box.instance + " is named as a squarer, but has not one input and one output");
   }
   for (auto& pin : box.inputs) pin.second = image(pin.second);
   for (auto& pin : box.outputs) pin.second = image(pin.second);
-  const auto& [port, x] = *std::max_element(
-      box.inputs.begin(), box.inputs.end(),
-      [](const auto& a, const auto& b) { return a.second.size() < b.second.size(); });
-  const Word& y = box.outputs.begin()->second;
+  const auto x_ports = slices_among(box.inputs, module);
+  const Word x = bits_of(box.inputs, x_ports);
+  const Word y = bits_of(box.outputs, y_ports);
   if (x.size() > max_squarer_input_bits || y.size() > max_squarer_output_bits) {
     throw Unproved(fmt::format("{} has more than {} input bits or {} output bits", box.instance,
                                max_squarer_input_bits, max_squarer_output_bits));
   }
-  return {box, port, x, y};
+  return {box, x_ports, y_ports, x, y};
 }
 
 void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
@@ -69,6 +84,13 @@ Word build_linear(const Spec& spec, Function& function, const Linear& form, Word
 
 }  // namespace
 
+Word bits_of(const Pins& pins, const std::vector<std::string>& ports) {
+  Word bits;
+  for (const auto& port : ports)
+    bits.insert(bits.end(), pins.at(port).begin(), pins.at(port).end());
+  return bits;
+}
+
 Datapath cut_at_squarers(const Spec& spec, const Design& design, const std::string& core) {
   const Circuit circuit =
       flatten(design, core, [&](const Module& module) { return is_squarer_module(spec, module); });
@@ -85,7 +107,8 @@ Datapath cut_at_squarers(const Spec& spec, const Design& design, const std::stri
   function.take_results(circuit, image);
   require_inputs(function.logic, function.results(), steady,
                  "the logic after the squarers does not settle");
-  for (const Box& box : circuit.boxes) datapath.squarers.push_back(squarer_of(box, image));
+  for (const Box& box : circuit.boxes)
+    datapath.squarers.push_back(squarer_of(box, design.at(box.module), image));
   return datapath;
 }
 

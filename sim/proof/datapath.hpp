@@ -14,7 +14,9 @@ namespace quatrot::proof {
 /// One instance. The steps fill in what they show of it.
 struct Squarer {
   Box box;  ///< Its pins are in the datapath's logic.
-  std::string x_port;
+  /// A pipelined squarer may take and give its words in slices. The lowest comes first.
+  std::vector<std::string> x_ports;
+  std::vector<std::string> y_ports;
   Word x;
   Word y;
 
@@ -27,6 +29,9 @@ struct Squarer {
   int cut = 0;
   Range error{};
 };
+
+/// Those pins, end to end.
+Word bits_of(const Pins& pins, const std::vector<std::string>& ports);
 
 struct Datapath {
   Function function;  ///< Of q and of the squarers' outputs.

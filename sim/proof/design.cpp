@@ -119,7 +119,8 @@ Module read_module(const std::string& key, const nlohmann::json& modules) {
       throw Unproved(fmt::format("{} has the inout port {}", module.source_name, name));
     }
     Nets nets = read_nets(port.at("bits"), module);
-    module.ports[name] = {direction == "input", port.value("signed", 0) != 0, std::move(nets)};
+    module.ports[name] = {direction == "input", port.value("signed", 0) != 0, std::move(nets),
+                          port.value("offset", 0)};
   }
   std::vector<Cell> cells;
   for (const auto& [name, item] : json.at("cells").items()) {

@@ -22,6 +22,7 @@ struct ModulePort {
   bool is_input = false;
   bool is_signed = false;
   Nets nets;
+  int low = 0;  ///< The index of its first bit.
 };
 
 enum class Drive : std::uint8_t { none, given, copy, invert, both, either, differ, same, choose };

@@ -35,12 +35,12 @@ Word settled_output(const Spec& spec, const Design& design, const Squarer& squar
   for (const auto& [port, bits] : squarer.box.inputs) {
     if (bits.size() == 1 && node_of(bits[0]) == 0) held[circuit.input(port)] = bits[0];
   }
-  bind_word(held, circuit.inputs.at(squarer.x_port), x);
-  Word y = settle(circuit, spec.stages, logic, held)(bits_of(circuit.outputs));
+  bind_word(held, bits_of(circuit.inputs, squarer.x_ports), x);
+  Word y = settle(circuit, spec.stages, logic, held)(bits_of(circuit.outputs, squarer.y_ports));
   for (const Bit input : logic.support(y)) {
     if (std::find(x.begin(), x.end(), input) != x.end()) continue;
-    throw Unproved(
-        fmt::format("{} depends on more than its input {}", squarer.box.instance, squarer.x_port));
+    throw Unproved(fmt::format("{} depends on more than its input {}", squarer.box.instance,
+                               squarer.x_ports[0]));
   }
   return y;
 }

@@ -15,7 +15,7 @@ Circuit chain_of(const std::vector<int>& widths) {
   Circuit circuit = empty_circuit();
   Bits value = input(circuit.netlist, net_over("in", 0, 8));
   for (const int width : widths) {
-    const Bits fitted = Word{value}.columns(0, width);
+    const Bits fitted = Word{value, 0, true}.columns(0, width);
     value = circuit.netlist.add(cell::Choose{}, {value, fitted, inverted(fitted)},
                                 {net_over("step", 0, width)})[0];
   }
@@ -61,6 +61,24 @@ TEST_CASE("ripples overlap") {
   }
   output(circuit.netlist, "out", value);
   CHECK(pipeline(circuit, 0) == 3 * 100 + 10 * 10);
+}
+
+TEST_CASE("a rank runs diagonally through ripples") {
+  Circuit circuit = empty_circuit();
+  const Bits in = input(circuit.netlist, net_over("in", 0, 40));
+  output(circuit.netlist, "out",
+         circuit.netlist.add(cell::Add{AdderStyle::ripple}, {in, inverted(in), {zero_bit}},
+                             {net_over("sum", 0, 40)})[0]);
+  CHECK(pipeline(circuit, 1) == 100 + 19 * 10);
+  std::string nets;
+  for (const Cell& cell : circuit.netlist.cells) {
+    for (const int id : cell.results) {
+      const Net& net = circuit.netlist.nets[id];
+      nets += fmt::format("{}@{}:{} ", net.name, cell.stage.value_or(-1), net.width());
+    }
+  }
+  CHECK(nets ==
+        "in@0:40 sum_lo@0:20 sum_lo_carry@0:1 in@1:20 sum_lo@1:20 sum_lo_carry@1:1 sum_hi@1:20 ");
 }
 
 TEST_CASE("deep pipelines cut the squarers") {

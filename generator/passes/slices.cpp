@@ -1,0 +1,118 @@
+#include "generator/passes/slices.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace quatrot {
+namespace {
+
+std::string slice_suffix(int index, int count) {
+  if (index == 0 || index + 1 == count) return index == 0 ? "_lo" : "_hi";
+  return count == 3 ? "_mid" : fmt::format("_mid{}", index);
+}
+
+// Columns `from` to `to` of a cell. `carry` comes from the slice below, and goes to the next.
+std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, int to, int stage,
+                               const std::string& suffix, Bit& carry) {
+  Cell cell = whole;
+  cell.stage = stage;
+  cell.operands = operands_of(netlist, whole, from, to);
+  const bool is_last = to == columns_of(netlist, whole);
+  std::vector<Net> nets;
+  for (const int id : whole.results) {
+    const Net& net = netlist.nets[id];
+    nets.push_back({net.name + suffix,
+                    {net.low() + from, net.low() + to},
+                    net.is_signed && is_last,
+                    0,
+                    net.is_complement});
+  }
+  if (auto* leave = std::get_if<cell::Leave>(&cell.meaning))
+    *leave = {leave->port + suffix, nets[0].extent};
+  if (from > 0 && whole.is<cell::Add, cell::Carries>()) cell.operands.back() = {carry};
+  if (from > 0 && !whole.is<cell::Add>()) cell.note.clear();
+  if (whole.is<cell::Add>() && !is_last) {
+    for (const int side : {0, 1}) cell.operands[side].push_back(zero_bit);
+    nets.push_back({.name = nets[0].name + "_carry", .is_complement = nets[0].is_complement});
+  }
+  std::vector<Bits> results = netlist.append(std::move(cell), std::move(nets));
+  carry = results.back().back();
+  return results;
+}
+
+}  // namespace
+
+int columns_of(const Netlist& netlist, const Cell& cell) {
+  const auto* add = std::get_if<cell::Add>(&cell.meaning);
+  const bool has_columns =
+      add != nullptr ? add->style != AdderStyle::synthesised
+                     : cell.is<cell::Enter, cell::Leave, cell::Wire, cell::Choose, cell::Force,
+                               cell::Compress, cell::Carries, cell::SelectRow>();
+  if (!has_columns) return 1;
+  const Net& net = netlist.nets[cell.results[0]];
+  return net.extent.is_fixed() ? net.width() : 1;
+}
+
+std::vector<Bits> operands_of(const Netlist& netlist, const Cell& cell, int from, int to) {
+  if (to - from == columns_of(netlist, cell)) return cell.operands;
+  std::vector<Bits> operands;
+  for (std::size_t i = 0; i < cell.operands.size(); ++i) {
+    const Bits& bits = cell.operands[i];
+    const bool is_last = i + 1 == cell.operands.size();
+    const auto take = [&](int first, int end) {
+      operands.emplace_back(bits.begin() + first, bits.begin() + end);
+    };
+    if (is_last && cell.is<cell::Add, cell::Carries>()) {
+      operands.push_back(from == 0 ? bits : Bits{zero_bit});
+    } else if (cell.is<cell::Carries>()) {
+      take(2 * from, 2 * to);
+    } else if (cell.is<cell::SelectRow>() && is_last) {
+      take(from, to + 1);
+    } else if (cell.is<cell::SelectRow>() || (cell.is<cell::Force>() && i > 0) ||
+               (cell.is<cell::Choose>() && i % 2 == 0 && !is_last)) {
+      operands.push_back(bits);
+    } else {
+      take(from, to);
+    }
+  }
+  return operands;
+}
+
+void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages) {
+  std::vector<Bits> moved(netlist.nets.size());  // Where the bits of each cut net went.
+  std::vector<Cell> cells = std::exchange(netlist.cells, {});
+  for (std::size_t id = 0; id < cells.size(); ++id) {
+    Cell& cell = cells[id];
+    for (Bits& operand : cell.operands) {
+      for (Bit& bit : operand) {
+        if (bit.is_constant() || moved[bit.net].empty()) continue;
+        const Bit now = moved[bit.net][bit.index - netlist.nets[bit.net].low()];
+        bit = bit.inverted ? ~now : now;
+      }
+    }
+    const std::vector<int>& own = stages[id];
+    const auto count = static_cast<int>(std::set(own.begin(), own.end()).size());
+    for (const int net : cell.results)
+      netlist.nets[net].cell = count > 1 ? no_cell : static_cast<int>(netlist.cells.size());
+    if (count == 1) {
+      if (!cell.is_timeless()) cell.stage = own[0];
+      netlist.cells.push_back(std::move(cell));
+      continue;
+    }
+    Bit carry;
+    for (int index = 0, from = 0; index < count; ++index) {
+      const auto to = static_cast<int>(std::ranges::upper_bound(own, own[from]) - own.begin());
+      const auto results =
+          append_slice(netlist, cell, from, to, own[from], slice_suffix(index, count), carry);
+      for (std::size_t i = 0; i < cell.results.size(); ++i) {
+        moved[cell.results[i]] = joined(moved[cell.results[i]], results[i]);
+      }
+      from = to;
+    }
+  }
+}
+
+}  // namespace quatrot
