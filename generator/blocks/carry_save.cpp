@@ -26,8 +26,7 @@ Heap heap_of(const Circuit& circuit, const Rows& rows, int top) {
   Heap heap(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit, int lateness) {
     if (bit == zero_bit || column >= top) return;
-    heap[static_cast<std::size_t>(column)].push_back(
-        {bit, (bit.is_constant() ? 0 : arrivals[bit.net]) + lateness});
+    heap[column].push_back({bit, (bit.is_constant() ? 0 : arrivals[bit.net]) + lateness});
   };
   int lateness = std::max(0, -rows.stagger) * static_cast<int>(rows.words.size());
   for (const Word& word : rows.words) {

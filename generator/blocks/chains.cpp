@@ -65,7 +65,7 @@ class ChainTree {
     for (std::size_t i = 0; i < operands_.size(); ++i) {
       Word& word = operands_[i].word;
       if (column >= word.low && column < word.top() - 1 && word.at(column) == zero_bit) {
-        word.bits[static_cast<std::size_t>(column - word.low)] = bit;
+        word.bits[column - word.low] = bit;
         operands_[i].range = operands_[i].range + Word{{bit}, column}.range();
         return true;
       }
@@ -125,7 +125,7 @@ class ChainTree {
   Choice best(std::size_t first, std::size_t end, int depth) {
     if (end - first == 1) return {0, 0};
     if (static_cast<int>(std::bit_width(end - first - 1)) > depth) return {};
-    auto& known = choices_[static_cast<std::size_t>(depth)][span_index(first, end)];
+    auto& known = choices_[depth][span_index(first, end)];
     if (known) return *known;
     const int top = shape_of_span(first, end).top;
     Choice choice;

@@ -18,8 +18,8 @@ constexpr int least_squarer_clocks = 1;
 }  // namespace
 
 int Design::start_of(int task) const {
-  const int clock = clock_of(at(schedule, task).time);
-  return at(tasks, task).kind == Kind::square ? clock - squarer_clocks : clock;
+  const int clock = clock_of(schedule[task].time);
+  return tasks[task].kind == Kind::square ? clock - squarer_clocks : clock;
 }
 
 Steps Design::load_steps(const Register& home) const {
@@ -42,7 +42,7 @@ std::vector<Place> Design::units(Kind kind) const {
   return places;
 }
 
-Place Design::unit_of(int task) const { return {at(tasks, task).kind, at(schedule, task).unit}; }
+Place Design::unit_of(int task) const { return {tasks[task].kind, schedule[task].unit}; }
 
 std::vector<int> Design::tasks_on(const Place& unit) const {
   std::vector<int> ids;
@@ -55,7 +55,7 @@ std::vector<int> Design::tasks_on(const Place& unit) const {
 
 bool Design::has_adder(const Place& unit) const {
   const std::vector<int> ids = tasks_on(unit);
-  return std::any_of(ids.begin(), ids.end(), [&](int id) { return at(tasks, id).adds(); });
+  return std::any_of(ids.begin(), ids.end(), [&](int id) { return tasks[id].adds(); });
 }
 
 std::string Design::name_of(const Place& place) const {
@@ -68,7 +68,7 @@ std::string Design::name_of(const Place& place) const {
 }
 
 std::string Design::name_of(int task) const {
-  if (at(tasks, task).kind != Kind::entry) return at(tasks, task).name;
+  if (tasks[task].kind != Kind::entry) return tasks[task].name;
   return port_of_entry(spec, static_cast<std::size_t>(task) + entry_names.size() - tasks.size());
 }
 

@@ -34,7 +34,7 @@ inline std::size_t Pricer::input_of(const Term& term, int time) {
 }
 
 inline int Pricer::price_task(const Task& task, Slot& slot) {
-  Unit& unit = at(units_, Place{task.kind, slot.unit}.number());
+  Unit& unit = units_[Place{task.kind, slot.unit}.number()];
   int price = 0;
   if (unit.pricing != pricing_) {
     unit = {pricing_, false, {}};

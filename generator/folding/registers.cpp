@@ -32,7 +32,7 @@ void Allocation::allocate(const Tasks& tasks, const Frame& frame, const Schedule
     if (tasks[id].kind == Kind::square) continue;  // The components have their own registers.
     for (const Term& term : tasks[id].operands) {
       if (term.task == no_task) continue;
-      int& last_read = at(values_, term.task).last_read;
+      int& last_read = values_[term.task].last_read;
       last_read = std::max(last_read, value.birth);
     }
   }
@@ -40,14 +40,14 @@ void Allocation::allocate(const Tasks& tasks, const Frame& frame, const Schedule
     Value& value = values_[id];
     int home = 0;
     for (int wait = value.last_read - value.birth; wait > 0; wait -= interval_, ++home) {
-      at(value.places, home + 1) =
-          claim(at(value.places, home), at(frame.step, value.birth), std::min(interval_, wait));
+      value.places[home + 1] =
+          claim(value.places[home], frame.step[value.birth], std::min(interval_, wait));
     }
   }
 }
 
 std::span<const Place> Allocation::homes(int task) const {
-  const Value& value = at(values_, task);
+  const Value& value = values_[task];
   const int count = (value.last_read - value.birth + interval_ - 1) / interval_;
   return std::span(value.places).subspan(1, static_cast<std::size_t>(count));
 }

@@ -29,9 +29,9 @@ class Allocation {
 
   /// Where a task's value is at a time when it is read.
   [[nodiscard]] Place place(int task, int time) const {
-    const Value& value = at(values_, task);
+    const Value& value = values_[task];
     const int age = std::min(time, value.last_read) - value.birth;
-    return at(value.places, int{age > 0} + int{age > interval_});
+    return value.places[int{age > 0} + int{age > interval_}];
   }
 
  private:

@@ -12,14 +12,13 @@ namespace {
 std::vector<int> by_urgency(const Tasks& tasks) {
   std::vector<int> way(tasks.size());
   for (int id = static_cast<int>(tasks.size()); id-- > 0;) {
-    for (const Term& term : at(tasks, id).operands) {
-      if (term.task != no_task) at(way, term.task) = std::max(at(way, term.task), at(way, id) + 1);
+    for (const Term& term : tasks[id].operands) {
+      if (term.task != no_task) way[term.task] = std::max(way[term.task], way[id] + 1);
     }
   }
   std::vector<int> order(tasks.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](int a, int b) { return at(way, a) > at(way, b); });
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return way[a] > way[b]; });
   return order;
 }
 
@@ -29,8 +28,8 @@ class ListScheduler {
   ListScheduler(const Tasks& tasks, const Frame& frame)
       : tasks_(tasks), frame_(frame), schedule_(tasks.size(), {0, most_times}) {
     for (const int id : by_urgency(tasks)) {
-      if (at(tasks, id).kind == Kind::component) {
-        at(schedule_, id) = {id};
+      if (tasks[id].kind == Kind::component) {
+        schedule_[id] = {id};
       } else {
         waiting_.push_back(id);
       }
@@ -50,19 +49,19 @@ class ListScheduler {
 
  private:
   void fill(Kind kind, const Slot& slot) {
-    Steps& busy = at(busy_, Place{kind, slot.unit}.number());
-    if (!frame_.allows(kind, slot.time) || (busy & at(frame_.step, slot.time)) != 0) return;
+    Steps& busy = busy_[Place{kind, slot.unit}.number()];
+    if (!frame_.allows(kind, slot.time) || (busy & frame_.step[slot.time]) != 0) return;
     const auto is_there = [&](const Term& term) {
       return term.task == no_task ||
-             in_time(at(tasks_, term.task).kind, at(schedule_, term.task), kind, slot);
+             in_time(tasks_[term.task].kind, schedule_[term.task], kind, slot);
     };
     const auto next = std::find_if(waiting_.begin(), waiting_.end(), [&](int id) {
-      const Task& task = at(tasks_, id);
+      const Task& task = tasks_[id];
       return task.kind == kind && is_there(task.operands[0]) && is_there(task.operands[1]);
     });
     if (next == waiting_.end()) return;
-    at(schedule_, *next) = slot;
-    busy |= at(frame_.step, slot.time);
+    schedule_[*next] = slot;
+    busy |= frame_.step[slot.time];
     waiting_.erase(next);
   }
 
@@ -77,7 +76,7 @@ class ListScheduler {
 
 Frame::Frame(int squarer_count, int clocks, int last)
     : squarers(squarer_count), interval(clocks), last_time(last) {
-  for (int time = 0; time < most_times; ++time) at(step, time) = 1U << time % interval;
+  for (int time = 0; time < most_times; ++time) step[time] = 1U << time % interval;
 }
 
 Schedule first_schedule(const Tasks& tasks, const Frame& frame) {

@@ -77,10 +77,4 @@ Schedule first_schedule(const Tasks& tasks, const Frame& frame);
 /// The schedule with the least hardware that a search finds. It is the same on any machine.
 Schedule small_schedule(const Tasks& tasks, const Frame& frame);
 
-/// For the many tables here whose indices are signed.
-template <class Table>
-auto& at(Table& table, int index) {
-  return table[static_cast<std::size_t>(index)];
-}
-
 }  // namespace quatrot::folding

@@ -24,8 +24,8 @@ class Annealer {
       if (kind(id) == Kind::component) continue;
       movable_.push_back(id);
       peers_[static_cast<std::size_t>(kind(id))].push_back(id);
-      for (const Term& term : at(tasks, id).operands) {
-        if (term.task != no_task) at(readers_, term.task).push_back(id);
+      for (const Term& term : tasks[id].operands) {
+        if (term.task != no_task) readers_[term.task].push_back(id);
       }
     }
   }
@@ -49,7 +49,7 @@ class Annealer {
   }
 
  private:
-  [[nodiscard]] Kind kind(int id) const { return at(tasks_, id).kind; }
+  [[nodiscard]] Kind kind(int id) const { return tasks_[id].kind; }
   [[nodiscard]] const std::vector<int>& peers(int id) const {
     return peers_[static_cast<std::size_t>(kind(id))];
   }
@@ -58,7 +58,7 @@ class Annealer {
   int below(int count) {
     return static_cast<int>(std::uint64_t{random_()} * static_cast<unsigned>(count) >> 32);
   }
-  int pick(const std::vector<int>& ids) { return at(ids, below(static_cast<int>(ids.size()))); }
+  int pick(const std::vector<int>& ids) { return ids[below(static_cast<int>(ids.size()))]; }
 
   // How much worse a schedule may be, and still be taken. Each further `heat` is half as likely.
   int tolerance(int trial) {
@@ -68,16 +68,16 @@ class Annealer {
   }
 
   [[nodiscard]] bool feeds(int from, int to) const {
-    return from == no_task || in_time(kind(from), at(next_, from), kind(to), at(next_, to));
+    return from == no_task || in_time(kind(from), next_[from], kind(to), next_[to]);
   }
 
   // Another task that has the same unit in the same step.
   [[nodiscard]] int rival_of(int id) const {
-    const Slot& slot = at(next_, id);
+    const Slot& slot = next_[id];
     for (const int peer : peers(id)) {
-      const Slot& other = at(next_, peer);
+      const Slot& other = next_[peer];
       if (other.unit == slot.unit && peer != id &&
-          at(frame_.step, other.time) == at(frame_.step, slot.time)) {
+          frame_.step[other.time] == frame_.step[slot.time]) {
         return peer;
       }
     }
@@ -85,9 +85,9 @@ class Annealer {
   }
 
   [[nodiscard]] bool is_legal(int id) const {
-    const auto& [a, b] = at(tasks_, id).operands;
-    const auto& readers = at(readers_, id);
-    return frame_.allows(kind(id), at(next_, id).time) && feeds(a.task, id) && feeds(b.task, id) &&
+    const auto& [a, b] = tasks_[id].operands;
+    const auto& readers = readers_[id];
+    return frame_.allows(kind(id), next_[id].time) && feeds(a.task, id) && feeds(b.task, id) &&
            std::all_of(readers.begin(), readers.end(),
                        [&](int reader) { return feeds(id, reader); }) &&
            rival_of(id) == no_task;
@@ -105,7 +105,7 @@ class Annealer {
       } else if (choice > 0) {
         trade(id, pick(peers(id)));
       } else if (kind(id) != Kind::entry) {
-        at(next_, id).swapped = !at(next_, id).swapped;
+        next_[id].swapped = !next_[id].swapped;
         return;
       }
     } while (moved_.empty() ||
@@ -115,33 +115,33 @@ class Annealer {
   // Two tasks trade slots, and so do their operands if one would be late.
   void trade(int a, int b) {
     if (a == b || a == no_task || b == no_task || kind(a) != kind(b)) return;
-    std::swap(at(next_, a), at(next_, b));
+    std::swap(next_[a], next_[b]);
     moved_.insert(moved_.end(), {a, b});
     for (std::size_t side = 0; side < 2; ++side) {
-      const int of_a = at(tasks_, a).operands[side].task;
-      const int of_b = at(tasks_, b).operands[side].task;
+      const int of_a = tasks_[a].operands[side].task;
+      const int of_b = tasks_[b].operands[side].task;
       if (!feeds(of_a, a) || !feeds(of_b, b)) trade(of_a, of_b);
     }
   }
 
   // To another unit, time or both. A task that is in the way takes the slot that this frees.
   void relocate(int id) {
-    Slot& slot = at(next_, id);
+    Slot& slot = next_[id];
     const Slot old = slot;
     const int choice = below(4);
     if (choice != 0) {
       const bool opens_unit = kind(id) != Kind::square && below(16) == 0;
-      slot.unit = opens_unit ? below(most_units) : at(next_, pick(peers(id))).unit;
+      slot.unit = opens_unit ? below(most_units) : next_[pick(peers(id))].unit;
     }
     if (choice < 2) {
       static constexpr std::array clocks = {-2, -1, -1, 1, 1, 2};
-      slot.time = std::max(0, slot.time + at(clocks, below(clocks.size())));
+      slot.time = std::max(0, slot.time + clocks[below(clocks.size())]);
     }
     if (slot == old) return;
     moved_.push_back(id);
     const int rival = rival_of(id);
     if (rival == no_task) return;
-    Slot& other = at(next_, rival);
+    Slot& other = next_[rival];
     other.unit = old.unit;
     if (other.time == slot.time) other.time = old.time;
     moved_.push_back(rival);

@@ -26,7 +26,7 @@ std::string sum_text(const Design& design, const Task& task) {
 }
 
 std::string work_text(const Design& design, int id) {
-  const Task& task = at(design.tasks, id);
+  const Task& task = design.tasks[id];
   std::string value = sum_text(design, task);
   if (task.kind == Kind::square) {
     value = task.adds() ? "(" + value + ")^2" : value + "^2";
@@ -35,7 +35,7 @@ std::string work_text(const Design& design, int id) {
 }
 
 std::string homes_text(const Design& design, int id) {
-  if (at(design.tasks, id).kind == Kind::entry) return design.name_of(id);
+  if (design.tasks[id].kind == Kind::entry) return design.name_of(id);
   std::vector<std::string> names;
   for (const Place& home : design.allocation.homes(id)) names.push_back(design.name_of(home));
   return fmt::format("{}", fmt::join(names, ", "));

@@ -53,10 +53,7 @@ Tasks tasks_of(const Graph& graph) {
   const auto forms = linear_forms(graph);
   for (std::size_t i = 0; i < graph.entries.size(); ++i) {
     const int node = graph.entries[i];
-    tasks.push_back({Kind::entry,
-                     entry_names[i],
-                     {terms.at(node), Term{}},
-                     forms.at(static_cast<std::size_t>(node)).ones});
+    tasks.push_back({Kind::entry, entry_names[i], {terms.at(node), Term{}}, forms.at(node).ones});
   }
   return tasks;
 }

@@ -35,7 +35,7 @@ struct Graph {
   std::vector<Node> nodes;       ///< Each comes after its operands.
   std::array<int, 9> entries{};  ///< The nodes of r00 to r22, row by row.
 
-  [[nodiscard]] const Node& node(int id) const { return nodes.at(static_cast<std::size_t>(id)); }
+  [[nodiscard]] const Node& node(int id) const { return nodes.at(id); }
   [[nodiscard]] bool is_doubled(int id) const { return node(id).op == Op::twice; }
   /// The node that holds the value, apart from a doubling.
   [[nodiscard]] int holder(int id) const { return is_doubled(id) ? node(id).left : id; }

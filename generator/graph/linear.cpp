@@ -15,7 +15,7 @@ LinearForm plus_multiple(LinearForm form, int factor, const LinearForm& other) {
 }
 
 LinearForm form_of(const Node& node, const std::vector<LinearForm>& earlier) {
-  const auto operand = [&](int id) { return earlier.at(static_cast<std::size_t>(id)); };
+  const auto operand = [&](int id) { return earlier.at(id); };
   switch (node.op) {
     case Op::add: return plus_multiple(operand(node.left), 1, operand(node.right));
     case Op::subtract: return plus_multiple(operand(node.left), -1, operand(node.right));
@@ -72,7 +72,7 @@ int error_weight(const Graph& graph, Op leaf) {
   int most = 0;
   for (const int entry : graph.entries) {
     int weight = 0;
-    for (const auto& [id, count] : forms.at(static_cast<std::size_t>(entry)).leaves) {
+    for (const auto& [id, count] : forms.at(entry).leaves) {
       if (graph.node(id).op == leaf) weight += std::abs(count);
     }
     most = std::max(most, weight);
@@ -85,8 +85,8 @@ std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wan
   std::vector<Equation> equations;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     Equation& row = equations.emplace_back(Equation{std::vector<int>(forms.size()), wanted[i]});
-    for (const auto& [leaf, count] : forms.at(static_cast<std::size_t>(graph.entries[i])).leaves) {
-      row.counts.at(static_cast<std::size_t>(leaf)) = count;
+    for (const auto& [leaf, count] : forms.at(graph.entries[i]).leaves) {
+      row.counts.at(leaf) = count;
     }
   }
 
@@ -103,9 +103,9 @@ std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wan
   for (const Equation& row : equations) {
     int rest = row.total;
     for (const auto& [leaf, bias] : biases) {
-      if (leaf != row.pivot) rest -= row.counts[static_cast<std::size_t>(leaf)] * bias;
+      if (leaf != row.pivot) rest -= row.counts[leaf] * bias;
     }
-    const int count = row.counts.at(static_cast<std::size_t>(row.pivot));
+    const int count = row.counts.at(row.pivot);
     if (rest % count != 0) throw std::logic_error("no whole leaf biases");
     biases[row.pivot] = rest / count;
   }

@@ -18,7 +18,7 @@ double y_error(const Precision& precision, const Segment& segment) {
   double error = segment.error;
   double higher_terms = 0;
   for (int power = precision.degree; power > 0; --power) {
-    const Integer& coefficient = segment.coefficients[static_cast<std::size_t>(power)];
+    const Integer& coefficient = segment.coefficients[power];
     higher_terms += std::ldexp(static_cast<double>(coefficient), -precision.y_frac);
     const int w_frac = precision.w_frac(power);
     const double product = largest_error(precision.horner(power), precision.y_frac + w_frac + 1);

@@ -120,8 +120,7 @@ Word inverse_root(Circuit& circuit, const Precision& precision, const Reduced& m
   const auto coefficients = look_up(netlist, precision, segment);
   Bounded sum = coefficients.back();
   for (int power = precision.degree; power > 0; --power) {
-    sum = horner_step(circuit, precision, w, power,
-                      coefficients[static_cast<std::size_t>(power - 1)], sum);
+    sum = horner_step(circuit, precision, w, power, coefficients[power - 1], sum);
   }
   return sum.word;
 }

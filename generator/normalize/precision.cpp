@@ -53,7 +53,7 @@ Plan core_plan(const Spec& spec, const Graph& core, int frac) {
   Plan plan{frac + 2,       frac,           frac + 2,      frac + 2,
             2 * frac + 2,   spec.out_width, spec.out_frac, 2 * frac - spec.out_frac,
             Round::faithful};
-  if (spec.arch != Arch::plain) truncate(plan, core, plan.drop - 1);
+  truncate(plan, technology_for(spec), core, plan.drop - 1);
   return plan;
 }
 

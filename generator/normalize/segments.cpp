@@ -25,7 +25,7 @@ void fold_last_term(std::vector<Integer>& terms) {
   terms.pop_back();
   for (int i = 1; 2 * i <= n; ++i) {
     part = part * (n - 2 * i + 2) * (n - 2 * i + 1) / (4 * i * (n - i));
-    terms[static_cast<std::size_t>(n - 2 * i)] += i % 2 == 1 ? part : -part;
+    terms[n - 2 * i] += i % 2 == 1 ? part : -part;
   }
 }
 

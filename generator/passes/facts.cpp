@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "generator/graph/linear.hpp"
 #include "generator/spec/ports.hpp"
 
@@ -26,11 +28,10 @@ std::string faithful_text(const Graph& graph, const Plan& plan) {
 
 // Each 1 of the graph stands where |q|^2 would.
 std::string exact_value_text(const Spec& spec, const Graph& graph) {
-  std::map<int, std::vector<std::string>> by_ones;
+  std::map<int, std::set<std::string>> by_ones;
   const auto forms = linear_forms(graph);
   for (std::size_t i = 0; i < graph.entries.size(); ++i) {
-    const std::size_t entry = spec.transpose ? i % 3 * 3 + i / 3 : i;
-    by_ones[forms[graph.entries[entry]].ones].emplace_back(entry_names[i]);
+    by_ones[forms[graph.entries[i]].ones].insert(port_of_entry(spec, i));
   }
   if (by_ones[1].empty()) return "";
   return fmt::format(" The exact value is not R(q), but R(q) with |q|^2 - 1 taken off {}{}{}.",

@@ -41,11 +41,13 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
                         ? plan.out_width
                         : local("FULL", full, "Bits of an exact entry");
   plan.drop = local("DROP", 2 * plan.frac - plan.out_frac, "An entry's bits below the output");
-  if (spec.round == Round::faithful && spec.arch != Arch::plain) truncate(plan, graph, plan.drop);
+  if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
   return plan;
 }
 
-void truncate(Plan& plan, const Graph& graph, const Formula& columns) {
+void truncate(Plan& plan, const Technology& technology, const Graph& graph,
+              const Formula& columns) {
+  if (technology.products == Products::multiplied) return;
   plan.squares = deepest_truncation(Op::square, error_weight(graph, Op::square), columns);
   if (const int weight = error_weight(graph, Op::twice_product); weight > 0) {
     plan.products = deepest_truncation(Op::twice_product, weight, columns);
@@ -57,7 +59,7 @@ Integer worst_error(const Graph& graph, const Plan& plan) {
   Integer worst = 0;
   for (const int entry : graph.entries) {
     Range error;
-    for (const auto& [leaf, count] : forms.at(static_cast<std::size_t>(entry)).leaves) {
+    for (const auto& [leaf, count] : forms.at(entry).leaves) {
       error = error + count * plan.truncation(graph.node(leaf).op).error();
     }
     worst = std::max({worst, -error.least, error.most});

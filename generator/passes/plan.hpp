@@ -40,8 +40,9 @@ struct Plan {
 
 Plan plan_for(const Spec& spec, const Graph& graph);
 
-/// Leaves out all the columns that it can, with errors under half of 2^columns.
-void truncate(Plan& plan, const Graph& graph, const Formula& columns);
+/// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` has none
+/// to leave out.
+void truncate(Plan& plan, const Technology& technology, const Graph& graph, const Formula& columns);
 
 /// The most that any entry is off before it is rounded, in units of its lowest bit.
 Integer worst_error(const Graph& graph, const Plan& plan);

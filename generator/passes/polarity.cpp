@@ -30,8 +30,8 @@ std::vector<bool> inverted_adders(const Graph& graph) {
   std::vector<int> order(graph.entries.begin(), graph.entries.end());
   for (int id = 0; id < graph.size(); ++id) order.push_back(id);
   for (const int id : order) {
-    if (forms[static_cast<std::size_t>(id)]) continue;
-    forms[static_cast<std::size_t>(id)] = false;
+    if (forms[id]) continue;
+    forms[id] = false;
     spread_forms(graph, forms);
   }
 

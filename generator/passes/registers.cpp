@@ -29,10 +29,10 @@ bool is_late(const Netlist& netlist, const Cell& reader, Bit bit) {
 void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
   if (taps.empty()) return;
   Tap later{.is_inverted = follows_polarity};
-  for (auto tap = taps.rbegin(); tap != taps.rend(); ++tap) {
-    later.cover(tap->second);
-    tap->second = later;
-  }
+  std::for_each(taps.rbegin(), taps.rend(), [&](auto& tap) {
+    later.cover(tap.second);
+    tap.second = later;
+  });
   Tap before{.is_inverted = false, .net = net};
   int stage_before = netlist.driver(net).stage.value_or(0);
   for (auto& [stage, tap] : taps) {

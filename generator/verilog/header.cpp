@@ -96,10 +96,13 @@ std::string file_header(const Spec& spec, const Unit& unit) {
   add("Latency", timing_text(spec));
   if (spec.clocked()) add("Registers", registers_text(spec, unit));
   add("Hardware", unit.hardware);
-  std::string names = "A net's indices are the weights of its bits, and _n marks a complement.";
+  std::string names =
+      "The indices of a square or a sum are its columns, and _n marks a complement.";
   if (spec.parameterised()) names = "The formats in comments are those of the default parameters.";
   if (spec.clocked())
     names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
+  if (spec.clocked() && !spec.parameterised())
+    names += " A word that a register cuts has _lo and _hi parts.";
   add("Reading", names);
   // The command stays on one line, to be copied.
   return comment_lines(text, 0) +

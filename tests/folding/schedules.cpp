@@ -16,7 +16,6 @@
 namespace quatrot::test {
 namespace {
 
-using folding::at;
 using folding::Design;
 using folding::Kind;
 
@@ -52,8 +51,8 @@ class Rehearsal {
   }
 
   void run(int id, int now) {
-    const folding::Task& task = at(design_.tasks, id);
-    const int time = at(design_.schedule, id).time;
+    const folding::Task& task = design_.tasks[id];
+    const int time = design_.schedule[id].time;
     const int start = now - time;
     if (start < 0 || start % frame_.interval != 0) return;
     if (task.kind == Kind::square) {
@@ -122,13 +121,11 @@ TEST_CASE("the rehearsal catches faulty schedules") {
   const Design sound = design_of("--squarers 2");
   const auto fault_if = [&](const char* name, const folding::Slot& slot, bool reallocates) {
     Design design = sound;
-    at(design.schedule, task_named(design, name)) = slot;
+    design.schedule[task_named(design, name)] = slot;
     if (reallocates) design.allocation.allocate(design.tasks, design.frame, design.schedule);
     return Rehearsal(design).first_fault();
   };
-  const auto slot_of = [&](const char* name) {
-    return at(sound.schedule, task_named(sound, name));
-  };
+  const auto slot_of = [&](const char* name) { return sound.schedule[task_named(sound, name)]; };
   const int spare_unit = folding::most_units - 1;
   CHECK(fault_if("s1", slot_of("s0"), true) == "a unit is busy");
   CHECK(fault_if("t", {spare_unit, 0}, true) == "an operand is missing");

@@ -16,7 +16,7 @@ TEST_CASE("released files still verify and prove") {
       std::vector<std::string> arguments = words(command + options);
       arguments.insert(arguments.end(), {"--verilog", released(file)});
       const Finished finished = run_quatrot(arguments);
-      CHECK_MESSAGE(finished.ok(), command, file, "\n", finished.out, finished.err);
+      CHECK_MESSAGE(finished.ok(), command, arguments.back(), finished.out, finished.err);
     }
   }
 }
