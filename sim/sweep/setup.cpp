@@ -8,6 +8,7 @@
 #include "sim/support/process.hpp"
 #include "sim/support/versions.hpp"
 #include "sim/sweep/gates/cell.hpp"
+#include "sim/sweep/measure/period.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -26,6 +27,9 @@ Texts tool_versions(const Measures& measures) {
     // Debian packages ABC apart from Yosys, so either may change alone.
     const auto abc = canonical(find_program("yosys").value()).replace_filename("yosys-abc");
     if (exists(abc)) tools["abc"] = version_line({abc, "-s", "-q", "version"}, "ABC");
+  }
+  if (measures.contains(Measure::asic)) {
+    if (const auto version = opensta_version()) tools["opensta"] = *version;
   }
   if (places) tools["nextpnr"] = version_line({"nextpnr-ice40", "--version"}, "nextpnr");
   return tools;

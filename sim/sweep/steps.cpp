@@ -9,6 +9,7 @@
 #include "sim/support/files.hpp"
 #include "sim/sweep/measure/accuracy.hpp"
 #include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/measure/period.hpp"
 #include "sim/sweep/measure/power.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/results_json.hpp"
@@ -17,8 +18,6 @@ namespace quatrot::sweep {
 namespace {
 
 constexpr std::uint64_t verified_vectors = 10'000;
-// Raise this when a step comes to give other figures for the same Verilog and tools.
-constexpr int method_revision = 1;
 
 // The file's opening comment is left out: it has the command, where a default may be named or not.
 std::string unit_digest(const Spec& spec, const std::string& verilog) {
@@ -67,18 +66,24 @@ class UnitSteps {
     std::string name;
     std::vector<std::string> depends_on;  ///< Names of tools and settings.
     Figures (UnitSteps::*measure)();
+    int revision = 1;  ///< Raise it when the same Verilog and tools come to give other figures.
   };
 
   [[nodiscard]] std::vector<Step> steps() const {
     std::vector<Step> list = {
         {fmt::format("verify with seed {}", settings_.seed), {"verilator"}, &UnitSteps::verified}};
-    const auto add = [&](Measure measure, std::vector<std::string> needs, auto function) {
+    const auto add = [&](Measure measure, std::vector<std::string> needs, auto function,
+                         int revision = 1) {
       if (!measures_.contains(measure)) return;
-      list.push_back({measure_names()[static_cast<std::size_t>(measure)], needs, function});
+      list.push_back(
+          {measure_names()[static_cast<std::size_t>(measure)], needs, function, revision});
     };
     add(Measure::accuracy, {"rotations"}, &UnitSteps::accuracy);
     add(Measure::asic, {"yosys", "abc", "library"}, &UnitSteps::asic);
-    add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power);
+    if (measures_.contains(Measure::asic) && spec_.clocked() && setup_.tools.contains("opensta")) {
+      list.push_back({"period", {"yosys", "abc", "library", "opensta"}, &UnitSteps::period});
+    }
+    add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power, 2);
     if (!measures_.contains(Measure::ice40)) add(Measure::luts, {"yosys", "abc"}, &UnitSteps::luts);
     add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40);
     return list;
@@ -86,7 +91,7 @@ class UnitSteps {
 
   [[nodiscard]] std::filesystem::path kept_path(const Step& step) const {
     std::string key =
-        fmt::format("{} {} {} {}", QUATROT_VERSION, method_revision, step.name, digest_);
+        fmt::format("{} {} {} {}", QUATROT_VERSION, step.revision, step.name, digest_);
     for (const auto& name : step.depends_on) {
       key += "\n" + text_of(setup_.tools, name) + text_of(setup_.settings, name);
     }
@@ -134,10 +139,20 @@ class UnitSteps {
     return {{"area", unit.area}, {"delay_ps", unit.delay_ps}, {"flip_flops", unit.flip_flops}};
   }
 
+  Figures period() {
+    return {{"period_ps", clock_period_ps(mapped(), *setup_.library, deadline_).value()}};
+  }
+
   Figures power() {
     const Energy energy =
         measure_energy(spec_, mapped().netlist, *setup_.library, setup_.rotations, deadline_);
-    return {{"energy_pj", energy.picojoules}, {"glitch_energy_pj", energy.glitch_picojoules}};
+    Figures figures = {{"energy_pj", energy.picojoules},
+                       {"glitch_energy_pj", energy.glitch_picojoules}};
+    if (energy.internal_picojoules) {
+      figures["internal_energy_pj"] = *energy.internal_picojoules;
+      figures["total_energy_pj"] = energy.picojoules + *energy.internal_picojoules;
+    }
+    return figures;
   }
 
   static Figures figures_of(const Ice40Cells& cells) {

@@ -28,6 +28,11 @@ Setup set_up_for(const std::vector<Job>& jobs, const Settings& settings) {
   return set_up(measures, settings, roomiest);
 }
 
+bool wants_period(const Job& job) {
+  return job.measures.contains(Measure::asic) && job.point.status != Status::skipped &&
+         spec_of(job.point).clocked();
+}
+
 /// The longest come first, so that no core is left alone with one at the end.
 std::vector<Job*> pending_jobs(std::vector<Job>& jobs, const Settings& settings,
                                const Setup& setup) {
@@ -64,6 +69,9 @@ Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
   Setup setup = set_up_for(jobs, settings);
   make_folder(settings.folder);
   make_folder(settings.folder / "kept");
+  if (!setup.tools.contains("opensta") && std::any_of(jobs.begin(), jobs.end(), wants_period)) {
+    settings.tell("period_ps is not measured: it needs sta, of the Debian package opensta");
+  }
   const auto pending = pending_jobs(jobs, settings, setup);
   const auto skipped = std::count_if(
       jobs.begin(), jobs.end(), [](const Job& job) { return job.point.status == Status::skipped; });

@@ -68,6 +68,10 @@ TEST_CASE("a sweep measures with the real tools, and a repeat measures nothing")
     CHECK(point.figure("verified") == 10'000);
     CHECK(point.figure("area") > 5000);
     CHECK(point.figure("energy_pj") > point.figure("glitch_energy_pj"));
+    CHECK(point.figure("internal_energy_pj") > 0);
+    CHECK(point.figure("total_energy_pj") ==
+          point.figures.at("energy_pj") + point.figures.at("internal_energy_pj"));
+    CHECK_FALSE(point.figure("period_ps").has_value());
     CHECK(point.figure("exact_max_lsb") == 0.5);
   }
   const auto rows = split_at(read_file(work.path("out/results.csv")), '\n');
@@ -77,6 +81,25 @@ TEST_CASE("a sweep measures with the real tools, and a repeat measures nothing")
   CHECK(contains(read_file(work.path("out/report.html")), "ratio to plain"));
   CHECK(contains(work.run(line).err, "0 to measure, 2 kept"));
   CHECK(contains(work.run(line + " --round nearest").err, "0 to measure, 2 kept"));
+}
+
+TEST_CASE("asic goes on without OpenSTA, and gains the period once it is there") {
+  const Workplace work;
+  const std::string line = "sweep --width 4 --stages 1 --arch plain --measure asic -o out";
+  work.replace_tool("sta", "echo some other program; exit 1");
+  const Finished without = work.run(line);
+  REQUIRE_MESSAGE(without.ok(), without.err, without.out);
+  CHECK(contains(without.err, "period_ps is not measured: it needs sta"));
+  const Figures before = read_results(work.path("out")).points.at(0).figures;
+
+  fs::remove(work.path("bin/sta"));
+  CHECK_FALSE(contains(work.run(line).err, "not measured"));
+  const Results results = read_results(work.path("out"));
+  CHECK(contains(results.tools.at("opensta"), "OpenSTA "));
+  Figures after = results.points.at(0).figures;
+  CHECK(after.at("period_ps") > 1000);
+  after.erase("period_ps");
+  CHECK(after == before);
 }
 
 TEST_CASE("asic needs neither a link to the library nor a log, which YoWASP does not give") {

@@ -60,7 +60,7 @@ TEST_CASE("cell functions follow Liberty's precedence") {
 TEST_CASE("a cell is read in picoseconds and picofarads, whichever way its tables lie") {
   const CellType buffer = cell_type(toy_library(), "buf");
   CHECK(buffer.capacitances.at(0) == doctest::Approx(0.001));
-  const TimeTable& delay = buffer.outputs.at(0).arcs.at(0).delay;
+  const Table& delay = buffer.outputs.at(0).arcs.at(0).delay;
   CHECK(delay.at(0.0015, 0) == doctest::Approx(15));
   CHECK(delay.at(0.001, 50) == doctest::Approx(35));
   CHECK(delay.at(0.004, 100) == doctest::Approx(90));

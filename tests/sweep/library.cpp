@@ -56,7 +56,7 @@ TEST_CASE("a library is written as tools can read it, whatever its own style") {
   CHECK(liberty_text(parse_liberty("library(a){ area : 2 /* um; */\n f : !A // b\n m (1,x); m ();\n"
                                    "ff (Q, N) {} }",
                                    "")) ==
-        "library (\"a\") {\narea : \"2\";\nf : \"!A\";\nm (\"1\", \"x\");\nm ();\n"
+        "library (\"a\") {\narea : \"2\";\nf : \"!A\";\nm (1, \"x\");\nm ();\n"
         "ff (\"Q\", \"N\") {\n}\n}\n");
 }
 

@@ -20,9 +20,11 @@ Results invented_results(const Texts& lists) {
   Results results{{}, {}, {}, plan_points(lists)};
   for (auto& point : results.points) {
     const Spec spec = spec_of(point);
-    point.figures = {{"area", spec.width * (spec.arch == Arch::plain ? 200 : 100)},
-                     {"delay_ps", 1000},
-                     {"clocks_per_result", spec.clocks_per_result()}};
+    point.figures = {
+        {"area", spec.width * (spec.arch == Arch::plain ? 200 : 100) + 5 * spec.squarers},
+        {"delay_ps", 1000 + spec.width},
+        {"period_ps", 12000 / (spec.stages + 1)},
+        {"clocks_per_result", spec.clocks_per_result()}};
   }
   return results;
 }
@@ -120,7 +122,30 @@ TEST_CASE("the page has the charts that the sweep allows, and needs no other fil
   const auto crowded = chart_sections(
       invented_results({{"width", "8,9"}, {"stages", "0:16"}, {"arch", "direct,plain"}}).points);
   CHECK(crowded.at(0).cut_short);
-  CHECK(crowded.at(0).charts.size() == 2 * 12);
+  CHECK(crowded.at(0).charts.size() == 3 * 12);
+}
+
+TEST_CASE("a swept number is an axis, and a figure that never changes has no chart") {
+  Results results = invented_results({{"stages", "1:3"}, {"arch", "squarer,plain"}});
+  const std::string page = html_of(results);
+  CHECK(contains(page, ">Stages</text>"));
+  CHECK(contains(page, "<title>plain (2; 4,000)</title>"));
+  CHECK(contains(page, "aria-label=\"Area against clock period, by stages\""));
+  CHECK(contains(page, "<title>plain 2 (4,000; 3,200)</title>"));
+  for (const char* title : {"Delay", "Area against delay", "Clock period, ratio"}) {
+    CHECK_FALSE(contains(page, std::string("aria-label=\"") + title));
+  }
+}
+
+TEST_CASE("the columns of results.csv keep their places") {
+  const std::string csv = csv_of(version_1_results());
+  CHECK(csv.starts_with(
+      "width,frac,out-width,out-frac,round,overflow,arch,input,transpose,target,stages,reset,"
+      "interface,order,squarers,name,area,delay_ps,luts,flip_flops,energy_pj,glitch_energy_pj,"
+      "carries,ice40_flip_flops,logic_cells,fits,fmax_mhz,clocks_per_result,exact_max_lsb,"
+      "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
+      "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj"));
+  CHECK(contains(csv, ",ok,,none,,,"));
 }
 
 TEST_CASE("a mark's label is drawn where there is room, and is always in its tooltip") {

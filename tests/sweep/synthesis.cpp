@@ -99,6 +99,8 @@ TEST_CASE("a still input costs the clock's energy and no more") {
   constexpr double clock_pin_pf = 0.0279235;  // Of DFFPOSX1
   CHECK(still.toggles == 2);
   CHECK(still.picojoules == doctest::Approx(unit.flip_flops * clock_pin_pf * 1.8 * 1.8));
+  constexpr double clock_pulse_pj = 0.006865 + 0.11034;  // At the sharpest edges of its tables
+  CHECK(still.internal_picojoules.value() == doctest::Approx(unit.flip_flops * clock_pulse_pj));
 }
 
 TEST_CASE("area is as the reference script measures it") {

@@ -52,33 +52,57 @@ bool ascends(const std::vector<double>& axis) {
          std::adjacent_find(axis.begin(), axis.end(), std::greater_equal{}) == axis.end();
 }
 
-TimeTable time_table(const LibertyGroup& root, const LibertyGroup& group) {
-  const double picoseconds = picoseconds_per_unit(root);
-  TimeTable table{{0}, {0}, scaled_by(group.numbers("values"), picoseconds)};
-  const auto* layout = root.find("lu_table_template", group.name());
-  bool slew_first = false;
-  for (const std::string axis : {"1", "2"}) {
+double volts_per_unit(const LibertyGroup& root) {
+  return first_number(root, "voltage_unit", 1) *
+         (root.text("voltage_unit").ends_with("mV") ? 1e-3 : 1);
+}
+
+/// A third axis, such as the load on a flip-flop's other output, is taken at its first point.
+Table table_of(const LibertyGroup& root, const LibertyGroup& group, const char* template_type,
+               double unit) {
+  Table table{{0}, {0}, {}};
+  const auto* layout = root.find(template_type, group.name());
+  std::size_t size = 1;
+  std::size_t load_stride = 0;
+  std::size_t slew_stride = 0;
+  for (const std::string axis : {"3", "2", "1"}) {
     const std::string variable = layout == nullptr ? "" : layout->text("variable_" + axis);
-    if (variable.empty()) break;
+    if (variable.empty()) continue;
     const std::string index = "index_" + axis;
     const auto points = (group.has(index) ? group : *layout).numbers(index);
-    if (variable == "input_net_transition") {
-      table.slews = scaled_by(points, picoseconds);
-      slew_first = axis == "1";
-    } else {
+    if (variable == "input_net_transition" || variable == "input_transition_time") {
+      table.slews = scaled_by(points, picoseconds_per_unit(root));
+      slew_stride = size;
+    } else if (variable == "total_output_net_capacitance" || load_stride == 0) {
       table.loads = scaled_by(points, picofarads_per_unit(root));
+      load_stride = size;
     }
+    size *= points.size();
   }
-  const std::size_t loads = table.loads.size();
-  const std::size_t slews = table.slews.size();
-  if (!ascends(table.loads) || !ascends(table.slews) || table.times.size() != loads * slews) {
+  const auto values = group.numbers("values");
+  if (!ascends(table.loads) || !ascends(table.slews) || size == 0 || values.size() != size) {
     throw Error("its " + group.type + " table does not match its indices");
   }
-  const auto as_written = table.times;
-  for (std::size_t i = 0; slew_first && i < as_written.size(); ++i) {
-    table.times[i % loads * slews + i / loads] = as_written[i];
+  for (std::size_t load = 0; load < table.loads.size(); ++load) {
+    for (std::size_t slew = 0; slew < table.slews.size(); ++slew) {
+      table.values.push_back(values[load * load_stride + slew * slew_stride] * unit);
+    }
   }
   return table;
+}
+
+Table time_table(const LibertyGroup& root, const LibertyGroup& group) {
+  return table_of(root, group, "lu_table_template", picoseconds_per_unit(root));
+}
+
+// Despite its name it holds energies, in the unit of capacitance times that of voltage squared.
+Table energy_table(const LibertyGroup& root, const LibertyGroup& group) {
+  const double volts = volts_per_unit(root);
+  return table_of(root, group, "power_lut_template", picofarads_per_unit(root) * volts * volts);
+}
+
+bool is_related(const LibertyGroup& group, const std::string& pin) {
+  return (" " + group.text("related_pin") + " ").find(" " + pin + " ") != std::string::npos;
 }
 
 std::vector<TimingArc> arcs_of(const LibertyGroup& root, const LibertyGroup& pin,
@@ -86,9 +110,8 @@ std::vector<TimingArc> arcs_of(const LibertyGroup& root, const LibertyGroup& pin
   std::vector<TimingArc> arcs;
   for (const auto& timing : pin.groups) {
     if (timing.type != "timing") continue;
-    const std::string related = " " + timing.text("related_pin") + " ";
     for (std::size_t input = 0; input < cell.inputs.size(); ++input) {
-      if (related.find(" " + cell.inputs[input] + " ") == std::string::npos) continue;
+      if (!is_related(timing, cell.inputs[input])) continue;
       const bool clocked = timing.text("timing_type").ends_with("_edge");
       for (const std::string edge : {"fall", "rise"}) {
         const auto* delay = timing.find("cell_" + edge);
@@ -133,6 +156,65 @@ std::string next_state_function(const LibertyGroup& flip_flop) {
   return fmt::format("(({}) + ({})) !({})", term("next_state"), term("preset"), term("clear"));
 }
 
+class EnergyReader {
+ public:
+  /// `names` has a table for each input and for a flip-flop's state.
+  EnergyReader(const LibertyGroup& root, const LibertyGroup& group,
+               std::map<std::string, TruthTable> names)
+      : root_(root), group_(group), names_(std::move(names)) {}
+
+  void read_into(CellType& cell) {
+    for (const auto& output : cell.outputs) names_[output.pin] = output.truth;
+    for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
+      for (const auto* power : powers_of(cell.inputs[i])) add(*power, i, cell.input_energies);
+    }
+    cell.has_energy = cell.inputs.empty() || !cell.input_energies.empty();
+    for (auto& output : cell.outputs) {
+      for (const auto* power : powers_of(output.pin)) {
+        for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
+          if (power->has("related_pin") && !is_related(*power, cell.inputs[i])) continue;
+          add(*power, is_clock(i) ? cell.inputs.size() : i, output.energies);
+        }
+      }
+      cell.has_energy = cell.has_energy || !output.energies.empty();
+    }
+  }
+
+ private:
+  [[nodiscard]] std::vector<const LibertyGroup*> powers_of(const std::string& name) const {
+    std::vector<const LibertyGroup*> powers;
+    for (const auto& pin : group_.groups) {
+      if (pin.type != "pin" || std::count(pin.names.begin(), pin.names.end(), name) == 0) continue;
+      for (const auto& inner : pin.groups) {
+        if (inner.type == "internal_power") powers.push_back(&inner);
+      }
+    }
+    return powers;
+  }
+
+  [[nodiscard]] bool is_clock(std::size_t input) const {
+    const auto* flip_flop = group_.find("ff");
+    if (flip_flop == nullptr) return false;
+    const TruthTable edge = truth_of(flip_flop->text("clocked_on"), names_);
+    return edge[0] != edge[std::size_t{1} << input];
+  }
+
+  void add(const LibertyGroup& power, std::size_t variable, std::vector<EnergyArc>& arcs) const {
+    const TruthTable when = power.has("when") ? truth_of(power.text("when"), names_) : TruthTable{};
+    for (const bool rises : {false, true}) {
+      const auto* table = power.find(rises ? "rise_power" : "fall_power");
+      if (table == nullptr) table = power.find("power");
+      if (table == nullptr) continue;
+      arcs.push_back(
+          {variable, rises, when, power.text("related_pg_pin"), energy_table(root_, *table)});
+    }
+  }
+
+  const LibertyGroup& root_;
+  const LibertyGroup& group_;
+  std::map<std::string, TruthTable> names_;
+};
+
 CellType read_cell(const LibertyGroup& root, const LibertyGroup& group) {
   CellType cell;
   read_inputs(root, group, cell);
@@ -151,16 +233,21 @@ CellType read_cell(const LibertyGroup& root, const LibertyGroup& group) {
           {name, truth_of(pin->text("function"), names), arcs_of(root, *pin, cell)});
     }
   }
+  try {
+    EnergyReader(root, group, names).read_into(cell);
+  } catch (const Error&) {
+    cell.has_energy = false;  // It can still be simulated, for the switching energy.
+  }
   return cell;
 }
 
 }  // namespace
 
-double TimeTable::at(double load, double slew) const {
+double Table::at(double load, double slew) const {
   const Bracket row = bracket_of(loads, load);
   const Bracket column = bracket_of(slews, slew);
   const auto along = [&](std::size_t index) {
-    const double* const line = &times[index * slews.size()];
+    const double* const line = &values[index * slews.size()];
     return line[column.low] + column.share * (line[column.high] - line[column.low]);
   };
   return along(row.low) + row.share * (along(row.high) - along(row.low));
@@ -204,8 +291,7 @@ double supply_voltage(const Library& library) {
   const double voltage =
       first_number(root, "nom_voltage", conditions ? first_number(*conditions, "voltage", 0) : 0);
   if (voltage <= 0) throw Error(library.name + " gives no nom_voltage");
-  return voltage * first_number(root, "voltage_unit", 1) *
-         (root.text("voltage_unit").ends_with("mV") ? 1e-3 : 1);
+  return voltage * volts_per_unit(root);
 }
 
 }  // namespace quatrot::sweep

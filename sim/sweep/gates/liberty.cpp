@@ -94,10 +94,23 @@ class LibertyParser {
   std::size_t at_ = 0;
 };
 
-void write_values(const std::vector<std::string>& values, std::string& text) {
+bool is_number(const std::string& value) {
+  char* end = nullptr;
+  std::strtod(value.c_str(), &end);
+  return !value.empty() && *end == '\0';
+}
+
+void write_values(const std::vector<std::string>& values, std::string& text,
+                  bool bare_numbers = false) {
   for (const auto& value : values) {
-    text.append(&value == values.data() ? "\"" : ", \"").append(value).append("\"");
+    const char* const quote = bare_numbers && is_number(value) ? "" : "\"";
+    text.append(&value == values.data() ? "" : ", ").append(quote).append(value).append(quote);
   }
+}
+
+/// OpenSTA passes over `capacitive_load_unit` and `fanout_length` if their numbers are quoted.
+bool takes_bare_numbers(const LibertyAttribute& attribute) {
+  return attribute.is_list && attribute.name != "values" && !attribute.name.starts_with("index_");
 }
 
 void write_group(const LibertyGroup& group, std::string& text) {
@@ -106,7 +119,7 @@ void write_group(const LibertyGroup& group, std::string& text) {
   text += ") {\n";
   for (const auto& attribute : group.attributes) {
     text += attribute.name + (attribute.is_list ? " (" : " : ");
-    write_values(attribute.values, text);
+    write_values(attribute.values, text, takes_bare_numbers(attribute));
     text += attribute.is_list ? ");\n" : ";\n";
   }
   for (const auto& inner : group.groups) write_group(inner, text);

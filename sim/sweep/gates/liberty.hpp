@@ -36,7 +36,7 @@ struct LibertyGroup {
 /// The `library` group. An `Error` names `source` and the line.
 LibertyGroup parse_liberty(std::string_view text, const std::string& source);
 
-/// With every value quoted and every attribute ended, as shipped files do not always have them.
+/// With its text quoted and every attribute ended, as shipped files do not always have them.
 std::string liberty_text(const LibertyGroup& group);
 
 }  // namespace quatrot::sweep

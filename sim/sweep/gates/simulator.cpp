@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
+#include "sim/sweep/gates/energy.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -31,16 +32,18 @@ GateSimulator::GateSimulator(const Netlist& netlist, const Library& library)
     : nets_(netlist.net_count) {
   nets_[net_high].level = true;
   std::vector<GateSource> sources;
+  std::vector<CellSource> cells;
   for (const auto& instance : netlist.instances) {
     if (!types_.contains(instance.type)) types_[instance.type] = cell_type(library, instance.type);
-    add(instance, types_.at(instance.type), sources);
+    cells.push_back(add(instance, types_.at(instance.type), sources));
   }
   connect(sources);
+  for (const auto& cell : cells) connect_pins(cell);
   for (auto& net : nets_) net.settled_level = net.level;
 }
 
-void GateSimulator::add(const Instance& instance, const CellType& type,
-                        std::vector<GateSource>& sources) {
+GateSimulator::CellSource GateSimulator::add(const Instance& instance, const CellType& type,
+                                             std::vector<GateSource>& sources) {
   std::vector<Net> variables;
   for (std::size_t i = 0; i < type.inputs.size(); ++i) {
     const auto pin = instance.pins.find(type.inputs[i]);
@@ -60,6 +63,7 @@ void GateSimulator::add(const Instance& instance, const CellType& type,
     if (type.next_state) std::fill(heard.begin(), heard.end() - 1, net_low);
     sources.push_back({&output, std::move(heard)});
   }
+  return {&type, std::move(variables)};
 }
 
 // Each gate comes after those that drive it.
@@ -87,27 +91,44 @@ std::vector<std::uint32_t> GateSimulator::gate_order(const std::vector<GateSourc
 }
 
 void GateSimulator::connect(const std::vector<GateSource>& sources) {
-  std::vector<double> slews(nets_.size());
   std::uint32_t longest = 1;
   for (const std::uint32_t index : gate_order(sources)) {
     Gate& gate = gates_[index];
     const auto& [output, variables] = sources[index];
     const double load = nets_[gate.output].load;
     for (std::uint32_t i = 0; i < variables.size(); ++i) {
-      const double slew = slews[variables[i]];
+      const double slew = nets_[variables[i]].slew;
       const std::array delay = {pin_delay(*output, i, false, load, slew),
                                 pin_delay(*output, i, true, load, slew)};
-      nets_[variables[i]].fanouts.push_back({index, i, delay});
+      nets_[variables[i]].fanouts.push_back(
+          {index, i, delay, energy_by_row(output->energies, i, output->truth, load, slew)});
       longest = std::max({longest, delay[0], delay[1]});
     }
     for (const auto& arc : output->arcs) {
-      const double slew = arc.variable < variables.size() ? slews[variables[arc.variable]] : 0;
-      slews[gate.output] += arc.slew.at(load, slew) / static_cast<double>(output->arcs.size());
+      const double slew = arc.variable < variables.size() ? nets_[variables[arc.variable]].slew : 0;
+      nets_[gate.output].slew += arc.slew.at(load, slew) / static_cast<double>(output->arcs.size());
     }
     gate.row = row_of(variables);
     nets_[gate.output].level = gate.truth[gate.row] != 0;
   }
   wheel_.resize(std::bit_ceil(longest + 1));
+}
+
+void GateSimulator::connect_pins(const CellSource& cell) {
+  const auto& [type, variables] = cell;
+  if (type->input_energies.empty()) return;
+  const auto index = static_cast<std::uint32_t>(cell_rows_.size());
+  cell_rows_.push_back(row_of(variables));
+  for (std::uint32_t i = 0; i < variables.size(); ++i) {
+    NetState& net = nets_[variables[i]];
+    const TruthTable levels = truth_of_variable(i, variables.size());
+    net.pins.push_back({index, i, energy_by_row(type->input_energies, i, levels, 0, net.slew)});
+  }
+}
+
+bool GateSimulator::knows_internal_energy() const {
+  return std::all_of(types_.begin(), types_.end(),
+                     [](const auto& entry) { return entry.second.has_energy; });
 }
 
 std::uint32_t GateSimulator::row_of(const std::vector<Net>& variables) const {
@@ -123,6 +144,11 @@ void GateSimulator::toggle(Net net) {
   ++activity_.toggles;
   activity_.switched_pf += changed.load;
   for (const auto& fanout : changed.fanouts) gates_[fanout.gate].row ^= 1U << fanout.variable;
+  activity_.internal_pj += changed.due_pj;
+  for (const auto& pin : changed.pins) {
+    const std::uint32_t row = cell_rows_[pin.cell] ^= 1U << pin.variable;
+    if (!pin.energy.empty()) activity_.internal_pj += pin.energy[row];
+  }
   toggled_.push_back(net);
 }
 
@@ -135,6 +161,7 @@ void GateSimulator::schedule_readers(Net net) {
       output.due = 0;
     } else if (output.due == 0) {
       output.due = now_ + fanout.delay[wanted];
+      output.due_pj = fanout.energy.empty() ? 0 : fanout.energy[gate.row];
       wheel_[output.due & (wheel_.size() - 1)].push_back(gate.output);
       ++queued_;
     }

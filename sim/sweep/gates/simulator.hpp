@@ -16,6 +16,7 @@ struct Activity {
   std::uint64_t toggles = 0;
   double switched_pf = 0;  ///< The load, once for each toggle.
   double needed_pf = 0;    ///< The part of it that left a net changed; the rest is glitches.
+  double internal_pj = 0;  ///< Spent inside the cells.
 };
 
 /// Simulates a mapped netlist event by event, to the picosecond. Each pin of each gate has a rising
@@ -28,13 +29,16 @@ class GateSimulator {
   GateSimulator(const GateSimulator&) = delete;
   GateSimulator& operator=(const GateSimulator&) = delete;
 
-  /// Every flip-flop takes its next state. Call it before driving the inputs of the new cycle.
+  /// Every flip-flop takes its next state. Call it after driving the clock, and before the other
+  /// inputs.
   void clock_flip_flops();
   void drive(Net net, bool level);
   /// Runs until no event is left.
   void settle();
 
   [[nodiscard]] bool level(Net net) const { return nets_[net].level; }
+  /// Whether the library gives the energy inside every cell, so that `internal_pj` is whole.
+  [[nodiscard]] bool knows_internal_energy() const;
   /// What has happened since the last call.
   Activity take_activity();
 
@@ -43,10 +47,20 @@ class GateSimulator {
     std::uint32_t gate = 0;
     std::uint32_t variable = 0;
     std::array<std::uint32_t, 2> delay{};  ///< To a falling and to a rising output.
+    std::vector<float> energy;             ///< Of the output's toggle, by the gate's row; or empty.
+  };
+  /// A variable of a cell that spends energy when an input toggles, whatever its outputs do.
+  struct Pin {
+    std::uint32_t cell = 0;  ///< In `cell_rows_`.
+    std::uint32_t variable = 0;
+    std::vector<float> energy;  ///< By the cell's row; or empty.
   };
   struct NetState {
     std::vector<Fanout> fanouts;
+    std::vector<Pin> pins;
     double load = 0;
+    double slew = 0;
+    float due_pj = 0;       ///< What its driver spends on the coming toggle.
     std::uint64_t due = 0;  ///< When it will toggle; 0 for never.
     bool level = false;
     bool settled_level = false;
@@ -60,12 +74,17 @@ class GateSimulator {
     const TruthTable* next_state = nullptr;
     std::vector<Net> variables;  ///< The last holds the state.
   };
+  struct CellSource {
+    const CellType* type = nullptr;
+    std::vector<Net> variables;
+  };
   struct GateSource {
     const CellOutput* output = nullptr;
     std::vector<Net> variables;
   };
 
-  void add(const Instance& instance, const CellType& type, std::vector<GateSource>& sources);
+  CellSource add(const Instance& instance, const CellType& type, std::vector<GateSource>& sources);
+  void connect_pins(const CellSource& cell);
   [[nodiscard]] std::vector<std::uint32_t> gate_order(const std::vector<GateSource>& sources) const;
   void connect(const std::vector<GateSource>& sources);
   [[nodiscard]] std::uint32_t row_of(const std::vector<Net>& variables) const;
@@ -76,6 +95,7 @@ class GateSimulator {
   std::vector<NetState> nets_;
   std::vector<Gate> gates_;
   std::vector<FlipFlop> flip_flops_;
+  std::vector<std::uint32_t> cell_rows_;
   std::vector<std::vector<Net>> wheel_;  ///< The events of each picosecond, modulo its size.
   std::vector<Net> toggled_;             ///< In this instant.
   std::size_t queued_ = 0;

@@ -26,6 +26,18 @@ double delay_in(const std::filesystem::path& folder, const std::string& log) {
   throw StepFailure("ABC reported no delay", log);
 }
 
+/// OpenSTA does not know the keyword.
+std::string without_signs(const std::string& verilog) {
+  std::string text;
+  std::istringstream lines(verilog);
+  for (std::string line; std::getline(lines, line);) {
+    const std::string_view keyword = " signed ";
+    if (const auto at = line.find(keyword); at != line.npos) line.replace(at, keyword.size(), " ");
+    text += line + "\n";
+  }
+  return text;
+}
+
 void add_up_cells(const Library& library, MappedUnit& unit) {
   std::map<std::string, int> counts;
   for (const auto& instance : unit.netlist.instances) ++counts[instance.type];
@@ -47,11 +59,14 @@ MappedUnit map_to_cells(const std::string& verilog, const std::string& top, cons
   const std::string log =
       run_yosys(verilog,
                 fmt::format("synth -flatten -noabc -top {}; dfflibmap -liberty cells.lib; "
-                            "abc -liberty cells.lib -script {}; opt_clean; {} unit.blif",
-                            top, abc_steps, write_netlist_command),
+                            "abc -liberty cells.lib -script {}; opt_clean; {} unit.blif; "
+                            "splitnets -ports; opt_clean -purge; rename -top {}; "
+                            "write_verilog -noattr -noexpr cells.v",
+                            top, abc_steps, write_netlist_command, mapped_top),
                 scratch.path(), deadline);
   MappedUnit unit;
   unit.netlist = parse_blif(read_file(scratch.path() / "unit.blif"));
+  unit.verilog = without_signs(read_file(scratch.path() / "cells.v"));
   try {
     add_up_cells(library, unit);
   } catch (const Error& fault) {

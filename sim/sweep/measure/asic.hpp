@@ -8,11 +8,14 @@
 
 namespace quatrot::sweep {
 
+inline constexpr const char* mapped_top = "mapped_unit";
+
 struct MappedUnit {
   double area = 0;      ///< In the library's unit, flip-flops included.
   double delay_ps = 0;  ///< Of the longest path through logic, by ABC, with no wires.
   int flip_flops = 0;
   Netlist netlist;
+  std::string verilog;  ///< The same netlist, as the module `mapped_top`.
 };
 
 /// Maps the module `top` to standard cells with Yosys and ABC.

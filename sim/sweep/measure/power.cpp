@@ -51,6 +51,8 @@ class GateBench {
     return gates_.take_activity();
   }
 
+  [[nodiscard]] bool knows_internal_energy() const { return gates_.knows_internal_energy(); }
+
  private:
   [[nodiscard]] bool streams() const { return spec_.interface == Interface::axis; }
   [[nodiscard]] const Quaternion& input(std::size_t i) const { return inputs_[i % inputs_.size()]; }
@@ -91,8 +93,8 @@ class GateBench {
   }
 
   void rising_edge() {
-    gates_.clock_flip_flops();
     set("clk", true);
+    gates_.clock_flip_flops();
     set(reset_port(spec_), spec_.reset != Reset::sync);
     set(streams() ? "s_axis_tvalid" : "in_valid", true);
     set(streams() ? "m_axis_tready" : "ce", true);
@@ -133,7 +135,9 @@ Energy measure_energy(const Spec& spec, const Netlist& netlist, const Library& l
   const double picojoules_per_pf = volts * volts / 2 / power_results;
   return {activity.switched_pf * picojoules_per_pf,
           std::max(0.0, activity.switched_pf - activity.needed_pf) * picojoules_per_pf,
-          static_cast<double>(activity.toggles) / power_results};
+          static_cast<double>(activity.toggles) / power_results,
+          bench.knows_internal_energy() ? std::optional(activity.internal_pj / power_results)
+                                        : std::nullopt};
 }
 
 }  // namespace quatrot::sweep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "sim/sweep/gates/library.hpp"
@@ -17,6 +18,8 @@ struct Energy {
   double picojoules = 0;  ///< Half of C times V squared for each toggle, glitches included.
   double glitch_picojoules = 0;
   double toggles = 0;
+  /// Spent inside the cells, on top of `picojoules`. Empty if the library does not give it for all.
+  std::optional<double> internal_picojoules;
 };
 
 /// Streams the first rotations through the mapped unit, again from the start if they are few.

@@ -1,9 +1,11 @@
 #include "sim/sweep/report/charts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "sim/sweep/report/columns.hpp"
 #include "sim/sweep/report/svg.hpp"
@@ -22,8 +24,40 @@ Reading figure_reading(const std::string& name) {
   return [=](const Point& point) { return point.figure(name); };
 }
 
-std::optional<double> width_reading(const Point& point) {
-  return std::strtol(text_of(point.options, "width").c_str(), nullptr, 10);
+Reading option_reading(const std::string& name) {
+  return [=](const Point& point) -> std::optional<double> {
+    const std::string text = text_of(point.options, name);
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    return end != text.c_str() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+  };
+}
+
+bool is_constant(const std::vector<Point>& points, const Reading& reading) {
+  std::set<double> values;
+  for (const auto& point : points) {
+    if (const auto value = reading(point)) values.insert(*value);
+  }
+  return values.size() < 2;
+}
+
+/// An option that is a number.
+struct Axis {
+  std::string option;
+  std::string title;
+};
+
+const Axis width_axis = {"width", "Input width, bits"};
+const Axis frequency_axis = {"frequency", "Frequency asked for, MHz"};
+const Axis stages_axis = {"stages", "Stages"};
+
+/// The first of `axes` that was swept, or else the width.
+Axis swept_axis(const std::vector<Point>& points, const std::vector<Axis>& axes) {
+  const auto swept = swept_options(points);
+  for (const auto& axis : axes) {
+    if (std::find(swept.begin(), swept.end(), axis.option) != swept.end()) return axis;
+  }
+  return width_axis;
 }
 
 std::optional<double> throughput_reading(const Point& point) {
@@ -44,9 +78,10 @@ struct Numbering {
 // one option picks the line and the others pick the plot.
 class ChartMaker {
  public:
-  ChartMaker(const std::vector<Point>& points, const std::string& along) : points_(points) {
+  ChartMaker(const std::vector<Point>& points, Axis axis)
+      : points_(points), axis_(std::move(axis)) {
     line_options_ = swept_options(points);
-    varies_ = std::erase(line_options_, along) > 0;
+    varies_ = std::erase(line_options_, axis_.option) > 0;
     Numbering lines;
     for (const auto& point : points) lines(label_of(point, line_options_));
     if (varies_ && lines.numbers.size() > max_unsplit_series) {
@@ -62,14 +97,27 @@ class ChartMaker {
 
   [[nodiscard]] bool varies() const { return varies_; }
 
-  /// Lines against the width if that was swept, and otherwise bars.
-  void add_by_width(ChartSection& section, const std::string& title, const Reading& y,
-                    bool log_y = false) {
+  /// Lines along the axis if that was swept, and otherwise bars.
+  void add_figure(ChartSection& section, const std::string& title, const Reading& y,
+                  bool log_y = false) {
     if (!varies_) return add_bars(section, title, y);
-    add_plots(section, {title, "Input width, bits", {}, log_y}, width_reading, y);
+    add_plots(section, {title, axis_.title, {}, log_y}, option_reading(axis_.option), y);
+  }
+
+  /// One figure against another. A mark's label is its place on the axis.
+  void add_trade_off(ChartSection& section, const std::string& title, const std::string& x,
+                     const std::string& y) {
+    if (is_constant(points_, figure_reading(x))) return;
+    const Plot blank{.title = title + (varies_ ? ", by " + axis_.option : ""),
+                     .x_title = title_of(x),
+                     .series = {},
+                     .joined = varies_ && axis_.option != width_axis.option,
+                     .round_ticks = true};
+    add_plots(section, blank, figure_reading(x), figure_reading(y));
   }
 
   void add_plots(ChartSection& section, const Plot& blank, const Reading& x, const Reading& y) {
+    if (is_constant(points_, y)) return;
     Numbering plot_numbers;
     std::map<std::size_t, Plot> plots;
     for (const auto& point : points_) {
@@ -82,9 +130,10 @@ class ChartMaker {
       }
       Plot& plot = plots.try_emplace(plot_numbers(plot_name), blank).first->second;
       plot.title = blank.title + (plot_name.empty() ? "" : " (" + plot_name + ")");
-      const bool labelled = !blank.joined && varies_;
+      const bool labelled = blank.round_ticks && varies_;
       series_in(plot, name)
-          .marks.push_back({*x(point), *y(point), labelled ? text_of(point.options, "width") : ""});
+          .marks.push_back(
+              {*x(point), *y(point), labelled ? text_of(point.options, axis_.option) : ""});
     }
     for (auto& [number, plot] : plots)
       section.charts.push_back(svg_of(from_left_to_right(std::move(plot))));
@@ -107,6 +156,7 @@ class ChartMaker {
   }
 
   void add_bars(ChartSection& section, const std::string& title, const Reading& reading) {
+    if (is_constant(points_, reading)) return;
     std::vector<Bar> bars;
     for (const auto& point : points_) {
       const std::string label = label_of(point, line_options_);
@@ -118,22 +168,31 @@ class ChartMaker {
   }
 
   const std::vector<Point>& points_;
+  Axis axis_;
   std::vector<std::string> line_options_;
   std::vector<std::string> plot_options_;
   bool varies_ = false;
   Numbering styles_;
 };
 
+/// At one frequency, each architecture settles its own latency.
+Texts options_as(const Point& point, const std::string& arch) {
+  Texts options = point.options;
+  options["arch"] = arch;
+  if (point.given.contains("frequency") && !point.given.contains("stages")) options.erase("stages");
+  return options;
+}
+
 /// A figure over that of the same unit built as `arch`.
 Reading ratio_reading(const std::vector<Point>& points, const std::string& figure,
                       const std::string& arch) {
   std::map<Texts, double> bases;
   for (const auto& point : points) {
-    if (point.figure(figure) > 0) bases[point.options] = *point.figure(figure);
+    if (text_of(point.options, "arch") != arch || point.figure(figure) <= 0) continue;
+    bases[options_as(point, arch)] = *point.figure(figure);
   }
   return [=](const Point& point) -> std::optional<double> {
-    Texts rival = point.options;
-    rival["arch"] = arch;
+    const Texts rival = options_as(point, arch);
     if (!point.figure(figure) || !bases.contains(rival)) return std::nullopt;
     return *point.figure(figure) / bases.at(rival);
   };
@@ -145,19 +204,23 @@ ChartSection ratio_section(ChartMaker& maker, const std::vector<Point>& points,
                        "Each unit over the same one built as " + arch + ". Below 1 is better."};
   const auto swept = swept_options(points);
   if (std::find(swept.begin(), swept.end(), "arch") == swept.end()) return section;
-  for (const std::string figure : {"area", "delay_ps", "energy_pj", "luts"}) {
+  for (const std::string figure :
+       {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts"}) {
     const std::string& title = title_of(figure);
-    maker.add_by_width(section, title.substr(0, title.find(',')) + ", ratio to " + arch,
-                       ratio_reading(points, figure, arch));
+    maker.add_figure(section, title.substr(0, title.find(',')) + ", ratio to " + arch,
+                     ratio_reading(points, figure, arch));
   }
   return section;
 }
 
 ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& points) {
-  ChartSection section{"Trade-offs", maker.varies() ? "A number at a mark is its width." : ""};
-  maker.add_plots(section, {"Area against delay", title_of("delay_ps"), {}, false, false},
-                  figure_reading("delay_ps"), figure_reading("area"));
-  ChartMaker by_sharing(points, "squarers");
+  ChartSection section{"Trade-offs", "A number at a mark is its value of the option in the title."};
+  ChartMaker by_clock(points, swept_axis(points, {frequency_axis, stages_axis}));
+  by_clock.add_trade_off(section, "Area against clock period", "period_ps", "area");
+  by_clock.add_trade_off(section, "Total energy against clock period", "period_ps",
+                         "total_energy_pj");
+  maker.add_trade_off(section, "Area against delay", "delay_ps", "area");
+  ChartMaker by_sharing(points, {"squarers", ""});
   if (!by_sharing.varies()) return section;
   for (const std::string figure : {"area", "luts"}) {
     by_sharing.add_plots(section,
@@ -172,19 +235,26 @@ ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& poin
 std::vector<ChartSection> chart_sections(std::vector<Point> points) {
   std::erase_if(points, [](const Point& point) { return point.figures.empty(); });
   if (points.size() < 2) return {};
-  ChartMaker maker(points, "width");
+  ChartMaker maker(points, swept_axis(points, {width_axis,
+                                               frequency_axis,
+                                               stages_axis,
+                                               {"out-width", "Output width, bits"},
+                                               {"frac", "Input fraction bits"},
+                                               {"out-frac", "Output fraction bits"}}));
 
-  ChartSection cost{"Cost", "Area is in the cell library's unit. Delay is through logic alone."};
-  for (const char* figure : {"area", "delay_ps", "energy_pj", "luts", "fmax_mhz"}) {
-    maker.add_by_width(cost, title_of(figure), figure_reading(figure));
+  ChartSection cost{"Cost",
+                    "Area is in the cell library's unit. Delay is through logic alone; the period "
+                    "adds that of the flip-flops."};
+  for (const char* figure :
+       {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts", "fmax_mhz"}) {
+    maker.add_figure(cost, title_of(figure), figure_reading(figure));
   }
   ChartSection accuracy{"Accuracy",
                         "The error against the true rotation includes that of the quantised "
                         "input. Units that give the same bits lie on one another."};
   for (const std::string figure :
        {"angle_max_deg", "true_max_lsb", "exact_max_lsb", "orthogonality"}) {
-    maker.add_by_width(accuracy, title_of(figure), figure_reading(figure),
-                       !figure.ends_with("lsb"));
+    maker.add_figure(accuracy, title_of(figure), figure_reading(figure), !figure.ends_with("lsb"));
   }
   std::vector sections = {cost, ratio_section(maker, points, "plain"),
                           ratio_section(maker, points, "direct"), trade_off_section(maker, points),

@@ -14,7 +14,7 @@ struct Column {
   bool on_terminal = false;
 };
 
-/// In the order of results.csv. New ones go at the end.
+/// In the order of the tables that people read. results.csv has its own.
 const std::vector<Column>& figure_columns();
 
 const std::string& title_of(const std::string& figure);

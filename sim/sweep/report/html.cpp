@@ -121,8 +121,9 @@ std::string html_method(const Results& results) {
     }
   }
   return "<h2>Method</h2>\n<p>Each unit was co-simulated against the golden model before it was "
-         "measured. Energy is that of the cells' input capacitances, glitches included; it leaves "
-         "out wires, leakage and what is spent inside the cells.</p>\n<dl>\n" +
+         "measured. Switching energy is that of the cells' input capacitances, glitches "
+         "included. The total adds what is spent inside the cells, and leaves out wires and "
+         "leakage.</p>\n<dl>\n" +
          items + "</dl>\n";
 }
 

@@ -102,7 +102,7 @@ Frame frame_for(const Plot& plot, double top) {
       ys.push_back(mark.y);
     }
   }
-  return {.x = plot.joined ? scale_through(xs) : scale_around(xs),
+  return {.x = plot.joined && !plot.round_ticks ? scale_through(xs) : scale_around(xs),
           .y = plot.log_y ? log_scale(ys) : scale_from_zero(ys),
           .left = 54,
           .right = plot.width - 24.0,

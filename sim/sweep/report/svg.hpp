@@ -27,7 +27,8 @@ struct Plot {
   bool log_y = false;  ///< Otherwise the axis starts at zero. Marks at zero are left out.
   bool joined = true;
   int width = 400;
-  int height = 250;  ///< Without the title and the legend.
+  int height = 250;          ///< Without the title and the legend.
+  bool round_ticks = false;  ///< Otherwise a joined plot has its ticks at its marks.
 };
 
 struct Bar {

@@ -23,28 +23,31 @@ std::string csv_text(std::string text) {
   return quoted + "\"";
 }
 
-// Some options go last, so that scripts may go on counting the columns of the first release.
-std::vector<std::string> csv_options(bool last) {
-  std::vector<std::string> names;
-  for (const auto& option : unit_options()) {
-    if (option.unlisted.empty() != last) names.push_back(option.name);
-  }
+// Scripts may count columns, so each keeps its place. Add to the end of this.
+constexpr const char* placed_columns =
+    "width,frac,out-width,out-frac,round,overflow,arch,input,transpose,target,stages,reset,"
+    "interface,order,squarers,name,area,delay_ps,luts,flip_flops,energy_pj,glitch_energy_pj,"
+    "carries,ice40_flip_flops,logic_cells,fits,fmax_mhz,clocks_per_result,exact_max_lsb,"
+    "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
+    "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj";
+
+std::vector<std::string> csv_columns() {
+  auto names = split_at(placed_columns, ',');
+  const auto add = [&](const std::string& name) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+  };
+  for (const auto& option : unit_options()) add(option.name);
+  for (const auto& column : figure_columns()) add(column.name);
   return names;
 }
 
-std::vector<std::string> csv_row(const Point& point) {
-  std::vector<std::string> row;
-  for (const auto& option : csv_options(false))
-    row.push_back(csv_text(text_of(point.options, option)));
-  for (const auto& column : figure_columns()) {
-    const auto value = point.figure(column.name);
-    row.push_back(value ? fmt::format("{:.9g}", *value) : "");
+std::string csv_cell(const Point& point, const std::string& column) {
+  if (column == "status") return status_of(point);
+  if (column == "reason") {
+    return point.reason.empty() ? "" : csv_text(status_of(point) + ": " + point.reason);
   }
-  row.push_back(status_of(point));
-  row.push_back(point.reason.empty() ? "" : csv_text(status_of(point) + ": " + point.reason));
-  for (const auto& option : csv_options(true))
-    row.push_back(csv_text(text_of(point.options, option)));
-  return row;
+  const auto value = point.figure(column);
+  return value ? fmt::format("{:.9g}", *value) : csv_text(text_of(point.options, column));
 }
 
 // Stored results may hold anything, and a terminal obeys control characters.
@@ -117,12 +120,12 @@ std::vector<std::string> remarks_on(const std::vector<Point>& points) {
 }
 
 std::string csv_of(const Results& results) {
-  std::string text;
-  for (const auto& option : csv_options(false)) text += option + ",";
-  for (const auto& column : figure_columns()) text += column.name + ",";
-  text += fmt::format("status,reason,{}\n", fmt::join(csv_options(true), ","));
-  for (const auto& point : results.points)
-    text += fmt::format("{}\n", fmt::join(csv_row(point), ","));
+  const auto columns = csv_columns();
+  std::string text = fmt::format("{}\n", fmt::join(columns, ","));
+  for (const auto& point : results.points) {
+    for (const auto& column : columns) text += csv_cell(point, column) + ",";
+    text.back() = '\n';
+  }
   return text;
 }
 
