@@ -2,6 +2,7 @@ quatrot_library(commands COLD
   SOURCES
     command.cpp
     generate.cpp
+    instance.cpp
     prove.cpp
     verify.cpp
     reading.cpp

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/instance.hpp"
 #include "sim/proof/proof.hpp"
 #include "sim/support/files.hpp"
 
@@ -14,13 +15,15 @@ int prove_unit(const Arguments& arguments) {
   if (const auto file = arguments.get("verilog")) {
     options.verilog = read_input(*file, max_proved_bytes);
   }
+  options.parameters = overrides(spec, arguments, options.verilog);
   options.on_step = [&](const ProofStep& step) {
     out.write(fmt::format("{:<11} {:<18} {:7.2f} s  {}\n", step.name, step.method, step.seconds,
                           step.finding.value_or("FAILED")));
     out.flush();
   };
   const Proof proof = prove(spec, options);
-  out.write(fmt::format("{}: {}\n", proof.proved ? "proved" : "not proved", proof.conclusion));
+  out.write(fmt::format("{}: {}{}\n", proof.proved ? "proved" : "not proved", proof.conclusion,
+                        proof.proved ? instance_note(options.parameters) : ""));
   if (!proof.counterexample.empty()) {
     out.write(fmt::format("counterexample, {}\n", proof.counterexample));
   }
@@ -35,7 +38,8 @@ Command prove_command() {
           .summary = "Show that a unit's Verilog is right for every input",
           .examples = {"quatrot prove",
                        "quatrot prove --width 24 --target asic --round faithful --verilog my.v"},
-          .parameters = {{"verilog", "FILE", "Prove this file in place of a fresh one"}},
+          .parameters = {{"verilog", "FILE", "Prove this file in place of a fresh one"},
+                         override_parameter()},
           .run = prove_unit};
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/instance.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
@@ -20,7 +21,7 @@ void check_trace_file(const std::filesystem::path& trace, const VerifyOptions& o
   }
 }
 
-VerifyOptions verify_options(const Arguments& arguments) {
+VerifyOptions verify_options(const Spec& spec, const Arguments& arguments) {
   VerifyOptions options{.exhaustive = arguments.has("exhaustive"), .show_progress = true};
   if (const auto text = arguments.get("vectors")) {
     if (options.exhaustive)
@@ -34,6 +35,7 @@ VerifyOptions verify_options(const Arguments& arguments) {
     options.verilog = read_input(*file);
     options.verilog_name = *file;
   }
+  options.parameters = overrides(spec, arguments, options.verilog);
   if (const auto file = arguments.get("trace")) {
     check_trace_file(*file, options);
     options.trace = *file;
@@ -46,6 +48,7 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
   command += options.exhaustive ? " --exhaustive" : fmt::format(" --vectors {}", options.vectors);
   command += fmt::format(" --seed {}", options.seed);
   if (options.verilog) command += " --verilog " + shell_word(options.verilog_name);
+  if (!options.parameters.empty()) command += " --override";
   return command;
 }
 
@@ -53,7 +56,7 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
 void point_to_header(const Spec& spec, const VerifyOptions& options) {
   const std::string text = options.verilog.value_or("");
   const auto start = text.find("//   quatrot generate");
-  if (start == std::string::npos) return;
+  if (start == std::string::npos || !options.parameters.empty()) return;
   const auto first = text.find('q', start);
   const std::string command = text.substr(first, text.find_first_of("\r\n", first) - first);
   if (command == command_line("generate", spec)) return;
@@ -63,7 +66,7 @@ void point_to_header(const Spec& spec, const VerifyOptions& options) {
 
 int verify_unit(const Arguments& arguments) {
   const Spec spec = resolve(arguments.unit());
-  const VerifyOptions options = verify_options(arguments);
+  const VerifyOptions options = verify_options(spec, arguments);
   Verdict verdict;
   try {
     verdict = verify(spec, options);
@@ -72,9 +75,10 @@ int verify_unit(const Arguments& arguments) {
     throw;
   }
   if (!verdict.mismatch) {
-    fmt::print("PASS: {} results{} in {} cycles match the golden model{}\n", verdict.results,
+    fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}\n", verdict.results,
                options.exhaustive ? ", one for every input," : "", verdict.cycles,
-               spec.round == Round::faithful ? ", and are less than 1 LSB from equation (1)" : "");
+               spec.round == Round::faithful ? ", and are less than 1 LSB from equation (1)" : "",
+               instance_note(options.parameters));
     return exit_done;
   }
   fmt::print("MISMATCH in cycle {}: {}\nTo repeat it: {}\n", verdict.mismatch->cycle,
@@ -103,6 +107,7 @@ Command verify_command() {
            {"exhaustive", "",
             fmt::format("Every input, on all cores; up to --width {}", max_exhaustive_width)},
            {"verilog", "FILE", "Check this file, which the unit options describe"},
+           override_parameter(),
            {"trace", "FILE",
             fmt::format("Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
                         max_traced_cycles)}},

@@ -1,6 +1,7 @@
 #include "sim/cosim/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <atomic>
@@ -30,18 +31,22 @@ Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
   const bool long_run = options.exhaustive ? spec.width > 4 : options.vectors >= many_vectors;
   Design design{.verilog = options.verilog ? *options.verilog : generate(spec),
                 .top = spec.name,
+                .parameters = settings_of(options.parameters),
                 .effort = long_run ? Effort::quick_run : Effort::quick_build,
                 .traced = options.trace.has_value(),
                 .show_progress = options.show_progress,
                 .deadline = options.deadline};
   if (options.verilog)
     design.source = options.verilog_name.empty() ? "the Verilog" : options.verilog_name;
+  if (!design.parameters.empty()) {
+    design.source += fmt::format(" with {}", fmt::join(design.parameters, ", "));
+  }
   return design;
 }
 
 Design with_wide_user(Design design) {
-  design.parameters = {fmt::format("USER_WIDTH={}", wide_user_bits)};
-  design.source += " with " + design.parameters[0];
+  design.source += design.parameters.empty() ? " with " : ", ";
+  design.source += design.parameters.emplace_back(fmt::format("USER_WIDTH={}", wide_user_bits));
   design.effort = Effort::quick_build;
   return design;
 }
@@ -69,7 +74,7 @@ class Verification {
       wide_design_ = with_wide_user(design_);
       admit(wide_design_, wide_user_ports(spec_));
       const Run run{&wide_design_, random_source(spec_, options_.seed, vectors_with_wide_user),
-                    options_.seed, PowerOn::random, "parameter: " + wide_design_.parameters[0]};
+                    options_.seed, PowerOn::random, "parameter: " + wide_design_.parameters.back()};
       verdict.mismatch = check_runs({run}).mismatch;
     }
     return verdict;

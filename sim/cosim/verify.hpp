@@ -7,6 +7,7 @@
 #include <string>
 
 #include "quatrot/spec.hpp"
+#include "sim/cosim/parameters.hpp"
 
 namespace quatrot {
 
@@ -19,6 +20,7 @@ struct VerifyOptions {
   bool exhaustive = false;               ///< Every input in place of `vectors`, on all cores.
   std::optional<std::string> verilog{};  ///< The text to check, in place of a fresh unit.
   std::string verilog_name{};            ///< What messages call that text.
+  cosim::Parameters parameters{};        ///< What an instance of that text sets.
   /// A VCD file for the cycles that lead to the mismatch, or else for the first ones.
   std::optional<std::filesystem::path> trace{};
   bool show_progress = false;

@@ -1,25 +1,11 @@
 #include "sim/cosim/wide_user.hpp"
 
-#include "sim/cosim/tokens.hpp"
+#include "sim/cosim/parameters.hpp"
 
 namespace quatrot::cosim {
 
 bool can_widen_user(const Spec& spec, std::string_view verilog) {
-  if (spec.interface != Interface::axis) return false;
-  const Tokens tokens(verilog);
-  bool in_top = false;
-  bool is_parameter = false;
-  std::string_view before;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    const std::string_view token = tokens[at];
-    if (is_comment(token)) continue;
-    if (before == "module") in_top = token == spec.name;
-    if (token == "module" || token == "parameter") is_parameter = true;
-    if (token == "localparam" || token == ";") is_parameter = false;
-    if (in_top && before == "USER_WIDTH" && token == "=") return is_parameter;
-    before = token;
-  }
-  return false;
+  return spec.interface == Interface::axis && has_parameter(verilog, spec.name, "USER_WIDTH");
 }
 
 std::vector<Port> wide_user_ports(const Spec& spec) {

@@ -1,6 +1,7 @@
 #include "sim/proof/design.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -25,8 +26,8 @@ constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
 // every assignment becomes a buffer before the drivers are counted, and every x a free input before
 // anything is simplified. Cells whose gates would hide an x are refused.
 constexpr const char* yosys_script = R"(
-read_verilog -noblackbox -mem2reg unit.v
-hierarchy -check -top {}{}
+read_verilog -noblackbox -mem2reg unit.v instance.v
+hierarchy -check -top {}
 proc -noopt -norom
 setattr -set quatrot_register 1 t:$dff t:$adff %u %x:+[Q] w:* %i
 insbuf
@@ -43,6 +44,19 @@ maccmap
 techmap {}
 write_json unit.json
 )";
+
+// No module of the file has this name, since escaped names are refused.
+constexpr const char* instance_module = "an-instance";
+
+/// Yosys's -chparam would make the values unsigned, which those of an instance are not.
+std::string instance_text(const std::string& top, const cosim::Parameters& parameters) {
+  std::vector<std::string> values;
+  for (const auto& [name, value] : parameters)
+    values.push_back(fmt::format(".{}({})", name, value));
+  const std::string list = values.empty() ? "" : fmt::format("#({})", fmt::join(values, ", "));
+  return fmt::format("module \\{} ;\n(* keep *) {} {} unit ();\nendmodule\n", instance_module, top,
+                     list);
+}
 
 std::string first_complaints(const Finished& finished) {
   if (finished.timed_out) return " it ran out of time";
@@ -67,14 +81,12 @@ void check_warnings(const Finished& finished) {
 
 /// The text without its comments.
 std::string checked_text(const std::string& verilog, const std::string& top,
-                         const std::map<std::string, int>& parameters) {
+                         const cosim::Parameters& parameters) {
   try {
     cosim::Design design{.verilog = cosim::plain_verilog(verilog),
                          .top = top,
+                         .parameters = cosim::settings_of(parameters),
                          .deadline = std::chrono::steady_clock::now() + reading_time_limit};
-    for (const auto& [name, value] : parameters) {
-      design.parameters.push_back(fmt::format("{}={}", name, value));
-    }
     check_synthesisable(design.verilog);
     cosim::lint(design);
     return std::move(design.verilog);
@@ -162,14 +174,11 @@ void require_readers() {
 }
 
 Design read_design(const std::string& verilog, const std::string& top,
-                   const std::map<std::string, int>& parameters) {
+                   const cosim::Parameters& parameters) {
   const ScratchFolder folder;
   write_file(folder.path() / "unit.v", checked_text(verilog, top, parameters));
-  std::string overrides;
-  for (const auto& [name, value] : parameters) {
-    overrides += fmt::format(" -chparam {} {}", name, value);
-  }
-  write_file(folder.path() / "read.ys", fmt::format(yosys_script, top, overrides, cells_to_map()));
+  write_file(folder.path() / "instance.v", instance_text(top, parameters));
+  write_file(folder.path() / "read.ys", fmt::format(yosys_script, instance_module, cells_to_map()));
   const Finished yosys = run_process({.arguments = {"yosys", "-q", "-s", "read.ys"},
                                       .folder = folder.path(),
                                       .time_limit = reading_time_limit});
@@ -181,6 +190,8 @@ Design read_design(const std::string& verilog, const std::string& top,
   const auto& modules = json.at("modules");
   for (const auto& module : modules.items())
     design[module.key()] = read_module(module.key(), modules);
+  const std::string key = design.extract(instance_module).mapped().instances.at(0).module;
+  if (key != top) design[top] = design.at(key);
   check_warnings(yosys);  // Last, so that a latch gets the same words whether Yosys warns or not.
   return design;
 }

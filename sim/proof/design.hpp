@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "generator/spec/ports.hpp"
+#include "sim/cosim/parameters.hpp"
 
 namespace quatrot::proof {
 
@@ -62,9 +63,10 @@ using Design = std::map<std::string, Module>;
 /// Throws an `Error` that names Yosys or Verilator, if one is missing.
 void require_readers();
 
+/// The key of `top` is its name, with any parameters.
 /// Throws `Unproved` if Yosys or Verilator rejects the text, or if they could read it differently.
 Design read_design(const std::string& verilog, const std::string& top,
-                   const std::map<std::string, int>& parameters = {});
+                   const cosim::Parameters& parameters = {});
 
 /// Throws `Unproved` unless the module has just these ports.
 void check_ports(const Module& module, const std::vector<Port>& expected);

@@ -95,7 +95,7 @@ class Prover {
 
   Circuit read() {
     verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
-    design_ = read_design(verilog_, spec_.name);
+    design_ = read_design(verilog_, spec_.name, options_.parameters);
     check_ports(design_.at(spec_.name), ports_of(spec_));
     core_ = spec_.interface == Interface::axis ? core_of(spec_, design_) : spec_.name;
     Spec core_spec = spec_;
@@ -127,8 +127,9 @@ class Prover {
     });
     if (!cosim::can_widen_user(spec_, verilog_)) return;
     step("tuser", "induction", [&] {
-      const Design wide =
-          read_design(verilog_, spec_.name, {{"USER_WIDTH", cosim::wide_user_bits}});
+      cosim::Parameters parameters = options_.parameters;
+      parameters["USER_WIDTH"] = cosim::wide_user_bits;
+      const Design wide = read_design(verilog_, spec_.name, parameters);
       check_ports(wide.at(spec_.name), cosim::wide_user_ports(spec_));
       // A module's key holds its parameters, so this is the core that the other steps prove.
       if (core_of(spec_, wide) != core_) throw Unproved("the core changes with USER_WIDTH");

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "quatrot/spec.hpp"
+#include "sim/cosim/parameters.hpp"
 
 namespace quatrot {
 
@@ -23,6 +24,7 @@ struct ProofStep {
 
 struct ProofOptions {
   std::optional<std::string> verilog{};  ///< The text to prove, in place of a fresh unit.
+  cosim::Parameters parameters{};        ///< What an instance of that text sets.
   /// Inputs to compare with the golden model first. No later step relies on them.
   int samples = 1 << 14;
   bool show_progress = false;

@@ -67,6 +67,27 @@ TEST_CASE("verify --exhaustive counts every input for which the unit is defined"
                  fmt::format("PASS: {} results", inside)));
 }
 
+TEST_CASE("verify --override checks a file as an instance with other formats") {
+  const std::string unit = run_quatrot(words("generate --width 6 --stages 2 --interface axis")).out;
+  const Finished right =
+      UserFolder(unit).verify("--width 5 --out-frac 1 --interface axis --vectors 500 --override");
+  CHECK(right.status == 0);
+  CHECK(contains(right.out, "in an instance with FRAC=3, OUT_FRAC=1, OUT_WIDTH=5, WIDTH=5"));
+
+  // It is right with its defaults, where a sum of two components has 7 bits.
+  const UserFolder fixed(replaced(unit, "SUM = WIDTH + 1", "SUM = 7"));
+  const Finished wrong = fixed.verify("--width 7 --interface axis --vectors 500 --override");
+  CHECK(wrong.status == 1);
+  CHECK(contains(wrong.out, "--verilog 'my unit.v' --override"));
+}
+
+TEST_CASE("--override needs a file with parameters") {
+  const UserFolder tuned(run_quatrot(words("generate --width 6 --stages 2 --target asic")).out);
+  check_refused(tuned.verify("--width 6 --override"), "no module 'quatrot' with such a parameter");
+  check_refused(run_quatrot(words("verify --override")), "--override needs --verilog");
+  check_refused(run_quatrot(words("prove --override")), "--override needs --verilog");
+}
+
 TEST_CASE("a mismatch gives its cycle, input and values, and a command that repeats it") {
   const UserFolder folder(rarely_wrong_unit());
   const Finished run = folder.verify("--width 6 --exhaustive --seed 7");

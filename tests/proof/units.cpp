@@ -69,6 +69,34 @@ TEST_CASE("a fault for one input in 2^64 is found") {
   CHECK(contains(proof.counterexample, "q = (4660, -292, 66, 12345)\nr00 is"));
 }
 
+Finished prove_file(const std::string& text, const std::string& options) {
+  const ScratchFolder folder;
+  write_file(folder.path() / "unit.v", text);
+  return run_quatrot(words("prove --verilog unit.v " + options), {{}, folder.path()});
+}
+
+TEST_CASE("--override proves a file as an instance with other formats") {
+  const std::string unit = generate(spec_of("--width 4 --stages 1 --interface axis"));
+  const std::string options = "--stages 1 --interface axis --override ";
+  const Finished right = prove_file(unit, options + "--width 5 --frac 1 --out-frac 4");
+  CHECK(right.status == 0);
+  CHECK(contains(right.out, "in an instance with FRAC=1, OUT_FRAC=4, OUT_WIDTH=5, WIDTH=5"));
+
+  const std::string fixed = replaced(unit, "SUM = WIDTH + 1", "SUM = 5");
+  CHECK(prove_file(fixed, options + "--width 4").status == 0);
+  CHECK(contains(prove_file(fixed, options + "--width 5").out, "\nnot proved: "));
+}
+
+TEST_CASE("an instance's parameters are signed") {
+  // With an unsigned FRAC, the comparison would be false and the fault hidden.
+  std::string unit = generate(spec_of("--width 4 --stages 0"));
+  unit = replaced(unit, "parameter integer FRAC ", "parameter FRAC ");
+  unit = replaced(unit, "assign overflow = ", "assign overflow = FRAC - 2 < 0 || ");
+  CHECK(prove_file(unit, "--width 4 --stages 0 --override").status == 0);
+  CHECK(
+      contains(prove_file(unit, "--width 4 --frac 1 --stages 0 --override").out, "overflow is 1"));
+}
+
 TEST_CASE("added comments change nothing") {
   const Spec spec = spec_of("--width 4 --stages 1");
   const Proof proof =

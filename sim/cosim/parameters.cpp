@@ -1,0 +1,50 @@
+#include "sim/cosim/parameters.hpp"
+
+#include <fmt/format.h>
+
+#include "quatrot/error.hpp"
+#include "sim/cosim/tokens.hpp"
+
+namespace quatrot::cosim {
+
+bool has_parameter(std::string_view verilog, std::string_view module, std::string_view name) {
+  const Tokens tokens(verilog);
+  bool in_module = false;
+  bool is_parameter = false;
+  std::string_view before;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const std::string_view token = tokens[at];
+    if (is_comment(token)) continue;
+    if (before == "module") in_module = token == module;
+    if (token == "module" || token == "parameter") is_parameter = true;
+    if (token == "localparam" || token == ";") is_parameter = false;
+    if (in_module && before == name && token == "=") return is_parameter;
+    before = token;
+  }
+  return false;
+}
+
+Parameters format_parameters(const Spec& spec, std::string_view verilog) {
+  Parameters formats = {{"WIDTH", spec.width},
+                        {"FRAC", spec.frac},
+                        {"OUT_WIDTH", spec.out_width},
+                        {"OUT_FRAC", spec.out_frac}};
+  std::erase_if(formats, [&](const auto& format) {
+    return !has_parameter(verilog, spec.name, format.first);
+  });
+  if (!formats.empty()) return formats;
+  throw Error(fmt::format(
+      "--override sets WIDTH, FRAC, OUT_WIDTH and OUT_FRAC, and the file has no module '{}' with "
+      "such a parameter; a tuned or normalising unit is built for one set of formats",
+      spec.name));
+}
+
+std::vector<std::string> settings_of(const Parameters& parameters) {
+  std::vector<std::string> settings;
+  settings.reserve(parameters.size());
+  for (const auto& [name, value] : parameters)
+    settings.push_back(fmt::format("{}={}", name, value));
+  return settings;
+}
+
+}  // namespace quatrot::cosim
