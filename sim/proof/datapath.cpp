@@ -97,7 +97,7 @@ Datapath cut_at_squarers(const Spec& spec, const Design& design, const std::stri
   Datapath datapath;
   Function& function = datapath.function;
   Binding held = function.take_inputs(circuit);
-  if (spec.clocked()) held[circuit.input("ce")] = high;
+  held.merge(carrying(spec, circuit));
   std::vector<Word> steady(function.q.begin(), function.q.end());
   for (const Box& box : circuit.boxes) {
     const Word outputs = bits_of(box.outputs);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
 #include <utility>
 
 #include "generator/spec/ports.hpp"
@@ -38,29 +37,12 @@ std::vector<Register> data_registers(const Circuit& circuit) {
   return registers_behind(circuit, bits_of(result_ports(circuit)));
 }
 
-/// Two common edits keep a unit right and still defeat the argument, so they are named as such.
-void check_data_ignores_control(const Spec& spec, const Circuit& circuit) {
-  std::set<Bit> valid_bits = {circuit.input("in_valid")};
-  for (const Register& reg : registers_behind(circuit, {circuit.output("out_valid")})) {
-    valid_bits.insert(reg.state);
-  }
-  for (const Register& reg : data_registers(circuit)) {
-    if (valid_bits.contains(reg.state)) continue;
-    for (const Bit input : circuit.logic.support({reg.next})) {
-      const bool is_reset = input == circuit.input(reset_port(spec));
-      if (!is_reset && !valid_bits.contains(input)) continue;
-      throw Unproved(fmt::format(
-          "{} holds data and {}. The unit may be right, but the proof covers only data registers "
-          "that have no reset and load whenever ce is high; quatrot verify checks this one",
-          circuit.names.at(reg.state),
-          is_reset ? "is reset" : "is gated by a valid bit, " + circuit.names.at(input)));
-    }
-  }
-}
-
-void check_freezing(const Circuit& circuit) {
+void check_freezing(const Spec& spec, const Circuit& circuit) {
   Logic logic;
-  const Image frozen = settle(circuit, 0, logic, {{circuit.input("ce"), low}});
+  Binding stalled = carrying(spec, circuit);
+  stalled.erase(circuit.input("in_valid"));
+  stalled[circuit.input("ce")] = low;
+  const Image frozen = settle(circuit, 0, logic, stalled);
   for (const Register& reg : data_registers(circuit)) {
     if (frozen(reg.next) == frozen(reg.state)) continue;
     throw Unproved(circuit.names.at(reg.state) + " may change while ce is low");
@@ -95,6 +77,13 @@ Bit reset_of(const Spec& spec, const Circuit& circuit) {
   return spec.reset == Reset::sync ? port : invert(port);
 }
 
+Binding carrying(const Spec& spec, const Circuit& circuit) {
+  if (!spec.clocked()) return {};
+  return {{circuit.input("ce"), high},
+          {circuit.input("in_valid"), high},
+          {circuit.input(reset_port(spec)), spec.reset == Reset::sync ? low : high}};
+}
+
 void check_clocking(const Spec& spec, const Circuit& circuit) {
   for (const Register& reg : circuit.registers) {
     const std::string& name = circuit.names.at(reg.state);
@@ -118,17 +107,21 @@ void allow_reset_pulses(const Spec& spec, Circuit& circuit) {
 
 Function check_pipeline(const Spec& spec, const Circuit& circuit) {
   check_clocking(spec, circuit);
-  if (spec.clocked()) {
-    check_data_ignores_control(spec, circuit);
-    check_freezing(circuit);
-  }
+  if (spec.clocked()) check_freezing(spec, circuit);
 
   Function function;
   const Binding q = function.take_inputs(circuit);
+  const Binding controls = carrying(spec, circuit);
+  const auto is_known = [&](int clock, Bit input) {
+    if (!controls.contains(input)) return false;
+    if (input == circuit.input("in_valid")) return clock == 0;
+    // A reset before the last clock drops the sample. In the last, only rst_n does.
+    return clock < spec.stages || (input != circuit.input("ce") && spec.reset == Reset::async_low);
+  };
   std::unordered_map<Bit, std::pair<int, Bit>> strays;
   const Image image = unroll(circuit, spec.stages, function.logic, [&](int clock, Bit input) {
     if (clock == 0 && q.contains(input)) return q.at(input);
-    if (clock < spec.stages && input == circuit.input("ce")) return high;
+    if (is_known(clock, input)) return controls.at(input);
     const Bit stray = function.logic.input();
     strays[stray] = {spec.stages - clock, input};
     return stray;

@@ -25,6 +25,9 @@ struct Function {
 /// High while the reset port is asserted.
 Bit reset_of(const Spec& spec, const Circuit& circuit);
 
+/// The values of ce, in_valid and the reset with which a sample enters and moves on.
+Binding carrying(const Spec& spec, const Circuit& circuit);
+
 /// Shows that every register is clocked by clk, and is reset at once only by rst_n.
 void check_clocking(const Spec& spec, const Circuit& circuit);
 
@@ -32,8 +35,9 @@ void check_clocking(const Spec& spec, const Circuit& circuit);
 /// asynchronous reset heed. Registers that are added later take it for a reset like any other.
 void allow_reset_pulses(const Spec& spec, Circuit& circuit);
 
-/// Shows that the results are always one function of the input of `stages` enabled clocks before,
-/// whatever the registers held and whatever the other ports do, and returns that function.
+/// Shows that the results of a valid input that meets no reset are one function of it, `stages`
+/// enabled clocks later, whatever the registers held and whatever else comes in. Returns that
+/// function. `check_valid` shows that out_valid is high for no other results.
 Function check_pipeline(const Spec& spec, const Circuit& circuit);
 
 /// The valid bits that the specification calls for, as registers added to the circuit.

@@ -128,12 +128,20 @@ TEST_CASE("generate loops, arrays of wires, waivers and a timescale are proved")
   CHECK_MESSAGE(proof.proved, proof.conclusion);
 }
 
-TEST_CASE("a data register with a reset or a gate is named, and not called wrong") {
+TEST_CASE("a data register may be reset, or load only valid samples") {
+  for (const char* load :
+       {"if (rst) overflow <= 1; else if (ce) overflow", "if (ce && in_valid) overflow"}) {
+    const Proof proof = prove_small(replaced(std::string(small_unit), "if (ce) overflow", load));
+    CHECK_MESSAGE(proof.proved, proof.conclusion);
+  }
   check_faults({
-      {"if (ce) overflow", "if (rst) overflow <= 0; else if (ce) overflow", "pipeline",
-       "quatrot.overflow holds data and is reset. The unit may be right"},
-      {"if (ce) overflow", "if (ce && in_valid) overflow", "pipeline",
-       "quatrot.overflow holds data and is gated by a valid bit, in_valid"},
+      {"if (ce) overflow", "if (!rst) overflow <= 0; else if (ce) overflow", "pipeline",
+       "while ce is low"},
+      {"if (ce) overflow", "if (in_valid) overflow", "pipeline", "while ce is low"},
+      {"if (ce) overflow", "if (ce && !in_valid) overflow", "pipeline", "overflow depends on"},
+      {"if (ce) overflow", "if (ce && out_valid) overflow", "pipeline", "overflow depends on"},
+      {"if (ce) overflow <= |over", "if (ce) overflow <= |over && !in_valid", "entries",
+       "stay low"},
   });
 }
 

@@ -91,10 +91,29 @@ TEST_CASE("an instance's parameters are signed") {
   // With an unsigned FRAC, the comparison would be false and the fault hidden.
   std::string unit = generate(spec_of("--width 4 --stages 0"));
   unit = replaced(unit, "parameter integer FRAC ", "parameter FRAC ");
-  unit = replaced(unit, "assign overflow = ", "assign overflow = FRAC - 2 < 0 || ");
+  unit = replaced(unit, "assign overflow = any", "assign overflow = FRAC - 2 < 0 || any");
   CHECK(prove_file(unit, "--width 4 --stages 0 --override").status == 0);
   CHECK(
       contains(prove_file(unit, "--width 4 --frac 1 --stages 0 --override").out, "overflow is 1"));
+}
+
+TEST_CASE("a reset or a valid bit may reach data registers, but only at the right time") {
+  const std::string unit = generate(spec_of("--width 4"));
+  const auto loading = [&](const std::string& condition) {
+    const std::size_t at = unit.find("if (ce) begin", unit.find("---- Stage 3"));
+    const std::string text = unit.substr(0, at) + condition + unit.substr(at + 7);
+    return prove(spec_of("--width 4"), {.verilog = text, .samples = 0}).proved;
+  };
+  CHECK(loading("if (ce && valid_q[2] && !rst)"));
+  CHECK_FALSE(loading("if (ce && valid_q[1])"));
+  CHECK_FALSE(loading("if (ce && in_valid)"));
+
+  // A result is still valid in the clock in which a synchronous reset rises.
+  for (const auto& [reset, gate] : {std::pair{"sync", "!rst"}, {"async-low", "rst_n"}}) {
+    const Spec spec = spec_of(fmt::format("--width 4 --stages 1 --reset {}", reset));
+    const std::string text = tampered(spec, "overflow", fmt::format("right && {}", gate));
+    CHECK(prove(spec, {.verilog = text, .samples = 0}).proved == (spec.reset != Reset::sync));
+  }
 }
 
 TEST_CASE("added comments change nothing") {
