@@ -7,6 +7,7 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/parallel.hpp"
+#include "sim/sweep/interruption.hpp"
 #include "sim/sweep/plan.hpp"
 
 namespace quatrot::cli {
@@ -18,10 +19,12 @@ constexpr int max_jobs = 1024;
 constexpr int default_timeout_seconds = 3600;
 constexpr int max_timeout_seconds = 10'000'000;
 
-std::vector<std::string> device_names() {
+sweep::Device device_from(const Arguments& arguments, const std::string& option,
+                          const std::vector<sweep::Device>& devices) {
   std::vector<std::string> names;
-  for (const auto& device : sweep::devices()) names.push_back(device.name);
-  return names;
+  names.reserve(devices.size());
+  for (const auto& device : devices) names.push_back(device.name);
+  return devices[parse_choice("--" + option, arguments.get(option).value_or(names[0]), names)];
 }
 
 sweep::Measures measures_from(const Arguments& arguments) {
@@ -49,6 +52,7 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   needs("liberty", maps, "without --measure asic or power");
   needs("dont-use", maps, "without --measure asic or power");
   needs("device", measures.contains(Measure::ice40), "without --measure ice40");
+  needs("ecp5-device", measures.contains(Measure::ecp5), "without --measure ecp5");
   needs("data", rotates, "without --measure accuracy or power");
   needs("rotations", rotates, "without --measure accuracy or power");
   needs("rotations", !arguments.has("data"), "with --data");
@@ -93,9 +97,8 @@ sweep::Settings settings_from(const Arguments& arguments) {
   }
   if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
   if (const auto path = arguments.get("data")) settings.data = *path;
-  if (const auto name = arguments.get("device")) {
-    settings.device = sweep::devices()[parse_choice("--device", *name, device_names())];
-  }
+  settings.device = device_from(arguments, "device", sweep::devices());
+  settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_devices());
   settings.rotations = number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
   settings.seed = number("seed", 0, INT64_MAX, 1);
   settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, usable_cores()));
@@ -123,6 +126,7 @@ int run_sweep_command(const Arguments& arguments) {
   std::vector<sweep::Job> jobs;
   jobs.reserve(points.size());
   for (const auto& point : points) jobs.push_back({point, measures});
+  sweep::tell_how_to_resume_on_interrupt();
   auto results = sweep::run_sweep(std::move(jobs), settings);
   if (shard.count > 1) results.shards = {shard};
   return publish(results, settings.folder);
@@ -140,12 +144,14 @@ Command sweep_command() {
            "quatrot sweep --input any,unit,normalize --measure accuracy --data imu.csv -o imu"},
       .parameters = with_reading_parameters(
           {{"output", "DIR", "The folder for the results; a sweep resumes from it", true},
-           {"measure", "LIST", "Any of accuracy, asic, power, luts, ice40 (default accuracy,asic)"},
+           {"measure", "LIST",
+            "Any of accuracy, asic, power, luts, ice40, ecp5, xilinx (default accuracy,asic)"},
            {"liberty", "FILE...", "The cell library for asic and power (default OSU 0.18 um)",
             false, true},
            {"dont-use", "PATTERN",
             "Map to no cell with such a name, as in '*probe*'; may be repeated", false, true},
            {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
+           {"ecp5-device", "25k|45k|85k", "The part that ecp5 places on (default 25k)"},
            {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
            {"rotations", "N", "How many random rotations (default 100000)"},
            {"seed", "S", "For the random rotations and the co-simulation (default 1)"},

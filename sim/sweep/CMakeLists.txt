@@ -3,12 +3,13 @@ find_package(nlohmann_json REQUIRED)
 quatrot_library(measure
   SOURCES gates/cell.cpp gates/energy.cpp gates/liberty.cpp gates/library.cpp gates/logic.cpp
           gates/netlist.cpp gates/simulator.cpp
-          measure/accuracy.cpp measure/asic.cpp measure/ice40.cpp measure/ice40_wrapper.cpp
-          measure/period.cpp measure/power.cpp measure/rotations.cpp measure/tool.cpp
+          measure/accuracy.cpp measure/asic.cpp measure/ecp5.cpp measure/fpga.cpp
+          measure/fpga_wrapper.cpp measure/ice40.cpp measure/period.cpp measure/power.cpp
+          measure/rotations.cpp measure/tool.cpp measure/xilinx.cpp
   LINK quatrot_cosim quatrot_logs)
 
 quatrot_library(sweep COLD
-  SOURCES plan.cpp results.cpp results_json.cpp setup.cpp steps.cpp sweep.cpp
+  SOURCES interruption.cpp plan.cpp results.cpp results_json.cpp setup.cpp steps.cpp sweep.cpp
           report/charts.cpp report/columns.cpp report/html.cpp report/report.cpp report/scale.cpp
           report/svg.cpp report/tables.cpp
   LINK quatrot_measure nlohmann_json::nlohmann_json)

@@ -14,9 +14,8 @@ namespace quatrot::sweep {
 namespace {
 
 Texts tool_versions(const Measures& measures) {
-  const bool maps = measures.contains(Measure::asic) || measures.contains(Measure::power);
   const bool places = measures.contains(Measure::ice40);
-  const bool synthesises = maps || places || measures.contains(Measure::luts);
+  const bool synthesises = measures.size() > measures.count(Measure::accuracy);
   require_simulator();
   if (synthesises) require_program("yosys", "yosys");
   if (places) require_program("nextpnr-ice40", "nextpnr-ice40");
@@ -32,6 +31,9 @@ Texts tool_versions(const Measures& measures) {
     if (const auto version = opensta_version()) tools["opensta"] = *version;
   }
   if (places) tools["nextpnr"] = version_line({"nextpnr-ice40", "--version"}, "nextpnr");
+  if (measures.contains(Measure::ecp5)) {
+    tools["nextpnr-ecp5"] = version_line({ecp5_router(), "--version"}, "Version");
+  }
   return tools;
 }
 
@@ -57,7 +59,8 @@ std::string digest_of(const std::vector<Rotation>& rotations) {
 }  // namespace
 
 const std::vector<std::string>& measure_names() {
-  static const std::vector<std::string> names = {"accuracy", "asic", "power", "luts", "ice40"};
+  static const std::vector<std::string> names = {"accuracy", "asic", "power", "luts",
+                                                 "ice40",    "ecp5", "xilinx"};
   return names;
 }
 
@@ -72,6 +75,7 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
     setup.settings["library"] = library_setting(*setup.library, settings.liberty.size());
   }
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
+  if (measures.contains(Measure::ecp5)) setup.settings["ecp5-device"] = settings.ecp5_device.name;
   if (settings.data) {
     logs::ReadOptions reading = settings.reading;
     reading.format = format;

@@ -12,13 +12,14 @@
 
 #include "generator/generate.hpp"
 #include "sim/sweep/gates/library.hpp"
+#include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "sim/sweep/measure/rotations.hpp"
 #include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
 
-enum class Measure : std::uint8_t { accuracy, asic, power, luts, ice40 };
+enum class Measure : std::uint8_t { accuracy, asic, power, luts, ice40, ecp5, xilinx };
 using Measures = std::set<Measure>;
 
 /// In the order of `Measure`.
@@ -31,6 +32,7 @@ struct Settings {
   std::vector<std::filesystem::path> liberty = {default_liberty};
   std::vector<std::string> dont_use{};  ///< Patterns of cell names.
   Device device = devices().front();
+  Device ecp5_device = ecp5_devices().front();
   std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
   logs::ReadOptions reading{};                  ///< Of `data`, but for the format.
   std::size_t rotations = default_rotations;

@@ -11,6 +11,7 @@
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/period.hpp"
 #include "sim/sweep/measure/power.hpp"
+#include "sim/sweep/measure/xilinx.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/results_json.hpp"
 
@@ -86,6 +87,8 @@ class UnitSteps {
     add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power, 2);
     if (!measures_.contains(Measure::ice40)) add(Measure::luts, {"yosys", "abc"}, &UnitSteps::luts);
     add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40);
+    add(Measure::ecp5, {"yosys", "abc", "nextpnr-ecp5", "ecp5-device"}, &UnitSteps::ecp5);
+    add(Measure::xilinx, {"yosys", "abc"}, &UnitSteps::xilinx);
     return list;
   }
 
@@ -170,6 +173,25 @@ class UnitSteps {
     if (unit.logic_cells) figures["logic_cells"] = *unit.logic_cells;
     if (unit.fmax_mhz) figures["fmax_mhz"] = *unit.fmax_mhz;
     return figures;
+  }
+
+  static Figures figures_of(const std::string& family, const FpgaCells& cells) {
+    return {{family + "_luts", cells.luts},
+            {family + "_flip_flops", cells.flip_flops},
+            {family + "_dsps", cells.dsps}};
+  }
+
+  Figures ecp5() {
+    const PlacedUnit unit =
+        place_on_ecp5(verilog_, spec_.name, ports_of(spec_), settings_.ecp5_device, deadline_);
+    Figures figures = figures_of("ecp5", unit.cells);
+    figures["ecp5_fits"] = unit.fmax_mhz ? 1 : 0;
+    if (unit.fmax_mhz) figures["ecp5_fmax_mhz"] = *unit.fmax_mhz;
+    return figures;
+  }
+
+  Figures xilinx() {
+    return figures_of("xilinx", count_xilinx_cells(verilog_, spec_.name, deadline_));
   }
 
   const Measures& measures_;

@@ -54,6 +54,17 @@ TEST_CASE_FIXTURE(Machine,
   CHECK(set_up("run").ok());
 }
 
+TEST_CASE_FIXTURE(Machine,
+                  "set-up goes on if PyPI's nextpnr cannot be had, and prefers a native one") {
+  add_apt(0);
+  add("python3", "exit 1");
+  const Finished finished = set_up("test");
+  CHECK(finished.ok());
+  CHECK(contains(finished.err, "the tests that route for ECP5 will be skipped"));
+  add("nextpnr-ecp5");
+  CHECK_FALSE(contains(set_up("test").err, "PyPI"));
+}
+
 TEST_CASE_FIXTURE(Machine, "set-up uses sudo when it is not root") {
   add_apt(1000);
   CHECK(set_up("run").status == 1);

@@ -20,6 +20,10 @@ inline std::string error_from(const std::function<void()>& action) {
   return "";
 }
 
+/// Puts the nextpnr for ECP5 that scripts/setup.sh installs on PATH. Skips the case if there is
+/// none.
+bool has_ecp5_router();
+
 /// The default library as ASAP7 is shipped: the inverters and buffers apart from the other cells,
 /// and the first file gzipped.
 void write_library_in_parts(const std::filesystem::path& drivers,

@@ -144,7 +144,9 @@ TEST_CASE("the columns of results.csv keep their places") {
       "interface,order,squarers,name,area,delay_ps,luts,flip_flops,energy_pj,glitch_energy_pj,"
       "carries,ice40_flip_flops,logic_cells,fits,fmax_mhz,clocks_per_result,exact_max_lsb,"
       "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
-      "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj"));
+      "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj,"
+      "ecp5_luts,ecp5_flip_flops,ecp5_dsps,ecp5_fits,ecp5_fmax_mhz,xilinx_luts,xilinx_flip_flops,"
+      "xilinx_dsps"));
   CHECK(contains(csv, ",ok,,none,,,"));
 }
 
@@ -157,6 +159,20 @@ TEST_CASE("a mark's label is drawn where there is room, and is always in its too
   for (const char* drawn : {">one</text>", ">far</text>"}) CHECK(contains(svg, drawn));
   CHECK_FALSE(contains(svg, ">six</text>"));
   CHECK(contains(svg, "<title>b six (5; 5)</title>"));
+}
+
+TEST_CASE("the terminal's table folds to 80 columns, and loses no figure") {
+  Results results = invented_results({{"width", "8,16"}, {"arch", "squarer,plain"}});
+  for (const auto& column : figure_columns()) results.points[0].figures[column.name] = 1234567;
+  const std::string table = terminal_table(results);
+  for (const auto& line : split_at(table, '\n')) {
+    CHECK(line.size() <= 80);
+    CHECK((line.empty() || contains(line, "width") || contains(line, "squarer") ||
+           contains(line, "plain")));
+  }
+  for (const auto& column : figure_columns()) {
+    if (column.on_terminal) CHECK(contains(table, " " + column.name));
+  }
 }
 
 TEST_CASE("a slice's table names every option of the sweep") {

@@ -1,5 +1,5 @@
-// Runs Yosys and nextpnr on files with fixed names in a scratch folder, so that no path of the
-// user's ever stands in a script.
+// Runs Yosys, OpenSTA and nextpnr on files with fixed names in a scratch folder, so that no path of
+// the user's ever stands in a script.
 #pragma once
 
 #include <chrono>

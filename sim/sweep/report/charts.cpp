@@ -204,8 +204,8 @@ ChartSection ratio_section(ChartMaker& maker, const std::vector<Point>& points,
                        "Each unit over the same one built as " + arch + ". Below 1 is better."};
   const auto swept = swept_options(points);
   if (std::find(swept.begin(), swept.end(), "arch") == swept.end()) return section;
-  for (const std::string figure :
-       {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts"}) {
+  for (const std::string figure : {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj",
+                                   "luts", "ecp5_luts", "xilinx_luts"}) {
     const std::string& title = title_of(figure);
     maker.add_figure(section, title.substr(0, title.find(',')) + ", ratio to " + arch,
                      ratio_reading(points, figure, arch));
@@ -222,7 +222,7 @@ ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& poin
   maker.add_trade_off(section, "Area against delay", "delay_ps", "area");
   ChartMaker by_sharing(points, {"squarers", ""});
   if (!by_sharing.varies()) return section;
-  for (const std::string figure : {"area", "luts"}) {
+  for (const std::string figure : {"area", "luts", "ecp5_luts", "xilinx_luts"}) {
     by_sharing.add_plots(section,
                          {title_of(figure) + " against throughput", "Results per clock", {}},
                          throughput_reading, figure_reading(figure));
@@ -246,7 +246,8 @@ std::vector<ChartSection> chart_sections(std::vector<Point> points) {
                     "Area is in the cell library's unit. Delay is through logic alone; the period "
                     "adds that of the flip-flops."};
   for (const char* figure :
-       {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts", "fmax_mhz"}) {
+       {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts", "fmax_mhz",
+        "ecp5_luts", "ecp5_dsps", "ecp5_fmax_mhz", "xilinx_luts", "xilinx_dsps"}) {
     maker.add_figure(cost, title_of(figure), figure_reading(figure));
   }
   ChartSection accuracy{"Accuracy",

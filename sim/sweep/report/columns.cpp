@@ -27,6 +27,14 @@ const std::vector<Column>& figure_columns() {
       {"logic_cells", "iCE40 logic cells"},
       {"fits", "Fits the device"},
       {"fmax_mhz", "iCE40 clock, MHz", true},
+      {"ecp5_luts", "ECP5 LUT4", true},
+      {"ecp5_flip_flops", "ECP5 flip-flops", true},
+      {"ecp5_dsps", "ECP5 DSP blocks", true},
+      {"ecp5_fits", "Fits the ECP5 device"},
+      {"ecp5_fmax_mhz", "ECP5 clock, MHz", true},
+      {"xilinx_luts", "Xilinx LUTs", true},
+      {"xilinx_flip_flops", "Xilinx flip-flops", true},
+      {"xilinx_dsps", "Xilinx DSP blocks", true},
       {"clocks_per_result", "Clocks per result"},
       {"exact_max_lsb", "Largest error against exact arithmetic, LSB", true},
       {"exact_rms_lsb", "RMS error against exact arithmetic, LSB"},
@@ -61,7 +69,8 @@ std::string readable(double value) {
 std::string figure_text(const Point& point, const std::string& figure) {
   const auto value = point.figure(figure);
   if (figure == "fmax_mhz" && point.figure("fits") == 0) return "does not fit";
-  if (figure == "fits" && value) return *value != 0 ? "yes" : "no";
+  if (figure == "ecp5_fmax_mhz" && point.figure("ecp5_fits") == 0) return "does not fit";
+  if (figure.ends_with("fits") && value) return *value != 0 ? "yes" : "no";
   return value ? readable(*value) : "";
 }
 

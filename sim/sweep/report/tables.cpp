@@ -10,6 +10,8 @@
 namespace quatrot::sweep {
 namespace {
 
+constexpr std::size_t terminal_width = 80;
+
 const std::string& status_of(const Point& point) {
   return status_names()[static_cast<std::size_t>(point.status)];
 }
@@ -29,7 +31,9 @@ constexpr const char* placed_columns =
     "interface,order,squarers,name,area,delay_ps,luts,flip_flops,energy_pj,glitch_energy_pj,"
     "carries,ice40_flip_flops,logic_cells,fits,fmax_mhz,clocks_per_result,exact_max_lsb,"
     "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
-    "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj";
+    "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj,"
+    "ecp5_luts,ecp5_flip_flops,ecp5_dsps,ecp5_fits,ecp5_fmax_mhz,xilinx_luts,xilinx_flip_flops,"
+    "xilinx_dsps";
 
 std::vector<std::string> csv_columns() {
   auto names = split_at(placed_columns, ',');
@@ -68,6 +72,27 @@ std::string aligned(const Grid& grid) {
       text +=
           fmt::format("{:>{}}{}", printable(row[i]), widths[i], i + 1 < row.size() ? "  " : "\n");
     }
+  }
+  return text;
+}
+
+/// Tables that fit a terminal, one below another. Each has the `leading` columns, and the last.
+std::string folded(const Grid& grid, std::size_t leading) {
+  const auto part = [&](std::size_t first, std::size_t end) {
+    Grid cells;
+    for (const auto& row : grid) {
+      auto& kept = cells.emplace_back(row.begin(), row.begin() + leading);
+      kept.insert(kept.end(), row.begin() + first, row.begin() + end);
+      kept.push_back(row.back());
+    }
+    return aligned(cells);
+  };
+  const std::size_t last = grid[0].size() - 1;
+  std::string text;
+  for (std::size_t first = leading, end = 0; first < last || text.empty(); first = end) {
+    end = std::min(first + 1, last);
+    while (end < last && part(first, end + 1).find('\n') <= terminal_width) ++end;
+    text += (text.empty() ? "" : "\n") + part(first, end);
   }
   return text;
 }
@@ -137,7 +162,8 @@ std::string terminal_table(const Results& results) {
   std::erase_if(columns, [&](const Column& column) {
     return !column.on_terminal && !(shares && column.name == "clocks_per_result");
   });
-  std::string text = aligned(grid_of(results.points, leading_options(results), columns));
+  const auto options = leading_options(results);
+  std::string text = folded(grid_of(results.points, options, columns), options.size());
   for (const auto& remark : remarks_on(results.points)) text += printable(remark) + "\n";
   return text;
 }

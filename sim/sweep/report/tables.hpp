@@ -27,7 +27,7 @@ std::vector<std::string> remarks_on(const std::vector<Point>& points);
 /// A row for each point, and the same columns for every sweep.
 std::string csv_of(const Results& results);
 
-/// The main figures in aligned columns, and then the remarks.
+/// The main figures in aligned columns, folded to 80 characters, and then the remarks.
 std::string terminal_table(const Results& results);
 
 }  // namespace quatrot::sweep

@@ -1,4 +1,4 @@
-#include "sim/sweep/measure/ice40_wrapper.hpp"
+#include "sim/sweep/measure/fpga_wrapper.hpp"
 
 #include <fmt/format.h>
 
@@ -20,13 +20,12 @@ constexpr const char* wrapper_text = R"(module {name} (input clk, input in, outp
   genvar i;
   generate
     for (i = 0; i < {inputs}; i = i + 1) begin : shift
-      SB_DFF stage (.C(clk), .D(feed[i]), .Q(feed[i+1]));
+      {shift};
     end
     for (i = 0; i < {folds}; i = i + 1) begin : fold
       wire parity;
-      SB_LUT4 #(.LUT_INIT(16'h6996)) xor4 (.I0(signature[i]), .I1(result[3*i]),
-          .I2(result[3*i+1]), .I3(result[3*i+2]), .O(parity));
-      SB_DFF stage (.C(clk), .D(parity), .Q(signature[i+1]));
+      {xor4};
+      {hold};
     end
   endgenerate
 endmodule
@@ -34,7 +33,8 @@ endmodule
 
 }  // namespace
 
-Ice40Wrapper ice40_wrapper(const std::string& top, const std::vector<Port>& ports) {
+Wrapper fpga_wrapper(const std::string& top, const std::vector<Port>& ports,
+                     const Primitives& primitives) {
   std::string connections;
   int inputs = 0;
   int outputs = 0;
@@ -54,10 +54,15 @@ Ice40Wrapper ice40_wrapper(const std::string& top, const std::vector<Port>& port
     padding += fmt::format("  assign result[{}] = 1'b0;\n", bit);
   }
   const std::string name = top + "_on_three_pins";
+  const auto shift = fmt::format(fmt::runtime(primitives.flip_flop), "feed[i]", "feed[i+1]");
+  const auto xor4 = fmt::format(fmt::runtime(primitives.xor4), "signature[i]", "result[3*i]",
+                                "result[3*i+1]", "result[3*i+2]", "parity");
+  const auto hold = fmt::format(fmt::runtime(primitives.flip_flop), "parity", "signature[i+1]");
   return {name,
           fmt::format(wrapper_text, fmt::arg("name", name), fmt::arg("top", top),
                       fmt::arg("inputs", inputs), fmt::arg("folds", folds),
-                      fmt::arg("padding", padding), fmt::arg("connections", connections)),
+                      fmt::arg("padding", padding), fmt::arg("connections", connections),
+                      fmt::arg("shift", shift), fmt::arg("xor4", xor4), fmt::arg("hold", hold)),
           inputs + folds};
 }
 
