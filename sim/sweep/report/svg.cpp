@@ -165,6 +165,7 @@ std::string svg_labels(const Plot& plot, const Frame& frame) {
       taken.push_back({frame.x_of(mark.x) - 5, frame.y_of(mark.y) - 5, 10, 10});
     }
   }
+  const double lift = plot.joined && plot.round_ticks ? 10 : 0;  // A trade-off's line falls.
   std::string labels;
   for (const auto& series : plot.series) {
     const std::string colour = fmt::format("fill=\"{}\"", colour_of(series.style));
@@ -173,7 +174,8 @@ std::string svg_labels(const Plot& plot, const Frame& frame) {
       const double width = letter_width * static_cast<double>(mark.label.size());
       const double x = frame.x_of(mark.x);
       const double y = frame.y_of(mark.y);
-      for (const Box& box : {Box{x + 6, y - 3, width, 12}, Box{x - 6 - width, y - 9, width, 12}}) {
+      for (const Box& box :
+           {Box{x + 6, y - 3 - lift, width, 12}, Box{x - 6 - width, y - 9 + lift, width, 12}}) {
         const auto is_in_the_way = [&](const Box& other) { return box.meets(other); };
         if (box.left < frame.left || std::ranges::any_of(taken, is_in_the_way)) continue;
         taken.push_back(box);
