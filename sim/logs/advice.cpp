@@ -33,8 +33,9 @@ std::string names_of(const Table& table) {
 
 /// Which component the names lack; empty unless they have three.
 std::string missing_component_text(const Table& table, const ReadOptions& options) {
+  if (!find_choices(table, options).empty()) return "";
   for (const Triple& triple : find_triples(table.names)) {
-    if (!triple.is_rotation || !find_choices(table, options).empty()) continue;
+    if (!triple.is_rotation) continue;
     const bool may_derive = triple.missing == 0 && has_unit_norm(table, triple.columns, options);
     return fmt::format("{} ({}) have three components of a quaternion, and {} is missing{}",
                        names_of(table), listed_names(table.names), excerpt(triple.missing_name),
@@ -169,12 +170,13 @@ void refuse_hex_as_decimal(const Table& table, const Columns& columns, const Rea
 Columns settle_columns(Head head, const Table& table, const ReadOptions& options) {
   const bool has_table = table.header.line > 0 || table.model.numbers() >= options.components();
   const auto columns = has_table ? choose_columns(table, options) : std::nullopt;
-  if (!columns || find_strangers(head, table, *columns, options) == Strangers::taking_turns) {
-    throw Error(refusal(head, table, options));
-  }
-  const bool may_be_the_wrong_kind =
-      options.columns.empty() && !options.skip_bad && !is_borne_out(table, *columns, options);
-  if (may_be_the_wrong_kind && has_other_shapes(head, table) && find_tags(head, table).size() > 1) {
+  const auto may_be_the_wrong_kind = [&] {
+    return options.columns.empty() && !options.skip_bad &&
+           !is_borne_out(table, *columns, options) && has_other_shapes(head, table) &&
+           find_tags(head, table).size() > 1;
+  };
+  if (!columns || find_strangers(head, table, *columns, options) == Strangers::taking_turns ||
+      may_be_the_wrong_kind()) {
     throw Error(refusal(head, table, options));
   }
   refuse_hex_as_decimal(table, *columns, options);

@@ -24,9 +24,8 @@ bool completes_the_norm(const Table& table, const Columns& columns, std::size_t 
                         const ReadOptions& options) {
   const Places places(table, columns);
   const auto matters = [&](const Line& row) {
-    const std::string_view text = places.find(row, component).value_or("");
-    const Parsed parsed = parse_number(text, options.format, options.radix);
-    return parsed.number.fraction != 0 && std::pow(parsed.number.value, 2) > 2 * norm_slack;
+    const Number number = places.parse(row, component, options).number;
+    return number.fraction != 0 && std::pow(number.value, 2) > 2 * norm_slack;
   };
   return has_unit_norm(table, columns, options) &&
          2 * std::ranges::count_if(table.sample, matters) >= std::ssize(table.sample);
@@ -42,6 +41,11 @@ std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
     if (column != no_column) quantities.insert(other_quantity(table.names.name(column)));
   }
   if (quantities.size() > 1) return std::nullopt;
+  // Most labels before several numbers are tags, but that of "t=0.01, 0.6, 0, 0.8" is not.
+  const std::size_t first = std::ranges::min(group);
+  if (!table.model.tokens[first].label.empty() &&
+      other_quantity(table.model.label_of(first)) == "time")
+    return std::nullopt;
   for (const Triple& triple : triples) {
     const auto is_outside = [&](std::size_t column) {
       return column == no_column || std::ranges::count(triple.columns, column) == 0;
@@ -64,52 +68,80 @@ std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
   return Choice{group, options.derive_w ? Naming::letters : Naming::unsettled};
 }
 
-/// Whether a group is all that the row offers. The 7 of "case 7" is part of a text.
-bool stands_alone(const Table& table, const Groups& groups, const std::vector<std::size_t>& group) {
-  const auto& tokens = table.model.tokens;
-  const auto fills_cell = [&](std::size_t i) { return tokens[i].fills_cell; };
-  if (!std::ranges::all_of(group, fills_cell)) return groups.size() == 1;
-  const auto is_plain_or_text = [&](std::size_t i) {
-    return fills_cell(i) || ((tokens[i].gap & (gap_mark | gap_bracket)) == 0 &&
-                             tokens[i].text.find_first_of(".,") == std::string_view::npos);
+/// Whether a number that shares its cell shows that it is no component: "case 7", "t=0.5", or
+/// "12:00 -> 5310" before fractions.
+bool stands_apart(const Table& table, const Columns& group, std::size_t component,
+                  const ReadOptions& options) {
+  const std::size_t column = group.at(component);
+  if (column == no_column || table.model.tokens[column].fills_cell) return false;
+  const Token& token = table.model.tokens[column];
+  const std::string_view label = table.model.label_of(column);
+  const bool is_real = table.radix == Radix::real;
+  const bool is_in_text = std::ranges::any_of(table.model.tokens_in(token.cell), is_word);
+  const bool is_count = (token.gap & (gap_mark | gap_bracket)) == 0 &&
+                        is_column_number(token.text) && (is_real || is_in_text) &&
+                        !says_quaternion(label);
+  const bool is_no_code = !is_real && token.text.find('.') != std::string_view::npos;
+  const Places places(table, group);
+  const auto is_large = [&](const Line& row) {
+    return places.parse(row, component, options).number.whole > 1;
   };
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const auto holds_number = [&](const Line& row) {
-      return is_numeric(text_at(row.cells, tokens[i].cell), table.radix);
-    };
-    if (is_plain_number(tokens[i]) && std::ranges::count(group, i) == 0 &&
-        mostly(table, holds_number)) {
-      return false;
-    }
-  }
-  return std::ranges::all_of(
-      groups, [&](const auto& other) { return std::ranges::all_of(other, is_plain_or_text); });
+  return is_count || is_no_code || !other_quantity(label).empty() ||
+         (std::ranges::any_of(table.sample, is_large) && has_fractions(table, group, options));
 }
 
-/// The only group of the row, or else those with a norm of 1.
+/// The columns that most rows fill with a number and nothing else.
+std::vector<std::size_t> plain_columns(const Table& table) {
+  std::vector<std::size_t> columns;
+  for (std::size_t i = 0; i < table.model.tokens.size(); ++i) {
+    const Token& token = table.model.tokens[i];
+    const auto holds_number = [&](const Line& row) {
+      return is_numeric(text_at(row.cells, token.cell), table.radix);
+    };
+    if (is_plain_number(token) && mostly(table, holds_number)) columns.push_back(i);
+  }
+  return columns;
+}
+
+/// The groups with a norm of 1, or else the only one. Numbers that fill their cells go before
+/// those in a text or a tuple, unless a stamp or a tag is all that sets the latter apart.
 std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& options) {
+  const auto& tokens = table.model.tokens;
   const auto triples = find_triples(table.names);
   const bool tabs_may_align = table.separator == '\t' && table.header.line == 0;
   const auto groups = find_groups(table.model, options.components(), tabs_may_align);
+  const auto plain = plain_columns(table);
+  const auto fills_cell = [&](std::size_t i) { return tokens[i].fills_cell; };
+  const auto is_plain = [&](std::size_t i) { return std::ranges::binary_search(plain, i); };
   std::vector<Choice> units;
-  std::vector<Choice> alone;
-  for (const auto& tokens : groups) {
+  std::vector<Choice> units_with_text;
+  std::optional<Choice> alone;
+  bool has_rival = false;
+  for (const auto& members : groups) {
     Columns group = {no_column};
-    std::ranges::copy_backward(tokens, group.end());
+    std::ranges::copy_backward(members, group.end());
     const bool is_unit = has_unit_norm(table, group, options);
-    const bool is_alone = groups.size() <= 4 && stands_alone(table, groups, tokens);
-    if (!is_unit && !is_alone) continue;
-    auto choice = as_names_allow(table, group, triples, options);
+    const bool are_cells = std::ranges::all_of(members, fills_cell);
+    const bool is_alone = are_cells ? std::ranges::includes(members, plain) : groups.size() == 1;
+    const bool is_mixed = !are_cells && std::ranges::any_of(members, is_plain);
+    auto choice = is_unit || is_alone || is_mixed ? as_names_allow(table, group, triples, options)
+                                                  : std::nullopt;
     if (!choice) continue;
     choice->is_unit = is_unit;
-    const auto between =
-        std::span(table.model.tokens).subspan(tokens[0], tokens.back() - tokens[0]);
+    const bool has_text = is_mixed && (stands_apart(table, group, 4 - members.size(), options) ||
+                                       stands_apart(table, group, 3, options));
+    const auto between = std::span(tokens).subspan(members[0], members.back() - members[0]);
     const bool has_a_hole = tabs_may_align && std::ranges::count(between, "", &Token::text) > 0;
-    if (is_alone && (is_unit || !has_a_hole)) alone = {*choice};
+    if (is_alone && (is_unit || !has_a_hole)) alone = choice;
     // Any three small numbers leave room for a w, so there the norm shows nothing.
-    if (is_unit && !options.derive_w) units.push_back(*choice);
+    has_rival |= !is_alone && (options.derive_w ? !are_cells && !has_text : is_mixed && !has_text);
+    if (is_unit && !options.derive_w) (has_text ? units_with_text : units).push_back(*choice);
   }
-  return units.empty() || (!alone.empty() && alone[0].is_unit) ? alone : units;
+  if (units.empty()) units = units_with_text;
+  const bool goes_first = alone && !has_rival &&
+                          (units.empty() || (alone->is_unit && options.order &&
+                                             has_fractions(table, alone->columns, options)));
+  return goes_first ? std::vector{*alone} : units;
 }
 
 // Letters leave no doubt, so an --order against them is a slip. --columns alone is obeyed.
@@ -201,7 +233,7 @@ std::size_t find_column(const Table& table, const std::string& item) {
   const Kept found = find_item(table, item, "--columns");
   if (found.column != no_column) return found.column;
   const auto parts = table.model.tokens_in(found.cell);
-  const auto numbers = std::ranges::count_if(parts, &Token::is_number);
+  const auto numbers = table.model.numbers_in(found.cell);
   if (numbers > 1 || parts.empty()) {
     throw Error(fmt::format(
         "--columns asks for column {0}, which holds {1} numbers{2}", found.cell + 1, numbers,
@@ -271,6 +303,16 @@ bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions
                 [&](const Line& row) { return is_unit_norm(places.squared_norm(row, options)); });
 }
 
+bool has_fractions(const Table& table, const Columns& columns, const ReadOptions& options) {
+  const Places places(table, columns);
+  return std::ranges::any_of(table.sample, [&](const Line& row) {
+    const auto fraction = [&](std::size_t i) {
+      return places.parse(row, i, options).number.fraction;
+    };
+    return (fraction(1) | fraction(2) | fraction(3)) != 0;
+  });
+}
+
 bool is_borne_out(const Table& table, const Columns& columns, const ReadOptions& options) {
   return has_unit_norm(table, columns, options) || !find_quaternions(table.names).empty();
 }
@@ -292,8 +334,8 @@ Kept find_kept(const Table& table, const std::string& item) {
 std::string column_number(const Table& table, std::size_t column) {
   const Token& token = table.model.tokens[column];
   const auto parts = table.model.tokens_in(token.cell);
-  const bool is_alone = parts.size() == 1 ||
-                        (token.is_number && std::ranges::count_if(parts, &Token::is_number) == 1);
+  const bool is_alone =
+      parts.size() == 1 || (token.is_number && table.model.numbers_in(token.cell) == 1);
   return is_alone ? std::to_string(token.cell + 1)
                   : fmt::format("{}.{}", token.cell + 1, &token - parts.data() + 1);
 }

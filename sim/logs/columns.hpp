@@ -25,6 +25,9 @@ std::optional<Columns> choose_columns(const Table& table, const ReadOptions& opt
 /// Whether three rows in four have a norm of 1: a log may open with zeros, or hold bad rows.
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options);
 
+/// Flags, as 0, 0, 1, 0, have a norm of 1 too, but no fraction in the last three `columns`.
+bool has_fractions(const Table& table, const Columns& columns, const ReadOptions& options);
+
 /// Whether the names or the norm speak for `columns`.
 bool is_borne_out(const Table& table, const Columns& columns, const ReadOptions& options);
 

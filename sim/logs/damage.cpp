@@ -46,7 +46,8 @@ bool is_an_early_row(const Line& line, const Table& table) {
            plain == numeric_count(table.model.cells, table.radix);
   }
   const std::string lead = lead_of(line);
-  return is_made_of_numbers(line, table) ||
+  const bool is_as_long = filled == table.shape.filled || line.numbers() == table.model.numbers();
+  return is_made_of_numbers(line, table) || (is_as_long && line.bare_numbers() >= 4) ||
          (labels_of_rows_in(line, table) >= 3 && line.numbers() >= 4) ||
          (has_ruled_cells(line, table) && filled == table.shape.filled && plain > 0) ||
          (lead == lead_of(table.model) && (!lead.empty() || filled >= table.shape.filled));

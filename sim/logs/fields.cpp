@@ -18,26 +18,29 @@ void skip_padding(std::string_view& rest, char separator) {
   }
 }
 
-std::string_view take_plain(std::string_view& rest, char separator) {
-  const auto length =
-      separator == ' '
-          ? static_cast<std::size_t>(std::ranges::find_if(rest, is_blank) - rest.begin())
-          : std::min(rest.find(separator), rest.size());
-  const std::string_view text = rest.substr(0, length);
-  rest.remove_prefix(length);
-  return trim(text);
+/// The end of the quote that opens at `open`, or else the size of `text`.
+std::size_t closing_quote(std::string_view text, std::size_t open) {
+  std::size_t close = text.find('"', open + 1);
+  while (close < text.size() && text.substr(close).starts_with("\"\"")) {
+    close = text.find('"', close + 2);
+  }
+  return std::min(close, text.size());
 }
 
-std::optional<std::string_view> take_quoted(std::string_view& rest, char separator) {
-  std::size_t close = rest.find('"', 1);
-  while (close < rest.size() && rest.substr(close).starts_with("\"\"")) {
-    close = rest.find('"', close + 2);
-  }
-  if (close >= rest.size()) return std::nullopt;
-  const std::string_view text = rest.substr(1, close - 1);
-  rest.remove_prefix(close + 1);
-  if (!take_plain(rest, separator).empty()) return std::nullopt;
-  return trim(text);
+std::size_t cell_end(std::string_view rest, std::size_t from, char separator) {
+  if (separator != ' ') return std::min(rest.find(separator, from), rest.size());
+  return std::find_if(rest.begin() + from, rest.end(), is_blank) - rest.begin();
+}
+
+/// As `cell_end`, but past a quoted text behind a stamp or a bracket. A stray quote joins nothing.
+std::size_t end_past_quote(std::string_view rest, char separator) {
+  const std::size_t end = cell_end(rest, 0, separator);
+  const std::size_t open = rest.substr(0, end).find('"', 1);
+  if (open >= end || std::string_view(" ([").find(rest[open - 1]) == std::string_view::npos)
+    return end;
+  const std::size_t after = closing_quote(rest, open) + 1;
+  const bool closes = after == rest.size() || rest.find_first_of(" \t,;|)]", after) == after;
+  return closes ? cell_end(rest, after, separator) : end;
 }
 
 // #N/A, #DIV/0!, #NAME? and their translations are cells, and so is the #### of a narrow column.
@@ -59,19 +62,43 @@ std::string Field::copy() const {
   return result;
 }
 
-SplitFault split(std::string_view record, char separator, Fields& fields) {
+std::string_view without_brackets(std::string_view row) {
+  if (!(row.starts_with('(') && row.ends_with(')')) &&
+      !(row.starts_with('[') && row.ends_with(']'))) {
+    return row;
+  }
+  int depth = 0;
+  for (std::size_t at = 1; at + 1 < row.size(); ++at) {
+    if (row[at] == '"' && closing_quote(row, at) < row.size()) at = closing_quote(row, at);
+    depth += row[at] == row.front() ? 1 : row[at] == row.back() ? -1 : 0;
+    if (depth < 0) return row;
+  }
+  return row.substr(1, row.size() - 2);
+}
+
+SplitFault split(std::string_view record, char separator, Fields& fields, Syntax syntax) {
   fields.clear();
+  if (syntax == Syntax::log) record = without_brackets(record);
+  const bool may_quote_later = syntax == Syntax::log && record.find('"') < record.size();
   for (;; record.remove_prefix(1)) {
     skip_padding(record, separator);
     if (record.empty() && separator == ' ') return SplitFault::none;
     if (fields.size() == max_columns) return SplitFault::too_many;
-    if (!record.starts_with('"')) {
-      fields.push_back({.text = take_plain(record, separator)});
-    } else if (const auto text = take_quoted(record, separator)) {
-      fields.push_back({.text = *text, .quoted = true});
+    std::size_t end = 0;
+    if (record.starts_with('"')) {
+      const std::size_t close = closing_quote(record, 0);
+      if (close == record.size()) return SplitFault::quote;
+      end = cell_end(record, close + 1, separator);
+      const std::string_view tail = trim(record.substr(close + 1, end - close - 1));
+      const bool ends_a_tuple =
+          syntax == Syntax::log && end == record.size() && (tail == ")" || tail == "]");
+      if (!tail.empty() && !ends_a_tuple) return SplitFault::quote;
+      fields.push_back({.text = trim(record.substr(1, close - 1)), .quoted = true});
     } else {
-      return SplitFault::quote;
+      end = may_quote_later ? end_past_quote(record, separator) : cell_end(record, 0, separator);
+      fields.push_back({.text = trim(record.substr(0, end))});
     }
+    record.remove_prefix(end);
     if (record.empty()) return SplitFault::none;
   }
 }
@@ -136,7 +163,7 @@ std::string excerpt(std::string_view text) {
 
 std::vector<std::string> split_list(std::string_view list) {
   Fields fields;
-  if (split(list, ',', fields) != SplitFault::none ||
+  if (split(list, ',', fields, Syntax::csv) != SplitFault::none ||
       std::ranges::any_of(fields, [](const Field& field) { return field.text.empty(); })) {
     throw Error(fmt::format("'{}' is not a list of columns, such as time,2,3", excerpt(list)));
   }

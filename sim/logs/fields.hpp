@@ -28,8 +28,15 @@ using Fields = std::vector<Field>;
 
 enum class SplitFault : std::uint8_t { none, quote, too_many };
 
+/// Takes off a pair of brackets around the whole row, as Python prints a tuple or a list.
+std::string_view without_brackets(std::string_view row);
+
+/// In a log, brackets may stand around the row, and a stamp or a bracket before a quote.
+enum class Syntax : std::uint8_t { csv, log };
+
 /// After a fault, `fields` has those that came before it.
-SplitFault split(std::string_view record, char separator, Fields& fields);
+SplitFault split(std::string_view record, char separator, Fields& fields,
+                 Syntax syntax = Syntax::log);
 
 Fields fields_of(std::string_view text, char separator);
 

@@ -74,8 +74,8 @@ Header token_names(const Header& header, const Line& model) {
     if (!token.fills_cell && (cell.size() > 1 || !token.label.empty())) {
       const auto parts =
           cell.size() <= most_parts_named ? read_line(name, ' ').tokens : std::vector<Token>{};
-      const bool is_alone = token.is_number && cell.size() <= most_parts_named &&
-                            std::ranges::count_if(cell, &Token::is_number) == 1;
+      const bool is_alone =
+          token.is_number && cell.size() <= most_parts_named && model.numbers_in(token.cell) == 1;
       if (!is_alone) {
         name = token.is_number && parts.size() == cell.size() ? parts[place].text : "";
       } else if (place < parts.size()) {

@@ -17,8 +17,6 @@ bool can_be_typed(std::string_view tag) {
   return excerpt(tag) == tag && tag.find('\'') == std::string_view::npos;
 }
 
-bool is_data(const Record& record) { return !record.left_out && !comment_text(record.text); }
-
 }  // namespace
 
 Strangers find_strangers(Head head, const Table& table, const Columns& columns,

@@ -68,6 +68,13 @@ std::size_t token_length(std::string_view text, bool with_commas) {
   return text.substr(0, length).find_last_not_of(",'") + 1;
 }
 
+/// As in `12:00 -> "1 2 3"`. Quotes around one number set nothing apart.
+bool ends_in_quoted_text(std::string_view cell) {
+  if (!cell.ends_with('"')) return false;
+  cell.remove_suffix(1);
+  return cell.find('"') < cell.size() && !is_numeric(cell.substr(cell.rfind('"') + 1), Radix::hex);
+}
+
 class Scanner {
  public:
   Scanner(std::vector<Token>& tokens, Radix radix) : tokens_(tokens), radix_(radix) {}
@@ -94,7 +101,7 @@ class Scanner {
     const Gap edge = cell.quoted ? gap_bracket : 0;
     gap_ |= edge;
     const bool is_prose = !scan_text(cell.text);
-    gap_ |= edge;
+    gap_ |= ends_in_quoted_text(cell.text) ? gap_bracket : edge;
     if (!is_prose || tokens_.size() <= first + 1) return;
     tokens_.resize(first + 1);
     tokens_.back().text = cell.text;
@@ -152,6 +159,18 @@ std::size_t Line::numbers() const {
   return static_cast<std::size_t>(std::ranges::count_if(tokens, &Token::is_number));
 }
 
+std::size_t Line::numbers_in(std::size_t cell) const {
+  return static_cast<std::size_t>(std::ranges::count_if(tokens_in(cell), &Token::is_number));
+}
+
+std::size_t Line::bare_numbers() const {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    count += tokens[i].is_number && label_of(i).empty() ? 1 : 0;
+  }
+  return count;
+}
+
 std::span<const Token> Line::tokens_in(std::size_t cell) const {
   return {std::ranges::lower_bound(tokens, cell, {}, &Token::cell),
           std::ranges::upper_bound(tokens, cell, {}, &Token::cell)};
@@ -200,7 +219,8 @@ char likely_separator(std::string_view text, Radix radix) {
     for (const Token& token : line.tokens) numbers[token.cell] += token.is_number ? 1 : 0;
     return std::ranges::count(numbers, 1);
   };
-  return lone_numbers(' ') > lone_numbers(',') ? ' ' : ',';
+  const auto between_commas = lone_numbers(',');
+  return between_commas < 4 && lone_numbers(' ') > between_commas ? ' ' : ',';
 }
 
 bool is_word(const Token& token) { return !token.is_number && starts_a_name(token.text); }

@@ -34,6 +34,9 @@ struct Line {
   std::vector<Token> tokens;
 
   [[nodiscard]] std::size_t numbers() const;
+  [[nodiscard]] std::size_t numbers_in(std::size_t cell) const;
+  /// Those that no label or word stands before.
+  [[nodiscard]] std::size_t bare_numbers() const;
   [[nodiscard]] std::span<const Token> tokens_in(std::size_t cell) const;
   /// A token's own label, or else the word before it, without the mark.
   [[nodiscard]] std::string_view label_of(std::size_t token) const;

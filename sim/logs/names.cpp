@@ -345,6 +345,10 @@ bool names_the_missing(const Header& header, const Triple& triple, std::string_v
          (is_short && is_one_of(last, {"r", "s", "0", "4"}));
 }
 
+bool says_quaternion(std::string_view name) {
+  return std::ranges::any_of(words_of(name), is_quaternion_word);
+}
+
 std::string_view other_quantity(std::string_view name) {
   for (const std::string& word : words_of(name)) {
     if (word == "t") return "time";

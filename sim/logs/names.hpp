@@ -52,6 +52,8 @@ std::vector<Triple> find_triples(const Header& header);
 /// Whether `name`, though of another pattern, says that it is what `triple` lacks.
 bool names_the_missing(const Header& header, const Triple& triple, std::string_view name);
 
+bool says_quaternion(std::string_view name);
+
 /// The word by which a name is that of a time, a count or an angle. Empty if there is none.
 std::string_view other_quantity(std::string_view name);
 

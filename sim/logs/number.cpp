@@ -176,7 +176,8 @@ Parsed parse_real(std::string_view text) {
   if (text.empty()) return {.fault = NumberFault::empty};
   const Parsed parsed = parse_plain(text);
   if (parsed.fault != NumberFault::not_a_number || text.size() > longest_respelt) return parsed;
-  return parse_plain(respelt(text));
+  const bool is_a_word = text[0] >= 'A' && text[0] <= 'z';  // For speed only.
+  return is_a_word ? parsed : parse_plain(respelt(text));
 }
 
 Parsed parse_code(std::string_view text, Format format, Radix radix) {

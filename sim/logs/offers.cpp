@@ -49,7 +49,10 @@ Offer offer_of(const Table& table, const Choice& choice, bool is_alone, const st
     }
     return text + "   for " + title + (remark.empty() ? "" : "," + remark);
   };
-  Offer offer{.text = "", .is_unit = choice.is_unit, .is_more_than_flags = choice.is_named};
+  Offer offer{
+      .text = "",
+      .is_unit = choice.is_unit,
+      .is_more_than_flags = choice.is_named || has_fractions(table, choice.columns, options)};
   if (is_alone && choice.is_named && choice.naming != Naming::unsettled && !lead.empty()) {
     offer.text = fmt::format("\n  {}  for {}", lead, title);
   } else if (choice.naming != Naming::unsettled) {
@@ -57,14 +60,6 @@ Offer offer_of(const Table& table, const Choice& choice, bool is_alone, const st
   } else {
     offer.text = line(choice.columns, " if w comes first") +
                  line(scalar_first(choice.columns, Order::xyzw), " if w comes last");
-  }
-  const Places places(table, choice.columns);
-  for (const Line& row : table.sample) {
-    for (std::size_t i = 1; i < 4; ++i) {
-      const Parsed parsed =
-          parse_number(places.find(row, i).value_or(""), options.format, options.radix);
-      offer.is_more_than_flags |= parsed.number.fraction != 0;
-    }
   }
   return offer;
 }

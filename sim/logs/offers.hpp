@@ -11,7 +11,7 @@ namespace quatrot::logs {
 struct Offer {
   std::string text;
   bool is_unit = false;
-  bool is_more_than_flags = false;  ///< Which, as 0, 0, 1, 0, have a norm of 1 too.
+  bool is_more_than_flags = false;
 };
 
 using Offers = std::vector<Offer>;

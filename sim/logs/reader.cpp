@@ -9,6 +9,7 @@
 #include "sim/logs/advice.hpp"
 #include "sim/logs/damage.hpp"
 #include "sim/logs/kinds.hpp"
+#include "sim/logs/renumber.hpp"
 #include "sim/logs/shapes.hpp"
 #include "sim/logs/sieve.hpp"
 #include "sim/logs/tally.hpp"
@@ -47,10 +48,7 @@ class Reader::State {
     tell(fmt::format("{}x, y, z are columns {}{}", options_.derive_w ? "w is derived, and " : "w, ",
                      describe_columns(table_, places_.columns()), where));
     for (const Record& record : std::span(head_).first(table_.first_record)) {
-      if (record.line == table_.header.line || record.left_out || comment_text(record.text)) {
-        continue;
-      }
-      above_.add(record.line);
+      if (record.line != table_.header.line && is_data(record)) above_.add(record.line);
     }
   }
 
@@ -105,6 +103,8 @@ class Reader::State {
   }
 
   Columns settle() try {
+    if (renumber_columns(table_, options_))
+      tell("warning: --columns is taken to count the pieces of a quoted text");
     const Columns columns = settle_columns(head_, table_, options_);
     for (const std::string& item : options_.keep) kept_.push_back(find_kept(table_, item));
     return columns;
@@ -132,7 +132,7 @@ class Reader::State {
       if (table_.shape.fits(line_.cells) && !has_numbers()) repeats_header();
       return true;
     }
-    if (!table_.colmap) return false;
+    if (!table_.shape.is_colmap) return false;
     const bool is_points = expects_points_ && is_point_list(text);
     expects_points_ = !is_points;
     return is_points;

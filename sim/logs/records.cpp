@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/fields.hpp"
 
 namespace quatrot::logs {
 namespace {
@@ -36,17 +35,16 @@ Quote quote_after(std::string_view line, bool open) {
 void unwrap_single_cell(std::string& text) {
   if (!text.starts_with('"') || !text.ends_with('"')) return;
   Fields fields;
-  if (split(text, ',', fields) == SplitFault::none && fields.size() == 1) text = fields[0].copy();
+  if (split(text, ',', fields, Syntax::csv) == SplitFault::none && fields.size() == 1)
+    text = fields[0].copy();
 }
 
-// Python prints a row as a tuple or a list, and a page of Markdown puts a fence around a table.
+// A page of Markdown puts a fence around a table. Of Python's lists, "[]" becomes a blank line.
 void unwrap_pasted(std::string& text) {
   if (text.starts_with("```")) return text.clear();
-  const bool opens = text.starts_with('(') || text.starts_with('[');
-  const bool closes = text.ends_with(')') || text.ends_with(']');
-  if (opens && closes && text.find_first_of("()[]", 1) == text.size() - 1) {
-    text = text.substr(1, text.size() - 2);
-  }
+  const std::string_view row = without_brackets(text);
+  if (row.size() < text.size() && row.find_first_of("()[]") == std::string_view::npos)
+    text = std::string(row);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "sim/logs/encoding.hpp"
+#include "sim/logs/fields.hpp"
 
 namespace quatrot::logs {
 
@@ -21,6 +22,9 @@ struct Record {
   bool quote_over_limit = false;  ///< It opens a quote that did not close within the limits.
   bool left_out = false;          ///< By `--match`.
 };
+
+/// Whether a record may be a row.
+inline bool is_data(const Record& record) { return !record.left_out && !comment_text(record.text); }
 
 /// What to say of a record with `quote_over_limit`.
 std::string quote_limit_text();

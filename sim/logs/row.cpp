@@ -59,8 +59,7 @@ RowFault number_fault(NumberFault fault, std::string_view text, const ReadOption
 
 // A little past the range is a rotation that will be clipped. Twice the range is something else.
 Parsed parse_field(std::string_view text, const ReadOptions& options) {
-  if (options.radix != Radix::real) return parse_code(text, options.format, options.radix);
-  const Parsed parsed = parse_real(text);
+  const Parsed parsed = parse_number(text, options.format, options.radix);
   const int integer_bits = options.format.width - options.format.frac;
   const bool far_outside = integer_bits < 64 && parsed.number.whole >> integer_bits != 0;
   return far_outside ? Parsed{.fault = NumberFault::too_large} : parsed;
@@ -119,20 +118,13 @@ const Token* token_by_place(const Table& table, const Line& row, std::size_t col
 
 /// Null unless there is just one, and no number has strayed from its label.
 const Token* token_by_label(const Table& table, const Line& row, std::string_view label) {
-  const auto unlabelled = [](const Line& line) {
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < line.tokens.size(); ++i) {
-      count += line.tokens[i].is_number && line.label_of(i).empty() ? 1 : 0;
-    }
-    return count;
-  };
   const Token* found = nullptr;
   for (std::size_t i = 0; i < row.tokens.size(); ++i) {
     if (row.label_of(i) != label) continue;
     if (found != nullptr) return nullptr;
     found = &row.tokens[i];
   }
-  return unlabelled(row) == unlabelled(table.model) ? found : nullptr;
+  return row.bare_numbers() == table.model.bare_numbers() ? found : nullptr;
 }
 
 }  // namespace
@@ -174,12 +166,15 @@ std::optional<std::string_view> Places::find(const Line& row, std::size_t compon
   return text_at(row.cells, table_.model.tokens[column].cell);
 }
 
+Parsed Places::parse(const Line& row, std::size_t component, const ReadOptions& options) const {
+  return parse_number(find(row, component).value_or(""), options.format, options.radix);
+}
+
 std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& options) const {
   double sum = 0;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (columns_.at(i) == no_column) continue;
-    const std::string_view text = find(row, i).value_or("");
-    const Parsed parsed = parse_number(text, options.format, options.radix);
+    const Parsed parsed = parse(row, i, options);
     if (parsed.fault != NumberFault::none) return std::nullopt;
     sum += parsed.number.value * parsed.number.value;
   }

@@ -27,7 +27,10 @@ class Places {
   [[nodiscard]] bool need_tokens() const { return need_tokens_; }
   /// The text of a component; none if `row` is laid out in another way.
   [[nodiscard]] std::optional<std::string_view> find(const Line& row, std::size_t component) const;
-  /// The square of the norm, in whatever radix `options` give; none if `row` cannot be read.
+  /// A component in whatever radix `options` give. It is 0 if it cannot be read.
+  [[nodiscard]] Parsed parse(const Line& row, std::size_t component,
+                             const ReadOptions& options) const;
+  /// The square of the norm; none if `row` cannot be read.
   [[nodiscard]] std::optional<double> squared_norm(const Line& row,
                                                    const ReadOptions& options) const;
 

@@ -28,11 +28,9 @@ bool is_yaml(const Record& record) {
 
 /// A sign that stands between four numbers and is not read as a separator; 0 if there is none.
 char unread_separator(const Record& record) {
-  for (const Field& cell : read_line(record.text, ' ').cells) {
+  for (const Field& cell : fields_of(record.text, ' ')) {
     for (const char sign : std::string_view(":/\\_&*~^#!@")) {
-      Fields parts;
-      split(cell.text, sign, parts);
-      if (numeric_count(parts, Radix::real) >= 4) return sign;
+      if (numeric_count(fields_of(cell.text, sign), Radix::real) >= 4) return sign;
     }
   }
   return 0;
@@ -57,8 +55,7 @@ std::string unread_shape(Head head) {
   if (is_xml(trim(head[0].text))) return "the file looks like XML, not a table: export it as CSV";
   if (head.size() > 3 && most(is_yaml)) {
     return "the file looks like YAML, with one value to a line, but a quaternion has to be on one "
-           "line. "
-           "Record a ROS topic with ros2 topic echo --csv, or rostopic echo -p";
+           "line. Record a ROS topic with ros2 topic echo --csv, or rostopic echo -p";
   }
   if (const char sign = unread_separator(head.back()); sign != 0 || most(unread_separator)) {
     return fmt::format(

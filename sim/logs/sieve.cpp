@@ -76,16 +76,13 @@ bool Sieve::flush(Record& record) {
 
 std::string Sieve::without_comments(std::string_view text) {
   std::string kept;
-  text = trim(text);
-  if (!in_comment_ && text.starts_with('@')) {
-    text.remove_prefix(std::min(text.find_first_of(" \t"), text.size()));
-  }
   while (!text.empty() && (in_comment_ || !text.starts_with("//"))) {
     const bool turns = text.starts_with(in_comment_ ? "*/" : "/*");
     if (!in_comment_) kept += turns ? ' ' : text[0];
     in_comment_ = in_comment_ != turns;
     text.remove_prefix(turns ? 2 : 1);
   }
+  if (trim(kept).starts_with('@')) kept.erase(0, kept.find_first_of(" \t", kept.find('@')));
   return std::string(trim(kept));
 }
 

@@ -28,7 +28,7 @@ Fields cells_of(const Header& header) {
 
 Shape shape_of(const Header& header) {
   Shape shape = shape_of(cells_of(header));
-  shape.open_ended = is_colmap(header);  // An image's name may hold spaces.
+  shape.is_colmap = is_colmap(header);
   return shape;
 }
 
@@ -121,7 +121,7 @@ class Search {
 
   [[nodiscard]] std::vector<char> row_separators(const Record& record) const {
     std::vector<char> found;
-    if (record.left_out || comment_text(record.text)) return found;
+    if (!is_data(record)) return found;
     for (const char separator : separators) {
       if (has_four_cells(record.text, separator)) found.push_back(separator);
     }
@@ -214,7 +214,7 @@ class Search {
                           has_four_cells(head_[first].text, separator);
     for (const Record& record : head_.subspan(first)) {
       if (table.sample.size() == sample_rows) break;
-      if (record.left_out || comment_text(record.text)) continue;
+      if (!is_data(record)) continue;
       Line line = table.read(record.text);
       if (by_cells ? numeric_count(line.cells, table.radix) >= 4 : has_enough_numbers(line)) {
         table.sample.push_back(std::move(line));
@@ -237,10 +237,11 @@ class Search {
                                                                                  : Claim::none;
     }
     if (candidate.names_columns) return candidate.commented ? Claim::commented_names : Claim::names;
+    const Line as_row = read_line(head_[candidate.index].text, table.separator);
     const bool is_text =
         counts_columns(header.names) ||
         (numeric_count(cells_of(header), Radix::real) == 0 && !is_units_row(cells_of(header)) &&
-         !is_units_row(fields_of(head_[candidate.index].text, table.separator)));
+         !is_units_row(as_row.cells) && (candidate.commented || as_row.bare_numbers() < 3));
     if (!is_text || (header.names.size() < 3 && header.separator != table.separator)) {
       return Claim::none;
     }
@@ -284,7 +285,7 @@ class Search {
     const std::size_t end = has_header ? header.index : head_.size();
     for (std::size_t& first = table.first_record; first < end; ++first) {
       const Record& record = head_[first];
-      if (record.left_out || comment_text(record.text)) continue;
+      if (!is_data(record)) continue;
       if (is_an_early_row(table.read(record.text), table)) return table;
     }
     if (has_header) ++table.first_record;
@@ -294,7 +295,6 @@ class Search {
   static void take_header(Table& table, const Header& header) {
     table.header = header;
     table.shape = shape_of(header);
-    table.colmap = is_colmap(header);
     if (table.sample.empty()) table.separator = header.separator;
     std::vector<Line> fitting = table.sample;
     std::erase_if(fitting, [&](const Line& row) { return !table.shape.fits(row.cells); });
@@ -311,7 +311,7 @@ class Search {
 }  // namespace
 
 bool Shape::fits(const Fields& row) const {
-  return row.size() >= filled && (open_ended || row.size() == total || filled_count(row) <= filled);
+  return row.size() >= filled && (is_colmap || row.size() == total || filled_count(row) <= filled);
 }
 
 // Names such as "Element 1" hold numbers too, so numbers that fill their cells are tried first.
@@ -319,11 +319,10 @@ Table find_table(Head head, const ReadOptions& options) {
   Table table = Search(head, options, Proof::four_cells).find();
   Search loose(head, options, Proof::four_numbers);
   const auto is_loose_row = [&](const Record& record) { return loose.is_row(record); };
-  const auto is_above = [&](const Record& record) {
-    return record.text.data() != table.sample[0].text.data();
-  };
   if (!table.sample.empty()) {
-    const Head above(head.begin(), std::ranges::find_if_not(head, is_above));
+    const Head above(head.begin(),
+                     std::ranges::find(head, table.sample[0].text.data(),
+                                       [](const Record& r) { return r.text.data(); }));
     if (table.header.line > 0 ||
         std::ranges::count_if(above, is_loose_row) <= 2 * std::ssize(table.sample)) {
       return table;

@@ -17,8 +17,8 @@ using Head = std::span<const Record>;
 /// How many cells a row has. More or fewer would shift the columns.
 struct Shape {
   std::size_t filled = 0;
-  std::size_t total = 0;  ///< With the empty ones at the end.
-  bool open_ended = false;
+  std::size_t total = 0;   ///< With the empty ones at the end.
+  bool is_colmap = false;  ///< An image's name may hold spaces, and a line of points follows.
 
   [[nodiscard]] bool fits(const Fields& row) const;
 };
@@ -29,7 +29,6 @@ struct Table {
   Radix radix = Radix::real;
   Header header{};  ///< Of the cells.
   Shape shape{};
-  bool colmap = false;           ///< A line of points follows each row.
   std::size_t first_record = 0;  ///< Those before it are the preamble and the header.
   std::vector<Line> sample{};    ///< The first rows of numbers.
   Line model{};                  ///< A typical row. A column is the index of one of its tokens.

@@ -45,6 +45,10 @@ class Log {
     mark_ = pick<std::string>({":", ": ", "=", " = "});
     is_stamped_ = style_ != Style::memory && one_in(3);
     is_mixed_ = style_ == Style::tagged && one_in(2);
+    if ((style_ == Style::header || style_ == Style::bare) && one_in(2)) {
+      lead_ = pick<std::string>({"\"frame 0\"", "img(1).jpg", "\"(0.5, 0.2, 0.1)\""});
+      is_in_brackets_ = one_in(2);
+    }
     if (style_ != Style::memory && one_in(3)) add_line("Logger ready");
     if (style_ == Style::header || style_ == Style::cells) add_line(row(0, true));
     for (int i = 0, count = 2 + static_cast<int>(random_() % 6); i < count; ++i) {
@@ -102,6 +106,7 @@ class Log {
 
   std::string row(int index, bool is_header) {
     Texts groups;
+    if (!lead_.empty()) groups.push_back(is_header ? "what" : lead_);
     if (has_decoys_) groups.push_back(field("time", 0.001 * index, is_header));
     for (std::size_t sensor = 0; sensor < sensors.size(); ++sensor) {
       const auto q = is_header ? std::array<double, 4>{} : sensors[sensor].emplace_back(rotation());
@@ -117,8 +122,9 @@ class Log {
                                                              : joined);
     }
     if (has_decoys_) groups.push_back(field("yawspeed", 0.002, is_header));
-    return fmt::format("{}{}", style_ == Style::tagged ? "Quat: " : "",
-                       fmt::join(groups, style_ == Style::cells ? "\t" : separator_));
+    const std::string line =
+        fmt::format("{}", fmt::join(groups, style_ == Style::cells ? "\t" : separator_));
+    return style_ == Style::tagged ? "Quat: " + line : is_in_brackets_ ? "(" + line + ")" : line;
   }
 
   std::mt19937_64 random_;
@@ -127,6 +133,8 @@ class Log {
   Texts components_;
   std::string separator_;
   std::string mark_;
+  std::string lead_;
+  bool is_in_brackets_ = false;
   bool is_flat_ = one_in(3);
   bool w_last_ = false;
   bool has_decoys_ = false;

@@ -125,6 +125,7 @@ TEST_CASE("three named components are not made four with a neighbour") {
       {"qi: 0.6 qj: 0 qk: 0.8 rate: 0.001\n", "w is missing"},
       {"qx,qy,qz\n0.6,0,0\n", "w is missing"},
       {"time,a,b,c\n0.001,0.6,0.8,0\n", "is a column missing"},
+      {"t=0.001,0.6,0.8,0\n", "is a column missing"},
       {"0.001,0.6,,0.8,0\n", "is a column missing"},
       {"0.001,0.6,ok,0.8,0\n", "is a column missing"},
       {"0.001,(0.6,0.8,0)\n", "is a column missing"},

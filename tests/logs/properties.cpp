@@ -105,6 +105,68 @@ TEST_CASE("however a table is saved and its bytes arrive, every row is read or c
   }
 }
 
+/// Four cells of numbers among texts that hold numbers, brackets and separators.
+struct Wrapped {
+  explicit Wrapped(std::uint64_t seed) : saver(seed) {
+    const std::string separator = saver.pick({",", ", ", ";", "\t", "  "});
+    const std::string stamp = saver.pick({"", "10:00:00.000 -> ", "[10:00:00] "});
+    const std::string brackets = saver.pick({"{}", "({})", "[{}]"});
+    const auto add_line = [&](const std::vector<std::string>& cells) {
+      text += stamp + fmt::format(fmt::runtime(brackets), fmt::join(cells, separator)) + "\n";
+    };
+    const bool by_spaces = separator[0] == ' ';
+    const auto some_text = [&] {
+      return saver.pick({by_spaces ? "\"frame 0\"" : "frame 0", "img(1).jpg", "\"(0.5, 0.2, 0.3)\"",
+                         "\"[4.5; 2.0 3.0]\"", "\"a) b, c\"", "t=0.01"});
+    };
+    const std::string before = some_text();
+    const std::string after = saver.one_in(2) ? some_text() : "";
+    const auto cells = [&](const std::string& first, std::vector<std::string> four,
+                           const std::string& last) {
+      four.insert(four.begin(), first);
+      if (!after.empty()) four.push_back(last);
+      return four;
+    };
+    if (saver.one_in(2)) add_line(cells("what", {"Scalar", "Vx", "Vy", "Vz"}, "note"));
+    first_column = 2 + (by_spaces ? words(stamp).size() : 0);
+    // Some are not of unit norm, and in some the last is small enough to be traded for a neighbour.
+    const std::array<double, 4> q = saver.one_in(3)   ? std::array{0.1, 0.2, -0.3, 0.4}
+                                    : saver.one_in(2) ? std::array{0.6, -0.64, 0.48, 0.02}
+                                                      : sample;
+    // There the last number shares its cell with the bracket, so the row has no four plain cells.
+    may_be_refused =
+        !stamp.empty() && brackets != "{}" && after.empty() && (q[3] == 0.4 || separator == "\t");
+    std::vector<std::string> four;
+    four.reserve(q.size());
+    for (const double value : q) four.push_back(fmt::format("{}", value));
+    do {
+      add_line(cells(before.starts_with("img") && saver.one_in(2) ? "a.jpg" : before, four, after));
+      rows.push_back(q);
+    } while (!saver.one_in(3));
+  }
+
+  Saver saver;
+  std::string text;
+  Values rows;
+  std::size_t first_column = 0;
+  bool may_be_refused = false;
+};
+
+TEST_CASE("stamps, brackets and texts with numbers move no column and hide no row") {
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    const Wrapped log(seed);
+    INFO("seed " << seed << ":\n" << log.text);
+    logs::ReadOptions by_number;
+    for (std::size_t i = 0; i < 4; ++i)
+      by_number.columns.push_back(std::to_string(log.first_column + i));
+    for (const auto& options : {by_number, logs::ReadOptions{.order = Order::wxyz}}) {
+      const Outcome outcome = read_log(log.text, options);
+      if (log.may_be_refused && !outcome.error.empty()) continue;
+      CHECK_MESSAGE(outcome.rows == log.rows, outcome.error, outcome.notes);
+    }
+  }
+}
+
 TEST_CASE("a file cut at any byte gives its whole rows, and never a wrong one silently") {
   const std::string top = "t,w,x,y,z\n1,0.100,0.300,-0.500,0.806\n";
   const std::string last = "2,0.100,0.300,-0.500,0.806";

@@ -98,6 +98,65 @@ TEST_CASE("cells keep their numbers, whatever they hold") {
   CHECK(read_log("case 1,0.5,0,0,0.5\n", w_first).rows == Values{{0.5, 0, 0, 0.5}});
 }
 
+TEST_CASE("a number in a text or a tuple does not displace four cells of numbers") {
+  const auto expect_rows = [](const std::string& text, std::array<double, 4> q) {
+    const Outcome outcome = read_log(text, w_first);
+    CHECK_MESSAGE(outcome.rows == Values{q}, text, outcome.error);
+  };
+  expect_rows("12:00:00.100;frame 0;+0.57373;+0.60790;-0.54852;-0.02038;+100.00000\n",
+              {0.57373, 0.6079, -0.54852, -0.02038});
+  expect_rows("(\"(4.5, 2.0, 3.0)\"  1.0 0.0 0.0 0.0 100.0)\n", {1, 0, 0, 0});
+  expect_rows("\"(1, 0, 0, 0)\",0.1,0.3,-0.5,0.806\n", sample);
+  for (const std::string lead :
+       {"10:00:00.000 -> acc,Scalar,Vx,Vy,Vz\n10:00:00.100 -> 0.5,", "time,a,b,c,d\nQuat: 0.5,",
+        "10:00:00.100 -> 5310,", "t=0.5,", "\"0.5 0.2 0.3 0.9\",", "[10:00:00] \"v 1.5\","}) {
+    expect_rows(lead + "0.1,0.2,0.3,0.4\n", {0.1, 0.2, 0.3, 0.4});
+  }
+}
+
+TEST_CASE("a stamp or a tag does not tell which four of five numbers are meant") {
+  for (const char* line : {"10:00:00 -> 0.5,0.1,0.2,0.3,0.4\n", "10:00:00 -> 0,0,0.6,0.8,0\n",
+                           "Quat 0,0,0.6,0.8,0\n", "0,0,1,0,\"(0.1, 0.3, -0.5, 0.806)\"\n"}) {
+    expect_error(line, {"--columns"}, w_first);
+  }
+  expect_error("Q 12,-30,45,16380,3\n", {"several runs"},
+               {.order = Order::xyzw, .radix = logs::Radix::raw});
+}
+
+TEST_CASE("a row in brackets may hold brackets, and is neither a title nor a header") {
+  const std::string numbers = ".jpg, 0.1, 0.3, -0.5, 0.806)\n";
+  for (const std::string stamp : {"", "10:00:00 -> "}) {
+    const std::string nested = stamp + "(img(1)" + numbers;
+    const std::string simple = stamp + "(img" + numbers;
+    expect_sample(nested + nested + simple + simple + nested, w_first, 5);
+    expect_sample(nested + simple, {.columns = {"2", "3", "4", "5"}}, 2);
+  }
+  expect_sample("[0.1, 0.3, -0.5, 0.806]\n[]\n[0.1, 0.3, -0.5, 0.806]\n", w_first, 2);
+  expect_error("> (0.1 0.3 -0.5 0.806)\n0.1 0.3 -0.5 0.806\n", {"line 1"}, w_first);
+  expect_error("(a) b" + numbers + "(img" + numbers + "(img" + numbers, {"line 1"}, w_first);
+}
+
+TEST_CASE("a quoted text is one column, also behind a stamp or a bracket") {
+  for (const std::string line : {"10:00:00 -> \"(0.5, 0.2, 0.3)\",0.1,0.3,-0.5,0.806,7,8\n",
+                                 "(\"(0.5, 0.2, 0.3)\", 0.1, 0.3, -0.5, 0.806, 7, \"a)\")\n",
+                                 "Pose: [\"0.5, 0.2, 0.3\",0.1,0.3,-0.5,0.806,7,8]\n"}) {
+    expect_sample(line, {.columns = {"2", "3", "4", "5"}});
+    expect_error(line, {"--columns 2,3,4,5"});
+  }
+  expect_sample("10:00:00 -> pos,w,x,y,z\n10:00:01 -> \"a, b\",0.1,0.3,-0.5,0.806\n");
+  expect_sample("a \"stray,0.1,0.3,-0.5,0.806,\"b\"\n", {.columns = {"2", "3", "4", "5"}});
+}
+
+TEST_CASE("column numbers that count the pieces of such a text keep working") {
+  const std::string line = "10:00:00 -> \"(0.5, 0.2, 0.3)\",0.1,0.3,-0.5,0.806,0.7,0.8,ok\n";
+  const Outcome outcome = read_log(line, {.columns = {"4", "5", "6", "7"}, .keep = {"8"}});
+  CHECK(outcome.rows == Values{sample});
+  CHECK(outcome.kept == std::vector<std::vector<std::string>>{{"0.7"}});
+  CHECK(contains(outcome.notes, "warning: --columns is taken to count the pieces"));
+  expect_sample("10:00:00 -> \"(0.5, 0.2, 0.3)\",1,2,0.1,0.3,-0.5,0.806\n",
+                {.columns = {"4", "5", "6", "7"}});
+}
+
 TEST_CASE("--match picks one kind of line, and errors point to it") {
   const std::string pair = "Euler: 10.5, 2.0, 3.0\nQuat: 0.1, 0.3, -0.5, 0.806\n";
   expect_error(pair + pair, {"--match Quat: --order wxyz"});
