@@ -33,9 +33,15 @@ A,1,0.2,0.1,0.4,0\nQ,1,0,0,0,1\nA,2,0.2,0.1,0.4,0\nQ,2,0,0.6,0,0.8\n\x08\x02
 t\tleft\tright\n0\t1,0,0,0\t"(0.5, 0.5, 0.5, 0.5)"\n\x10\x04
 /* a */ @0 2000_e000_2000_e000 // b\n4000000000000000\n\x08\x01
 4000\n0\nxxxx\n0\n\x08\x01
+9:15 -> "(1, 2, 3)",0.6,0,0,0.8\n9:16 -> "(1, 2, 3)",1,0,0,0\n\x30\x00
+("a)",0.6,0,0,0.8,"b")\n(f(1).jpg,1,0,0,0,frame 0)\n\x08\x00
 t,x,y,z\n0,0.6,0,0\n\x00\x08
 q:\n  w: 1\n  x: 0\n---\n\x00\x00
 SEEDS
 
+# Recording each allocation's stack and ranking rare features took a third of the time. To see
+# where memory was allocated, run fuzz_logs on the finding. At this speed the default length
+# control would keep inputs under 100 bytes.
+export ASAN_OPTIONS=malloc_context_size=0
 "$build/tests/logs/fuzz_logs" "$corpus" -max_total_time="$seconds" -max_len=1024 -timeout=10 \
-  -artifact_prefix="$build/" -print_funcs=0 -print_final_stats=1
+  -len_control=0 -entropic=0 -artifact_prefix="$build/" -print_funcs=0 -print_final_stats=1

@@ -16,6 +16,7 @@ logs::ReadOptions options_for(unsigned bits) {
   const unsigned columns = bits >> 3 & 3;
   if (columns == 1) options.order = Order::xyzw;
   if (columns == 2) options.columns = {"2", "3", "4", "5"};
+  if (columns == 2 && (bits & 0x1000) != 0) options.columns = {"4", "5", "6", "7"};
   if (columns == 3) options.columns = {"w", "x", "3", "z"};
   if ((bits & 32) != 0) options.keep = {(bits & 64) != 0 ? "t" : "1"};
   if ((bits >> 6 & 3) == 3) options.encoding = "SHIFT_JIS";
@@ -40,12 +41,12 @@ void check_number(std::string_view text) {
 
 void check_file(std::string_view text, logs::ReadOptions options) {
   const Outcome strict = read_log(text, options);
+  // A refusal before the first row is the slowest path, and --skip-bad would only repeat it.
+  if (strict.notes.empty()) return require(!strict.error.empty());
   options.skip_bad = true;
   const Outcome lenient = read_log(text, options, 1 + text.size() / 3);
   require(std::ranges::adjacent_find(lenient.lines, std::greater_equal()) == lenient.lines.end());
-  if (strict.error.empty()) return require(lenient == strict);
-  const bool has_started = !strict.notes.empty();
-  require(!has_started || lenient.skipped > 0 || !lenient.error.empty());
+  require(strict.error.empty() ? lenient == strict : lenient.skipped > 0 || !lenient.error.empty());
 }
 
 }  // namespace
