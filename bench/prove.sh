@@ -1,19 +1,23 @@
 #!/usr/bin/env bash
-# The time of `quatrot prove`. The goals, on two cores: 16 bits in under 30 s, 24 bits in under
-# 2 minutes, 32 bits in under 30 minutes. WIDTHS="16 24" leaves out the slow one.
+# The time and memory of `quatrot prove`. The goals, on two cores: up to 32 bits in under 60 s, and
+# 64 bits in under 10 minutes and 4 GB. WIDTHS="16 32" leaves out the slow one.
 set -euo pipefail
 quatrot=${1:?give the path of the quatrot program}
 
-printf '%-5s %-44s %8s\n' width options seconds
-for width in ${WIDTHS:-16 24 32}; do
+figures=$(mktemp)
+trap 'rm -f "$figures"' EXIT
+
+printf '%-5s %-52s %8s %8s %6s\n' width options seconds CPU MB
+for width in ${WIDTHS:-16 32 64}; do
   while read -r -a options; do
-    start=$(date +%s%N)
-    "$quatrot" prove --width "$width" "${options[@]}" >/dev/null
-    tenths=$((($(date +%s%N) - start) / 100000000))
-    printf '%-5d %-44s %6d.%d\n' "$width" "${options[*]}" $((tenths / 10)) $((tenths % 10))
+    /usr/bin/time -o "$figures" -f '%e %U %S %M' \
+      "$quatrot" prove --width "$width" "${options[@]}" >/dev/null
+    awk -v width="$width" -v options="${options[*]}" \
+      '{ printf "%-5d %-52s %8.1f %8.1f %6d\n", width, options, $1, $2 + $3, $4 / 1024 }' "$figures"
   done <<'UNITS'
 --target generic
 --target asic --round exact
---target ice40 --round faithful --input unit
+--target ice40 --round faithful
+--target asic --arch direct --round faithful
 UNITS
 done

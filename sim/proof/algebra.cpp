@@ -8,7 +8,10 @@
 namespace quatrot::proof {
 namespace {
 
-Range point(Int value) { return {value, value}; }
+Range point(const Int& value) { return {value, value}; }
+
+/// The range of x^2 for x in a range that holds 0.
+Range squared(const Range& range) { return {0, (range * range).most}; }
 
 Range code_range(const Spec& spec) { return {least_code(spec.width), most_code(spec.width)}; }
 
@@ -18,12 +21,9 @@ Int most_norm(const Spec& spec) {
   return 4 * squared(code_range(spec)).most;
 }
 
-Int floor_root(Int value) {
-  Int root = 0;
-  for (Int step = power_of_two(max_int_bits / 2); step > 0; step >>= 1) {
-    if ((root + step) * (root + step) <= value) root += step;
-  }
-  return root;
+/// Twice the weight of q[i] * q[j] in the product's symmetric form.
+int twice_weight(const Product& product, int i, int j) {
+  return product.times * (product.u[i] * product.v[j] + product.u[j] * product.v[i]);
 }
 
 /// Solves by Gauss-Jordan elimination. Each row is one equation with its right side last.
@@ -63,15 +63,14 @@ Quadratic exact_entry(const Spec& spec, int index) {
     form.weight[row][column] = form.weight[column][row] = 1;
     form.weight[0][other] = form.weight[other][0] = adds_cross ? 1 : -1;
   }
-  if (spec.input == Input::unit) {
+  const bool multiplies = spec.arch == Arch::direct || spec.arch == Arch::plain;
+  if (spec.input == Input::unit && (row == column || !multiplies)) {
     const int excess = adds_cross ? 1 : -1;  // Times |q|^2 - 1.
     for (int i = 0; i < 4; ++i) form.weight[i][i] += excess;
     form.constant = -excess * power_of_two(2 * spec.frac);
   }
   return form;
 }
-
-Range squared(const Range& range) { return {0, (range * range).most}; }
 
 // By intervals, and by the Cauchy-Schwarz inequality.
 Range range_of(const Spec& spec, const Linear& form) {
@@ -81,7 +80,7 @@ Range range_of(const Spec& spec, const Linear& form) {
     range = range + point(weight) * code_range(spec);
     length_squared += Int{weight} * weight;
   }
-  const Int most = floor_root(length_squared * most_norm(spec));
+  const Int most = sqrt(length_squared * most_norm(spec));
   return intersection(range, {-most, most});
 }
 
@@ -102,26 +101,33 @@ Range range_of(const Spec& spec, const Quadratic& form) {
   return intersection(range, eigenvalues * point(most_norm(spec))) + point(form.constant);
 }
 
+Range range_of(const Spec& spec, const Product& product) {
+  const Range u = range_of(spec, product.u);
+  return point(product.times) *
+         (product.u == product.v ? squared(u) : u * range_of(spec, product.v));
+}
+
 // Floating point only proposes the factors. The identity is then checked in integers.
-std::optional<std::vector<int>> as_sum_of_squares(const Quadratic& form,
-                                                  const std::vector<Linear>& roots) {
+std::optional<std::vector<int>> as_sum_of_products(const Quadratic& form,
+                                                   const std::vector<Product>& products) {
   constexpr double max_factor = 16;
   std::vector<std::vector<double>> rows;
   for (int term = 0; term < 16; ++term) {
     auto& row = rows.emplace_back();
-    for (const Linear& root : roots) row.push_back(root[term / 4] * root[term % 4]);
-    row.push_back(form.weight[term / 4][term % 4]);
+    for (const Product& product : products)
+      row.push_back(twice_weight(product, term / 4, term % 4));
+    row.push_back(2 * form.weight[term / 4][term % 4]);
   }
   std::vector<int> factors;
-  for (const double factor : solve(rows, roots.size())) {
+  for (const double factor : solve(rows, products.size())) {
     factors.push_back(static_cast<int>(std::lround(std::clamp(factor, -max_factor, max_factor))));
   }
   for (int term = 0; term < 16; ++term) {
     int total = 0;
-    for (std::size_t j = 0; j < roots.size(); ++j) {
-      total += factors[j] * roots[j][term / 4] * roots[j][term % 4];
+    for (std::size_t j = 0; j < products.size(); ++j) {
+      total += factors[j] * twice_weight(products[j], term / 4, term % 4);
     }
-    if (total != form.weight[term / 4][term % 4]) return std::nullopt;
+    if (total != 2 * form.weight[term / 4][term % 4]) return std::nullopt;
   }
   return factors;
 }

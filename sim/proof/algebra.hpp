@@ -19,18 +19,23 @@ struct Quadratic {
   Int constant = 0;
 };
 
+/// `times` * u * v.
+struct Product {
+  Linear u{};
+  Linear v{};
+  int times = 0;
+};
+
 /// What the port with this index must be, before rounding: equation (1) or its form for unit input.
 Quadratic exact_entry(const Spec& spec, int index);
 
 /// Bounds that hold for every input for which the unit is defined.
 Range range_of(const Spec& spec, const Linear& form);
 Range range_of(const Spec& spec, const Quadratic& form);
+Range range_of(const Spec& spec, const Product& product);
 
-/// Whole factors such that the sum of factor[j] * roots[j]^2 is `form` without its constant.
-std::optional<std::vector<int>> as_sum_of_squares(const Quadratic& form,
-                                                  const std::vector<Linear>& roots);
-
-/// The range of x^2 for x in a range that holds 0.
-Range squared(const Range& range);
+/// Whole factors such that the sum of factor[j] * products[j] is `form` without its constant.
+std::optional<std::vector<int>> as_sum_of_products(const Quadratic& form,
+                                                   const std::vector<Product>& products);
 
 }  // namespace quatrot::proof

@@ -28,8 +28,28 @@ class Lowering {
   }
 
   Nets ripple(bool subtracts) {
-    Nets result = operand("A", width());
-    const Nets b = operand("B", width());
+    return ripple(operand("A", width()), operand("B", width()), subtracts);
+  }
+
+  Nets multiply() {
+    const Nets a = operand("A", width());
+    const Nets b = operand("B", pin("B").size() + 1);  // Its last bit is a sign.
+    const std::size_t rows = is_signed() ? b.size() - 1 : b.size();
+    Nets total(width(), 0);
+    for (std::size_t i = 0; i < std::min(rows, width()); ++i) {
+      Nets row(width(), 0);
+      for (std::size_t j = i; j < width(); ++j) row[j] = add(Drive::both, a[j - i], b[i]);
+      total = ripple(total, row, i + 1 == rows);
+    }
+    return total;
+  }
+
+  /// An operand of `*` as a signed word, with no bits that cannot matter.
+  [[nodiscard]] Nets factor(const std::string& name) const {
+    return operand(name, std::min(width(), pin(name).size() + (is_signed() ? 0 : 1)));
+  }
+
+  Nets ripple(Nets result, const Nets& b, bool subtracts) {
     Net carry = subtracts ? 1 : 0;
     for (std::size_t i = 0; i < result.size(); ++i) {
       const Net addend = subtracts ? add(Drive::invert, b[i]) : b[i];
@@ -101,11 +121,13 @@ class Lowering {
   }
 
   /// An operation is signed only if all its operands are.
+  [[nodiscard]] bool is_signed() const {
+    return parameter_bit("A_SIGNED") && (!cell_.pins.contains("B") || parameter_bit("B_SIGNED"));
+  }
+
   [[nodiscard]] Nets operand(const std::string& name, std::size_t bits) const {
     Nets nets = cell_.pins.contains(name) ? pin(name) : Nets{};
-    const bool is_signed =
-        parameter_bit("A_SIGNED") && (!cell_.pins.contains("B") || parameter_bit("B_SIGNED"));
-    const Net fill = is_signed && !nets.empty() ? nets.back() : 0;
+    const Net fill = is_signed() && !nets.empty() ? nets.back() : 0;
     nets.resize(bits, fill);
     return nets;
   }
@@ -148,6 +170,7 @@ const std::map<std::string, Recipe>& recipes() {
       {"$logic_or", logical_recipe<Drive::either>},
       {"$reduce_or", logical_recipe<Drive::copy>},
       {"$eq", [](Lowering& cell) { return Nets{cell.equal()}; }},
+      {"$mul", [](Lowering& cell) { return cell.multiply(); }},
       {"$add", [](Lowering& cell) { return cell.ripple(false); }},
       {"$sub", [](Lowering& cell) { return cell.ripple(true); }}};
   return table;
@@ -159,6 +182,27 @@ std::string cells_to_map() {
   std::string selection = "t:* t:$dff %d t:$adff %d";
   for (const auto& recipe : recipes()) selection += " t:" + recipe.first + " %d";
   return selection;
+}
+
+bool is_product(const Cell& cell) {
+  const auto varies = [&](const char* pin) {
+    return std::ranges::any_of(cell.pins.at(pin), [](Net net) { return net > 1; });
+  };
+  return cell.type == "$mul" && varies("A") && varies("B");
+}
+
+Module product_module(Cell& cell) {
+  Module module;
+  module.source_name = product_module_name;
+  const Lowering original(module, cell);
+  cell.pins = {{"A", original.factor("A")}, {"B", original.factor("B")}, {"Y", cell.pins.at("Y")}};
+  Cell inner{"$mul", cell.pins, {{"A_SIGNED", "1"}, {"B_SIGNED", "1"}}};
+  for (auto& [name, nets] : inner.pins) {
+    for (Net& net : nets) net = module.net_count++;
+    module.ports[name] = {name != "Y", true, nets};
+  }
+  add_cell(module, inner);
+  return module;
 }
 
 void add_cell(Module& module, const Cell& cell) {

@@ -21,4 +21,13 @@ std::string cells_to_map();
 /// Throws `Unproved` for a latch, a falling-edge register or a cell of any unknown type.
 void add_cell(Module& module, const Cell& cell);
 
+/// The `source_name` of a `product_module`. No module of a file can have it.
+inline constexpr const char* product_module_name = "*";
+
+/// Whether the cell is a `*` of two variables.
+bool is_product(const Cell& cell);
+
+/// A signed multiplier of which that cell is an instance, once its pins have been changed to fit.
+Module product_module(Cell& cell);
+
 }  // namespace quatrot::proof

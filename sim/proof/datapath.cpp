@@ -6,51 +6,73 @@
 #include <algorithm>
 
 #include "generator/spec/ports.hpp"
-#include "sim/proof/proof.hpp"
+#include "sim/proof/cells.hpp"
 #include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-constexpr std::size_t max_squarer_input_bits = max_proved_width + 1;
-constexpr std::size_t max_squarer_output_bits = 2 * max_squarer_input_bits + 8;
 constexpr int max_root_weight = 2;
 
-bool is_squarer_module(const Spec& spec, const Module& module) {
-  const std::size_t prefix = module.source_name.starts_with(spec.name) ? spec.name.size() : 0;
-  return module.source_name.find("_square", prefix) != std::string::npos;
+/// 0 for a module that is no block.
+std::size_t operand_count(const Spec& spec, const Module& module) {
+  const std::string& name = module.source_name;
+  const std::size_t prefix = name.starts_with(spec.name) ? spec.name.size() : 0;
+  if (name.find("_square", prefix) != std::string::npos) return 1;
+  return name == product_module_name || name.find("_multiply", prefix) != std::string::npos ? 2 : 0;
 }
 
-// The widest pin, and those whose names begin as its own does, by their indices. Any other choice
-// could only make the proof fail.
-std::vector<std::string> slices_among(const Pins& pins, const Module& module) {
-  const auto stem = [](const std::string& name) { return name.substr(0, name.find('_')); };
-  const auto widest = std::ranges::max_element(pins, {}, [&](const auto& pin) {
-    return std::pair(pin.second.size(), pin.first != "clk" && pin.first != "ce");
-  });
-  std::vector<std::string> ports;
-  for (const auto& [name, bits] : pins) {
-    if (stem(name) == stem(widest->first)) ports.push_back(name);
+// Pins whose names begin alike are the slices of one word, in the order of their indices. The
+// widest word comes first. Any other choice could only make the proof fail.
+std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module) {
+  std::map<std::string, std::vector<std::string>> by_stem;
+  for (const auto& [name, bits] : pins) by_stem[name.substr(0, name.find('_'))].push_back(name);
+  std::vector<std::vector<std::string>> words;
+  for (auto& [stem, ports] : by_stem) {
+    std::ranges::sort(ports, {},
+                      [&](const std::string& name) { return module.ports.at(name).low; });
+    words.push_back(ports);
   }
-  std::ranges::sort(ports, {}, [&](const std::string& name) { return module.ports.at(name).low; });
-  return ports;
+  std::ranges::stable_sort(words, std::greater(),
+                           [&](const auto& ports) { return bits_of(pins, ports).size(); });
+  return words;
 }
 
-Squarer squarer_of(Box box, const Module& module, const Image& image) {
-  const auto y_ports = slices_among(box.outputs, module);
-  if (box.inputs.empty() || y_ports.empty() || y_ports.size() != box.outputs.size()) {
-    throw Unproved(box.instance + " is named as a squarer, but has not one input and one output");
+/// Without its words and constants.
+Block block_of(const Spec& spec, const Design& design, const Box& box) {
+  const Module& module = design.at(box.module);
+  const std::size_t count = operand_count(spec, module);
+  const auto inputs = words_among(box.inputs, module);
+  const auto outputs = words_among(box.outputs, module);
+  if (inputs.size() < count || outputs.size() != 1) {
+    throw Unproved(fmt::format(
+        "{} is named as a {} and one output", box.instance,
+        count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs"));
   }
-  for (auto& pin : box.inputs) pin.second = image(pin.second);
-  for (auto& pin : box.outputs) pin.second = image(pin.second);
-  const auto x_ports = slices_among(box.inputs, module);
-  const Word x = bits_of(box.inputs, x_ports);
-  const Word y = bits_of(box.outputs, y_ports);
-  if (x.size() > max_squarer_input_bits || y.size() > max_squarer_output_bits) {
-    throw Unproved(fmt::format("{} has more than {} input bits or {} output bits", box.instance,
-                               max_squarer_input_bits, max_squarer_output_bits));
+  if (std::max(bits_of(box.inputs, inputs[0]).size(), bits_of(box.outputs).size()) >
+      max_block_bits) {
+    throw Unproved(fmt::format("{} has a word of more than {} bits", box.instance, max_block_bits));
   }
-  return {box, x_ports, y_ports, x, y};
+  Block block{box.instance, box.module};
+  for (std::size_t k = 0; k < count; ++k) block.operands.push_back({inputs[k]});
+  block.y_ports = outputs[0];
+  // The equations have only twice each product, and a module may round as if it made that.
+  block.times = count == 2 && module.source_name != product_module_name ? 2 : 1;
+  return block;
+}
+
+Block settled_block(const Spec& spec, const Design& design, const Box& box, const Image& image) {
+  Block block = block_of(spec, design, box);
+  Pins others = box.inputs;
+  for (Operand& operand : block.operands) {
+    operand.x = image(bits_of(box.inputs, operand.ports));
+    for (const std::string& port : operand.ports) others.erase(port);
+  }
+  block.y = image(bits_of(box.outputs, block.y_ports));
+  for (const auto& [port, bits] : others) {
+    if (std::ranges::max(image(bits)) <= high) block.constants[port] = image(bits);
+  }
+  return block;
 }
 
 void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
@@ -63,14 +85,14 @@ void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word
 }
 
 /// Reads the linear form off the inputs 0, (1, 0, 0, 0), (0, 1, 0, 0) and so on.
-void guess_root(const Function& function, Squarer& squarer) {
-  Simulation simulation(function.logic, squarer.x);
+void guess_root(const Function& function, Operand& operand) {
+  Simulation simulation(function.logic, operand.x);
   for (int i = 0; i < 4; ++i) simulation.set(function.q[i], i + 1, 1);
   simulation.run();
-  squarer.offset = simulation.get(squarer.x, 0);
+  operand.offset = simulation.get(operand.x, 0);
   for (int i = 0; i < 4; ++i) {
-    const Int weight = simulation.get(squarer.x, i + 1) - squarer.offset;
-    squarer.root[i] = static_cast<int>(std::clamp<Int>(weight, -max_root_weight, max_root_weight));
+    const Int weight = simulation.get(operand.x, i + 1) - operand.offset;
+    operand.root[i] = static_cast<int>(std::clamp<Int>(weight, -max_root_weight, max_root_weight));
   }
 }
 
@@ -91,9 +113,9 @@ Word bits_of(const Pins& pins, const std::vector<std::string>& ports) {
   return bits;
 }
 
-Datapath cut_at_squarers(const Spec& spec, const Design& design, const std::string& core) {
+Datapath cut_at_blocks(const Spec& spec, const Design& design, const std::string& core) {
   const Circuit circuit =
-      flatten(design, core, [&](const Module& module) { return is_squarer_module(spec, module); });
+      flatten(design, core, [&](const Module& module) { return operand_count(spec, module) > 0; });
   Datapath datapath;
   Function& function = datapath.function;
   Binding held = function.take_inputs(circuit);
@@ -106,9 +128,9 @@ Datapath cut_at_squarers(const Spec& spec, const Design& design, const std::stri
   const Image image = settle(circuit, spec.stages, function.logic, held);
   function.take_results(circuit, image);
   require_inputs(function.logic, function.results(), steady,
-                 "the logic after the squarers does not settle");
+                 "the logic after the squarers and multipliers does not settle");
   for (const Box& box : circuit.boxes)
-    datapath.squarers.push_back(squarer_of(box, design.at(box.module), image));
+    datapath.blocks.push_back(settled_block(spec, design, box, image));
   return datapath;
 }
 
@@ -120,17 +142,19 @@ void check_pre_adders(const Spec& spec, Datapath& datapath) {
     build_linear(spec, function, form, component_facts);
   }
   Diagrams diagrams(function.logic, interleaved(q));
-  for (Squarer& squarer : datapath.squarers) {
+  for (Block& block : datapath.blocks) {
     const std::string complaint =
-        "the input of " + squarer.box.instance + " is not a sum of components of q";
-    require_inputs(function.logic, squarer.x, q, complaint);
-    guess_root(function, squarer);
-    Word facts = component_facts;
-    const Word root = build_linear(spec, function, squarer.root, facts);
-    const Word due = sum(function.logic, root, constant(squarer.offset));
-    if (const auto found = diagrams.find(is_unequal(function.logic, squarer.x, due), facts)) {
-      const Quaternion input = input_in(*found, function.q);
-      throw Unproved(complaint, fmt::format("at q = ({})", fmt::join(input, ", ")), {input});
+        "an operand of " + block.name + " is not a sum of components of q";
+    for (Operand& operand : block.operands) {
+      require_inputs(function.logic, operand.x, q, complaint);
+      guess_root(function, operand);
+      Word facts = component_facts;
+      const Word root = build_linear(spec, function, operand.root, facts);
+      const Word due = sum(function.logic, root, constant(operand.offset));
+      if (const auto found = diagrams.find(is_unequal(function.logic, operand.x, due), facts)) {
+        const Quaternion input = input_in(*found, function.q);
+        throw Unproved(complaint, fmt::format("at q = ({})", fmt::join(input, ", ")), {input});
+      }
     }
   }
 }
@@ -138,24 +162,25 @@ void check_pre_adders(const Spec& spec, Datapath& datapath) {
 std::array<Combination, 9> check_identities(const Spec& spec, const Datapath& datapath) {
   std::array<Combination, 9> combinations;
   for (int entry = 0; entry < 9; ++entry) {
-    const auto used = squarers_behind(datapath, datapath.function.r[entry]);
-    std::vector<Linear> roots(datapath.squarers.size());
-    for (const std::size_t j : used) roots[j] = datapath.squarers[j].root;
-    const auto factors = as_sum_of_squares(exact_entry(spec, entry), roots);
+    const auto used = blocks_behind(datapath, datapath.function.r[entry]);
+    std::vector<Product> products(datapath.blocks.size());
+    for (const std::size_t j : used) products[j] = datapath.blocks[j].exact();
+    const auto factors = as_sum_of_products(exact_entry(spec, entry), products);
     if (!factors) {
-      throw Unproved(fmt::format("no sum of the {} squares behind {} is its polynomial",
-                                 used.size(), entry_names[entry]));
+      throw Unproved(
+          fmt::format("no sum of the {} squares and products behind {} is its polynomial",
+                      used.size(), entry_names[entry]));
     }
     combinations[entry] = *factors;
   }
   return combinations;
 }
 
-std::vector<std::size_t> squarers_behind(const Datapath& datapath, const Word& bits) {
+std::vector<std::size_t> blocks_behind(const Datapath& datapath, const Word& bits) {
   const Word support = datapath.function.logic.support(bits);
   std::vector<std::size_t> found;
-  for (std::size_t j = 0; j < datapath.squarers.size(); ++j) {
-    const Word& y = datapath.squarers[j].y;
+  for (std::size_t j = 0; j < datapath.blocks.size(); ++j) {
+    const Word& y = datapath.blocks[j].y;
     if (std::find_first_of(y.begin(), y.end(), support.begin(), support.end()) != y.end()) {
       found.push_back(j);
     }

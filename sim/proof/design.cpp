@@ -39,8 +39,6 @@ opt_muxtree
 opt_clean -purge
 setundef -anyseq
 select -assert-none t:$shiftx t:$div t:$mod t:$divfloor t:$modfloor t:$pow t:$eqx t:$nex
-alumacc t:$mul
-maccmap
 techmap {}
 write_json unit.json
 )";
@@ -120,7 +118,8 @@ std::map<Net, std::string> register_names(const nlohmann::json& wires) {
   return names;
 }
 
-Module read_module(const std::string& key, const nlohmann::json& modules) {
+/// Each `*` becomes an instance, of a module that is added to the design.
+Module read_module(const std::string& key, const nlohmann::json& modules, Design& design) {
   const auto& json = modules.at(key);
   Module module;
   module.source_name = json.at("attributes").value("hdlname", key);
@@ -142,8 +141,16 @@ Module read_module(const std::string& key, const nlohmann::json& modules) {
     }
     if (modules.contains(cell.type)) {
       module.instances.push_back({name, cell.type, cell.pins});
+      continue;
+    }
+    item.at("parameters").get_to(cell.parameters);
+    if (is_product(cell)) {
+      Module product = product_module(cell);
+      const std::string shape = fmt::format("{} * {} = {}", cell.pins.at("A").size(),
+                                            cell.pins.at("B").size(), cell.pins.at("Y").size());
+      design.try_emplace(shape, std::move(product));
+      module.instances.push_back({name, shape, cell.pins});
     } else {
-      item.at("parameters").get_to(cell.parameters);
       cells.push_back(std::move(cell));
     }
   }
@@ -189,7 +196,7 @@ Design read_design(const std::string& verilog, const std::string& top,
   Design design;
   const auto& modules = json.at("modules");
   for (const auto& module : modules.items())
-    design[module.key()] = read_module(module.key(), modules);
+    design[module.key()] = read_module(module.key(), modules, design);
   const std::string key = design.extract(instance_module).mapped().instances.at(0).module;
   if (key != top) design[top] = design.at(key);
   check_warnings(yosys);  // Last, so that a latch gets the same words whether Yosys warns or not.

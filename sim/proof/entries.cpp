@@ -7,21 +7,39 @@
 #include <optional>
 
 #include "generator/spec/ports.hpp"
+#include "sim/proof/blocks.hpp"
 #include "sim/proof/format.hpp"
-#include "sim/proof/squarers.hpp"
+#include "sim/proof/probes.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-Int shift_up(Int value, int bits) { return -(-value >> bits); }
+/// The range of (sign * the exact value + e) / 2^cut, the integer whose low bits are on the output.
+Range output_range(const Spec& spec, const Block& block) {
+  const auto& [sign, cut, error, zeros] = block.accuracy;
+  const Range scaled = Range{sign, sign} * range_of(spec, block.exact()) + error;
+  return {shift_up(scaled.least, cut), shift_down(scaled.most, cut)};
+}
 
-/// The range of (sign * root^2 + e) / 2^cut, the integer whose low bits are on the output.
-Range output_range(const Spec& spec, const Squarer& squarer) {
-  const Range scaled =
-      Range{squarer.sign, squarer.sign} * squared(range_of(spec, squarer.root)) + squarer.error;
-  return {shift_up(scaled.least, squarer.cut), scaled.most >> squarer.cut};
+/// How many bits of a word in this range lie below the few that tell roughly where it is.
+int fine_bits(const Range& range) {
+  constexpr int top_bits = 5;
+  return std::max(0, static_cast<int>(constant(range.most - range.least).size()) - top_bits);
+}
+
+/// The word itself if it is in the range, and otherwise one that is nearly so. Then most adders
+/// that are only as wide as the range needs cannot wrap, which keeps their diagrams small.
+Word roughly_within(Logic& logic, Word word, const Range& range) {
+  const int fine = fine_bits(range);
+  const Word top = shifted(word, -fine);
+  const Word least = constant(shift_down(range.least, fine));
+  const Word most = constant(shift_down(range.most, fine));
+  const Word limited = choose(logic, is_less(logic, top, least), least,
+                              choose(logic, is_less(logic, most, top), most, top));
+  std::ranges::copy(resized(limited, top.size()), word.begin() + fine);
+  return word;
 }
 
 /// Splits a bit into those of which it is the OR.
@@ -46,30 +64,29 @@ Word alternatives_of(const Logic& logic, Bit root) {
 /// large.
 struct Alarm {
   Bit bit;
-  std::vector<std::size_t> squarers;
+  std::vector<std::size_t> blocks;
   bool is_justified = false;  ///< It rises only when some entry overflows.
   std::vector<Quaternion> suspects{};
 };
 
-/// One entry, with the squarers' outputs as free integers that are tied only by `facts`.
+/// One entry, with the blocks' outputs as free integers that are tied only by `facts`.
 class EntryProof {
  public:
   EntryProof(const Spec& spec, const Datapath& datapath, int index, const Combination& factors)
       : spec_(spec),
         datapath_(datapath),
         name_(entry_names[index]),
-        used_(squarers_behind(datapath, datapath.function.r[index])),
+        used_(blocks_behind(datapath, datapath.function.r[index])),
         granularity_(std::max(0, spec.dropped_bits())) {
     const Function& function = datapath.function;
     Binding binding;
     for (std::size_t i = 0; i < q_.size(); ++i) {
-      q_[i] = logic_.inputs(spec.width);  // Only a faulty unit has q here, beside the squarers.
+      q_[i] = logic_.inputs(spec.width);  // Only a faulty unit has q here, beside the blocks.
       bind_word(binding, function.q[i], q_[i]);
     }
     for (const std::size_t j : used_) {
-      const Squarer& squarer = datapath.squarers[j];
-      outputs_.push_back(add_term(squarer, factors[j]));
-      bind_word(binding, squarer.y, resized(outputs_.back(), squarer.y.size()));
+      const Block& block = datapath.blocks[j];
+      bind_word(binding, block.y, resized(add_term(block, factors[j]), block.y.size()));
     }
     image_ = rebuild(function.logic, function.logic.cone(function.results()), logic_,
                      [&](Bit input) { return bound_or_fresh(binding, input, logic_); });
@@ -78,9 +95,11 @@ class EntryProof {
     const Quadratic polynomial = exact_entry(spec, index);
     excess_ = excess_ + Range{-polynomial.constant, -polynomial.constant};
     add_bounds(logic_, facts_, total_, range_of(spec, polynomial) + excess_);
+    probes_.emplace(logic_, ranges_);
 
     Word order = interleaved({q_.begin(), q_.end()});
     const Word terms = interleaved(aligned_);
+    order.insert(order.end(), tops_.begin(), tops_.end());
     order.insert(order.end(), terms.begin(), terms.end());
     diagrams_.emplace(logic_, order);
   }
@@ -96,43 +115,55 @@ class EntryProof {
   void check_flag(std::vector<Alarm>& alarms) {
     Bit silent = due_.overflow;
     for (Alarm& alarm : alarms) {
-      const auto& needed = alarm.squarers;
+      const auto& needed = alarm.blocks;
       if (!std::includes(used_.begin(), used_.end(), needed.begin(), needed.end())) continue;
-      if (auto found =
-              diagrams_->find(logic_.both(image_(alarm.bit), invert(due_.overflow)), facts_)) {
+      if (auto found = find(logic_.both(image_(alarm.bit), invert(due_.overflow)))) {
         alarm.suspects.push_back(input_in(*found, q_));
       } else {
         alarm.is_justified = true;
         silent = logic_.both(silent, invert(image_(alarm.bit)));
       }
     }
-    if (const auto found = diagrams_->find(silent, facts_)) {
+    if (const auto found = find(silent)) {
       refuse("overflow may stay low when " + name_ + " overflows", *found);
     }
   }
 
  private:
-  /// Returns the squarer's output as a whole integer.
-  Word add_term(const Squarer& squarer, int factor) {
-    const Range range = output_range(spec_, squarer);
+  /// To find a case, the diagrams would have to join all the facts, and that makes them large.
+  std::optional<Assignment> find(Bit fault) {
+    const auto found = probes_->find(fault, facts_);
+    return found ? found : diagrams_->find(fault, facts_);
+  }
+
+  /// Returns the block's output as a whole integer.
+  Word add_term(const Block& block, int factor) {
+    const auto& [sign, cut, error, zeros] = block.accuracy;
+    const Range range = output_range(spec_, block);
     Word whole = logic_.inputs(std::max(constant(range.least).size(), constant(range.most).size()));
+    std::fill_n(whole.begin(), std::min<std::size_t>(zeros, whole.size()), low);
     if (range.least >= 0) whole.back() = low;
     if (range.most < 0) whole.back() = high;
     add_bounds(logic_, facts_, whole, range);
-    const Int times = factor * squarer.sign;
-    total_ = add_multiple(logic_, total_, times * power_of_two(squarer.cut), whole);
-    excess_ = excess_ + Range{times, times} * squarer.error;
-    const int place = squarer.cut + (factor == 0 ? 0 : std::countr_zero(unsigned(factor)));
+    ranges_.emplace_back(whole, range);
+    Word limited = roughly_within(logic_, whole, range);
+    const Int times = factor * sign;
+    total_ = add_multiple(logic_, total_, times * power_of_two(cut), limited);
+    excess_ = excess_ + Range{times, times} * error;
+    const int place = cut + (factor == 0 ? 0 : std::countr_zero(unsigned(factor)));
+    const Word top = interleaved({shifted(whole, -fine_bits(range))});
+    tops_.insert(tops_.end(), top.begin(), top.end());
+    whole.resize(fine_bits(range));
     aligned_.push_back(shifted(whole, place));
-    granularity_ = std::min(granularity_, place);
-    return whole;
+    granularity_ = std::min(granularity_, place + zeros);
+    return limited;
   }
 
   /// Where the unit differs from total + `addend`, rounded and limited.
-  std::optional<Assignment> find_difference(Int addend) {
+  std::optional<Assignment> find_difference(const Int& addend) {
     due_ = format_entry(spec_, logic_, sum(logic_, total_, constant(addend)));
     for (std::size_t i = 0; i < actual_.size(); ++i) {
-      auto found = diagrams_->find(logic_.differ(actual_[i], due_.value[i]), facts_);
+      auto found = find(logic_.differ(actual_[i], due_.value[i]));
       if (found) return found;
     }
     return std::nullopt;
@@ -144,12 +175,13 @@ class EntryProof {
     const Int lsb = power_of_two(spec_.dropped_bits());
     const Int step = power_of_two(granularity_);
     Range steps{shift_up(1 - step - excess_.least, granularity_),
-                (lsb - 1 - excess_.most) >> granularity_};
+                shift_down(lsb - 1 - excess_.most, granularity_)};
     if (steps.least > steps.most) {
-      throw Unproved(fmt::format("the errors of the squarers behind {} may reach 1 LSB", name_));
+      throw Unproved(
+          fmt::format("the errors of the squares and products behind {} may reach 1 LSB", name_));
     }
     for (;;) {
-      const Int middle = (steps.least + steps.most) >> 1;
+      const Int middle = shift_down(steps.least + steps.most, 1);
       const Int addend = middle * step;
       const auto found = find_difference(addend);
       if (!found) return std::max(excess_.most + addend, lsb - step - excess_.least - addend);
@@ -172,10 +204,10 @@ class EntryProof {
   }
 
   [[noreturn]] void refuse(const std::string& reason, const Assignment& at) const {
-    std::string witness = "for these outputs of the squarers, which no one input need give:";
+    std::string witness = "for these squares and products, which no one input need give:";
     for (std::size_t i = 0; i < used_.size(); ++i) {
-      witness += fmt::format("\n{} = {}", datapath_.squarers[used_[i]].box.instance,
-                             value_in(at, outputs_[i]));
+      witness +=
+          fmt::format("\n{} = {}", datapath_.blocks[used_[i]].name, value_in(at, ranges_[i].first));
     }
     throw Unproved(reason, witness, {input_in(at, q_)});
   }
@@ -185,7 +217,7 @@ class EntryProof {
   std::string name_;
   Logic logic_;
   std::array<Word, 4> q_;
-  std::vector<Word> outputs_;
+  Word tops_;  // Word by word, so that the diagrams need to hold only their running sum.
   Image image_;
   Word actual_;
   std::vector<std::size_t> used_;
@@ -193,6 +225,8 @@ class EntryProof {
   Word total_ = constant(0);
   Range excess_;  // Of the total over the exact entry.
   Word facts_;
+  std::vector<std::pair<Word, Range>> ranges_;
+  std::optional<Probes> probes_;
   std::vector<Word> aligned_;
   Formatted due_;
   std::optional<Diagrams> diagrams_;
@@ -205,7 +239,7 @@ Int check_entries(const Spec& spec, const Datapath& datapath,
   const Function& function = datapath.function;
   std::vector<Alarm> alarms;
   for (const Bit bit : alternatives_of(function.logic, function.overflow)) {
-    alarms.push_back({bit, squarers_behind(datapath, {bit})});
+    alarms.push_back({bit, blocks_behind(datapath, {bit})});
   }
   std::optional<Progress> progress;
   if (show_progress) progress.emplace("entries", combinations.size());

@@ -117,8 +117,15 @@ QUATROT_WIDEST_VECTORS void execute(const Program& program, Row* rows) {
   }
 }
 
+__extension__ using Native = __int128;
+
+Int widened(Native value) {
+  return static_cast<std::int64_t>(value >> 64) * power_of_two(64) +
+         static_cast<std::uint64_t>(value);
+}
+
 struct Best {
-  Int value = 0;
+  Native value = 0;
   int lane = 0;
 };
 
@@ -184,6 +191,7 @@ Extremes exhaust_block(const Logic& logic, const Word& cone, const Word& x, cons
 
   std::vector<Row> rows(program.rows);
   std::optional<Extremes> found;
+  std::pair<Native, Native> seen;
   for (std::uint64_t done = 0; done >> free_bits == 0; done += 1U << row_input_bits) {
     for (int place = done == 0 ? 0 : row_input_bits; place < free_bits; ++place) {
       count_in(rows[1 + place], place, done);
@@ -191,17 +199,20 @@ Extremes exhaust_block(const Logic& logic, const Word& cone, const Word& x, cons
     execute(program, rows.data());
     const Best least = best_lane(program.value, rows.data(), false);
     const Best most = best_lane(program.value, rows.data(), true);
+    if (found && least.value >= seen.first && most.value <= seen.second) continue;
+    seen = {found ? std::min(seen.first, least.value) : least.value,
+            found ? std::max(seen.second, most.value) : most.value};
     const auto input = [&](const Best& best) {
       return wrapped(first + done + best.lane, static_cast<int>(x.size()));
     };
-    widen(found, {{least.value, most.value}, {input(least), input(most)}});
+    widen(found, {{widened(least.value), widened(most.value)}, {input(least), input(most)}});
   }
   return found.value();
 }
 
 }  // namespace
 
-Extremes exhaust(const Logic& logic, const Word& x, const Word& value, Int tolerance,
+Extremes exhaust(const Logic& logic, const Word& x, const Word& value, const Int& tolerance,
                  const std::function<void(std::uint64_t)>& advance) {
   const Word cone = logic.cone(value);
   const int free_bits = std::min(static_cast<int>(x.size()), block_input_bits);

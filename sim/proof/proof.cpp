@@ -2,41 +2,32 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <chrono>
-#include <cmath>
+#include <memory>
 
 #include "generator/generate.hpp"
 #include "generator/spec/options.hpp"
 #include "sim/cosim/wide_user.hpp"
+#include "sim/proof/blocks.hpp"
 #include "sim/proof/entries.hpp"
 #include "sim/proof/samples.hpp"
-#include "sim/proof/squarers.hpp"
 #include "sim/proof/stream.hpp"
 #include "sim/proof/unproved.hpp"
+#include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
 void check_coverage(const Spec& spec) {
-  if (spec.arch == Arch::direct || spec.arch == Arch::plain) {
-    throw Unproved(
-        fmt::format("--arch {} has multipliers, and only squarers can be tried on "
-                    "every input",
-                    option_text(spec, "arch")));
-  }
   if (spec.input == Input::normalize) {
-    throw Unproved("--input normalize divides, and the proof covers only sums of squares");
+    throw Unproved(
+        "--input normalize divides, and the proof covers only sums of squares and products");
   }
   if (spec.squarers > 0) {
     throw Unproved(
         "--squarers uses a squarer several times for a result, and the proof covers "
         "only pipelines that feed forward");
-  }
-  if (spec.width > max_proved_width) {
-    throw Unproved(
-        fmt::format("--width {} is past the limit of {}: a squarer has too many inputs "
-                    "to try",
-                    spec.width, max_proved_width));
   }
 }
 
@@ -51,6 +42,14 @@ std::string claim_of(const Spec& spec) {
                        inputs, value);
   }
   return fmt::format("for {}, each entry is {}, rounded and limited as specified", inputs, value);
+}
+
+std::string text_of(const BlockCount& count) {
+  const std::string rewritten = fmt::format("{} distinct rewritten", count.rewritten);
+  const std::string tried =
+      fmt::format("{} distinct tried on all {} inputs", count.tried, count.inputs);
+  if (count.tried > 0 && count.rewritten > 0) return rewritten + ", " + tried;
+  return count.tried > 0 ? tried : rewritten;
 }
 
 /// Takes the steps in order. Each throws `Unproved`, or returns what it found.
@@ -93,6 +92,10 @@ class Prover {
     report();
   }
 
+  [[nodiscard]] std::unique_ptr<Progress> clock_for(const char* work) const {
+    return options_.show_progress ? std::make_unique<Progress>(work, 0) : nullptr;
+  }
+
   Circuit read() {
     verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
     design_ = read_design(verilog_, spec_.name, options_.parameters);
@@ -107,10 +110,12 @@ class Prover {
   void prove_timing() {
     Circuit circuit;
     step("read", "Yosys, Verilator", [&] {
+      const auto progress = clock_for("reading");
       circuit = read();
       return fmt::format("{} has the right ports, and no latch or loop", spec_.name);
     });
     step("pipeline", "unrolling", [&] {
+      const auto progress = clock_for("unrolling");
       function_ = check_pipeline(spec_, circuit);
       if (!spec_.clocked()) return std::string("the results depend on q alone");
       return fmt::format("the latency is {}, and ce freezes it", spec_.stages);
@@ -144,25 +149,28 @@ class Prover {
       return fmt::format("{} inputs match the golden model", options_.samples);
     });
     Datapath datapath;
+    const auto kind = [&] {
+      const auto squares = [](const Block& block) { return block.operands.size() == 1; };
+      return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
+    };
     step("pre-adders", "decision diagrams", [&] {
-      datapath = cut_at_squarers(spec_, design_, core_);
+      datapath = cut_at_blocks(spec_, design_, core_);
       check_pre_adders(spec_, datapath);
-      return fmt::format("{} squarers take sums that never wrap", datapath.squarers.size());
+      return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), kind());
     });
     std::array<Combination, 9> combinations;
     step("identities", "polynomial algebra", [&] {
       combinations = check_identities(spec_, datapath);
-      return "each entry is a sum of their squares";
+      return "each entry is a sum of their results";
     });
-    step("squarers", "every input", [&] {
-      const SquarerCount count = check_squarers(spec_, design_, datapath, options_.show_progress);
-      return fmt::format("{} distinct, {} on {} inputs", count.distinct,
-                         drops_columns(spec_) ? "measured" : "exact", count.inputs);
+    step(kind(), "trial or algebra", [&] {
+      return text_of(check_blocks(spec_, design_, datapath, options_)) +
+             (drops_columns(spec_) ? ", with a bound" : ", and exact");
     });
     step("entries", "decision diagrams", [&] {
       const Int bound = check_entries(spec_, datapath, combinations, options_.show_progress);
       if (!drops_columns(spec_)) return std::string("the sums, rounding and limits are right");
-      const auto parts = static_cast<double>(-(-bound * 10000 >> spec_.dropped_bits()));
+      const auto parts = static_cast<double>(shift_up(bound * 10000, spec_.dropped_bits()));
       return fmt::format("the error is at most {:.4f} LSB, and the limits are right", parts / 1e4);
     });
   }

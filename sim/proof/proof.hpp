@@ -11,8 +11,6 @@
 
 namespace quatrot {
 
-/// Each further bit doubles the inputs of a squarer, and all of them are tried.
-inline constexpr int max_proved_width = 32;
 inline constexpr std::size_t max_proved_bytes = std::size_t{16} << 20;
 
 struct ProofStep {
@@ -27,6 +25,7 @@ struct ProofOptions {
   cosim::Parameters parameters{};        ///< What an instance of that text sets.
   /// Inputs to compare with the golden model first. No later step relies on them.
   int samples = 1 << 14;
+  bool tries_inputs = true;  ///< Otherwise even the smallest block is left to algebra.
   bool show_progress = false;
   std::function<void(const ProofStep&)> on_step{};  ///< Called as each step ends.
 };

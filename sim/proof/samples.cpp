@@ -13,20 +13,11 @@
 namespace quatrot::proof {
 namespace {
 
-Code code_in(const Simulation& simulation, const Word& word, int lane) {
-  Code code;
-  for (std::size_t i = 0; i < code.limbs.size(); ++i) {
-    const Word limb = resized(shifted(word, -64 * static_cast<int>(i)), 64);
-    code.limbs[i] = static_cast<std::uint64_t>(simulation.get(limb, lane));
-  }
-  return code;
-}
-
 std::string differences(const Function& function, const Simulation& simulation, int lane,
                         const Result& expected) {
   std::string text;
   for (std::size_t i = 0; i < function.r.size(); ++i) {
-    const Code actual = code_in(simulation, function.r[i], lane);
+    const Code actual = to_code(simulation.get(function.r[i], lane));
     if (actual == expected.r[i]) continue;
     text += fmt::format("\n{} is {}, and should be {}", entry_names[i], to_string(actual),
                         to_string(expected.r[i]));

@@ -4,6 +4,16 @@
 
 namespace quatrot::proof {
 
+Int modulo(const Int& value, int bits) {
+  const Int mask = power_of_two(bits) - 1;
+  return value < 0 ? mask - ((-value - 1) & mask) : value & mask;
+}
+
+Int wrapped(const Int& value, int bits) {
+  const Int half = power_of_two(bits - 1);
+  return modulo(value + half, bits) - half;
+}
+
 Range operator+(const Range& a, const Range& b) { return {a.least + b.least, a.most + b.most}; }
 
 Range operator*(const Range& a, const Range& b) {
@@ -16,9 +26,33 @@ Range intersection(const Range& a, const Range& b) {
   return {std::max(a.least, b.least), std::min(a.most, b.most)};
 }
 
+BitSum weighted(const Word& word) {
+  BitSum sum;
+  for (const Bit bit : word) sum.emplace_back(bit, power_of_two(static_cast<int>(sum.size())));
+  sum.back().second = -sum.back().second;
+  return sum;
+}
+
+Range range_of(const BitSum& sum) {
+  Range range;
+  for (const auto& [bit, weight] : sum) {
+    if (bit == high || weight < 0) range.least += bit == low ? 0 : weight;
+    if (bit == high || weight > 0) range.most += bit == low ? 0 : weight;
+  }
+  return range;
+}
+
+Word joined(const std::vector<Word>& words) {
+  Word all;
+  for (const Word& word : words) all.insert(all.end(), word.begin(), word.end());
+  return all;
+}
+
 Word constant(Int value) {
   Word word;
-  for (; value != 0 && value != -1; value >>= 1) word.push_back((value & 1) != 0 ? high : low);
+  for (; value != 0 && value != -1; value = shift_down(value, 1)) {
+    word.push_back(modulo(value, 1) != 0 ? high : low);
+  }
   word.push_back(value < 0 ? high : low);
   return word;
 }
@@ -57,7 +91,7 @@ Word difference(Logic& logic, const Word& a, const Word& b) {
   return sum(logic, a, complement, high);
 }
 
-Word add_multiple(Logic& logic, Word total, Int factor, const Word& word) {
+Word add_multiple(Logic& logic, Word total, const Int& factor, const Word& word) {
   int place = 0;
   for (Int rest = factor < 0 ? -factor : factor; rest != 0; rest >>= 1, ++place) {
     if ((rest & 1) == 0) continue;
@@ -78,6 +112,14 @@ Word square(Logic& logic, const Word& word) {
     total = add_multiple(logic, total, i + 1 == word.size() ? -1 : 1, shifted(below, place + 1));
     total.resize(2 * i + 3);
     total.back() = low;  // A square of i + 1 bits is below 4^(i+1).
+  }
+  return total;
+}
+
+Word product(Logic& logic, const Word& a, const Word& b) {
+  Word total = constant(0);
+  for (const auto& [bit, weight] : weighted(b)) {
+    total = add_multiple(logic, total, weight, choose(logic, bit, a, constant(0)));
   }
   return total;
 }
@@ -110,12 +152,13 @@ void add_bounds(Logic& logic, Word& facts, const Word& word, const Range& range)
 Simulation::Simulation(const Logic& logic, const Word& roots)
     : logic_(logic), cone_(logic.cone(roots)), values_(logic.size()) {}
 
-void Simulation::set(const Word& inputs, int lane, Int value) {
+void Simulation::set(const Word& inputs, int lane, const Int& value) {
   const std::uint64_t mask = std::uint64_t{1} << lane;
-  for (const Bit input : inputs) {
-    std::uint64_t& bits = values_[node_of(input)];
-    bits = (value & 1) != 0 ? bits | mask : bits & ~mask;
-    value >>= 1;
+  const Int code = modulo(value, static_cast<int>(inputs.size()));
+  for (unsigned i = 0; i < inputs.size(); ++i) {
+    if (node_of(inputs[i]) == 0) continue;
+    std::uint64_t& bits = values_[node_of(inputs[i])];
+    bits = bit_test(code, i) ? bits | mask : bits & ~mask;
   }
 }
 
@@ -130,10 +173,11 @@ void Simulation::run() {
 }
 
 Int Simulation::get(const Word& word, int lane) const {
-  const auto digit = [&](Bit bit) { return static_cast<Int>(lanes_of(bit) >> lane & 1U); };
-  Int value = -digit(word.back());
-  for (std::size_t i = word.size() - 1; i-- > 0;) value = 2 * value + digit(word[i]);
-  return value;
+  Int code = 0;
+  for (unsigned i = 0; i < word.size(); ++i) {
+    if ((lanes_of(word[i]) >> lane & 1U) != 0) bit_set(code, i);
+  }
+  return wrapped(code, static_cast<int>(word.size()));
 }
 
 std::uint64_t Simulation::lanes_of(Bit bit) const {

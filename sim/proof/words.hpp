@@ -1,25 +1,30 @@
 // Integers as words of logic. Every word is signed, and every result is wide enough not to wrap.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <cstdint>
+#include <utility>
 #include <vector>
 
+#include "quatrot/wide.hpp"
 #include "sim/proof/logic.hpp"
 
 namespace quatrot::proof {
 
-__extension__ using Int = __int128;
+/// Of 512 bits. Shift it with `shift_down`, and take its low bits with `modulo`.
+using Int = Wide;
 
-/// `max_proved_width` and the limits on a squarer's ports keep every `Int` far below this.
-inline constexpr int max_int_bits = 120;
+/// The widest operand or result of a squarer or multiplier. It keeps every `Int` in range.
+inline constexpr std::size_t max_block_bits = 140;
 
-constexpr Int power_of_two(int exponent) { return Int{1} << exponent; }
-
-/// The signed number in the low `bits` bits.
-constexpr Int wrapped(Int value, int bits) {
-  const Int half = power_of_two(bits - 1);
-  return ((value + half) & (2 * half - 1)) - half;
-}
+inline Int power_of_two(int exponent) { return Int{1} << exponent; }
+/// Divides by 2^`bits`, rounding up.
+inline Int shift_up(const Int& value, int bits) { return -shift_down(-value, bits); }
+/// The unsigned number in the low `bits` bits.
+Int modulo(const Int& value, int bits);
+/// The signed one.
+Int wrapped(const Int& value, int bits);
 
 struct Range {
   Int least = 0;
@@ -30,7 +35,16 @@ Range operator+(const Range& a, const Range& b);
 Range operator*(const Range& a, const Range& b);
 Range intersection(const Range& a, const Range& b);
 
+/// Bits with their weights.
+using BitSum = std::vector<std::pair<Bit, Int>>;
+
+BitSum weighted(const Word& word);
+/// With the bits taken as independent.
+Range range_of(const BitSum& sum);
+
 Word constant(Int value);
+/// End to end.
+Word joined(const std::vector<Word>& words);
 /// Drops high bits, or repeats the sign.
 Word resized(Word word, std::size_t width);
 /// Times 2^`by`, rounded down.
@@ -38,8 +52,9 @@ Word shifted(Word word, int by);
 Word sum(Logic& logic, const Word& a, const Word& b, Bit carry = low);
 Word difference(Logic& logic, const Word& a, const Word& b);
 /// `total` + `factor` * `word`.
-Word add_multiple(Logic& logic, Word total, Int factor, const Word& word);
+Word add_multiple(Logic& logic, Word total, const Int& factor, const Word& word);
 Word square(Logic& logic, const Word& word);
+Word product(Logic& logic, const Word& a, const Word& b);
 Word choose(Logic& logic, Bit select, const Word& if_high, const Word& if_low);
 Bit is_less(Logic& logic, const Word& a, const Word& b);
 Bit is_unequal(Logic& logic, const Word& a, const Word& b);
@@ -55,17 +70,23 @@ class Simulation {
 
   Simulation(const Logic& logic, const Word& roots);
 
-  void set(const Word& inputs, int lane, Int value);
+  void set(const Word& inputs, int lane, const Int& value);
+  void set_lanes(Bit input, std::uint64_t values) { values_[node_of(input)] = values; }
   void run();
-  /// Of a word of at most 127 bits.
   [[nodiscard]] Int get(const Word& word, int lane) const;
-
- private:
   [[nodiscard]] std::uint64_t lanes_of(Bit bit) const;
 
+ private:
   const Logic& logic_;
   Word cone_;
   std::vector<std::uint64_t> values_;
 };
 
 }  // namespace quatrot::proof
+
+template <>
+struct fmt::formatter<quatrot::Wide> : fmt::formatter<std::string> {
+  auto format(const quatrot::Wide& value, format_context& context) const {
+    return fmt::formatter<std::string>::format(value.str(), context);
+  }
+};

@@ -1,3 +1,3 @@
 quatrot_suite(proof COST 50
-  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp stream.cpp units.cpp
+  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp stream.cpp units.cpp
   LINK quatrot_proof)

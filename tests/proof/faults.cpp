@@ -174,7 +174,7 @@ TEST_CASE("faults of arithmetic are caught") {
       {"ua (x + y, a)", "ua ({x[4], q1 + q2}, a)", "pre-adders", "quatrot.ua", "q = ("},
       {"ua (x + y, a)", "ua (x - y, a)", "entries", "r01 is wrong"},
       {"ua (x + y, a)", "ua (x + z, a)", "identities", "r01"},
-      {"= x * x;", "= x == 5'd1 ? 10'd40 : x * x;", "squarers", "not a square", "should be"},
+      {"= x * x;", "= x == 5'd1 ? 10'sd40 : x * x;", "squarers", "not a square", "should be"},
       {"t = s0 + s0 - n", "t = s0 + s0 - n[7:0]", "entries", "r00 is wrong", "quatrot.u0 = 64"},
       {"10'd2", "10'd1", "entries", "r00 is wrong"},
       {"<= |over", "<= |over[7:0]", "entries", "stay low when r22"},

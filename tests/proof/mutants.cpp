@@ -130,9 +130,10 @@ Quaternion quaternion_from(std::uint64_t code, int width) {
   return q;
 }
 
-Mutator::Mutator(std::string verilog, std::uint64_t seed) : verilog_(std::move(verilog)) {
+Mutator::Mutator(std::string verilog, std::uint64_t seed, std::string_view from)
+    : verilog_(std::move(verilog)) {
   const std::string plain = cosim::plain_verilog(verilog_);
-  for (std::size_t at = 0, length = 0; at < plain.size(); at += length) {
+  for (std::size_t at = verilog_.find(from), length = 0; at < plain.size(); at += length) {
     length = token_length(std::string_view(plain).substr(at));
     if (const auto other = mutated(plain.substr(at, length)))
       sites_.push_back({at, length, *other});

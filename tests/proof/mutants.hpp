@@ -23,7 +23,8 @@ struct Mutant {
 /// order.
 class Mutator {
  public:
-  Mutator(std::string verilog, std::uint64_t seed);
+  /// It leaves the text before the first `from` alone.
+  Mutator(std::string verilog, std::uint64_t seed, std::string_view from = {});
 
   /// Throws `std::out_of_range` when they are used up.
   Mutant next();

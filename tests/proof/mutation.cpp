@@ -10,23 +10,32 @@
 namespace quatrot::test {
 namespace {
 
-/// Tries `count` mutants that the tools still accept, and simulates those that are proved.
-void check_mutants(const std::string& options, std::size_t count, std::uint64_t seed) {
+/// Tries `count` mutants that the tools still accept, and simulates those that are proved. With a
+/// `module`, they are of the text from there on, and no block is tried on every input.
+void check_mutants(const std::string& options, std::size_t count, std::uint64_t seed,
+                   const std::string& module = "") {
   INFO(options);
   const Spec spec = spec_of(options);
   // Samples would catch most mutants before the proof saw them. But a faithful unit may change and
   // keep its bound, and then only they can tell.
   const int samples = spec.round == Round::faithful ? ProofOptions().samples : 0;
+  const auto attempt = [&](const std::string& text, int sample_count, bool tries_inputs) {
+    return prove(spec, {.verilog = text, .samples = sample_count, .tries_inputs = tries_inputs});
+  };
   std::vector<std::string> texts = {generate(spec)};
-  REQUIRE(prove(spec, {.samples = samples}).proved);
+  REQUIRE(attempt(texts[0], samples, module.empty()).proved);
   std::vector<Mutant> proved;
   std::vector<Mutant> controls;  // A few that are not proved, to show that simulation can tell.
-  Mutator mutator(texts[0], seed);
+  Mutator mutator(texts[0], seed, module.empty() ? "" : "module " + module);
   for (std::size_t tried = 0; tried < count;) {
     const Mutant mutant = mutator.next();
-    const Proof proof = prove(spec, {.verilog = mutant.text, .samples = samples});
+    Proof proof = attempt(mutant.text, module.empty() ? samples : 0, module.empty());
     if (!proof.steps.front().finding) continue;
     ++tried;
+    if (proof.proved && samples > 0 && !module.empty()) {
+      CHECK_MESSAGE(attempt(mutant.text, 0, true).proved, mutant.change);  // The bound is true.
+      proof = attempt(mutant.text, samples, false);
+    }
     if (proof.proved) proved.push_back(mutant);
     if (!proof.proved && controls.size() < 3) controls.push_back(mutant);
   }
@@ -55,6 +64,28 @@ TEST_CASE("no mutant that changes behaviour is proved" * doctest::test_suite("lo
        }) {
     check_mutants(options, 36, seed++);
   }
+}
+
+TEST_CASE("no mutant of a rewritten squarer is wrongly proved" * doctest::test_suite("long")) {
+  check_mutants("--width 4 --stages 1 --round exact", 25, 8, "quatrot_square");
+  check_mutants("--width 5 --stages 1 --target asic --round exact", 30, 9, "quatrot_square");
+  check_mutants("--width 5 --stages 2 --target ice40 --round exact", 30, 10, "quatrot_square");
+  check_mutants(
+      "--width 5 --stages 1 --frac 4 --out-width 3 --out-frac 0 --target asic --round faithful", 25,
+      11, "quatrot_square");
+}
+
+TEST_CASE("no mutant of a unit with products is wrongly proved" * doctest::test_suite("long")) {
+  check_mutants("--width 4 --stages 1 --arch plain --round exact", 25, 12);
+  check_mutants("--width 4 --stages 2 --arch direct --input unit", 20, 13);
+  check_mutants("--width 4 --stages 1 --arch direct --target asic --round exact", 25, 14,
+                "quatrot_multiply");
+  check_mutants("--width 5 --stages 1 --arch direct --target ice40 --round exact", 20, 15,
+                "quatrot_multiply");
+  check_mutants(
+      "--width 4 --stages 1 --frac 3 --out-width 3 --out-frac 0 --arch direct --target asic "
+      "--round faithful",
+      20, 16, "quatrot_multiply");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "sim/cosim/stimulus.hpp"
 #include "sim/proof/algebra.hpp"
+#include "sim/proof/circuit.hpp"
 #include "sim/proof/exhaust.hpp"
 #include "sim/proof/format.hpp"
 #include "tests/proof/mutants.hpp"
@@ -10,7 +11,7 @@
 namespace quatrot::proof {
 namespace {
 
-std::int64_t narrow(Int value) { return static_cast<std::int64_t>(value); }
+std::int64_t narrow(const Int& value) { return static_cast<std::int64_t>(value); }
 
 Int evaluate(const Quadratic& form, const Quaternion& q) {
   Int value = form.constant;
@@ -18,7 +19,9 @@ Int evaluate(const Quadratic& form, const Quaternion& q) {
   return value;
 }
 
-bool holds(const Range& range, Int value) { return range.least <= value && value <= range.most; }
+bool holds(const Range& range, const Int& value) {
+  return range.least <= value && value <= range.most;
+}
 
 TEST_CASE("exhaust tries every input, in every lane, row and block") {
   for (const int bits : {3, 11, 12, 22}) {
@@ -55,8 +58,33 @@ TEST_CASE("the reference squarer squares") {
   }
 }
 
+TEST_CASE("a * is read as Verilog defines it, for any signs and widths") {
+  const Design design = read_design(R"(
+module top (input signed [3:0] a, input signed [2:0] b, output [9:0] both, mixed, scaled, output [1:0] stub);
+  assign both = a * b, mixed = a * $unsigned(b), scaled = a * -3'sd3, stub = a * b;
+endmodule)",
+                                    "top");
+  const Circuit circuit = flatten(design, "top");
+  Simulation simulation(circuit.logic, bits_of(circuit.outputs));
+  for (int a = -8; a < 8; ++a) {
+    for (int b = -4; b < 4; ++b) {
+      simulation.set(circuit.inputs.at("a"), 0, a);
+      simulation.set(circuit.inputs.at("b"), 0, b);
+      simulation.run();
+      const auto value = [&](const char* port) {
+        return narrow(simulation.get(circuit.outputs.at(port), 0));
+      };
+      CHECK(value("both") == a * b);
+      CHECK(value("mixed") == (a & 15) * (b & 7));
+      CHECK(value("scaled") == a * -3);
+      CHECK((value("stub") & 3) == (a * b & 3));
+    }
+  }
+}
+
 TEST_CASE("the polynomials are the golden model's, and stay within their ranges") {
-  for (const char* options : {"--transpose", "--input unit", "--input unit --frac 3"}) {
+  for (const char* options :
+       {"--transpose", "--input unit", "--input unit --frac 3", "--input unit --arch direct"}) {
     const Spec spec = test::spec_of(std::string("--width 4 --round exact ") + options);
     const Model model(spec);
     const Range root_range = range_of(spec, Linear{0, 1, -1, 0});

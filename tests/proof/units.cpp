@@ -11,8 +11,8 @@
 namespace quatrot::test {
 namespace {
 
-void check_proved(const std::string& options) {
-  const Proof proof = prove(spec_of(options), {.samples = 256});
+void check_proved(const std::string& options, bool tries_inputs = true) {
+  const Proof proof = prove(spec_of(options), {.samples = 256, .tries_inputs = tries_inputs});
   CHECK_MESSAGE(proof.proved, options, ": ", proof.conclusion, "\n", proof.counterexample);
 }
 
@@ -57,6 +57,7 @@ TEST_CASE("each target, input and rounding is proved") {
   check_proved(
       "--width 7 --out-width 4 --target ice40 --round faithful --interface axis "
       "--order xyzw --reset async-low --name a_square");
+  check_proved("--width 6 --arch direct --target asic --round faithful --out-width 3 --stages 4");
 }
 
 TEST_CASE("a fault for one input in 2^64 is found") {
@@ -124,12 +125,8 @@ TEST_CASE("added comments change nothing") {
 }
 
 TEST_CASE("what the proof does not cover is not proved, with the reason") {
-  for (const auto& [options, reason] :
-       std::vector<std::array<const char*, 2>>{{"prove --arch direct", "multipliers"},
-                                               {"prove --arch plain", "multipliers"},
-                                               {"prove --input normalize", "divides"},
-                                               {"prove --squarers 2", "several times"},
-                                               {"prove --width 33", "limit of 32"}}) {
+  for (const auto& [options, reason] : std::vector<std::array<const char*, 2>>{
+           {"prove --input normalize", "divides"}, {"prove --squarers 2", "several times"}}) {
     const Finished finished = run_quatrot(words(options));
     CHECK(finished.status == 1);
     CHECK(finished.out.starts_with("not proved: "));
@@ -158,7 +155,7 @@ TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {
     const int width = 4 + random.below(9);
     const std::string round = pick("nearest even floor zero exact faithful faithful faithful");
     std::string options = fmt::format("--width {} --round {}", width, round);
-    options += " --arch " + pick("squarer paper");
+    options += " --arch " + pick("squarer squarer paper direct direct plain");
     options += " --input " + pick("any unit");
     options += " --target " + pick("generic asic ice40");
     const int stages = random.below(max_stages + 1);
@@ -171,7 +168,7 @@ TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {
       const int out_width = 2 + random.below(2 * width);
       options += fmt::format(" --out-width {} --out-frac {}", out_width, random.below(out_width));
     }
-    check_proved(options);
+    check_proved(options, i % 4 == 0);
   }
 }
 

@@ -1,0 +1,172 @@
+// Every adder has 2 * carry = a + b + c - sum. With that in place of each carry, from the last
+// adder to the first, the sum bits cancel and only the first adders' operands are left.
+#include "sim/proof/adders.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "sim/proof/cuts.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+/// A weight of 2^this can be halved along the longest carry chain.
+constexpr int halvings = 256;
+
+/// A node's value, or twice that, as a sum of other bits.
+struct Equation {
+  std::vector<std::pair<Bit, int>> terms;
+  bool is_doubled = false;
+};
+
+/// The bit that is the parity of the cut's leaves, if the node or its complement is.
+std::optional<Bit> parity_in(Bit node, const Cut& cut) {
+  const int odd = cut.column(0) ^ cut.column(1) ^ cut.column(2);
+  if (cut.leaves[1] == low || (cut.truth != odd && cut.truth != 0xff - odd)) return std::nullopt;
+  return cut.truth == odd ? node : invert(node);
+}
+
+/// Which leaves to invert for the cut to be their majority. A spare leaf makes it a half adder's.
+std::optional<unsigned> majority_in(const Cut& cut) {
+  for (unsigned flips = 0; flips < 8; ++flips) {
+    const auto leaf = [&](unsigned i) { return cut.column(i) ^ (flips >> i & 1U) * 0xff; };
+    if (cut.truth == ((leaf(0) & leaf(1)) | (leaf(2) & (leaf(0) | leaf(1))))) return flips;
+  }
+  return std::nullopt;
+}
+
+/// The leaf or the constant that the cut only repeats, as in an adder with two equal operands.
+std::optional<Bit> copy_in(const Cut& cut) {
+  if (cut.truth == 0 || cut.truth == 0xff) return cut.truth == 0 ? low : high;
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (cut.truth == cut.column(i)) return cut.leaves[i];
+    if (cut.truth == 0xff - cut.column(i)) return invert(cut.leaves[i]);
+  }
+  return std::nullopt;
+}
+
+class Adders {
+ public:
+  Adders(const Logic& logic, const Word& word)
+      : cone_(logic.cone(word)), cuts_(cuts_of(logic, cone_)) {
+    for (const Bit node : cone_) find_sum(node);
+    for (const Bit node : cone_) find_carry(node);
+    for (const Bit node : cone_) find_copy(node);
+  }
+
+  /// The result is equal modulo 2^`bits`, or exactly if there is no such number.
+  BitSum rewritten(const BitSum& sum, std::optional<int> bits) {
+    std::map<Bit, Int> weights;  // By node, and the constant by `high`.
+    std::set<Bit> waiting;
+    const auto add = [&](Bit bit, const Int& weight) {
+      if (is_inverted(bit)) weights[high] += weight;
+      if (node_of(bit) == 0) return;
+      weights[bit & ~1U] += is_inverted(bit) ? -weight : weight;
+      waiting.insert(bit & ~1U);
+    };
+    for (const auto& [bit, weight] : sum) add(bit, weight);
+    while (!waiting.empty()) {
+      const Bit node = waiting.extract(std::prev(waiting.end())).value();
+      const Int weight = weights[node] = bits ? wrapped(weights[node], *bits) : weights[node];
+      if (weight == 0) continue;
+      const auto equation = equation_for(node, bits && weight == -power_of_two(*bits - 1));
+      if (!equation || (equation->is_doubled && modulo(weight, 1) != 0)) continue;
+      weights.erase(node);
+      const Int unit = equation->is_doubled ? shift_down(weight, 1) : weight;
+      for (const auto& [bit, factor] : equation->terms) add(bit, factor * unit);
+    }
+    std::erase_if(weights, [](const auto& term) { return term.second == 0; });
+    return {weights.begin(), weights.end()};
+  }
+
+ private:
+  [[nodiscard]] const std::vector<Cut>& cuts(Bit node) const { return cuts_[node_of(node)]; }
+
+  void find_sum(Bit node) {
+    for (const Cut& cut : cuts(node)) {
+      const auto parity = parity_in(node, cut);
+      if (!parity) continue;
+      const auto [first, is_new] = sums_.try_emplace(cut.leaves, *parity);
+      if (!is_new) equations_.try_emplace(node, Equation{{{first->second ^ *parity ^ node, 1}}});
+    }
+  }
+
+  // A full adder goes before a half adder, and then the nearest: past two sign bits, each carry
+  // is also the carry of the column before.
+  void find_carry(Bit node) {
+    std::pair<bool, Leaves> best{};
+    for (const Cut& cut : cuts(node)) {
+      const auto sum = sums_.find(cut.leaves);
+      const std::pair rank(cut.leaves[2] != low, cut.leaves);
+      const auto flips = sum != sums_.end() && rank > best ? majority_in(cut) : std::nullopt;
+      if (!flips) continue;
+      best = rank;
+      Equation carry{{{sum->second ^ (std::popcount(*flips) & 1U), -1}}, true};
+      for (unsigned i = 0; i < 3; ++i)
+        carry.terms.emplace_back(cut.leaves[i] ^ (*flips >> i & 1U), 1);
+      equations_[node] = carry;
+    }
+    if (best.second[0] != low) settled_.insert(sums_.at(best.second) & ~1U);
+  }
+
+  void find_copy(Bit node) {
+    for (const Cut& cut : cuts(node)) {
+      const auto copy = cut.leaves[0] == node ? std::nullopt : copy_in(cut);
+      if (copy) equations_.try_emplace(node, Equation{{{*copy, 1}}});
+    }
+  }
+
+  /// In the top column, it need only hold modulo 2.
+  std::optional<Equation> equation_for(Bit node, bool is_top_column) {
+    if (const auto known = equations_.find(node); known != equations_.end()) return known->second;
+    if (!is_top_column && !settled_.insert(node).second) return std::nullopt;
+    for (const Cut& cut : cuts(node)) {
+      const auto parity = parity_in(node, cut);
+      if (!parity) continue;
+      const auto [a, b, c] = cut.leaves;
+      if (is_top_column) return Equation{{{a, 1}, {b, 1}, {c, 1}, {*parity ^ node, 1}}};
+      if (const auto found = without_overflow(cut.leaves, is_inverted(*parity))) {
+        return equations_[node] = *found;
+      }
+    }
+    return std::nullopt;
+  }
+
+  // An adder that is only as wide as its operands' ranges need has no last carry. If a +- b +- c
+  // can only be one of two neighbouring numbers, then it is a linear function of its parity.
+  std::optional<Equation> without_overflow(const Leaves& leaves, bool inverted) {
+    const Int one = power_of_two(halvings);
+    for (int signs = 0; signs < (leaves[2] == low ? 2 : 4); ++signs) {
+      const int b = 1 - 2 * (signs & 1);
+      const int c = 1 - (signs & 2);
+      const Range range = range_of(
+          rewritten({{leaves[0], one}, {leaves[1], b * one}, {leaves[2], c * one}}, std::nullopt));
+      const Int least = shift_up(range.least, halvings);
+      if (shift_down(range.most, halvings) > least + 1 || abs(least) > 3) continue;
+      const bool falls = (modulo(least, 1) != 0) != inverted;
+      const int slope = falls ? -1 : 1;
+      return Equation{{{leaves[0], slope},
+                       {leaves[1], slope * b},
+                       {leaves[2], slope * c},
+                       {high, int{falls} - slope * static_cast<int>(least)}}};
+    }
+    return std::nullopt;
+  }
+
+  Word cone_;
+  std::vector<std::vector<Cut>> cuts_;
+  std::map<Leaves, Bit> sums_;
+  std::map<Bit, Equation> equations_;
+  std::set<Bit> settled_;  // Sums that a carry cancels, and nodes whose range has been tried.
+};
+
+}  // namespace
+
+BitSum undo_adders(const Logic& logic, const Word& word) {
+  return Adders(logic, word).rewritten(weighted(word), static_cast<int>(word.size()));
+}
+
+}  // namespace quatrot::proof
