@@ -19,5 +19,7 @@ for width in ${WIDTHS:-16 32 64}; do
 --target asic --round exact
 --target ice40 --round faithful
 --target asic --arch direct --round faithful
+--target ice40 --squarers 1
+--target asic --squarers 5 --stages 12
 UNITS
 done

@@ -15,6 +15,10 @@ namespace {
 
 /// A weight of 2^this can be halved along the longest carry chain.
 constexpr int halvings = 256;
+// Past these a node is left as it is, which is always true.
+constexpr int max_weight_bits = 400;
+constexpr int max_nested_ranges = 200;
+constexpr std::size_t max_steps_for_ranges = 20'000'000;
 
 /// A node's value, or twice that, as a sum of other bits.
 struct Equation {
@@ -71,7 +75,8 @@ class Adders {
     while (!waiting.empty()) {
       const Bit node = waiting.extract(std::prev(waiting.end())).value();
       const Int weight = weights[node] = bits ? wrapped(weights[node], *bits) : weights[node];
-      if (weight == 0) continue;
+      ++steps_;
+      if (weight == 0 || abs(weight) > power_of_two(max_weight_bits)) continue;
       const auto equation = equation_for(node, bits && weight == -power_of_two(*bits - 1));
       if (!equation || (equation->is_doubled && modulo(weight, 1) != 0)) continue;
       weights.erase(node);
@@ -122,7 +127,8 @@ class Adders {
   /// In the top column, it need only hold modulo 2.
   std::optional<Equation> equation_for(Bit node, bool is_top_column) {
     if (const auto known = equations_.find(node); known != equations_.end()) return known->second;
-    if (!is_top_column && !settled_.insert(node).second) return std::nullopt;
+    const bool has_room = nested_ < max_nested_ranges && steps_ < max_steps_for_ranges;
+    if (!is_top_column && (!has_room || !settled_.insert(node).second)) return std::nullopt;
     for (const Cut& cut : cuts(node)) {
       const auto parity = parity_in(node, cut);
       if (!parity) continue;
@@ -142,8 +148,10 @@ class Adders {
     for (int signs = 0; signs < (leaves[2] == low ? 2 : 4); ++signs) {
       const int b = 1 - 2 * (signs & 1);
       const int c = 1 - (signs & 2);
+      ++nested_;
       const Range range = range_of(
           rewritten({{leaves[0], one}, {leaves[1], b * one}, {leaves[2], c * one}}, std::nullopt));
+      --nested_;
       const Int least = shift_up(range.least, halvings);
       if (shift_down(range.most, halvings) > least + 1 || abs(least) > 3) continue;
       const bool falls = (modulo(least, 1) != 0) != inverted;
@@ -161,6 +169,8 @@ class Adders {
   std::map<Leaves, Bit> sums_;
   std::map<Bit, Equation> equations_;
   std::set<Bit> settled_;  // Sums that a carry cancels, and nodes whose range has been tried.
+  int nested_ = 0;
+  std::size_t steps_ = 0;
 };
 
 }  // namespace

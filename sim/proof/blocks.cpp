@@ -51,6 +51,18 @@ void add_suspects(const Spec& spec, const Block& block, const std::vector<Int>& 
                  suspects);
 }
 
+/// A faithful unit may cut an exact output, as that of a `*`. What it never reads is then an error.
+void drop_unread_bits(Block& block, const Word& read) {
+  const auto first = std::ranges::find_first_of(block.y, read);
+  const int unread = static_cast<int>(first - block.y.begin());
+  auto& [sign, cut, error, zeros] = block.accuracy;
+  if (first == block.y.end() || unread <= zeros) return;
+  block.y.erase(block.y.begin(), first);
+  error.least -= power_of_two(cut + unread) - power_of_two(cut + zeros);
+  cut += unread;
+  zeros = 0;
+}
+
 /// All blocks read the same inputs of one logic, where equal circuits are the same.
 class Bench {
  public:
@@ -141,6 +153,7 @@ class Bench {
 BlockCount check_blocks(const Spec& spec, const Design& design, Datapath& datapath,
                         const ProofOptions& options) {
   Bench bench(spec, design, options);
+  const Word read = datapath.function.logic.support(datapath.function.results());
   std::vector<std::pair<Specimen, Accuracy>> known;
   for (Block& block : datapath.blocks) {
     const Specimen specimen = bench.specimen_of(block);
@@ -148,6 +161,7 @@ BlockCount check_blocks(const Spec& spec, const Design& design, Datapath& datapa
     if (same == known.end())
       same = known.emplace(same, specimen, bench.accuracy_of(block, specimen));
     block.accuracy = same->second;
+    if (drops_columns(spec)) drop_unread_bits(block, read);
   }
   return bench.count;
 }

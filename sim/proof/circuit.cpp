@@ -197,7 +197,8 @@ Circuit flatten(const Design& design, const std::string& module,
 }
 
 Image unroll(const Circuit& circuit, int clocks, Logic& to,
-             const std::function<Bit(int, Bit)>& value) {
+             const std::function<Bit(int, Bit)>& value,
+             const std::function<void(int, const Image&)>& visit) {
   Word everything;
   for (Bit bit = 2; node_of(bit) < circuit.logic.size(); bit += 2) everything.push_back(bit);
   Binding states;
@@ -206,6 +207,7 @@ Image unroll(const Circuit& circuit, int clocks, Logic& to,
       const auto state = states.find(input);
       return state == states.end() ? value(clock, input) : state->second;
     });
+    if (visit) visit(clock, image);
     if (clock == clocks) return image;
     for (const Register& reg : circuit.registers) states[reg.state] = image(reg.next);
   }

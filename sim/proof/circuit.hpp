@@ -46,9 +46,11 @@ Circuit flatten(const Design& design, const std::string& module,
                 const std::function<bool(const Module&)>& stays_closed = {});
 
 /// Builds the circuit in `to` as it stands after `clocks` edges. `value(clock, input)` supplies
-/// every input of the logic at clock 0, and all but the registers at each later one.
+/// every input of the logic at clock 0, and all but the registers at each later one. `visit` sees
+/// the circuit in each clock.
 Image unroll(const Circuit& circuit, int clocks, Logic& to,
-             const std::function<Bit(int, Bit)>& value);
+             const std::function<Bit(int, Bit)>& value,
+             const std::function<void(int, const Image&)>& visit = {});
 
 /// `unroll` with the bound inputs held steady, and all others free.
 Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held);

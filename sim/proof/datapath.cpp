@@ -38,29 +38,6 @@ std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module
   return words;
 }
 
-/// Without its words and constants.
-Block block_of(const Spec& spec, const Design& design, const Box& box) {
-  const Module& module = design.at(box.module);
-  const std::size_t count = operand_count(spec, module);
-  const auto inputs = words_among(box.inputs, module);
-  const auto outputs = words_among(box.outputs, module);
-  if (inputs.size() < count || outputs.size() != 1) {
-    throw Unproved(fmt::format(
-        "{} is named as a {} and one output", box.instance,
-        count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs"));
-  }
-  if (std::max(bits_of(box.inputs, inputs[0]).size(), bits_of(box.outputs).size()) >
-      max_block_bits) {
-    throw Unproved(fmt::format("{} has a word of more than {} bits", box.instance, max_block_bits));
-  }
-  Block block{box.instance, box.module};
-  for (std::size_t k = 0; k < count; ++k) block.operands.push_back({inputs[k]});
-  block.y_ports = outputs[0];
-  // The equations have only twice each product, and a module may round as if it made that.
-  block.times = count == 2 && module.source_name != product_module_name ? 2 : 1;
-  return block;
-}
-
 Block settled_block(const Spec& spec, const Design& design, const Box& box, const Image& image) {
   Block block = block_of(spec, design, box);
   Pins others = box.inputs;
@@ -73,15 +50,6 @@ Block settled_block(const Spec& spec, const Design& design, const Box& box, cons
     if (std::ranges::max(image(bits)) <= high) block.constants[port] = image(bits);
   }
   return block;
-}
-
-void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
-                    const std::string& complaint) {
-  Assignment known;
-  for (const Word& word : allowed) known.insert(word.begin(), word.end());
-  for (const Bit input : logic.support(bits)) {
-    if (!known.contains(input)) throw Unproved(complaint);
-  }
 }
 
 /// Reads the linear form off the inputs 0, (1, 0, 0, 0), (0, 1, 0, 0) and so on.
@@ -113,9 +81,35 @@ Word bits_of(const Pins& pins, const std::vector<std::string>& ports) {
   return bits;
 }
 
+Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& top) {
+  return flatten(design, top,
+                 [&](const Module& module) { return operand_count(spec, module) > 0; });
+}
+
+Block block_of(const Spec& spec, const Design& design, const Box& box) {
+  const Module& module = design.at(box.module);
+  const std::size_t count = operand_count(spec, module);
+  const auto inputs = words_among(box.inputs, module);
+  const auto outputs = words_among(box.outputs, module);
+  if (inputs.size() < count || outputs.size() != 1) {
+    throw Unproved(fmt::format(
+        "{} is named as a {} and one output", box.instance,
+        count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs"));
+  }
+  if (std::max(bits_of(box.inputs, inputs[0]).size(), bits_of(box.outputs).size()) >
+      max_block_bits) {
+    throw Unproved(fmt::format("{} has a word of more than {} bits", box.instance, max_block_bits));
+  }
+  Block block{box.instance, box.module};
+  for (std::size_t k = 0; k < count; ++k) block.operands.push_back({inputs[k]});
+  block.y_ports = outputs[0];
+  // The equations have only twice each product, and a module may round as if it made that.
+  block.times = count == 2 && module.source_name != product_module_name ? 2 : 1;
+  return block;
+}
+
 Datapath cut_at_blocks(const Spec& spec, const Design& design, const std::string& core) {
-  const Circuit circuit =
-      flatten(design, core, [&](const Module& module) { return operand_count(spec, module) > 0; });
+  const Circuit circuit = flatten_to_blocks(spec, design, core);
   Datapath datapath;
   Function& function = datapath.function;
   Binding held = function.take_inputs(circuit);

@@ -42,6 +42,12 @@ struct Block {
 /// Those pins, end to end.
 Word bits_of(const Pins& pins, const std::vector<std::string>& ports);
 
+/// With each squarer and multiplier as a box.
+Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& top);
+
+/// Such a box, as yet without its words and constants.
+Block block_of(const Spec& spec, const Design& design, const Box& box);
+
 struct Datapath {
   Function function;  ///< Of q and of the blocks' outputs.
   std::vector<Block> blocks;

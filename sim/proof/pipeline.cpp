@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <set>
 #include <utility>
 
 #include "generator/spec/ports.hpp"
@@ -15,22 +16,6 @@ Pins result_ports(const Circuit& circuit) {
   Pins ports = circuit.outputs;
   ports.erase("out_valid");
   return ports;
-}
-
-/// The registers that `roots` depend on, through any number of others.
-std::vector<Register> registers_behind(const Circuit& circuit, Word roots) {
-  std::map<Bit, Register> others;
-  for (const Register& reg : circuit.registers) others[reg.state] = reg;
-  std::vector<Register> found;
-  while (!roots.empty()) {
-    for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
-      if (const auto reg = others.extract(input)) {
-        found.push_back(reg.mapped());
-        roots.push_back(reg.mapped().next);
-      }
-    }
-  }
-  return found;
 }
 
 std::vector<Register> data_registers(const Circuit& circuit) {
@@ -66,10 +51,49 @@ void Function::take_results(const Circuit& circuit, const Image& image) {
   if (circuit.outputs.contains("overflow")) overflow = image(circuit.output("overflow"));
 }
 
+bool Function::has_gates_of(const Function& other) {
+  Binding same;
+  for (std::size_t i = 0; i < q.size(); ++i) bind_word(same, other.q[i], q[i]);
+  const Word theirs = other.results();
+  return results() == rebuild(other.logic, other.logic.cone(theirs), logic, [&](Bit input) {
+           return bound_or_fresh(same, input, logic);
+         })(theirs);
+}
+
 Word Function::results() const {
   Word bits = {overflow};
   for (const Word& entry : r) bits.insert(bits.end(), entry.begin(), entry.end());
   return bits;
+}
+
+std::vector<Register> registers_behind(const Circuit& circuit, Word roots) {
+  std::map<Bit, Register> others;
+  for (const Register& reg : circuit.registers) others[reg.state] = reg;
+  std::vector<Register> found;
+  while (!roots.empty()) {
+    for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
+      if (const auto reg = others.extract(input)) {
+        found.push_back(reg.mapped());
+        roots.push_back(reg.mapped().next);
+      }
+    }
+  }
+  return found;
+}
+
+Word component_lane(const Spec& spec, const Circuit& unit, int component) {
+  const int lane = spec.order == Order::xyzw ? (component + 3) % 4 : component;
+  const auto first = unit.inputs.at("s_axis_tdata").begin() + lane * lane_bits(spec.width);
+  return {first, first + spec.width};
+}
+
+void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
+                    const std::string& complaint) {
+  std::set<Bit> known;
+  for (const Word& word : allowed) known.insert(word.begin(), word.end());
+  for (const Bit input : logic.support(bits)) {
+    if (!known.contains(input)) throw Unproved(complaint);
+  }
 }
 
 Bit reset_of(const Spec& spec, const Circuit& circuit) {

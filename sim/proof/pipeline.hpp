@@ -19,8 +19,19 @@ struct Function {
   /// Makes `q`, and returns it as the replacement for the circuit's ports.
   Binding take_inputs(const Circuit& circuit);
   void take_results(const Circuit& circuit, const Image& image);
+  bool has_gates_of(const Function& other);
   [[nodiscard]] Word results() const;
 };
+
+/// The registers that `roots` depend on, through any number of others.
+std::vector<Register> registers_behind(const Circuit& circuit, Word roots);
+
+/// Its bits in s_axis_tdata.
+Word component_lane(const Spec& spec, const Circuit& unit, int component);
+
+/// Throws `Unproved` unless the bits depend on the `allowed` inputs alone.
+void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
+                    const std::string& complaint);
 
 /// High while the reset port is asserted.
 Bit reset_of(const Spec& spec, const Circuit& circuit);

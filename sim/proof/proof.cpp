@@ -11,9 +11,11 @@
 #include "sim/cosim/wide_user.hpp"
 #include "sim/proof/blocks.hpp"
 #include "sim/proof/entries.hpp"
+#include "sim/proof/rounds.hpp"
 #include "sim/proof/samples.hpp"
 #include "sim/proof/stream.hpp"
 #include "sim/proof/unproved.hpp"
+#include "sim/proof/uses.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
@@ -23,11 +25,6 @@ void check_coverage(const Spec& spec) {
   if (spec.input == Input::normalize) {
     throw Unproved(
         "--input normalize divides, and the proof covers only sums of squares and products");
-  }
-  if (spec.squarers > 0) {
-    throw Unproved(
-        "--squarers uses a squarer several times for a result, and the proof covers "
-        "only pipelines that feed forward");
   }
 }
 
@@ -61,7 +58,11 @@ class Prover {
     try {
       check_coverage(spec_);
       require_readers();
-      prove_timing();
+      if (spec_.squarers > 0) {
+        prove_rounds();
+      } else {
+        prove_pipeline();
+      }
       prove_arithmetic();
       proof_.conclusion = claim_of(spec_);
       proof_.proved = true;
@@ -97,23 +98,66 @@ class Prover {
   }
 
   Circuit read() {
-    verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
-    design_ = read_design(verilog_, spec_.name, options_.parameters);
-    check_ports(design_.at(spec_.name), ports_of(spec_));
-    core_ = spec_.interface == Interface::axis ? core_of(spec_, design_) : spec_.name;
-    Spec core_spec = spec_;
-    core_spec.interface = Interface::valid;
-    check_ports(design_.at(core_), ports_of(core_spec));
-    return flatten(design_, core_);
-  }
-
-  void prove_timing() {
     Circuit circuit;
     step("read", "Yosys, Verilator", [&] {
       const auto progress = clock_for("reading");
-      circuit = read();
+      verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
+      design_ = read_design(verilog_, spec_.name, options_.parameters);
+      check_ports(design_.at(spec_.name), ports_of(spec_));
+      core_ = spec_.name;
+      if (spec_.interface == Interface::axis && spec_.squarers == 0) {
+        core_ = core_of(spec_, design_);
+        Spec core_spec = spec_;
+        core_spec.interface = Interface::valid;
+        check_ports(design_.at(core_), ports_of(core_spec));
+      }
+      circuit = flatten(design_, core_);
       return fmt::format("{} has the right ports, and no latch or loop", spec_.name);
     });
+    return circuit;
+  }
+
+  void prove_wide_user(const std::function<void(const Design&)>& check) {
+    if (!cosim::can_widen_user(spec_, verilog_)) return;
+    step("tuser", "induction", [&] {
+      const auto progress = clock_for("reading again");
+      cosim::Parameters parameters = options_.parameters;
+      parameters["USER_WIDTH"] = cosim::wide_user_bits;
+      const Design wide = read_design(verilog_, spec_.name, parameters);
+      check_ports(wide.at(spec_.name), cosim::wide_user_ports(spec_));
+      check(wide);
+      return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);
+    });
+  }
+
+  void prove_rounds() {
+    Circuit unit = read();
+    step("journey", "unrolling", [&] {
+      const auto progress = clock_for("unrolling");
+      journey_ = trace_journey(spec_, unit);
+      Function function = replay(spec_, unit, journey_.start);
+      require_inputs(function.logic, function.results(), {function.q.begin(), function.q.end()},
+                     "a result depends on tlast, tuser or the spare bits of a lane");
+      function_ = std::move(function);
+      return fmt::format("{} steps make a result from its sample alone", spec_.stages);
+    });
+    step("rounds", "induction", [&] {
+      const auto progress = clock_for("induction");
+      check_rounds(spec_, std::move(unit), journey_);
+      return "each sample takes those steps, on time and in order";
+    });
+    prove_wide_user([&](const Design& wide) {
+      Circuit wide_unit = flatten(wide, spec_.name);
+      const Journey journey = trace_journey(spec_, wide_unit);
+      if (!function_.value().has_gates_of(replay(spec_, wide_unit, journey.start))) {
+        throw Unproved("the arithmetic changes with USER_WIDTH");
+      }
+      check_rounds(spec_, std::move(wide_unit), journey);
+    });
+  }
+
+  void prove_pipeline() {
+    Circuit circuit = read();
     step("pipeline", "unrolling", [&] {
       const auto progress = clock_for("unrolling");
       function_ = check_pipeline(spec_, circuit);
@@ -130,16 +174,10 @@ class Prover {
       check_stream(spec_, design_);
       return "no sample is dropped, repeated, reordered or changed";
     });
-    if (!cosim::can_widen_user(spec_, verilog_)) return;
-    step("tuser", "induction", [&] {
-      cosim::Parameters parameters = options_.parameters;
-      parameters["USER_WIDTH"] = cosim::wide_user_bits;
-      const Design wide = read_design(verilog_, spec_.name, parameters);
-      check_ports(wide.at(spec_.name), cosim::wide_user_ports(spec_));
+    prove_wide_user([&](const Design& wide) {
       // A module's key holds its parameters, so this is the core that the other steps prove.
       if (core_of(spec_, wide) != core_) throw Unproved("the core changes with USER_WIDTH");
       check_stream(spec_, wide);
-      return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);
     });
   }
 
@@ -154,7 +192,8 @@ class Prover {
       return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
     };
     step("pre-adders", "decision diagrams", [&] {
-      datapath = cut_at_blocks(spec_, design_, core_);
+      datapath = spec_.squarers > 0 ? cut_at_uses(spec_, design_, journey_.start)
+                                    : cut_at_blocks(spec_, design_, core_);
       check_pre_adders(spec_, datapath);
       return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), kind());
     });
@@ -181,6 +220,7 @@ class Prover {
   std::string verilog_;
   Design design_;
   std::string core_;
+  Journey journey_;
   std::optional<Function> function_;
 };
 

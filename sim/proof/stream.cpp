@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/spec/ports.hpp"
+#include "sim/proof/follower.hpp"
 #include "sim/proof/induction.hpp"
 #include "sim/proof/pipeline.hpp"
 #include "sim/proof/unproved.hpp"
@@ -49,20 +50,17 @@ class Monitor {
         reset_(reset_of(spec, shell)),
         ce_(core_.inputs.at("ce").at(0)),
         valid_(add_valid_line(spec, shell, core_.inputs.at("in_valid").at(0), ce_)),
-        enters_(logic_.both(shell.input("s_axis_tvalid"), shell.output("s_axis_tready"))),
-        leaves_(logic_.both(shell.output("m_axis_tvalid"), shell.input("m_axis_tready"))) {}
+        sample_(spec, shell) {}
 
   void check() {
-    watch_order(watch_count(watch_timing()));
-    const Word& tdata = shell_.inputs.at("s_axis_tdata");
+    watch_count(watch_timing());
     for (int component = 0; component < 4; ++component) {
-      const int lane = spec_.order == Order::xyzw ? (component + 3) % 4 : component;
+      const Word lane = component_lane(spec_, shell_, component);
       const Word& port = core_.inputs.at(component_names[component]);
       for (int i = 0; i < spec_.width; ++i) {
         // Beside the core runs the input that its result was made from.
         const Bit used = add_delay_line(shell_, port[i], spec_.stages, ce_).back();
-        watch_bit(fmt::format("bit {} of q{}", i, component),
-                  tdata[lane * lane_bits(spec_.width) + i], used);
+        watch_bit(fmt::format("bit {} of q{}", i, component), lane[i], used);
       }
     }
     watch_bit("tlast", shell_.input("s_axis_tlast"), shell_.output("m_axis_tlast"));
@@ -83,7 +81,7 @@ class Monitor {
     const Bit waiting = add_register(shell_);
     const Bit ready = add_register(shell_);
     const Bit moves = logic_.either(shell_.input("m_axis_tready"), invert(valid_.out_valid));
-    const Bit offered = logic_.either(waiting, enters_);
+    const Bit offered = logic_.either(waiting, sample_.enters);
     const Bit stays = logic_.both(offered, invert(moves));
     load_register(shell_, waiting, unless_reset(stays));
     load_register(shell_, ready, unless_reset(invert(stays)));
@@ -97,46 +95,17 @@ class Monitor {
     return waiting;
   }
 
-  Word add_counter() {
-    Word counter(constant(spec_.stages + 2).size());
-    for (Bit& bit : counter) bit = add_register(shell_);
-    return counter;
-  }
-
-  void load_counter(const Word& counter, const Word& next) {
-    for (std::size_t i = 0; i < counter.size(); ++i) {
-      load_register(shell_, counter[i], unless_reset(next[i]));
-    }
-  }
-
-  /// Returns how many samples that entered before this cycle are still inside after it.
-  Word watch_count(Bit waiting) {
-    const Word count = add_counter();
-    Word staying = difference(logic_, count, {leaves_, low});
-    load_counter(count, sum(logic_, staying, constant(0), enters_));
+  void watch_count(Bit waiting) {
     Word stored = {waiting, low};
     for (const Bit stage : valid_.stages) stored = sum(logic_, stored, constant(0), stage);
-    rules_.push_back({"a sample is dropped or repeated", is_unequal(logic_, count, stored)});
-    return staying;
-  }
-
-  /// Follows one sample, chosen freely, and so every sample.
-  void watch_order(const Word& staying) {
-    const Bit following = add_register(shell_);
-    const Word ahead = add_counter();
-    const Bit is_first = logic_.both(following, invert(any_bit(logic_, ahead)));
-    chosen_ = logic_.both(logic_.both(enters_, invert(following)), logic_.input());
-    due_ = logic_.both(is_first, shell_.output("m_axis_tvalid"));
-    const Bit goes_on = logic_.both(following, invert(logic_.both(is_first, leaves_)));
-    load_register(shell_, following, unless_reset(logic_.either(chosen_, goes_on)));
-    const Word fewer = choose(logic_, goes_on, difference(logic_, ahead, {leaves_, low}), {low});
-    load_counter(ahead, choose(logic_, chosen_, staying, fewer));
+    rules_.push_back(
+        {"a sample is dropped or repeated", is_unequal(logic_, sample_.count, stored)});
   }
 
   void watch_bit(const std::string& name, Bit entering, Bit leaving) {
-    const Bit noted = add_delay_line(shell_, entering, 1, chosen_).back();
+    const Bit noted = add_delay_line(shell_, entering, 1, sample_.chosen).back();
     rules_.push_back({name + " is changed, or comes out with another sample",
-                      logic_.both(due_, logic_.differ(noted, leaving))});
+                      logic_.both(sample_.due, logic_.differ(noted, leaving))});
   }
 
   const Spec& spec_;
@@ -146,10 +115,7 @@ class Monitor {
   Bit reset_;
   Bit ce_;
   ValidLine valid_;
-  Bit enters_;
-  Bit leaves_;
-  Bit chosen_ = low;  // The sample to follow enters.
-  Bit due_ = low;     // It is on the output.
+  Follower sample_;
   std::vector<Rule> rules_;
 };
 

@@ -50,7 +50,7 @@ Word joined(const std::vector<Word>& words) {
 
 Word constant(Int value) {
   Word word;
-  for (; value != 0 && value != -1; value = shift_down(value, 1)) {
+  for (; value > 0 || value < -1; value = shift_down(value, 1)) {
     word.push_back(modulo(value, 1) != 0 ? high : low);
   }
   word.push_back(value < 0 ? high : low);

@@ -1,3 +1,4 @@
 quatrot_suite(proof COST 50
-  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp stream.cpp units.cpp
+  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp shared.cpp
+          stream.cpp units.cpp
   LINK quatrot_proof)

@@ -75,10 +75,10 @@ class Copies {
  public:
   Copies(const Spec& spec, const std::vector<std::string>& texts)
       : spec_(spec),
-        simulation_(
-            {.verilog = side_by_side(spec, texts),
-             .top = "copies",
-             .effort = spec.width > 4 ? cosim::Effort::quick_run : cosim::Effort::quick_build}) {
+        simulation_({.verilog = side_by_side(spec, texts),
+                     .top = "copies",
+                     .effort = spec.width > 4 || spec.squarers > 0 ? cosim::Effort::quick_run
+                                                                   : cosim::Effort::quick_build}) {
     const bool streams = spec.interface == Interface::axis;
     for (const char* name : {"ce", "in_valid", "s_axis_tvalid", "m_axis_tready"}) {
       if (streams == (name[1] == '_')) controls_.push_back(simulation_.signal(name));
@@ -130,10 +130,12 @@ Quaternion quaternion_from(std::uint64_t code, int width) {
   return q;
 }
 
-Mutator::Mutator(std::string verilog, std::uint64_t seed, std::string_view from)
+Mutator::Mutator(std::string verilog, std::uint64_t seed, const Part& part)
     : verilog_(std::move(verilog)) {
   const std::string plain = cosim::plain_verilog(verilog_);
-  for (std::size_t at = verilog_.find(from), length = 0; at < plain.size(); at += length) {
+  const std::size_t end = part.to.empty() ? plain.size() : verilog_.find(part.to);
+  REQUIRE(end <= plain.size());
+  for (std::size_t at = verilog_.find(part.from), length = 0; at < end; at += length) {
     length = token_length(std::string_view(plain).substr(at));
     if (const auto other = mutated(plain.substr(at, length)))
       sites_.push_back({at, length, *other});
@@ -163,7 +165,8 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
   std::uint64_t differing = copies.cycle({}, false, false);
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
     const Quaternion q = quaternion_from(code, spec.width);
-    if (defined_for(spec, q)) differing |= copies.cycle(q, false, false);
+    if (!defined_for(spec, q)) continue;
+    for (int i = 0; i < spec.clocks_per_result(); ++i) differing |= copies.cycle(q, false, false);
   }
   for (int i = 0; i < spec.stages; ++i) differing |= copies.cycle({}, false, false);
   Random random(2);

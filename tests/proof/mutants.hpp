@@ -19,12 +19,17 @@ struct Mutant {
   std::string change;  ///< The line, and what became of it.
 };
 
+/// Of a text, between the first places that hold these; empty for its start or its end.
+struct Part {
+  std::string_view from{};
+  std::string_view to{};
+};
+
 /// Every change of one operator, number, name or enable that we know how to make, in a seeded
 /// order.
 class Mutator {
  public:
-  /// It leaves the text before the first `from` alone.
-  Mutator(std::string verilog, std::uint64_t seed, std::string_view from = {});
+  Mutator(std::string verilog, std::uint64_t seed, const Part& part = {});
 
   /// Throws `std::out_of_range` when they are used up.
   Mutant next();

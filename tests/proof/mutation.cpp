@@ -10,10 +10,10 @@
 namespace quatrot::test {
 namespace {
 
-/// Tries `count` mutants that the tools still accept, and simulates those that are proved. With a
-/// `module`, they are of the text from there on, and no block is tried on every input.
+/// Tries `count` mutants that the tools still accept, and simulates those that are proved. If they
+/// are of a `part` of the text, no block is tried on every input.
 void check_mutants(const std::string& options, std::size_t count, std::uint64_t seed,
-                   const std::string& module = "") {
+                   const Part& part = {}) {
   INFO(options);
   const Spec spec = spec_of(options);
   // Samples would catch most mutants before the proof saw them. But a faithful unit may change and
@@ -22,17 +22,18 @@ void check_mutants(const std::string& options, std::size_t count, std::uint64_t 
   const auto attempt = [&](const std::string& text, int sample_count, bool tries_inputs) {
     return prove(spec, {.verilog = text, .samples = sample_count, .tries_inputs = tries_inputs});
   };
+  const bool is_whole = part.from.empty();
   std::vector<std::string> texts = {generate(spec)};
-  REQUIRE(attempt(texts[0], samples, module.empty()).proved);
+  REQUIRE(attempt(texts[0], samples, is_whole).proved);
   std::vector<Mutant> proved;
   std::vector<Mutant> controls;  // A few that are not proved, to show that simulation can tell.
-  Mutator mutator(texts[0], seed, module.empty() ? "" : "module " + module);
+  Mutator mutator(texts[0], seed, part);
   for (std::size_t tried = 0; tried < count;) {
     const Mutant mutant = mutator.next();
-    Proof proof = attempt(mutant.text, module.empty() ? samples : 0, module.empty());
+    Proof proof = attempt(mutant.text, is_whole ? samples : 0, is_whole);
     if (!proof.steps.front().finding) continue;
     ++tried;
-    if (proof.proved && samples > 0 && !module.empty()) {
+    if (proof.proved && samples > 0 && !is_whole) {
       CHECK_MESSAGE(attempt(mutant.text, 0, true).proved, mutant.change);  // The bound is true.
       proof = attempt(mutant.text, samples, false);
     }
@@ -67,25 +68,42 @@ TEST_CASE("no mutant that changes behaviour is proved" * doctest::test_suite("lo
 }
 
 TEST_CASE("no mutant of a rewritten squarer is wrongly proved" * doctest::test_suite("long")) {
-  check_mutants("--width 4 --stages 1 --round exact", 25, 8, "quatrot_square");
-  check_mutants("--width 5 --stages 1 --target asic --round exact", 30, 9, "quatrot_square");
-  check_mutants("--width 5 --stages 2 --target ice40 --round exact", 30, 10, "quatrot_square");
+  check_mutants("--width 4 --stages 1 --round exact", 25, 8, {"module quatrot_square"});
+  check_mutants("--width 5 --stages 1 --target asic --round exact", 30, 9,
+                {"module quatrot_square"});
+  check_mutants("--width 5 --stages 2 --target ice40 --round exact", 30, 10,
+                {"module quatrot_square"});
   check_mutants(
       "--width 5 --stages 1 --frac 4 --out-width 3 --out-frac 0 --target asic --round faithful", 25,
-      11, "quatrot_square");
+      11, {"module quatrot_square"});
 }
 
 TEST_CASE("no mutant of a unit with products is wrongly proved" * doctest::test_suite("long")) {
   check_mutants("--width 4 --stages 1 --arch plain --round exact", 25, 12);
   check_mutants("--width 4 --stages 2 --arch direct --input unit", 20, 13);
   check_mutants("--width 4 --stages 1 --arch direct --target asic --round exact", 25, 14,
-                "quatrot_multiply");
+                {"module quatrot_multiply"});
   check_mutants("--width 5 --stages 1 --arch direct --target ice40 --round exact", 20, 15,
-                "quatrot_multiply");
+                {"module quatrot_multiply"});
   check_mutants(
       "--width 4 --stages 1 --frac 3 --out-width 3 --out-frac 0 --arch direct --target asic "
       "--round faithful",
-      20, 16, "quatrot_multiply");
+      20, 16, {"module quatrot_multiply"});
+}
+
+TEST_CASE("no mutant of a unit with shared squarers is wrongly proved" *
+          doctest::test_suite("long")) {
+  check_mutants("--width 4 --squarers 1 --round exact", 40, 17);
+  check_mutants("--width 4 --squarers 2 --target asic --input unit --stages 12", 35, 18);
+  check_mutants("--width 4 --squarers 5 --stages 8 --reset async-low", 35, 19);
+}
+
+TEST_CASE("no mutant of the control of shared squarers is wrongly proved" *
+          doctest::test_suite("long")) {
+  check_mutants("--width 4 --squarers 5 --stages 8 --round exact", 30, 20,
+                {"reg out_valid_q", "---- Stage 0"});
+  check_mutants("--width 4 --squarers 2 --round exact --reset async-low", 20, 21,
+                {"reg out_valid_q", "---- Stage 0"});
 }
 
 }  // namespace

@@ -111,6 +111,17 @@ TEST_CASE("algebra finds an input for which a block is wrong") {
   }
 }
 
+TEST_CASE("a faithful unit may cut a product, as far as its bound allows") {
+  const Spec spec = test::spec_of("--width 6 --arch plain --round faithful --stages 0");
+  const auto cut_by = [&](const char* mask) {
+    const std::string text =
+        replaced(generate(spec), "(q0 * q1) <<< 1", fmt::format("(q0 * q1) <<< 1 & ~{}", mask));
+    return prove(spec, {.verilog = text, .samples = 0}).proved;
+  };
+  CHECK(cut_by("7"));
+  CHECK_FALSE(cut_by("15"));
+}
+
 /// The generic unit, with a squarer that is wrong for one operand.
 Proof prove_with_needle(int width) {
   const Spec spec = test::spec_of(fmt::format("--width {} --stages 0", width));
@@ -126,7 +137,7 @@ TEST_CASE("a squarer that is wrong for one input is not proved, at any width" *
   CHECK(test::contains(tried.counterexample, "12345"));
   const Proof too_wide = prove_with_needle(64);
   CHECK_FALSE(too_wide.proved);
-  CHECK(test::contains(too_wide.conclusion, "has 2^64 inputs to try: its polynomial needs more"));
+  CHECK(test::contains(too_wide.conclusion, "inputs to try: its polynomial needs more"));
 }
 
 TEST_CASE("wide units are proved" * doctest::test_suite("long")) {

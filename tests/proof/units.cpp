@@ -125,13 +125,9 @@ TEST_CASE("added comments change nothing") {
 }
 
 TEST_CASE("what the proof does not cover is not proved, with the reason") {
-  for (const auto& [options, reason] : std::vector<std::array<const char*, 2>>{
-           {"prove --input normalize", "divides"}, {"prove --squarers 2", "several times"}}) {
-    const Finished finished = run_quatrot(words(options));
-    CHECK(finished.status == 1);
-    CHECK(finished.out.starts_with("not proved: "));
-    CHECK(contains(finished.out, reason));
-  }
+  const Finished finished = run_quatrot(words("prove --input normalize"));
+  CHECK(finished.status == 1);
+  CHECK(finished.out.starts_with("not proved: --input normalize divides"));
 }
 
 TEST_CASE("a missing file or tool is bad input, not a failed proof") {

@@ -1,0 +1,237 @@
+#include "sim/proof/journey.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "generator/spec/ports.hpp"
+#include "sim/proof/unproved.hpp"
+#include "sim/proof/words.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+constexpr Bit unknown = 2;
+constexpr int max_gates_to_hold = 12;
+
+/// `low`, `high` or `unknown` for each node.
+struct Levels {
+  Word of_node;
+
+  [[nodiscard]] Bit operator()(Bit bit) const {
+    const Bit level = of_node[node_of(bit)];
+    return level == unknown ? unknown : level ^ (bit & 1U);
+  }
+};
+
+Binding model_inputs(const Spec& spec, const Circuit& unit, int clock) {
+  return {{unit.input("s_axis_tvalid"), high},
+          {unit.input("m_axis_tready"), high},
+          {unit.input(reset_port(spec)), (clock == 0) == (spec.reset == Reset::sync) ? high : low}};
+}
+
+Levels levels_under(const Logic& logic, const Binding& known) {
+  Levels levels{Word(logic.size(), low)};
+  for (Bit bit = 2; node_of(bit) < logic.size(); bit += 2) {
+    const Gate& gate = logic.gate(bit);
+    const Bit a = levels(gate.a);
+    const Bit b = levels(gate.b);
+    Bit& level = levels.of_node[node_of(bit)];
+    if (!gate.has_operands()) {
+      level = known.contains(bit) ? known.at(bit) : unknown;
+    } else if (gate.kind == Gate::Kind::both && (a == low || b == low)) {
+      level = low;
+    } else if (a == unknown || b == unknown) {
+      level = unknown;
+    } else {
+      level = gate.kind == Gate::Kind::both ? high : a ^ b;
+    }
+  }
+  return levels;
+}
+
+class Tracer {
+ public:
+  Tracer(const Spec& spec, Circuit& unit) : spec_(spec), unit_(unit), logic_(unit.logic) {
+    for (const Register& reg : unit.registers) next_[reg.state] = reg.next;
+    find_control();
+  }
+
+  Journey trace() {
+    Journey journey;
+    const std::vector<Levels> clocks = model_run(journey.start);
+    Pins results = unit_.outputs;
+    results.erase("s_axis_tready");
+    Word roots = bits_of(results);
+    journey.moves = journey.stays = Word(clocks.size(), high);
+    for (std::size_t age = clocks.size(); age-- > 0;) {
+      for (const Bit input :
+           needed_for(std::exchange(roots, {}), clocks[age], journey.moves[age])) {
+        if (age == 0 && is_brought(input)) continue;
+        if (age == 0 || !next_.contains(input)) {
+          throw Unproved(fmt::format("a result depends on {}, {} clocks after its sample entered",
+                                     unit_.names.at(input), age));
+        }
+        roots.push_back(next_.at(input));
+        journey.stays[age] =
+            logic_.both(journey.stays[age], surely_equal(roots.back(), input, max_gates_to_hold));
+      }
+    }
+    return journey;
+  }
+
+ private:
+  void find_control() {
+    const Word handshake = {unit_.output("s_axis_tready"), unit_.output("m_axis_tvalid")};
+    for (const char* port : {"s_axis_tvalid", "m_axis_tready"}) {
+      if (std::ranges::count(logic_.support(handshake), unit_.input(port)) == 0) continue;
+      throw Unproved(fmt::format("s_axis_tready or m_axis_tvalid follows {} within a clock", port));
+    }
+    control_registers_ = registers_behind(unit_, handshake);
+    Binding sources = model_inputs(spec_, unit_, 0);
+    Word roots = handshake;
+    for (const Register& reg : control_registers_) {
+      sources[reg.state] = low;
+      roots.push_back(reg.next);
+    }
+    for (const Bit input : logic_.support(roots)) {
+      if (!sources.contains(input))
+        throw Unproved("the handshake depends on " + unit_.names.at(input));
+    }
+    is_control_.assign(logic_.size(), true);
+    for (Bit bit = 2; node_of(bit) < logic_.size(); bit += 2) {
+      const Gate& gate = logic_.gate(bit);
+      is_control_[node_of(bit)] =
+          gate.has_operands() ? is_control(gate.a) && is_control(gate.b) : sources.contains(bit);
+    }
+  }
+
+  [[nodiscard]] bool is_control(Bit bit) const { return is_control_[node_of(bit)]; }
+
+  [[nodiscard]] bool is_brought(Bit input) const {
+    return std::ranges::any_of(
+        std::array{"s_axis_tdata", "s_axis_tlast", "s_axis_tuser"},
+        [&](const char* port) { return std::ranges::count(unit_.inputs.at(port), input) > 0; });
+  }
+
+  /// By the first sample's age, with all data unknown.
+  std::vector<Levels> model_run(int& start) const {
+    std::vector<Levels> clocks;
+    Binding state;
+    for (int clock = 0; std::ssize(clocks) <= spec_.stages; ++clock) {
+      state.merge(model_inputs(spec_, unit_, clock));
+      const Levels levels = levels_under(logic_, std::exchange(state, {}));
+      for (const Register& reg : control_registers_) {
+        state[reg.state] = levels(reg.next);
+        if (state[reg.state] == unknown)
+          throw Unproved(unit_.names.at(reg.state) + " controls the handshake, and is not reset");
+      }
+      if (clocks.empty()) start = clock;
+      if (!clocks.empty() || (clock > 0 && levels(unit_.output("s_axis_tready")) == high)) {
+        clocks.push_back(levels);
+      } else if (clock >= spec_.clocks_per_result()) {
+        throw Unproved("s_axis_tready does not rise within a round of the reset");
+      }
+    }
+    return clocks;
+  }
+
+  /// The registers and ports that the roots are made from at these levels. The control signals
+  /// that steer them so are added to `condition`.
+  Word needed_for(Word roots, const Levels& levels, Bit& condition) {
+    Word needed;
+    std::vector<bool> seen(is_control_.size());
+    while (!roots.empty()) {
+      const Bit bit = roots.back() & ~1U;
+      roots.pop_back();
+      if (seen[node_of(bit)]) continue;
+      seen[node_of(bit)] = true;
+      Gate gate = logic_.gate(bit);
+      if (is_control(bit)) {
+        condition = logic_.both(condition, levels(bit) == high ? bit : invert(bit));
+      } else if (!gate.has_operands()) {
+        needed.push_back(bit);
+      } else if (gate.kind == Gate::Kind::both && levels(bit) == low) {
+        if (is_control(gate.b)) std::swap(gate.a, gate.b);
+        roots.push_back(levels(gate.a) == low ? gate.a : gate.b);
+      } else {
+        roots.insert(roots.end(), {gate.a, gate.b});
+      }
+    }
+    return needed;
+  }
+
+  /// A condition on the control logic under which the bit is high, whatever the data.
+  Bit surely_high(Bit bit, int depth) {
+    if (is_control(bit)) return bit;
+    const Gate gate = logic_.gate(bit);
+    if (depth == 0 || gate.kind != Gate::Kind::both) return low;
+    const Bit a = surely_high(gate.a ^ (bit & 1U), depth - 1);
+    if (a == low && !is_inverted(bit)) return low;
+    const Bit b = surely_high(gate.b ^ (bit & 1U), depth - 1);
+    return is_inverted(bit) ? logic_.either(a, b) : logic_.both(a, b);
+  }
+
+  /// The same for the bit to equal `other`.
+  Bit surely_equal(Bit bit, Bit other, int depth) {
+    if (node_of(bit) == node_of(other)) return bit == other ? high : low;
+    const Gate gate = logic_.gate(bit);
+    if (depth == 0 || gate.kind != Gate::Kind::both) return low;
+    Bit condition = low;
+    for (const auto& [passed, open] : {std::pair(gate.a, gate.b), {gate.b, gate.a}}) {
+      const Bit is_open = surely_high(open, 2);
+      if (is_open == low) continue;
+      const Bit equal = surely_equal(passed, other ^ (bit & 1U), depth - 1);
+      condition = logic_.either(condition, logic_.both(is_open, equal));
+    }
+    return condition;
+  }
+
+  const Spec& spec_;
+  Circuit& unit_;
+  Logic& logic_;
+  Binding next_;
+  std::vector<Register> control_registers_;
+  std::vector<bool> is_control_;  // By node: it depends on no data.
+};
+
+}  // namespace
+
+Journey trace_journey(const Spec& spec, Circuit& unit) {
+  check_clocking(spec, unit);
+  return Tracer(spec, unit).trace();
+}
+
+Function replay(const Spec& spec, const Circuit& unit, int start,
+                const std::function<void(const Image&)>& visit) {
+  Function function;
+  Word side;
+  const Image last = unroll(
+      unit, start + spec.stages, function.logic,
+      [&](int clock, Bit input) {
+        return bound_or_fresh(model_inputs(spec, unit, clock), input, function.logic);
+      },
+      [&](int clock, const Image& image) {
+        if (clock >= start && visit) visit(image);
+        if (clock != start) return;
+        for (int i = 0; i < 4; ++i) function.q[i] = image(component_lane(spec, unit, i));
+        side = image(joined({unit.inputs.at("s_axis_tlast"), unit.inputs.at("s_axis_tuser")}));
+      });
+  if (side != last(joined({unit.outputs.at("m_axis_tlast"), unit.outputs.at("m_axis_tuser")}))) {
+    throw Unproved("tlast or tuser is changed, or comes out with another sample");
+  }
+  const Word tdata = last(unit.outputs.at("m_axis_tdata"));
+  const int lane_width = lane_bits(spec.out_width);
+  for (int i = 0; i < 9; ++i) {
+    const Word lane = resized(shifted(tdata, -i * lane_width), lane_width);
+    function.r[i] = resized(lane, spec.out_width);
+    if (lane != resized(function.r[i], lane_width)) {
+      throw Unproved(fmt::format("{} is not sign-extended to its lane", entry_names[i]));
+    }
+  }
+  if (spec.has_overflow()) function.overflow = last(unit.output("overflow"));
+  return function;
+}
+
+}  // namespace quatrot::proof

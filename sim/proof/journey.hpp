@@ -1,0 +1,32 @@
+// One sample's way through a unit that shares its squarers.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "sim/proof/pipeline.hpp"
+
+namespace quatrot::proof {
+
+/// It is read off a model run: a reset, and then samples at full speed. A sample's age is the
+/// number of that run's clocks whose work has been done on it. The conditions are by age, and
+/// depend on the control logic alone.
+struct Journey {
+  int start = 0;  ///< The clock of the model run in which its first sample enters.
+  /// Under this, the registers that the sample needs at the next age get what they got in the model
+  /// run, from those that it needs at this one. At the last age, the outputs do.
+  Word moves{};
+  /// Under this, the registers that it needs keep their values.
+  Word stays{};
+};
+
+/// The control logic is all that s_axis_tready and m_axis_tvalid depend on. Throws `Unproved` if
+/// that holds data, or if the results need something that the sample did not bring.
+Journey trace_journey(const Spec& spec, Circuit& unit);
+
+/// Builds the model run as far as the first result, from any state, and shows that tlast and tuser
+/// come with it. `visit` sees each clock from the sample's first.
+Function replay(const Spec& spec, const Circuit& unit, int start,
+                const std::function<void(const Image&)>& visit = {});
+
+}  // namespace quatrot::proof

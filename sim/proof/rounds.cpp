@@ -1,0 +1,104 @@
+#include "sim/proof/rounds.hpp"
+
+#include "sim/proof/follower.hpp"
+#include "sim/proof/induction.hpp"
+#include "sim/proof/words.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+/// Time is counted in clocks in which no result waits for m_axis_tready.
+class RoundsMonitor {
+ public:
+  RoundsMonitor(const Spec& spec, Circuit& unit)
+      : spec_(spec),
+        unit_(unit),
+        logic_(unit.logic),
+        sample_(spec, unit),
+        ready_(unit.output("s_axis_tready")),
+        valid_(unit.output("m_axis_tvalid")),
+        flows_(logic_.either(unit.input("m_axis_tready"), invert(valid_))),
+        cleared_(spec.reset == Reset::async_low ? sample_.reset : low) {}
+
+  void check(const Journey& journey) {
+    watch_handshake();
+    watch_latency();
+    watch_data(journey);
+    check_rules(unit_, sample_.reset, high, rules_);
+  }
+
+ private:
+  Bit is_at(const Word& counter, int value) {
+    return invert(is_unequal(logic_, counter, constant(value)));
+  }
+  Word plus(const Word& counter, Bit step) { return sum(logic_, counter, constant(0), step); }
+
+  void forbid(const char* failure, const Word& conditions) {
+    Bit all = high;
+    for (const Bit condition : conditions) all = logic_.both(all, condition);
+    rules_.push_back({failure, all});
+  }
+
+  void watch_handshake() {
+    const Bit was_reset = add_delay_line(unit_, sample_.reset, 1, high).back();
+    forbid("s_axis_tready or m_axis_tvalid is high in reset",
+           {logic_.either(was_reset, cleared_), logic_.either(ready_, valid_)});
+    forbid("m_axis_tvalid is high with no sample in the unit", {valid_, is_at(sample_.count, 0)});
+    forbid("the unit takes more samples than it can hold",
+           {is_at(sample_.count, spec_.stages + 2)});
+
+    const Word wait = sample_.add_counter();  // Since s_axis_tready was high, or else the reset.
+    const Word waited = plus(wait, was_reset);
+    sample_.load(wait, plus(choose(logic_, ready_, {low}, waited), flows_));
+    forbid("s_axis_tready is low for more than a round",
+           {is_at(waited, spec_.clocks_per_result()), invert(ready_), invert(cleared_)});
+  }
+
+  void watch_latency() {
+    const Word time = sample_.add_counter();
+    const Bit is_inside = logic_.either(sample_.chosen, sample_.goes_on);
+    sample_.load(time, choose(logic_, is_inside, plus(time, flows_), {low}));
+    const Bit is_time = is_at(time, spec_.stages);
+    forbid("a result is early", {sample_.due, invert(is_time)});
+    forbid("a result is late, dropped or withdrawn",
+           {is_time, invert(sample_.due), invert(cleared_)});
+  }
+
+  // If a sample both moves and stays, either age is true of it.
+  void watch_data(const Journey& journey) {
+    const Word age = sample_.add_counter();
+    Bit moves = low;
+    Bit stays = low;
+    for (int k = 0; k <= spec_.stages; ++k) {
+      if (k < spec_.stages)
+        moves = logic_.either(moves, logic_.both(is_at(age, k), journey.moves[k]));
+      if (k > 0) stays = logic_.either(stays, logic_.both(is_at(age, k), journey.stays[k]));
+    }
+    const Bit is_inside = logic_.either(sample_.chosen, sample_.goes_on);
+    sample_.load(age, choose(logic_, is_inside, plus(age, moves), {low}));
+    forbid("a stall or another sample may touch a sample's registers",
+           {is_inside, invert(sample_.reset), invert(moves), invert(stays)});
+    const Bit is_shown = logic_.both(is_at(age, spec_.stages), journey.moves.back());
+    forbid("m_axis_tvalid is high while the outputs may not hold the result",
+           {sample_.due, invert(is_shown)});
+  }
+
+  const Spec& spec_;
+  Circuit& unit_;
+  Logic& logic_;
+  Follower sample_;
+  Bit ready_;
+  Bit valid_;
+  Bit flows_;
+  Bit cleared_;  // An asynchronous reset acts.
+  std::vector<Rule> rules_;
+};
+
+}  // namespace
+
+void check_rounds(const Spec& spec, Circuit unit, const Journey& journey) {
+  allow_reset_pulses(spec, unit);
+  RoundsMonitor(spec, unit).check(journey);
+}
+
+}  // namespace quatrot::proof
