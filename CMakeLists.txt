@@ -19,8 +19,10 @@ add_subdirectory(sim)
 add_subdirectory(cli)
 
 add_library(quatrot::model ALIAS quatrot_model)
+add_library(quatrot::generator ALIAS quatrot_generator)
 add_executable(quatrot::quatrot ALIAS quatrot)
-set_target_properties(quatrot_model quatrot_spec PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set(public_libraries quatrot_model quatrot_spec quatrot_generator quatrot_cells quatrot_schedule)
+set_target_properties(${public_libraries} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)

@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# The time of `quatrot generate`, start-up included: the slowest width of each kind of unit.
-# The goal is under 50 ms.
+# The time of `quatrot generate`, start-up included: each kind of unit at its slowest of three widths.
 set -euo pipefail
 quatrot=$(printf '%q' "${1:?give the path of the quatrot program}")
 folder=$(mktemp -d)
@@ -9,7 +8,7 @@ times=$folder/times.csv
 
 printf '%-48s %13s %10s\n' options 'slowest width' 'median ms'
 while read -r widest options; do
-  hyperfine --shell none --style none --runs 3 --parameter-scan width 4 "$widest" \
+  hyperfine --shell none --style none --runs 3 --parameter-list width "4,16,$widest" \
     --export-csv "$times" "$quatrot generate --width {width} $options" 2>"$folder/log" || {
     cat "$folder/log" >&2
     exit 1
@@ -24,6 +23,7 @@ done <<'UNITS'
 64 --target asic --round faithful --stages 16
 64 --target asic --arch direct --stages 16
 64 --target ice40 --round faithful --stages 16
+64 --target asic --round faithful --frequency 250
 50 --target asic --input normalize
 64 --target ice40 --squarers 1
 UNITS

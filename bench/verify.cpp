@@ -9,8 +9,8 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "generator/generate.hpp"
 #include "generator/spec/ports.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/support/files.hpp"

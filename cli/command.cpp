@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "generator/spec/options.hpp"
+#include "quatrot/error.hpp"
+#include "sim/sweep/gates/delays.hpp"
 
 namespace quatrot::cli {
 
@@ -25,7 +27,25 @@ Options Arguments::unit() const {
   for (const auto& option : unit_options()) {
     if (const auto text = get(option.name)) option.set(options, *text);
   }
+  if (const auto delays = library_delays()) options.delays = delays;
   return options;
+}
+
+std::optional<CellDelays> Arguments::library_delays() const {
+  if (!has("liberty") && !has("dont-use")) return std::nullopt;
+  if (has("delays")) throw Error("--delays stands for a library, so give that or --liberty");
+  const auto list = [&](const char* name, const std::vector<std::string>& otherwise) {
+    return has(name) ? values.at(name) : otherwise;
+  };
+  const auto files = list("liberty", {sweep::default_liberty});
+  return sweep::delays_of(sweep::load_library({files.begin(), files.end()}, list("dont-use", {})));
+}
+
+std::vector<Parameter> library_parameters() {
+  return {{"liberty", "FILE...", "The cell library of --target asic (default OSU 0.18 um)", false,
+           true},
+          {"dont-use", "PATTERN", "Use no cell with such a name, as in '*probe*'; may be repeated",
+           false, true}};
 }
 
 }  // namespace quatrot::cli

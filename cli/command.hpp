@@ -33,7 +33,12 @@ struct Arguments {
   [[nodiscard]] std::optional<std::string> get(const std::string& name) const;
   /// The unit options among them.
   [[nodiscard]] Options unit() const;
+  /// Of the cells that `library_parameters` choose, if they are given.
+  [[nodiscard]] std::optional<CellDelays> library_delays() const;
 };
+
+/// Every command that takes unit options takes these too.
+std::vector<Parameter> library_parameters();
 
 struct Command {
   std::string name;

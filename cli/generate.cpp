@@ -1,4 +1,4 @@
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 
 #include "cli/command.hpp"
 #include "quatrot/error.hpp"
@@ -9,7 +9,7 @@ namespace quatrot::cli {
 namespace {
 
 int write_unit(const Arguments& arguments) {
-  const Spec spec = resolve(arguments.unit());
+  const Spec spec = settle(arguments.unit());
   const std::string unit_path = arguments.get("output").value_or("-");
   const auto bench_path = arguments.get("testbench");
   if (!bench_path) {

@@ -34,6 +34,7 @@ std::vector<Parameter> parameters_of(const Command& command) {
     const bool is_switch = option.kind == OptionKind::flag;
     parameters.push_back({option.name, is_switch ? "" : option.values, option.help});
   }
+  for (const auto& parameter : library_parameters()) parameters.push_back(parameter);
   return parameters;
 }
 

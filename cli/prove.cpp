@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/instance.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "sim/support/files.hpp"
 
@@ -9,7 +10,7 @@ namespace quatrot::cli {
 namespace {
 
 int prove_unit(const Arguments& arguments) {
-  const Spec spec = resolve(arguments.unit());
+  const Spec spec = settle(arguments.unit());
   OutputFile out("-");
   ProofOptions options{.show_progress = true};
   if (const auto file = arguments.get("verilog")) {

@@ -1,4 +1,5 @@
 #include "sim/run/run.hpp"
+#include "quatrot/generate.hpp"
 
 #include "cli/reading.hpp"
 
@@ -10,7 +11,7 @@ int run_file(const Arguments& arguments) {
   logs::ReadOptions options = read_options(arguments, unit.order);
   if (const auto list = arguments.get("keep")) options.keep = logs::split_list(*list);
   unit.order.reset();  // Here it is the order of the file's columns.
-  const Spec spec = resolve(unit);
+  const Spec spec = settle(unit);
   const run::Summary summary =
       run::run_log(spec, arguments.values.at("FILE").front(), std::move(options),
                    arguments.get("output").value_or("-"));

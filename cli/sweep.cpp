@@ -48,9 +48,10 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   };
   const bool powers = measures.contains(Measure::power);
   const bool rotates = powers || measures.contains(Measure::accuracy);
-  const bool maps = powers || measures.contains(Measure::asic);
-  needs("liberty", maps, "without --measure asic or power");
-  needs("dont-use", maps, "without --measure asic or power");
+  const bool maps = powers || measures.contains(Measure::asic) || arguments.has("frequency");
+  needs("liberty", maps, "without --frequency, or --measure asic or power");
+  needs("dont-use", maps, "without --frequency, or --measure asic or power");
+  needs("booth", powers || measures.contains(Measure::asic), "without --measure asic or power");
   needs("device", measures.contains(Measure::ice40), "without --measure ice40");
   needs("ecp5-device", measures.contains(Measure::ecp5), "without --measure ecp5");
   needs("data", rotates, "without --measure accuracy or power");
@@ -96,6 +97,7 @@ sweep::Settings settings_from(const Arguments& arguments) {
     settings.liberty.assign(files.begin(), files.end());
   }
   if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
+  settings.booth = arguments.has("booth");
   if (const auto path = arguments.get("data")) settings.data = *path;
   settings.device = device_from(arguments, "device", sweep::devices());
   settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_devices());
@@ -116,7 +118,8 @@ int run_sweep_command(const Arguments& arguments) {
   }
   if (order_is_of_data(arguments)) lists.erase("order");
   const auto shard = sweep::parse_shard(arguments.get("shard").value_or("1/1"));
-  const auto plan = sweep::plan_points(lists);
+  const auto plan = sweep::plan_points(
+      lists, arguments.has("frequency") ? arguments.library_delays() : std::nullopt);
   const auto points = sweep::slice_of(plan, shard);
   const auto measures = measures_from(arguments);
   refuse_idle_options(arguments, measures);
@@ -146,10 +149,7 @@ Command sweep_command() {
           {{"output", "DIR", "The folder for the results; a sweep resumes from it", true},
            {"measure", "LIST",
             "Any of accuracy, asic, power, luts, ice40, ecp5, xilinx (default accuracy,asic)"},
-           {"liberty", "FILE...", "The cell library for asic and power (default OSU 0.18 um)",
-            false, true},
-           {"dont-use", "PATTERN",
-            "Map to no cell with such a name, as in '*probe*'; may be repeated", false, true},
+           {"booth", "", "Map each * of --arch plain with synth -booth, as a newer Yosys can"},
            {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
            {"ecp5-device", "25k|45k|85k", "The part that ecp5 places on (default 25k)"},
            {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},

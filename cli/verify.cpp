@@ -1,4 +1,5 @@
 #include "sim/cosim/verify.hpp"
+#include "quatrot/generate.hpp"
 
 #include <fmt/format.h>
 
@@ -65,7 +66,7 @@ void point_to_header(const Spec& spec, const VerifyOptions& options) {
 }
 
 int verify_unit(const Arguments& arguments) {
-  const Spec spec = resolve(arguments.unit());
+  const Spec spec = settle(arguments.unit());
   const VerifyOptions options = verify_options(spec, arguments);
   Verdict verdict;
   try {

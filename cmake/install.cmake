@@ -5,9 +5,11 @@ include(GNUInstallDirs)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/quatrot")
 
-set_target_properties(quatrot_model PROPERTIES EXPORT_NAME model)
-set_target_properties(quatrot_spec PROPERTIES EXPORT_NAME spec)
-install(TARGETS quatrot quatrot_model quatrot_spec EXPORT quatrot-targets
+foreach(library IN LISTS public_libraries)
+  string(REPLACE quatrot_ "" name ${library})
+  set_target_properties(${library} PROPERTIES EXPORT_NAME ${name})
+endforeach()
+install(TARGETS quatrot ${public_libraries} EXPORT quatrot-targets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY generator/include/ sim/model/include/ TYPE INCLUDE)
 
@@ -31,5 +33,5 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Writes Verilog for a unit built from squarers, checks it against a bit-exact\nmodel, and measures its area, speed, power and accuracy.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++, make")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, nextpnr-ice40, qflow-tech-osu018, libboost-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, opensta, nextpnr-ice40, qflow-tech-osu018, libboost-dev")
 include(CPack)

@@ -31,6 +31,7 @@ quatrot_library(cells
     graph/graph.cpp
     graph/linear.cpp
     ir/check.cpp
+    ir/columns.cpp
     ir/evaluator.cpp
     ir/formula.cpp
     ir/netlist.cpp
@@ -45,13 +46,14 @@ quatrot_library(cells
     passes/facts.cpp
     passes/lower.cpp
     passes/min_cut.cpp
-    passes/paths.cpp
+    passes/period.cpp
     passes/plan.cpp
     passes/polarity.cpp
     passes/registers.cpp
     passes/slices.cpp
     passes/stages.cpp
     technology/delay.cpp
+    technology/paths.cpp
     technology/technology.cpp
   LINK quatrot_schedule quatrot_spec fmt::fmt Boost::headers
 )

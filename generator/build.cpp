@@ -11,29 +11,45 @@
 namespace quatrot {
 namespace {
 
-Unit parallel_unit(const Spec& spec, const Graph& graph) {
-  Circuit circuit{{}, technology_for(spec), spec.stages};
-  Unit unit;
-  if (spec.input == Input::normalize) {
-    unit = normalize::lower(circuit, spec, graph);
-  } else {
-    const Plan plan = plan_for(spec, graph);
-    lower(circuit, spec, graph, plan, take_components(circuit.netlist, plan));
-    unit = {{}, operations_text(graph, circuit.technology), rounding_text(spec, graph, plan)};
-  }
-  pipeline(circuit, spec.stages);
+Graph graph_for(const Spec& spec, const Technology& technology) {
+  return graph_of(spec.arch, spec.input == Input::any ? Input::any : Input::unit,
+                  technology.has_luts);
+}
+
+// The cells are left in the circuit.
+Unit lower_parallel(Circuit& circuit, const Spec& spec) {
+  const Graph graph = graph_for(spec, circuit.technology);
+  if (spec.input == Input::normalize) return normalize::lower(circuit, spec, graph);
+  const Plan plan = plan_for(spec, graph);
+  lower(circuit, spec, graph, plan, take_components(circuit.netlist, plan));
+  return {{}, operations_text(graph, circuit.technology), rounding_text(spec, graph, plan)};
+}
+
+Unit parallel_unit(const Spec& spec, const Technology& technology) {
+  Circuit circuit{{}, technology, spec.stages};
+  Unit unit = lower_parallel(circuit, spec);
+  pipeline(circuit, clocking_for(spec, technology));
   unit.netlist = std::move(circuit.netlist);
   return unit;
 }
 
 }  // namespace
 
-Unit build_unit(const Spec& spec) {
-  const Graph graph = graph_of(spec.arch, spec.input == Input::any ? Input::any : Input::unit,
-                               technology_for(spec).has_luts);
-  Unit unit = (spec.squarers > 0 ? folding::fold : parallel_unit)(spec, graph);
+Unit build_unit(const Spec& spec, const Technology& technology) {
+  Unit unit = spec.squarers > 0 ? folding::fold(spec, graph_for(spec, technology), technology)
+                                : parallel_unit(spec, technology);
   check(unit.netlist);
   return unit;
+}
+
+double reachable_clock(const Spec& spec) {
+  const Technology technology = technology_for(spec);
+  const Clocking clocking = clocking_for(spec, technology);
+  if (spec.squarers > 0)
+    return technology.megahertz(period_of(build_unit(spec).netlist, technology, clocking));
+  Circuit circuit{{}, technology, spec.stages};
+  lower_parallel(circuit, spec);
+  return technology.megahertz(shortest_period(circuit, clocking));
 }
 
 }  // namespace quatrot

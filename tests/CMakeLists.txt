@@ -1,6 +1,6 @@
 quatrot_library(test_support COLD
   SOURCES support/helpers.cpp support/main.cpp
-  LINK quatrot_support doctest::doctest)
+  LINK quatrot_generator quatrot_support doctest::doctest)
 target_compile_definitions(quatrot_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   PRIVATE "QUATROT_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\""

@@ -1,19 +1,12 @@
 #include "generator/blocks/booth.hpp"
 
-#include "generator/technology/delay.hpp"
-
 namespace quatrot {
 
 Rows square_rows(Circuit& circuit, const Bits& x, int cut, int top) {
   Netlist& netlist = circuit.netlist;
   const Digits digits = recode(circuit, x, false);
   netlist.heading("The rows, and the squares of the digits.");
-  // Each row waits a little longer for the carry into its digit. But a sum comes out of a ripple,
-  // and each row fills a column from two bits lower than the row before.
-  const int carry = circuit.technology.timing.carry;
-  const int stagger =
-      arrivals_of(circuit.technology, netlist)[x[0].net] > 0 ? -3 * carry / 2 : carry;
-  Rows rows{.words = {}, .carries = {}, .low = cut, .stagger = stagger};
+  Rows rows{.words = {}, .carries = {}, .low = cut};
   for (int i = 0; i < digits.count(); ++i) {
     Word term = digit_square(netlist, digits, i, cut, top);
     if (2 * i + 3 == width_of(x) && digits.has_carries() && cut <= 4 * i + 3) {

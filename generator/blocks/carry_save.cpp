@@ -8,7 +8,7 @@
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/rows.hpp"
-#include "generator/technology/delay.hpp"
+#include "generator/technology/paths.hpp"
 
 namespace quatrot {
 namespace {
@@ -22,22 +22,20 @@ using Heap = std::vector<std::vector<Dot>>;  // By column, from 0.
 using FullAdder = std::array<Dot, 3>;
 
 Heap heap_of(const Circuit& circuit, const Rows& rows, int top) {
-  const std::vector<int> arrivals = arrivals_of(circuit.technology, circuit.netlist);
+  const Netlist& netlist = circuit.netlist;
+  const Paths paths = paths_of(netlist, circuit.technology);
+  const std::vector<int> arrivals = arrivals_of(netlist, paths, circuit.technology.timing);
   Heap heap(static_cast<std::size_t>(top));
-  const auto drop = [&](int column, Bit bit, int lateness) {
+  const auto drop = [&](int column, Bit bit) {
     if (bit == zero_bit || column >= top) return;
-    heap[column].push_back({bit, (bit.is_constant() ? 0 : arrivals[bit.net]) + lateness});
+    heap[column].push_back({bit, bit.is_constant() ? 0 : arrivals[paths.signal_of(netlist, bit)]});
   };
-  int lateness = std::max(0, -rows.stagger) * static_cast<int>(rows.words.size());
   for (const Word& word : rows.words) {
-    for (int column = word.low; column < word.top(); ++column) {
-      drop(column, word.at(column), lateness);
-    }
-    lateness += rows.stagger;
+    for (int column = word.low; column < word.top(); ++column) drop(column, word.at(column));
   }
-  for (const Word& carry : rows.carries) drop(carry.low, carry.bits[0], 0);
+  for (const Word& carry : rows.carries) drop(carry.low, carry.bits[0]);
   for (int column = rows.low; column < top; ++column) {
-    if (bit_of(rows.constant, column)) drop(column, one_bit, 0);
+    if (bit_of(rows.constant, column)) drop(column, one_bit);
   }
   return heap;
 }
@@ -89,9 +87,10 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
   const auto results = circuit.netlist.add(
       cell::Compress{}, std::move(operands),
       {net_over("sum" + name, first, top), net_over("carry" + name, first + 1, top + 1)});
-  const int one_xor = circuit.technology.timing.full_adder / 2;
+  const Timing& timing = circuit.technology.timing;
+  const int one_xor = timing.full_adder / 2 + timing.fan_out;
   for (std::size_t i = 0; i < run.size(); ++i) {
-    // Within the next column, which is later by a step of the ripple, a carry counts as earlier.
+    // A carry counts as no later than its operands, which gives the smallest netlists.
     const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival);
     heap[low + i].push_back({results[0][i], arrival + one_xor});
     if (low + i + 1 < heap.size()) heap[low + i + 1].push_back({results[1][i], arrival});

@@ -12,8 +12,7 @@ struct Rows {
   std::vector<Word> words;    ///< In the order of their lowest columns, with no gap between them.
   std::vector<Word> carries;  ///< Lone bits, which may become carries into the adders.
   Integer constant = 0;       ///< A multiple of 2^low.
-  int low = 0;                ///< Where the first word starts.
-  int stagger = 0;  ///< In any one column, how much later each word is ready than the one before.
+  int low = 0;
 };
 
 /// Their sum modulo 2^shape.top, from column `rows.low` up. It names its own nets, so a block

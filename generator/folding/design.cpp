@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
-#include "generator/spec/sharing.hpp"
 
 namespace quatrot::folding {
 namespace {
@@ -14,6 +14,13 @@ namespace {
 // The input and the output registers take a clock each.
 constexpr int port_clocks = 2;
 constexpr int least_squarer_clocks = 1;
+constexpr int unchained_clocks = 2;  // What the sums take longer if each waits in a register.
+
+int load_clock_of(const Spec& spec) { return spec.stages % spec.clocks_per_result() == 0 ? 1 : 0; }
+
+int squarer_clocks_in(const Spec& spec, const Frame& frame) {
+  return spec.stages - port_clocks - load_clock_of(spec) - frame.last_time;
+}
 
 }  // namespace
 
@@ -72,18 +79,23 @@ std::string Design::name_of(int task) const {
   return port_of_entry(spec, static_cast<std::size_t>(task) + entry_names.size() - tasks.size());
 }
 
-Frame frame_for(const Spec& spec) {
+std::vector<Frame> frames_for(const Spec& spec) {
   const int interval = spec.clocks_per_result();
-  return {spec.squarers, interval,
-          least_shared_latency(interval) - port_clocks - least_squarer_clocks};
+  const int last_time = least_shared_latency(interval) - port_clocks - least_squarer_clocks;
+  std::vector<Frame> frames = {{spec.squarers, interval, last_time}};
+  const Frame unchained(spec.squarers, interval, last_time + unchained_clocks, false);
+  if (unchained.last_time <= most_homes * interval &&
+      squarer_clocks_in(spec, unchained) >= least_squarer_clocks) {
+    frames.push_back(unchained);
+  }
+  return frames;
 }
 
-Design design_for(const Spec& spec, const Graph& graph) {
-  Design design{spec, tasks_of(graph), frame_for(spec), {}, {}};
+Design design_for(const Spec& spec, const Graph& graph, const Frame& frame) {
+  Design design{
+      spec, tasks_of(graph), frame, {}, {}, load_clock_of(spec), squarer_clocks_in(spec, frame)};
   design.schedule = small_schedule(design.tasks, design.frame);
   design.allocation.allocate(design.tasks, design.frame, design.schedule);
-  design.load_clock = spec.stages % design.frame.interval == 0 ? 1 : 0;
-  design.squarer_clocks = spec.stages - port_clocks - design.load_clock - design.frame.last_time;
   return design;
 }
 

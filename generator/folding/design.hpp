@@ -43,8 +43,9 @@ struct Design {
   [[nodiscard]] std::string name_of(int task) const;
 };
 
-Frame frame_for(const Spec& spec);
+/// Those that its latency has room for, the smallest and slowest first.
+std::vector<Frame> frames_for(const Spec& spec);
 
-Design design_for(const Spec& spec, const Graph& graph);
+Design design_for(const Spec& spec, const Graph& graph, const Frame& frame);
 
 }  // namespace quatrot::folding

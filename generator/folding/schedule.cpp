@@ -53,7 +53,7 @@ class ListScheduler {
     if (!frame_.allows(kind, slot.time) || (busy & frame_.step[slot.time]) != 0) return;
     const auto is_there = [&](const Term& term) {
       return term.task == no_task ||
-             in_time(tasks_[term.task].kind, schedule_[term.task], kind, slot);
+             in_time(frame_, tasks_[term.task].kind, schedule_[term.task], kind, slot);
     };
     const auto next = std::find_if(waiting_.begin(), waiting_.end(), [&](int id) {
       const Task& task = tasks_[id];
@@ -74,8 +74,8 @@ class ListScheduler {
 
 }  // namespace
 
-Frame::Frame(int squarer_count, int clocks, int last)
-    : squarers(squarer_count), interval(clocks), last_time(last) {
+Frame::Frame(int squarer_count, int clocks, int last, bool chained)
+    : squarers(squarer_count), interval(clocks), last_time(last), chains(chained) {
   for (int time = 0; time < most_times; ++time) step[time] = 1U << time % interval;
 }
 

@@ -25,7 +25,7 @@ using Steps = std::uint32_t;
 
 /// What a schedule must keep to.
 struct Frame {
-  Frame(int squarer_count, int clocks, int last);
+  Frame(int squarer_count, int clocks, int last, bool chained = true);
 
   /// Squares have the times below `interval`, while the components are there. Entries have the
   /// last `interval` times, so that all of one sample's are on the outputs together.
@@ -37,6 +37,7 @@ struct Frame {
   int squarers;
   int interval;
   int last_time;
+  bool chains;  ///< Without this, every sum waits in a register, for a faster clock.
   std::array<Steps, most_times> step{};  ///< By time, which spares the search a division.
 };
 
@@ -65,10 +66,10 @@ struct Place {
 inline constexpr int unit_numbers = static_cast<int>(Kind::keep) * most_units;
 
 /// Whether a task of kind `to` can read what one of kind `from` makes.
-constexpr bool in_time(Kind from, const Slot& made, Kind to, const Slot& read) {
+inline bool in_time(const Frame& frame, Kind from, const Slot& made, Kind to, const Slot& read) {
   if (from == Kind::component || made.time < read.time) return true;
   const int level = to == Kind::sum ? read.unit % levels : levels - 1;
-  return made.time == read.time && from == Kind::sum && made.unit % levels < level;
+  return frame.chains && made.time == read.time && from == Kind::sum && made.unit % levels < level;
 }
 
 /// A list schedule on as few units as it can do with. It takes no heed of multiplexers.

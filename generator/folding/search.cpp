@@ -68,7 +68,7 @@ class Annealer {
   }
 
   [[nodiscard]] bool feeds(int from, int to) const {
-    return from == no_task || in_time(kind(from), next_[from], kind(to), next_[to]);
+    return from == no_task || in_time(frame_, kind(from), next_[from], kind(to), next_[to]);
   }
 
   // Another task that has the same unit in the same step.

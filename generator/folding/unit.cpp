@@ -29,20 +29,22 @@ struct Choices : std::vector<std::pair<Value, Steps>> {
 
 class Folding {
  public:
-  Folding(const Design& design, const Plan& plan)
+  Folding(const Design& design, const Plan& plan, const Technology& technology)
       : design_(design),
         plan_(plan),
         narrow_{0, plan.sum_width},
         wide_{plan.squares.column, plan.full_width},
-        circuit_{{}, technology_for(design.spec), design.squarer_clocks + 2} {}
+        circuit_{{}, technology, design.squarer_clocks + 2} {}
 
-  Netlist build() && {
+  // `adders` is the style of those that follow the squarers.
+  Netlist build(AdderStyle adders) && {
     step_ = input(netlist_, net_over("step", 0, design_.frame.interval));
     const Bits load = input(netlist_, {"load"});
     netlist_.heading("The components stay for a round, as wide as their sums.");
     for (const Place& place : design_.units(Kind::component))
       declare(design_.name_of(place), narrow_);
     build_squarers();
+    circuit_.technology.adders = adders;
 
     netlist_.heading("Values wait in these for their last use.");
     const std::vector<Register>& homes = design_.allocation.registers();
@@ -159,7 +161,10 @@ class Folding {
       output(netlist_, "", square.columns(0, plan_.full_width.count()));
     }
     // Those outputs only hold the squares to the last stage.
-    pipeline(circuit_, design_.squarer_clocks);
+    Clocking clocking = clocking_for(design_.spec, circuit_.technology);
+    clocking.registers = design_.squarer_clocks;
+    clocking.at_inputs = clocking.at_outputs = false;
+    pipeline(circuit_, clocking);
     std::vector<Bits> squares(leaves.size());
     for (std::size_t i = leaves.size(); i-- > 0; netlist_.cells.pop_back())
       squares[i] = netlist_.cells.back().operands[0];
@@ -260,12 +265,25 @@ std::string hardware_text(const Design& design, const Graph& graph) {
 
 }  // namespace
 
-Unit fold(const Spec& spec, const Graph& graph) {
-  const Design design = design_for(spec, graph);
+Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   const Plan plan = plan_for(spec, graph);
-  return {Folding(design, plan).build(), hardware_text(design, graph),
-          rounding_text(spec, graph, plan),
-          Rounds{design.frame.interval, design.load_clock, schedule_table(design)}};
+  const Clocking clocking = clocking_for(spec, technology);
+  // No register can cut a sum that feeds its own adder, so a fast clock may need a faster adder.
+  std::vector<AdderStyle> styles = {technology.adders};
+  if (technology.adders == AdderStyle::ripple) styles.push_back(AdderStyle::synthesised);
+  std::map<int, Unit> by_period;
+  for (const Frame& frame : frames_for(spec)) {
+    const Design design = design_for(spec, graph, frame);
+    for (const AdderStyle style : styles) {
+      Unit unit{Folding(design, plan, technology).build(style), hardware_text(design, graph),
+                rounding_text(spec, graph, plan),
+                Rounds{frame.interval, design.load_clock, schedule_table(design)}};
+      const int period = period_of(unit.netlist, technology, clocking);
+      if (period <= clocking.period.value_or(period)) return unit;
+      by_period.emplace(period, std::move(unit));
+    }
+  }
+  return std::move(by_period.begin()->second);
 }
 
 }  // namespace quatrot::folding

@@ -3,10 +3,11 @@
 
 #include "generator/graph/graph.hpp"
 #include "generator/ir/unit.hpp"
-#include "quatrot/spec.hpp"
+#include "generator/technology/technology.hpp"
 
 namespace quatrot::folding {
 
-Unit fold(const Spec& spec, const Graph& graph);
+/// The smallest that meets its clock, or else the fastest.
+Unit fold(const Spec& spec, const Graph& graph, const Technology& technology);
 
 }  // namespace quatrot::folding

@@ -7,12 +7,6 @@
 
 namespace quatrot {
 
-/// 1 for a cell that cannot be cut.
-int columns_of(const Netlist& netlist, const Cell& cell);
-
-/// The operands that those columns read. A carry between columns is not among them.
-std::vector<Bits> operands_of(const Netlist& netlist, const Cell& cell, int from, int to);
-
 /// Gives each cell its stage, and cuts one whose columns have several. `stages` is by cell, then by
 /// column, and never falls within a cell. Cut nets keep their numbers, but nothing reads them.
 void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages);

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "generator/passes/min_cut.hpp"
-#include "generator/passes/paths.hpp"
 #include "generator/passes/registers.hpp"
 #include "generator/passes/slices.hpp"
+#include "generator/technology/paths.hpp"
 
 namespace quatrot {
 namespace {
@@ -14,15 +14,42 @@ namespace {
 // A stage, and a time in it: since its start, or until its end.
 using Moment = std::pair<int, int>;
 
-// The least time from the start of a stage to the step's own.
-int lead_of(const Paths::Step& step) {
+// How the ranks are spent, and the time that this leaves for the logic of each stage.
+struct Budget {
+  Budget(const Timing& timing, const Clocking& clocking, int cuts, int period)
+      : ranks(cuts), inner(period - timing.launch - timing.capture) {
+    const int spare = clocking.registers - ranks;
+    const bool at_outputs =
+        clocking.at_outputs || (!clocking.period && spare > int{clocking.at_inputs});
+    input_ranks = spare - int{at_outputs};
+    first_gain = input_ranks > 0 ? 0 : timing.launch - clocking.arrival;
+    last_gain = at_outputs ? 0 : timing.capture - clocking.setup;
+  }
+
+  [[nodiscard]] int of(int stage) const {
+    return inner + (stage == 0 ? first_gain : 0) + (stage == ranks ? last_gain : 0);
+  }
+
+  [[nodiscard]] bool follows_registers(int stage) const { return stage + input_ranks > 0; }
+
+  int ranks;  // Within the logic.
+  int input_ranks;
+  int inner;
+  int first_gain;
+  int last_gain;
+};
+
+// The least time from the start of a stage to the step's own. Any operand may come from a register.
+int lead_of(const Paths& paths, const Paths::Step& step, bool follows_registers) {
   int lead = 0;
-  for (const auto& edge : step.edges) lead = std::max(lead, edge.delay);
+  for (const auto& edge : step.edges)
+    lead = std::max(lead, edge.delay + (follows_registers ? paths.signals[edge.signal].strain : 0));
   return lead;
 }
 
 // With everything as early as it can be, but not before its stage in `floors`.
-std::vector<Moment> earliest(const Paths& paths, int period, const std::vector<int>& floors) {
+std::vector<Moment> earliest(const Paths& paths, const Budget& budget,
+                             const std::vector<int>& floors) {
   std::vector<Moment> moments(paths.steps.size());
   for (std::size_t id = 0; id < moments.size(); ++id) {
     const Paths::Step& step = paths.steps[id];
@@ -32,21 +59,30 @@ std::vector<Moment> earliest(const Paths& paths, int period, const std::vector<i
       const auto [stage, time] = moments[signal.driver];
       moment = std::max(moment, {stage, time + signal.delay + edge.delay});
     }
-    if (moment.second + step.tail > period) moment = {moment.first + 1, 0};
-    moments[id] = {moment.first, std::max(moment.second, lead_of(step))};
+    moment.second =
+        std::max(moment.second, lead_of(paths, step, budget.follows_registers(moment.first)));
+    while (moment.first < budget.ranks && moment.second + step.tail > budget.of(moment.first))
+      moment = {moment.first + 1, lead_of(paths, step, true)};
+    moments[id] = moment;
   }
   return moments;
 }
 
 // Counted from the end, with everything as late as it can be, but not past its count in `floors`.
-std::vector<Moment> last_possible(const Paths& paths, int period, const std::vector<int>& floors) {
+std::vector<Moment> last_possible(const Paths& paths, const Budget& budget,
+                                  const std::vector<int>& floors) {
   std::vector<Moment> moments(paths.steps.size());
   for (std::size_t id = moments.size(); id-- > 0;) {
     const Paths::Step& step = paths.steps[id];
     Moment& moment = moments[id];
     moment = std::max(moment, {floors[id], 0});
-    if (moment.second + lead_of(step) > period) moment = {moment.first + 1, 0};
     moment.second = std::max(moment.second, step.tail);
+    // A stage may be too short for this step alone, where the next is not.
+    for (int stage = budget.ranks - moment.first; stage >= 0; --stage) {
+      if (moment.second + lead_of(paths, step, budget.follows_registers(stage)) <= budget.of(stage))
+        break;
+      moment = {moment.first + 1, step.tail};
+    }
     if (!step.is_first) moments[id - 1] = std::max(moments[id - 1], {moment.first, 0});
     for (const auto& edge : step.edges) {
       const Paths::Signal& signal = paths.signals[edge.signal];
@@ -57,19 +93,25 @@ std::vector<Moment> last_possible(const Paths& paths, int period, const std::vec
   return moments;
 }
 
-int ranks_needed(const Paths& paths, int period) {
-  return std::ranges::max(last_possible(paths, period, std::vector<int>(paths.steps.size()))).first;
+bool fits(const Paths& paths, const Budget& budget) {
+  const auto moments = last_possible(paths, budget, std::vector<int>(paths.steps.size()));
+  return std::ranges::max(moments).first <= budget.ranks;
 }
 
-int shortest_period(const Paths& paths, int registers, int least) {
-  int most = least;
-  for (const Paths::Step& step : paths.steps) {
-    least = std::max(least, lead_of(step) + step.tail);
-    most += lead_of(step) + step.tail;
-  }
+int most_ranks(const Clocking& clocking) {
+  return clocking.registers - int{clocking.at_inputs} - int{clocking.at_outputs};
+}
+
+// But not below `least`.
+int shortest_period(const Paths& paths, const Timing& timing, const Clocking& clocking, int least) {
+  const auto is_met = [&](int period) {
+    return fits(paths, Budget(timing, clocking, most_ranks(clocking), period));
+  };
+  int most = least = std::max({least, clocking.least_period, 1});
+  for (; !is_met(most); most *= 2) least = most + 1;
   while (least < most) {
     const int middle = std::midpoint(least, most);
-    if (ranks_needed(paths, middle) <= registers) {
+    if (is_met(middle)) {
       most = middle;
     } else {
       least = middle + 1;
@@ -113,16 +155,17 @@ void cut_cheaply(const Paths& paths, std::vector<Side>& sides) {
 
 // Moves the rank after stage `rank` to its cheapest place between the one before it and the one
 // after it. If the later ones are not `placed` yet, it leaves them room enough.
-void place_rank(const Netlist& netlist, const Paths& paths, int period, int ranks, int rank,
+void place_rank(const Netlist& netlist, const Paths& paths, const Budget& budget, int rank,
                 bool placed, std::vector<int>& stages) {
+  const int ranks = budget.ranks;
   std::vector<int> from_start(stages.size());
   std::vector<int> from_end(stages.size());
   for (std::size_t id = 0; id < stages.size(); ++id) {
     from_start[id] = std::min(stages[id], rank);
     if (placed) from_end[id] = ranks - std::max(stages[id], rank + 1);
   }
-  const auto early = earliest(paths, period, from_start);
-  const auto late = last_possible(paths, period, from_end);
+  const auto early = earliest(paths, budget, from_start);
+  const auto late = last_possible(paths, budget, from_end);
   std::vector<Side> sides(stages.size(), Side::either);
   for (std::size_t id = 0; id < stages.size(); ++id) {
     const Cell& cell = netlist.cells[paths.steps[id].cell];
@@ -140,32 +183,38 @@ void place_rank(const Netlist& netlist, const Paths& paths, int period, int rank
 
 }  // namespace
 
-int pipeline(Circuit& circuit, int registers) {
+int shortest_period(const Circuit& circuit, const Clocking& clocking) {
+  return shortest_period(paths_of(circuit.netlist, circuit.technology), circuit.technology.timing,
+                         clocking, 0);
+}
+
+void pipeline(Circuit& circuit, const Clocking& clocking) {
   Netlist& netlist = circuit.netlist;
-  const Paths paths = paths_of(circuit);
-  const int period = shortest_period(paths, registers, circuit.technology.timing.least_stage);
-  const int ranks = ranks_needed(paths, period);
+  const Timing& timing = circuit.technology.timing;
+  const Paths paths = paths_of(netlist, circuit.technology);
+  const int period = shortest_period(paths, timing, clocking, clocking.period.value_or(0));
+  Budget budget(timing, clocking, 0, period);
+  while (!fits(paths, budget)) budget = {timing, clocking, budget.ranks + 1, period};
   std::vector<int> stages(paths.steps.size());
   // The first ranks are placed blind to what the later ones will cost, so all get more turns.
   for (const bool placed : {false, true, true}) {
-    for (int rank = 0; rank < ranks; ++rank)
-      place_rank(netlist, paths, period, ranks, rank, placed, stages);
+    for (int rank = 0; rank < budget.ranks; ++rank)
+      place_rank(netlist, paths, budget, rank, placed, stages);
   }
 
-  const int input_ranks = std::max(0, registers - ranks - 1);
   std::vector<std::vector<int>> by_cell(netlist.cells.size());
   for (std::size_t id = 0; id < stages.size(); ++id) {
     const Paths::Step& step = paths.steps[id];
     const Cell& cell = netlist.cells[step.cell];
     std::vector<int>& own = by_cell[step.cell];
     // A constant column is worth no slice of its own.
-    own.push_back(step.edges.empty() && !step.is_first ? own.back() : input_ranks + stages[id]);
+    own.push_back(step.edges.empty() && !step.is_first ? own.back()
+                                                       : budget.input_ranks + stages[id]);
     if (cell.operands.empty() || cell.is<cell::Output>())
-      own = {cell.operands.empty() ? 0 : registers};
+      own = {cell.operands.empty() ? 0 : clocking.registers};
   }
   slice_by_stage(netlist, by_cell);
   insert_registers(netlist, circuit.technology.adders == AdderStyle::chain);
-  return period;
 }
 
 }  // namespace quatrot

@@ -1,13 +1,16 @@
 #pragma once
 
 #include "generator/blocks/circuit.hpp"
+#include "generator/passes/period.hpp"
 
 namespace quatrot {
 
-/// Gives every cell a stage from 0 to `registers`, and inserts those. It finds the shortest clock
-/// period that so many ranks allow, and within that period puts each rank where it holds the fewest
-/// bits. Ranks that would not shorten the period go to the outputs, then to the inputs. Returns the
-/// period.
-int pipeline(Circuit& circuit, int registers);
+/// The best that `pipeline` can do with so many ranks.
+int shortest_period(const Circuit& circuit, const Clocking& clocking);
+
+/// Gives every cell a stage, and inserts the registers. It cuts the logic with as few ranks as meet
+/// the period, or else give the shortest one, and puts each where it holds the fewest bits. Spare
+/// ranks go to the inputs, which are narrowest; with no period, one first goes to the outputs.
+void pipeline(Circuit& circuit, const Clocking& clocking);
 
 }  // namespace quatrot

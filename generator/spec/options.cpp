@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 
 #include "quatrot/error.hpp"
@@ -112,11 +113,56 @@ std::string parse_timescale(std::string_view flag, std::string_view text) {
 }
 
 UnitOption timescale_option() {
-  UnitOption option = bind_option(
+  return bind_option(
       described("timescale", OptionKind::text, "UNIT/PRECISION",
                 "Write a `timescale directive, such as 1ns/1ps (default none)"),
       &Options::timescale, &Spec::timescale, parse_timescale,
       [](const std::string& timescale) { return timescale.empty() ? "none" : timescale; });
+}
+
+// Digits with a point at most three places from their end. "none" is 0.
+double parse_frequency(std::string_view flag, std::string_view text) {
+  if (text == "none") return 0;
+  const std::size_t point = std::min(text.find('.'), text.size());
+  std::string digits(text.substr(std::min(point + 1, text.size())));
+  const bool is_short = digits.size() <= 3;
+  digits.resize(3, '0');
+  digits.insert(0, text.substr(0, point));
+  int kilohertz = 0;
+  const char* const end = digits.data() + digits.size();
+  const bool is_number = is_short && std::from_chars(digits.data(), end, kilohertz).ptr == end;
+  if (is_number && kilohertz >= 1000 && kilohertz <= 1000 * max_frequency) return kilohertz / 1e3;
+  throw Error(std::string(flag) + " takes megahertz from 1 to " + std::to_string(max_frequency) +
+              ", with at most three decimals, not '" + std::string(text) + "'");
+}
+
+std::string frequency_text(double megahertz) {
+  if (megahertz == 0) return "none";
+  std::string text = std::to_string(std::round(megahertz * 1e3) / 1e3);
+  std::ranges::replace(text, ',', '.');  // The caller may have set a locale.
+  text.erase(text.find_last_not_of('0') + 1);
+  return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
+}
+
+CellDelays parse_delays(std::string_view flag, std::string_view text) {
+  constexpr int longest = 100000;
+  if (text == "none") return {};
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  const auto part = [&](const char* name, std::string_view digits) {
+    const std::string subject = name + std::string(flag) + " GATE/FLIP_FLOP";
+    return static_cast<int>(parse_number(subject, digits, 1, longest));
+  };
+  return {part("the GATE of ", text.substr(0, slash)),
+          part("the FLIP_FLOP of ", text.substr(std::min(slash + 1, text.size())))};
+}
+
+std::string delays_text(CellDelays delays) {
+  if (delays.gate == 0 && delays.flip_flop == 0) return "none";
+  return std::to_string(delays.gate) + "/" + std::to_string(delays.flip_flop);
+}
+
+// Results that were stored before there was such an option are of units without it.
+UnitOption later(UnitOption option) {
   option.unlisted = "none";
   return option;
 }
@@ -147,7 +193,7 @@ const std::vector<UnitOption>& unit_options() {
       choice_option("target", &Options::target, &Spec::target, {"generic", "asic", "ice40"},
                     "generic has real parameters; the others are smaller (default generic)"),
       number_option("stages", &Options::stages, &Spec::stages, 0, max_stages,
-                    "Latency in clocks, 0 to 16 (default 3; more to normalize or share)"),
+                    "Latency in clocks, 0 to 64 (default 3; more to normalize or share)"),
       choice_option("reset", &Options::reset, &Spec::reset, {"sync", "async-low"},
                     "The reset port is rst or rst_n (default sync)"),
       choice_option("interface", &Options::interface, &Spec::interface, {"valid", "axis"},
@@ -156,7 +202,19 @@ const std::vector<UnitOption>& unit_options() {
                     "Order of the AXI-Stream input lanes (default wxyz)"),
       squarers_option(),
       name_option(),
-      timescale_option(),
+      later(timescale_option()),
+      later(bind_option(
+          described("frequency", OptionKind::number, "MHZ",
+                    "The smallest unit that runs at this clock; it settles the latency"),
+          &Options::frequency, &Spec::frequency, parse_frequency, frequency_text)),
+      later(choice_option(
+          "register", &Options::registered, &Spec::registered,
+          {"none", "outputs", "inputs", "both"},
+          "Ports that meet a register directly (default none; outputs with --frequency)")),
+      later(
+          bind_option(described("delays", OptionKind::text, "GATE/FLIP_FLOP",
+                                "The cells' delays in ps for --frequency, as --liberty finds them"),
+                      &Options::delays, &Spec::delays, parse_delays, delays_text)),
   };
   return table;
 }

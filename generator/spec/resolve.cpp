@@ -1,7 +1,7 @@
+#include "generator/spec/latency.hpp"
 #include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
-#include "generator/spec/sharing.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/spec.hpp"
 
@@ -86,12 +86,30 @@ void settle_sharing(const Options& options, Spec& spec) {
                                      " needs --stages " + std::to_string(least) + " or more");
 }
 
+void settle_clock(const Options& options, Spec& spec) {
+  spec.frequency = options.frequency.value_or(0);
+  spec.delays = options.delays.value_or(CellDelays{});
+  const bool has_clock = spec.frequency > 0;
+  refuse_if(has_clock && spec.target == Target::generic,
+            "--frequency needs a tuned --target: the delays of generic depend on its parameters");
+  refuse_if(spec.delays.gate > 0 && (!has_clock || spec.target != Target::asic),
+            "the delays of a cell library have no effect without --target asic and --frequency");
+  refuse_if(has_clock && !options.stages,
+            "a frequency settles the latency in quatrot::settle; call that, or give the stages");
+  spec.registered = options.registered.value_or(has_clock ? Register::outputs : Register::none);
+}
+
 void settle_timing(const Options& options, Spec& spec) {
+  settle_clock(options, spec);
   spec.stages =
       options.stages.value_or(spec.has_invalid() ? default_normalize_stages : default_stages);
   if (spec.squarers > 0) settle_sharing(options, spec);
   const bool streams = spec.interface == Interface::axis;
   refuse_if(streams && !spec.clocked(), "--interface axis needs a clock, and --stages 0 has none");
+  refuse_if(spec.stages < least_stages(spec),
+            "--register " + option_text(spec, "register") +
+                (options.registered ? "" : ", the default under --frequency,") +
+                " needs --stages " + std::to_string(least_stages(spec)) + " or more");
   refuse_if(options.reset && !spec.clocked(),
             "--stages 0 has no registers, so --reset has no meaning");
   refuse_if(options.order && !streams,

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <set>
+#include <span>
 
 namespace quatrot {
 namespace {
@@ -12,9 +14,11 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
   const Timing& timing = technology.timing;
   int levels = 1;
   for (int left = operands; left > 2; left -= left / 3) ++levels;
-  if (technology.has_luts) return {levels * timing.full_adder + width * timing.carry};
+  if (technology.has_luts)
+    return {(levels - 1) * timing.full_adder + timing.adder + timing.sum + width * timing.carry};
   const auto prefix_levels = static_cast<int>(std::bit_width(static_cast<unsigned>(width)));
-  const int prefix = prefix_levels * timing.carry;
+  // Mapping for area turns parts of a prefix adder back into ripples.
+  const int prefix = prefix_levels * timing.plus + width * timing.carry / 3;
   return {.in = levels * timing.full_adder + prefix, .merged = prefix};
 }
 
@@ -61,55 +65,84 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
   const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
+  const auto test = [&](int inputs) {
+    const auto doublings = static_cast<int>(std::bit_width(std::max(inputs, 1) - 1U));
+    return Delay{timing.test * (technology.has_luts ? doublings + doublings % 2 : doublings)};
+  };
   return std::visit(
-      Cases{[&](const cell::Test&) { return gates(std::clamp(input_count(cell) - 2, 0, 2)); },
-            [&](const cell::Differ&) { return gates(input_count(cell) > 3 ? 2 : 1); },
-            [&](const cell::Choose&) {
-              const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
-              const bool has_constants = known_value(netlist, cell.operands[1].back()).has_value();
-              return gates(has_constants ? 2 : 2 * static_cast<int>(std::bit_width(choices)));
-            },
-            [&](const cell::Force&) { return gates(2); },
-            [&](const cell::Table&) { return gates(6); },
-            [&](const cell::Add& add) -> Delay {
-              if (add.style != AdderStyle::synthesised) {
-                return {timing.full_adder / 2, timing.carry, timing.full_adder / 2};
-              }
-              const int busy = width - std::max(net.idle_bits, passed_columns(netlist, cell));
-              if (busy <= 0) return {};
-              return plus_delay(technology, busy, static_cast<int>(cell.operands.size()) - 1);
-            },
-            [&](const cell::Multiply&) { return plus_delay(technology, width, width); },
-            [&](const cell::Compress&) {
-              return Delay{timing.full_adder, timing.full_adder * 2 / 3};
-            },
-            [&](const cell::Carries&) { return Delay{timing.carry}; },
-            [&](const cell::SelectRow&) { return gates(2); },
-            [&](const cell::Recode&) { return gates(3); },
-            [&](const cell::Rows& rows) {
-              // A squarer's rows make a triangle, which is half as high as a multiplier's.
-              const int parts = static_cast<int>(cell.results.size());
-              const int height =
-                  width_of(cell.operands[0]) / (rows.of_square && parts == 1 ? 4 : 2);
-              return Delay{timing.gate +
-                           plus_delay(technology, width - rows.cut.count(), height / parts + 1).in};
-            },
-            [](const auto&) { return Delay{}; }},
+      Cases{
+          [&](const cell::Test&) { return test(input_count(cell)); },
+          [&](const cell::Differ&) { return Delay{gates(1).in + test(input_count(cell) / 2).in}; },
+          [&](const cell::Choose&) {
+            const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
+            const bool has_constants = known_value(netlist, cell.operands[1].back()).has_value();
+            return gates(has_constants ? 2 : 2 * static_cast<int>(std::bit_width(choices)));
+          },
+          [&](const cell::Force&) { return gates(2); },
+          [&](const cell::Table&) {
+            return Delay{timing.gate + 3 * test(width_of(cell.operands[0]) * 4).in};
+          },
+          [&](const cell::Add& add) -> Delay {
+            if (add.style != AdderStyle::synthesised) {
+              // A carry leaves a chain through a LUT, which its register cannot share.
+              const int leaving = add.style == AdderStyle::chain ? timing.gate : 0;
+              return {.in = timing.adder,
+                      .out = timing.sum,
+                      .carry_out = timing.sum + leaving,
+                      .carry = timing.carry};
+            }
+            const int busy = width - std::max(net.idle_bits, passed_columns(netlist, cell));
+            if (busy <= 0) return {};
+            return plus_delay(technology, busy, static_cast<int>(cell.operands.size()) - 1);
+          },
+          [&](const cell::Multiply&) {
+            return plus_delay(technology, width,
+                              std::min(width_of(cell.operands[0]), width_of(cell.operands[1])));
+          },
+          [&](const cell::Compress&) {
+            return Delay{.in = timing.full_adder / 2,
+                         .last = 0,
+                         .out = timing.full_adder / 2,
+                         .carry_out = timing.full_adder / 3};
+          },
+          [&](const cell::Carries&) {
+            return Delay{.in = timing.carry, .carry = timing.carry * 2 / 3};
+          },
+          [&](const cell::SelectRow&) {
+            return Delay{timing.decode + timing.gate, timing.gate};
+          },
+          [&](const cell::Recode&) { return gates(3); },
+          [&](const cell::Rows& rows) {
+            // A squarer's rows make a triangle, which is half as high as a multiplier's.
+            const int parts = static_cast<int>(cell.results.size());
+            const int height = width_of(cell.operands[0]) / (rows.of_square && parts == 1 ? 4 : 2);
+            return Delay{timing.gate +
+                         plus_delay(technology, width - rows.cut.count(), height / parts + 1).in};
+          },
+          [](const auto&) { return Delay{}; }},
       cell.meaning);
 }
 
-std::vector<int> arrivals_of(const Technology& technology, const Netlist& netlist) {
-  std::vector<int> arrivals(netlist.nets.size());
-  for (const Cell& cell : netlist.cells) {
-    int start = 0;
-    for (const Bits& operand : cell.operands) {
-      for (const Bit bit : operand)
-        start = std::max(start, bit.is_constant() ? 0 : arrivals[bit.net]);
-    }
-    const Delay delay = delay_of(technology, netlist, cell);
-    for (const int net : cell.results) arrivals[net] = start + delay.in + delay.out;
+double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand) {
+  if (cell.is<cell::Add, cell::Compress, cell::Carries, cell::Differ>()) return 2;
+  if (cell.is<cell::Multiply>()) return width_of(cell.operands[1 - operand]);
+  int width = 0;
+  for (const int net : cell.results) width += netlist.nets[net].width();
+  if (const auto* table = std::get_if<cell::Table>(&cell.meaning))
+    return width * std::sqrt(table->rows.size()) / 2;
+  // All columns of a row share one decoder.
+  if (cell.is<cell::SelectRow>()) return operand == 0 ? 4.0 / width : 1.25;
+  return 1;
+}
+
+Delay column_delay(Delay delay, const Cell& cell, const std::vector<Bits>& operands) {
+  const auto* add = std::get_if<cell::Add>(&cell.meaning);
+  if (add != nullptr ? add->style != AdderStyle::ripple : !cell.is<cell::Compress>()) return delay;
+  const auto addends = std::span(operands).first(add != nullptr ? 2 : 3);
+  if (std::ranges::any_of(addends, [](const Bits& bits) { return bits[0].is_constant(); })) {
+    delay.in = delay.last = delay.carry;
   }
-  return arrivals;
+  return delay;
 }
 
 }  // namespace quatrot

@@ -1,6 +1,7 @@
 // All that the passes know of a target.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "generator/ir/cells.hpp"
@@ -16,16 +17,33 @@ enum class Products : std::uint8_t {
   multiplied,   ///< A `*`.
 };
 
-/// In picoseconds, roughly. Only their ratios matter.
+/// In picoseconds. Those of the tuned targets are fitted by bench/clocks.cpp.
 struct Timing {
-  int gate = 0;         ///< A select or a few gates; one LUT.
-  int full_adder = 0;   ///< From an operand to the sum.
-  int carry = 0;        ///< Along a ripple, for each bit.
-  int least_stage = 0;  ///< Below this, registers take more of a period than cutting saves.
+  int gate = 0;        ///< A select or a few gates; one LUT.
+  int decode = 0;      ///< From a digit to the selects of its row.
+  int test = 0;        ///< For each doubling of the bits that an AND or an OR reads.
+  int full_adder = 0;  ///< In a row of them, from an operand to the sum.
+  int adder = 0;       ///< In a ripple or a chain, from an operand to the carry out of its column.
+  int sum = 0;         ///< How much later than that carry the sum is.
+  int carry = 0;       ///< Along those, for each bit.
+  int plus = 0;        ///< For each doubling of the width of a `+` that is left to the tool.
+  int fan_out = 0;     ///< For each of the first ten pins on a gate's output.
+  int buffer = 0;      ///< For each doubling of them beyond that.
+  int drive = 0;       ///< For each pin on a register's output, which no buffer shields.
+  int launch = 0;      ///< From the clock to a register's output.
+  int capture = 0;     ///< Through a register's enable, and its setup.
+  int enable = 0;      ///< From ce to every register. No period is shorter.
 };
 
+inline constexpr std::array timing_parts = {
+    &Timing::gate,  &Timing::decode, &Timing::test,    &Timing::full_adder, &Timing::adder,
+    &Timing::sum,   &Timing::carry,  &Timing::plus,    &Timing::fan_out,    &Timing::buffer,
+    &Timing::drive, &Timing::launch, &Timing::capture, &Timing::enable};
+
 struct Technology {
-  Timing timing;
+  const char* name = "";  ///< Of what its delays were fitted to.
+  Timing timing{};
+  int margin = 0;  ///< In percent: how much longer than those delays a period may turn out.
   AdderStyle adders{};
   Products products{};
   /// Logic is LUTs, and a `+` is a carry chain. Such a chain can invert its sum for free, but not
@@ -34,6 +52,11 @@ struct Technology {
   /// Behind ripples, an OR and an AND for each bit saturate with less area and energy than a
   /// select. Behind the synthesiser's own adders they take more.
   bool limits_with_gates = false;
+  /// The clock counts a register before each input, and a gate and a register after each output.
+  bool times_ports = false;
+
+  /// Of a period by its delays, with the margin.
+  [[nodiscard]] double megahertz(int period) const { return 1e8 / (100 + margin) / period; }
 };
 
 Technology technology_for(const Spec& spec);

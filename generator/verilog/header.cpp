@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/spec/options.hpp"
+#include "generator/technology/technology.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {
@@ -61,10 +62,11 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
       }
     }
   }
-  const char* inputs = inputs_meet || unit.rounds
+  const char* inputs = inputs_meet || unit.rounds || spec.registers_inputs()
                            ? "The data inputs go straight into registers"
                            : "Logic lies between the inputs and the first registers";
-  if (inputs_meet && !unit.rounds && spec.interface == Interface::axis) {
+  if (inputs_meet && !unit.rounds && !spec.registers_inputs() &&
+      spec.interface == Interface::axis) {
     inputs = "The data inputs reach registers through one select";
   }
   return fmt::format("{}. {}.", inputs,
@@ -94,6 +96,10 @@ std::string file_header(const Spec& spec, const Unit& unit) {
                                 limits.at(static_cast<std::size_t>(spec.overflow))));
   }
   add("Latency", timing_text(spec));
+  if (spec.frequency > 0) {
+    add("Clock", fmt::format("Built for {} MHz, by the delays of {}.",
+                             option_text(spec, "frequency"), technology_for(spec).name));
+  }
   if (spec.clocked()) add("Registers", registers_text(spec, unit));
   add("Hardware", unit.hardware);
   std::string names =

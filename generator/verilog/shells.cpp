@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <map>
+
+#include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
 #include "generator/verilog/interface.hpp"
 #include "generator/verilog/text.hpp"
@@ -22,31 +25,46 @@ std::string valid_chain(const Spec& spec) {
 }
 
 std::string skid_buffer(const Spec& spec) {
-  return R"(  // The core moves unless a result is waiting. s_axis_tready is a register, so it learns of a
+  std::string text =
+      R"(  // The core moves unless a result is waiting. s_axis_tready is a register, so it learns of a
   // stall a clock late, and the sample that it lets in meanwhile is held.
   localparam integer SIDE = USER_WIDTH + 1;
   localparam integer SAMPLE = SIDE + 4 * WIDTH;
   wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, q3_in, q2_in, q1_in, q0_in};
-  reg  [SAMPLE-1:0] held_q;
   reg held_valid_q, ready_q;
 
   wire ce = m_axis_tready || !m_axis_tvalid;
-  wire in_valid = held_valid_q || s_axis_tvalid && ready_q;
+  wire take = s_axis_tvalid && ready_q;
+  wire in_valid = held_valid_q || take;
+  // The first term would do. But synthesis buffers a gate for its load, and not a register.
+  wire holds = held_valid_q && m_axis_tvalid;
   assign s_axis_tready = ready_q;
-
-  always @(posedge clk) begin
-    if (ready_q) held_q <= offered;
-  end
 )" +
-         reset_block(
-             spec, "      held_valid_q <= 1'b0;\n      ready_q <= 1'b0;\n",
-             "      held_valid_q <= in_valid && !ce;\n      ready_q <= !in_valid || ce;\n") +
-         R"(
+      reset_block(spec, "      held_valid_q <= 1'b0;\n      ready_q <= 1'b0;\n",
+                  "      held_valid_q <= in_valid && !ce;\n      ready_q <= !in_valid || ce;\n") +
+      R"(
   wire [SIDE-1:0] side;
   wire [WIDTH-1:0] q0, q1, q2, q3;
-  assign {side, q3, q2, q1, q0} = held_valid_q ? held_q : offered;
+)";
+  if (!shell_has_first_stage(spec)) {
+    return text + R"(  reg [SAMPLE-1:0] held_q;
+  always @(posedge clk) begin
+    if (take) held_q <= offered;
+  end
+  assign {side, q3, q2, q1, q0} = holds ? held_q : offered;
 
 )";
+  }
+  return text +
+         R"(  // The first stage lies here, ahead of the select. While the newest sample is held, the core's
+  // next is the one before it.
+  reg [SAMPLE-1:0] newest_q, before_q;
+  reg next_valid_q;
+  always @(posedge clk) begin
+    if (take) {before_q, newest_q} <= {newest_q, offered};
+  end
+)" + reset_block(spec, "      next_valid_q <= 1'b0;\n", "      next_valid_q <= in_valid;\n", "ce") +
+         "  assign {side, q3, q2, q1, q0} = holds ? before_q : newest_q;\n\n";
 }
 
 std::string side_band(const Spec& spec) {
@@ -64,12 +82,12 @@ std::string side_band(const Spec& spec) {
 }
 
 std::string core_instance(const Spec& spec) {
-  Spec core = spec;
-  core.interface = Interface::valid;
+  std::map<std::string, std::string> wires = {{"out_valid", "m_axis_tvalid"}};
+  if (shell_has_first_stage(spec)) wires["in_valid"] = "next_valid_q";
   std::vector<std::string> ports;
-  for (const Port& port : ports_of(core)) {
-    ports.push_back(
-        fmt::format(".{}({})", port.name, port.name == "out_valid" ? "m_axis_tvalid" : port.name));
+  for (const Port& port : ports_of(core_spec(spec))) {
+    ports.push_back(fmt::format(".{}({})", port.name,
+                                wires.contains(port.name) ? wires[port.name] : port.name));
   }
   const char* const parameters =
       "#(.WIDTH(WIDTH), .FRAC(FRAC), .OUT_WIDTH(OUT_WIDTH), .OUT_FRAC(OUT_FRAC)) ";
@@ -106,15 +124,14 @@ std::string output_lanes() {
 }
 
 std::string valid_module(const Spec& spec, const std::string& name, const std::string& datapath) {
-  Spec plain = spec;
-  plain.interface = Interface::valid;
-  return top_module_head(plain, name) + (spec.clocked() ? valid_chain(spec) : "") + datapath +
+  const Spec core = core_spec(spec);
+  return top_module_head(core, name) + (spec.clocked() ? valid_chain(core) : "") + datapath +
          "endmodule\n";
 }
 
 std::string stream_module(const Spec& spec) {
   return top_module_head(spec, spec.name) + input_lanes(spec, "_in") + skid_buffer(spec) +
-         core_instance(spec) + side_band(spec) + output_lanes() + "endmodule\n";
+         core_instance(spec) + side_band(core_spec(spec)) + output_lanes() + "endmodule\n";
 }
 
 }  // namespace quatrot

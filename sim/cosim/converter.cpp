@@ -1,7 +1,7 @@
 #include "sim/cosim/converter.hpp"
 
-#include "generator/generate.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/wires.hpp"
 
 namespace quatrot {

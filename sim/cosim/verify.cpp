@@ -7,8 +7,8 @@
 #include <atomic>
 #include <vector>
 
-#include "generator/generate.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/bench.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/lint.hpp"

@@ -6,8 +6,9 @@
 #include <chrono>
 #include <memory>
 
-#include "generator/generate.hpp"
+#include "generator/spec/latency.hpp"
 #include "generator/spec/options.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/wide_user.hpp"
 #include "sim/proof/blocks.hpp"
 #include "sim/proof/entries.hpp"
@@ -107,9 +108,7 @@ class Prover {
       core_ = spec_.name;
       if (spec_.interface == Interface::axis && spec_.squarers == 0) {
         core_ = core_of(spec_, design_);
-        Spec core_spec = spec_;
-        core_spec.interface = Interface::valid;
-        check_ports(design_.at(core_), ports_of(core_spec));
+        check_ports(design_.at(core_), ports_of(core_spec(spec_)));
       }
       circuit = flatten(design_, core_);
       return fmt::format("{} has the right ports, and no latch or loop", spec_.name);
@@ -160,13 +159,13 @@ class Prover {
     Circuit circuit = read();
     step("pipeline", "unrolling", [&] {
       const auto progress = clock_for("unrolling");
-      function_ = check_pipeline(spec_, circuit);
+      function_ = check_pipeline(core_spec(spec_), circuit);
       if (!spec_.clocked()) return std::string("the results depend on q alone");
-      return fmt::format("the latency is {}, and ce freezes it", spec_.stages);
+      return fmt::format("the latency is {}, and ce freezes it", core_spec(spec_).stages);
     });
     if (!spec_.clocked()) return;
     step("valid", "induction", [&] {
-      check_valid(spec_, std::move(circuit));
+      check_valid(core_spec(spec_), std::move(circuit));
       return "it follows the data, and a reset clears it";
     });
     if (spec_.interface != Interface::axis) return;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
 #include "sim/proof/follower.hpp"
 #include "sim/proof/induction.hpp"
@@ -49,17 +50,22 @@ class Monitor {
         core_(shell.boxes.at(0)),
         reset_(reset_of(spec, shell)),
         ce_(core_.inputs.at("ce").at(0)),
-        valid_(add_valid_line(spec, shell, core_.inputs.at("in_valid").at(0), ce_)),
-        sample_(spec, shell) {}
+        sample_(spec, shell),
+        waiting_(add_register(shell)),
+        offered_(logic_.either(waiting_, sample_.enters)),
+        core_valid_(core_.inputs.at("in_valid").at(0)),
+        valid_(add_valid_line(spec, shell, shell_has_first_stage(spec) ? offered_ : core_valid_,
+                              ce_)) {}
 
   void check() {
-    watch_count(watch_timing());
+    watch_timing();
+    watch_count();
     for (int component = 0; component < 4; ++component) {
       const Word lane = component_lane(spec_, shell_, component);
       const Word& port = core_.inputs.at(component_names[component]);
       for (int i = 0; i < spec_.width; ++i) {
         // Beside the core runs the input that its result was made from.
-        const Bit used = add_delay_line(shell_, port[i], spec_.stages, ce_).back();
+        const Bit used = add_delay_line(shell_, port[i], core_spec(spec_).stages, ce_).back();
         watch_bit(fmt::format("bit {} of q{}", i, component), lane[i], used);
       }
     }
@@ -76,27 +82,24 @@ class Monitor {
  private:
   Bit unless_reset(Bit bit) { return logic_.both(invert(reset_), bit); }
 
-  /// Returns the register that says a sample waits in the skid buffer.
-  Bit watch_timing() {
-    const Bit waiting = add_register(shell_);
+  void watch_timing() {
     const Bit ready = add_register(shell_);
     const Bit moves = logic_.either(shell_.input("m_axis_tready"), invert(valid_.out_valid));
-    const Bit offered = logic_.either(waiting, sample_.enters);
-    const Bit stays = logic_.both(offered, invert(moves));
-    load_register(shell_, waiting, unless_reset(stays));
+    const Bit stays = logic_.both(offered_, invert(moves));
+    load_register(shell_, waiting_, unless_reset(stays));
     load_register(shell_, ready, unless_reset(invert(stays)));
     const Bit shown = spec_.reset == Reset::async_low ? unless_reset(ready) : ready;
-    const Bit wrong_entry = logic_.differ(core_.inputs.at("in_valid").at(0), offered);
+    const Bit wrong_entry =
+        logic_.differ(core_valid_, shell_has_first_stage(spec_) ? valid_.stages.front() : offered_);
     rules_ = {
         {"m_axis_tvalid is wrong", logic_.differ(shell_.output("m_axis_tvalid"), valid_.out_valid)},
         {"the core's ce is wrong", unless_reset(logic_.differ(ce_, moves))},
         {"s_axis_tready is wrong", logic_.differ(shell_.output("s_axis_tready"), shown)},
         {"the core's in_valid is wrong", unless_reset(logic_.both(moves, wrong_entry))}};
-    return waiting;
   }
 
-  void watch_count(Bit waiting) {
-    Word stored = {waiting, low};
+  void watch_count() {
+    Word stored = {waiting_, low};
     for (const Bit stage : valid_.stages) stored = sum(logic_, stored, constant(0), stage);
     rules_.push_back(
         {"a sample is dropped or repeated", is_unequal(logic_, sample_.count, stored)});
@@ -114,8 +117,11 @@ class Monitor {
   const Box& core_;
   Bit reset_;
   Bit ce_;
-  ValidLine valid_;
   Follower sample_;
+  Bit waiting_;  // A sample is in the skid buffer.
+  Bit offered_;
+  Bit core_valid_;
+  ValidLine valid_;
   std::vector<Rule> rules_;
 };
 

@@ -8,6 +8,7 @@
 #include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -24,8 +25,11 @@ std::vector<std::string> range_values(const UnitOption& option, const std::strin
   const auto parts = split_at(range, ':');
   const std::string subject = fmt::format("--{} {}", option.name, range);
   if (parts.size() > 3) throw Error(subject + " is not FIRST:LAST or FIRST:LAST:STEP");
-  const int first = std::stoi(checked_value(option, parts[0]));
-  const int last = std::stoi(checked_value(option, parts[1]));
+  const auto end_of = [&](const std::string& part) {
+    return parse_number("an end of " + subject, checked_value(option, part), 0, max_frequency);
+  };
+  const auto first = end_of(parts[0]);
+  const auto last = end_of(parts[1]);
   const auto step = parts.size() < 3 ? 1 : parse_number("the step of " + subject, parts[2], 1, 999);
   if (last < first) throw Error(subject + " is empty: put the smaller number first");
   std::vector<std::string> values;
@@ -85,9 +89,14 @@ Point settled_point(const Texts& given) {
 
 }  // namespace
 
-std::vector<Point> plan_points(const Texts& lists) {
+std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> delays) {
   std::vector<Point> points;
-  for (const auto& given : combinations_of(lists)) points.push_back(settled_point(given));
+  for (Texts& given : combinations_of(lists)) {
+    const bool is_timed = given.contains("frequency") && given["frequency"] != "none";
+    if (delays && is_timed && text_of(given, "target") == "asic")
+      given["delays"] = fmt::format("{}/{}", delays->gate, delays->flip_flop);
+    points.push_back(settled_point(given));
+  }
   sort_points(points);
   if (points.front().status == Status::skipped) {
     throw Error((points.size() > 1 ? "every point would be skipped: " : "") + points[0].reason);
@@ -100,7 +109,7 @@ Spec spec_of(const Point& point) {
   for (const auto& option : unit_options()) {
     if (point.given.contains(option.name)) option.set(options, point.given.at(option.name));
   }
-  return resolve(options);
+  return settle(options);
 }
 
 int effort_for(const Point& point) {

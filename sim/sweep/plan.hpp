@@ -15,7 +15,7 @@ inline constexpr int max_points = 10'000;
 /// Every combination of `lists`, such as {"width", "4,8:32:4"}, in the order of `sort_points`.
 /// One that makes no sense is skipped. Throws `Error` for a bad value, for more than `max_points`
 /// combinations, and if all are skipped.
-std::vector<Point> plan_points(const Texts& lists);
+std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> delays = {});
 
 /// Of a point that was not skipped.
 Spec spec_of(const Point& point);

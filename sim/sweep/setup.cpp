@@ -37,6 +37,12 @@ Texts tool_versions(const Measures& measures) {
   return tools;
 }
 
+void require_booth() {
+  if (!run_process({{"yosys", "-q", "-p", "synth -booth -run none:none"}}).ok())
+    throw Error(
+        "--booth needs a Yosys that has synth -booth; docs/install.md tells how to get one");
+}
+
 std::string library_setting(const Library& library, std::size_t files) {
   std::string text = library.root.name();
   if (files > 1) text += fmt::format(" and {} more", files - 1);
@@ -73,6 +79,10 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
     setup.library = load_library(settings.liberty, settings.dont_use);
     if (powers) supply_voltage(*setup.library);
     setup.settings["library"] = library_setting(*setup.library, settings.liberty.size());
+    if (settings.booth) {
+      require_booth();
+      setup.settings["library"] += ", with synth -booth";
+    }
   }
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
   if (measures.contains(Measure::ecp5)) setup.settings["ecp5-device"] = settings.ecp5_device.name;

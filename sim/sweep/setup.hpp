@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/ice40.hpp"
@@ -31,6 +31,7 @@ struct Settings {
   std::filesystem::path folder;  ///< Finished steps and the logs of failures go under it.
   std::vector<std::filesystem::path> liberty = {default_liberty};
   std::vector<std::string> dont_use{};  ///< Patterns of cell names.
+  bool booth = false;                   ///< Yosys maps each `*` by Booth's method.
   Device device = devices().front();
   Device ecp5_device = ecp5_devices().front();
   std::optional<std::filesystem::path> data{};  ///< In place of random rotations.

@@ -86,8 +86,8 @@ class UnitSteps {
     }
     add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power, 2);
     if (!measures_.contains(Measure::ice40)) add(Measure::luts, {"yosys", "abc"}, &UnitSteps::luts);
-    add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40);
-    add(Measure::ecp5, {"yosys", "abc", "nextpnr-ecp5", "ecp5-device"}, &UnitSteps::ecp5);
+    add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40, 2);
+    add(Measure::ecp5, {"yosys", "abc", "nextpnr-ecp5", "ecp5-device"}, &UnitSteps::ecp5, 2);
     add(Measure::xilinx, {"yosys", "abc"}, &UnitSteps::xilinx);
     return list;
   }
@@ -133,7 +133,8 @@ class UnitSteps {
   }
 
   const MappedUnit& mapped() {
-    if (!mapped_) mapped_ = map_to_cells(verilog_, spec_.name, *setup_.library, deadline_);
+    if (!mapped_)
+      mapped_ = map_to_cells(verilog_, spec_.name, *setup_.library, deadline_, settings_.booth);
     return *mapped_;
   }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/connections.hpp"
 #include "sim/cosim/lint.hpp"
 #include "tests/support/helpers.hpp"

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <set>
 
-#include "generator/generate.hpp"
 #include "generator/spec/ports.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/bench.hpp"
 #include "tests/support/helpers.hpp"
 

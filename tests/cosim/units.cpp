@@ -15,6 +15,7 @@ namespace {
 constexpr std::array architectures = {"squarer", "paper", "direct", "plain"};
 constexpr std::array targets = {"generic", "asic", "ice40"};
 constexpr std::array roundings = {"nearest", "even", "floor", "zero", "exact", "faithful"};
+constexpr std::array registers = {"none", "outputs", "inputs", "both"};
 constexpr std::array overflows = {"saturate", "wrap", "clamp"};
 constexpr std::array widths = {4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14,
                                15, 16, 17, 18, 24, 31, 32, 33, 48, 64};
@@ -35,13 +36,15 @@ std::string rounding_options(const std::string& round, const char* overflow) {
 
 /// Options that change no result bit but for their order.
 std::string random_shell(Random& random) {
-  const int stages = random.below(2) == 0 ? random.below(4) : random.below(max_stages + 1);
+  const int stages = random.below(2) == 0 ? random.below(4) : random.below(17);
   std::string options = fmt::format(" --stages {}", stages);
   if (random.below(3) == 0) options += " --transpose";
   if (stages > 0 && random.below(2) == 0) options += " --reset async-low";
   if (stages > 0 && random.below(3) == 0) {
     options += random.below(2) == 0 ? " --interface axis" : " --interface axis --order xyzw";
   }
+  if (stages > 1)
+    options += std::string(" --register ") + in_turn(registers, stages + options.size());
   return options;
 }
 
@@ -114,6 +117,16 @@ TEST_CASE("wide units of the other kinds") {
                   generated("--width 64 --arch plain --round exact --interface axis"),
                   generated("--width 8 --input normalize --interface axis")},
                  400);
+}
+
+TEST_CASE("units that are built for a clock, up to the longest latency") {
+  check_together(
+      {generated("--width 9 --target asic --frequency 500 --round even"),
+       generated("--width 5 --target ice40 --frequency 100 --interface axis --register both"),
+       generated("--width 4 --stages 2 --interface axis --register inputs --reset async-low"),
+       generated("--width 4 --target asic --stages 64 --interface axis"),
+       generated("--width 6 --target ice40 --squarers 1 --frequency 75")},
+      400);
 }
 
 TEST_CASE("shared squarers" * doctest::test_suite("long")) {

@@ -6,9 +6,9 @@
 #include "generator/arch/architectures.hpp"
 #include "generator/folding/design.hpp"
 #include "generator/folding/price.hpp"
-#include "generator/generate.hpp"
 #include "generator/passes/plan.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/model/faithful.hpp"
 #include "tests/cosim/rig.hpp"
 #include "tests/support/helpers.hpp"
@@ -19,9 +19,11 @@ namespace {
 using folding::Design;
 using folding::Kind;
 
+// In the fastest frame that its latency allows.
 Design design_of(const std::string& options) {
   const Spec spec = spec_of(options);
-  return folding::design_for(spec, graph_of(spec.arch, spec.input, technology_for(spec).has_luts));
+  return folding::design_for(spec, graph_of(spec.arch, spec.input, technology_for(spec).has_luts),
+                             folding::frames_for(spec).back());
 }
 
 // Runs samples back to back, and notes which value of which sample is in each place.
@@ -101,6 +103,7 @@ TEST_CASE("every schedule works for samples back to back, and shares its hardwar
        {"", "--target ice40", "--input unit", "--arch paper", "--arch paper --input unit"}) {
     for (const int squarers : {1, 2, 5}) {
       const std::string options = fmt::format("--squarers {} {}", squarers, graph);
+      CHECK(Rehearsal(design_of(options + " --stages 19")).first_fault() == "");
       INFO(options);
       Design design = design_of(options);
       CHECK(Rehearsal(design).first_fault() == "");

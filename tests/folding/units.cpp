@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "tests/cosim/rig.hpp"
@@ -120,7 +120,7 @@ TEST_SUITE("long") {
   TEST_CASE("every latency, and the widest units") {
     std::vector<Instance> units;
     for (const int squarers : squarer_counts) {
-      for (int stages = resolve({.squarers = squarers}).stages; stages <= max_stages; ++stages) {
+      for (int stages = resolve({.squarers = squarers}).stages; stages <= 21; ++stages) {
         units.push_back(generated(fmt::format("--width 6 --squarers {} --stages {} --target {}",
                                               squarers, stages, targets.at(units.size() % 3))));
       }

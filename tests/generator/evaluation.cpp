@@ -2,6 +2,8 @@
 #include "generator/build.hpp"
 #include "generator/ir/check.hpp"
 #include "generator/ir/evaluator.hpp"
+#include "generator/spec/latency.hpp"
+#include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "tests/generator/unit.hpp"
@@ -27,9 +29,10 @@ int wrong_results(const Spec& spec, const Unit& unit, int samples) {
   Evaluator evaluator(unit.netlist);
   const int interval = spec.clocks_per_result();
   const int load_clock = unit.rounds ? unit.rounds->load_clock : 0;
+  const int latency = core_spec(spec).stages;
   std::vector<Quaternion> sent;
   int wrong = 0;
-  for (int clock = 0; clock < samples * interval + spec.stages; ++clock) {
+  for (int clock = 0; clock < samples * interval + latency; ++clock) {
     const int step = clock % interval;
     if (step == 0) sent.push_back(stimulus.next());
     Evaluator::Ports inputs = {{"step", 1 << step}, {"load", int{step == load_clock}}};
@@ -37,7 +40,7 @@ int wrong_results(const Spec& spec, const Unit& unit, int samples) {
       inputs[component_names[i]] = step == load_clock ? sent.back()[i] : -1;
     }
     const Evaluator::Ports outputs = evaluator.clock(inputs);
-    const int start = clock - spec.stages;
+    const int start = clock - latency;
     if (start < 0 || start % interval != 0) continue;
     wrong += outputs == ports_for(spec, model(sent[start / interval])) ? 0 : 1;
   }
@@ -57,6 +60,18 @@ void check_random_units(unsigned seed, int count, int widest, int samples) {
 TEST_CASE("the cells of hundreds of units match the golden model") {
   check_random_units(1, 300, 12, 24);
   check_random_units(2, 20, 64, 8);
+}
+
+TEST_CASE("so do shared units at their fastest, where every sum waits in a register") {
+  for (const char* graph : {"", "--arch paper", "--input unit", "--input unit --arch paper"}) {
+    for (const char* target :
+         {"asic --squarers 1", "asic --squarers 2", "ice40 --squarers 1", "ice40 --squarers 2"}) {
+      Spec spec = test::spec_of(fmt::format("--width 9 --stages 22 {} --target {}", graph, target));
+      CAPTURE(command_line("generate", spec));
+      spec.frequency = max_frequency;
+      CHECK(wrong_results(spec, build_unit(spec), 12) == 0);
+    }
+  }
 }
 
 TEST_CASE("so do those of thousands" * doctest::test_suite("long")) {

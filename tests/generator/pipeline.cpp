@@ -8,7 +8,9 @@
 namespace quatrot {
 namespace {
 
-Circuit empty_circuit() { return {{}, {.timing = {.gate = 100, .full_adder = 100, .carry = 10}}}; }
+Circuit empty_circuit() {
+  return {{}, {.timing = {.gate = 100, .adder = 50, .sum = 50, .carry = 10}}};
+}
 
 // One select after another, each of the given width.
 Circuit chain_of(const std::vector<int>& widths) {
@@ -23,6 +25,12 @@ Circuit chain_of(const std::vector<int>& widths) {
   return circuit;
 }
 
+// Returns the period.
+int cut(Circuit& circuit, const Clocking& clocking) {
+  pipeline(circuit, clocking);
+  return period_of(circuit.netlist, circuit.technology, clocking);
+}
+
 std::vector<int> stages_of(const Circuit& circuit) {
   std::vector<int> stages;
   for (const Cell& cell : circuit.netlist.cells) {
@@ -33,23 +41,43 @@ std::vector<int> stages_of(const Circuit& circuit) {
 
 TEST_CASE("ranks split the delay evenly") {
   Circuit circuit = chain_of({8, 8, 8, 8, 8, 8});
-  CHECK(pipeline(circuit, 2) == 200);
+  CHECK(cut(circuit, {2}) == 200);
   CHECK(stages_of(circuit) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
 }
 
 TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
   Circuit early = chain_of({4, 30, 8});
   Circuit late = chain_of({30, 4, 8});
-  CHECK(pipeline(early, 1) == 200);
-  CHECK(pipeline(late, 1) == 200);
+  CHECK(cut(early, {1}) == 200);
+  CHECK(cut(late, {1}) == 200);
   CHECK(stages_of(early) == std::vector{0, 0, 1, 1, 1});
   CHECK(stages_of(late) == std::vector{0, 0, 0, 1, 1});
 }
 
 TEST_CASE("spare ranks go to the outputs, then to the inputs") {
   Circuit circuit = chain_of({8, 8});
-  CHECK(pipeline(circuit, 4) == 100);
+  CHECK(cut(circuit, {4}) == 100);
   CHECK(stages_of(circuit) == std::vector{0, 2, 3, 4});
+}
+
+TEST_CASE("a period takes as few ranks as meet it, and the ports get theirs") {
+  Circuit relaxed = chain_of({8, 8, 8, 8});
+  CHECK(cut(relaxed, {.registers = 3, .period = 250}) == 200);
+  CHECK(stages_of(relaxed) == std::vector{0, 2, 2, 3, 3, 3});
+  Circuit enclosed = chain_of({8, 8, 8, 8});
+  CHECK(cut(enclosed, {.registers = 3, .at_inputs = true, .at_outputs = true}) == 200);
+  CHECK(stages_of(enclosed) == std::vector{0, 1, 1, 2, 2, 3});
+}
+
+TEST_CASE("a period counts clock-to-output, setup and the load on a register") {
+  Circuit circuit = chain_of({8});
+  Timing& timing = circuit.technology.timing;
+  timing.launch = 30;
+  timing.capture = 7;
+  timing.drive = 2;
+  // Each of the 8 columns reads a bit as part of its condition, and one of them twice more.
+  CHECK(cut(circuit, {.registers = 2, .at_inputs = true, .at_outputs = true}) ==
+        30 + 2 * 10 + 100 + 7);
 }
 
 TEST_CASE("ripples overlap") {
@@ -60,7 +88,7 @@ TEST_CASE("ripples overlap") {
                                 {net_over("sum", 0, 11)})[0];
   }
   output(circuit.netlist, "out", value);
-  CHECK(pipeline(circuit, 0) == 3 * 100 + 10 * 10);
+  CHECK(cut(circuit, {0}) == 3 * 100 + 10 * 10);
 }
 
 TEST_CASE("a rank runs diagonally through ripples") {
@@ -69,7 +97,7 @@ TEST_CASE("a rank runs diagonally through ripples") {
   output(circuit.netlist, "out",
          circuit.netlist.add(cell::Add{AdderStyle::ripple}, {in, inverted(in), {zero_bit}},
                              {net_over("sum", 0, 40)})[0]);
-  CHECK(pipeline(circuit, 1) == 100 + 19 * 10);
+  CHECK(cut(circuit, {1}) == 100 + 19 * 10);
   std::string nets;
   for (const Cell& cell : circuit.netlist.cells) {
     for (const int id : cell.results) {

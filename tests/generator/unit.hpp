@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
@@ -52,6 +52,7 @@ inline std::string random_options(std::mt19937& random, int widest) {
       fmt::format(" --stages {} --arch {}", stages, one_of("squarer squarer paper direct plain"));
   if (stages > 0) options += " --interface " + one_of("valid axis");
   if (stages > 0) options += " --reset " + one_of("sync async-low");
+  if (stages > 1) options += " --register " + one_of("none outputs inputs both");
   return options;
 }
 

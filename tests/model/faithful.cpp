@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "generator/generate.hpp"
 #include "generator/spec/options.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/bench.hpp"
 #include "tests/support/helpers.hpp"
 

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "generator/arch/architectures.hpp"
-#include "generator/generate.hpp"
 #include "generator/normalize/bound.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/model/normalize.hpp"
 #include "tests/normalize/common.hpp"

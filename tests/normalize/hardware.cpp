@@ -1,7 +1,7 @@
 // The emitted Verilog against the golden model.
 #include <sstream>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/verify.hpp"
 #include "tests/normalize/common.hpp"
 #include "tests/support/helpers.hpp"

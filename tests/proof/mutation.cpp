@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
 #include "tests/support/helpers.hpp"

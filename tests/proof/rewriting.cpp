@@ -1,7 +1,7 @@
 // The algebra's parts, each against a trial of every input, and then whole units.
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/proof/adders.hpp"
 #include "sim/proof/exhaust.hpp"

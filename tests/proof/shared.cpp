@@ -1,7 +1,7 @@
 // Units that share their squarers, and faults planted in their control and their registers.
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
 

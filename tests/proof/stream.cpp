@@ -1,5 +1,5 @@
 // Faults planted in an AXI-Stream shell that the generator did not write, round a core that it did.
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
 #include "tests/support/helpers.hpp"

@@ -1,8 +1,8 @@
 // Generated units, proved as they are and with something added round them.
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
 #include "generator/spec/ports.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
@@ -54,6 +54,7 @@ TEST_CASE("the files in rtl/ are proved") {
 TEST_CASE("each target, input and rounding is proved") {
   check_proved("--width 5 --arch paper --round even --overflow wrap --stages 0 --transpose");
   check_proved("--width 6 --target asic --input unit --round zero --overflow clamp --stages 9");
+  check_proved("--width 6 --target asic --frequency 450 --interface axis --register both");
   check_proved(
       "--width 7 --out-width 4 --target ice40 --round faithful --interface axis "
       "--order xyzw --reset async-low --name a_square");
@@ -154,7 +155,7 @@ TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {
     options += " --arch " + pick("squarer squarer paper direct direct plain");
     options += " --input " + pick("any unit");
     options += " --target " + pick("generic asic ice40");
-    const int stages = random.below(max_stages + 1);
+    const int stages = random.below(17);
     options += fmt::format(" --stages {}", stages);
     if (stages > 0) options += " --interface " + pick("valid valid axis");
     if (stages > 0) options += " --reset " + pick("sync async-low");

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "generator/spec/options.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/support/versions.hpp"
 
 namespace quatrot::test {
@@ -80,7 +81,7 @@ Spec spec_of(std::string_view arguments) {
     REQUIRE_MESSAGE(option != table.end(), given[i]);
     option->set(options, option->kind == OptionKind::flag ? "on" : given.at(++i));
   }
-  return resolve(options);
+  return settle(options);
 }
 
 Containment contains(std::string_view text, std::string_view part) {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/period.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/xilinx.hpp"
 #include "tests/sweep/checks.hpp"

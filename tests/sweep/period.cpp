@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {

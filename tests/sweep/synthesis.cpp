@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "generator/generate.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/ice40.hpp"

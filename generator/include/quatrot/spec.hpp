@@ -14,12 +14,22 @@ enum class Target : std::uint8_t { generic, asic, ice40 };
 enum class Reset : std::uint8_t { sync, async_low };
 enum class Interface : std::uint8_t { valid, axis };
 enum class Order : std::uint8_t { wxyz, xyzw };
+enum class Register : std::uint8_t { none, outputs, inputs, both };
 
 inline constexpr int min_width = 4;
 inline constexpr int max_width = 64;
 inline constexpr int min_out_width = 2;
 inline constexpr int max_out_width = 2 * max_width + 2;
-inline constexpr int max_stages = 16;
+inline constexpr int max_stages = 64;
+inline constexpr int max_frequency = 10000;
+
+/// What the generator needs to know of a cell library, in picoseconds. Zeros mean its own.
+struct CellDelays {
+  int gate = 0;
+  int flip_flop = 0;
+
+  friend bool operator==(const CellDelays&, const CellDelays&) = default;
+};
 
 /// The unit options as a user gives them. Whatever is left out takes its default in `resolve`.
 struct Options {
@@ -40,6 +50,9 @@ struct Options {
   std::optional<int> squarers{};
   std::optional<std::string> name{};
   std::optional<std::string> timescale{};
+  std::optional<double> frequency{};
+  std::optional<Register> registered{};
+  std::optional<CellDelays> delays{};
 };
 
 /// One unit, with every option settled and checked. Make it with `resolve`.
@@ -62,10 +75,17 @@ struct Spec {
   std::string name;
   Options given;          ///< A Verilog parameter whose option was left out follows WIDTH.
   std::string timescale;  ///< Such as "1ns/1ps"; empty if the file sets none.
+  double frequency = 0;   ///< The clock that it must meet, in MHz; 0 if none.
+  Register registered{};  ///< The data ports that meet a register directly.
+  CellDelays delays{};
 
   /// The low bits of the exact result that the output has no room for; negative if it has more.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
   [[nodiscard]] bool clocked() const { return stages > 0; }
+  [[nodiscard]] bool registers_inputs() const { return registered >= Register::inputs; }
+  [[nodiscard]] bool registers_outputs() const {
+    return registered == Register::outputs || registered == Register::both;
+  }
   [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
   [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
   /// Whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
@@ -76,6 +96,7 @@ struct Spec {
 };
 
 /// Fills in the defaults. Throws `Error` for a value out of range or a contradiction.
+/// A `frequency` needs `stages` here; `settle` in quatrot/generate.hpp finds them.
 Spec resolve(const Options& options = {});
 
 }  // namespace quatrot

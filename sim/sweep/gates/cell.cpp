@@ -134,11 +134,22 @@ std::vector<const LibertyGroup*> pins_of(const LibertyGroup& cell, std::string_v
   return pins;
 }
 
+double setup_of(const LibertyGroup& root, const LibertyGroup& pin) {
+  double longest = 0;
+  for (const auto& timing : pin.groups) {
+    if (!timing.text("timing_type").starts_with("setup_")) continue;
+    for (const auto& table : timing.groups)
+      longest = std::max(longest, first_number(table, "values", 0) * picoseconds_per_unit(root));
+  }
+  return longest;
+}
+
 void read_inputs(const LibertyGroup& root, const LibertyGroup& group, CellType& cell) {
   for (const auto* pin : pins_of(group, "input")) {
     const double load =
         first_number(*pin, "capacitance", first_number(root, "default_input_pin_cap", -1));
     if (load < 0) throw Error("an input has no capacitance");
+    cell.setup = std::max(cell.setup, setup_of(root, *pin));
     for (const auto& name : pin->names) {
       cell.inputs.push_back(name);
       cell.capacitances.push_back(load * picofarads_per_unit(root));

@@ -50,6 +50,7 @@ struct CellType {
   std::vector<CellOutput> outputs;
   /// For a flip-flop: the state after a clock edge, with clear and preset sampled at that edge.
   std::optional<TruthTable> next_state;
+  double setup = 0;  ///< The longest, where the edges are sharpest.
   std::vector<EnergyArc> input_energies;
   bool has_energy = false;  ///< Whether it has `internal_power` tables, and all could be read.
 };

@@ -53,17 +53,17 @@ void add_up_cells(const Library& library, MappedUnit& unit) {
 }  // namespace
 
 MappedUnit map_to_cells(const std::string& verilog, const std::string& top, const Library& library,
-                        const Deadline& deadline) {
+                        const Deadline& deadline, bool booth) {
   const ScratchFolder scratch;
   write_file(scratch.path() / "cells.lib", liberty_text(library.root));
-  const std::string log =
-      run_yosys(verilog,
-                fmt::format("synth -flatten -noabc -top {}; dfflibmap -liberty cells.lib; "
-                            "abc -liberty cells.lib -script {}; opt_clean; {} unit.blif; "
-                            "splitnets -ports; opt_clean -purge; rename -top {}; "
-                            "write_verilog -noattr -noexpr cells.v",
-                            top, abc_steps, write_netlist_command, mapped_top),
-                scratch.path(), deadline);
+  const std::string log = run_yosys(
+      verilog,
+      fmt::format("synth -flatten -noabc {}-top {}; dfflibmap -liberty cells.lib; "
+                  "abc -liberty cells.lib -script {}; opt_clean; {} unit.blif; "
+                  "splitnets -ports; opt_clean -purge; rename -top {}; "
+                  "write_verilog -noattr -noexpr cells.v",
+                  booth ? "-booth " : "", top, abc_steps, write_netlist_command, mapped_top),
+      scratch.path(), deadline);
   MappedUnit unit;
   unit.netlist = parse_blif(read_file(scratch.path() / "unit.blif"));
   unit.verilog = without_signs(read_file(scratch.path() / "cells.v"));

@@ -18,9 +18,11 @@ struct MappedUnit {
   std::string verilog;  ///< The same netlist, as the module `mapped_top`.
 };
 
-/// Maps the module `top` to standard cells with Yosys and ABC.
+/// Maps the module `top` to standard cells with Yosys and ABC; each `*` by Booth's method, if
+/// `booth`, which Yosys 0.23 does not have.
 /// Throws `StepFailure` if a tool fails, or if a cell is left unmapped or has no area.
 MappedUnit map_to_cells(const std::string& verilog, const std::string& top,
-                        const Library& library = load_library(), const Deadline& deadline = {});
+                        const Library& library = load_library(), const Deadline& deadline = {},
+                        bool booth = false);
 
 }  // namespace quatrot::sweep

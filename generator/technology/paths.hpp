@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "generator/blocks/circuit.hpp"
+#include "generator/ir/netlist.hpp"
+#include "generator/technology/technology.hpp"
 
 namespace quatrot {
 
@@ -14,10 +15,12 @@ struct Paths {
     int delay = 0;  ///< After its driver's time.
     int price = 0;  ///< Of a register on it.
     std::vector<int> readers{};
+    int strain = 0;  ///< How much later it is if a register drives it, and not a gate.
   };
   struct Edge {
     int signal = 0;
     int delay = 0;
+    double pins = 1;
   };
   /// One column of a cell. Its time is the latest over its edges.
   struct Step {
@@ -26,12 +29,25 @@ struct Paths {
         false;     ///< Of its cell. No other may lie in an earlier stage than the one before.
     int tail = 0;  ///< From its time until a register could take its results.
     std::vector<Edge> edges{};
+    std::vector<int> results{};
   };
 
   std::vector<Step> steps;  ///< Each comes after its drivers.
   std::vector<Signal> signals;
+  std::vector<int> first_signals;  ///< By net.
+
+  [[nodiscard]] int signal_of(const Netlist& netlist, Bit bit) const {
+    return first_signals[bit.net] + bit.index - netlist.nets[bit.net].low();
+  }
 };
 
-Paths paths_of(const Circuit& circuit);
+Paths paths_of(const Netlist& netlist, const Technology& technology);
+
+/// By signal, how long after the clock's edge it settles, if the inputs do so at `arrival`, and so
+/// many times their strain later.
+std::vector<int> arrivals_of(const Netlist& netlist, const Paths& paths, const Timing& timing,
+                             int arrival = 0, int input_strain = 0);
+
+int time_of(const Paths::Step& step, const std::vector<int>& arrivals);
 
 }  // namespace quatrot

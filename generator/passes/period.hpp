@@ -1,0 +1,30 @@
+// How a datapath meets its clock.
+#pragma once
+
+#include <optional>
+
+#include "generator/ir/netlist.hpp"
+#include "generator/technology/technology.hpp"
+
+namespace quatrot {
+
+/// Times are in picoseconds.
+struct Clocking {
+  int registers = 0;        ///< Ranks of them, in all.
+  bool at_inputs = false;   ///< One of those must take the inputs directly.
+  bool at_outputs = false;  ///< One must drive the outputs.
+  std::optional<int> period{};
+  int arrival = 0;  ///< Of the inputs, after the clock's edge.
+  int setup = 0;    ///< Of the outputs, before the next.
+  /// 1 if bare registers drive the inputs, and 2 if those are of the weaker kind that has a reset.
+  int input_strain = 0;
+  int least_period = 0;
+};
+
+/// Of the datapath of that unit.
+Clocking clocking_for(const Spec& spec, const Technology& technology);
+
+/// The longest path of a netlist that has its registers.
+int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking);
+
+}  // namespace quatrot

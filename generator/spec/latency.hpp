@@ -1,0 +1,39 @@
+// What the options alone say of the latency.
+#pragma once
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+/// The default and least latency of a unit that takes a sample every `interval` clocks. The squares
+/// take the interval, and the rest is the way from the ports to a squarer and back. A multiple of
+/// the interval is avoided, since it needs one more register for the input.
+constexpr int least_shared_latency(int interval) {
+  const int latency = interval + 6;
+  return latency % interval == 0 ? latency - 1 : latency;
+}
+
+/// Whether the first register of a parallel stream unit lies in its shell, ahead of the select of
+/// the skid buffer. Its core then has one stage less.
+inline bool shell_has_first_stage(const Spec& spec) {
+  return spec.interface == Interface::axis && spec.squarers == 0 && spec.registers_inputs();
+}
+
+/// The fewest that its other options allow.
+inline int least_stages(const Spec& spec) {
+  if (spec.squarers > 0) return least_shared_latency(spec.clocks_per_result());
+  if (shell_has_first_stage(spec)) return 2;
+  return int{spec.registers_inputs()} + int{spec.registers_outputs()};
+}
+
+/// The module that holds the datapath of a parallel unit.
+inline Spec core_spec(Spec spec) {
+  if (shell_has_first_stage(spec)) {
+    --spec.stages;
+    spec.registered = spec.registers_outputs() ? Register::outputs : Register::none;
+  }
+  spec.interface = Interface::valid;
+  return spec;
+}
+
+}  // namespace quatrot

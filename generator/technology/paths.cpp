@@ -1,0 +1,142 @@
+#include "generator/technology/paths.hpp"
+
+#include <cmath>
+#include <set>
+
+#include "generator/ir/columns.hpp"
+#include "generator/technology/delay.hpp"
+
+namespace quatrot {
+namespace {
+
+// By cell. The synthesiser merges a `+` into the next if nothing else reads it.
+std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technology) {
+  std::vector<Delay> delays;
+  std::vector<std::set<std::size_t>> readers(netlist.cells.size());
+  for (const Cell& cell : netlist.cells) {
+    for (const Bits& operand : cell.operands) {
+      for (const Bit bit : operand) {
+        if (!bit.is_constant()) readers[netlist.nets[bit.net].cell].insert(delays.size());
+      }
+    }
+    delays.push_back(delay_of(technology, netlist, cell));
+  }
+  for (std::size_t id = 0; id < delays.size(); ++id) {
+    const bool merges = netlist.cells[id].is<cell::Add>() && readers[id].size() == 1 &&
+                        delays[*readers[id].begin()].merged > 0;
+    if (!merges) delays[id].merged = 0;
+  }
+  return delays;
+}
+
+// A register costs a little more inside a block, so that a block is clocked only if it is cut.
+int price_in(const Netlist& netlist, int scope) {
+  return (scope == top_scope ? 64 : 65) * netlist.copies(scope);
+}
+
+// The delay lies on the edges, since a register that cuts a signal takes over its load. Wiring
+// hands on the load of its own readers, and leaves their share of the delay to them.
+void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
+  const auto delay_for = [&](double pins) {
+    constexpr double unbuffered = 10;
+    return static_cast<int>(timing.fan_out * std::min(pins, unbuffered) +
+                            timing.buffer * std::log2(std::max(pins / unbuffered, 1.0)));
+  };
+  std::vector<double> loads(paths.signals.size());
+  std::vector<double> handed_on(paths.steps.size());
+  for (std::size_t id = paths.steps.size(); id-- > 0;) {
+    const Paths::Step& step = paths.steps[id];
+    const bool is_wiring = netlist.cells[step.cell].is<cell::Wire, cell::Enter, cell::Leave>();
+    for (const int result : step.results) {
+      const double load = loads[result];
+      paths.signals[result].strain =
+          std::max(0, static_cast<int>(timing.drive * load) - delay_for(load));
+      if (is_wiring) handed_on[id] = std::max(handed_on[id], load);
+    }
+    for (const Paths::Edge& edge : step.edges)
+      loads[edge.signal] += is_wiring ? handed_on[id] : edge.pins;
+  }
+  for (std::size_t id = 0; id < paths.steps.size(); ++id) {
+    for (Paths::Edge& edge : paths.steps[id].edges)
+      edge.delay += delay_for(loads[edge.signal]) - delay_for(handed_on[id]);
+  }
+}
+
+}  // namespace
+
+Paths paths_of(const Netlist& netlist, const Technology& technology) {
+  const std::vector<Delay> delays = delays_of(netlist, technology);
+  Paths paths;
+  std::vector<int>& first_signals = paths.first_signals;
+  first_signals.resize(netlist.nets.size());
+  const auto connect = [&](int signal, int delay, double pins = 1) {
+    paths.steps.back().edges.push_back({signal, delay, pins});
+    paths.signals[signal].readers.push_back(static_cast<int>(paths.steps.size()) - 1);
+  };
+  for (int id = 0; id < std::ssize(netlist.cells); ++id) {
+    const Cell& cell = netlist.cells[id];
+    const Delay& whole = delays[id];
+    const int columns = columns_of(netlist, cell);
+    const int first_step = static_cast<int>(paths.steps.size());
+    for (const int result : cell.results) {
+      const Net& net = netlist.nets[result];
+      first_signals[result] = static_cast<int>(paths.signals.size());
+      for (int i = 0; i < net.width(); ++i) {
+        const int column = net.width() == columns ? i : columns - 1;
+        paths.signals.push_back(
+            {first_step + column,
+             (result == cell.results[0] ? whole.out : whole.carry_out) - whole.merged,
+             i < net.idle_bits ? 0 : price_in(netlist, net.scope)});
+      }
+    }
+    for (int column = 0; column < columns; ++column) {
+      const bool may_be_cut = column + 1 < columns;
+      paths.steps.push_back(
+          {id, column == 0, std::max(whole.out, may_be_cut ? whole.carry_out : 0)});
+      const std::vector<Bits> operands = operands_of(netlist, cell, column, column + 1);
+      const Delay delay = column_delay(whole, cell, operands);
+      for (std::size_t i = 0; i < operands.size(); ++i) {
+        const double pins = pins_of(netlist, cell, i);
+        for (const Bit bit : operands[i]) {
+          if (bit.is_constant() || netlist.driver(bit.net).is_timeless()) continue;
+          connect(paths.signal_of(netlist, bit), i + 1 == operands.size() ? delay.last : delay.in,
+                  pins);
+        }
+      }
+      if (column > 0 && cell.is<cell::Carries>())
+        connect(first_signals[cell.results[0]] + column - 1, delay.carry, 0);
+      if (column > 0 && cell.is<cell::Add>()) {
+        paths.signals.push_back({first_step + column - 1, 0, price_in(netlist, cell.scope)});
+        connect(static_cast<int>(paths.signals.size()) - 1, delay.carry, 0);
+      }
+    }
+  }
+  for (int id = 0; id < std::ssize(paths.signals); ++id)
+    paths.steps[paths.signals[id].driver].results.push_back(id);
+  add_fan_out(netlist, technology.timing, paths);
+  return paths;
+}
+
+std::vector<int> arrivals_of(const Netlist& netlist, const Paths& paths, const Timing& timing,
+                             int arrival, int input_strain) {
+  std::vector<int> arrivals(paths.signals.size());
+  for (const Paths::Step& step : paths.steps) {
+    const Cell& cell = netlist.cells[step.cell];
+    const int time = time_of(step, arrivals);
+    for (const int id : step.results) {
+      const Paths::Signal& signal = paths.signals[id];
+      arrivals[id] = cell.is<cell::Delay, cell::Register>() ? timing.launch + signal.strain
+                                                            : time + signal.delay;
+      if (cell.is<cell::Input>()) arrivals[id] = arrival + input_strain * signal.strain;
+    }
+  }
+  return arrivals;
+}
+
+int time_of(const Paths::Step& step, const std::vector<int>& arrivals) {
+  int time = 0;
+  for (const auto& edge : step.edges) time = std::max(time, arrivals[edge.signal] + edge.delay);
+  return time;
+}
+
+}  // namespace quatrot
