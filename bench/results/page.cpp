@@ -5,8 +5,8 @@
 #include <array>
 #include <set>
 
+#include "bench/results/clocked.hpp"
 #include "bench/results/markdown.hpp"
-#include "sim/sweep/report/svg.hpp"
 
 namespace quatrot::results {
 namespace {
@@ -16,9 +16,6 @@ using sweep::Measure;
 using sweep::readable;
 
 constexpr std::array all_archs = {"squarer", "paper", "direct", "plain"};
-constexpr int fast_stages = 12;
-constexpr int plot_width = 640;
-constexpr int plot_height = 320;
 
 struct Mode {
   const char* name;
@@ -44,9 +41,10 @@ Unit built_for(Unit unit, const std::string& target) {
   return unit;
 }
 
-/// What `unit` replaces: `plain`, which rounds to nearest unless it keeps every bit.
+/// What `unit` replaces: `plain` with its input promise, to nearest unless it keeps every bit.
 Unit yardstick_of(const Unit& unit) {
-  return {unit.width, "plain", unit.target, unit.round == "exact" ? "exact" : "nearest"};
+  return {unit.width, "plain", unit.target, unit.round == "exact" ? "exact" : "nearest",
+          unit.input};
 }
 
 class PageWriter {
@@ -57,18 +55,17 @@ class PageWriter {
   }
 
   Page page() {
-    page_.blocks = {{"headline", headline()},
-                    {"verdict", verdict()},
+    page_.blocks = {{"verdict", verdict()},
                     {"area", by_width("area", "Area in OSU 0.18 µm cells, exact results")},
                     {"break-even", break_even_table()},
                     {"delay", by_width("delay_ps", "Delay in ps, exact results")},
                     {"modes", modes()},
                     {"generic", generic()},
                     {"accuracy", accuracy()},
-                    {"clock", clock()},
                     {"normalize", normalizing()},
                     {"sharing", sharing()},
                     {"tools", tools()}};
+    add_clocked(page_, survey_, width_);
     return page_;
   }
 
@@ -101,25 +98,6 @@ class PageWriter {
 
   std::string with_ratio(const Unit& unit, const std::string& name) {
     return fmt::format("{} ({:.3f})", text(unit, name), to_plain(unit, name));
-  }
-
-  std::string plot(const std::string& file, sweep::Plot drawing) {
-    drawing.width = plot_width;
-    drawing.height = plot_height;
-    page_.plots[file] = svg_of(drawing);
-    return fmt::format("\n![{}](plots/{})\n", drawing.title, file);
-  }
-
-  std::string headline() {
-    Grid grid = {{fmt::format("{} bits, as a ratio to `*`", width_), "Area", "Energy", "Delay",
-                  "iCE40 LUT4"}};
-    for (const Mode& mode : {exact, faithful, unit_input}) {
-      auto& row = grid.emplace_back(1, mode.name);
-      for (const char* name : {"area", "energy_pj", "delay_ps", "luts"}) {
-        row.push_back(fmt::format("{:.2f}", to_plain(unit_in(mode), name)));
-      }
-    }
-    return markdown_table(grid);
   }
 
   std::string break_even() {
@@ -184,7 +162,7 @@ class PageWriter {
       row.push_back(fmt::format("{:.3f}", to_direct({width}, name)));
       row.push_back(fmt::format("{:.3f}", to_plain({width}, name)));
     }
-    return markdown_table(grid, 0) + plot(name.substr(0, name.find('_')) + ".svg", drawing);
+    return markdown_table(grid, 0) + page_.plot(name.substr(0, name.find('_')) + ".svg", drawing);
   }
 
   std::string break_even_table() {
@@ -210,28 +188,27 @@ class PageWriter {
     for (const char* arch : {"plain", "direct", "squarer"}) add(exact, arch);
     add(nearest, "plain");
     for (const char* arch : {"direct", "squarer", "paper"}) add(faithful, arch);
+    add({"`nearest`, `--input unit`", "nearest", "unit"}, "plain");
     for (const char* arch : {"direct", "squarer"}) add(unit_input, arch);
     return markdown_table(grid, 2);
   }
 
-  std::string cost_table(const std::vector<std::pair<std::string, Unit>>& units) {
+  std::string generic() {
     Grid grid = {{"Mode", "Area", "Delay, ps", "LUT4"}};
-    for (const auto& [name, unit] : units) {
-      grid.push_back(
-          {name, with_ratio(unit, "area"), with_ratio(unit, "delay_ps"), with_ratio(unit, "luts")});
+    for (const Mode& mode : {exact, faithful, unit_input}) {
+      const Unit unit = built_for(unit_in(mode), "generic");
+      grid.push_back({mode.name, with_ratio(unit, "area"), with_ratio(unit, "delay_ps"),
+                      with_ratio(unit, "luts")});
     }
     return markdown_table(grid);
   }
 
-  std::string generic() {
-    std::vector<std::pair<std::string, Unit>> units;
-    for (const Mode& mode : {exact, faithful, unit_input}) {
-      units.emplace_back(mode.name, built_for(unit_in(mode), "generic"));
-    }
-    return cost_table(units);
+  std::string normalizing() {
+    const Unit unit = unit_in(normalize);
+    return markdown_table(
+        {{"Mode", "Area", "Delay, ps", "LUT4"},
+         {normalize.name, text(unit, "area"), text(unit, "delay_ps"), text(unit, "luts")}});
   }
-
-  std::string normalizing() { return cost_table({{normalize.name, unit_in(normalize)}}); }
 
   std::string accuracy() {
     Grid grid = {{"Mode", "Exact: largest", "RMS", "True: largest", "RMS", "Largest angle, °",
@@ -257,13 +234,6 @@ class PageWriter {
     return row;
   }
 
-  std::string clock() {
-    const Unit unit{width_, "squarer", "ice40", "faithful", "any", fast_stages};
-    return markdown_table({{"Stages", "LUT4", "Flip-flops", "Logic cells", "MHz on an HX8K"},
-                           placed(unit, {std::to_string(fast_stages)})},
-                          0);
-  }
-
   std::string sharing() {
     Grid grid = {{"Squarers", "Rounding", "Clocks per result", "Latency", "Area", "Delay, ps",
                   "LUT4", "iCE40 flip-flops", "Logic cells", "MHz on an HX1K"}};
@@ -282,7 +252,8 @@ class PageWriter {
       series.marks.push_back(add(squarers, nearest));
     const std::string title =
         fmt::format("Area against throughput at {} bits, by the number of squarers", width_);
-    return markdown_table(grid, 2) + plot("throughput.svg", {title, "Results per clock", {series}});
+    return markdown_table(grid, 2) +
+           page_.plot("throughput.svg", {title, "Results per clock", {series}});
   }
 
   [[nodiscard]] std::string tools() const {
@@ -303,6 +274,13 @@ class PageWriter {
 };
 
 }  // namespace
+
+std::string Page::plot(const std::string& file, sweep::Plot drawing) {
+  drawing.width = 640;
+  drawing.height = 320;
+  plots[file] = svg_of(drawing);
+  return fmt::format("\n![{}](plots/{})\n", drawing.title, file);
+}
 
 Page page_of(Survey& survey, int width) { return PageWriter(survey, width).page(); }
 

@@ -19,6 +19,8 @@ sweep::Point point_for(const Unit& unit) {
                           {"round", unit.round},
                           {"input", unit.input}};
   if (unit.stages) options["stages"] = std::to_string(*unit.stages);
+  if (unit.frequency > 0) options["frequency"] = std::to_string(unit.frequency);
+  if (unit.frequency > 0 && unit.target == "asic") options["register"] = "none";
   if (!unit.squarers.empty()) options.insert({{"squarers", unit.squarers}, {"interface", "axis"}});
   return sweep::plan_points(options).front();
 }
@@ -28,6 +30,7 @@ Measure measure_behind(const std::string& figure) {
       {"area", Measure::asic},       {"delay_ps", Measure::asic},
       {"flip_flops", Measure::asic}, {"clocks_per_result", Measure::asic},
       {"energy_pj", Measure::power}, {"glitch_energy_pj", Measure::power},
+      {"period_ps", Measure::asic},  {"total_energy_pj", Measure::power},
       {"luts", Measure::luts},       {"ice40_flip_flops", Measure::luts}};
   return measures.contains(figure) ? measures.at(figure) : Measure::accuracy;
 }

@@ -18,6 +18,7 @@ struct Unit {
   std::optional<int> stages = 0;
   std::string squarers{};  ///< If given, the unit is behind AXI-Stream.
   std::string device = "hx8k";
+  int frequency = 0;  ///< If given, `asic` has `--register none`, like a unit with stages.
 
   friend auto operator<=>(const Unit&, const Unit&) = default;
 };
