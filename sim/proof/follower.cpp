@@ -1,6 +1,5 @@
 #include "sim/proof/follower.hpp"
 
-#include "sim/proof/induction.hpp"
 #include "sim/proof/pipeline.hpp"
 #include "sim/proof/words.hpp"
 
@@ -8,24 +7,46 @@ namespace quatrot::proof {
 
 Follower::Follower(const Spec& spec, Circuit& unit)
     : reset(reset_of(spec, unit)),
+      cleared(spec.reset == Reset::async_low ? reset : low),
       enters(unit.logic.both(unit.input("s_axis_tvalid"), unit.output("s_axis_tready"))),
-      leaves(unit.logic.both(unit.output("m_axis_tvalid"), unit.input("m_axis_tready"))),
+      flows(unit.logic.either(unit.input("m_axis_tready"), invert(unit.output("m_axis_tvalid")))),
       unit_(unit),
       counter_bits_(constant(std::max(spec.stages, spec.clocks_per_result()) + 2).size()) {
   Logic& logic = unit.logic;
-  count = add_counter();
-  const Word staying = difference(logic, count, {leaves, low});
-  load(count, sum(logic, staying, constant(0), enters));
+  const Bit was_stalled = add_register(unit);
+  const Bit is_watching = add_register(unit);
+  const Bit has_sample = add_register(unit);
+  const Word slots = add_counter();  // Since the one that is watched.
+  const Bit starts = logic.both(invert(logic.either(is_watching, was_stalled)), logic.input());
+  const Bit watches = logic.either(starts, is_watching);
+  const Bit is_time = is_at(slots, spec.stages);
+  const Bit watches_on = logic.both(watches, invert(logic.both(is_time, flows)));
+  chosen = logic.both(enters, logic.both(watches, is_at(slots, 0)));
+  goes_on = logic.both(has_sample, watches_on);
+  load({was_stalled}, {invert(flows)});
+  load({is_watching}, {watches_on});
+  load({has_sample}, {logic.either(chosen, goes_on)});
+  load(slots, choose(logic, watches_on, plus(slots, flows), {low}));
 
-  following = add_register(unit);
-  const Word ahead = add_counter();
-  const Bit is_first = logic.both(following, invert(any_bit(logic, ahead)));
-  chosen = logic.both(logic.both(enters, invert(following)), logic.input());
-  due = logic.both(is_first, unit.output("m_axis_tvalid"));
-  goes_on = logic.both(following, invert(logic.both(is_first, leaves)));
-  load({following}, {logic.either(chosen, goes_on)});
-  const Word fewer = choose(logic, goes_on, difference(logic, ahead, {leaves, low}), {low});
-  load(ahead, choose(logic, chosen, staying, fewer));
+  const Word first_slots = add_counter();
+  const Bit is_too_soon = invert(is_at(first_slots, spec.stages));
+  load(first_slots, plus(first_slots, logic.both(is_too_soon, flows)));
+
+  const Bit valid = unit.output("m_axis_tvalid");
+  due = logic.both(logic.both(is_time, has_sample), invert(cleared));
+  const char* const unasked = "a result is early, repeated or made from no sample";
+  rules = {{"two samples enter while one result waits", logic.both(chosen, has_sample)},
+           {"a result is late, dropped or withdrawn", logic.both(due, invert(valid))},
+           {unasked, logic.both(valid, is_too_soon)},
+           {unasked, logic.both(valid, logic.both(is_time, invert(has_sample)))}};
+}
+
+Bit Follower::is_at(const Word& counter, int value) {
+  return invert(is_unequal(unit_.logic, counter, constant(value)));
+}
+
+Word Follower::plus(const Word& counter, Bit step) {
+  return sum(unit_.logic, counter, constant(0), step);
 }
 
 Word Follower::add_counter() {

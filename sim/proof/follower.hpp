@@ -1,28 +1,37 @@
-// Registers beside an AXI-Stream unit that count the samples inside it, and follow one of them.
+// Registers beside an AXI-Stream unit that hold it to its latency, and follow one sample.
 #pragma once
 
+#include <vector>
+
 #include "quatrot/spec.hpp"
-#include "sim/proof/circuit.hpp"
+#include "sim/proof/induction.hpp"
 
 namespace quatrot::proof {
 
-/// The sample is chosen freely, so what holds of it holds of every sample. A reset drops them all.
+/// A slot is a clock in which no result waits for m_axis_tready, with the stalled ones before it.
+/// One slot is chosen freely, so what holds of it and its sample holds of all. A reset drops them.
 class Follower {
  public:
   Follower(const Spec& spec, Circuit& unit);
 
-  /// A signed register that counts to a little over the latency. `load` gives it its next value.
+  /// A register that counts to a little over the latency, cleared by reset.
   Word add_counter();
   void load(const Word& counter, const Word& next);
+  Bit is_at(const Word& counter, int value);
+  Word plus(const Word& counter, Bit step);
 
   Bit reset;
-  Bit enters;  ///< Some sample, in this clock.
-  Bit leaves;
-  Word count;           ///< Of the samples inside, if the caller shows that it never wraps.
-  Bit chosen = low;     ///< The sample to follow enters.
-  Bit following = low;  ///< It is inside.
-  Bit due = low;        ///< It is the oldest, and the output is valid.
-  Bit goes_on = low;    ///< It is inside, and does not leave in this clock.
+  Bit cleared;  ///< An asynchronous reset acts.
+  Bit enters;   ///< Some sample, in this clock.
+  Bit flows;    ///< This clock ends a slot.
+
+  Bit chosen = low;   ///< The sample to follow enters.
+  Bit due = low;      ///< It is on the output.
+  Bit goes_on = low;  ///< It is inside, and does not leave in this clock.
+
+  /// A slot takes one sample at most, and the output is valid just in the slot `stages` later. So
+  /// samples come out once and in order. The bits above mean what they say only with these rules.
+  std::vector<Rule> rules;
 
  private:
   Circuit& unit_;

@@ -26,11 +26,14 @@ struct Machine {
 };
 
 /// The inputs and registers behind `roots`, nearest first, which keeps delay lines side by side.
+/// Among equals a monitor's lead, since its counters choose among the unit's registers.
 Word influences(const Circuit& circuit, const Binding& next, Word roots) {
   Word found;
   std::set<Bit> seen;
   for (std::size_t i = 0; i < roots.size(); ++i) {
-    for (const Bit input : circuit.logic.support({roots[i]})) {
+    Word support = circuit.logic.support({roots[i]});
+    std::ranges::reverse(support);
+    for (const Bit input : support) {
       if (!seen.insert(input).second) continue;
       found.push_back(input);
       if (next.contains(input)) roots.push_back(next.at(input));

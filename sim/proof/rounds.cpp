@@ -7,7 +7,6 @@
 namespace quatrot::proof {
 namespace {
 
-/// Time is counted in clocks in which no result waits for m_axis_tready.
 class RoundsMonitor {
  public:
   RoundsMonitor(const Spec& spec, Circuit& unit)
@@ -16,23 +15,16 @@ class RoundsMonitor {
         logic_(unit.logic),
         sample_(spec, unit),
         ready_(unit.output("s_axis_tready")),
-        valid_(unit.output("m_axis_tvalid")),
-        flows_(logic_.either(unit.input("m_axis_tready"), invert(valid_))),
-        cleared_(spec.reset == Reset::async_low ? sample_.reset : low) {}
+        valid_(unit.output("m_axis_tvalid")) {}
 
   void check(const Journey& journey) {
     watch_handshake();
-    watch_latency();
+    rules_.insert(rules_.end(), sample_.rules.begin(), sample_.rules.end());
     watch_data(journey);
     check_rules(unit_, sample_.reset, high, rules_);
   }
 
  private:
-  Bit is_at(const Word& counter, int value) {
-    return invert(is_unequal(logic_, counter, constant(value)));
-  }
-  Word plus(const Word& counter, Bit step) { return sum(logic_, counter, constant(0), step); }
-
   void forbid(const char* failure, const Word& conditions) {
     Bit all = high;
     for (const Bit condition : conditions) all = logic_.both(all, condition);
@@ -42,26 +34,15 @@ class RoundsMonitor {
   void watch_handshake() {
     const Bit was_reset = add_delay_line(unit_, sample_.reset, 1, high).back();
     forbid("s_axis_tready or m_axis_tvalid is high in reset",
-           {logic_.either(was_reset, cleared_), logic_.either(ready_, valid_)});
-    forbid("m_axis_tvalid is high with no sample in the unit", {valid_, is_at(sample_.count, 0)});
-    forbid("the unit takes more samples than it can hold",
-           {is_at(sample_.count, spec_.stages + 2)});
+           {logic_.either(was_reset, sample_.cleared), logic_.either(ready_, valid_)});
 
-    const Word wait = sample_.add_counter();  // Since s_axis_tready was high, or else the reset.
-    const Word waited = plus(wait, was_reset);
-    sample_.load(wait, plus(choose(logic_, ready_, {low}, waited), flows_));
+    const Word wait =
+        sample_.add_counter();  // Slots since s_axis_tready was high, or else the reset.
+    const Word waited = sample_.plus(wait, was_reset);
+    sample_.load(wait, sample_.plus(choose(logic_, ready_, {low}, waited), sample_.flows));
     forbid("s_axis_tready is low for more than a round",
-           {is_at(waited, spec_.clocks_per_result()), invert(ready_), invert(cleared_)});
-  }
-
-  void watch_latency() {
-    const Word time = sample_.add_counter();
-    const Bit is_inside = logic_.either(sample_.chosen, sample_.goes_on);
-    sample_.load(time, choose(logic_, is_inside, plus(time, flows_), {low}));
-    const Bit is_time = is_at(time, spec_.stages);
-    forbid("a result is early", {sample_.due, invert(is_time)});
-    forbid("a result is late, dropped or withdrawn",
-           {is_time, invert(sample_.due), invert(cleared_)});
+           {sample_.is_at(waited, spec_.clocks_per_result()), invert(ready_),
+            invert(sample_.cleared)});
   }
 
   // If a sample both moves and stays, either age is true of it.
@@ -71,14 +52,14 @@ class RoundsMonitor {
     Bit stays = low;
     for (int k = 0; k <= spec_.stages; ++k) {
       if (k < spec_.stages)
-        moves = logic_.either(moves, logic_.both(is_at(age, k), journey.moves[k]));
-      if (k > 0) stays = logic_.either(stays, logic_.both(is_at(age, k), journey.stays[k]));
+        moves = logic_.either(moves, logic_.both(sample_.is_at(age, k), journey.moves[k]));
+      if (k > 0) stays = logic_.either(stays, logic_.both(sample_.is_at(age, k), journey.stays[k]));
     }
     const Bit is_inside = logic_.either(sample_.chosen, sample_.goes_on);
-    sample_.load(age, choose(logic_, is_inside, plus(age, moves), {low}));
+    sample_.load(age, choose(logic_, is_inside, sample_.plus(age, moves), {low}));
     forbid("a stall or another sample may touch a sample's registers",
            {is_inside, invert(sample_.reset), invert(moves), invert(stays)});
-    const Bit is_shown = logic_.both(is_at(age, spec_.stages), journey.moves.back());
+    const Bit is_shown = logic_.both(sample_.is_at(age, spec_.stages), journey.moves.back());
     forbid("m_axis_tvalid is high while the outputs may not hold the result",
            {sample_.due, invert(is_shown)});
   }
@@ -89,8 +70,6 @@ class RoundsMonitor {
   Follower sample_;
   Bit ready_;
   Bit valid_;
-  Bit flows_;
-  Bit cleared_;  // An asynchronous reset acts.
   std::vector<Rule> rules_;
 };
 

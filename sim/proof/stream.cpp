@@ -59,7 +59,7 @@ class Monitor {
 
   void check() {
     watch_timing();
-    watch_count();
+    rules_.insert(rules_.end(), sample_.rules.begin(), sample_.rules.end());
     for (int component = 0; component < 4; ++component) {
       const Word lane = component_lane(spec_, shell_, component);
       const Word& port = core_.inputs.at(component_names[component]);
@@ -96,13 +96,6 @@ class Monitor {
         {"the core's ce is wrong", unless_reset(logic_.differ(ce_, moves))},
         {"s_axis_tready is wrong", logic_.differ(shell_.output("s_axis_tready"), shown)},
         {"the core's in_valid is wrong", unless_reset(logic_.both(moves, wrong_entry))}};
-  }
-
-  void watch_count() {
-    Word stored = {waiting_, low};
-    for (const Bit stage : valid_.stages) stored = sum(logic_, stored, constant(0), stage);
-    rules_.push_back(
-        {"a sample is dropped or repeated", is_unequal(logic_, sample_.count, stored)});
   }
 
   void watch_bit(const std::string& name, Bit entering, Bit leaving) {

@@ -41,7 +41,7 @@ TEST_CASE("faults of a unit with shared squarers are caught") {
            {"valid_q == 0 &&", "valid_q[1:0] == 0 &&", "rounds", ""},
            {"(m_axis_tready || !m_axis_tvalid)", "m_axis_tready", "rounds", ""},
            {"(m_axis_tready || !m_axis_tvalid)", "1'b1", "rounds", ""},
-           {"step[1] && valid_q[2]", "step[1]", "rounds", "no sample in the unit"},
+           {"step[1] && valid_q[2]", "step[1]", "rounds", "made from no sample"},
            {"posedge clk or negedge rst_n", "posedge clk", "rounds", "in reset"},
            {"q0_in = s_axis_tdata[0*LANE+:WIDTH]",
             "q0_in = s_axis_tdata[0*LANE+:WIDTH] | USER_WIDTH / 32", "tuser",
