@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -20,6 +21,7 @@ namespace quatrot::proof {
 namespace {
 
 constexpr std::chrono::minutes reading_time_limit{10};
+constexpr rlim_t max_reading_bytes = rlim_t{3} << 30;
 constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
 
 // Yosys may give an x any value that suits it, and merges the drivers of a wire without a word. So
@@ -56,8 +58,20 @@ std::string instance_text(const std::string& top, const cosim::Parameters& param
                      list);
 }
 
+/// Yosys unrolls an endless loop until the machine has no memory left.
+std::vector<std::string> with_memory_limit(std::vector<std::string> command) {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur > max_reading_bytes &&
+      find_program("prlimit")) {
+    command.insert(command.begin(),
+                   {"prlimit", "--core=0", fmt::format("--data={}", max_reading_bytes)});
+  }
+  return command;
+}
+
 std::string first_complaints(const Finished& finished) {
   if (finished.timed_out) return " it ran out of time";
+  if (finished.err.find("bad_alloc") != std::string::npos) return " it ran out of memory";
   std::istringstream lines(finished.err + finished.out);
   std::string text;
   std::string line;
@@ -186,9 +200,10 @@ Design read_design(const std::string& verilog, const std::string& top,
   write_file(folder.path() / "unit.v", checked_text(verilog, top, parameters));
   write_file(folder.path() / "instance.v", instance_text(top, parameters));
   write_file(folder.path() / "read.ys", fmt::format(yosys_script, instance_module, cells_to_map()));
-  const Finished yosys = run_process({.arguments = {"yosys", "-q", "-s", "read.ys"},
-                                      .folder = folder.path(),
-                                      .time_limit = reading_time_limit});
+  const Finished yosys =
+      run_process({.arguments = with_memory_limit({"yosys", "-q", "-s", "read.ys"}),
+                   .folder = folder.path(),
+                   .time_limit = reading_time_limit});
   if (!yosys.ok()) throw Unproved("Yosys rejects the file:" + first_complaints(yosys));
 
   const auto json =

@@ -114,6 +114,17 @@ TEST_CASE("text that tools read in different ways is not proved") {
   });
 }
 
+TEST_CASE("an endless loop ends at the limit of memory" * doctest::test_suite("long")) {
+  if (!optional_program("prlimit") || !has_reference_yosys()) return;
+  check_faults({{"assign y = x * x;", R"(
+  function [9:0] folded(input [9:0] a);
+    integer i;
+    for (i = 1; i < 4; i = i - 1) folded = a ^ a >> 1 ^ a >> 2;
+  endfunction
+  assign y = folded(x * x);)",
+                 "read", "it ran out of memory"}});
+}
+
 TEST_CASE("generate loops, arrays of wires, waivers and a timescale are proved") {
   const Proof proof = prove_small("`timescale 1ns/1ps\n/* verilator lint_off TIMESCALEMOD */" +
                                   replaced(std::string(small_unit), "assign y = x * x;", R"(
