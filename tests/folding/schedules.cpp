@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <regex>
 
 #include "generator/arch/architectures.hpp"
 #include "generator/folding/design.hpp"
@@ -157,7 +158,10 @@ TEST_CASE("the header states the timing, and the hardware that the file has") {
     CHECK(contains(top, fmt::format("{} clocks unless stalled", latency)));
     CHECK(contains(top, fmt::format("One result every {} clocks", interval)));
     CHECK(contains(top, fmt::format("Hardware    {} squarer", count("  quatrot_square"))));
-    CHECK(contains(top, fmt::format(" {} adders", count("  quatrot_chain"))));
+    const std::regex later_slice(R"(\sadd_\w+_(mid|hi))");
+    const auto slices =
+        std::distance(std::sregex_iterator(top.begin(), top.end(), later_slice), {});
+    CHECK(contains(top, fmt::format(" {} adders", count("  quatrot_chain") - slices)));
     CHECK(generate(spec) == verilog);
   }
   CHECK_THROWS_AS(resolve({.stages = 10, .squarers = 2}), Error);

@@ -34,12 +34,28 @@ TEST_CASE("every unit option takes a list") {
     std::string list = option.kind == OptionKind::text ? "left,right" : "11,12";
     if (option.values.find('|') != std::string::npos) list = option.values;
     if (option.name == "timescale") list = "none,1ns/1ps";
+    if (option.name == "delays") list = "none,90/200";
     std::replace(list.begin(), list.end(), '|', ',');
-    const auto points = plan_points({{option.name, list}, {"interface", "valid,axis"}});
+    Texts lists = {{option.name, list}, {"interface", "valid,axis"}};
+    if (option.name == "frequency" || option.name == "delays")
+      lists.insert({{"target", "asic"}, {"frequency", "50"}, {"width", "4"}});
     std::set<std::string> values;
-    for (const auto& point : points) values.insert(point.options.at(option.name));
+    for (const auto& point : plan_points(lists)) values.insert(point.options.at(option.name));
     CHECK(values.size() == split_at(list, ',').size());
   }
+}
+
+TEST_CASE("a clock settles each point's latency, and a library's delays go where they apply") {
+  const auto points = plan_points(
+      {{"width", "6"}, {"target", "asic,ice40"}, {"frequency", "62.5,100:900:800"}}, {{90, 200}});
+  std::string summary;
+  for (const Point& point : points) {
+    const bool is_built = point.status == Status::ok;
+    if (is_built) CHECK(point.options.at("stages") == std::to_string(spec_of(point).stages));
+    summary += point.given.at("frequency") + " " + text_of(point.given, "delays") +
+               (is_built ? "; " : "skipped; ");
+  }
+  CHECK(summary == "62.5 90/200; 100 90/200; 900 90/200; 62.5 ; 100 ; 900 skipped; ");
 }
 
 TEST_CASE("a senseless combination is skipped with its reason") {
