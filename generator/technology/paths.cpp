@@ -43,22 +43,33 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
                             timing.buffer * std::log2(std::max(pins / unbuffered, 1.0)));
   };
   std::vector<double> loads(paths.signals.size());
+  // Synthesis merges the registers that blocks have on one operand, and so their loads.
+  std::vector<double> in_any_block(paths.signals.size());
   std::vector<double> handed_on(paths.steps.size());
   for (std::size_t id = paths.steps.size(); id-- > 0;) {
     const Paths::Step& step = paths.steps[id];
     const bool is_wiring = netlist.cells[step.cell].is<cell::Wire, cell::Enter, cell::Leave>();
     for (const int result : step.results) {
-      const double load = loads[result];
-      paths.signals[result].strain =
-          std::max(0, static_cast<int>(timing.drive * load) - delay_for(load));
-      if (is_wiring) handed_on[id] = std::max(handed_on[id], load);
+      if (is_wiring) handed_on[id] = std::max(handed_on[id], loads[result]);
     }
-    for (const Paths::Edge& edge : step.edges)
+    for (const Paths::Edge& edge : step.edges) {
       loads[edge.signal] += is_wiring ? handed_on[id] : edge.pins;
+      if (netlist.cells[step.cell].is<cell::Enter>())
+        in_any_block[edge.signal] = std::max(in_any_block[edge.signal], handed_on[id]);
+    }
   }
   for (std::size_t id = 0; id < paths.steps.size(); ++id) {
-    for (Paths::Edge& edge : paths.steps[id].edges)
+    Paths::Step& step = paths.steps[id];
+    double merged = 0;
+    for (Paths::Edge& edge : step.edges) {
       edge.delay += delay_for(loads[edge.signal]) - delay_for(handed_on[id]);
+      if (netlist.cells[step.cell].is<cell::Enter>())
+        merged = std::max(merged, in_any_block[edge.signal]);
+    }
+    for (const int result : step.results) {
+      const auto drive = static_cast<int>(timing.drive * std::max(loads[result], merged));
+      paths.signals[result].strain = std::max(0, drive - delay_for(loads[result]));
+    }
   }
 }
 
