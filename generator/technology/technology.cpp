@@ -30,7 +30,7 @@ constexpr Technology asic = {.name = "the OSU 0.18 um cells, with no wires",
                              .adders = AdderStyle::ripple,
                              .products = Products::carry_save,
                              .limits_with_gates = true};
-constexpr CellDelays asic_cells = {185, 394};
+constexpr CellDelays asic_cells = {136, 378};
 
 constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                               .timing = {.gate = 1350,
@@ -58,7 +58,7 @@ constexpr std::array by_target = {generic, asic, ice40};
 void take_cells(Technology& technology, CellDelays cells) {
   if (cells == asic_cells) return;
   technology.name = "your cells";
-  technology.margin += 5;
+  technology.margin += 15;
   for (int Timing::*part : timing_parts) {
     const bool is_register = part == &Timing::launch || part == &Timing::capture;
     const int CellDelays::*cell = is_register ? &CellDelays::flip_flop : &CellDelays::gate;

@@ -19,6 +19,7 @@ Texts tool_versions(const Measures& measures) {
   require_simulator();
   if (synthesises) require_program("yosys", "yosys");
   if (places) require_program("nextpnr-ice40", "nextpnr-ice40");
+  const std::string router = measures.contains(Measure::ecp5) ? ecp5_router() : "";
 
   Texts tools = {{"quatrot", QUATROT_VERSION}, {"verilator", verilator_version()}};
   if (synthesises) {
@@ -31,9 +32,7 @@ Texts tool_versions(const Measures& measures) {
     if (const auto version = opensta_version()) tools["opensta"] = *version;
   }
   if (places) tools["nextpnr"] = version_line({"nextpnr-ice40", "--version"}, "nextpnr");
-  if (measures.contains(Measure::ecp5)) {
-    tools["nextpnr-ecp5"] = version_line({ecp5_router(), "--version"}, "Version");
-  }
+  if (!router.empty()) tools["nextpnr-ecp5"] = version_line({router, "--version"}, "Version");
   return tools;
 }
 

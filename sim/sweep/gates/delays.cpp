@@ -1,6 +1,5 @@
 #include "sim/sweep/gates/delays.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -29,17 +28,18 @@ void gather(const Library& library, const LibertyGroup& group, Smallest& gates, 
   }
   if (type.inputs.size() < 2 || type.outputs.empty()) return;
   if (type.next_state ? type.inputs.size() > 2 : type.outputs.size() > 1) return;
-  SizedCell& known = type.next_state ? flops[{}] : gates[type.outputs[0].truth];
+  const TruthTable& truth = type.outputs[0].truth;
+  const bool is_simple = type.inputs.size() <= 4 && truth.front() > truth.back();
+  if (!type.next_state && !is_simple) return;
+  SizedCell& known = type.next_state ? flops[{}] : gates[truth];
   if (area[0] < known.area) known = {area[0], std::move(type)};
 }
 
-double slowest_arc(const CellType& cell, Table TimingArc::*table, double load, double slew) {
-  double slowest = 0;
-  for (const CellOutput& output : cell.outputs) {
-    for (const TimingArc& arc : output.arcs)
-      slowest = std::max(slowest, (arc.*table).at(load, slew));
-  }
-  return slowest;
+double mean_arc(const CellType& cell, Table TimingArc::*table, double load, double slew) {
+  const std::vector<TimingArc>& arcs = cell.outputs[0].arcs;
+  double sum = 0;
+  for (const TimingArc& arc : arcs) sum += (arc.*table).at(load, slew);
+  return sum / static_cast<double>(arcs.size());
 }
 
 }  // namespace
@@ -59,9 +59,9 @@ CellDelays delays_of(const Library& library) {
   };
   const double load = 3 * mean([](const CellType& gate) { return gate.capacitances[0]; });
   const double slew =
-      mean([&](const CellType& gate) { return slowest_arc(gate, &TimingArc::slew, load, 0); });
+      mean([&](const CellType& gate) { return mean_arc(gate, &TimingArc::slew, load, 0); });
   const auto delay_of = [&](const CellType& cell) {
-    return slowest_arc(cell, &TimingArc::delay, load, slew);
+    return mean_arc(cell, &TimingArc::delay, load, slew);
   };
   const CellType& flop = flops.begin()->second.type;
   return {static_cast<int>(std::ceil(mean(delay_of))),
