@@ -17,7 +17,7 @@ enum class Products : std::uint8_t {
   multiplied,   ///< A `*`.
 };
 
-/// In picoseconds. Those of the tuned targets are fitted by bench/clocks.cpp.
+/// In picoseconds. bench/clocks.cpp fits and checks those of the tuned targets.
 struct Timing {
   int gate = 0;        ///< A select or a few gates; one LUT.
   int decode = 0;      ///< From a digit to the selects of its row.

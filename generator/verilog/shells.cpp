@@ -7,6 +7,7 @@
 
 #include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
+#include "generator/technology/technology.hpp"
 #include "generator/verilog/interface.hpp"
 #include "generator/verilog/text.hpp"
 
@@ -15,13 +16,22 @@ namespace {
 
 std::string valid_chain(const Spec& spec) {
   const std::string shifted = spec.stages == 1 ? "in_valid" : "{valid_q[STAGES-1:1], in_valid}";
+  std::string update = reset_block(spec, "      valid_q <= 0;\n",
+                                   fmt::format("      valid_q <= {};\n", shifted), "ce");
+  // nextpnr gives a global buffer to an enable of 16 registers or more.
+  if (spec.frequency > 0 && spec.stages >= 16 && technology_for(spec).has_luts) {
+    update =
+        "  // ce is logic here: as an enable beside the reset, it would take a slow global net.\n" +
+        reset_block(
+            spec, "      valid_q <= 0;\n",
+            fmt::format("      valid_q <= {{STAGES{{ce}}}} & {} | {{STAGES{{!ce}}}} & valid_q;\n",
+                        shifted));
+  }
   return fmt::format(
       "  // Only the valid bits are reset. Bit N says that stage N holds a sample.\n"
       "  localparam integer STAGES = {};\n  reg [STAGES:1] valid_q;\n{}"
       "  assign out_valid = valid_q[STAGES];\n\n",
-      spec.stages,
-      reset_block(spec, "      valid_q <= 0;\n", fmt::format("      valid_q <= {};\n", shifted),
-                  "ce"));
+      spec.stages, update);
 }
 
 std::string skid_buffer(const Spec& spec) {

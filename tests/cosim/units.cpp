@@ -124,6 +124,7 @@ TEST_CASE("units that are built for a clock, up to the longest latency") {
       {generated("--width 9 --target asic --frequency 500 --round even"),
        generated("--width 5 --target ice40 --frequency 100 --interface axis --register both"),
        generated("--width 4 --stages 2 --interface axis --register inputs --reset async-low"),
+       generated("--width 4 --target ice40 --frequency 100 --stages 16"),
        generated("--width 4 --target asic --stages 64 --interface axis"),
        generated("--width 6 --target ice40 --squarers 1 --frequency 64")},
       400);

@@ -30,8 +30,9 @@ TEST_CASE("small clocked units meet their clocks, and do not grow") {
        {std::pair{"--width 8 --round faithful --frequency 300", 131300},
         {"--width 6 --arch direct --input unit --frequency 450 --register both", 86000},
         {"--width 5 --squarers 1 --frequency 200", 51900}}) {
-    CAPTURE(std::string(options));
-    const Spec spec = test::spec_of(std::string("--target asic ") + options);
+    const std::string arguments = std::string("--target asic ") + options;
+    CAPTURE(arguments);
+    const Spec spec = test::spec_of(arguments);
     const sweep::MappedUnit unit = sweep::map_to_cells(generate(spec), spec.name);
     CHECK(unit.area <= ceiling);
     CHECK(sweep::clock_period_ps(unit).value_or(INFINITY) <= 1e6 / spec.frequency);
