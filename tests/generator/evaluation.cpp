@@ -92,7 +92,10 @@ TEST_CASE("the evaluator sees a wrong carry, and a register too many") {
   carry = ~carry;
   CHECK(wrong_results(spec, carried, 8) > 0);
   Unit late = build_unit(spec);
-  ++std::get<cell::Delay>(last_cell<cell::Delay>(late).meaning).clocks;
+  Cell& widest = *std::ranges::max_element(late.netlist.cells, {}, [](const Cell& cell) {
+    return cell.is<cell::Delay>() ? cell.operands[0].size() : 0;
+  });
+  ++std::get<cell::Delay>(widest.meaning).clocks;
   CHECK(wrong_results(spec, late, 8) > 0);
 }
 
