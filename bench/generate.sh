@@ -23,7 +23,7 @@ done <<'UNITS'
 64 --target asic --round faithful --stages 16
 64 --target asic --arch direct --stages 16
 64 --target ice40 --round faithful --stages 16
-64 --target asic --round faithful --frequency 250
+64 --target asic --round faithful --frequency 150
 50 --target asic --input normalize
 64 --target ice40 --squarers 1
 UNITS

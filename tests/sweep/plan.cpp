@@ -47,7 +47,7 @@ TEST_CASE("every unit option takes a list") {
 
 TEST_CASE("a clock settles each point's latency, and a library's delays go where they apply") {
   const auto points = plan_points(
-      {{"width", "6"}, {"target", "asic,ice40"}, {"frequency", "62.5,100:900:800"}}, {{90, 200}});
+      {{"width", "6"}, {"target", "asic,ice40"}, {"frequency", "62.5,100:900:800"}}, {{50, 100}});
   std::string summary;
   for (const Point& point : points) {
     const bool is_built = point.status == Status::ok;
@@ -55,7 +55,7 @@ TEST_CASE("a clock settles each point's latency, and a library's delays go where
     summary += point.given.at("frequency") + " " + text_of(point.given, "delays") +
                (is_built ? "; " : "skipped; ");
   }
-  CHECK(summary == "62.5 90/200; 100 90/200; 900 90/200; 62.5 ; 100 ; 900 skipped; ");
+  CHECK(summary == "62.5 50/100; 100 50/100; 900 50/100; 62.5 ; 100 ; 900 skipped; ");
 }
 
 TEST_CASE("a senseless combination is skipped with its reason") {
