@@ -21,6 +21,7 @@ verilator           verilator                    run test sweep bench
 yosys               yosys                        test sweep bench
 iverilog            iverilog                     test latest bench
 nextpnr-ice40       nextpnr-ice40                test latest sweep bench
+fpga-icestorm       icepack                      test latest
 opensta             sta                          test latest sweep bench
 qflow-tech-osu018   /usr/share/qflow/tech/osu018 test latest sweep bench
 git                 git                          test latest lint

@@ -3,6 +3,7 @@ quatrot_suite(program COST 45
     command_line.cpp
     files.cpp
     gzip.cpp
+    icebreaker.cpp
     options.cpp
     packages.cpp
     parallel.cpp
