@@ -13,7 +13,6 @@ quatrot_library(commands COLD
     quatrot_generator
     quatrot_cosim
     quatrot_run
-    quatrot_proof
     quatrot_support
     quatrot_testbench
     quatrot_sweep
@@ -24,4 +23,9 @@ find_package(CLI11 REQUIRED)
 add_executable(quatrot main.cpp)
 quatrot_compile_settings(quatrot -O0)
 target_link_libraries(quatrot PRIVATE quatrot_commands CLI11::CLI11)
+if(TARGET quatrot_proof)
+  target_link_libraries(quatrot PRIVATE quatrot_proof)
+else()
+  target_link_libraries(quatrot PRIVATE quatrot_no_proof)
+endif()
 set_target_properties(quatrot PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -32,6 +32,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Writes Verilog for a unit built from squarers, checks it against a bit-exact\nmodel, and measures its area, speed, power and accuracy.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++, make")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "yosys, opensta, nextpnr-ice40, qflow-tech-osu018, libboost-dev")
 include(CPack)

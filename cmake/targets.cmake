@@ -1,6 +1,7 @@
 # How every target of this project is compiled.
 
 option(QUATROT_WERROR "Treat compiler warnings as errors" OFF)
+option(QUATROT_WHEEL "Build what the Python wheel holds; pyproject.toml sets this" OFF)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
@@ -8,6 +9,16 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 find_package(fmt REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(Threads REQUIRED)
+
+# A wheel may count on no shared library but those of C and C++.
+if(QUATROT_WHEEL)
+  set(fmt_library fmt::fmt-header-only)
+  set(buddy_name libbdd.a)
+  find_library(ZLIB_LIBRARY libz.a REQUIRED)
+else()
+  set(fmt_library fmt::fmt)
+  set(buddy_name bdd)
+endif()
 
 # Debian 12's Boost uses std::unary_function, which libc++ gives only when asked.
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang AND Boost_VERSION VERSION_LESS 1.81)

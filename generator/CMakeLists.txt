@@ -55,7 +55,7 @@ quatrot_library(cells
     technology/delay.cpp
     technology/paths.cpp
     technology/technology.cpp
-  LINK quatrot_schedule quatrot_spec fmt::fmt Boost::headers
+  LINK quatrot_schedule quatrot_spec ${fmt_library} Boost::headers
 )
 
 quatrot_library(generator

@@ -17,16 +17,26 @@ each() {
 lint_python() {
   python3 -m venv "$venv" &&
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r scripts/lint-requirements.txt &&
-    each '*.py' -- "$venv/bin/python" -m ruff format --no-cache --check &&
-    each '*.py' -- "$venv/bin/python" -m ruff check --no-cache &&
-    each '*.py' -- "$venv/bin/python" -m mypy --strict --ignore-missing-imports --cache-dir "$venv/mypy"
+    each '*.py' '*.pyi' -- "$venv/bin/python" -m ruff format --no-cache --check &&
+    each '*.py' '*.pyi' -- "$venv/bin/python" -m ruff check --no-cache &&
+    each '*.py' '*.pyi' -- "$venv/bin/python" -m mypy --strict --ignore-missing-imports \
+      --cache-dir "$venv/mypy"
+}
+
+# Only a wheel's build compiles the binding, so the build folder has no flags for it.
+tidy_binding() {
+  clang-tidy --quiet python/binding.cpp -- -std=c++20 -Wall -Wextra -Wshadow \
+    -DQUATROT_VERSION='""' -I. -Igenerator/include -Isim/model/include \
+    -isystem "$("$venv/bin/python" -m nanobind --include_dir)" \
+    -isystem "$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 }
 
 failed=()
 each '*.cpp' '*.hpp' -- clang-format --dry-run --Werror || failed+=(clang-format)
-each '*.sh' .ci/run -- shellcheck || failed+=(shellcheck)
+each '*.sh' .ci/run 'python/quatrot/tools/*' -- shellcheck || failed+=(shellcheck)
 lint_python || failed+=("ruff or mypy")
 scripts/tidy.sh || failed+=(clang-tidy)
+tidy_binding || failed+=("clang-tidy on the binding")
 
 if ((${#failed[@]} > 0)); then
   echo "lint: failed: ${failed[*]}" >&2

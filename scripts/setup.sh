@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing for the named jobs, or on systems without apt-get lists it.
-# Usage: scripts/setup.sh JOB...    Jobs: build run suites test latest sweep lint bench deb fuzz
+# Usage: scripts/setup.sh JOB...    Jobs: build run suites test latest sweep lint bench wheel deb fuzz
 set -euo pipefail
 
 # A Debian package, the program, <header> or /file that shows it is there, and the jobs that need it.
@@ -28,7 +28,8 @@ git                 git                          test latest lint
 clang-format        clang-format                 lint
 clang-tidy          clang-tidy                   lint
 shellcheck          shellcheck                   lint
-python3-venv        ensurepip                    test lint latest
+python3-venv        ensurepip                    test lint latest wheel
+python3-dev         Python.h                     lint wheel
 hyperfine           hyperfine                    bench
 time                /usr/bin/time                bench
 clang               clang++                      fuzz
@@ -43,6 +44,7 @@ is_there() {
     /*) [[ -e $1 ]] ;;
     c++) command -v "${CXX:-c++}" ;;
     ensurepip) python3 -c 'import ensurepip' ;;
+    Python.h) [[ -e $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/$1 ]] ;;
     libFuzzer) compgen -G "$(clang++ --print-runtime-dir)/libclang_rt.fuzzer*" ;;
     *) command -v "$1" ;;
   esac >/dev/null 2>&1
@@ -51,7 +53,7 @@ is_there() {
 missing=()
 signs=()
 for job in "$@"; do
-  if [[ ! $job =~ ^(build|run|suites|test|latest|sweep|lint|bench|deb|fuzz)$ ]]; then
+  if [[ ! $job =~ ^(build|run|suites|test|latest|sweep|lint|bench|wheel|deb|fuzz)$ ]]; then
     echo "setup: there is no job '$job'" >&2
     exit 2
   fi
@@ -63,18 +65,29 @@ for job in "$@"; do
   done <<<"$packages"
 done
 
+# Returns only if the build can do without what is missing.
 give_up() {
+  if [[ ${missing[*]} == libbdd-dev ]]; then
+    echo "$1 Without BuDDy (Debian package libbdd-dev), everything but prove is built."
+    return
+  fi
   echo "$1 Install these, then try again (or add SETUP=no to make, to skip this check):"
   for i in "${!missing[@]}"; do printf '  %-30s Debian package %s\n' "${signs[i]}" "${missing[i]}"; done
   exit 1
 } >&2
 
 install_missing() {
-  command -v apt-get >/dev/null || give_up "This system has no apt-get."
+  command -v apt-get >/dev/null || {
+    give_up "This system has no apt-get."
+    return
+  }
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
   local how="apt-get"
   if [[ $(id -u) != 0 ]]; then
-    command -v sudo >/dev/null || give_up "Installing needs root, and there is no sudo."
+    command -v sudo >/dev/null || {
+      give_up "Installing needs root, and there is no sudo."
+      return
+    }
     apt=(sudo "${apt[@]}")
     how="sudo apt-get"
   fi

@@ -4,7 +4,8 @@ quatrot_library(test_support COLD
 target_compile_definitions(quatrot_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   PRIVATE "QUATROT_SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\""
-          "QUATROT_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
+          "QUATROT_BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\""
+          "QUATROT_HAS_BUDDY=$<TARGET_EXISTS:quatrot_proof>")
 
 # quatrot_suite(NAME [COST seconds] SOURCES file... LINK library...) makes the doctest program
 # test_NAME. CTest labels its cases NAME, starts the costliest suites first, and runs the cases of

@@ -1,16 +1,17 @@
 """Streams rotations through an AXI-Stream unit with cocotbext-axi, on Icarus Verilog.
 
-pip install -r requirements.txt
-python test_axis.py PATH/TO/quatrot
+pip install PATH/TO/quatrot-*.whl -r requirements.txt
+python test_axis.py [PATH/TO/quatrot] [unit options]
 """
 
 import math
+import os
 import random
-import struct
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,25 +22,27 @@ from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
 
-FRAC = 14
+import quatrot
+
 USER_WIDTH = 8
 FRAMES = 200
 
 
-def random_rotation(dice: random.Random) -> list[int]:
-    """The Q2.14 codes of a unit quaternion."""
+def model_for(verilog: str) -> quatrot.Model:
+    """The model of a generated file, whose header has the command that gives it."""
+    command = re.findall(r"^// +quatrot generate(.*)", verilog, re.MULTILINE)[0]
+    options = re.findall(r" --(\S+)(?: (?!--)(\S+))?", command)
+    return quatrot.Model(**{name.replace("-", "_"): value or True for name, value in options})
+
+
+def random_rotation(dice: random.Random, width: int, frac: int) -> list[int]:
+    """The codes of a unit quaternion, as far as the format holds it."""
     q = [dice.gauss(0, 1) for _ in range(4)]
-    return [round(part / math.hypot(*q) * 2**FRAC) for part in q]
+    return [min(round(part / math.hypot(*q) * 2**frac), 2 ** (width - 1) - 1) for part in q]
 
 
-def matrix_of(w: int, x: int, y: int, z: int) -> list[int]:
-    """The Q2.14 codes of r00 to r22, rounded to nearest."""
-    rows = [
-        [w * w + x * x - y * y - z * z, 2 * (x * y - w * z), 2 * (x * z + w * y)],
-        [2 * (x * y + w * z), w * w - x * x + y * y - z * z, 2 * (y * z - w * x)],
-        [2 * (x * z - w * y), 2 * (y * z + w * x), w * w - x * x - y * y + z * z],
-    ]
-    return [(entry + (1 << (FRAC - 1))) >> FRAC for row in rows for entry in row]
+def lanes(codes: Sequence[int], width: int) -> bytes:
+    return b"".join(code.to_bytes((width + 7) // 8, "little", signed=True) for code in codes)
 
 
 def pauses(dice: random.Random) -> Iterator[bool]:
@@ -49,48 +52,59 @@ def pauses(dice: random.Random) -> Iterator[bool]:
 
 @cocotb.test(timeout_time=1, timeout_unit="ms")
 async def frames_survive_gaps_and_back_pressure(dut: Any) -> None:
+    model = model_for(Path(os.environ["UNIT"]).read_text())
+    unit = model.options
     dice = random.Random(1)
-    dut.rst.value = 1
+    reset, active = (dut.rst, True) if unit["reset"] == "sync" else (dut.rst_n, False)
+    reset.value = active
     Clock(dut.clk, 10, unit="ns").start()
     await ClockCycles(dut.clk, 2)
-    source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), dut.clk, dut.rst)
-    sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), dut.clk, dut.rst)
+    source = AxiStreamSource(AxiStreamBus.from_prefix(dut, "s_axis"), dut.clk, reset, active)
+    sink = AxiStreamSink(AxiStreamBus.from_prefix(dut, "m_axis"), dut.clk, reset, active)
     for end in (source, sink):
         end.log.setLevel("WARNING")
         end.set_pause_generator(pauses(dice))
-    dut.rst.value = 0
+    reset.value = not active
 
-    frames = [[random_rotation(dice) for _ in range(dice.randint(1, 8))] for _ in range(FRAMES)]
+    frames = [
+        [random_rotation(dice, unit["width"], unit["frac"]) for _ in range(dice.randint(1, 8))]
+        for _ in range(FRAMES)
+    ]
     for number, frame in enumerate(frames):
-        lanes = b"".join(struct.pack("<4h", *q) for q in frame)
-        await source.send(AxiStreamFrame(lanes, tuser=number))
+        codes = [q["wxyz".index(part)] for q in frame for part in unit["order"]]
+        await source.send(AxiStreamFrame(lanes(codes, unit["width"]), tuser=number))
 
     for number, frame in enumerate(frames):
         received = await sink.recv()
-        assert received.tdata == b"".join(struct.pack("<9h", *matrix_of(*q)) for q in frame)
+        assert received.tdata == b"".join(lanes(model(q).r, unit["out_width"]) for q in frame)
         assert received.tuser == number
     await ClockCycles(dut.clk, 50)
     assert sink.empty()
 
 
-def main(quatrot: str = "quatrot", *options: str) -> int:
+def main(arguments: list[str]) -> int:
+    names_program = bool(arguments) and not arguments[0].startswith("-")
+    program = [arguments.pop(0)] if names_program else [sys.executable, "-m", "quatrot"]
     with tempfile.TemporaryDirectory() as folder:
         unit = Path(folder) / "quatrot.v"
         subprocess.run(
-            [quatrot, "generate", "--interface", "axis", *options, "-o", unit], check=True
+            [*program, "generate", "--interface", "axis", *arguments, "-o", unit], check=True
         )
+        top = model_for(unit.read_text()).options["name"]
         runner = get_runner("icarus")
         runner.build(
             sources=[unit],
-            hdl_toplevel="quatrot",
+            hdl_toplevel=top,
             parameters={"USER_WIDTH": USER_WIDTH},
             timescale=("1ns", "1ps"),
             build_dir=folder,
         )
-        results = runner.test(test_module=Path(__file__).stem, hdl_toplevel="quatrot")
+        results = runner.test(
+            test_module=Path(__file__).stem, hdl_toplevel=top, extra_env={"UNIT": str(unit)}
+        )
         ran, failed = get_results(results)
     return 0 if ran > 0 and failed == 0 else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main(sys.argv[1:]))

@@ -5,4 +5,4 @@ quatrot_library(logs HOT
   SOURCES advice.cpp columns.cpp damage.cpp encoding.cpp fields.cpp header.cpp kinds.cpp line.cpp
           names.cpp number.cpp offers.cpp reader.cpp records.cpp renumber.cpp row.cpp shapes.cpp
           sieve.cpp source.cpp table.cpp
-  LINK quatrot_support fmt::fmt FastFloat::fast_float Iconv::Iconv)
+  LINK quatrot_support ${fmt_library} FastFloat::fast_float Iconv::Iconv)

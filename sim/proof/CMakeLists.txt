@@ -1,6 +1,13 @@
+quatrot_library(no_proof COLD SOURCES absent.cpp LINK quatrot_cosim)
+
+find_path(BUDDY_INCLUDE_DIR bdd.h)
+find_library(BUDDY_LIBRARY ${buddy_name})
+if(NOT BUDDY_INCLUDE_DIR OR NOT BUDDY_LIBRARY)
+  message(WARNING "BuDDy (Debian's libbdd-dev) was not found, so `quatrot prove` is left out")
+  return()
+endif()
+
 find_package(nlohmann_json REQUIRED)
-find_path(BUDDY_INCLUDE_DIR bdd.h REQUIRED)
-find_library(BUDDY_LIBRARY bdd REQUIRED)
 
 quatrot_library(proof
   SOURCES accuracy.cpp adders.cpp algebra.cpp blocks.cpp cells.cpp circuit.cpp cuts.cpp datapath.cpp

@@ -11,5 +11,10 @@ quatrot_suite(program COST 45
     setup.cpp
     testbench.cpp
   LINK quatrot_spec)
-add_dependencies(test_program quatrot)
+
+# The program as it is linked where there is no BuDDy.
+add_executable(without_buddy $<TARGET_OBJECTS:quatrot>)
+target_link_libraries(without_buddy PRIVATE quatrot_commands quatrot_no_proof)
+
+add_dependencies(test_program quatrot without_buddy)
 target_compile_definitions(test_program PRIVATE "QUATROT_CMAKE=\"${CMAKE_COMMAND}\"")

@@ -1,3 +1,4 @@
+#include <cstdlib>
 #include <utility>
 
 #include "tests/program/common.hpp"
@@ -67,6 +68,22 @@ TEST_CASE_FIXTURE(Consumer, "FetchContent gives the model, beside a program that
                "-DCMAKE_BUILD_TYPE=None"});
 }
 
+TEST_CASE_FIXTURE(Consumer, "without BuDDy the project configures, and prove says what it lacks") {
+  const Finished configured = must_run(
+      {{QUATROT_CMAKE, "-S", source_folder(), "-B", "build", "-DBUDDY_LIBRARY=OFF"}, folder});
+  CHECK(contains(configured.err, "BuDDy (Debian's libbdd-dev) was not found"));
+  const std::string compiled = read_file(folder / "build/compile_commands.json");
+  CHECK(contains(compiled, "quatrot_no_proof"));
+  CHECK_FALSE(contains(compiled, "quatrot_proof"));
+
+  const auto program = build_folder() / "tests/program/without_buddy";
+  CHECK((must_run({{program, "generate"}}).out == quatrot("generate").out));
+  const Finished refused = run_process({{program, "prove"}});
+  CHECK(refused.status == 2);
+  CHECK(refused.out.empty());
+  CHECK(contains(refused.err, "prove needs the BuDDy library"));
+}
+
 TEST_CASE("the FuseSoC core has the program's version") {
   CHECK(contains(read_file(source_folder() / "quatrot.core"), "::quatrot:" QUATROT_VERSION "\n"));
 }
@@ -79,16 +96,22 @@ TEST_SUITE("long") {
   TEST_CASE_FIXTURE(Consumer, "every command works from the Debian package") {
     run({fs::path(QUATROT_CMAKE).replace_filename("cpack"), "--config",
          build_folder() / "CPackConfig.cmake", "-D", "CPACK_DEBIAN_FILE_NAME=quatrot.deb"});
-    CHECK(
-        contains(must_run({words("dpkg-deb --field quatrot.deb Depends"), folder}).out, "libfmt"));
+    const std::string needs = must_run({words("dpkg-deb --field quatrot.deb Depends"), folder}).out;
+    CHECK(contains(needs, "libfmt"));
+    CHECK_FALSE(contains(needs, "make"));
+    fs::create_directory(folder / "programs");
+    write_file(folder / "programs/make", "#!/bin/sh\nexit 1\n");
+    fs::permissions(folder / "programs/make", fs::perms::owner_all);
     run(words("dpkg-deb --extract quatrot.deb root"));
     for (const std::string command :
          {"generate -o unit.v --testbench bench.v --width 6", "verify --vectors 1000 --width 6",
           "run root/usr/share/doc/quatrot/examples/rotations.csv --width 6", "prove --width 6",
           "sweep --width 4 -o slice", "report slice -o whole"}) {
+      if (command.starts_with("prove") && !can_prove()) continue;
       must_run({words("root/usr/bin/quatrot " + command),
                 folder,
-                {"QUATROT_CACHE=" + (folder / "cache").string()}});
+                {"QUATROT_CACHE=" + (folder / "cache").string(),
+                 "PATH=" + (folder / "programs:").string() + std::getenv("PATH")}});
     }
   }
 }

@@ -80,4 +80,13 @@ TEST_CASE_FIXTURE(Machine, "set-up lists what to install on a system without apt
   CHECK(contains(finished.err, "Debian package cmake"));
 }
 
+TEST_CASE_FIXTURE(Machine, "set-up goes on if only BuDDy is missing and cannot be installed") {
+  for (const char* program : {"make", "cmake", "ninja"}) add(program);
+  add("c++", R"(read -r line; case $line in *bdd.h*) exit 1; esac)");
+  const Finished finished = set_up("build");
+  CHECK(finished.ok());
+  CHECK(contains(finished.err, "everything but prove is built"));
+  CHECK(set_up("run").status == 1);
+}
+
 }  // namespace quatrot::test

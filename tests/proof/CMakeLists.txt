@@ -1,3 +1,7 @@
+if(NOT TARGET quatrot_proof)
+  return()
+endif()
+
 quatrot_suite(proof COST 50
   SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp shared.cpp
           stream.cpp units.cpp

@@ -13,6 +13,7 @@ TEST_CASE("released files still verify and prove") {
        {std::pair{"quatrot.v", ""},
         {"stream.v", "--width 4 --target asic --interface axis --round faithful --name stream"}}) {
     for (const std::string command : {"verify --vectors 2000 ", "prove "}) {
+      if (command == "prove " && !can_prove()) continue;
       std::vector<std::string> arguments = words(command + options);
       arguments.insert(arguments.end(), {"--verilog", released(file)});
       const Finished finished = run_quatrot(arguments);

@@ -47,6 +47,12 @@ bool has_reference_yosys() {
   return false;
 }
 
+bool can_prove() {
+  constexpr bool has_buddy = QUATROT_HAS_BUDDY != 0;
+  if (!has_buddy) skip("the program was built without BuDDy");
+  return has_buddy;
+}
+
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch) {
   launch.arguments = arguments;
   launch.arguments.insert(launch.arguments.begin(), program_path());

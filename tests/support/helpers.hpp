@@ -33,6 +33,9 @@ std::optional<std::filesystem::path> optional_program(std::string_view name);
 /// Whether Yosys is 0.23, to which exact areas and delays belong. Skips the case if it is not.
 bool has_reference_yosys();
 
+/// Whether the program was built with BuDDy, and so has `prove`. Skips the case if it was not.
+bool can_prove();
+
 /// Runs the built program. `launch` may give its folder, environment and input.
 Finished run_quatrot(const std::vector<std::string>& arguments, Launch launch = {});
 

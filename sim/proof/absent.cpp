@@ -1,0 +1,13 @@
+// Takes the place of this folder in a program that is built without BuDDy.
+#include "quatrot/error.hpp"
+#include "sim/proof/proof.hpp"
+
+namespace quatrot {
+
+Proof prove(const Spec& /*spec*/, const ProofOptions& /*options*/) {
+  throw Error(
+      "prove needs the BuDDy library, and this quatrot was built without it. Install it (on Debian "
+      "or Ubuntu: sudo apt-get install libbdd-dev) and build again");
+}
+
+}  // namespace quatrot

@@ -1,0 +1,100 @@
+"""quatrot.Model. The C++ suites check its arithmetic; these check what crosses the binding."""
+
+import random
+from typing import Any
+
+import numpy as np
+import pytest
+
+import quatrot
+
+
+def exact(w: int, x: int, y: int, z: int) -> tuple[int, ...]:
+    rows = [
+        [w * w + x * x - y * y - z * z, 2 * (x * y - w * z), 2 * (x * z + w * y)],
+        [2 * (x * y + w * z), w * w - x * x + y * y - z * z, 2 * (y * z - w * x)],
+        [2 * (x * z - w * y), 2 * (y * z + w * x), w * w - x * x - y * y + z * z],
+    ]
+    return tuple(entry for row in rows for entry in row)
+
+
+def samples(width: int) -> list[list[int]]:
+    dice = random.Random(width)
+    half = 2 ** (width - 1)
+    corners = [[dice.choice([-half, -1, 0, half - 1]) for _ in range(4)] for _ in range(99)]
+    spread = [[dice.randrange(-half, half) for _ in range(4)] for _ in range(99)]
+    return [[0] * 4, [-half] * 4, *corners, *spread]
+
+
+def test_a_third_of_a_turn() -> None:
+    result = quatrot.Model(width=12, round="even")((512, 512, 512, 512))
+    assert result == quatrot.Result((0, 0, 1024, 1024, 0, 0, 0, 1024, 0), False, False, True)
+
+
+@pytest.mark.parametrize("width", [4, 16, 31, 32, 63, 64])
+def test_exact_results_are_the_equations(width: int) -> None:
+    model = quatrot.Model(width=width, round="exact")
+    expected = [exact(*q) for q in samples(width)]
+    assert [model(q).r for q in samples(width)] == expected
+    r = model(np.array(samples(width))).r
+    assert r.dtype == (np.int64 if width <= 31 else object)
+    assert [tuple(row) for row in r.tolist()] == expected
+
+
+def test_each_flag_has_its_own_cause() -> None:
+    def flags(result: quatrot.Result) -> tuple[bool, ...]:
+        return result.overflow, result.invalid, result.defined
+
+    assert flags(quatrot.Model()((32767, 0, 0, 0))) == (True, False, True)
+    assert flags(quatrot.Model(input="normalize")((0, 0, 0, 0))) == (False, True, True)
+    assert quatrot.Model(input="unit")((16384, 8192, 0, 0)).defined
+    assert not quatrot.Model(input="unit")((16384, 8193, 0, 0)).defined
+
+
+@pytest.mark.parametrize("width", [8, 48])
+@pytest.mark.parametrize("options", [{}, {"input": "unit"}, {"input": "normalize"}])
+def test_an_array_gives_what_its_rows_give(width: int, options: dict[str, Any]) -> None:
+    model = quatrot.Model(width=width, **options)
+    many = model(np.array(samples(width)))
+    assert [model(q) for q in samples(width)] == [
+        quatrot.Result(tuple(r), *flags)
+        for r, *flags in zip(many.r, many.overflow, many.invalid, many.defined, strict=True)
+    ]
+
+
+def test_arrays_of_any_layout_and_integer_type() -> None:
+    model = quatrot.Model(width=8)
+    q = np.array(samples(8)) % 128
+    r = model(q).r
+    for kind in ["i1", "u1", ">i4", "u8", "O"]:
+        assert np.array_equal(model(q.astype(kind)).r, r)
+    assert np.array_equal(model(np.asfortranarray(q)).r, r)
+    assert np.array_equal(model(q[::-3]).r, r[::-3])
+    assert np.array_equal(model(np.frombuffer(q.tobytes(), q.dtype).reshape(-1, 4)).r, r)
+    assert np.array_equal(model(q.reshape(2, -1, 4)).r, r.reshape(2, -1, 9))
+    assert model(q.reshape(2, -1, 4)).overflow.shape == (2, len(q) // 2)
+    assert np.array_equal(model(q[5]).r, r[5])
+    assert model(q[:0]).r.shape == (0, 9)
+
+
+@pytest.mark.parametrize(
+    ("width", "q", "words"),
+    [
+        (8, (128, 0, 0, 0), "128 does not fit a signed input of 8 bits, which holds -128 to 127"),
+        (8, (0, 0, 0, -129), "the code -129 does not fit"),
+        (64, (0, 2**63, 0, 0), "the code 9223372036854775808 does not fit"),
+        (8, (0.5, 0, 0, 0), "four integer codes: 'float'"),
+        (8, (1, 2, 3), "four integer codes, not 3"),
+        (8, [[1, 2, 3, 4]] * 4, "four integer codes: 'list'"),
+        (8, None, "four integer codes"),
+        (8, np.array([[0, 0, 0, 0], [0, 0, 128, 0]]), "the code 128 does not fit"),
+        (64, np.full((1, 4), 2**64 - 1, np.uint64), "the code 18446744073709551615 does not fit"),
+        (64, np.array([[0, 0, -(2**70), 0]], object), "does not fit"),
+        (8, np.array([[0, 0, 0.5, 0]], object), "four integer codes: 'float'"),
+        (8, np.ones((2, 4)), "integer codes, not float64"),
+        (8, np.ones((4, 2), int), r"\(\.\.\., 4\), not \(4, 2\)"),
+    ],
+)
+def test_bad_input_is_refused(width: int, q: Any, words: str) -> None:
+    with pytest.raises(quatrot.Error, match=words):
+        quatrot.Model(width=width)(q)
