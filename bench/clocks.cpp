@@ -17,6 +17,7 @@
 #include "sim/support/files.hpp"
 #include "sim/support/parallel.hpp"
 #include "sim/sweep/gates/delays.hpp"
+#include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "sim/sweep/measure/period.hpp"
 
@@ -66,6 +67,7 @@ class Dice {
         kind > 9 ? Interface::axis : one_of({Interface::valid, Interface::valid, Interface::axis});
     options.registered =
         one_of({Register::none, Register::outputs, Register::inputs, Register::both});
+    if (target == Target::ecp5 && kind != 1) options.dsp = between(0, 3) == 0;
     if (kind > 9) {
       options.squarers = one_of({1, 2, 5});
       options.arch = one_of({Arch::squarer, Arch::paper});
@@ -131,8 +133,10 @@ class Survey {
       return clock_period_ps(sweep::map_to_cells(verilog, spec.name, library_), library_)
           .value_or(0);
     }
-    const auto megahertz =
-        sweep::place_on_ice40(verilog, spec.name, ports_of(spec), sweep::devices()[0]).fmax_mhz;
+    const bool is_ecp5 = target_ == Target::ecp5;
+    const auto place = is_ecp5 ? sweep::place_on_ecp5 : sweep::place_on_ice40;
+    const auto& device = (is_ecp5 ? sweep::ecp5_devices() : sweep::devices())[0];
+    const auto megahertz = place(verilog, spec.name, ports_of(spec), device, {}).fmax_mhz;
     return megahertz ? 1e6 / *megahertz : 0;
   }
 
@@ -247,7 +251,8 @@ int run(const std::vector<const char*>& words) {
     throw Error(
         "usage: clocks fit TARGET FOLDER UNITS ROUNDS, or check TARGET FOLDER UNITS [LIBERTY]");
   }
-  const auto target = static_cast<Target>(1 + parse_choice("TARGET", words[1], {"asic", "ice40"}));
+  const Target target = std::array{Target::asic, Target::ice40, Target::ecp5}.at(
+      parse_choice("TARGET", words[1], {"asic", "ice40", "ecp5"}));
   const auto count = static_cast<std::size_t>(parse_number("UNITS", words[3], 1, 1000));
   const Survey survey(target, words[2], !fits && words.size() == 5 ? words[4] : nullptr);
   return fits

@@ -21,5 +21,7 @@ for width in ${WIDTHS:-16 32 64}; do
 --target asic --arch direct --round faithful
 --target ice40 --squarers 1
 --target asic --squarers 5 --stages 12
+--target xilinx --round faithful
+--target xilinx --dsp --arch direct
 UNITS
 done

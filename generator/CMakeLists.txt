@@ -17,6 +17,7 @@ quatrot_library(cells
     blocks/carry_save.cpp
     blocks/chains.cpp
     blocks/digits.cpp
+    blocks/dsp.cpp
     blocks/fit.cpp
     blocks/leaves.cpp
     blocks/logic.cpp

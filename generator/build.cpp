@@ -13,7 +13,7 @@ namespace {
 
 Graph graph_for(const Spec& spec, const Technology& technology) {
   return graph_of(spec.arch, spec.input == Input::any ? Input::any : Input::unit,
-                  technology.has_luts);
+                  technology.keeps_polarity, spec.dsp);
 }
 
 // The cells are left in the circuit.

@@ -16,14 +16,16 @@ enum class Ordering : std::uint8_t {
 /// Each gives equation (1) for any input, and its cheaper form for input of length 1.
 Graph squarer_graph(Input input, Ordering ordering);
 Graph paper_graph(Input input);
-Graph direct_graph(Input input, Ordering ordering);
+/// With `fewest_products` there are nine, which is the least: no entry is a sum of the others.
+Graph direct_graph(Input input, Ordering ordering, bool fewest_products = false);
 
 /// `plain` is the direct graph, written with `*`.
-inline Graph graph_of(Arch arch, Input input, bool one_polarity = false) {
+inline Graph graph_of(Arch arch, Input input, bool one_polarity = false,
+                      bool fewest_products = false) {
   if (arch == Arch::plain) return direct_graph(input, Ordering::fastest);
   const Ordering ordering = one_polarity ? Ordering::one_polarity : Ordering::shallow;
   if (arch == Arch::squarer) return squarer_graph(input, ordering);
-  return arch == Arch::paper ? paper_graph(input) : direct_graph(input, ordering);
+  return arch == Arch::paper ? paper_graph(input) : direct_graph(input, ordering, fewest_products);
 }
 
 }  // namespace quatrot

@@ -19,9 +19,24 @@ std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3, Orderi
   return {named("c00", t + twice(s1)), named("c11", t + twice(s2)), named("c22", t + twice(s3))};
 }
 
+std::array<Value, 3> diagonal_of_three_products(Value q0, Value q1, Value q2, Value q3,
+                                                Ordering ordering) {
+  const auto squares_apart = [](const char* name, Value a, Value b) {
+    const Value sum = a + b;
+    return named(name, sum * (a - b));
+  };
+  const Value d01 = squares_apart("d01", q0, q1);
+  const Value d12 = squares_apart("d12", q1, q2);
+  const Value d23 = squares_apart("d23", q2, q3);
+  const Value c11 = named("c11", d01 + d23);
+  const Value c00 = named("c00", c11 + twice(d12));
+  return {c00, c11,
+          named("c22", ordering == Ordering::one_polarity ? c11 - twice(d23) : d01 - d23)};
+}
+
 }  // namespace
 
-Graph direct_graph(Input input, Ordering ordering) {
+Graph direct_graph(Input input, Ordering ordering, bool fewest_products) {
   Graph graph;
   const auto [q0, q1, q2, q3] = components(graph);
   const Value p01 = named("p01", twice_product(q0, q1));
@@ -30,8 +45,10 @@ Graph direct_graph(Input input, Ordering ordering) {
   const Value p12 = named("p12", twice_product(q1, q2));
   const Value p13 = named("p13", twice_product(q1, q3));
   const Value p23 = named("p23", twice_product(q2, q3));
-  const auto [c00, c11, c22] =
-      input == Input::unit ? unit_diagonal(q1, q2, q3) : any_diagonal(q0, q1, q2, q3, ordering);
+  const auto [c00, c11, c22] = input == Input::unit ? unit_diagonal(q1, q2, q3)
+                               : fewest_products
+                                   ? diagonal_of_three_products(q0, q1, q2, q3, ordering)
+                                   : any_diagonal(q0, q1, q2, q3, ordering);
   const Value c10 = named("c10", p12 + p03);
   const Value c02 = named("c02", p13 + p02);
   const Value c21 = named("c21", p23 + p01);

@@ -1,15 +1,41 @@
 #include "generator/blocks/adder.hpp"
 
 namespace quatrot {
+namespace {
+
+bool is_selected(const Netlist& netlist, const Bits& bits) {
+  return std::ranges::any_of(bits, [&](Bit bit) {
+    return !bit.is_constant() && netlist.driver(bit.net).is<cell::SelectRow, cell::Choose>();
+  });
+}
+
+bool is_complement(const Bits& bits) {
+  return std::ranges::none_of(bits, [](Bit bit) { return !bit.is_constant() && !bit.inverted; }) &&
+         !std::ranges::all_of(bits, &Bit::is_constant);
+}
+
+// A chain takes its first operand as it is, so any logic belongs on the second.
+AdderStyle style_for(const Circuit& circuit, Bits& a, Bits& b) {
+  const Technology& technology = circuit.technology;
+  if (technology.adders != AdderStyle::chain || technology.keeps_polarity) return technology.adders;
+  const auto is_fused = [&](const Bits& bits) {
+    return technology.fuses_selects && is_selected(circuit.netlist, bits);
+  };
+  if (!is_fused(b) && (is_fused(a) || is_complement(a))) std::swap(a, b);
+  if (is_fused(b)) return AdderStyle::fused;
+  return is_complement(b) ? AdderStyle::difference : AdderStyle::chain;
+}
+
+}  // namespace
 
 Bits add(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry, bool works_inverted) {
+  const AdderStyle style = style_for(circuit, a, b);
   std::vector<Bits> operands = {std::move(a), std::move(b), {carry}};
   if (works_inverted) {
     for (Bits& operand : operands) operand = inverted(operand);
   }
   sum.is_complement = works_inverted;
-  const Bits held = circuit.netlist.add(cell::Add{circuit.technology.adders}, std::move(operands),
-                                        {std::move(sum)})[0];
+  const Bits held = circuit.netlist.add(cell::Add{style}, std::move(operands), {std::move(sum)})[0];
   return works_inverted ? inverted(held) : held;
 }
 

@@ -38,8 +38,10 @@ class ChainTree {
   Word sum() {
     const std::size_t count = operands_.size();
     const auto least_depth = static_cast<int>(std::bit_width(count - 1));
-    // A few levels more than the least give nearly all of the saving.
-    const int depth = circuit_.stages > 0 ? least_depth : least_depth + 4;
+    // A few levels more than the least give nearly all of the saving. It is worth its time in a
+    // pipeline only where each row that is added alone needs no LUTs of its own.
+    const bool is_shallow = circuit_.stages > 0 && !circuit_.technology.fuses_selects;
+    const int depth = least_depth + (is_shallow ? 0 : 4);
     shapes_.resize(count * count);
     choices_.assign(static_cast<std::size_t>(depth) + 1,
                     std::vector<std::optional<Choice>>(count * count));
@@ -122,6 +124,13 @@ class ChainTree {
     return known.emplace(shape);
   }
 
+  // The selects that an adder takes into its own LUTs: those of one operand, if it is a lone row.
+  [[nodiscard]] int fused_bits(std::size_t first, std::size_t split, std::size_t end) const {
+    if (!circuit_.technology.fuses_selects || (split > first + 1 && end > split + 1)) return 0;
+    const Word& row = operands_[end == split + 1 ? split : first].word;
+    return std::max(row.top() - operands_[split].word.low, 0);
+  }
+
   Choice best(std::size_t first, std::size_t end, int depth) {
     if (end - first == 1) return {0, 0};
     if (static_cast<int>(std::bit_width(end - first - 1)) > depth) return {};
@@ -131,7 +140,7 @@ class ChainTree {
     Choice choice;
     for (std::size_t split = first + 1; split < end; ++split) {
       const int cost = best(first, split, depth - 1).cost + best(split, end, depth - 1).cost + top -
-                       operands_[split].word.low;
+                       operands_[split].word.low - fused_bits(first, split, end);
       if (cost < choice.cost) choice = {cost, split};
     }
     return known.emplace(choice);

@@ -6,6 +6,7 @@
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/booth.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {
@@ -184,7 +185,7 @@ Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
   const Net net = net_over(leaf.name + (compensation == 0 ? "" : "_exact"), 0, format.top, true);
   circuit.netlist.note(
       fmt::format("{}, {}", leaf.equation, format_of({Bits(top), 0, true}, format.point)));
-  const Word exact{circuit.netlist.add(cell::Multiply{!leaf.y.empty()},
+  const Word exact{circuit.netlist.add(cell::Multiply{leaf.is_doubled},
                                        {leaf.x, leaf.y.empty() ? leaf.x : leaf.y}, {net})[0]};
   Word kept{exact.columns(cut, top), cut, true};
   if (compensation == 0) return kept;
@@ -195,8 +196,8 @@ Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
 
 Range range_of(const Leaf& leaf, const Truncation& truncation) {
   const bool squares = leaf.y.empty();
-  const Integer most =
-      power_of_two(width_of(leaf.x) + (squares ? width_of(leaf.x) - 2 : width_of(leaf.y) - 1));
+  const Integer most = power_of_two(width_of(leaf.x) + width_of(squares ? leaf.x : leaf.y) -
+                                    (leaf.is_doubled ? 1 : 2));
   return Range{squares ? 0 : -most, most} + Range{leaf.bias.value(), leaf.bias.value()} +
          truncation.error();
 }
@@ -206,7 +207,9 @@ std::vector<Word> build_leaves(Circuit& circuit, const LeafFormat& format,
   std::map<std::string, Word> results;
   std::vector<Family> families;
   for (const Leaf& leaf : leaves) {
-    if (circuit.technology.products == Products::multiplied) {
+    if (circuit.technology.uses_dsp && format.top.is_fixed()) {
+      results[leaf.name] = multiply_in_dsp(circuit, format, leaf);
+    } else if (circuit.technology.products == Products::multiplied) {
       results[leaf.name] = multiply(circuit, format, leaf);
     } else if (std::none_of(families.begin(), families.end(), [&](Family& family) {
                  return joins(family, leaf, circuit.netlist, format.top);

@@ -9,13 +9,14 @@
 
 namespace quatrot {
 
-/// x^2, or 2xy if it has a `y`, of signed operands.
+/// x^2, or a product if it has a `y`, of signed operands.
 struct Leaf {
   std::string name;
   Bits x;
   Bits y{};
-  Formula bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes none.
+  Formula bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes one only in a DSP.
   std::string equation{};
+  bool is_doubled = !y.empty();  ///< 2xy. Only a `*` can give xy.
 };
 
 /// What a group of leaves has in common.

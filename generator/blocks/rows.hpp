@@ -22,7 +22,7 @@ Word sum_rows(Circuit& circuit, const Rows& rows, Shape shape);
 /// Full adders in the order of arrival, then one adder.
 Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape);
 
-/// The tree of carry chains with the fewest bits, and the least depth if the unit is pipelined.
+/// The tree of carry chains with the fewest bits, or the least depth if that suits a pipeline.
 Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape);
 
 /// The same sum with every word unsigned: a flipped sign needs no extension, and leaves a constant.

@@ -8,6 +8,7 @@
 #include <map>
 
 #include "generator/blocks/adder.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/folding/table.hpp"
 #include "generator/passes/facts.hpp"
@@ -140,7 +141,9 @@ class Folding {
                       : by_carry[1] == 0
                           ? zero_bit
                           : all_of_any(netlist_, name + "_carry", {during(by_carry[1])});
-    return add(circuit_, {name, extent, true}, a, b, carry);
+    return unit.kind == Kind::square
+               ? add_before_square(circuit_, {name, extent, true}, a, b, carry)
+               : add(circuit_, {name, extent, true}, a, b, carry);
   }
 
   // A component is squared as wide as a sum. No cut reaches its top digit, so the bits agree.

@@ -36,6 +36,10 @@ Value square(Value a) { return append_node(Op::square, a, -1, name_of(a) + "_squ
 
 Value twice(Value a) { return append_node(Op::twice, a, -1, "twice_" + name_of(a)); }
 
+Value operator*(Value a, Value b) {
+  return append_node(Op::product, a, b.id, name_of(a) + "_times_" + name_of(b));
+}
+
 Value twice_product(Value a, Value b) {
   return append_node(Op::twice_product, a, b.id, "twice_" + name_of(a) + name_of(b));
 }

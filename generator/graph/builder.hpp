@@ -22,6 +22,7 @@ Value operator-(Value a, One /*unused*/);
 Value operator-(One /*unused*/, Value a);
 Value square(Value a);
 Value twice(Value a);
+Value operator*(Value a, Value b);
 Value twice_product(Value a, Value b);
 
 /// Gives a value the name that its wire will have. The others are named after their operands.

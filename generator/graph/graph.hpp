@@ -13,6 +13,7 @@ enum class Op : std::uint8_t {
   add,
   subtract,
   square,
+  product,
   twice_product,
   twice,
   minus_one,  ///< x - 1
@@ -27,7 +28,8 @@ struct Node {
   bool quadratic = false;  ///< It comes out of the squarers, not into them.
 
   /// The squares and products, of which every entry is a signed sum.
-  [[nodiscard]] bool is_leaf() const { return op == Op::square || op == Op::twice_product; }
+  [[nodiscard]] bool is_leaf() const { return op == Op::square || is_product(); }
+  [[nodiscard]] bool is_product() const { return op == Op::product || op == Op::twice_product; }
   [[nodiscard]] bool is_sum() const { return op == Op::add || op == Op::subtract; }
 };
 

@@ -15,6 +15,8 @@ enum class AdderStyle : std::uint8_t {
   synthesised,  ///< A `+`, of which the tool makes what it likes.
   ripple,       ///< Gates.
   chain,        ///< One carry chain of an FPGA.
+  difference,   ///< A chain that takes its second operand away, and so inverts it for free.
+  fused,        ///< A chain whose LUTs hold the logic that drives its second operand too.
 };
 
 namespace cell {
@@ -75,6 +77,7 @@ struct Table {
 /// Two addends, or more if synthesised, then a carry -> their sum.
 struct Add {
   AdderStyle style{};
+  bool in_dsp = false;  ///< A signed `+` beside a multiplier, which a DSP block takes in.
 };
 /// Signed a and b of any widths -> ab, or 2ab.
 struct Multiply {

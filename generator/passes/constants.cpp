@@ -48,7 +48,9 @@ void share_out(const Graph& graph, std::array<int, 9> times, int spare, const Fo
 Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan) {
   Constants constants;
   constants.late_half = plan.half();
-  if (technology.products == Products::multiplied) return constants;
+  const bool has_room = technology.products != Products::multiplied ||
+                        (technology.uses_dsp && plan.full_width.is_fixed());
+  if (!has_room) return constants;
 
   if (plan.half() != 0) {
     const Formula shared =

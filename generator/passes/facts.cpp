@@ -45,7 +45,7 @@ std::string operations_text(const Graph& graph, const Technology& technology) {
   const OperationCounts counts = count_operations(graph);
   return fmt::format("{} squarers, {} multipliers, {} additions.{}", counts.squarers,
                      counts.multipliers, counts.additions,
-                     technology.products == Products::multiplied
+                     technology.products == Products::multiplied && !technology.uses_dsp
                          ? " Squares and products are left to the synthesiser."
                          : "");
 }

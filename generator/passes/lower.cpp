@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/blocks/adder.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/graph/linear.hpp"
 #include "generator/passes/constants.hpp"
@@ -27,13 +28,23 @@ class Lowering {
   [[nodiscard]] const Formula& late_half() const { return constants_.late_half; }
 
   std::vector<Word> entries(const Components& q) {
-    for (std::size_t i = 0; i < q.size(); ++i) words_[i] = {q[i], 0, true};
-    netlist_.heading("Sums of two components: the square of one holds twice their product.");
+    netlist_.heading(squares_sums_
+                         ? "Sums of two components: the square of one holds twice their product."
+                         : "Sums and differences of two components.");
+    // The ports of a chain do not extend their operands, as a `+` does.
+    const bool widens =
+        squares_sums_ && circuit_.technology.uses_dsp && !plan_.sum_width.is_fixed();
+    for (int i = 0; i < std::ssize(q); ++i) {
+      const Net wide = net_over(graph_.node(i).name + "_wide", 0, plan_.sum_width, true);
+      words_[i] = {widens ? extend(netlist_, wide, q[i]) : q[i], 0, true};
+    }
     lower_nodes(false);
     netlist_.heading("The squares.");
     lower_leaves(Op::square);
     netlist_.heading("Twice each product.");
     lower_leaves(Op::twice_product);
+    netlist_.heading("A sum times a difference is a difference of two squares.");
+    lower_leaves(Op::product);
     netlist_.heading("The entries c00 to c22 of the matrix, before rounding.");
     lower_nodes(true);
     std::vector<Word> entries;
@@ -52,7 +63,7 @@ class Lowering {
       ids.push_back(id);
       leaves.push_back({node.name, words_[node.left].bits,
                         op == Op::square ? Bits{} : words_[node.right].bits, constants_.biases[id],
-                        equation_of(graph_, id)});
+                        equation_of(graph_, id), op == Op::twice_product});
       ranges_[id] = range_of(leaves.back(), plan_.truncation(op));
     }
     const std::vector<Word> words = build_leaves(circuit_, plan_.format(op), leaves);
@@ -95,9 +106,16 @@ class Lowering {
       one = {constant(netlist_, plan_.one(), plan_.full_width)};
     }
     const bool subtracts = node.op != Op::add;
-    result.bits = add(circuit_, net, aligned(a), subtracts ? inverted(aligned(b)) : aligned(b),
-                      subtracts || constants_.carried.contains(id) ? one_bit : zero_bit,
-                      circuit_.technology.adders == AdderStyle::chain && works_inverted_[id]);
+    const Bits second = subtracts ? inverted(aligned(b)) : aligned(b);
+    const Bit carry = subtracts || constants_.carried.contains(id) ? one_bit : zero_bit;
+    if (!node.quadratic && squares_sums_) {
+      result.bits = add_before_square(circuit_, net, aligned(a), second, carry);
+    } else if (!node.quadratic && !subtracts && has_pre_adder(circuit_.technology, net.width())) {
+      result.bits = add_in_dsp(netlist_, net, aligned(a), second);
+    } else {
+      result.bits = add(circuit_, net, aligned(a), second, carry,
+                        circuit_.technology.keeps_polarity && works_inverted_[id]);
+    }
     return result;
   }
 
@@ -113,6 +131,7 @@ class Lowering {
   Netlist& netlist_;
   const Graph& graph_;
   const Plan& plan_;
+  bool squares_sums_ = count_operations(graph_).multipliers == 0;  // Or else it multiplies them.
   std::vector<LinearForm> forms_;
   Constants constants_;
   std::vector<bool> works_inverted_;

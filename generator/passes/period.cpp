@@ -8,22 +8,24 @@ namespace quatrot {
 Clocking clocking_for(const Spec& spec, const Technology& technology) {
   const Timing& timing = technology.timing;
   const Spec core = core_spec(spec);
-  const bool is_folded = spec.squarers > 0;
   Clocking clocking{core.stages, core.registers_inputs(), core.registers_outputs()};
   if (spec.frequency > 0)
     clocking.period = static_cast<int>(technology.megahertz(1) / spec.frequency);
-  if (technology.times_ports || is_folded) {
+  if (technology.times_ports) clocking.setup = timing.capture + timing.gate;
+  if (spec.squarers > 0) {
+    // The control's own registers drive it, and ce comes through two gates.
     clocking.arrival = timing.launch;
-    clocking.setup = timing.capture + (is_folded ? 0 : timing.gate);
-  }
-  if (is_folded) clocking.input_strain = spec.reset == Reset::async_low ? 2 : 1;
-  clocking.least_period = clocking.arrival + timing.enable;
-  if (spec.interface == Interface::axis) {
+    clocking.setup = timing.capture;
+    clocking.input_strain = spec.reset == Reset::async_low ? 2 : 1;
+    clocking.least_period = timing.launch + 2 * timing.gate + timing.enable;
+  } else if (spec.interface == Interface::axis) {
     // ce is a gate of the shell, and so is what selects the datapath's inputs, for some 100 pins.
-    clocking.least_period = timing.launch + (is_folded ? 2 : 1) * timing.gate + timing.enable;
-    if (!is_folded)
-      clocking.arrival = timing.launch + 10 * timing.fan_out + 3 * timing.buffer + timing.gate;
-    if (!technology.has_luts && !is_folded) clocking.arrival += timing.gate;
+    clocking.arrival = timing.launch + 10 * timing.fan_out + 3 * timing.buffer +
+                       (technology.has_luts ? 1 : 2) * timing.gate;
+    clocking.least_period = timing.launch + timing.gate + timing.enable;
+  } else {
+    if (technology.times_ports) clocking.arrival = timing.launch;
+    clocking.least_period = clocking.arrival + timing.enable;
   }
   return clocking;
 }

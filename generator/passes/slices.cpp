@@ -36,12 +36,17 @@ std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, in
     *leave = {leave->port + suffix, nets[0].extent};
   if (from > 0 && whole.is<cell::Add, cell::Carries>()) cell.operands.back() = {carry};
   if (from > 0 && !whole.is<cell::Add>()) cell.note.clear();
-  if (whole.is<cell::Add>() && !is_last) {
-    for (const int side : {0, 1}) cell.operands[side].push_back(zero_bit);
-    nets.push_back({.name = nets[0].name + "_carry", .is_complement = nets[0].is_complement});
+  // A subtraction hands on its borrow, which the next slice takes with no inverter.
+  const auto* add = std::get_if<cell::Add>(&whole.meaning);
+  const bool borrows = add != nullptr && add->style == AdderStyle::difference;
+  if (add != nullptr && !is_last) {
+    cell.operands[0].push_back(zero_bit);
+    cell.operands[1].push_back(borrows ? one_bit : zero_bit);
+    nets.push_back({.name = nets[0].name + (borrows ? "_borrow" : "_carry"),
+                    .is_complement = nets[0].is_complement});
   }
   std::vector<Bits> results = netlist.append(std::move(cell), std::move(nets));
-  carry = results.back().back();
+  carry = borrows ? ~results.back().back() : results.back().back();
   return results;
 }
 

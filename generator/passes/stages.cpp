@@ -1,11 +1,13 @@
 #include "generator/passes/stages.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <numeric>
 
 #include "generator/passes/min_cut.hpp"
 #include "generator/passes/registers.hpp"
 #include "generator/passes/slices.hpp"
+#include "generator/technology/delay.hpp"
 #include "generator/technology/paths.hpp"
 
 namespace quatrot {
@@ -181,6 +183,21 @@ void place_rank(const Netlist& netlist, const Paths& paths, const Budget& budget
   }
 }
 
+// A DSP block has one register after each of its parts, and more only at its inputs. So a part that
+// several ranks follow moves on to the last of them.
+void fill_dsp_registers(const Circuit& circuit, const Paths& paths, std::vector<int>& stages) {
+  for (std::size_t id = stages.size(); id-- > 0;) {
+    const Paths::Step& step = paths.steps[id];
+    if (!is_in_dsp(circuit.technology, circuit.netlist.cells[step.cell])) continue;
+    int first_read = INT_MAX;
+    for (const int result : step.results) {
+      for (const int reader : paths.signals[result].readers)
+        first_read = std::min(first_read, stages[reader]);
+    }
+    if (first_read != INT_MAX) stages[id] = std::max(stages[id], first_read - 1);
+  }
+}
+
 }  // namespace
 
 int shortest_period(const Circuit& circuit, const Clocking& clocking) {
@@ -201,6 +218,7 @@ void pipeline(Circuit& circuit, const Clocking& clocking) {
     for (int rank = 0; rank < budget.ranks; ++rank)
       place_rank(netlist, paths, budget, rank, placed, stages);
   }
+  fill_dsp_registers(circuit, paths, stages);
 
   std::vector<std::vector<int>> by_cell(netlist.cells.size());
   for (std::size_t id = 0; id < stages.size(); ++id) {
@@ -214,7 +232,7 @@ void pipeline(Circuit& circuit, const Clocking& clocking) {
       own = {cell.operands.empty() ? 0 : clocking.registers};
   }
   slice_by_stage(netlist, by_cell);
-  insert_registers(netlist, circuit.technology.adders == AdderStyle::chain);
+  insert_registers(netlist, circuit.technology.keeps_polarity);
 }
 
 }  // namespace quatrot

@@ -163,7 +163,7 @@ std::string delays_text(CellDelays delays) {
 
 // Results that were stored before there was such an option are of units without it.
 UnitOption later(UnitOption option) {
-  option.unlisted = "none";
+  option.unlisted = option.kind == OptionKind::flag ? "off" : "none";
   return option;
 }
 
@@ -190,7 +190,8 @@ const std::vector<UnitOption>& unit_options() {
                     "unit promises |q| near 1; normalize divides by |q|^2 (default any)"),
       choice_option("transpose", &Options::transpose, &Spec::transpose, {"off", "on"},
                     "Give the inverse rotation"),
-      choice_option("target", &Options::target, &Spec::target, {"generic", "asic", "ice40"},
+      choice_option("target", &Options::target, &Spec::target,
+                    {"generic", "asic", "ice40", "xilinx", "ecp5"},
                     "generic has real parameters; the others are smaller (default generic)"),
       number_option("stages", &Options::stages, &Spec::stages, 0, max_stages,
                     "Latency in clocks, 0 to 64 (default 3; more to normalize or share)"),
@@ -215,6 +216,8 @@ const std::vector<UnitOption>& unit_options() {
           bind_option(described("delays", OptionKind::text, "GATE/FLIP_FLOP",
                                 "The cells' delays in ps for --frequency, as --liberty finds them"),
                       &Options::delays, &Spec::delays, parse_delays, delays_text)),
+      later(choice_option("dsp", &Options::dsp, &Spec::dsp, {"off", "on"},
+                          "Put the squares and products in DSP blocks")),
   };
   return table;
 }

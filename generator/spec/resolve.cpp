@@ -72,6 +72,17 @@ void check_input(const Spec& spec) {
                 ": lower --out-width or --out-frac");
 }
 
+void check_dsp(const Spec& spec) {
+  if (!spec.dsp) return;
+  refuse_if(spec.target == Target::asic,
+            "--dsp is for FPGAs, and --target asic has no DSP blocks; --arch plain writes `*`");
+  refuse_if(spec.arch == Arch::plain,
+            "--arch plain leaves every choice to the synthesiser; with --dsp, use --arch direct");
+  refuse_if(spec.target == Target::ice40 && spec.frequency > 0,
+            "--frequency has the delays of iCE40 HX parts, which have no blocks for --dsp; give "
+            "--stages instead");
+}
+
 void settle_sharing(const Options& options, Spec& spec) {
   refuse_if(spec.input == Input::normalize, "--squarers cannot be used with --input normalize");
   refuse_if(spec.arch == Arch::direct || spec.arch == Arch::plain,
@@ -148,6 +159,7 @@ Spec resolve(const Options& options) {
   spec.reset = options.reset.value_or(Reset::sync);
   spec.interface = options.interface.value_or(Interface::valid);
   spec.order = options.order.value_or(Order::wxyz);
+  spec.dsp = options.dsp.value_or(false);
   spec.squarers = options.squarers.value_or(0);
   spec.name = options.name.value_or("quatrot");
   spec.timescale = options.timescale.value_or("");
@@ -155,6 +167,7 @@ Spec resolve(const Options& options) {
   settle_formats(options, spec);
   check_input(spec);
   settle_timing(options, spec);
+  check_dsp(spec);
   check_name(spec);
   return spec;
 }

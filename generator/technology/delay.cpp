@@ -49,6 +49,18 @@ int passed_columns(const Netlist& netlist, const Cell& cell) {
   return column;
 }
 
+// As the top slice of a sum of unsigned words does.
+bool only_hands_on_carry(const Cell& cell) {
+  return std::all_of(cell.operands.begin(), cell.operands.end() - 1,
+                     [](const Bits& bits) { return bits.size() == 1 && bits[0].is_constant(); });
+}
+
+bool has_row(const Netlist& netlist, const Bits& bits) {
+  return std::ranges::any_of(bits, [&](Bit bit) {
+    return !bit.is_constant() && netlist.driver(bit.net).is<cell::SelectRow>();
+  });
+}
+
 int input_count(const Cell& cell) {
   std::set<std::pair<int, int>> inputs;
   for (const Bits& group : cell.operands) {
@@ -83,10 +95,12 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{timing.gate + 3 * test(width_of(cell.operands[0]) * 4).in};
           },
           [&](const cell::Add& add) -> Delay {
+            if (add.in_dsp) return {timing.dsp_adder};
+            if (technology.has_luts && only_hands_on_carry(cell)) return {};
             if (add.style != AdderStyle::synthesised) {
-              // A carry leaves a chain through a LUT, which its register cannot share.
-              const int leaving = add.style == AdderStyle::chain ? timing.gate : 0;
-              return {.in = timing.adder,
+              const int leaving = technology.carries_leave_by_lut ? timing.gate : 0;
+              const bool waits = technology.fuses_selects && has_row(netlist, cell.operands[0]);
+              return {.in = timing.adder + (waits ? timing.gate : 0),
                       .out = timing.sum,
                       .carry_out = timing.sum + leaving,
                       .carry = timing.carry};
@@ -96,8 +110,10 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return plus_delay(technology, busy, static_cast<int>(cell.operands.size()) - 1);
           },
           [&](const cell::Multiply&) {
-            return plus_delay(technology, width,
-                              std::min(width_of(cell.operands[0]), width_of(cell.operands[1])));
+            const int x = width_of(cell.operands[0]);
+            const int y = width_of(cell.operands[1]);
+            if (!technology.uses_dsp) return plus_delay(technology, width, std::min(x, y));
+            return Delay{timing.multiply + (technology.dsp.count_for(x, y) - 1) * timing.dsp_adder};
           },
           [&](const cell::Compress&) {
             return Delay{.in = timing.full_adder / 2,
@@ -109,6 +125,8 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{.in = timing.carry, .carry = timing.carry * 2 / 3};
           },
           [&](const cell::SelectRow&) {
+            // It lies in the LUTs of its adder, unless a register follows.
+            if (technology.fuses_selects) return Delay{.carry_out = timing.gate};
             return Delay{timing.decode + timing.gate, timing.gate};
           },
           [&](const cell::Recode&) { return gates(3); },
@@ -121,6 +139,11 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           },
           [](const auto&) { return Delay{}; }},
       cell.meaning);
+}
+
+bool is_in_dsp(const Technology& technology, const Cell& cell) {
+  const auto* add = std::get_if<cell::Add>(&cell.meaning);
+  return add != nullptr ? add->in_dsp : technology.uses_dsp && cell.is<cell::Multiply>();
 }
 
 double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand) {

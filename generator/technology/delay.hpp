@@ -20,6 +20,8 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
 /// The same for one column, which has these operands. A constant makes a half adder of it.
 Delay column_delay(Delay delay, const Cell& cell, const std::vector<Bits>& operands);
 
+bool is_in_dsp(const Technology& technology, const Cell& cell);
+
 /// How many pins a bit of that operand drives, in each column.
 double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand);
 

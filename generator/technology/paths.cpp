@@ -29,9 +29,13 @@ std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technolog
   return delays;
 }
 
-// A register costs a little more inside a block, so that a block is clocked only if it is cut.
-int price_in(const Netlist& netlist, int scope) {
-  return (scope == top_scope ? 64 : 65) * netlist.copies(scope);
+// Of a register on a result of the cell. It costs a little more inside a block, so that a block is
+// clocked only if it is cut.
+int price_after(const Netlist& netlist, const Technology& technology, const Cell& cell, int scope) {
+  if (is_in_dsp(technology, cell)) return 0;
+  // It would part the select from its chain, which takes a LUT more.
+  const int parts = technology.fuses_selects && cell.is<cell::SelectRow>() ? 3 : 1;
+  return parts * (scope == top_scope ? 64 : 65) * netlist.copies(scope);
 }
 
 // The delay lies on the edges, since a register that cuts a signal takes over its load. Wiring
@@ -97,9 +101,12 @@ Paths paths_of(const Netlist& netlist, const Technology& technology) {
         paths.signals.push_back(
             {first_step + column,
              (result == cell.results[0] ? whole.out : whole.carry_out) - whole.merged,
-             i < net.idle_bits ? 0 : price_in(netlist, net.scope)});
+             i < net.idle_bits ? 0 : price_after(netlist, technology, cell, net.scope)});
       }
     }
+    std::vector<double> pins(cell.operands.size(), 1);
+    for (std::size_t i = 0; i < pins.size() && !is_in_dsp(technology, cell); ++i)
+      pins[i] = pins_of(netlist, cell, i);
     for (int column = 0; column < columns; ++column) {
       const bool may_be_cut = column + 1 < columns;
       paths.steps.push_back(
@@ -107,17 +114,17 @@ Paths paths_of(const Netlist& netlist, const Technology& technology) {
       const std::vector<Bits> operands = operands_of(netlist, cell, column, column + 1);
       const Delay delay = column_delay(whole, cell, operands);
       for (std::size_t i = 0; i < operands.size(); ++i) {
-        const double pins = pins_of(netlist, cell, i);
         for (const Bit bit : operands[i]) {
           if (bit.is_constant() || netlist.driver(bit.net).is_timeless()) continue;
           connect(paths.signal_of(netlist, bit), i + 1 == operands.size() ? delay.last : delay.in,
-                  pins);
+                  pins[i]);
         }
       }
       if (column > 0 && cell.is<cell::Carries>())
         connect(first_signals[cell.results[0]] + column - 1, delay.carry, 0);
       if (column > 0 && cell.is<cell::Add>()) {
-        paths.signals.push_back({first_step + column - 1, 0, price_in(netlist, cell.scope)});
+        paths.signals.push_back(
+            {first_step + column - 1, 0, price_after(netlist, technology, cell, cell.scope)});
         connect(static_cast<int>(paths.signals.size()) - 1, delay.carry, 0);
       }
     }

@@ -1,5 +1,6 @@
 #include "generator/technology/technology.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace quatrot {
@@ -44,15 +45,68 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                                          .buffer = 200,
                                          .launch = 540,
                                          .capture = 200,
-                                         .enable = 4400},
+                                         .enable = 4400,
+                                         .multiply = 6000,
+                                         .dsp_adder = 2500},
                               .margin = 9,
                               .adders = AdderStyle::chain,
                               .products = Products::chain_tree,
                               .has_luts = true,
+                              .keeps_polarity = true,
                               .limits_with_gates = true,
-                              .times_ports = true};
+                              .times_ports = true,
+                              .has_global_enables = true,
+                              .carries_leave_by_lut = true,
+                              .dsp = {16, 16}};
 
-constexpr std::array by_target = {generic, asic, ice40};
+constexpr Technology xilinx = {
+    .name = "a Xilinx 7 part of speed grade -1, which are estimates: no tool has routed it",
+    .timing = {.gate = 700,
+               .test = 300,
+               .full_adder = 800,
+               .adder = 1100,
+               .sum = 330,
+               .carry = 30,
+               .fan_out = 25,
+               .buffer = 150,
+               .launch = 500,
+               .capture = 100,
+               .enable = 1800,
+               .multiply = 3300,
+               .dsp_adder = 1900},
+    .margin = 10,
+    .adders = AdderStyle::chain,
+    .products = Products::chain_tree,
+    .has_luts = true,
+    .fuses_selects = true,
+    .limits_with_gates = true,
+    .times_ports = true,
+    .dsp = {25, 18, true}};
+
+constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its routing",
+                             .timing = {.gate = 1300,
+                                        .decode = 100,
+                                        .test = 600,
+                                        .full_adder = 1700,
+                                        .adder = 1650,
+                                        .sum = 440,
+                                        .carry = 36,
+                                        .fan_out = 30,
+                                        .buffer = 200,
+                                        .launch = 525,
+                                        .capture = 130,
+                                        .enable = 3500,
+                                        .multiply = 6500,
+                                        .dsp_adder = 1700},
+                             .margin = 9,
+                             .adders = AdderStyle::chain,
+                             .products = Products::chain_tree,
+                             .has_luts = true,
+                             .limits_with_gates = true,
+                             .times_ports = true,
+                             .dsp = {18, 18}};
+
+constexpr std::array by_target = {generic, asic, ice40, xilinx, ecp5};
 
 // Another library is mapped to other gates than those that were fitted, so its margin is wider.
 void take_cells(Technology& technology, CellDelays cells) {
@@ -68,13 +122,27 @@ void take_cells(Technology& technology, CellDelays cells) {
 
 }  // namespace
 
+int DspBlock::count_for(int x_width, int y_width) const {
+  if (wide == 0) return 1;
+  const auto pieces = [&](int width, int most) {
+    return 1 + (std::max(width - most, 0) + narrow - 2) / (narrow - 1);
+  };
+  return pieces(std::max(x_width, y_width), wide) * pieces(std::min(x_width, y_width), narrow);
+}
+
 Technology technology_for(const Spec& spec) {
   Technology technology = by_target.at(static_cast<std::size_t>(spec.target));
   if (spec.delays.gate > 0) take_cells(technology, spec.delays);
   if (spec.arch == Arch::plain) {
     technology.adders = AdderStyle::synthesised;
-    technology.products = Products::multiplied;
-    technology.limits_with_gates = false;
+    technology.limits_with_gates = technology.keeps_polarity = false;
+  }
+  if (spec.has_whole_products()) technology.products = Products::multiplied;
+  technology.uses_dsp = spec.dsp;
+  if (spec.dsp && !technology.has_luts) {
+    // It is some FPGA, so these are the better guess at where its registers belong.
+    technology.timing = xilinx.timing;
+    technology.has_luts = true;
   }
   return technology;
 }

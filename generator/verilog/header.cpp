@@ -74,6 +74,28 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
                                   : "Logic lies between the last registers and the results");
 }
 
+std::string dsp_text(const Netlist& netlist, const DspBlock& block) {
+  int products = 0;
+  int blocks = 0;
+  std::pair<int, int> widest;
+  for (const Cell& cell : netlist.cells) {
+    if (!cell.is<cell::Multiply>()) continue;
+    const int x = width_of(cell.operands[0]);
+    const int y = width_of(cell.operands[1]);
+    ++products;
+    blocks += block.count_for(x, y);
+    widest = std::max(widest, {std::max(x, y), std::min(x, y)});
+  }
+  const std::string count = fmt::format("{} block{}", blocks, blocks > 1 ? "s" : "");
+  if (block.wide == 0)
+    return fmt::format("{}, if one takes signed operands of {} x {} bits.", count, widest.first,
+                       widest.second);
+  if (blocks == products)
+    return fmt::format("{} of {} x {} bits.", count, block.wide, block.narrow);
+  return fmt::format("Up to {} of {} x {} bits, since the operands have up to {} x {}.", count,
+                     block.wide, block.narrow, widest.first, widest.second);
+}
+
 }  // namespace
 
 std::string file_header(const Spec& spec, const Unit& unit) {
@@ -102,6 +124,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
   }
   if (spec.clocked()) add("Registers", registers_text(spec, unit));
   add("Hardware", unit.hardware);
+  if (spec.dsp) add("DSP", dsp_text(unit.netlist, technology_for(spec).dsp));
   std::string names =
       "The indices of a square or a sum are its columns, and _n marks a complement.";
   if (spec.parameterised()) names = "The formats in comments are those of the default parameters.";

@@ -71,6 +71,40 @@ module $MODULE #(
 endmodule
 )";
 
+constexpr const char* subtract_module =
+    R"(// One carry chain that subtracts. Its spare low bit brings the borrow in, and keeps synthesis from
+// merging it with the next adder into a tree of full adders, which take two LUTs each.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [N-1:0] a,
+    input  wire [N-1:0] b,
+    input  wire         borrow_in,
+    output wire [N-1:0] difference
+);
+  wire [N:0] total = {a, 1'b0} - {b, borrow_in};
+  wire unused = total[0];
+  assign difference = total[N:1];
+endmodule
+)";
+
+constexpr const char* fused_module =
+    R"(// One carry chain, whose LUTs also take in the select that drives b. That needs a to be the operand
+// that bypasses them. Synthesis may swap the sides of a `+`, so this takes ~b away instead.
+module $MODULE #(
+    parameter integer N = 1
+) (
+    input  wire [N-1:0] a,
+    input  wire [N-1:0] b,
+    input  wire         carry_in,
+    output wire [N-1:0] sum
+);
+  wire [N:0] total = {a, 1'b0} - ~{b, carry_in};
+  wire unused = total[0];
+  assign sum = total[N:1];
+endmodule
+)";
+
 constexpr const char* row_module =
     R"(// A row of partial products: ~y, 0, y or 2y, for the digit -1, 0, 1 or 2, whose code is one more.
 // y comes with the bit below the row, which doubling brings in.
@@ -145,16 +179,42 @@ module $MODULE #(
 endmodule
 )";
 
+constexpr const char* registers_module =
+    R"(// A delay line: q is what d was CLOCKS enabled clocks ago. Each clock has a register of its own,
+// since Yosys breaks one that feeds itself when it moves a part of it into a DSP block.
+module $MODULE #(
+    parameter integer N = 1,
+    parameter integer CLOCKS = 2
+) (
+    input  wire         clk,
+    input  wire         ce,
+    input  wire [N-1:0] d,
+    output wire [N-1:0] q
+);
+  wire [(CLOCKS+1)*N-1:0] taps;
+  assign taps[N-1:0] = d;
+  genvar i;
+  generate
+    for (i = 0; i < CLOCKS; i = i + 1) begin : stage
+      reg [N-1:0] held;
+      always @(posedge clk) begin
+        if (ce) held <= taps[i*N+:N];
+      end
+      assign taps[(i+1)*N+:N] = held;
+    end
+  endgenerate
+  assign q = taps[CLOCKS*N+:N];
+endmodule
+)";
+
 std::string standard_module(const std::string& kind) {
-  static const std::map<std::string, std::string> texts = {{"ripple", ripple_module},
-                                                           {"compress", compress_module},
-                                                           {"chain", chain_module},
-                                                           {"row", row_module},
-                                                           {"select", select_module},
-                                                           {"carries", carries_module},
-                                                           {"delay", delay_module},
-                                                           {"rows", rows_module(true)},
-                                                           {"product_rows", rows_module(false)}};
+  static const std::map<std::string, std::string> texts = {
+      {"ripple", ripple_module},   {"compress", compress_module},
+      {"chain", chain_module},     {"subtract", subtract_module},
+      {"fused", fused_module},     {"row", row_module},
+      {"select", select_module},   {"carries", carries_module},
+      {"delay", delay_module},     {"registers", registers_module},
+      {"rows", rows_module(true)}, {"product_rows", rows_module(false)}};
   return texts.at(kind);
 }
 

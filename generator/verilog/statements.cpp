@@ -107,11 +107,21 @@ class Statement {
   }
 
   std::string operator()(const cell::Add& add) {
-    if (add.style == AdderStyle::synthesised) return assignment(sum_text());
-    const std::string name = "add_" + result();
+    if (add.style == AdderStyle::synthesised)
+      return assignment(add.in_dsp ? signed_sum_text() : sum_text());
+    if (add.style == AdderStyle::difference) {
+      return instance("subtract", sized(total_width()), "subtract_" + result(),
+                      {{"a", operand(0)},
+                       {"b", signals_.text(inverted(in_[1]))},
+                       {"borrow_in", signals_.text(inverted(in_[2]))},
+                       {"difference", results()}});
+    }
+    const char* kind = add.style == AdderStyle::ripple  ? "ripple"
+                       : add.style == AdderStyle::chain ? "chain"
+                                                        : "fused";
     const std::string vectors = name_operands(2);
-    return vectors + instance(add.style == AdderStyle::chain ? "chain" : "ripple",
-                              sized(total_width()), name,
+    return vectors + instance(kind, sized(net().extent.is_fixed() ? total_width() : width()),
+                              "add_" + result(),
                               {{"a", operand(0)},
                                {"b", operand(1)},
                                {"carry_in", operand(2)},
@@ -119,13 +129,7 @@ class Statement {
   }
 
   std::string operator()(const cell::Multiply& multiply) {
-    const auto factor = [&](int i) {
-      const int first = in_[i][0].net;
-      const bool is_signed =
-          first >= 0 && netlist_.nets[first].is_signed && netlist_.bits_of(first) == in_[i];
-      return is_signed ? operand(i) : "$signed(" + operand(i) + ")";
-    };
-    const std::string product = factor(0) + " * " + factor(1);
+    const std::string product = signed_operand(0) + " * " + signed_operand(1);
     return assignment(multiply.doubles ? "(" + product + ") <<< 1" : product);
   }
 
@@ -179,7 +183,8 @@ class Statement {
   std::string operator()(const cell::Delay& delay) {
     Connections parameters = sized(width());
     parameters.emplace_back("CLOCKS", std::to_string(delay.clocks));
-    return instance("delay", parameters, "delay_" + result(),
+    const bool multiplies = std::ranges::any_of(netlist_.cells, &Cell::is<cell::Multiply>);
+    return instance(multiplies ? "registers" : "delay", parameters, "delay_" + result(),
                     {{"clk", "clk"}, {"ce", "ce"}, {"d", operand(0)}, {"q", result()}});
   }
 
@@ -195,6 +200,13 @@ class Statement {
   std::string result(int i = 0) { return signals_.name(cell_.results[i]); }
   std::string operand(std::size_t i) {
     return vectors_.contains(i) ? vectors_[i] : signals_.text(in_[i]);
+  }
+  std::string signed_operand(std::size_t i) {
+    if (std::ranges::all_of(in_[i], &Bit::is_constant)) return replaced(operand(i), "'", "'s");
+    const int first = in_[i][0].net;
+    const bool is_signed =
+        first >= 0 && netlist_.nets[first].is_signed && netlist_.bits_of(first) == in_[i];
+    return is_signed ? operand(i) : "$signed(" + operand(i) + ")";
   }
   Connections sized(const Formula& bits) { return {{"N", formulas_.text(bits)}}; }
 
@@ -239,6 +251,12 @@ class Statement {
       terms.push_back(addend(Word{{carry}}.columns(0, total_width())));
     }
     return fmt::format("{}", fmt::join(terms, " + "));
+  }
+
+  // A DSP block's adder is wider than this one, so it must know to extend the signs.
+  std::string signed_sum_text() {
+    return in_[1] == Bits(in_[1].size()) ? operand(0)
+                                         : signed_operand(0) + " + " + signed_operand(1);
   }
 
   // An operand that is gathered from several words gets a wire, which a waveform can show.

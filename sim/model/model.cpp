@@ -37,7 +37,7 @@ class Arithmetic {
   explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {
     if (spec.input == Input::normalize) {
       normalized_.emplace(spec);
-    } else if (spec.round == Round::faithful && spec.arch != Arch::plain) {
+    } else if (spec.round == Round::faithful && !spec.has_whole_products()) {
       faithful_.emplace(spec.arch, spec.input == Input::unit, spec.width, spec.frac,
                         spec.dropped_bits());
     }

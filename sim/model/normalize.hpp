@@ -55,12 +55,10 @@ class NormalizedEntries {
     std::array<Int, 4> x = justified(q);
     const Int k = inverse_root(squared_length(x));
     for (Int& component : x) component = scaled(k, component);
-    return is_plain() ? exact_core(x) : core_(x);
+    return spec_.has_whole_products() ? exact_core(x) : core_(x);
   }
 
  private:
-  [[nodiscard]] bool is_plain() const { return spec_.arch == Arch::plain; }
-
   [[nodiscard]] std::array<Int, 4> justified(Quaternion q) const {
     if (q == Quaternion{}) q[0] = 1;
     std::uint64_t magnitudes = 0;
@@ -72,9 +70,10 @@ class NormalizedEntries {
     return x;
   }
 
-  // In units of the cut. `plain` forms all of the product, and then drops the same columns.
+  // In units of the cut. A `*` forms all of the product, and then drops the same columns.
   [[nodiscard]] Int twice_product(const Int& x, const Int& y, int x_width, Cut cut) const {
-    if (is_plain()) return shift_down(Int(2 * x * y), cut.column) + cut.compensation;
+    if (spec_.has_whole_products())
+      return shift_down(Int(2 * x * y), cut.column) + cut.compensation;
     return shift_down(truncated_twice_product(x, y, x_width, cut), cut.column);
   }
 
@@ -82,7 +81,7 @@ class NormalizedEntries {
     const Cut cut = sizes_.squares;
     Int lambda = 0;
     for (const Int& component : x) {
-      lambda += is_plain()
+      lambda += spec_.has_whole_products()
                     ? Int(((component * component >> cut.column) + cut.compensation) << cut.column)
                     : truncated_square(component, sizes_.x_frac + 1, cut);
     }

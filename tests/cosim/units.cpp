@@ -101,6 +101,31 @@ TEST_CASE("every architecture in every rounding, with every target, overflow mod
   check_together(instances, 2000);
 }
 
+/// For Xilinx and ECP5 parts, or with DSP blocks.
+void check_fpga_units(std::uint64_t seed, std::size_t count, int widest) {
+  Random random(seed);
+  std::vector<Instance> instances;
+  for (std::size_t i = 0; i < count; ++i) {
+    std::string options = fmt::format(
+        "--width {} --target {}", min_width + random.below(widest - min_width + 1),
+        in_turn(std::array{"xilinx", "ecp5", "xilinx --dsp", "ecp5 --dsp", "generic --dsp"}, i));
+    const bool normalizes = i % 7 == 6 && widest <= 32;
+    const char* const round = normalizes ? "faithful" : pick(roundings, random);
+    options += rounding_options(round, pick(overflows, random));
+    options += normalizes ? " --input normalize" : pick(std::array{"", " --input unit"}, random);
+    if (!normalizes && i % 4 == 3) {
+      options += fmt::format(" --squarers {}", pick(std::array{1, 2, 5}, random));
+    } else {
+      options += fmt::format(" --arch {}", pick(std::array{"squarer", "paper", "direct"}, random));
+      options += random_shell(random);
+    }
+    instances.push_back(generated(options));
+  }
+  check_together(instances, 1000);
+}
+
+TEST_CASE("units for Xilinx and ECP5 parts, and with DSP blocks") { check_fpga_units(1, 10, 9); }
+
 TEST_CASE("the default unit at every width of the sweep") {
   std::vector<Instance> narrow;
   std::vector<Instance> wide;
@@ -188,6 +213,11 @@ TEST_SUITE("long") {
       }
       check_together(instances, 5000);
     }
+  }
+
+  TEST_CASE("many more units for FPGAs") {
+    for (std::uint64_t seed = 300; seed < 303; ++seed) check_fpga_units(seed, 20, 18);
+    check_fpga_units(303, 10, max_width);
   }
 
   TEST_CASE("many small units with random options") {

@@ -30,7 +30,7 @@ TEST_CASE("a clock gets the fewest stages that meet it, and the finished cells b
     const std::string text = test::random_options(random, 14);
     CAPTURE(text);
     Spec spec = spec_of(text);
-    if (spec.target == Target::generic) continue;
+    if (spec.target == Target::generic || (spec.dsp && spec.target == Target::ice40)) continue;
     ++built;
     spec.given.stages = max_stages;
     spec.given.frequency = max_frequency;

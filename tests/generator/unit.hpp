@@ -32,7 +32,9 @@ inline std::string random_options(std::mt19937& random, int widest) {
                   normalizes ? "normalize"
                   : is_unit  ? "unit"
                              : "any");
-  options += " --target " + one_of("generic asic ice40");
+  const std::string target = one_of("generic asic ice40 xilinx ecp5");
+  const bool has_dsp = target != "asic" && below(3) == 0;
+  options += " --target " + target + (has_dsp ? " --dsp" : "");
   options += one_of("--transpose off off") == "off" ? "" : " --transpose";
   if (round != "exact") {
     const int out_width = 2 + below(std::min(2 * width, normalizes ? 47 : 128));
@@ -48,8 +50,9 @@ inline std::string random_options(std::mt19937& random, int widest) {
                                                             below(17 - spec_of(options).stages)));
   }
   const int stages = below(3) == 0 ? 0 : 1 + below(16);
-  options +=
-      fmt::format(" --stages {} --arch {}", stages, one_of("squarer squarer paper direct plain"));
+  options += fmt::format(
+      " --stages {} --arch {}", stages,
+      one_of(has_dsp ? "squarer paper direct direct" : "squarer squarer paper direct plain"));
   if (stages > 0) options += " --interface " + one_of("valid axis");
   if (stages > 0) options += " --reset " + one_of("sync async-low");
   if (stages > 1) options += " --register " + one_of("none outputs inputs both");

@@ -53,7 +53,8 @@ void lint_random_units(unsigned seed, int count, int widest) {
 TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
   for (const char* options :
        {"", "--width 21 --target asic --stages 0",  // Verilator inlines its adders.
-        "--width 4 --out-width 2 --overflow clamp --target ice40 --stages 12"}) {
+        "--width 4 --out-width 2 --overflow clamp --target ice40 --stages 12", "--dsp --width 6",
+        "--dsp --target xilinx --arch direct", "--target xilinx --width 8"}) {
     CAPTURE(options);
     CHECK(complaints("quatrot", verilog_of(options)) == "");
   }

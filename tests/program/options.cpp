@@ -31,7 +31,7 @@ std::string port_names(const Options& options) {
 TEST_CASE("the defaults are those that users rely on") {
   CHECK(settled_values(resolve()) ==
         "16 14 16 14 nearest saturate squarer any off generic 3 sync valid wxyz all quatrot "
-        "none none none none ");
+        "none none none none off ");
   CHECK(resolve({.input = Input::normalize}).round == Round::faithful);
   CHECK(resolve({.squarers = 2}).interface == Interface::axis);
 }

@@ -81,6 +81,7 @@ TEST_CASE("no mutant of a rewritten squarer is wrongly proved" * doctest::test_s
 TEST_CASE("no mutant of a unit with products is wrongly proved" * doctest::test_suite("long")) {
   check_mutants("--width 4 --stages 1 --arch plain --round exact", 25, 12);
   check_mutants("--width 4 --stages 2 --arch direct --input unit", 20, 13);
+  check_mutants("--width 4 --stages 2 --arch direct --target xilinx --dsp", 20, 17);
   check_mutants("--width 4 --stages 1 --arch direct --target asic --round exact", 25, 14,
                 {"module quatrot_multiply"});
   check_mutants("--width 5 --stages 1 --arch direct --target ice40 --round exact", 20, 15,

@@ -146,7 +146,7 @@ TEST_CASE("the columns of results.csv keep their places") {
       "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
       "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj,"
       "ecp5_luts,ecp5_flip_flops,ecp5_dsps,ecp5_fits,ecp5_fmax_mhz,xilinx_luts,xilinx_flip_flops,"
-      "xilinx_dsps"));
+      "xilinx_dsps,frequency,register,delays,dsp"));
   CHECK(contains(csv, ",ok,,none,,,"));
 }
 

@@ -10,7 +10,7 @@ enum class Round : std::uint8_t { nearest, even, floor, zero, exact, faithful };
 enum class Overflow : std::uint8_t { saturate, wrap, clamp };
 enum class Arch : std::uint8_t { squarer, paper, direct, plain };
 enum class Input : std::uint8_t { any, unit, normalize };
-enum class Target : std::uint8_t { generic, asic, ice40 };
+enum class Target : std::uint8_t { generic, asic, ice40, xilinx, ecp5 };
 enum class Reset : std::uint8_t { sync, async_low };
 enum class Interface : std::uint8_t { valid, axis };
 enum class Order : std::uint8_t { wxyz, xyzw };
@@ -53,6 +53,7 @@ struct Options {
   std::optional<double> frequency{};
   std::optional<Register> registered{};
   std::optional<CellDelays> delays{};
+  std::optional<bool> dsp{};
 };
 
 /// One unit, with every option settled and checked. Make it with `resolve`.
@@ -78,6 +79,7 @@ struct Spec {
   double frequency = 0;   ///< The clock that it must meet, in MHz; 0 if none.
   Register registered{};  ///< The data ports that meet a register directly.
   CellDelays delays{};
+  bool dsp = false;  ///< Squares and products go into DSP blocks.
 
   /// The low bits of the exact result that the output has no room for; negative if it has more.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
@@ -86,6 +88,8 @@ struct Spec {
   [[nodiscard]] bool registers_outputs() const {
     return registered == Register::outputs || registered == Register::both;
   }
+  /// Whether squares and products are written with `*`, which leaves out no column.
+  [[nodiscard]] bool has_whole_products() const { return dsp || arch == Arch::plain; }
   [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
   [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
   /// Whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.

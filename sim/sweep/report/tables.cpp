@@ -33,7 +33,7 @@ constexpr const char* placed_columns =
     "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
     "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj,"
     "ecp5_luts,ecp5_flip_flops,ecp5_dsps,ecp5_fits,ecp5_fmax_mhz,xilinx_luts,xilinx_flip_flops,"
-    "xilinx_dsps,frequency,register,delays";
+    "xilinx_dsps,frequency,register,delays,dsp";
 
 std::vector<std::string> csv_columns() {
   auto names = split_at(placed_columns, ',');

@@ -1,0 +1,61 @@
+#include "generator/blocks/dsp.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/logic.hpp"
+
+namespace quatrot {
+
+Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
+  Netlist& netlist = circuit.netlist;
+  const int cut = format.truncation.cut;
+  const int low = leaf.is_doubled ? 1 : 0;
+  const Integer compensation = Integer(format.truncation.compensation) << cut;
+  const Integer constant = leaf.bias.value() + compensation;
+  if (leaf.is_doubled && bit_of(constant, 0)) throw std::logic_error("2xy has no column 0");
+
+  const Shape shape =
+      shape_of(range_of(leaf, {}) + Range{compensation, compensation}, format.top.count());
+  const Bits& y = leaf.y.empty() ? leaf.x : leaf.y;
+  // No operand is wider than the product, which a linter would take for a slip.
+  const int top = std::max(shape.top, low + std::max(width_of(leaf.x), width_of(y)));
+  const Net result = net_over(leaf.name, low, top, shape.is_signed);
+  // Even with nothing to add, that adder is a place for a second register.
+  const bool passes_adder =
+      circuit.technology.dsp.has_adders && (constant != 0 || circuit.stages > 0);
+
+  Net raw = result;
+  if (passes_adder || constant != 0) raw.name += "_product";
+  netlist.note(fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
+                           format_of({Bits(top - low), low, shape.is_signed}, format.point)));
+  Word word{netlist.add(cell::Multiply{}, {leaf.x, y}, {raw})[0], low, shape.is_signed};
+  if (passes_adder) {
+    word.bits =
+        add_in_dsp(netlist, result, word.bits, constant_word(constant, 0).columns(low, top));
+  } else if (constant != 0) {
+    const Word addend = constant_word(constant, static_cast<int>(lsb(abs(constant))));
+    word = add(circuit, {leaf.name, word, addend, {top, shape.is_signed}});
+  }
+  return {word.columns(cut, std::max(shape.top, cut + 1)), cut, shape.is_signed};
+}
+
+bool has_pre_adder(const Technology& technology, int width) {
+  return technology.uses_dsp && technology.dsp.has_adders && width <= technology.dsp.narrow;
+}
+
+Bits add_before_square(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry) {
+  if (!circuit.technology.uses_dsp || circuit.technology.adders == AdderStyle::chain)
+    return add(circuit, std::move(sum), std::move(a), std::move(b), carry);
+  return circuit.netlist.add(cell::Add{AdderStyle::chain}, {std::move(a), std::move(b), {carry}},
+                             {std::move(sum)})[0];
+}
+
+Bits add_in_dsp(Netlist& netlist, Net sum, Bits a, Bits b) {
+  return netlist.add(cell::Add{AdderStyle::synthesised, true},
+                     {std::move(a), std::move(b), {zero_bit}}, {std::move(sum)})[0];
+}
+
+}  // namespace quatrot

@@ -1,0 +1,87 @@
+// The Xilinx and ECP5 targets and --dsp, as synthesis takes them.
+#include "generator/verilog/text.hpp"
+#include "sim/sweep/measure/ecp5.hpp"
+#include "sim/sweep/measure/xilinx.hpp"
+#include "tests/generator/unit.hpp"
+
+namespace quatrot {
+namespace {
+
+using doctest::Contains;
+using test::contains;
+using test::spec_of;
+using test::verilog_of;
+
+sweep::FpgaCells xilinx_cells(const std::string& options) {
+  return sweep::count_xilinx_cells(verilog_of("--target xilinx " + options), "quatrot");
+}
+
+/// The testbench's verdict on the cells that Yosys makes of a unit, with `from` edited to `to`.
+std::string verdict_after_synthesis(const std::string& options, const std::string& from = "\n",
+                                    const std::string& to = "\n") {
+  const ScratchFolder folder;
+  const auto unit = test::run_quatrot(test::words("generate --testbench bench.v " + options),
+                                      {.arguments = {}, .folder = folder.path()});
+  REQUIRE(contains(unit.out, from));
+  // Yosys 0.23 drops the enable of every shift register that it infers.
+  sweep::run_yosys(replaced(unit.out, from, to),
+                   "synth_xilinx -flatten -noiopad -nosrl -top quatrot; write_verilog cells.v",
+                   folder.path(), {});
+  const auto models = find_program("yosys").value_or("").parent_path().parent_path() /
+                      "share/yosys/xilinx/cells_sim.v";
+  test::must_run({{"iverilog", "-o", "bench", "bench.v", "cells.v", models}, folder.path()});
+  return run_process({{"vvp", "-n", "bench"}, folder.path()}).out;
+}
+
+TEST_CASE("the FPGA units of 16 bits do not grow") {
+  if (!test::has_reference_yosys()) return;
+  CHECK(xilinx_cells("--round faithful --stages 0").luts <= 1510);
+  const auto ecp5 =
+      sweep::count_ecp5_cells(verilog_of("--target ecp5 --round faithful --stages 0"), "quatrot");
+  CHECK(ecp5.luts <= 2370);
+  CHECK(ecp5.dsps == 0);
+}
+
+TEST_CASE("--dsp takes the blocks that its header states, and they hold the products' registers") {
+  if (!test::has_reference_yosys()) return;
+  for (const auto& [options, blocks, luts, flip_flops] :
+       {std::tuple{"--arch direct", 9, 510, 180},
+        {"--squarers 1", 1, 460, 535},
+        {"--squarers 5 --width 8", 5, 600, 700},
+        {"--arch direct --width 24 --stages 0", 18, 900, 0}}) {
+    const std::string arguments = std::string("--dsp ") + options;
+    CAPTURE(arguments);
+    const sweep::FpgaCells cells = xilinx_cells(arguments);
+    CHECK(cells.dsps == blocks);
+    CHECK(cells.luts <= luts);
+    CHECK(cells.flip_flops <= flip_flops);
+    CHECK(contains(verilog_of("--target xilinx " + arguments), fmt::format(" {} block", blocks)));
+  }
+}
+
+TEST_CASE("units are still right once Yosys has packed their DSP blocks") {
+  if (!test::has_reference_yosys()) return;
+  for (const char* options :
+       {"--dsp --target xilinx --arch direct --width 8 --stages 7", "--dsp --arch direct --width 8",
+        "--dsp --width 6", "--arch plain --width 6 --stages 8"}) {
+    CAPTURE(std::string(options));
+    CHECK(contains(verdict_after_synthesis(options), "PASS"));
+  }
+  // With a bare `+` ahead of a square, Yosys loses an operand.
+  CHECK(contains(verdict_after_synthesis("--dsp --width 6", "assign sum = total[N:1];",
+                                         "assign sum = $signed(a) + $signed(b);"),
+                 "FAIL"));
+}
+
+TEST_CASE("--dsp is refused where there are no blocks to fill") {
+  CHECK_THROWS_WITH(spec_of("--dsp --target asic"), Contains("no DSP blocks"));
+  CHECK_THROWS_WITH(spec_of("--dsp --arch plain"), Contains("use --arch direct"));
+  CHECK_THROWS_WITH(spec_of("--dsp --target ice40 --frequency 20"), Contains("HX parts"));
+}
+
+TEST_CASE("the header calls a Xilinx clock an estimate") {
+  CHECK(contains(verilog_of("--target xilinx --width 6 --frequency 200"), "estimates"));
+}
+
+}  // namespace
+}  // namespace quatrot
