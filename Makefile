@@ -61,11 +61,15 @@ rtl: build
 	@mkdir -p rtl
 	$(QUATROT) generate -o rtl/quatrot.v
 	$(QUATROT) generate --round exact --name quatrot_exact -o rtl/quatrot_exact.v
+	set -e; for unit in asic:200 ice40:100 xilinx:150 ecp5:100; do target=$${unit%:*}; \
+	  $(QUATROT) generate --target $$target --round faithful --frequency $${unit#*:} \
+	    --name quatrot_$$target -o rtl/quatrot_$$target.v; \
+	done
 
-# Refreshes docs/results.md, its plots and the README's table. Measured units are kept in the build.
+# Refreshes docs/results.md, its plots, docs/choosing.md and the README's table. Measured units are kept in the build.
 sweep:
 	$(call compile,sweep,refresh_results)
-	"$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep" 16
+	PATH="$$PATH:$$(cd "$(BUILD)" && pwd)/ecp5/bin" "$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep" 16
 
 # ONLY=generate picks one benchmark.
 bench:

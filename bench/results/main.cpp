@@ -1,4 +1,5 @@
-// `make sweep`: measures what docs/results.md and README.md show, and writes it into them.
+// `make sweep`: measures what docs/results.md, docs/choosing.md and README.md show, and writes it
+// into them.
 #include <fmt/format.h>
 
 #include <cstdio>
@@ -22,7 +23,8 @@ void refresh(const std::filesystem::path& project, const std::filesystem::path& 
                  .jobs = usable_cores(),
                  .timeout = std::chrono::hours(1),
                  .tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
-  const std::vector documents = {project / "docs" / "results.md", project / "README.md"};
+  const std::vector documents = {project / "docs" / "results.md", project / "docs" / "choosing.md",
+                                 project / "README.md"};
   Page page = page_of(survey, width);
   // A bad marker shows here, before the long work.
   for (const auto& path : documents) with_blocks(read_file(path), page.blocks);

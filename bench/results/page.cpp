@@ -7,6 +7,7 @@
 
 #include "bench/results/clocked.hpp"
 #include "bench/results/markdown.hpp"
+#include "bench/results/parts.hpp"
 
 namespace quatrot::results {
 namespace {
@@ -66,6 +67,7 @@ class PageWriter {
                     {"sharing", sharing()},
                     {"tools", tools()}};
     add_clocked(page_, survey_, width_);
+    add_parts(page_, survey_, width_);
     return page_;
   }
 
@@ -116,12 +118,17 @@ class PageWriter {
   }
 
   std::string dsp_remark() {
-    const auto cells = survey_.cells_with_dsps(built_for(unit_in(nearest, "plain"), "ice40"));
+    const Unit unit = built_for(unit_in(unit_input), "ice40");
+    const std::string options =
+        "--target ice40 --round faithful --input unit --stages 0 --dsp --arch direct";
+    const auto cells =
+        survey_.cells_with_dsps({.options = fmt::format("--width {} {}", width_, options)});
     return fmt::format(
-        "- **FPGAs with DSP blocks to spare.** A squarer takes a block as a multiplier does, so "
-        "ten squarers save none. With `synth_ice40 -dsp`, `plain` at {} bits takes {} blocks and "
-        "{} LUT4, against {} LUT4 and no block for `squarer` with `faithful`.",
-        width_, cells.dsps, readable(cells.luts), text(unit_in(faithful), "luts"));
+        "- **FPGAs with DSP blocks to spare.** A squarer takes a block as a multiplier does. With "
+        "`synth_ice40 -dsp`, `--input unit --dsp --arch direct` takes {} blocks and {} LUT4, "
+        "against "
+        "{} LUT4 and no block for `squarer`.",
+        cells.dsps, readable(cells.luts), text(unit, "luts"));
   }
 
   // The figures decide which list a claim goes in.

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <sstream>
+
 #include "quatrot/error.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/report/tables.hpp"
@@ -12,7 +14,19 @@ namespace {
 
 using sweep::Measure;
 
+sweep::Texts texts_of(const std::string& arguments) {
+  sweep::Texts options;
+  std::istringstream words(arguments);
+  for (std::string word, name; words >> word;) {
+    const bool is_name = word.starts_with("--");
+    if (is_name) name = word.substr(2);
+    options[name] = is_name ? "on" : word;
+  }
+  return options;
+}
+
 sweep::Point point_for(const Unit& unit) {
+  if (!unit.options.empty()) return sweep::plan_points(texts_of(unit.options)).front();
   sweep::Texts options = {{"width", std::to_string(unit.width)},
                           {"arch", unit.arch},
                           {"target", unit.target},
@@ -32,6 +46,9 @@ Measure measure_behind(const std::string& figure) {
       {"energy_pj", Measure::power}, {"glitch_energy_pj", Measure::power},
       {"period_ps", Measure::asic},  {"total_energy_pj", Measure::power},
       {"luts", Measure::luts},       {"ice40_flip_flops", Measure::luts}};
+  if (figure.starts_with("ecp5_")) return Measure::ecp5;
+  if (figure.starts_with("xilinx_")) return Measure::xilinx;
+  if (figure == "fmax_mhz") return Measure::ice40;
   return measures.contains(figure) ? measures.at(figure) : Measure::accuracy;
 }
 

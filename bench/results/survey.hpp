@@ -18,7 +18,8 @@ struct Unit {
   std::optional<int> stages = 0;
   std::string squarers{};  ///< If given, the unit is behind AXI-Stream.
   std::string device = "hx8k";
-  int frequency = 0;  ///< If given, `asic` has `--register none`, like a unit with stages.
+  int frequency = 0;      ///< If given, `asic` has `--register none`, like a unit with stages.
+  std::string options{};  ///< If given, the whole unit, as on a command line.
 
   friend auto operator<=>(const Unit&, const Unit&) = default;
 };

@@ -118,6 +118,13 @@ TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes") {
   CHECK((read_file(rtl / "quatrot.v") == quatrot("generate").out));
   CHECK((read_file(rtl / "quatrot_exact.v") ==
          quatrot("generate --round exact --name quatrot_exact").out));
+  for (const std::string target : {"asic", "ice40", "xilinx", "ecp5"}) {
+    const std::string text = read_file(rtl / ("quatrot_" + target + ".v"));
+    const std::size_t command = text.find("generate --");
+    CHECK(contains(text, "--target " + target));
+    CHECK((text == quatrot(text.substr(command, text.find('\n', command) - command)).out));
+    CHECK(contains(read_file(source_folder() / "quatrot.core"), "rtl/quatrot_" + target + ".v"));
+  }
 }
 
 }  // namespace quatrot::test

@@ -1,6 +1,8 @@
 // Generated units, proved as they are and with something added round them.
 #include <fmt/format.h>
 
+#include <sstream>
+
 #include "generator/spec/ports.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
@@ -59,6 +61,36 @@ TEST_CASE("each target, input and rounding is proved") {
       "--width 7 --out-width 4 --target ice40 --round faithful --interface axis "
       "--order xyzw --reset async-low --name a_square");
   check_proved("--width 6 --arch direct --target asic --round faithful --out-width 3 --stages 4");
+  check_proved("--width 7 --target xilinx --round faithful --frequency 250");
+  check_proved("--width 6 --target ecp5 --dsp --arch direct --round even");
+  check_proved("--width 5 --dsp --squarers 2 --input unit");
+}
+
+// The rows of a measured table in the manual.
+std::vector<std::string> rows_of(const char* page, std::string_view mark) {
+  std::vector<std::string> rows;
+  std::istringstream lines(read_file(source_folder() / "docs" / page));
+  for (std::string line; std::getline(lines, line);) {
+    if (contains(line, mark)) rows.push_back(line);
+  }
+  REQUIRE(rows.size() >= 4);
+  return rows;
+}
+
+std::string options_in(const std::string& row) {
+  const std::size_t first = row.find("`--") + 1;
+  return row.substr(first, row.find('`', first) - first);
+}
+
+TEST_CASE("each unit that the manual calls proved is, as are the tuned ones in rtl/" *
+          doctest::test_suite("long")) {
+  for (const std::string& row : rows_of("choosing.md", "| yes |")) check_proved(options_in(row));
+  for (const std::string& row : rows_of("results.md", "(../rtl/quatrot_")) {
+    const std::string options = options_in(row);
+    const std::string name = "quatrot_" + words(options).at(1);
+    const std::string text = read_file(source_folder() / "rtl" / (name + ".v"));
+    CHECK(prove(spec_of(fmt::format("{} --name {}", options, name)), {.verilog = text}).proved);
+  }
 }
 
 TEST_CASE("a fault for one input in 2^64 is found") {
@@ -154,7 +186,10 @@ TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {
     std::string options = fmt::format("--width {} --round {}", width, round);
     options += " --arch " + pick("squarer squarer paper direct direct plain");
     options += " --input " + pick("any unit");
-    options += " --target " + pick("generic asic ice40");
+    const std::string target = pick("generic asic ice40 xilinx ecp5");
+    options += " --target " + target;
+    if (target != "asic" && !contains(options, "plain") && random.below(3) == 0)
+      options += " --dsp";
     const int stages = random.below(17);
     options += fmt::format(" --stages {}", stages);
     if (stages > 0) options += " --interface " + pick("valid valid axis");
