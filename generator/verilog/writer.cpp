@@ -18,6 +18,13 @@ bool is_register(const Cell& cell) {
   return delay != nullptr && delay->clocks == 1;
 }
 
+// A block may lie in several stages and have none, if nothing passes from one to the next.
+bool has_registers(const Netlist& netlist, int scope) {
+  return std::ranges::any_of(netlist.cells, [&](const Cell& cell) {
+    return cell.scope == scope && cell.is<cell::Delay>();
+  });
+}
+
 // The statements of the top module or of a block.
 class Body {
  public:
@@ -63,7 +70,8 @@ class Body {
                                        with_defaults ? outer.count() : 0));
     }
     std::vector<PortLine> ports;
-    if (signals_.stages().is_clocked()) ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
+    if (has_registers(netlist_, scope_))
+      ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
     for (const Cell* cell : ports_of(scope_)) {
       const Net& net = netlist_.nets[cell->results[0]];
       const auto* leave = std::get_if<cell::Leave>(&cell->meaning);
@@ -164,7 +172,7 @@ class Body {
       Connections ports;
       for (const auto& [inner, outer] : block.parameters)
         parameters.emplace_back(inner.node().name, signals_.formulas.text(outer));
-      if (stages_of(netlist_, scope).is_clocked()) ports = {{"clk", "clk"}, {"ce", "ce"}};
+      if (has_registers(netlist_, scope)) ports = {{"clk", "clk"}, {"ce", "ce"}};
       for (const Cell* cell : ports_of(scope)) {
         if (const auto* setting = std::get_if<cell::Setting>(&cell->meaning)) {
           if (setting->values[i] == 0) continue;
