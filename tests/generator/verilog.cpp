@@ -54,13 +54,13 @@ TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
   for (const char* options :
        {"", "--width 21 --target asic --stages 0",  // Verilator inlines its adders.
         "--width 4 --out-width 2 --overflow clamp --target ice40 --stages 12", "--dsp --width 6",
-        "--dsp --target xilinx --arch direct", "--target xilinx --width 8",
-        // Its multipliers span two stages with no register.
-        "--width 12 --frac 7 --input normalize --target xilinx --out-width 2 --out-frac 0 --stages "
-        "1"}) {
+        "--dsp --target xilinx --arch direct", "--target xilinx --width 8"}) {
     CAPTURE(options);
     CHECK(complaints("quatrot", verilog_of(options)) == "");
   }
+  // The multipliers of this one span two stages, with no register.
+  CHECK(complaints("quatrot", verilog_of("--width 12 --frac 7 --input normalize --target xilinx "
+                                         "--out-width 2 --out-frac 0 --stages 1")) == "");
   lint_random_units(1, 12, 10);
 }
 
