@@ -744,7 +744,8 @@ module quatrot_ecp5_subtract #(
   assign difference = total[N:1];
 endmodule
 
-// A delay line: q is what d was CLOCKS enabled clocks ago.
+// A delay line: q is what d was CLOCKS enabled clocks ago. Each clock has a register of its own,
+// since Yosys breaks one that feeds itself when it moves a part of it into a DSP block.
 module quatrot_ecp5_delay #(
     parameter integer N = 1,
     parameter integer CLOCKS = 2
@@ -754,11 +755,19 @@ module quatrot_ecp5_delay #(
     input  wire [N-1:0] d,
     output wire [N-1:0] q
 );
-  reg [CLOCKS*N-1:0] line;
-  always @(posedge clk) begin
-    if (ce) line <= {line[(CLOCKS-1)*N-1:0], d};
-  end
-  assign q = line[CLOCKS*N-1-:N];
+  wire [(CLOCKS+1)*N-1:0] taps;
+  assign taps[N-1:0] = d;
+  genvar i;
+  generate
+    for (i = 0; i < CLOCKS; i = i + 1) begin : stage
+      reg [N-1:0] held;
+      always @(posedge clk) begin
+        if (ce) held <= taps[i*N+:N];
+      end
+      assign taps[(i+1)*N+:N] = held;
+    end
+  endgenerate
+  assign q = taps[CLOCKS*N+:N];
 endmodule
 
 // verilator lint_on DECLFILENAME

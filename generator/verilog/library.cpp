@@ -161,25 +161,6 @@ endmodule
 )";
 
 constexpr const char* delay_module =
-    R"(// A delay line: q is what d was CLOCKS enabled clocks ago.
-module $MODULE #(
-    parameter integer N = 1,
-    parameter integer CLOCKS = 2
-) (
-    input  wire         clk,
-    input  wire         ce,
-    input  wire [N-1:0] d,
-    output wire [N-1:0] q
-);
-  reg [CLOCKS*N-1:0] line;
-  always @(posedge clk) begin
-    if (ce) line <= {line[(CLOCKS-1)*N-1:0], d};
-  end
-  assign q = line[CLOCKS*N-1-:N];
-endmodule
-)";
-
-constexpr const char* registers_module =
     R"(// A delay line: q is what d was CLOCKS enabled clocks ago. Each clock has a register of its own,
 // since Yosys breaks one that feeds itself when it moves a part of it into a DSP block.
 module $MODULE #(
@@ -208,13 +189,17 @@ endmodule
 )";
 
 std::string standard_module(const std::string& kind) {
-  static const std::map<std::string, std::string> texts = {
-      {"ripple", ripple_module},   {"compress", compress_module},
-      {"chain", chain_module},     {"subtract", subtract_module},
-      {"fused", fused_module},     {"row", row_module},
-      {"select", select_module},   {"carries", carries_module},
-      {"delay", delay_module},     {"registers", registers_module},
-      {"rows", rows_module(true)}, {"product_rows", rows_module(false)}};
+  static const std::map<std::string, std::string> texts = {{"ripple", ripple_module},
+                                                           {"compress", compress_module},
+                                                           {"chain", chain_module},
+                                                           {"subtract", subtract_module},
+                                                           {"fused", fused_module},
+                                                           {"row", row_module},
+                                                           {"select", select_module},
+                                                           {"carries", carries_module},
+                                                           {"delay", delay_module},
+                                                           {"rows", rows_module(true)},
+                                                           {"product_rows", rows_module(false)}};
   return texts.at(kind);
 }
 

@@ -183,8 +183,7 @@ class Statement {
   std::string operator()(const cell::Delay& delay) {
     Connections parameters = sized(width());
     parameters.emplace_back("CLOCKS", std::to_string(delay.clocks));
-    const bool multiplies = std::ranges::any_of(netlist_.cells, &Cell::is<cell::Multiply>);
-    return instance(multiplies ? "registers" : "delay", parameters, "delay_" + result(),
+    return instance("delay", parameters, "delay_" + result(),
                     {{"clk", "clk"}, {"ce", "ce"}, {"d", operand(0)}, {"q", result()}});
   }
 
@@ -236,8 +235,7 @@ class Statement {
   // a + ~b + 1 reads better as a - b.
   std::string sum_text() {
     const Bit carry = in_.back()[0];
-    const auto is_plain = [](Bit bit) { return !bit.is_constant() && !bit.inverted; };
-    if (carry == one_bit && in_.size() == 3 && std::ranges::none_of(in_[1], is_plain)) {
+    if (carry == one_bit && in_.size() == 3 && is_all_inverted(in_[1])) {
       return addend(in_[0]) + " - " + addend(inverted(in_[1]));
     }
     std::vector<std::string> terms;

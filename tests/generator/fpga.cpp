@@ -67,6 +67,10 @@ TEST_CASE("units are still right once Yosys has packed their DSP blocks") {
     CAPTURE(std::string(options));
     CHECK(contains(verdict_after_synthesis(options), "PASS"));
   }
+  // The user's own product, here by 1, feeds a delay line.
+  CHECK(contains(verdict_after_synthesis("--target xilinx --width 9 --out-width 4 --stages 20",
+                                         ".d(q0)", ".d(q0 * (ce ? 9'd1 : q1))"),
+                 "PASS"));
   // With a bare `+` ahead of a square, Yosys loses an operand.
   CHECK(contains(verdict_after_synthesis("--dsp --width 6", "assign sum = total[N:1];",
                                          "assign sum = $signed(a) + $signed(b);"),
