@@ -3,15 +3,8 @@
 namespace quatrot {
 namespace {
 
-bool is_selected(const Netlist& netlist, const Bits& bits) {
-  return std::ranges::any_of(bits, [&](Bit bit) {
-    return !bit.is_constant() && netlist.driver(bit.net).is<cell::SelectRow, cell::Choose>();
-  });
-}
-
 bool is_complement(const Bits& bits) {
-  return std::ranges::none_of(bits, [](Bit bit) { return !bit.is_constant() && !bit.inverted; }) &&
-         !std::ranges::all_of(bits, &Bit::is_constant);
+  return is_all_inverted(bits) && !std::ranges::all_of(bits, &Bit::is_constant);
 }
 
 // A chain takes its first operand as it is, so any logic belongs on the second.
@@ -19,7 +12,8 @@ AdderStyle style_for(const Circuit& circuit, Bits& a, Bits& b) {
   const Technology& technology = circuit.technology;
   if (technology.adders != AdderStyle::chain || technology.keeps_polarity) return technology.adders;
   const auto is_fused = [&](const Bits& bits) {
-    return technology.fuses_selects && is_selected(circuit.netlist, bits);
+    return technology.fuses_selects &&
+           circuit.netlist.comes_from<cell::SelectRow, cell::Choose>(bits);
   };
   if (!is_fused(b) && (is_fused(a) || is_complement(a))) std::swap(a, b);
   if (is_fused(b)) return AdderStyle::fused;

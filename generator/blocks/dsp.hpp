@@ -6,7 +6,12 @@
 
 namespace quatrot {
 
-/// Of fixed widths. The product is whole, and is then cut and made up for as its rows would be.
+/// Whether products of this width take that shape. One that follows parameters is a bare `*`.
+inline bool fills_dsp(const Technology& technology, const Formula& width) {
+  return technology.uses_dsp && width.is_fixed();
+}
+
+/// The product is whole, and is then cut and made up for as its rows would be.
 Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& leaf);
 
 /// Whether the block that multiplies operands of this width can add up one of them itself.

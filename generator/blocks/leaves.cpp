@@ -207,7 +207,7 @@ std::vector<Word> build_leaves(Circuit& circuit, const LeafFormat& format,
   std::map<std::string, Word> results;
   std::vector<Family> families;
   for (const Leaf& leaf : leaves) {
-    if (circuit.technology.uses_dsp && format.top.is_fixed()) {
+    if (fills_dsp(circuit.technology, format.top)) {
       results[leaf.name] = multiply_in_dsp(circuit, format, leaf);
     } else if (circuit.technology.products == Products::multiplied) {
       results[leaf.name] = multiply(circuit, format, leaf);

@@ -86,6 +86,12 @@ class Netlist {
   void note(std::string text) { note_ = std::move(text); }
 
   [[nodiscard]] const Cell& driver(int net) const { return cells[nets[net].cell]; }
+  /// Whether a cell of one of these kinds drives any of the bits.
+  template <class... Kinds>
+  [[nodiscard]] bool comes_from(const Bits& bits) const {
+    return std::ranges::any_of(
+        bits, [&](Bit bit) { return !bit.is_constant() && driver(bit.net).is<Kinds...>(); });
+  }
   [[nodiscard]] Bits bits_of(int net) const;
   [[nodiscard]] bool follows_parameters(const Bits& bits) const;
   /// Of a whole net, if it follows parameters.

@@ -32,6 +32,11 @@ inline Bits inverted(Bits bits) {
   return bits;
 }
 
+/// Whether each bit that is no constant is inverted.
+inline bool is_all_inverted(const Bits& bits) {
+  return std::ranges::all_of(bits, [](Bit bit) { return bit.is_constant() || bit.inverted; });
+}
+
 inline Bits joined(Bits low, const Bits& high) {
   low.insert(low.end(), high.begin(), high.end());
   return low;

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "generator/blocks/booth.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/graph/linear.hpp"
 
 namespace quatrot {
@@ -48,8 +49,8 @@ void share_out(const Graph& graph, std::array<int, 9> times, int spare, const Fo
 Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan) {
   Constants constants;
   constants.late_half = plan.half();
-  const bool has_room = technology.products != Products::multiplied ||
-                        (technology.uses_dsp && plan.full_width.is_fixed());
+  const bool has_room =
+      technology.products != Products::multiplied || fills_dsp(technology, plan.full_width);
   if (!has_room) return constants;
 
   if (plan.half() != 0) {

@@ -55,12 +55,6 @@ bool only_hands_on_carry(const Cell& cell) {
                      [](const Bits& bits) { return bits.size() == 1 && bits[0].is_constant(); });
 }
 
-bool has_row(const Netlist& netlist, const Bits& bits) {
-  return std::ranges::any_of(bits, [&](Bit bit) {
-    return !bit.is_constant() && netlist.driver(bit.net).is<cell::SelectRow>();
-  });
-}
-
 int input_count(const Cell& cell) {
   std::set<std::pair<int, int>> inputs;
   for (const Bits& group : cell.operands) {
@@ -99,7 +93,8 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             if (technology.has_luts && only_hands_on_carry(cell)) return {};
             if (add.style != AdderStyle::synthesised) {
               const int leaving = technology.carries_leave_by_lut ? timing.gate : 0;
-              const bool waits = technology.fuses_selects && has_row(netlist, cell.operands[0]);
+              const bool waits =
+                  technology.fuses_selects && netlist.comes_from<cell::SelectRow>(cell.operands[0]);
               return {.in = timing.adder + (waits ? timing.gate : 0),
                       .out = timing.sum,
                       .carry_out = timing.sum + leaving,
