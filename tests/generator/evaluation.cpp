@@ -64,8 +64,9 @@ TEST_CASE("the cells of hundreds of units match the golden model") {
 
 TEST_CASE("so do shared units at their fastest, where every sum waits in a register") {
   for (const char* graph : {"", "--arch paper", "--input unit", "--input unit --arch paper"}) {
-    for (const char* target : {"asic --squarers 1", "asic --squarers 2", "ice40 --squarers 1",
-                               "xilinx --squarers 2", "ecp5 --dsp --squarers 1"}) {
+    for (const char* target :
+         {"asic --squarers 1", "asic --squarers 2", "ice40 --squarers 1", "ice40 --squarers 2",
+          "xilinx --squarers 2", "ecp5 --dsp --squarers 1"}) {
       Spec spec = test::spec_of(fmt::format("--width 9 --stages 22 {} --target {}", graph, target));
       CAPTURE(command_line("generate", spec));
       spec.frequency = max_frequency;
