@@ -26,9 +26,9 @@ std::string unit_digest(const Spec& spec, const std::string& verilog) {
   while (code.starts_with("//")) code.remove_prefix(std::min(code.find('\n'), code.size() - 1) + 1);
   std::string text(code);
   for (const auto& option : unit_options()) {
-    // A new flag that is off leaves the points that were kept before it as they are.
+    // A new option that is not used leaves the points that were kept before it as they are.
     const std::string value = option.settled(spec);
-    if (option.kind != OptionKind::flag || value != option.unlisted) text += " " + value;
+    if (value != option.unlisted) text += " " + option.name + " " + value;
   }
   return content_hash(text);
 }
