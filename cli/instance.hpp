@@ -1,4 +1,4 @@
-// --override, which `verify` and `prove` share.
+// How `verify` and `prove` take a file: as its header says, or with --override as an instance.
 #pragma once
 
 #include "cli/command.hpp"
@@ -14,5 +14,9 @@ cosim::Parameters overrides(const Spec& spec, const Arguments& arguments,
 
 /// The end of a verdict's sentence; empty if nothing is set.
 std::string instance_note(const cosim::Parameters& parameters);
+
+/// For a file that failed. Options that were left out are the usual cause, and its header has them.
+void point_to_header(const Spec& spec, const Arguments& arguments,
+                     const std::optional<std::string>& verilog);
 
 }  // namespace quatrot::cli

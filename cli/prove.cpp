@@ -29,7 +29,9 @@ int prove_unit(const Arguments& arguments) {
     out.write(fmt::format("counterexample, {}\n", proof.counterexample));
   }
   out.commit();
-  return proof.proved ? exit_done : exit_check_failed;
+  if (proof.proved) return exit_done;
+  point_to_header(spec, arguments, options.verilog);
+  return exit_check_failed;
 }
 
 }  // namespace

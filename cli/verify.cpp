@@ -53,18 +53,6 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
   return command;
 }
 
-/// Options that were left out are the usual cause of a file's failure, and its header has them.
-void point_to_header(const Spec& spec, const VerifyOptions& options) {
-  const std::string text = options.verilog.value_or("");
-  const auto start = text.find("//   quatrot generate");
-  if (start == std::string::npos || !options.parameters.empty()) return;
-  const auto first = text.find('q', start);
-  const std::string command = text.substr(first, text.find_first_of("\r\n", first) - first);
-  if (command == command_line("generate", spec)) return;
-  fmt::print(stderr, "quatrot: these options are not those in the header of {}: {:.400}\n",
-             options.verilog_name, command);
-}
-
 int verify_unit(const Arguments& arguments) {
   const Spec spec = settle(arguments.unit());
   const VerifyOptions options = verify_options(spec, arguments);
@@ -72,7 +60,7 @@ int verify_unit(const Arguments& arguments) {
   try {
     verdict = verify(spec, options);
   } catch (const Error&) {
-    point_to_header(spec, options);
+    point_to_header(spec, arguments, options.verilog);
     throw;
   }
   if (!verdict.mismatch) {
@@ -89,7 +77,7 @@ int verify_unit(const Arguments& arguments) {
   } else {
     fmt::print("Add --trace FILE.vcd for a waveform.\n");
   }
-  point_to_header(spec, options);
+  point_to_header(spec, arguments, options.verilog);
   return exit_check_failed;
 }
 

@@ -109,6 +109,16 @@ Finished prove_file(const std::string& text, const std::string& options) {
   return run_quatrot(words("prove --verilog unit.v " + options), {{}, folder.path()});
 }
 
+TEST_CASE("a file that is not proved under other options than its own has those pointed out") {
+  const std::string unit = generate(spec_of("--width 4 --stages 1"));
+  const Finished other = prove_file(unit, "--width 4");
+  CHECK(other.status == 1);
+  CHECK(contains(other.err, "header of unit.v: quatrot generate --width 4 --stages 1\n"));
+  const Finished own = prove_file(replaced(unit, "posedge", "negedge"), "--width 4 --stages 1");
+  CHECK(own.status == 1);
+  CHECK_FALSE(contains(own.err, "header"));
+}
+
 TEST_CASE("--override proves a file as an instance with other formats") {
   const std::string unit = generate(spec_of("--width 4 --stages 1 --interface axis"));
   const std::string options = "--stages 1 --interface axis --override ";
