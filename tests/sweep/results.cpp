@@ -182,6 +182,17 @@ TEST_CASE("a slice's table names every option of the sweep") {
   CHECK(leading_options(slice) == std::vector<std::string>{"width", "stages"});
 }
 
+TEST_CASE("the tables show a latency that follows from other options") {
+  using Names = std::vector<std::string>;
+  const Results clocks =
+      invented_results({{"width", "6"}, {"target", "ice40"}, {"frequency", "50,150"}});
+  CHECK(leading_options(clocks) == Names{"frequency", "stages"});
+  CHECK(contains(terminal_table(clocks), "stages"));
+  CHECK(contains(html_of(clocks), "<th>stages</th>"));
+  CHECK(leading_options(invented_results({{"squarers", "1,2"}})) == Names{"squarers", "stages"});
+  CHECK(leading_options(invented_results({{"width", "6,8"}})) == Names{"width"});
+}
+
 TEST_CASE("axes hold their values between round ticks") {
   CHECK(scale_from_zero({493'794}).ticks == std::vector<double>{0, 1e5, 2e5, 3e5, 4e5, 5e5});
   CHECK(scale_around({3500, 6900}).ticks == std::vector<double>{2000, 4000, 6000, 8000});

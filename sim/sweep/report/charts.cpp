@@ -242,9 +242,12 @@ std::vector<ChartSection> chart_sections(std::vector<Point> points) {
                                                {"frac", "Input fraction bits"},
                                                {"out-frac", "Output fraction bits"}}));
 
-  ChartSection cost{"Cost",
-                    "Area is in the cell library's unit. Delay is through logic alone; the period "
-                    "adds that of the flip-flops."};
+  const bool has_cells = std::ranges::any_of(
+      points, [](const Point& point) { return point.figure("area").has_value(); });
+  ChartSection cost{"Cost", has_cells
+                                ? "Area is in the cell library's unit. Delay is through logic "
+                                  "alone; the period adds that of the flip-flops."
+                                : "Cells are counted after synthesis, and a clock after routing."};
   for (const char* figure :
        {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj", "luts", "fmax_mhz",
         "ecp5_luts", "ecp5_dsps", "ecp5_fmax_mhz", "xilinx_luts", "xilinx_dsps"}) {

@@ -120,11 +120,16 @@ std::string html_method(const Results& results) {
       items += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escaped(name), escaped(value));
     }
   }
-  return "<h2>Method</h2>\n<p>Each unit was co-simulated against the golden model before it was "
-         "measured. Switching energy is that of the cells' input capacitances, glitches "
-         "included. The total adds what is spent inside the cells, and leaves out wires and "
-         "leakage.</p>\n<dl>\n" +
-         items + "</dl>\n";
+  const bool has_energy = std::ranges::any_of(
+      results.points, [](const Point& point) { return point.figure("energy_pj").has_value(); });
+  return fmt::format(
+      "<h2>Method</h2>\n<p>Each unit was co-simulated against the golden model before it was "
+      "measured.{}</p>\n<dl>\n{}</dl>\n",
+      has_energy
+          ? " Switching energy is that of the cells' input capacitances, glitches included. "
+            "The total adds what is spent inside the cells, and leaves out wires and leakage."
+          : "",
+      items);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "generator/spec/options.hpp"
 
@@ -97,6 +98,17 @@ std::string folded(const Grid& grid, std::size_t leading) {
   return text;
 }
 
+// By a clock, or by a default that differs among the points.
+bool has_chosen_latency(const std::vector<Point>& points) {
+  std::set<std::string> latencies;
+  for (const auto& point : points) {
+    if (point.status == Status::skipped) continue;
+    if (text_of(point.options, "frequency") != "none") return true;
+    latencies.insert(text_of(point.options, "stages"));
+  }
+  return latencies.size() > 1;
+}
+
 }  // namespace
 
 std::vector<std::string> leading_options(const Results& results) {
@@ -107,7 +119,10 @@ std::vector<std::string> leading_options(const Results& results) {
       if (results.points[0].given.contains(option.name)) options.push_back(option.name);
     }
   }
-  return options.empty() ? std::vector<std::string>{"width", "arch"} : options;
+  if (options.empty()) options = {"width", "arch"};
+  if (std::ranges::count(options, "stages") == 0 && has_chosen_latency(results.points))
+    options.emplace_back("stages");
+  return options;
 }
 
 std::vector<Column> measured_columns(const std::vector<Point>& points) {

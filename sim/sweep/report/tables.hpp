@@ -11,7 +11,8 @@ namespace quatrot::sweep {
 using Grid = std::vector<std::vector<std::string>>;
 
 /// The options that tell the points apart, or the width and architecture of a lone unit. Part of a
-/// sweep cannot tell which were swept, so it has all that were named.
+/// sweep cannot tell which were swept, so it has all that were named. A latency that was left to
+/// the generator comes last.
 std::vector<std::string> leading_options(const Results& results);
 
 /// The columns that some point has a figure for.
