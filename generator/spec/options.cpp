@@ -239,7 +239,9 @@ std::optional<std::string> nearest_choice(std::string_view text,
   std::optional<std::string> nearest;
   std::size_t too_far = std::min<std::size_t>(3, (text.size() + 1) / 2);
   for (const auto& choice : choices) {
-    if (const std::size_t distance = edit_distance(text, choice); distance < too_far) {
+    const bool is_shortened = text.size() > 3 && choice.starts_with(text);
+    const std::size_t distance = is_shortened ? 1 : edit_distance(text, choice);
+    if (distance < too_far) {
       nearest = choice;
       too_far = distance;
     }

@@ -17,6 +17,7 @@ TEST_CASE_FIXTURE(Workspace, "bad options exit 2 with the cause, and leave the o
       {"--transpose=no", "--transpose takes no value"},
       {"--widht=8", "unknown option '--widht'; did you mean '--width'?"},
       {"extra.v", "unexpected argument 'extra.v'"},
+      {"--freq 100", "did you mean '--frequency'?"},
       {"--round neerest", "did you mean 'nearest'?"},
       {"--stages 99", "--stages"},
       {"--frac 16", "leaves no sign bit"},
