@@ -12,3 +12,9 @@ target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 
 install(TARGETS _core DESTINATION quatrot)
 install(TARGETS quatrot DESTINATION quatrot/bin)
+
+# The licences of these libraries ask for their notice beside a binary. Debian keeps each here.
+foreach(package libbdd-dev libcli11-dev libfast-float-dev libfmt-dev nlohmann-json3-dev)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION quatrot/licences RENAME ${package}
+          OPTIONAL)
+endforeach()

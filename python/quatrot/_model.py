@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
+from functools import partial
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
@@ -43,16 +44,20 @@ class Results:
 
 
 class Model:
-    """The bits that the unit with these options gives. Threads may share it."""
+    """The bits that the unit with these options gives. Threads may share it, and it pickles."""
 
     options: Mapping[str, Any]
     """Every option with its default filled in; `stages` is the latency."""
 
     def __init__(self, **options: Option) -> None:
+        self._given = options
         self._model = _core.Model(options)
         self.options = MappingProxyType(self._model.options())
         self._least = _core.least_code(self.options["width"])
         self._most = _core.most_code(self.options["width"])
+
+    def __reduce__(self) -> tuple[Callable[[], Model], tuple[()]]:
+        return partial(type(self), **self._given), ()
 
     @overload
     def __call__(self, q: Sequence[SupportsIndex]) -> Result: ...
@@ -70,21 +75,26 @@ class Model:
         return Result(*self._model.one(self._codes(q)))
 
     def _codes(self, q: Any) -> list[int]:
+        if isinstance(q, Set | Mapping):
+            raise Error(f"a quaternion is four integer codes in order, not a {type(q).__name__}")
         try:
             codes = [operator.index(code) for code in q]
         except TypeError as fault:
-            raise Error(f"a quaternion is four integer codes: {fault}") from None
+            raise Error(
+                f"a quaternion is four integer codes: {fault}; many go in a NumPy array"
+            ) from None
         if len(codes) != 4:
             raise Error(f"a quaternion is four integer codes, not {len(codes)}")
-        self._check_range(min(codes), max(codes))
+        for code in codes:
+            self._check_range(code)
         return codes
 
-    def _check_range(self, least: int, most: int) -> None:
+    def _check_range(self, code: int) -> None:
         """Done here too, since C++ never sees a code of over 64 bits."""
-        if least < self._least or most > self._most:
+        if not self._least <= code <= self._most:
             raise Error(
-                f"the code {least if least < self._least else most} does not fit a signed input "
-                f"of {self.options['width']} bits, which holds {self._least} to {self._most}"
+                f"the code {code} does not fit a signed input of {self.options['width']} bits, "
+                f"which holds {self._least} to {self._most}"
             )
 
     def _many(self, q: NDArray[Any]) -> Results:
@@ -98,11 +108,20 @@ class Model:
         is_wide = self.options["out_width"] > 64
         r: NDArray[Any] = np.empty((len(rows), 9), object if is_wide else np.int64)
         flags = np.empty((len(rows), 3), bool)
-        if is_wide or rows.dtype == object:
-            for i, row in enumerate(rows.tolist()):
-                r[i], *flags[i] = self._model.one(self._codes(row))
-        elif len(rows) > 0:
-            self._check_range(int(rows.min()), int(rows.max()))
-            self._model.many(np.require(rows, np.int64, ["C", "ALIGNED"]), r, flags)
         shape = q.shape[:-1]
+
+        def codes_in(row: int) -> list[int]:
+            try:
+                return self._codes(rows[row].tolist())
+            except Error as fault:
+                place = [int(index) for index in np.unravel_index(row, shape)]
+                raise Error(f"at {place}: {fault}" if place else fault) from None
+
+        if is_wide or rows.dtype == object:
+            for i in range(len(rows)):
+                r[i], *flags[i] = self._model.one(codes_in(i))
+        elif len(rows) > 0:
+            for extreme in (rows.argmin(), rows.argmax()):
+                codes_in(int(extreme) // 4)
+            self._model.many(np.require(rows, np.int64, ["C", "ALIGNED"]), r, flags)
         return Results(r.reshape(*shape, 9), *(flag.reshape(shape) for flag in flags.T))

@@ -221,8 +221,11 @@ std::optional<std::filesystem::path> find_program(std::string_view name) {
 
 std::filesystem::path require_program(std::string_view name, std::string_view package) {
   if (auto path = find_program(name)) return *path;
-  throw Error(fmt::format("{} is not on PATH. On Debian or Ubuntu: sudo apt-get install {}", name,
-                          package));
+  // The wheel's command sets this.
+  const bool is_in_extra =
+      std::getenv("QUATROT_PYTHON") != nullptr && (name == "verilator" || name == "yosys");
+  throw Error(fmt::format("{} is not on PATH. {}On Debian or Ubuntu: sudo apt-get install {}", name,
+                          is_in_extra ? "The wheel's extra [tools] brings it. " : "", package));
 }
 
 std::string shell_word(std::string_view word) {

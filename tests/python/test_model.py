@@ -1,5 +1,6 @@
 """quatrot.Model. The C++ suites check its arithmetic; these check what crosses the binding."""
 
+import pickle
 import random
 from typing import Any
 
@@ -85,9 +86,12 @@ def test_arrays_of_any_layout_and_integer_type() -> None:
         (64, (0, 2**63, 0, 0), "the code 9223372036854775808 does not fit"),
         (8, (0.5, 0, 0, 0), "four integer codes: 'float'"),
         (8, (1, 2, 3), "four integer codes, not 3"),
-        (8, [[1, 2, 3, 4]] * 4, "four integer codes: 'list'"),
+        (8, [[1, 2, 3, 4]] * 4, "four integer codes: 'list'.*NumPy array"),
+        (8, {1, 2, 3, 4}, "in order, not a set"),
+        (8, np.array([0, 0, 0, 200]), "^the code 200 does not fit"),
+        (8, np.arange(-130, -106).reshape(2, 3, 4)[::-1], r"at \[1, 0\]: the code -130"),
         (8, None, "four integer codes"),
-        (8, np.array([[0, 0, 0, 0], [0, 0, 128, 0]]), "the code 128 does not fit"),
+        (8, np.array([[0, 0, 0, 0], [0, 0, 128, 0]]), r"at \[1\]: the code 128 does not fit"),
         (64, np.full((1, 4), 2**64 - 1, np.uint64), "the code 18446744073709551615 does not fit"),
         (64, np.array([[0, 0, -(2**70), 0]], object), "does not fit"),
         (8, np.array([[0, 0, 0.5, 0]], object), "four integer codes: 'float'"),
@@ -98,3 +102,10 @@ def test_arrays_of_any_layout_and_integer_type() -> None:
 def test_bad_input_is_refused(width: int, q: Any, words: str) -> None:
     with pytest.raises(quatrot.Error, match=words):
         quatrot.Model(width=width)(q)
+
+
+def test_a_model_can_go_to_another_process() -> None:
+    model = quatrot.Model(width=8, round="floor", transpose=True)
+    copy = pickle.loads(pickle.dumps(model))
+    assert copy.options == model.options
+    assert copy((1, -20, 33, 50)) == model((1, -20, 33, 50))

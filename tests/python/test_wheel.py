@@ -48,6 +48,13 @@ def test_it_needs_only_the_libraries_of_c_and_cpp() -> None:
     assert "libgmp" in other_libraries(output_of("g++", "-print-prog-name=cc1plus").strip())
 
 
+@pytest.mark.skipif(not Path("/etc/debian_version").exists(), reason="the notices are Debian's")
+def test_it_carries_the_notices_of_what_it_links() -> None:
+    notices = {path.name: path.read_text() for path in (PACKAGE / "licences").iterdir()}
+    assert {"libcli11-dev", "libfast-float-dev", "libfmt-dev", "nlohmann-json3-dev"} <= set(notices)
+    assert "Lind-Nielsen" in notices["libbdd-dev"]
+
+
 def test_it_is_typed_and_has_one_version() -> None:
     assert (PACKAGE / "py.typed").exists() and (PACKAGE / "_core.pyi").exists()
     assert output_of(COMMAND, "--version") == f"quatrot {version('quatrot')}\n"
@@ -63,6 +70,7 @@ def test_it_needs_no_other_package_and_no_program(tmp_path: Path) -> None:
     assert output_of(*python, "-m", "quatrot", "generate", **alone) == quatrot.generate()
     finished = run(*python, "-m", "quatrot", "verify", **alone)
     assert finished.returncode == 2 and "verilator is not on PATH" in finished.stderr
+    assert "[tools]" in finished.stderr
 
 
 def test_a_closed_pipe_ends_the_command_as_it_ends_the_program() -> None:
