@@ -1,6 +1,7 @@
 #include "bench/results/page.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <set>
@@ -63,7 +64,6 @@ class PageWriter {
                     {"modes", modes()},
                     {"generic", generic()},
                     {"accuracy", accuracy()},
-                    {"normalize", normalizing()},
                     {"sharing", sharing()},
                     {"tools", tools()}};
     add_clocked(page_, survey_, width_);
@@ -124,33 +124,35 @@ class PageWriter {
     const auto cells =
         survey_.cells_with_dsps({.options = fmt::format("--width {} {}", width_, options)});
     return fmt::format(
-        "- **FPGAs with DSP blocks to spare.** A squarer takes a block as a multiplier does. With "
-        "`synth_ice40 -dsp`, `--input unit --dsp --arch direct` takes {} blocks and {} LUT4, "
-        "against "
-        "{} LUT4 and no block for `squarer`.",
+        "- **With DSP blocks to spare they lose too**, since a squarer takes a block as a "
+        "multiplier does. With `synth_ice40 -dsp`, `--input unit --dsp --arch direct` takes {} "
+        "blocks and {} LUT4, against {} LUT4 and no block for `squarer`.",
         cells.dsps, readable(cells.luts), text(unit, "luts"));
   }
 
   // The figures decide which list a claim goes in.
   std::string verdict() {
-    std::array<std::string, 2> wins_and_losses;
+    std::array<std::vector<std::string>, 2> wins_and_losses;
     const auto claim = [&](const char* subject, const Unit& unit, const char* name) {
       const double share = to_direct(unit, name);
-      wins_and_losses[share < 1 ? 0 : 1] += paragraph(
-          fmt::format("- **{}** at {} bits, `{}`: {:.2f} times that of `direct`, and {:.2f} times "
-                      "that of `plain`.",
-                      subject, unit.width, unit.round, share, to_plain(unit, name)),
-          "  ");
+      wins_and_losses[share < 1 ? 0 : 1].push_back(
+          fmt::format("`{}` {} ({:.2f})", unit.round, subject, share));
     };
-    for (const int width : std::set{widths_.front(), width_, widths_.back()})
-      claim("Area", {width}, "area");
-    claim("Area", unit_in(faithful), "area");
-    for (const Mode& mode : {exact, faithful}) claim("Energy", unit_in(mode), "energy_pj");
-    for (const Mode& mode : {exact, faithful}) claim("iCE40 LUT4", unit_in(mode), "luts");
-    for (const int width : std::set{width_, widths_.back()}) claim("Delay", {width}, "delay_ps");
-    return fmt::format("Squarers win against `direct` in:\n\n{}\nThey lose in:\n\n{}{}\n{}",
-                       wins_and_losses[0], wins_and_losses[1], paragraph(dsp_remark(), "  "),
-                       paragraph("**Break-even:** " + break_even()));
+    for (const auto& [subject, name] : {std::pair{"area", "area"},
+                                        {"iCE40 LUT4", "luts"},
+                                        {"energy", "energy_pj"},
+                                        {"delay", "delay_ps"}}) {
+      for (const Mode& mode : {exact, faithful}) claim(subject, unit_in(mode), name);
+    }
+    const auto list = [&](const char* outcome, const std::vector<std::string>& claims) {
+      if (claims.empty()) return std::string();
+      return paragraph(fmt::format("- **Squarers {}** in {}.", outcome, fmt::join(claims, ", ")),
+                       "  ");
+    };
+    return fmt::format("At {} bits, as a ratio to `direct`:\n\n{}{}{}{}", width_,
+                       list("win", wins_and_losses[0]), list("lose", wins_and_losses[1]),
+                       paragraph(dsp_remark(), "  "),
+                       paragraph("- **Break-even.** " + break_even(), "  "));
   }
 
   std::string by_width(const std::string& name, const std::string& title) {
@@ -197,6 +199,9 @@ class PageWriter {
     for (const char* arch : {"direct", "squarer", "paper"}) add(faithful, arch);
     add({"`nearest`, `--input unit`", "nearest", "unit"}, "plain");
     for (const char* arch : {"direct", "squarer"}) add(unit_input, arch);
+    const Unit unit = unit_in(normalize);
+    grid.push_back({normalize.name, code(unit.arch), text(unit, "area"), text(unit, "delay_ps"), "",
+                    "", text(unit, "luts")});
     return markdown_table(grid, 2);
   }
 
@@ -208,13 +213,6 @@ class PageWriter {
                       with_ratio(unit, "luts")});
     }
     return markdown_table(grid);
-  }
-
-  std::string normalizing() {
-    const Unit unit = unit_in(normalize);
-    return markdown_table(
-        {{"Mode", "Area", "Delay, ps", "LUT4"},
-         {normalize.name, text(unit, "area"), text(unit, "delay_ps"), text(unit, "luts")}});
   }
 
   std::string accuracy() {

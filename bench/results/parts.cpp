@@ -17,13 +17,23 @@ struct Row {
   std::string options;
 };
 
+struct Cost {
+  std::string size;
+  std::string flip_flops;
+  std::string megahertz;
+  std::string latency;
+};
+
 class PartsWriter {
  public:
   PartsWriter(Survey& survey, int width) : survey_(survey), width_(width) {}
 
   sweep::Texts blocks() {
-    return {{"luts", without_registers()}, {"dsp", with_dsps()},     {"ready", ready()},
-            {"by-part", by_part()},        {"by-clock", by_clock()}, {"by-error", by_error()}};
+    return {{"luts", without_registers()},
+            {"dsp", with_dsps()},
+            {"by-part", by_part()},
+            {"by-clock", by_clock()},
+            {"by-error", by_error()}};
   }
 
  private:
@@ -40,8 +50,8 @@ class PartsWriter {
     return sweep::text_of(survey_.point(unit, sweep::Measure::accuracy).options, name);
   }
 
-  // On the part that it is built for: its size, its flip-flops, its clock and its latency.
-  std::vector<std::string> measured(const Unit& unit) {
+  // On the part that it is built for.
+  Cost measured(const Unit& unit) {
     const std::string target = option(unit, "target");
     const std::string latency = option(unit, "stages");
     if (target == "asic") {
@@ -61,23 +71,15 @@ class PartsWriter {
     return {size, text(unit, target + "_flip_flops"), clock, latency};
   }
 
-  std::string costs(const char* subject, const std::vector<Row>& rows) {
-    Grid grid = {{subject, "Options", "Size", "Flip-flops", "MHz", "Latency"}};
-    for (const auto& [label, options] : rows) {
-      const Unit unit = unit_of(options);
-      auto& row = grid.emplace_back(measured(unit));
-      row.insert(row.begin(), {label, "`" + options.substr(0, options.find(" --name")) + "`"});
-    }
-    return markdown_table(grid, 2);
-  }
-
   // The tests prove each row that says so.
   std::string choices(const char* subject, const std::vector<Row>& rows) {
-    Grid grid = {{subject, "`quatrot generate`", "Size", "MHz", "Latency", "Error, °", "Proved"}};
+    Grid grid = {{subject, "`quatrot generate`", "Size", "Flip-flops", "MHz", "Latency", "Error, °",
+                  "Proved"}};
     for (const auto& [label, options] : rows) {
       const Unit unit = unit_of(options);
-      const auto figures = measured(unit);
-      grid.push_back({label, "`" + unit.options + "`", figures[0], figures[2], figures[3],
+      const Cost cost = measured(unit);
+      grid.push_back({label, "`" + unit.options.substr(0, unit.options.find(" --name")) + "`",
+                      cost.size, cost.flip_flops, cost.megahertz, cost.latency,
                       fmt::format("{:#.2g}", survey_.figure(unit, "angle_max_deg")),
                       option(unit, "input") == "normalize" ? "no" : "yes"});
     }
@@ -86,6 +88,12 @@ class PartsWriter {
 
   static std::string tuned(const std::string& target, int clock) {
     return fmt::format("--target {} --round faithful --frequency {}", target, clock);
+  }
+
+  // Measured under its name in rtl/, since synthesis is swayed by names.
+  static Row shipped(const char* label, const std::string& target, int clock) {
+    return {fmt::format("[{}](../rtl/quatrot_{}.v)", label, target),
+            fmt::format("{} --name quatrot_{}", tuned(target, clock), target)};
   }
 
   std::string without_registers() {
@@ -101,32 +109,27 @@ class PartsWriter {
   }
 
   std::string with_dsps() {
-    return costs("Results", {{"every clock", "--target xilinx --arch plain"},
-                             {"every clock", "--target xilinx --dsp --arch direct"},
-                             {"1 in 2", "--target xilinx --dsp --squarers 5"},
-                             {"1 in 5", "--target xilinx --dsp --squarers 2"},
-                             {"1 in 10", "--target xilinx --dsp --squarers 1"}});
-  }
-
-  std::string ready() {
-    std::vector<Row> rows;
-    for (const auto& [target, clock] :
-         {std::pair{"asic", 200}, {"ice40", 100}, {"xilinx", 150}, {"ecp5", 100}}) {
-      rows.push_back({fmt::format("[quatrot_{0}.v](../rtl/quatrot_{0}.v)", target),
-                      fmt::format("{} --name quatrot_{}", tuned(target, clock), target)});
+    Grid grid = {{"Results", "`--target xilinx`", "Size", "Flip-flops", "Latency"}};
+    for (const auto& [label, options] : {Row{"every clock", "--arch plain"},
+                                         {"every clock", "--dsp --arch direct"},
+                                         {"1 in 2", "--dsp --squarers 5"},
+                                         {"1 in 5", "--dsp --squarers 2"},
+                                         {"1 in 10", "--dsp --squarers 1"}}) {
+      const Cost cost = measured(unit_of("--target xilinx " + options));
+      grid.push_back({label, "`" + options + "`", cost.size, cost.flip_flops, cost.latency});
     }
-    return costs("File", rows);
+    return markdown_table(grid, 2);
   }
 
   std::string by_part() {
-    return choices("Part", {{"ASIC", tuned("asic", 200)},
-                            {"iCE40 HX", tuned("ice40", 100)},
+    return choices("Part", {shipped("ASIC", "asic", 200),
+                            shipped("iCE40 HX", "ice40", 100),
                             {"iCE40, tiny", "--target ice40 --round faithful --squarers 1"},
-                            {"Xilinx", tuned("xilinx", 150)},
+                            shipped("Xilinx", "xilinx", 150),
                             {"Xilinx, Booth", tuned("xilinx", 150) + " --arch direct"},
                             {"Xilinx, DSP", "--target xilinx --dsp --arch direct --frequency 200"},
                             {"Xilinx, tiny", "--target xilinx --dsp --squarers 1 --frequency 100"},
-                            {"ECP5", tuned("ecp5", 100)},
+                            shipped("ECP5", "ecp5", 100),
                             {"ECP5, DSP", "--target ecp5 --dsp --arch direct --frequency 100"}});
   }
 

@@ -114,16 +114,19 @@ TEST_CASE_FIXTURE(Workspace, "a missing Verilator is named, with how to get it")
   }
 }
 
-TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes") {
+TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes, and the manual says") {
   const auto rtl = source_folder() / "rtl";
   CHECK((read_file(rtl / "quatrot.v") == quatrot("generate").out));
   CHECK((read_file(rtl / "quatrot_exact.v") ==
          quatrot("generate --round exact --name quatrot_exact").out));
+  const std::string choices = read_file(source_folder() / "docs/choosing.md");
   for (const std::string target : {"asic", "ice40", "xilinx", "ecp5"}) {
     const std::string text = read_file(rtl / ("quatrot_" + target + ".v"));
-    const std::size_t command = text.find("generate --");
-    CHECK(contains(text, "--target " + target));
-    CHECK((text == quatrot(text.substr(command, text.find('\n', command) - command)).out));
+    const std::size_t link = choices.find("(../rtl/quatrot_" + target + ".v)");
+    REQUIRE(link != std::string::npos);
+    const std::size_t first = choices.find('`', link) + 1;
+    const std::string options = choices.substr(first, choices.find('`', first) - first);
+    CHECK((text == quatrot("generate " + options + " --name quatrot_" + target).out));
     CHECK(contains(read_file(source_folder() / "quatrot.core"), "rtl/quatrot_" + target + ".v"));
   }
 }

@@ -66,10 +66,10 @@ TEST_CASE("each target, input and rounding is proved") {
   check_proved("--width 5 --dsp --squarers 2 --input unit");
 }
 
-// The rows of a measured table in the manual.
-std::vector<std::string> rows_of(const char* page, std::string_view mark) {
+// Those of the page on choosing that hold this mark.
+std::vector<std::string> rows_of(std::string_view mark) {
   std::vector<std::string> rows;
-  std::istringstream lines(read_file(source_folder() / "docs" / page));
+  std::istringstream lines(read_file(source_folder() / "docs/choosing.md"));
   for (std::string line; std::getline(lines, line);) {
     if (contains(line, mark)) rows.push_back(line);
   }
@@ -84,8 +84,8 @@ std::string options_in(const std::string& row) {
 
 TEST_CASE("each unit that the manual calls proved is, as are the tuned ones in rtl/" *
           doctest::test_suite("long")) {
-  for (const std::string& row : rows_of("choosing.md", "| yes |")) check_proved(options_in(row));
-  for (const std::string& row : rows_of("results.md", "(../rtl/quatrot_")) {
+  for (const std::string& row : rows_of("| yes |")) check_proved(options_in(row));
+  for (const std::string& row : rows_of("(../rtl/quatrot_")) {
     const std::string options = options_in(row);
     const std::string name = "quatrot_" + words(options).at(1);
     const std::string text = read_file(source_folder() / "rtl" / (name + ".v"));
