@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <array>
-#include <set>
 
 #include "bench/results/clocked.hpp"
 #include "bench/results/markdown.hpp"
