@@ -40,7 +40,7 @@ file                file                         deb
 
 is_there() {
   case $1 in
-    \<*) printf '#if !__has_include(%s)\n#error\n#endif\n' "$1" | "${CXX:-c++}" -E -x c++ - ;;
+    \<*) "${CXX:-c++}" -E -x c++ - <<<"#if !__has_include($1)"$'\n#error\n#endif' ;;
     /*) [[ -e $1 ]] ;;
     c++) command -v "${CXX:-c++}" ;;
     ensurepip) python3 -c 'import ensurepip' ;;
