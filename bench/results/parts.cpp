@@ -63,11 +63,9 @@ class PartsWriter {
     std::string size = text(unit, prefix + "luts") + " LUTs";
     if (!is_ice40 && survey_.figure(unit, prefix + "dsps") > 0)
       size += fmt::format(", {:.0f} DSP", survey_.figure(unit, prefix + "dsps"));
-    const std::string asked = option(unit, "frequency");
-    const std::string clock = target != "xilinx"
-                                  ? fmt::format("{:.0f}", survey_.figure(unit, prefix + "fmax_mhz"))
-                              : asked == "none" ? ""
-                                                : asked + ", estimate";
+    const std::string clock =
+        target == "xilinx" ? option(unit, "frequency") + ", estimate"
+                           : fmt::format("{:.0f}", survey_.figure(unit, prefix + "fmax_mhz"));
     return {size, text(unit, target + "_flip_flops"), clock, latency};
   }
 

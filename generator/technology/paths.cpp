@@ -105,8 +105,9 @@ Paths paths_of(const Netlist& netlist, const Technology& technology) {
       }
     }
     std::vector<double> pins(cell.operands.size(), 1);
-    for (std::size_t i = 0; i < pins.size() && !is_in_dsp(technology, cell); ++i)
-      pins[i] = pins_of(netlist, cell, i);
+    if (!is_in_dsp(technology, cell)) {
+      for (std::size_t i = 0; i < pins.size(); ++i) pins[i] = pins_of(netlist, cell, i);
+    }
     for (int column = 0; column < columns; ++column) {
       const bool may_be_cut = column + 1 < columns;
       paths.steps.push_back(

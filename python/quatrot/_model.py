@@ -85,17 +85,14 @@ class Model:
             ) from None
         if len(codes) != 4:
             raise Error(f"a quaternion is four integer codes, not {len(codes)}")
+        # Checked here too, since C++ never sees a code of over 64 bits.
         for code in codes:
-            self._check_range(code)
+            if not self._least <= code <= self._most:
+                raise Error(
+                    f"the code {code} does not fit a signed input of {self.options['width']} bits, "
+                    f"which holds {self._least} to {self._most}"
+                )
         return codes
-
-    def _check_range(self, code: int) -> None:
-        """Done here too, since C++ never sees a code of over 64 bits."""
-        if not self._least <= code <= self._most:
-            raise Error(
-                f"the code {code} does not fit a signed input of {self.options['width']} bits, "
-                f"which holds {self._least} to {self._most}"
-            )
 
     def _many(self, q: NDArray[Any]) -> Results:
         import numpy as np

@@ -242,9 +242,7 @@ std::vector<ChartSection> chart_sections(std::vector<Point> points) {
                                                {"frac", "Input fraction bits"},
                                                {"out-frac", "Output fraction bits"}}));
 
-  const bool has_cells = std::ranges::any_of(
-      points, [](const Point& point) { return point.figure("area").has_value(); });
-  ChartSection cost{"Cost", has_cells
+  ChartSection cost{"Cost", has_figure(points, "area")
                                 ? "Area is in the cell library's unit. Delay is through logic "
                                   "alone; the period adds that of the flip-flops."
                                 : "Cells are counted after synthesis, and a clock after routing."};

@@ -66,6 +66,11 @@ std::string readable(double value) {
   return (value < 0 ? "-" : "") + text;
 }
 
+bool has_figure(const std::vector<Point>& points, const std::string& figure) {
+  return std::ranges::any_of(points,
+                             [&](const Point& point) { return point.figure(figure).has_value(); });
+}
+
 std::string figure_text(const Point& point, const std::string& figure) {
   const auto value = point.figure(figure);
   if (figure == "fmax_mhz" && point.figure("fits") == 0) return "does not fit";

@@ -22,6 +22,9 @@ const std::string& title_of(const std::string& figure);
 /// For people: "239,890", "0.486", "1.2e-05".
 std::string readable(double value);
 
+/// Whether any point has it.
+bool has_figure(const std::vector<Point>& points, const std::string& figure);
+
 /// Empty if it was not measured.
 std::string figure_text(const Point& point, const std::string& figure);
 

@@ -120,12 +120,10 @@ std::string html_method(const Results& results) {
       items += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escaped(name), escaped(value));
     }
   }
-  const bool has_energy = std::ranges::any_of(
-      results.points, [](const Point& point) { return point.figure("energy_pj").has_value(); });
   return fmt::format(
       "<h2>Method</h2>\n<p>Each unit was co-simulated against the golden model before it was "
       "measured.{}</p>\n<dl>\n{}</dl>\n",
-      has_energy
+      has_figure(results.points, "energy_pj")
           ? " Switching energy is that of the cells' input capacitances, glitches included. "
             "The total adds what is spent inside the cells, and leaves out wires and leakage."
           : "",
