@@ -117,8 +117,7 @@ std::string input_lanes(const Spec& spec, const std::string& suffix) {
     text += fmt::format("  wire [WIDTH-1:0] {}{} = s_axis_tdata[{}*LANE+:WIDTH];\n",
                         component_names[i], suffix, spec.order == Order::wxyz ? i : (i + 3) % 4);
   }
-  return text +
-         "  wire unused_spare_bits = &{1'b0, s_axis_tdata & {4{{LANE{1'b1}} << WIDTH}}};\n\n";
+  return text + "  wire unused_spare_bits = &{1'b0, s_axis_tdata};\n\n";
 }
 
 std::string output_lanes() {

@@ -143,13 +143,11 @@ std::vector<std::string> Signals::unread() {
         if (is_whole) read.assign(read.size(), true);
       }
     }
-    // What a split leaves over may be no bits at all, which a shift can say and a range cannot.
+    // What a split leaves over may be no bits at all, which no range can say.
     if (const auto* split = std::get_if<cell::Split>(&cell.meaning)) {
       const int net = cell.operands[0][0].net;
-      const Formula& top = netlist_.nets[net].extent.top;
-      const Extent taken{split->parts[0].low, split->parts.back().top};
-      if (taken.low != 0) slices.push_back(name(net) + " << " + formulas.term(top - taken.low));
-      if (taken.top != top) slices.push_back(name(net) + " >> " + formulas.term(taken.top));
+      if (split->parts[0].low != 0 || split->parts.back().top != netlist_.nets[net].extent.top)
+        slices.push_back(name(net));
     }
   }
   for (int net = 0; net < std::ssize(is_read); ++net) {
