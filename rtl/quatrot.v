@@ -379,7 +379,7 @@ module quatrot_rows #(
       localparam integer GROUP = ((i + 1) * PARTS - 1) / DIGITS;
       localparam [OUT-1:0] SIGN = sign_of_row(i);
       wire [1:0] digit = digits[2*i+:2];
-      localparam [OUT-1:0] PLACE = UNIT << 4 * i;
+      localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
       localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.

@@ -53,13 +53,13 @@ module quatrot_exact #(
   // An illegal parameter stops elaboration at a module that is missing on purpose.
   generate
     if (WIDTH < 4 || WIDTH > 64) begin : rule1
-      quatrot_exact_needs_WIDTH_from_4_to_64 stop ();
+      quatrot_needs_WIDTH_from_4_to_64 stop ();
     end
     if (FRAC < 0 || FRAC >= WIDTH) begin : rule2
-      quatrot_exact_needs_FRAC_from_0_and_below_WIDTH stop ();
+      quatrot_needs_FRAC_from_0_and_below_WIDTH stop ();
     end
     if (OUT_WIDTH != 2 * WIDTH + 2 || OUT_FRAC != 2 * FRAC) begin : rule3
-      quatrot_exact_needs_OUT_WIDTH_and_OUT_FRAC_to_keep_every_bit stop ();
+      quatrot_needs_OUT_WIDTH_and_OUT_FRAC_to_keep_every_bit stop ();
     end
   endgenerate
 
@@ -300,7 +300,7 @@ module quatrot_exact_rows #(
       localparam integer GROUP = ((i + 1) * PARTS - 1) / DIGITS;
       localparam [OUT-1:0] SIGN = sign_of_row(i);
       wire [1:0] digit = digits[2*i+:2];
-      localparam [OUT-1:0] PLACE = UNIT << 4 * i;
+      localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
       localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.

@@ -6,7 +6,7 @@ namespace quatrot {
 namespace {
 
 constexpr const char* square_term =
-    R"(      localparam [OUT-1:0] PLACE = UNIT << 4 * i;
+    R"(      localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
       localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.

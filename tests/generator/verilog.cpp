@@ -71,7 +71,8 @@ TEST_CASE("many more units are silent" * doctest::test_suite("long")) {
 }
 
 TEST_CASE("a unit may have the name of one of its wires, or start like a directive") {
-  for (const std::string name : {"lambda", "square", "b0", "verilator_dut", "synopsys_rot"}) {
+  for (const std::string name :
+       {"lambda", "square", "b0", "verilator_dut", "synopsys_rot", "rot_", "rot__a"}) {
     CHECK(complaints(name, verilog_of("--width 4 --name " + name)) == "");
   }
   CHECK_THROWS_WITH(verilog_of("--name WIDTH"), "--name 'WIDTH' is also the name of a parameter");

@@ -25,6 +25,7 @@ def is_silent(verilog: str, folder: Path) -> bool:
         {},
         {"interface": "axis"},
         {"input": "unit"},
+        {"input": "unit", "frac": 5},
         {"input": "unit", "squarers": 1, "round": "faithful"},
         {"input": "normalize", "target": "asic", "width": 8},
         {"target": "ecp5", "interface": "axis", "width": 12},
