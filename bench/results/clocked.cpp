@@ -25,7 +25,6 @@ class ClockedWriter {
     page_.blocks.insert(
         {{"headline", headline()},
          {"clocked", table() + plot("area", "Area") + plot("total_energy_pj", "Energy in pJ")},
-         {"lead", lead()},
          {"clock", on_ice40()}});
   }
 
@@ -111,19 +110,6 @@ class ClockedWriter {
         series.marks.push_back({megahertz(unit), survey_.figure(unit, name)});
     }
     return page_.plot(name == "area" ? "clocked-area.svg" : "clocked-energy.svg", drawing);
-  }
-
-  std::string lead() {
-    const auto verdict = [&](const char* name) {
-      for (const int clock : asic_clocks) {
-        if (ratio(clock, "direct", name).value_or(0) >= 1)
-          return fmt::format("is gone at {} MHz", clock);
-      }
-      return fmt::format("holds at every clock up to {} MHz", asic_clocks.back());
-    };
-    return paragraph(
-        fmt::format("Against `direct`, the squarers' lead in area {}, and their lead in energy {}.",
-                    verdict("area"), verdict("total_energy_pj")));
   }
 
   std::string on_ice40() {

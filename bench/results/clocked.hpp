@@ -5,7 +5,7 @@
 
 namespace quatrot::results {
 
-/// Adds the blocks `headline`, `clocked`, `lead` and `clock`, and their plots.
+/// Adds the blocks `headline`, `clocked` and `clock`, and their plots.
 void add_clocked(Page& page, Survey& survey, int width);
 
 }  // namespace quatrot::results

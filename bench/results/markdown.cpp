@@ -18,21 +18,6 @@ std::string markdown_table(const sweep::Grid& grid, std::size_t text_columns) {
   return text;
 }
 
-std::string paragraph(const std::string& text, const std::string& indent) {
-  constexpr std::size_t columns = 100;
-  std::string done;
-  std::string line;
-  for (const auto& word : sweep::split_at(text, ' ')) {
-    if (line.size() + 1 + word.size() > columns) {
-      done += line + "\n";
-      line = indent + word;
-    } else {
-      line += (line.empty() ? "" : " ") + word;
-    }
-  }
-  return done + line + "\n";
-}
-
 std::string with_blocks(const std::string& page, const sweep::Texts& blocks) {
   const std::string opening = "<!-- measured: ";
   std::string filled;

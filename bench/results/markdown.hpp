@@ -9,9 +9,6 @@ namespace quatrot::results {
 /// The first `text_columns` are aligned left, and the rest right.
 std::string markdown_table(const sweep::Grid& grid, std::size_t text_columns = 1);
 
-/// Breaks lines at 100 columns. The lines after the first start with `indent`.
-std::string paragraph(const std::string& text, const std::string& indent = "");
-
 /// Replaces whatever stands between each `<!-- measured: NAME -->` and the next `<!-- end -->`
 /// with the block of that name. Throws `Error` for an unknown name or a missing end.
 std::string with_blocks(const std::string& page, const sweep::Texts& blocks);

@@ -1,7 +1,6 @@
 #include "bench/results/page.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <array>
 
@@ -52,12 +51,10 @@ class PageWriter {
  public:
   PageWriter(Survey& survey, int width) : survey_(survey), width_(width) {
     std::erase_if(widths_, [&](int each) { return each > 2 * width; });
-    std::erase_if(fine_widths_, [&](int each) { return each > 2 * width; });
   }
 
   Page page() {
-    page_.blocks = {{"verdict", verdict()},
-                    {"area", by_width("area", "Area in OSU 0.18 µm cells, exact results")},
+    page_.blocks = {{"area", by_width("area", "Area in OSU 0.18 µm cells, exact results")},
                     {"break-even", break_even_table()},
                     {"delay", by_width("delay_ps", "Delay in ps, exact results")},
                     {"modes", modes()},
@@ -101,59 +98,6 @@ class PageWriter {
     return fmt::format("{} ({:.3f})", text(unit, name), to_plain(unit, name));
   }
 
-  std::string break_even() {
-    std::size_t first_win = 0;
-    for (std::size_t i = 0; i < fine_widths_.size(); ++i) {
-      if (to_direct({fine_widths_[i]}, "area") >= 1) first_win = i + 1;
-    }
-    if (first_win == fine_widths_.size()) return "`squarer` does not stay smaller than `direct`.";
-    if (first_win == 0) {
-      return fmt::format(
-          "`squarer` is smaller than `direct` at every width measured, from {} bits up.",
-          fine_widths_[0]);
-    }
-    return fmt::format("`squarer` is smaller than `direct` from {} bits up, and not at {} bits.",
-                       fine_widths_[first_win], fine_widths_[first_win - 1]);
-  }
-
-  std::string dsp_remark() {
-    const Unit unit = built_for(unit_in(unit_input), "ice40");
-    const std::string options =
-        "--target ice40 --round faithful --input unit --stages 0 --dsp --arch direct";
-    const auto cells =
-        survey_.cells_with_dsps({.options = fmt::format("--width {} {}", width_, options)});
-    return fmt::format(
-        "- **With DSP blocks to spare they lose too**, since a squarer takes a block as a "
-        "multiplier does. With `synth_ice40 -dsp`, `--input unit --dsp --arch direct` takes {} "
-        "blocks and {} LUT4, against {} LUT4 and no block for `squarer`.",
-        cells.dsps, readable(cells.luts), text(unit, "luts"));
-  }
-
-  // The figures decide which list a claim goes in.
-  std::string verdict() {
-    std::array<std::vector<std::string>, 2> wins_and_losses;
-    const auto claim = [&](const char* subject, const Unit& unit, const char* name) {
-      const double share = to_direct(unit, name);
-      wins_and_losses[share < 1 ? 0 : 1].push_back(
-          fmt::format("`{}` {} ({:.2f})", unit.round, subject, share));
-    };
-    for (const auto& [subject, name] : {std::pair{"area", "area"},
-                                        {"iCE40 LUT4", "luts"},
-                                        {"energy", "energy_pj"},
-                                        {"delay", "delay_ps"}}) {
-      for (const Mode& mode : {exact, faithful}) claim(subject, unit_in(mode), name);
-    }
-    const auto list = [&](const char* outcome, const std::vector<std::string>& claims) {
-      if (claims.empty()) return std::string();
-      return paragraph(fmt::format("- **Squarers {}** in {}.", outcome, fmt::join(claims, ", ")),
-                       "  ");
-    };
-    return fmt::format("At {} bits, as a ratio to `direct`:\n\n{}{}{}{}", width_,
-                       list("win", wins_and_losses[0]), list("lose", wins_and_losses[1]),
-                       paragraph(dsp_remark(), "  "),
-                       paragraph("- **Break-even.** " + break_even(), "  "));
-  }
-
   std::string by_width(const std::string& name, const std::string& title) {
     Grid grid = {{"Width"}};
     sweep::Plot drawing{title, "Input width, bits", {}};
@@ -175,7 +119,7 @@ class PageWriter {
 
   std::string break_even_table() {
     Grid grid = {{"Width"}, {"Area, `squarer` / `direct`"}};
-    for (const int width : fine_widths_) {
+    for (const int width : {4, 6, 8, 10}) {
       if (width >= widths_.at(std::min<std::size_t>(1, widths_.size() - 1))) break;
       grid[0].push_back(std::to_string(width));
       grid[1].push_back(fmt::format("{:.3f}", to_direct({width}, "area")));
@@ -273,7 +217,6 @@ class PageWriter {
   Survey& survey_;
   int width_;
   std::vector<int> widths_ = {8, 12, 16, 24, 32};
-  std::vector<int> fine_widths_ = {4, 6, 8, 10, 12, 16, 24, 32};  ///< To find the break-even.
   Page page_;
 };
 

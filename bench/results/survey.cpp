@@ -67,15 +67,6 @@ double Survey::figure(const Unit& unit, const std::string& name) {
   return value.value_or(1);
 }
 
-sweep::Ice40Cells Survey::cells_with_dsps(const Unit& unit) {
-  if (!behind_ && !dsp_cells_.contains(unit)) {
-    const Spec spec = sweep::spec_of(point_for(unit));
-    dsp_cells_[unit] =
-        sweep::count_ice40_cells(generate(spec), spec.name, {}, sweep::Multipliers::in_dsps);
-  }
-  return dsp_cells_.contains(unit) ? dsp_cells_.at(unit) : sweep::Ice40Cells{};
-}
-
 void Survey::measure_on(const sweep::Device& device) {
   std::vector<sweep::Job*> chosen;
   std::vector<sweep::Job> copies;

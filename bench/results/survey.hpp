@@ -33,8 +33,6 @@ class Survey {
   const sweep::Point& point(const Unit& unit, sweep::Measure measure);
   /// 1 for a figure that is still to be measured.
   double figure(const Unit& unit, const std::string& name);
-  /// The unit on an iCE40 that has DSP blocks for its multipliers.
-  sweep::Ice40Cells cells_with_dsps(const Unit& unit);
 
   /// False if nothing was left to measure. Throws `Error` if a point fails.
   bool catch_up();
@@ -47,7 +45,6 @@ class Survey {
 
   sweep::Settings settings_;
   std::map<Unit, sweep::Job> jobs_;
-  std::map<Unit, sweep::Ice40Cells> dsp_cells_;
   sweep::Results method_;
   bool behind_ = false;
 };

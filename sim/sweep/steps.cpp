@@ -163,7 +163,7 @@ class UnitSteps {
     return figures;
   }
 
-  static Figures figures_of(const Ice40Cells& cells) {
+  static Figures figures_of(const FpgaCells& cells) {
     return {
         {"luts", cells.luts}, {"carries", cells.carries}, {"ice40_flip_flops", cells.flip_flops}};
   }

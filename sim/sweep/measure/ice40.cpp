@@ -4,12 +4,10 @@ namespace quatrot::sweep {
 namespace {
 
 FpgaCells ice40_cells(const Netlist& netlist) {
-  return {netlist.count("SB_LUT4"), netlist.count("SB_CARRY"), netlist.count("SB_DFF"),
-          netlist.count("SB_MAC16")};
+  return {netlist.count("SB_LUT4"), netlist.count("SB_CARRY"), netlist.count("SB_DFF")};
 }
 
-constexpr Synthesis ice40_in_luts = {"synth_ice40", ice40_cells};
-constexpr Synthesis ice40_in_dsps = {"synth_ice40 -dsp", ice40_cells};
+constexpr Synthesis ice40_synthesis = {"synth_ice40", ice40_cells};
 
 constexpr Primitives ice40_primitives = {
     "SB_DFF stage (.C(clk), .D({}), .Q({}))",
@@ -22,17 +20,16 @@ const std::vector<Device>& devices() {
   return all;
 }
 
-Ice40Cells count_ice40_cells(const std::string& verilog, const std::string& top,
-                             const Deadline& deadline, Multipliers multipliers) {
-  return count_fpga_cells(multipliers == Multipliers::in_dsps ? ice40_in_dsps : ice40_in_luts,
-                          verilog, top, deadline);
+FpgaCells count_ice40_cells(const std::string& verilog, const std::string& top,
+                            const Deadline& deadline) {
+  return count_fpga_cells(ice40_synthesis, verilog, top, deadline);
 }
 
 PlacedUnit place_on_ice40(const std::string& verilog, const std::string& top,
                           const std::vector<Port>& ports, const Device& device,
                           const Deadline& deadline) {
-  return place_and_route(ice40_in_luts, {"nextpnr-ice40", ice40_primitives, "ICESTORM_LC:"}, device,
-                         verilog, top, ports, deadline);
+  return place_and_route(ice40_synthesis, {"nextpnr-ice40", ice40_primitives, "ICESTORM_LC:"},
+                         device, verilog, top, ports, deadline);
 }
 
 }  // namespace quatrot::sweep

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -8,14 +7,9 @@
 
 namespace quatrot::sweep {
 
-using Ice40Cells = FpgaCells;
-
-enum class Multipliers : std::uint8_t { in_luts, in_dsps };
-
-/// As `count_fpga_cells`.
-Ice40Cells count_ice40_cells(const std::string& verilog, const std::string& top,
-                             const Deadline& deadline = {},
-                             Multipliers multipliers = Multipliers::in_luts);
+/// As `count_fpga_cells`, with no DSP blocks.
+FpgaCells count_ice40_cells(const std::string& verilog, const std::string& top,
+                            const Deadline& deadline = {});
 
 /// The iCE40 parts. The default is first.
 const std::vector<Device>& devices();
