@@ -22,7 +22,7 @@ int run_report_command(const Arguments& arguments) {
     }
   }
   if (const auto missing = sweep::missing_shards(results); !missing.empty()) {
-    tell_user("warning: these slices are missing: " + sweep::shards_text(missing));
+    tell_user("warning: these slices are missing: " + missing);
   }
   return publish(results, *arguments.get("output"));
 }

@@ -6,8 +6,8 @@
 #include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "sim/support/cleanup.hpp"
 #include "sim/support/parallel.hpp"
-#include "sim/sweep/interruption.hpp"
 #include "sim/sweep/plan.hpp"
 
 namespace quatrot::cli {
@@ -112,9 +112,7 @@ sweep::Settings settings_from(const Arguments& arguments) {
 int run_sweep_command(const Arguments& arguments) {
   sweep::Texts lists;
   for (const auto& option : unit_options()) {
-    if (arguments.has(option.name)) {
-      lists[option.name] = *arguments.get(option.name);
-    }
+    if (const auto list = arguments.get(option.name)) lists[option.name] = *list;
   }
   if (order_is_of_data(arguments)) lists.erase("order");
   const auto shard = sweep::parse_shard(arguments.get("shard").value_or("1/1"));
@@ -129,7 +127,9 @@ int run_sweep_command(const Arguments& arguments) {
   std::vector<sweep::Job> jobs;
   jobs.reserve(points.size());
   for (const auto& point : points) jobs.push_back({point, measures});
-  sweep::tell_how_to_resume_on_interrupt();
+  change_leftovers([](Leftovers& leftovers) {
+    leftovers.hint = "\ninterrupted: finished steps are kept, so run the same command to resume\n";
+  });
   auto results = sweep::run_sweep(std::move(jobs), settings);
   if (shard.count > 1) results.shards = {shard};
   return publish(results, settings.folder);

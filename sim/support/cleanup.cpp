@@ -9,6 +9,7 @@
 #include <atomic>
 #include <chrono>
 #include <csignal>
+#include <cstdio>
 #include <mutex>
 #include <thread>
 
@@ -64,6 +65,7 @@ void clean_up_on_signal(Watch* watch) {
     if (errno != EINTR) return;
   }
   watch->mutex.lock();
+  if (signal == SIGINT) std::fputs(watch->leftovers.hint, stderr);
   stop_groups(watch->leftovers.groups);
   for (const auto& path : watch->leftovers.paths) remove_tree(path);
   die_by(signal);

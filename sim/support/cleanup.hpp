@@ -12,6 +12,7 @@ namespace quatrot {
 struct Leftovers {
   std::set<pid_t> groups;  ///< Process groups, each led by a child that has not been reaped.
   std::set<std::filesystem::path> paths;
+  const char* hint = "";  ///< The user is told this after Ctrl-C.
 };
 
 /// Runs `change` so that no signal falls between making a thing and listing it. Once a signal has

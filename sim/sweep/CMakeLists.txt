@@ -9,7 +9,7 @@ quatrot_library(measure
   LINK quatrot_cosim quatrot_logs)
 
 quatrot_library(sweep COLD
-  SOURCES interruption.cpp plan.cpp results.cpp results_json.cpp setup.cpp steps.cpp sweep.cpp
+  SOURCES plan.cpp results.cpp results_json.cpp setup.cpp steps.cpp sweep.cpp
           report/charts.cpp report/columns.cpp report/html.cpp report/report.cpp report/scale.cpp
           report/svg.cpp report/tables.cpp
   LINK quatrot_measure nlohmann_json::nlohmann_json)

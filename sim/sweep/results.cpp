@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/split.hpp>
 #include <cstdlib>
 #include <set>
 #include <utility>
@@ -53,29 +54,24 @@ const std::vector<std::string>& status_names() {
   return names;
 }
 
+const std::string& Point::status_name() const {
+  return status_names()[static_cast<std::size_t>(status)];
+}
+
 std::optional<double> Point::figure(const std::string& name) const {
   if (!figures.contains(name)) return std::nullopt;
   return figures.at(name);
 }
 
-bool Results::went_wrong() const {
-  return std::any_of(points.begin(), points.end(), std::mem_fn(&Point::went_wrong));
-}
+bool Results::went_wrong() const { return std::ranges::any_of(points, &Point::went_wrong); }
 
 std::string text_of(const Texts& texts, const std::string& name) {
   return texts.contains(name) ? texts.at(name) : "";
 }
 
 std::vector<std::string> split_at(const std::string& text, char separator) {
-  std::vector<std::string> pieces(1);
-  for (const char letter : text) {
-    if (letter == separator) {
-      pieces.emplace_back();
-    } else {
-      pieces.back() += letter;
-    }
-  }
-  return pieces;
+  std::vector<std::string> pieces;
+  return boost::split(pieces, text, [&](char letter) { return letter == separator; });
 }
 
 std::string arguments_text(const Point& point) {
@@ -110,10 +106,7 @@ void merge_into(Results& results, const Results& more, const std::string& source
                     source, name, value, known));
   }
   merge_tools(results.tools, more.tools, source, tell);
-
-  std::set<Shard> shards(results.shards.begin(), results.shards.end());
-  shards.insert(more.shards.begin(), more.shards.end());
-  results.shards.assign(shards.begin(), shards.end());
+  results.shards.insert(more.shards.begin(), more.shards.end());
 
   std::map<Texts, std::size_t> places;
   for (std::size_t i = 0; i < results.points.size(); ++i) places[results.points[i].options] = i;
@@ -128,23 +121,15 @@ void merge_into(Results& results, const Results& more, const std::string& source
   sort_points(results.points);
 }
 
-std::vector<Shard> missing_shards(const Results& results) {
+std::string missing_shards(const Results& results) {
   std::set<int> counts;
   for (const auto& shard : results.shards) counts.insert(shard.count);
-  const std::set<Shard> present(results.shards.begin(), results.shards.end());
-  std::vector<Shard> missing;
+  std::string text;
   for (const int count : counts) {
     for (int number = 1; number <= count; ++number) {
-      if (!present.contains({number, count})) missing.push_back({number, count});
+      if (results.shards.contains({number, count})) continue;
+      text += fmt::format("{}{}/{}", text.empty() ? "" : " ", number, count);
     }
-  }
-  return missing;
-}
-
-std::string shards_text(const std::vector<Shard>& shards) {
-  std::string text;
-  for (const auto& [number, count] : shards) {
-    text += fmt::format("{}{}/{}", text.empty() ? "" : " ", number, count);
   }
   return text;
 }

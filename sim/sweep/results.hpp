@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,7 @@ struct Point {
   Figures figures;  ///< By the names of report/columns.hpp.
 
   [[nodiscard]] std::optional<double> figure(const std::string& name) const;
+  [[nodiscard]] const std::string& status_name() const;
   [[nodiscard]] bool went_wrong() const { return status > Status::skipped; }
 };
 
@@ -43,7 +45,7 @@ struct Shard {
 struct Results {
   Texts tools;     ///< Their versions.
   Texts settings;  ///< Whatever else the figures depend on.
-  std::vector<Shard> shards;
+  std::set<Shard> shards;
   std::vector<Point> points;
 
   [[nodiscard]] bool went_wrong() const;
@@ -65,10 +67,7 @@ void sort_points(std::vector<Point>& points);
 /// Throws `Error` if their settings differ, since the figures would not compare.
 void merge_into(Results& results, const Results& more, const std::string& source, const Tell& tell);
 
-/// The slices that a sharded sweep still lacks.
-std::vector<Shard> missing_shards(const Results& results);
-
-/// "1/3 3/3"
-std::string shards_text(const std::vector<Shard>& shards);
+/// The slices that a sharded sweep still lacks, such as "1/3 3/3".
+std::string missing_shards(const Results& results);
 
 }  // namespace quatrot::sweep

@@ -26,7 +26,7 @@ Json figures_json(const Figures& figures) {
 Json point_json(const Point& point) {
   Json object = {{"given", point.given},
                  {"options", point.options},
-                 {"status", status_names()[static_cast<std::size_t>(point.status)]},
+                 {"status", point.status_name()},
                  {"figures", figures_json(point.figures)}};
   if (!point.reason.empty()) object["reason"] = point.reason;
   if (!point.log.empty()) object["log"] = point.log;
@@ -57,7 +57,7 @@ Point point_from(const Json& object) {
 Results results_from(const Json& file) {
   Results results{file.at("tools").get<Texts>(), file.at("settings").get<Texts>(), {}, {}};
   for (const auto& shard : file.at("shards")) {
-    results.shards.push_back(parse_shard(shard.get<std::string>()));
+    results.shards.insert(parse_shard(shard.get<std::string>()));
   }
   for (const auto& point : file.at("points")) results.points.push_back(point_from(point));
   return results;

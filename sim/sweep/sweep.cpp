@@ -59,7 +59,7 @@ void run_pending(const std::vector<Job*>& pending, const Settings& settings, con
     progress.advance(effort_for(point));
     if (!logged) return;
     settings.tell(fmt::format("[{}/{}] {}: {}", ++done, pending.size(), arguments_text(point),
-                              status_names()[static_cast<std::size_t>(point.status)]));
+                              point.status_name()));
   });
 }
 

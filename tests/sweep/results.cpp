@@ -36,7 +36,7 @@ TEST_CASE("results of format version 1 open") {
   const Results results = version_1_results();
   CHECK(results.tools.at("yosys") == "Yosys 0.23 (git sha1 7ce5011c24b)");
   CHECK(results.settings.at("device") == "hx1k");
-  CHECK(results.shards == std::vector<Shard>{{2, 3}});
+  CHECK(results.shards == std::set<Shard>{{2, 3}});
   REQUIRE(results.points.size() == 4);
   CHECK(results.points[0].options.at("out-frac") == "2");
   CHECK(results.points[0].options.at("timescale") == "none");

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <map>
 #include <sstream>
 
@@ -24,18 +25,6 @@ double delay_in(const std::filesystem::path& folder, const std::string& log) {
   double delay = 0;
   if (fields >> passed >> passed >> passed >> passed >> passed >> delay) return delay;
   throw StepFailure("ABC reported no delay", log);
-}
-
-/// OpenSTA does not know the keyword.
-std::string without_signs(const std::string& verilog) {
-  std::string text;
-  std::istringstream lines(verilog);
-  for (std::string line; std::getline(lines, line);) {
-    const std::string_view keyword = " signed ";
-    if (const auto at = line.find(keyword); at != line.npos) line.replace(at, keyword.size(), " ");
-    text += line + "\n";
-  }
-  return text;
 }
 
 void add_up_cells(const Library& library, MappedUnit& unit) {
@@ -66,7 +55,8 @@ MappedUnit map_to_cells(const std::string& verilog, const std::string& top, cons
       scratch.path(), deadline);
   MappedUnit unit;
   unit.netlist = parse_blif(read_file(scratch.path() / "unit.blif"));
-  unit.verilog = without_signs(read_file(scratch.path() / "cells.v"));
+  // OpenSTA does not know the keyword `signed`.
+  unit.verilog = boost::replace_all_copy(read_file(scratch.path() / "cells.v"), " signed ", " ");
   try {
     add_up_cells(library, unit);
   } catch (const Error& fault) {

@@ -51,9 +51,7 @@ dd { margin: 0; }
 std::string html_summary(const Results& results) {
   std::vector<std::string> counts;
   for (std::size_t status = 0; status < status_names().size(); ++status) {
-    const auto count = std::count_if(
-        results.points.begin(), results.points.end(),
-        [&](const Point& point) { return point.status == static_cast<Status>(status); });
+    const auto count = std::ranges::count(results.points, Status(status), &Point::status);
     if (count > 0 || status == 0)
       counts.push_back(fmt::format("{} {}", count, status_names()[status]));
   }
@@ -62,7 +60,7 @@ std::string html_summary(const Results& results) {
                   fmt::join(counts, ", "));
   if (const auto missing = missing_shards(results); !missing.empty()) {
     text += fmt::format("<p class=\"wrong\">This is part of a sweep. Slices missing: {}.</p>\n",
-                        shards_text(missing));
+                        missing);
   }
   return text;
 }

@@ -13,10 +13,6 @@ namespace {
 
 constexpr std::size_t terminal_width = 80;
 
-const std::string& status_of(const Point& point) {
-  return status_names()[static_cast<std::size_t>(point.status)];
-}
-
 // A spreadsheet would run text that starts like a formula, quoted or not.
 std::string csv_text(std::string text) {
   if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
@@ -47,9 +43,9 @@ std::vector<std::string> csv_columns() {
 }
 
 std::string csv_cell(const Point& point, const std::string& column) {
-  if (column == "status") return status_of(point);
+  if (column == "status") return point.status_name();
   if (column == "reason") {
-    return point.reason.empty() ? "" : csv_text(status_of(point) + ": " + point.reason);
+    return point.reason.empty() ? "" : csv_text(point.status_name() + ": " + point.reason);
   }
   const auto value = point.figure(column);
   return value ? fmt::format("{:.9g}", *value) : csv_text(text_of(point.options, column));
@@ -144,7 +140,7 @@ Grid grid_of(const std::vector<Point>& points, const std::vector<std::string>& o
     auto& row = grid.emplace_back();
     for (const auto& option : options) row.push_back(text_of(point.options, option));
     for (const auto& column : columns) row.push_back(figure_text(point, column.name));
-    row.push_back(status_of(point));
+    row.push_back(point.status_name());
   }
   return grid;
 }
@@ -153,7 +149,7 @@ std::vector<std::string> remarks_on(const std::vector<Point>& points) {
   std::vector<std::string> remarks;
   for (const auto& point : points) {
     if (point.status == Status::ok) continue;
-    remarks.push_back(fmt::format("{} ({}): {}{}", status_of(point), arguments_text(point),
+    remarks.push_back(fmt::format("{} ({}): {}{}", point.status_name(), arguments_text(point),
                                   point.reason, point.log.empty() ? "" : "; see " + point.log));
   }
   return remarks;
