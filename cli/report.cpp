@@ -32,6 +32,7 @@ int run_report_command(const Arguments& arguments) {
 int publish(const sweep::Results& results, const std::filesystem::path& folder) {
   sweep::write_report(results, folder);
   write_file("-", sweep::terminal_table(results));
+  for (const auto& warning : results.warnings) tell_user(sweep::printable(warning));
   tell_user("wrote results.csv, results.json and report.html in " + folder.string());
   return results.went_wrong() ? exit_check_failed : exit_done;
 }

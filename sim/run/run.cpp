@@ -163,7 +163,7 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   refuse_same_file(input, output);
   const logs::Format format{.width = spec.width, .frac = spec.frac};
   const RowWriter writer(spec, options.radix);
-  const double tolerance = norm_tolerance(spec, options.radix != logs::Radix::real);
+  const double tolerance = norm_tolerance(spec.frac, options.radix != logs::Radix::real);
   ReadingProgress progress(options.tell);
   options.format = format;
   options.tell = [&](const std::string& message) { progress.tell(message); };

@@ -28,6 +28,10 @@ Matrix equation_one(const std::array<double, 4>& q, bool transpose) {
       2 * (x * z - w * y),           2 * (y * z + w * x),           w * w - x * x - y * y + z * z};
 }
 
+double squared_norm(const std::array<double, 4>& q) {
+  return q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+}
+
 void keep_largest(Extreme& extreme, double value, std::uint64_t line) {
   if (extreme.line == 0 || value > extreme.value) extreme = {value, line};
 }
@@ -53,21 +57,6 @@ std::string clipping_warning(const Spec& spec) {
   return fmt::format(
       "warning: inputs outside the range of Q{}.{} were clipped. A smaller --frac gives more range",
       spec.width - spec.frac, spec.frac);
-}
-
-std::string non_unit_warning(const Summary& summary) {
-  const Extreme& error = summary.non_unit_error;
-  const bool is_far = std::abs(summary.worst_norm.value - 1) > far_from_unit;
-  return fmt::format(
-      "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}{}"
-      " the quaternions first, or give --input normalize",
-      summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
-      summary.worst_norm.value, summary.worst_norm.line,
-      error.line == 0 ? ""
-                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ",
-      is_far ? "So far from 1, suspect the columns (--columns, --match) or the radix (--radix, "
-               "--frac). Only if those are right, normalise"
-             : "Normalise");
 }
 
 std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
@@ -101,21 +90,26 @@ std::string error_line(const Extreme& error, const Spec& spec) {
 }  // namespace
 
 // Codes are rounded already, by up to half an LSB each, which moves the norm by up to one.
-double norm_tolerance(const Spec& spec, bool raw) {
-  return std::max(least_norm_tolerance, raw && spec.frac > 0 ? std::ldexp(1.0, -spec.frac) : 0);
+double norm_tolerance(int frac, bool raw) {
+  return std::max(least_norm_tolerance, raw && frac > 0 ? std::ldexp(1.0, -frac) : 0);
+}
+
+bool add_norm(Summary& summary, double tolerance, const Sample& sample) {
+  const double norm = std::sqrt(squared_norm(sample.q));
+  const bool non_unit = std::abs(norm - 1) > tolerance;
+  ++summary.rows;
+  if (non_unit) summary.non_unit.add(sample.line);
+  if (std::abs(norm - 1) > std::abs(summary.worst_norm.value - 1))
+    summary.worst_norm = {norm, sample.line};
+  return non_unit;
 }
 
 void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
              const Quaternion& codes, const Result& result) {
   const auto& [line, q, clipped] = sample;
-  const double norm_squared = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
-  const double norm = std::sqrt(norm_squared);
-  const bool non_unit = std::abs(norm - 1) > tolerance;
-  ++summary.rows;
+  const double norm_squared = squared_norm(q);
+  const bool non_unit = add_norm(summary, tolerance, sample);
   if (clipped) summary.clipped.add(line);
-  if (non_unit) summary.non_unit.add(line);
-  if (std::abs(norm - 1) > std::abs(summary.worst_norm.value - 1))
-    summary.worst_norm = {norm, line};
   if (!defined_for(spec, codes)) return summary.undefined.add(line);
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
@@ -127,6 +121,21 @@ void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample&
     keep_largest(summary.non_unit_error,
                  largest_error(result, reference, norm_squared, spec.out_frac), line);
   }
+}
+
+std::string non_unit_warning(const Summary& summary) {
+  const Extreme& error = summary.non_unit_error;
+  const bool is_far = std::abs(summary.worst_norm.value - 1) > far_from_unit;
+  return fmt::format(
+      "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}{}"
+      " the quaternions first, or give --input normalize",
+      summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
+      summary.worst_norm.value, summary.worst_norm.line,
+      error.line == 0 ? ""
+                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ",
+      is_far ? "So far from 1, suspect the columns (--columns, --match) or the radix (--radix, "
+               "--frac). Only if those are right, normalise"
+             : "Normalise");
 }
 
 std::vector<std::string> report(const Summary& summary, const Spec& spec) {

@@ -38,10 +38,16 @@ struct Summary {
 };
 
 /// How far a norm may be from 1 before its row counts as non-unit.
-double norm_tolerance(const Spec& spec, bool raw);
+double norm_tolerance(int frac, bool raw);
+
+/// The part of `add_row` that needs no unit. It returns whether the row is non-unit.
+bool add_norm(Summary& summary, double tolerance, const Sample& sample);
 
 void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
              const Quaternion& codes, const Result& result);
+
+/// The summary must have a non-unit row.
+std::string non_unit_warning(const Summary& summary);
 
 /// The warnings, then the counts and the largest error: a line each.
 std::vector<std::string> report(const Summary& summary, const Spec& spec);

@@ -6,7 +6,7 @@ quatrot_library(measure
           measure/accuracy.cpp measure/asic.cpp measure/ecp5.cpp measure/fpga.cpp
           measure/fpga_wrapper.cpp measure/ice40.cpp measure/period.cpp measure/power.cpp
           measure/rotations.cpp measure/tool.cpp measure/xilinx.cpp
-  LINK quatrot_cosim quatrot_logs)
+  LINK quatrot_cosim quatrot_logs quatrot_run)
 
 quatrot_library(sweep COLD
   SOURCES plan.cpp results.cpp results_json.cpp setup.cpp steps.cpp sweep.cpp

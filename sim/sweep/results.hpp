@@ -47,6 +47,7 @@ struct Results {
   Texts settings;  ///< Whatever else the figures depend on.
   std::set<Shard> shards;
   std::vector<Point> points;
+  std::set<std::string> warnings{};  ///< Whoever reads the figures must see these.
 
   [[nodiscard]] bool went_wrong() const;
 };

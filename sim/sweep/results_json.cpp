@@ -60,6 +60,7 @@ Results results_from(const Json& file) {
     results.shards.insert(parse_shard(shard.get<std::string>()));
   }
   for (const auto& point : file.at("points")) results.points.push_back(point_from(point));
+  results.warnings = file.value("warnings", results.warnings);
   return results;
 }
 
@@ -69,6 +70,7 @@ std::string json_of(const Results& results) {
   Json file = {{"format_version", results_format_version},
                {"tools", results.tools},
                {"settings", results.settings},
+               {"warnings", results.warnings},
                {"shards", Json::array()},
                {"points", Json::array()}};
   for (const auto& [number, count] : results.shards) {

@@ -72,7 +72,7 @@ const std::vector<std::string>& measure_names() {
 bool has_asic_tools() { return find_program("yosys") && std::filesystem::exists(default_liberty); }
 
 Setup set_up(const Measures& measures, const Settings& settings, logs::Format format) {
-  Setup setup{tool_versions(measures), {}, {}, {}};
+  Setup setup{tool_versions(measures), {}, {}, {}, {}};
   const bool powers = measures.contains(Measure::power);
   if (powers || measures.contains(Measure::asic)) {
     setup.library = load_library(settings.liberty, settings.dont_use);
@@ -88,7 +88,7 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
   if (settings.data) {
     logs::ReadOptions reading = settings.reading;
     reading.format = format;
-    setup.rotations = read_rotations(*settings.data, reading);
+    setup.rotations = read_rotations(*settings.data, reading, setup.norms);
     setup.settings["rotations"] = fmt::format("{} rows of data, digest {:.16}",
                                               setup.rotations.size(), digest_of(setup.rotations));
   } else if (powers || measures.contains(Measure::accuracy)) {

@@ -49,6 +49,7 @@ struct Setup {
   Texts settings;  ///< As in `Results`.
   std::optional<Library> library;
   std::vector<Rotation> rotations;  ///< Those of the data; random ones are left until needed.
+  run::Summary norms;               ///< Those of the data.
 };
 
 /// Whether `asic` can be measured with the default library.

@@ -33,6 +33,10 @@ bool wants_period(const Job& job) {
          spec_of(job.point).clocked();
 }
 
+bool trusts_the_norm(const Point& point) {
+  return point.status != Status::skipped && point.options.at("input") != "normalize";
+}
+
 /// The longest come first, so that no core is left alone with one at the end.
 std::vector<Job*> pending_jobs(std::vector<Job>& jobs, const Settings& settings,
                                const Setup& setup) {
@@ -73,8 +77,8 @@ Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
     settings.tell("period_ps is not measured: it needs sta, of the Debian package opensta");
   }
   const auto pending = pending_jobs(jobs, settings, setup);
-  const auto skipped = std::count_if(
-      jobs.begin(), jobs.end(), [](const Job& job) { return job.point.status == Status::skipped; });
+  const auto skipped =
+      std::ranges::count(jobs, Status::skipped, [](const Job& job) { return job.point.status; });
   settings.tell(fmt::format("points: {} to measure, {} kept, {} skipped", pending.size(),
                             jobs.size() - pending.size() - skipped, skipped));
   if (!pending.empty()) {
@@ -85,6 +89,11 @@ Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
   }
   Results results{setup.tools, setup.settings, {}, {}};
   for (auto& job : jobs) results.points.push_back(std::move(job.point));
+  if (setup.norms.non_unit.count > 0 && std::ranges::any_of(results.points, trusts_the_norm)) {
+    results.warnings = {run::non_unit_warning(setup.norms) +
+                        ". Otherwise the errors against the true rotation include that of the "
+                        "data, which comes to more LSB in a wider unit"};
+  }
   return results;
 }
 

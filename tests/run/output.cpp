@@ -35,7 +35,7 @@ std::string report_of(const Options& options, const std::vector<std::array<doubl
     for (std::size_t i = 0; i < 4; ++i) codes[i] = std::llround(std::ldexp(q[i], spec.frac));
     Result result = model(codes);
     result.r[1] = result.r[1].low() + spoil;
-    add_row(summary, spec, norm_tolerance(spec, false), {summary.rows + 1, q}, codes, result);
+    add_row(summary, spec, norm_tolerance(spec.frac, false), {summary.rows + 1, q}, codes, result);
   }
   std::string text;
   for (const std::string& line : report(summary, spec)) text += line + "\n";

@@ -200,6 +200,34 @@ TEST_CASE("--data is read as a log, and other data measures afresh") {
   CHECK(read_results(work.path("out")).points.at(0).figure("true_max_lsb") == 0);
 }
 
+TEST_CASE("data that is not of unit norm gets the warning of run, and the report keeps it") {
+  const Workplace work;
+  const std::string line = "sweep " + two_units + "--measure accuracy --data log ";
+  const std::string warning =
+      "warning: 2 of 3 rows are not of unit norm; the worst norm is 0.98, on line 4.";
+  write_file(work.path("log"), "w,x,y,z\n1,0,0,0\n0,0.99,0,0\n0,0,0.98,0\n");
+  CHECK(contains(work.run("run log --width 4 --frac 2 --stages 0 --arch plain").err, warning));
+  for (const std::string& command : {line + "-o out", std::string("report out -o merged")}) {
+    const Finished run = work.run(command);
+    CHECK(run.status == 0);
+    CHECK(contains(run.err, warning));
+  }
+  CHECK(contains(read_file(work.path("out/report.html")), warning));
+  CHECK(contains(read_file(work.path("merged/report.html")), warning));
+
+  const auto warns = [&](const std::string& command) {
+    const Finished run = work.run(command);
+    REQUIRE_MESSAGE(run.ok(), run.err);
+    return static_cast<bool>(contains(run.err, "unit norm"));
+  };
+  CHECK(warns(line + "-o out"));  // Every point is kept by now.
+  CHECK_FALSE(
+      warns("sweep --width 4 --stages 0 --input normalize --measure accuracy --data log -o out"));
+  // The norm of these codes is 1.06, which is within their own rounding.
+  write_file(work.path("log"), "w,x,y,z\n3,3,0,0\n");
+  CHECK_FALSE(warns(line + "--raw -o out"));
+}
+
 TEST_CASE("--data takes the options of run, and each reading is a measurement of its own") {
   const Workplace work;
   const std::string line =

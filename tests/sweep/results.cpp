@@ -37,6 +37,7 @@ TEST_CASE("results of format version 1 open") {
   CHECK(results.tools.at("yosys") == "Yosys 0.23 (git sha1 7ce5011c24b)");
   CHECK(results.settings.at("device") == "hx1k");
   CHECK(results.shards == std::set<Shard>{{2, 3}});
+  CHECK(results.warnings.empty());
   REQUIRE(results.points.size() == 4);
   CHECK(results.points[0].options.at("out-frac") == "2");
   CHECK(results.points[0].options.at("timescale") == "none");
@@ -101,6 +102,7 @@ TEST_CASE("stored text stays text in the page, the CSV and the terminal") {
   Results results = invented_results({{"width", "8,9"}, {"name", "a,b"}});
   results.points[0].options["name"] = results.points[0].reason = results.tools[text] = text;
   results.points[0].status = Status::failed;
+  results.warnings = {text};
   CHECK_FALSE(contains(html_of(results), "<script"));
   CHECK(contains(html_of(results), "&quot;&lt;script&gt;&amp;"));
   CHECK(contains(csv_of(results), ",\"'=1+1,\"\"<script>&"));

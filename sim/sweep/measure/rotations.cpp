@@ -46,7 +46,9 @@ std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed) {
 }
 
 std::vector<Rotation> read_rotations(const std::filesystem::path& path,
-                                     const logs::ReadOptions& options) {
+                                     const logs::ReadOptions& options, run::Summary& norms) {
+  const double tolerance =
+      run::norm_tolerance(options.format.frac, options.radix != logs::Radix::real);
   logs::Reader reader(logs::open_source(path), options);
   std::vector<Rotation> rotations;
   for (logs::Row row; reader.next(row); rotations.push_back(row.q)) {
@@ -54,6 +56,8 @@ std::vector<Rotation> read_rotations(const std::filesystem::path& path,
       throw Error(fmt::format("--data may have at most {} rows, and {} has more", max_rotations,
                               path.string()));
     }
+    const auto& [w, x, y, z] = row.q;
+    run::add_norm(norms, tolerance, {row.line, {w.value, x.value, y.value, z.value}});
   }
   return rotations;
 }

@@ -9,6 +9,7 @@
 
 #include "quatrot/model.hpp"
 #include "sim/logs/reader.hpp"
+#include "sim/run/summary.hpp"
 
 namespace quatrot::sweep {
 
@@ -20,9 +21,9 @@ using Rotation = std::array<logs::Number, 4>;
 /// Uniform over all rotations, and of unit length to the last of those bits.
 std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed);
 
-/// Throws `Error` for a bad row, and beyond `max_rotations` rows.
+/// Adds each row's norm to `norms`. Throws `Error` for a bad row, and beyond `max_rotations` rows.
 std::vector<Rotation> read_rotations(const std::filesystem::path& path,
-                                     const logs::ReadOptions& options);
+                                     const logs::ReadOptions& options, run::Summary& norms);
 
 /// The codes that `quatrot run` would send. Empty for a zero quaternion, which is no rotation, and
 /// where the unit's result is not defined.

@@ -62,6 +62,8 @@ std::string html_summary(const Results& results) {
     text += fmt::format("<p class=\"wrong\">This is part of a sweep. Slices missing: {}.</p>\n",
                         missing);
   }
+  for (const auto& warning : results.warnings)
+    text += "<p class=\"wrong\">" + escaped(warning) + "</p>\n";
   return text;
 }
 

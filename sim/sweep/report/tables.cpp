@@ -51,13 +51,6 @@ std::string csv_cell(const Point& point, const std::string& column) {
   return value ? fmt::format("{:.9g}", *value) : csv_text(text_of(point.options, column));
 }
 
-// Stored results may hold anything, and a terminal obeys control characters.
-std::string printable(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
-  return text;
-}
-
 std::string aligned(const Grid& grid) {
   std::vector<std::size_t> widths(grid[0].size());
   for (const auto& row : grid) {
@@ -106,6 +99,12 @@ bool has_chosen_latency(const std::vector<Point>& points) {
 }
 
 }  // namespace
+
+std::string printable(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+  return text;
+}
 
 std::vector<std::string> leading_options(const Results& results) {
   auto options = swept_options(results.points);

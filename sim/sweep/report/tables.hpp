@@ -10,6 +10,9 @@ namespace quatrot::sweep {
 /// Cells as text. The first row is the heading.
 using Grid = std::vector<std::vector<std::string>>;
 
+/// Masks control characters, which stored results may hold and a terminal would obey.
+std::string printable(std::string text);
+
 /// The options that tell the points apart, or the width and architecture of a lone unit. Part of a
 /// sweep cannot tell which were swept, so it has all that were named. A latency that was left to
 /// the generator comes last.
