@@ -6,8 +6,10 @@
 #include <cctype>
 #include <cstdio>
 #include <iostream>
+#include <new>
 #include <span>
 #include <sstream>
+#include <system_error>
 
 #include "cli/command.hpp"
 #include "generator/spec/options.hpp"
@@ -16,6 +18,11 @@
 
 namespace quatrot::cli {
 namespace {
+
+/// It has words of its own, since a sweep also records faults, as the reasons of its points.
+struct OutOfMemory : std::bad_alloc {
+  [[nodiscard]] const char* what() const noexcept override { return "ran out of memory"; }
+};
 
 bool is_positional(const Parameter& parameter) { return std::isupper(parameter.name.at(0)) != 0; }
 
@@ -159,6 +166,7 @@ int dispatch(int argc, char** argv) {
 }  // namespace quatrot::cli
 
 int main(int argc, char** argv) {
+  std::set_new_handler([] { throw quatrot::cli::OutOfMemory(); });
   try {
     const int status = quatrot::cli::dispatch(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
@@ -166,7 +174,12 @@ int main(int argc, char** argv) {
     }
     return status;
   } catch (const std::exception& fault) {
-    std::cerr << "quatrot: " << fault.what() << '\n';
+    // The standard library gives only the system's reason when it cannot start a thread.
+    const auto* refusal = dynamic_cast<const std::system_error*>(&fault);
+    const bool no_thread = refusal && refusal->code() == std::errc::resource_unavailable_try_again;
+    std::cerr << "quatrot: "
+              << (no_thread ? "ran out of memory, or reached the limit on threads" : fault.what())
+              << '\n';
     return quatrot::cli::exit_bad_input;
   }
 }

@@ -69,6 +69,17 @@ std::string read_input(const std::filesystem::path& path, std::size_t most) {
   return read_file(path == "-" ? "/dev/stdin" : path, most);
 }
 
+std::filesystem::path temporary_folder() {
+  for (const char* name : {"TMPDIR", "TMP", "TEMP", "TEMPDIR"}) {
+    auto folder = path_setting(name);
+    if (folder.empty()) continue;
+    if (access((folder / ".").c_str(), W_OK) == 0) return folder;
+    throw Error(fmt::format("cannot keep temporary files in {}: {}; set {} to another folder",
+                            folder.string(), system_reason(), name));
+  }
+  return "/tmp";
+}
+
 ScratchFolder::ScratchFolder(const std::filesystem::path& parent) {
   std::string name = std::filesystem::absolute(parent) / "quatrot-XXXXXX";
   change_leftovers([&](Leftovers& leftovers) {

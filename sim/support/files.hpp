@@ -45,11 +45,13 @@ class OutputFile {
 /// One `OutputFile`, written whole.
 void write_file(const std::filesystem::path& path, std::string_view text);
 
+/// $TMPDIR, else /tmp. Throws `Error` if the folder that is named cannot be written to.
+std::filesystem::path temporary_folder();
+
 /// A fresh folder that is removed with its contents, on Ctrl-C too.
 class ScratchFolder {
  public:
-  explicit ScratchFolder(
-      const std::filesystem::path& parent = std::filesystem::temp_directory_path());
+  explicit ScratchFolder(const std::filesystem::path& parent = temporary_folder());
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();

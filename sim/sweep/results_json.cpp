@@ -86,6 +86,8 @@ Results parse_results(std::string_view text, const std::string& source) {
     const Json file = Json::parse(text);
     version = file.at("format_version").get<std::int64_t>();
     if (version == 1) return results_from(file);
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const std::exception& fault) {
     const std::string why = fault.what();
     const std::size_t start = why.starts_with("[json.") ? why.find(' ') + 1 : 0;

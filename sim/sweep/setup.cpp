@@ -72,6 +72,7 @@ const std::vector<std::string>& measure_names() {
 bool has_asic_tools() { return find_program("yosys") && std::filesystem::exists(default_liberty); }
 
 Setup set_up(const Measures& measures, const Settings& settings, logs::Format format) {
+  temporary_folder();  // Without one, every point would fail.
   Setup setup{tool_versions(measures), {}, {}, {}, {}};
   const bool powers = measures.contains(Measure::power);
   if (powers || measures.contains(Measure::asic)) {

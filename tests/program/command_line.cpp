@@ -114,6 +114,30 @@ TEST_CASE_FIXTURE(Workspace, "a missing Verilator is named, with how to get it")
   }
 }
 
+TEST_CASE_FIXTURE(Workspace, "a TMPDIR that is no folder is named, before a sweep does any work") {
+  write_file(folder / "file", "");
+  for (const std::string command : {"sweep -o out", "prove --width 4"}) {
+    if (command.starts_with("prove") && !can_prove()) continue;
+    for (const std::string name : {"missing", "file"}) {
+      const Finished finished = shell("TMPDIR=" + name + " \"$0\" " + command);
+      CHECK(finished.status == 2);
+      CHECK(contains(finished.err, "cannot keep temporary files in " + name));
+      CHECK(contains(finished.err, "set TMPDIR to another folder"));
+    }
+  }
+  CHECK_FALSE(fs::exists(folder / "out"));
+}
+
+TEST_CASE_FIXTURE(Workspace, "running out of memory is named") {
+  // The first reads more than the limit allows, and the second cannot have a stack for a thread.
+  for (const std::string command :
+       {"\"$0\" report /dev/zero -o out", "ulimit -s 200000; \"$0\" generate -o unit.v"}) {
+    const Finished finished = shell("ulimit -v 100000; " + command);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, "quatrot: ran out of memory"));
+  }
+}
+
 TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes, and the manual says") {
   const auto rtl = source_folder() / "rtl";
   CHECK((read_file(rtl / "quatrot.v") == quatrot("generate").out));

@@ -17,13 +17,14 @@ namespace fs = std::filesystem;
 // The tests share these two units, since each Verilator build takes seconds.
 const std::string two_units = "--width 4 --frac 2 --stages 0 --arch squarer,plain ";
 
-/// A folder with a space in its name, whose programs come first on the PATH.
+/// A folder with a space, quotes and a semicolon in its name. It is TMPDIR too, and its programs
+/// come first on the PATH.
 class Workplace {
  public:
   Workplace() { fs::create_directories(path("bin")); }
 
   [[nodiscard]] fs::path path(const std::string& name) const {
-    return scratch_.path() / "my work" / name;
+    return scratch_.path() / "my \"work\"; it's odd" / name;
   }
 
   void replace_tool(const std::string& name, const std::string& script) const {
@@ -265,6 +266,10 @@ TEST_CASE("a failed point gives its log and is tried again; another tool measure
   work.replace_yosys("1", one_lut);
   CHECK(contains(work.run(line).err, "1 to measure, 1 kept"));
   CHECK_FALSE(fs::exists(work.path(points[1].log)));
+  for (const char* ending : {"echo 'what(): std::bad_alloc' >&2; exit 134", "kill -KILL $$"}) {
+    work.replace_yosys("2", ending);
+    CHECK(contains(work.run(line).out, " memory"));
+  }
   work.replace_yosys("2", "exec sleep 600");
   const Finished late = work.run(line + " --timeout 1 --jobs 2");
   CHECK(late.status == 1);

@@ -81,6 +81,22 @@ TEST_CASE_FIXTURE(ToyFiles, "files that make no library together are refused") {
   CHECK(contains(error_from([&] { load_library({first}, {"b*"}); }), "there is no buffer"));
 }
 
+TEST_CASE_FIXTURE(ToyFiles, "a number that is not finite is refused with its place") {
+  const auto refusal = [&](const std::string& from, const std::string& to,
+                           const std::vector<std::string>& dont_use = {}) {
+    std::string cell = toy_gate("NAND", "A", "area : 7;");
+    cell.replace(cell.find(from), from.size(), to);
+    return error_from([&] { load_library({first, add("second", "1, ff", 2, cell)}, dont_use); });
+  };
+  CHECK(contains(refusal("30", "nan"), "cell (NAND), pin (Y), timing (), cell_rise (by_load"));
+  CHECK(contains(refusal("30", "NaN"), "values holds nan, which is not a finite number"));
+  CHECK(contains(refusal("10", "-inf"), "values holds -inf"));
+  CHECK(contains(refusal("7", "1e999"), "cell (NAND): area holds inf"));
+  CHECK(contains(refusal("capacitance : 1", "capacitance : nan"), "pin (A): capacitance holds"));
+  CHECK(refusal("30", "nan", {"NAND"}).empty());
+  CHECK(refusal("area : 7", "cell_footprint : nand2").empty());
+}
+
 TEST_CASE_FIXTURE(ToyFiles, "marked cells and those that match a pattern are left out") {
   std::string cells = toy_gate("kept", "A", "dont_use : false;") + toy_gate("a;$b", "A");
   for (const std::string mark :

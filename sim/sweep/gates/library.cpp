@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -102,6 +103,20 @@ std::vector<std::string> leave_out_cells(Library& library,
   return names;
 }
 
+/// Only the quantities that are read are checked, since a name such as NAND also parses as a NaN.
+void require_finite(const LibertyGroup& group, const std::string& place) {
+  for (const char* name : {"values", "index_1", "index_2", "index_3", "area", "capacitance",
+                           "default_input_pin_cap", "nom_voltage", "voltage"}) {
+    for (const double number : group.numbers(name)) {
+      if (std::isfinite(number)) continue;
+      throw Error(
+          fmt::format("{}: {} holds {}, which is not a finite number", place, name, number));
+    }
+  }
+  for (const auto& inner : group.groups)
+    require_finite(inner, fmt::format("{}, {} ({})", place, inner.type, inner.name()));
+}
+
 /// ABC crashes without either.
 void require_buffer_and_inverter(const Library& library) {
   for (const auto& [kind, truth] : {std::pair{"buffer", TruthTable{0, 1}}, {"inverter", {1, 0}}}) {
@@ -142,6 +157,7 @@ Library load_library(const std::vector<std::filesystem::path>& files,
     library.digest = content_hash(library.digest + cell);
     ++library.cells_left_out;
   }
+  require_finite(library.root, library.name);
   require_buffer_and_inverter(library);
   return library;
 }

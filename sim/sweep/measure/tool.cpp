@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 
 #include "sim/support/files.hpp"
@@ -26,8 +27,10 @@ Finished try_tool(const std::vector<std::string>& arguments, const std::filesyst
 StepFailure failure_of(const std::string& tool, const Finished& run) {
   const std::string log = run.out + run.err;
   const std::size_t at = log.rfind("ERROR: ");
-  const std::string why = at == std::string::npos ? fmt::format("exit status {}", run.status)
-                                                  : log.substr(at, log.find('\n', at) - at);
+  std::string why = fmt::format("exit status {}", run.status);
+  if (at != std::string::npos) why = log.substr(at, log.find('\n', at) - at);
+  if (run.status == 128 + SIGKILL) why = "it was killed, as happens when memory runs out";
+  if (log.find("bad_alloc") != std::string::npos) why = "it ran out of memory";
   return {fmt::format("{} failed: {}", tool, why), log};
 }
 
