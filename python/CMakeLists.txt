@@ -18,3 +18,18 @@ foreach(package libbdd-dev libcli11-dev libfast-float-dev libfmt-dev nlohmann-js
   install(FILES /usr/share/doc/${package}/copyright DESTINATION quatrot/licences RENAME ${package}
           OPTIONAL)
 endforeach()
+
+# pip keeps nanobind's notice beside the package, and a source tree has it at the top.
+file(GLOB nanobind_notice "${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE" "${NB_DIR}/LICENSE")
+if(NOT nanobind_notice)
+  message(FATAL_ERROR "The wheel must carry nanobind's LICENSE, and ${NB_DIR} came without it")
+endif()
+list(GET nanobind_notice 0 nanobind_notice)
+install(FILES "${nanobind_notice}" DESTINATION quatrot/licences RENAME nanobind)
+
+# nanobind bundles robin-map, whose notice it has only as the comment that opens each header.
+file(READ "${NB_DIR}/ext/robin_map/include/tsl/robin_map.h" header)
+string(FIND "${header}" "#ifndef" length)
+string(SUBSTRING "${header}" 0 ${length} robin_map_notice)
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/robin-map" "${robin_map_notice}")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/robin-map" DESTINATION quatrot/licences)

@@ -55,6 +55,13 @@ def test_it_carries_the_notices_of_what_it_links() -> None:
     assert "Lind-Nielsen" in notices["libbdd-dev"]
 
 
+def test_it_carries_the_notices_of_nanobind_and_of_what_that_bundles() -> None:
+    nanobind = (PACKAGE / "licences/nanobind").read_text()
+    assert "Wenzel Jakob" in nanobind and "Redistributions in binary form" in nanobind
+    robin_map = (PACKAGE / "licences/robin-map").read_text()
+    assert "Goetghebuer-Planchon" in robin_map and robin_map.endswith("SOFTWARE.\n */\n")
+
+
 def test_it_is_typed_and_has_one_version() -> None:
     assert (PACKAGE / "py.typed").exists() and (PACKAGE / "_core.pyi").exists()
     assert output_of(COMMAND, "--version") == f"quatrot {version('quatrot')}\n"
