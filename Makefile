@@ -69,7 +69,7 @@ rtl: build
 # Refreshes docs/results.md, its plots, docs/choosing.md and the README's table. Measured units are kept in the build.
 sweep:
 	$(call compile,sweep,refresh_results)
-	PATH="$$PATH:$$(cd "$(BUILD)" && pwd)/ecp5/bin" "$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep" 16
+	PATH="$$PATH:$$(cd "$(BUILD)" && pwd)/ecp5/bin" "$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep"
 
 # ONLY=generate picks one benchmark.
 bench:

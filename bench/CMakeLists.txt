@@ -11,8 +11,7 @@ function(quatrot_benchmark name)
 endfunction()
 
 add_executable(refresh_results EXCLUDE_FROM_ALL
-               results/clocked.cpp results/main.cpp results/markdown.cpp results/page.cpp results/parts.cpp
-               results/survey.cpp)
+               results/main.cpp results/markdown.cpp results/page.cpp results/survey.cpp)
 quatrot_compile_settings(refresh_results -O0)
 target_link_libraries(refresh_results PRIVATE quatrot_sweep)
 quatrot_benchmark(verify SOURCES verify.cpp LINK quatrot_cosim)

@@ -9,7 +9,6 @@
 
 #include "bench/results/markdown.hpp"
 #include "bench/results/page.hpp"
-#include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/parallel.hpp"
@@ -18,17 +17,17 @@
 namespace quatrot::results {
 namespace {
 
-void refresh(const std::filesystem::path& project, const std::filesystem::path& work, int width) {
+void refresh(const std::filesystem::path& project, const std::filesystem::path& work) {
   Survey survey({.folder = work,
                  .jobs = usable_cores(),
                  .timeout = std::chrono::hours(1),
                  .tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
   const std::vector documents = {project / "docs" / "results.md", project / "docs" / "choosing.md",
                                  project / "README.md"};
-  Page page = page_of(survey, width);
+  Page page = page_of(survey);
   // A bad marker shows here, before the long work.
   for (const auto& path : documents) with_blocks(read_file(path), page.blocks);
-  while (survey.catch_up()) page = page_of(survey, width);
+  while (survey.catch_up()) page = page_of(survey);
 
   sweep::make_folder(project / "docs" / "plots");
   for (const auto& [name, svg] : page.plots) write_file(project / "docs" / "plots" / name, svg);
@@ -41,9 +40,8 @@ void refresh(const std::filesystem::path& project, const std::filesystem::path& 
 int main(int argc, char** argv) {
   using namespace quatrot;
   try {
-    if (argc != 4) throw Error("usage: refresh_results PROJECT_FOLDER WORK_FOLDER WIDTH");
-    const auto width = parse_number("WIDTH", argv[3], min_width, max_width);
-    results::refresh(argv[1], argv[2], static_cast<int>(width));
+    if (argc != 3) throw Error("usage: refresh_results PROJECT_FOLDER WORK_FOLDER");
+    results::refresh(argv[1], argv[2]);
     return 0;
   } catch (const std::exception& fault) {
     fmt::print(stderr, "refresh_results: {}\n", fault.what());
