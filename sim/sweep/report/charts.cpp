@@ -192,9 +192,9 @@ Reading ratio_reading(const std::vector<Point>& points, const std::string& figur
     bases[options_as(point, arch)] = *point.figure(figure);
   }
   return [=](const Point& point) -> std::optional<double> {
-    const Texts rival = options_as(point, arch);
-    if (!point.figure(figure) || !bases.contains(rival)) return std::nullopt;
-    return *point.figure(figure) / bases.at(rival);
+    const Texts baseline = options_as(point, arch);
+    if (!point.figure(figure) || !bases.contains(baseline)) return std::nullopt;
+    return *point.figure(figure) / bases.at(baseline);
   };
 }
 
