@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <boost/algorithm/string/split.hpp>
 #include <cstdlib>
-#include <set>
 #include <utility>
 
 #include "generator/spec/options.hpp"
@@ -87,10 +86,7 @@ std::string arguments_text(const Point& point) {
 
 void sort_points(std::vector<Point>& points) {
   std::multimap<SortKey, Point> sorted;
-  for (auto& point : points) {
-    SortKey key = sort_key(point);
-    sorted.emplace(std::move(key), std::move(point));
-  }
+  for (const auto& point : points) sorted.emplace(sort_key(point), point);
   points.clear();
   for (auto& [key, point] : sorted) points.push_back(std::move(point));
 }

@@ -44,26 +44,20 @@ class UnitSteps {
         verilog_(settings.generator(spec_)),
         digest_(unit_digest(spec_, verilog_)) {}
 
-  /// False if a step is not kept.
-  bool recall(Figures& figures) const {
-    for (const auto& step : steps()) {
-      auto kept = kept_figures(step);
-      if (!kept) return false;
-      figures.merge(*kept);
-    }
-    return true;
-  }
-
-  void run(Figures& figures) {
+  /// Adds each step's figures. It returns false at a step that is not kept, unless it
+  /// `may_measure`.
+  bool gather(Figures& figures, bool may_measure) {
     for (const auto& step : steps()) {
       auto found = kept_figures(step);
       if (!found) {
+        if (!may_measure) return false;
         if (has_passed(deadline_)) throw StepFailure(step.name + " was not reached", "");
         found = (this->*step.measure)();
         write_file(kept_path(step), json_of(*found));
       }
       figures.merge(*found);
     }
+    return true;
   }
 
  private:
@@ -233,7 +227,7 @@ void record_failure(Point& point, const Settings& settings, const Deadline& dead
 bool recall_job(Job& job, const Settings& settings, const Setup& setup) {
   if (job.point.status == Status::skipped) return true;
   try {
-    return UnitSteps(job, settings, setup, {}).recall(job.point.figures);
+    return UnitSteps(job, settings, setup, {}).gather(job.point.figures, /*may_measure=*/false);
   } catch (const std::exception&) {
     return false;  // `run_job` meets the fault again, and records it.
   }
@@ -244,7 +238,7 @@ void run_job(Job& job, const Settings& settings, const Setup& setup) {
   if (settings.timeout) deadline = std::chrono::steady_clock::now() + *settings.timeout;
   try {
     std::filesystem::remove(log_path(job.point, settings));
-    UnitSteps(job, settings, setup, deadline).run(job.point.figures);
+    UnitSteps(job, settings, setup, deadline).gather(job.point.figures, /*may_measure=*/true);
   } catch (const std::exception& fault) {
     record_failure(job.point, settings, deadline, fault);
   }

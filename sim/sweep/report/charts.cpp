@@ -135,8 +135,10 @@ class ChartMaker {
           .marks.push_back(
               {*x(point), *y(point), labelled ? text_of(point.options, axis_.option) : ""});
     }
-    for (auto& [number, plot] : plots)
-      section.charts.push_back(svg_of(from_left_to_right(std::move(plot))));
+    for (auto& [number, plot] : plots) {
+      for (auto& series : plot.series) std::ranges::sort(series.marks, {}, &Mark::x);
+      section.charts.push_back(svg_of(plot));
+    }
   }
 
  private:
@@ -145,14 +147,6 @@ class ChartMaker {
       if (series.name == name) return series;
     }
     return plot.series.emplace_back(Series{name, styles_(name)});
-  }
-
-  static Plot from_left_to_right(Plot plot) {
-    for (auto& series : plot.series) {
-      std::sort(series.marks.begin(), series.marks.end(),
-                [](const Mark& a, const Mark& b) { return a.x < b.x; });
-    }
-    return plot;
   }
 
   void add_bars(ChartSection& section, const std::string& title, const Reading& reading) {

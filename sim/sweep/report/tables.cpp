@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <set>
 
 #include "generator/spec/options.hpp"
@@ -17,9 +18,7 @@ constexpr std::size_t terminal_width = 80;
 std::string csv_text(std::string text) {
   if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + "\"";
+  return '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
 }
 
 // Scripts may count columns, so each keeps its place. Add to the end of this.
