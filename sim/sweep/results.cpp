@@ -58,11 +58,8 @@ const std::string& Point::status_name() const {
 }
 
 std::optional<double> Point::figure(const std::string& name) const {
-  if (!figures.contains(name)) return std::nullopt;
-  return figures.at(name);
+  return figures.contains(name) ? std::optional(figures.at(name)) : std::nullopt;
 }
-
-bool Results::went_wrong() const { return std::ranges::any_of(points, &Point::went_wrong); }
 
 std::string text_of(const Texts& texts, const std::string& name) {
   return texts.contains(name) ? texts.at(name) : "";

@@ -1,6 +1,7 @@
 // What a sweep found. Options are held as text, so that stored results outlive any rule of Spec.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -49,7 +50,7 @@ struct Results {
   std::vector<Point> points;
   std::set<std::string> warnings{};  ///< Whoever reads the figures must see these.
 
-  [[nodiscard]] bool went_wrong() const;
+  [[nodiscard]] bool went_wrong() const { return std::ranges::any_of(points, &Point::went_wrong); }
 };
 
 /// Empty if `name` is missing.

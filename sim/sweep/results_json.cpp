@@ -56,9 +56,7 @@ Point point_from(const Json& object) {
 
 Results results_from(const Json& file) {
   Results results{file.at("tools").get<Texts>(), file.at("settings").get<Texts>(), {}, {}};
-  for (const auto& shard : file.at("shards")) {
-    results.shards.insert(parse_shard(shard.get<std::string>()));
-  }
+  for (const auto& shard : file.at("shards")) results.shards.insert(parse_shard(shard));
   for (const auto& point : file.at("points")) results.points.push_back(point_from(point));
   results.warnings = file.value("warnings", results.warnings);
   return results;

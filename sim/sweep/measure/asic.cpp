@@ -27,14 +27,6 @@ double delay_in(const std::filesystem::path& folder, const std::string& log) {
   throw StepFailure("ABC reported no delay", log);
 }
 
-/// Yosys puts the library's absolute path into ABC's script, where no quoting protects some
-/// letters.
-std::string library_path_for_abc(const std::filesystem::path& folder) {
-  if (canonical(folder).native().find_first_of("\"';\n\r") == std::string::npos) return "cells.lib";
-  if (std::filesystem::exists("/proc/self/cwd")) return "/proc/self/cwd/cells.lib";
-  throw Error("ABC cannot work under a TMPDIR with a quote, a semicolon or a line break in it");
-}
-
 void add_up_cells(const Library& library, MappedUnit& unit) {
   std::map<std::string, int> counts;
   for (const auto& instance : unit.netlist.instances) ++counts[instance.type];
@@ -56,10 +48,10 @@ MappedUnit map_to_cells(const std::string& verilog, const std::string& top, cons
   const std::string log =
       run_yosys(verilog,
                 fmt::format("synth -flatten -noabc {}-top {}; dfflibmap -liberty cells.lib; "
-                            "abc -liberty {} -script {}; opt_clean; {} unit.blif; "
+                            "abc -liberty {}/cells.lib -script {}; opt_clean; {} unit.blif; "
                             "splitnets -ports; opt_clean -purge; rename -top {}; "
                             "write_verilog -noattr -noexpr cells.v",
-                            booth ? "-booth " : "", top, library_path_for_abc(scratch.path()),
+                            booth ? "-booth " : "", top, working_folder_name(scratch.path()),
                             abc_steps, write_netlist_command, mapped_top),
                 scratch.path(), deadline);
   MappedUnit unit;

@@ -14,10 +14,16 @@ bool has_passed(const Deadline& deadline) {
   return deadline && std::chrono::steady_clock::now() >= *deadline;
 }
 
+std::string working_folder_name(const std::filesystem::path& folder) {
+  if (canonical(folder).native().find_first_of("\"';\t\n\v\f\r") == std::string::npos) return ".";
+  if (std::filesystem::exists("/proc/self/cwd")) return "/proc/self/cwd";
+  throw Error("ABC cannot work under a TMPDIR with a quote, a semicolon, a tab or a line break");
+}
+
 Finished try_tool(const std::vector<std::string>& arguments, const std::filesystem::path& folder,
                   const Deadline& deadline) {
   // ABC's own files go under TMPDIR, and so they go when the folder does.
-  Launch launch{arguments, folder, {"TMPDIR=."}};
+  Launch launch{arguments, folder, {"TMPDIR=" + working_folder_name(folder)}};
   if (deadline) launch.time_limit = *deadline - std::chrono::steady_clock::now();
   Finished run = run_process(launch);
   if (run.timed_out) throw StepFailure(arguments[0] + " was stopped", run.out + run.err);

@@ -27,6 +27,10 @@ class StepFailure : public Error {
   std::string log;
 };
 
+/// How a tool that runs in `folder` must name it. Yosys makes a relative path absolute and puts it
+/// into ABC's script, where no quoting protects some characters.
+std::string working_folder_name(const std::filesystem::path& folder);
+
 /// Throws `StepFailure` only if the deadline passes.
 Finished try_tool(const std::vector<std::string>& arguments, const std::filesystem::path& folder,
                   const Deadline& deadline);
