@@ -19,7 +19,7 @@
 namespace quatrot::cli {
 namespace {
 
-/// It has words of its own, since a sweep also records faults, as the reasons of its points.
+/// The exception carries the message, so that a sweep's failed point gets it as its reason too.
 struct OutOfMemory : std::bad_alloc {
   [[nodiscard]] const char* what() const noexcept override { return "ran out of memory"; }
 };

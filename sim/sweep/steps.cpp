@@ -44,8 +44,7 @@ class UnitSteps {
         verilog_(settings.generator(spec_)),
         digest_(unit_digest(spec_, verilog_)) {}
 
-  /// Adds each step's figures. It returns false at a step that is not kept, unless it
-  /// `may_measure`.
+  /// Without `may_measure`, this stops at the first step that is not kept, and returns false.
   bool gather(Figures& figures, bool may_measure) {
     for (const auto& step : steps()) {
       auto found = kept_figures(step);
