@@ -81,7 +81,7 @@ class Dice {
     options.delays = delays;
     options.frequency = max_frequency;
     options.stages = max_stages;
-    const auto best = static_cast<int>(reachable_clock(resolve(options)));
+    const auto best = static_cast<int>(UnitBuilder(resolve(options)).reachable_clock(max_stages));
     options.frequency = between(best * (options.squarers ? 2 : 1) / 4, best * one_of({3, 4}) / 4);
     options.stages.reset();
     return settle(options);
@@ -110,7 +110,7 @@ class Survey {
       sample.spec = Dice(1000 * seed + static_cast<unsigned>(i)).clocked_unit(target_, delays_);
       Technology technology = technology_for(sample.spec);
       technology.timing = timing.value_or(technology.timing);
-      sample.unit = build_unit(sample.spec, technology);
+      sample.unit = UnitBuilder(sample.spec, technology).build(sample.spec.stages);
       sample.period = kept_period(sample.spec, write_file_text(sample.spec, sample.unit));
     });
     std::erase_if(all, [](const Sample& sample) { return sample.period == 0; });

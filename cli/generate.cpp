@@ -1,6 +1,7 @@
-#include "quatrot/generate.hpp"
-
 #include "cli/command.hpp"
+#include "generator/build.hpp"
+#include "generator/passes/dump.hpp"
+#include "generator/verilog/file.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
 #include "sim/testbench/testbench.hpp"
@@ -9,23 +10,23 @@ namespace quatrot::cli {
 namespace {
 
 int write_unit(const Arguments& arguments) {
-  const Spec spec = settle(arguments.unit());
-  const std::string unit_path = arguments.get("output").value_or("-");
-  const auto bench_path = arguments.get("testbench");
-  if (!bench_path) {
-    write_file(unit_path, generate(spec));
-    return exit_done;
-  }
+  const auto [spec, unit] = settle_and_build(arguments.unit());
+  std::map<std::string, std::string> texts = {{"output", write_file_text(spec, unit)}};
+  if (arguments.has("testbench")) texts["testbench"] = testbench(spec);
+  if (arguments.has("dump")) texts["dump"] = dump_netlist(spec, unit.netlist);
 
-  OutputFile unit(unit_path);
-  OutputFile bench(*bench_path);
-  if (unit.same_file_as(bench)) throw Error("the unit and --testbench would go to the same file");
-  unit.write(generate(spec));
-  bench.write(testbench(spec));
-  unit.close();
-  bench.close();
-  unit.commit();
-  bench.commit();
+  // Every file is whole before any takes the place of an old one.
+  std::map<std::string, OutputFile> files;
+  for (const auto& [option, text] : texts) {
+    const auto added = files.try_emplace(option, arguments.get(option).value_or("-")).first;
+    for (auto other = files.begin(); other != added; ++other) {
+      if (!other->second.same_file_as(added->second)) continue;
+      throw Error("--" + other->first + " and --" + option + " would go to the same file");
+    }
+  }
+  for (auto& [option, file] : files) file.write(texts[option]);
+  for (auto& [option, file] : files) file.close();
+  for (auto& [option, file] : files) file.commit();
   return exit_done;
 }
 
@@ -39,7 +40,9 @@ Command generate_command() {
                    "quatrot generate --width 24 --target asic --round faithful -o quatrot.v",
                    "quatrot generate --interface axis --name dcm -o dcm.v --testbench dcm_tb.v"},
       .parameters = {{"output", "FILE", "Where the Verilog goes (default: standard output)"},
-                     {"testbench", "FILE", "Also write a self-checking Verilog testbench"}},
+                     {"testbench", "FILE", "Also write a self-checking Verilog testbench"},
+                     {"dump", "FILE",
+                      "Also write the netlist as text, with its stages and estimated times"}},
       .run = write_unit};
 }
 

@@ -1,5 +1,6 @@
 # The golden model links this too, so it depends on nothing.
-quatrot_library(spec SOURCES spec/names.cpp spec/options.cpp spec/ports.cpp spec/resolve.cpp)
+quatrot_library(spec
+  SOURCES spec/names.cpp spec/options.cpp spec/ports.cpp spec/resolve.cpp spec/signature.cpp)
 target_include_directories(quatrot_spec PUBLIC
                            "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 
@@ -44,6 +45,7 @@ quatrot_library(cells
     normalize/scale.cpp
     normalize/segments.cpp
     passes/constants.cpp
+    passes/dump.cpp
     passes/facts.cpp
     passes/lower.cpp
     passes/min_cut.cpp
@@ -63,6 +65,7 @@ quatrot_library(generator
   SOURCES
     generate.cpp
     verilog/control.cpp
+    verilog/fields.cpp
     verilog/file.cpp
     verilog/formulas.cpp
     verilog/header.cpp

@@ -1,16 +1,46 @@
+// Puts a unit together from its layers.
 #pragma once
 
+#include <map>
+#include <utility>
+
+#include "generator/blocks/circuit.hpp"
 #include "generator/ir/unit.hpp"
-#include "generator/technology/technology.hpp"
+#include "generator/passes/period.hpp"
 
 namespace quatrot {
 
-/// The unit as checked cells, with its registers. If it cannot meet its clock, it comes nearest.
-Unit build_unit(const Spec& spec, const Technology& technology);
+/// Builds one unit at any latency. A search for the latency lowers a pipelined unit only once, and
+/// folds a shared one once for each latency.
+class UnitBuilder {
+ public:
+  UnitBuilder(Spec spec, const Technology& technology);
+  explicit UnitBuilder(const Spec& spec) : UnitBuilder(spec, technology_for(spec)) {}
 
-inline Unit build_unit(const Spec& spec) { return build_unit(spec, technology_for(spec)); }
+  /// Returns a clock in MHz. It is at least the one asked for if so many stages can meet that, and
+  /// otherwise the most that they can.
+  double reachable_clock(int stages);
 
-/// In MHz: at least its clock if its stages can meet that, and otherwise the most that they can.
-double reachable_clock(const Spec& spec);
+  /// Returns the unit as checked cells, with its registers. If it cannot meet its clock, it comes
+  /// as near as it can.
+  Unit build(int stages) &&;
+
+ private:
+  void lower_layers();
+  Clocking clocking_at(int stages);
+  const Unit& folded(int stages);
+
+  Spec spec_;
+  Circuit circuit_;
+  Unit unit_;  // A pipelined unit's cells are in the circuit until it is built.
+  std::vector<std::string> ports_;
+  std::vector<Bits> results_;   // These are by port.
+  std::map<int, Unit> folded_;  // These are by latency.
+};
+
+inline Unit build_unit(const Spec& spec) { return UnitBuilder(spec).build(spec.stages); }
+
+/// Settles the options as `settle` does, and builds the unit with the work that this took.
+std::pair<Spec, Unit> settle_and_build(const Options& options);
 
 }  // namespace quatrot

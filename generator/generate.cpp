@@ -14,52 +14,62 @@
 namespace quatrot {
 namespace {
 
-// Of a unit that meets its clock with the stages that it has. More stages are never slower.
-int fewest_stages(Spec spec) {
+// The unit must meet its clock with `most` stages. More stages are never slower.
+int fewest_stages(UnitBuilder& builder, const Spec& spec, int most) {
   int least = std::max(1, least_stages(spec));
-  for (int most = spec.stages; least < most;) {
-    spec.stages = std::min(std::midpoint(least, most), 2 * least);
-    if (reachable_clock(spec) >= spec.frequency) {
-      most = spec.stages;
+  while (least < most) {
+    const int stages = std::min(std::midpoint(least, most), 2 * least);
+    if (builder.reachable_clock(stages) >= spec.frequency) {
+      most = stages;
     } else {
-      least = spec.stages + 1;
+      least = stages + 1;
     }
   }
   return least;
 }
 
-void check_clock(const Spec& spec) {
+void check_clock(UnitBuilder& builder, const Spec& spec) {
   if (spec.frequency == 0) return;
-  const double reached = reachable_clock(spec);
+  const double reached = builder.reachable_clock(spec.stages);
   if (reached >= spec.frequency) return;
-  Spec deepest = spec;
-  deepest.stages = max_stages;
-  const double best = spec.stages == max_stages ? reached : reachable_clock(deepest);
+  const double best = builder.reachable_clock(max_stages);
   const auto rounded = [](double megahertz) { return std::floor(10 * megahertz) / 10; };
   std::string reason = fmt::format("--frequency {} cannot be met", option_text(spec, "frequency"));
   if (best > reached)
     reason += fmt::format(" with --stages {}, which reach {} MHz", spec.stages, rounded(reached));
   throw Error(best >= spec.frequency
-                  ? fmt::format("{}; it needs --stages {}", reason, fewest_stages(deepest))
+                  ? fmt::format("{}; it needs --stages {}", reason,
+                                fewest_stages(builder, spec, max_stages))
                   : fmt::format("{}; the best for this unit is {} MHz", reason, rounded(best)));
+}
+
+std::pair<Spec, UnitBuilder> settle_latency(const Options& options) {
+  const bool is_open = options.frequency.value_or(0) != 0 && !options.stages;
+  Options deepest = options;
+  if (is_open) deepest.stages = max_stages;
+  Spec spec = resolve(deepest);
+  UnitBuilder builder(spec);
+  check_clock(builder, spec);
+  if (is_open) spec.stages = fewest_stages(builder, spec, max_stages);
+  spec.given = options;
+  return {spec, std::move(builder)};
 }
 
 }  // namespace
 
 Spec settle(const Options& options) {
-  const bool is_open = options.frequency.value_or(0) != 0 && !options.stages;
-  Options deepest = options;
-  if (is_open) deepest.stages = max_stages;
-  Spec spec = resolve(deepest);
-  check_clock(spec);
-  if (is_open) spec.stages = fewest_stages(spec);
-  spec.given = options;
-  return spec;
+  return options.frequency.value_or(0) == 0 ? resolve(options) : settle_latency(options).first;
+}
+
+std::pair<Spec, Unit> settle_and_build(const Options& options) {
+  auto [spec, builder] = settle_latency(options);
+  return {spec, std::move(builder).build(spec.stages)};
 }
 
 std::string generate(const Spec& spec) {
-  check_clock(spec);
-  return write_file_text(spec, build_unit(spec));
+  UnitBuilder builder(spec);
+  check_clock(builder, spec);
+  return write_file_text(spec, std::move(builder).build(spec.stages));
 }
 
 }  // namespace quatrot

@@ -5,6 +5,17 @@
 
 namespace quatrot {
 
+inline std::array<Value, 4> components(Graph& graph) {
+  return {graph_input(graph, "q0"), graph_input(graph, "q1"), graph_input(graph, "q2"),
+          graph_input(graph, "q3")};
+}
+
+/// Ends the graph with r00 to r22, row by row.
+inline void set_entries(const std::array<Value, 9>& entries) {
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    graph_output("r" + std::to_string(i / 3) + std::to_string(i % 3), entries[i]);
+}
+
 inline std::array<Value, 4> squares(Value q0, Value q1, Value q2, Value q3) {
   return {named("s0", square(q0)), named("s1", square(q1)), named("s2", square(q2)),
           named("s3", square(q3))};

@@ -40,8 +40,9 @@ class ChainTree {
     const auto least_depth = static_cast<int>(std::bit_width(count - 1));
     // A few levels more than the least give nearly all of the saving. It is worth its time in a
     // pipeline only where each row that is added alone needs no LUTs of its own.
+    constexpr int spare_levels = 4;
     const bool is_shallow = circuit_.stages > 0 && !circuit_.technology.fuses_selects;
-    const int depth = least_depth + (is_shallow ? 0 : 4);
+    const int depth = least_depth + (is_shallow ? 0 : spare_levels);
     shapes_.resize(count * count);
     choices_.assign(static_cast<std::size_t>(depth) + 1,
                     std::vector<std::optional<Choice>>(count * count));

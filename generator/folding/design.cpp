@@ -6,7 +6,6 @@
 #include <set>
 
 #include "generator/spec/latency.hpp"
-#include "generator/spec/ports.hpp"
 
 namespace quatrot::folding {
 namespace {
@@ -72,11 +71,6 @@ std::string Design::name_of(const Place& place) const {
   const std::vector<Place> peers = units(place.kind);
   return fmt::format("{}{}", stems.at(static_cast<std::size_t>(place.kind)),
                      std::find(peers.begin(), peers.end(), place) - peers.begin());
-}
-
-std::string Design::name_of(int task) const {
-  if (tasks[task].kind != Kind::entry) return tasks[task].name;
-  return port_of_entry(spec, static_cast<std::size_t>(task) + entry_names.size() - tasks.size());
 }
 
 std::vector<Frame> frames_for(const Spec& spec) {

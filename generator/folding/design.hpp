@@ -40,7 +40,7 @@ struct Design {
   /// That of its wire or register.
   [[nodiscard]] std::string name_of(const Place& place) const;
   /// That of the graph's node, or of the entry's port.
-  [[nodiscard]] std::string name_of(int task) const;
+  [[nodiscard]] const std::string& name_of(int task) const { return tasks[task].name; }
 };
 
 /// Those that its latency has room for, the smallest and slowest first.

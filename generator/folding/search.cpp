@@ -11,7 +11,8 @@ namespace quatrot::folding {
 namespace {
 
 // Any seed gives a right unit. Of the first twenty, this does best for one squarer on iCE40.
-constexpr unsigned seed = 6;
+constexpr unsigned annealing_seed = 6;
+// The search for a latency anneals many times, and all of them together must take under 2 s.
 constexpr int trials = 7000;
 constexpr int first_heat = 28;  // In sixteenths of a price.
 constexpr int last_heat = 13;
@@ -152,7 +153,7 @@ class Annealer {
   std::vector<std::vector<int>> readers_;  // By task.
   std::vector<int> movable_;
   std::array<std::vector<int>, 4> peers_;  // By kind.
-  std::mt19937 random_{seed};
+  std::mt19937 random_{annealing_seed};
   Schedule next_;
   std::vector<int> moved_;  // Where it differs from the current schedule.
 };

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "generator/graph/linear.hpp"
-#include "generator/spec/ports.hpp"
 
 namespace quatrot::folding {
 namespace {
@@ -29,7 +28,7 @@ Term append_sum(Tasks& tasks, const std::string& name, const std::array<Term, 2>
 
 Term append_node(Tasks& tasks, const Graph& graph, const Node& node,
                  const std::map<int, Term>& terms) {
-  if (node.op == Op::component) return append(tasks, {Kind::component, node.name});
+  if (node.op == Op::input) return append(tasks, {Kind::component, node.name});
   if (!node.quadratic) return {};  // It is part of its square's task.
   if (node.is_sum()) return append_sum(tasks, node.name, summands(node, terms));
   const Term left = terms.at(node.left);
@@ -51,10 +50,8 @@ Tasks tasks_of(const Graph& graph) {
     terms[id] = append_node(tasks, graph, graph.node(id), terms);
   }
   const auto forms = linear_forms(graph);
-  for (std::size_t i = 0; i < graph.entries.size(); ++i) {
-    const int node = graph.entries[i];
-    tasks.push_back({Kind::entry, entry_names[i], {terms.at(node), Term{}}, forms.at(node).ones});
-  }
+  for (const auto& [name, node] : graph.outputs)
+    tasks.push_back({Kind::entry, name, {terms.at(node), Term{}}, forms.at(node).ones});
   return tasks;
 }
 

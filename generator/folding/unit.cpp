@@ -61,12 +61,18 @@ class Folding {
     build_entries();
 
     netlist_.heading("What the registers take, and when.");
-    const Components q = take_components(netlist_, plan_);
-    for (int i = 0; i < std::ssize(q); ++i) {
-      loads_.insert(loads_.begin() + i,
-                    {design_.name_of({Kind::component, i}), load,
-                     extend(netlist_, {fmt::format("q{}_wide", i), narrow_, true}, q[i])});
+    std::vector<Load> components;
+    for (const Place& place : design_.units(Kind::component)) {
+      const std::string& name = design_.name_of(place.index);
+      const Bits port = input(netlist_, net_over(name, 0, plan_.width, true));
+      components.push_back(
+          {design_.name_of(place), load, used_bits(netlist_, plan_, {name, port})});
     }
+    for (int i = 0; Load & component : components) {
+      const Net wide{design_.name_of(i++) + "_wide", narrow_, true};
+      component.value = extend(netlist_, wide, component.value);
+    }
+    loads_.insert(loads_.begin(), components.begin(), components.end());
     for (const auto& [name, condition, value] : loads_) {
       netlist_.add(cell::Load{wires_.at(name)[0].net}, {condition, value}, {});
     }
@@ -160,17 +166,13 @@ class Folding {
                         fmt::format("{} = {}_x^2", result, name)});
     }
     netlist_.heading("The squares.");
-    for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves)) {
-      output(netlist_, "", square.columns(0, plan_.full_width.count()));
-    }
-    // Those outputs only hold the squares to the last stage.
+    std::vector<Bits> squares;
+    for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves))
+      squares.push_back(square.columns(0, plan_.full_width.count()));
     Clocking clocking = clocking_for(design_.spec, circuit_.technology);
     clocking.registers = design_.squarer_clocks;
     clocking.at_inputs = clocking.at_outputs = false;
-    pipeline(circuit_, clocking);
-    std::vector<Bits> squares(leaves.size());
-    for (std::size_t i = leaves.size(); i-- > 0; netlist_.cells.pop_back())
-      squares[i] = netlist_.cells.back().operands[0];
+    squares = pipeline(circuit_, clocking, std::move(squares));
     for (std::size_t i = 0; i < leaves.size(); ++i) {
       const std::string name = design_.name_of({Kind::square, static_cast<int>(i)});
       wires_[name] =
@@ -210,8 +212,7 @@ class Folding {
       entries.push_back(build_entry(unit));
       names.push_back(design_.name_of(unit));
     }
-    const auto results =
-        fit_entries(circuit_, plan_.fit(spec.overflow, wide_.low, 0), entries, names);
+    const auto results = fit_entries(circuit_, plan_.fit(wide_.low, 0), entries, names);
 
     std::map<std::string, Load> by_port;
     std::vector<Bits> overflows;
@@ -279,7 +280,7 @@ Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
     const Design design = design_for(spec, graph, frame);
     for (const AdderStyle style : styles) {
       Unit unit{Folding(design, plan, technology).build(style), hardware_text(design, graph),
-                rounding_text(spec, graph, plan),
+                rounding_text(graph, plan),
                 Rounds{frame.interval, design.load_clock, schedule_table(design)}};
       const int period = period_of(unit.netlist, technology, clocking);
       if (period <= clocking.period.value_or(period)) return unit;

@@ -1,7 +1,5 @@
 #include "generator/graph/builder.hpp"
 
-#include "generator/spec/ports.hpp"
-
 namespace quatrot {
 namespace {
 
@@ -49,13 +47,13 @@ Value named(std::string name, Value value) {
   return value;
 }
 
-std::array<Value, 4> components(Graph& graph) {
-  for (const char* name : component_names) graph.nodes.push_back({Op::component, -1, -1, name});
-  return {{{&graph, 0}, {&graph, 1}, {&graph, 2}, {&graph, 3}}};
+Value graph_input(Graph& graph, std::string name) {
+  graph.nodes.push_back({Op::input, -1, -1, std::move(name)});
+  return {&graph, graph.size() - 1};
 }
 
-void set_entries(const std::array<Value, 9>& entries) {
-  for (std::size_t i = 0; i < entries.size(); ++i) entries[i].graph->entries[i] = entries[i].id;
+void graph_output(std::string name, Value value) {
+  value.graph->outputs.push_back({std::move(name), value.id});
 }
 
 }  // namespace quatrot

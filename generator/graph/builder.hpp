@@ -28,10 +28,9 @@ Value twice_product(Value a, Value b);
 /// Gives a value the name that its wire will have. The others are named after their operands.
 Value named(std::string name, Value value);
 
-/// Starts an empty graph with q0 to q3.
-std::array<Value, 4> components(Graph& graph);
+/// A graph gets all its inputs before any other node.
+Value graph_input(Graph& graph, std::string name);
 
-/// Ends the graph with r00 to r22, row by row.
-void set_entries(const std::array<Value, 9>& entries);
+void graph_output(std::string name, Value value);
 
 }  // namespace quatrot

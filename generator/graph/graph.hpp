@@ -9,7 +9,7 @@
 namespace quatrot {
 
 enum class Op : std::uint8_t {
-  component,  ///< q0 to q3, which are nodes 0 to 3.
+  input,  ///< The inputs are the first nodes.
   add,
   subtract,
   square,
@@ -34,8 +34,13 @@ struct Node {
 };
 
 struct Graph {
-  std::vector<Node> nodes;       ///< Each comes after its operands.
-  std::array<int, 9> entries{};  ///< The nodes of r00 to r22, row by row.
+  struct Output {
+    std::string name;  ///< The word has this name once it is rounded.
+    int node = 0;
+  };
+
+  std::vector<Node> nodes;  ///< Each comes after its operands.
+  std::vector<Output> outputs;
 
   [[nodiscard]] const Node& node(int id) const { return nodes.at(id); }
   [[nodiscard]] bool is_doubled(int id) const { return node(id).op == Op::twice; }

@@ -25,7 +25,7 @@ LinearForm form_of(const Node& node, const std::vector<LinearForm>& earlier) {
     case Op::square:
     case Op::product:
     case Op::twice_product: return {{{static_cast<int>(earlier.size()), 1}}, 0};
-    case Op::component: break;
+    case Op::input: break;
   }
   return {};
 }
@@ -71,9 +71,9 @@ std::vector<LinearForm> linear_forms(const Graph& graph) {
 int error_weight(const Graph& graph, Op leaf) {
   const auto forms = linear_forms(graph);
   int most = 0;
-  for (const int entry : graph.entries) {
+  for (const auto& output : graph.outputs) {
     int weight = 0;
-    for (const auto& [id, count] : forms.at(entry).leaves) {
+    for (const auto& [id, count] : forms.at(output.node).leaves) {
       if (graph.node(id).op == leaf) weight += std::abs(count);
     }
     most = std::max(most, weight);
@@ -81,12 +81,12 @@ int error_weight(const Graph& graph, Op leaf) {
   return most;
 }
 
-std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wanted, int spare) {
+std::map<int, int> leaf_biases(const Graph& graph, const std::vector<int>& wanted, int spare) {
   const auto forms = linear_forms(graph);
   std::vector<Equation> equations;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     Equation& row = equations.emplace_back(Equation{std::vector<int>(forms.size()), wanted[i]});
-    for (const auto& [leaf, count] : forms.at(graph.entries[i]).leaves) {
+    for (const auto& [leaf, count] : forms.at(graph.outputs[i].node).leaves) {
       row.counts.at(leaf) = count;
     }
   }

@@ -23,6 +23,6 @@ int error_weight(const Graph& graph, Op leaf);
 
 /// A number for each leaf node, so that each entry grows by `wanted`. Where that leaves a leaf
 /// free, it gets `spare`.
-std::map<int, int> leaf_biases(const Graph& graph, const std::array<int, 9>& wanted, int spare = 0);
+std::map<int, int> leaf_biases(const Graph& graph, const std::vector<int>& wanted, int spare = 0);
 
 }  // namespace quatrot

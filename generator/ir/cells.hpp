@@ -2,6 +2,7 @@
 // the width of their results, and operands are as wide as those unless it says otherwise.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -121,7 +122,19 @@ using Meaning = std::variant<cell::Input, cell::Output, cell::Enter, cell::Leave
                              cell::Multiply, cell::Compress, cell::Carries, cell::SelectRow,
                              cell::Recode, cell::Rows, cell::Delay, cell::Register, cell::Load>;
 
-/// Lambdas for `std::visit`, one for each meaning.
+inline constexpr std::array cell_names = {
+    "input",      "output", "block_input", "block_output", "parameter", "constant",
+    "wire",       "split",  "extend",      "and_or",       "differ",    "choose",
+    "force",      "table",  "add",         "multiply",     "compress",  "carries",
+    "select_row", "recode", "row_sum",     "delay",        "register",  "load"};
+static_assert(cell_names.size() == std::variant_size_v<Meaning>);
+
+/// A visitor lists with this the kinds that share a case. None has a case for all the rest, so a
+/// new kind does not compile until every visitor handles it.
+template <class Kind, class... Kinds>
+concept OneOf = (std::is_same_v<Kind, Kinds> || ...);
+
+/// This joins lambdas into a visitor for `std::visit`.
 template <class... Lambdas>
 struct Cases : Lambdas... {
   using Lambdas::operator()...;

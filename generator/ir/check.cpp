@@ -56,7 +56,9 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
             },
             [&](const cell::Recode&) { return (in.at(0) + 1) / 2 == width / 2; },
             [&](const cell::Rows&) { return in.size() == 3 && out == Widths(out.size(), in[2]); },
-            [&](const auto&) { return in.empty() && has_one_result; }},
+            [&](const OneOf<cell::Input, cell::Constant, cell::Register> auto&) {
+              return in.empty() && has_one_result;
+            }},
       cell.meaning);
 }
 

@@ -3,11 +3,18 @@
 namespace quatrot {
 
 int columns_of(const Netlist& netlist, const Cell& cell) {
-  const auto* add = std::get_if<cell::Add>(&cell.meaning);
-  const bool has_columns =
-      add != nullptr ? add->style != AdderStyle::synthesised
-                     : cell.is<cell::Enter, cell::Leave, cell::Wire, cell::Choose, cell::Force,
-                               cell::Compress, cell::Carries, cell::SelectRow>();
+  using namespace quatrot::cell;
+  const bool has_columns = std::visit(
+      Cases{
+          [](const Add& add) { return add.style != AdderStyle::synthesised; },
+          [](const OneOf<Enter, Leave, Wire, Choose, Force, Compress, Carries, SelectRow> auto&) {
+            return true;
+          },
+          [](const OneOf<cell::Input, Output, Setting, Constant, Split, Extend, Test, Differ, Table,
+                         Multiply, Recode, cell::Rows, cell::Delay, cell::Register, Load> auto&) {
+            return false;
+          }},
+      cell.meaning);
   if (!has_columns) return 1;
   const Net& net = netlist.nets[cell.results[0]];
   return net.extent.is_fixed() ? net.width() : 1;

@@ -45,14 +45,31 @@ std::vector<Integer> sums_of_rows(const cell::Rows& rows, const Cell& cell,
   return sums;
 }
 
-// The results of a cell that has no state, which may still have too many bits.
-std::vector<Integer> results_of(const Netlist& netlist, const Cell& cell,
-                                const std::vector<Integer>& in) {
-  using Values = std::vector<Integer>;
-  const int width = netlist.nets[cell.results[0]].width();
+}  // namespace
+
+// The values may still have too many bits.
+Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, Ports& outputs) {
+  const Cell& cell = netlist_.cells[id];
+  const int net = cell.results.empty() ? 0 : cell.results[0];
+  const int width = netlist_.nets[net].width();
+  Values in;
+  for (const Bits& bits : cell.operands)
+    in.push_back(read(bits, cell.is<cell::Enter>() ? 0 : copy));
   const auto signed_operand = [&](int i) { return as_signed(in[i], cell.operands[i]); };
   return std::visit(
-      Cases{[&](const cell::Constant& constant) -> Values { return {constant.value.value()}; },
+      Cases{[&](const cell::Input&) -> Values { return {inputs.at(netlist_.nets[net].name)}; },
+            [&](const cell::Output& output) {
+              outputs[output.port] = in[0];
+              return Values{};
+            },
+            [&](const cell::Enter&) -> Values { return {in[copy]}; },
+            [&](const cell::Leave&) {
+              write(cell.results[copy], 0, in[0]);
+              return Values{};
+            },
+            [&](const cell::Setting& setting) -> Values { return {setting.values[copy].value()}; },
+            [&](const cell::Constant& constant) -> Values { return {constant.value.value()}; },
+            [&](const cell::Wire&) { return in; },
             [&](const cell::Split& split) {
               Values parts;
               for (const Extent& part : split.parts) parts.push_back(in[0] >> part.low.count());
@@ -105,11 +122,19 @@ std::vector<Integer> results_of(const Netlist& netlist, const Cell& cell,
               return {signed_operand(0) + ones(width / 2 * 2) / 3};
             },
             [&](const cell::Rows& rows) { return sums_of_rows(rows, cell, in); },
-            [&](const auto&) { return in; }},
+            [&](const cell::Delay& delay) {
+              auto& line = lines_.try_emplace({id, copy}, delay.clocks).first->second;
+              line.push_back(std::exchange(in[0], line.front()));
+              line.pop_front();
+              return in;
+            },
+            [&](const cell::Register&) -> Values { return {loaded_[net]}; },
+            [&](const cell::Load& load) {
+              if (in[0] != 0) loaded_[load.net] = in[1];
+              return Values{};
+            }},
       cell.meaning);
 }
-
-}  // namespace
 
 Evaluator::Evaluator(const Netlist& netlist) : netlist_(netlist) {
   for (const Net& net : netlist.nets) values_.emplace_back(netlist.copies(net.scope));
@@ -130,42 +155,14 @@ void Evaluator::write(int net, int copy, const Integer& value) {
   values_[net][copy] = low_bits(value, netlist_.nets[net].width());
 }
 
-void Evaluator::run(int id, int copy, const Ports& inputs, Ports& outputs) {
-  const Cell& cell = netlist_.cells[id];
-  const int net = cell.results.empty() ? 0 : cell.results[0];
-  const auto operand = [&](int i) { return read(cell.operands[i], copy); };
-  std::visit(
-      Cases{[&](const cell::Input&) { write(net, 0, inputs.at(netlist_.nets[net].name)); },
-            [&](const cell::Output& output) { outputs[output.port] = operand(0); },
-            [&](const cell::Enter&) { write(net, copy, read(cell.operands[copy], 0)); },
-            [&](const cell::Leave&) { write(cell.results[copy], 0, operand(0)); },
-            [&](const cell::Setting& setting) { write(net, copy, setting.values[copy].value()); },
-            [&](const cell::Delay& delay) {
-              auto& line = lines_.try_emplace({id, copy}, delay.clocks).first->second;
-              line.push_back(operand(0));
-              write(net, copy, line.front());
-              line.pop_front();
-            },
-            [&](const cell::Register&) { write(net, 0, loaded_[net]); },
-            [&](const cell::Load& load) {
-              if (operand(0) != 0) loaded_[load.net] = operand(1);
-            },
-            [&](const auto&) {
-              Values in;
-              for (const Bits& bits : cell.operands) in.push_back(read(bits, copy));
-              const Values out = results_of(netlist_, cell, in);
-              for (int i = 0; i < std::ssize(cell.results); ++i) {
-                write(cell.results[i], copy, out[i]);
-              }
-            }},
-      cell.meaning);
-}
-
 Evaluator::Ports Evaluator::clock(const Ports& inputs) {
   Ports outputs;
   for (int id = 0; id < std::ssize(netlist_.cells); ++id) {
     for (int copy = 0; copy < netlist_.copies(netlist_.cells[id].scope); ++copy) {
-      run(id, copy, inputs, outputs);
+      const Values values = results_of(id, copy, inputs, outputs);
+      const std::vector<int>& nets = netlist_.cells[id].results;
+      for (std::size_t i = 0; i < std::min(nets.size(), values.size()); ++i)
+        write(nets[i], copy, values[i]);
     }
   }
   return outputs;

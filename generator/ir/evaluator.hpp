@@ -25,7 +25,7 @@ class Evaluator {
 
   [[nodiscard]] Integer read(const Bits& bits, int copy) const;
   void write(int net, int copy, const Integer& value);
-  void run(int id, int copy, const Ports& inputs, Ports& outputs);
+  Values results_of(int id, int copy, const Ports& inputs, Ports& outputs);
 
   const Netlist& netlist_;
   std::vector<Values> values_;                                // By net, then by copy.

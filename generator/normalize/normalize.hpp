@@ -1,13 +1,18 @@
-// `--input normalize`: q is scaled to length 1 ahead of the unit for `--input unit`.
+// `--input normalize`: this layer scales q to length 1, ahead of the matrix for `--input unit`.
 #pragma once
 
-#include "generator/blocks/circuit.hpp"
-#include "generator/graph/graph.hpp"
-#include "generator/ir/unit.hpp"
+#include <string>
+
+#include "generator/normalize/precision.hpp"
+#include "generator/passes/lower.hpp"
 
 namespace quatrot::normalize {
 
-/// Builds the unit in `circuit`, round the graph `core`. Returns the sentences for its header.
-Unit lower(Circuit& circuit, const Spec& spec, Graph core);
+/// Gives the unit quaternion u0 to u3 for q0 to q3, and `invalid` for a q that is zero.
+NamedWords lower(Circuit& circuit, const Precision& precision, const NamedWords& q);
+
+/// These are sentences for the header. The accuracy includes that of the `matrix` behind the layer.
+std::string hardware_text(const Precision& precision);
+std::string accuracy_text(const Precision& precision, const Graph& matrix);
 
 }  // namespace quatrot::normalize

@@ -50,9 +50,11 @@ Truncation cut_of_scaling(int u_column) {
 }
 
 Plan core_plan(const Spec& spec, const Graph& core, int frac) {
-  Plan plan{frac + 2,       frac,           frac + 2,      frac + 2,
-            2 * frac + 2,   spec.out_width, spec.out_frac, 2 * frac - spec.out_frac,
-            Round::faithful};
+  Plan plan{frac + 2,        frac,           frac + 2,      frac + 2,
+            2 * frac + 2,    spec.out_width, spec.out_frac, 2 * frac - spec.out_frac,
+            Round::faithful, spec.overflow};
+  // A code that is less than 1 LSB from a value in [-1, +1] is in that range too.
+  plan.may_overflow = spec.out_frac + 1 == spec.out_width;
   truncate(plan, technology_for(spec), core, plan.drop - 1);
   return plan;
 }

@@ -7,6 +7,8 @@
 
 namespace quatrot::normalize {
 
+using Components = std::array<Bits, 4>;
+
 struct Justified {
   Components x;
   Bits is_zero;

@@ -30,7 +30,7 @@ void find_deviations(const Graph& graph, Constants& constants) {
 }
 
 // Adds to the biases what makes each entry grow by so many times `amount`.
-void share_out(const Graph& graph, std::array<int, 9> times, int spare, const Formula& amount,
+void share_out(const Graph& graph, std::vector<int> times, int spare, const Formula& amount,
                Constants& constants) {
   constexpr int places = 3;
   for (int& count : times) count *= 1 << places;
@@ -57,7 +57,7 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
     const Formula shared =
         local("SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
               "As a bias on some squares, it takes no adder", plan.full_width);
-    share_out(graph, {1, 1, 1, 1, 1, 1, 1, 1, 1}, 0, shared, constants);
+    share_out(graph, std::vector(graph.outputs.size(), 1), 0, shared, constants);
     constants.late_half = plan.half() - shared;
   }
   constants.folds_ones = plan.full_width.is_fixed();
@@ -65,17 +65,17 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
 
   find_deviations(graph, constants);
   const auto forms = linear_forms(graph);
-  std::array<int, 9> ones{};
-  std::array<int, 9> units{};
-  for (std::size_t i = 0; i < ones.size(); ++i) {
-    ones[i] = forms[graph.entries[i]].ones;
-    units[i] = -constants.deviation[graph.entries[i]];
+  std::vector<int> ones;
+  std::vector<int> units;
+  for (const auto& output : graph.outputs) {
+    ones.push_back(forms[output.node].ones);
+    units.push_back(-constants.deviation[output.node]);
   }
   share_out(graph, ones, 0, plan.one(), constants);
   share_out(graph, units, 0, power_of_two(plan.squares.cut), constants);
   if (technology.products == Products::carry_save) {
-    share_out(graph, {}, 1, square_sign_weights(plan.component_width.count(), plan.squares.cut),
-              constants);
+    share_out(graph, std::vector(ones.size(), 0), 1,
+              square_sign_weights(plan.component_width.count(), plan.squares.cut), constants);
   }
   return constants;
 }

@@ -6,7 +6,6 @@
 #include <set>
 
 #include "generator/graph/linear.hpp"
-#include "generator/spec/ports.hpp"
 
 namespace quatrot {
 namespace {
@@ -27,12 +26,10 @@ std::string faithful_text(const Graph& graph, const Plan& plan) {
 }
 
 // Each 1 of the graph stands where |q|^2 would.
-std::string exact_value_text(const Spec& spec, const Graph& graph) {
+std::string exact_value_text(const Graph& graph) {
   std::map<int, std::set<std::string>> by_ones;
   const auto forms = linear_forms(graph);
-  for (std::size_t i = 0; i < graph.entries.size(); ++i) {
-    by_ones[forms[graph.entries[i]].ones].insert(port_of_entry(spec, i));
-  }
+  for (const auto& [name, node] : graph.outputs) by_ones[forms[node].ones].insert(name);
   if (by_ones[1].empty()) return "";
   return fmt::format(" The exact value is not R(q), but R(q) with |q|^2 - 1 taken off {}{}{}.",
                      fmt::join(by_ones[1], ", "), by_ones[-1].empty() ? "" : " and added to ",
@@ -50,13 +47,13 @@ std::string operations_text(const Graph& graph, const Technology& technology) {
                          : "");
 }
 
-std::string rounding_text(const Spec& spec, const Graph& graph, const Plan& plan) {
+std::string rounding_text(const Graph& graph, const Plan& plan) {
   static constexpr std::array ways = {"To nearest, ties up.", "To nearest, ties to even.",
                                       "Toward minus infinity.", "Toward zero.",
                                       "None: every bit is kept."};
-  return (spec.round == Round::faithful ? faithful_text(graph, plan)
-                                        : ways.at(static_cast<std::size_t>(spec.round))) +
-         exact_value_text(spec, graph);
+  return (plan.round == Round::faithful ? faithful_text(graph, plan)
+                                        : ways.at(static_cast<std::size_t>(plan.round))) +
+         exact_value_text(graph);
 }
 
 }  // namespace quatrot

@@ -10,6 +10,6 @@ namespace quatrot {
 /// "10 squarers, 0 multipliers, 25 additions."
 std::string operations_text(const Graph& graph, const Technology& technology);
 
-std::string rounding_text(const Spec& spec, const Graph& graph, const Plan& plan);
+std::string rounding_text(const Graph& graph, const Plan& plan);
 
 }  // namespace quatrot

@@ -8,7 +8,6 @@
 #include "generator/graph/linear.hpp"
 #include "generator/passes/constants.hpp"
 #include "generator/passes/polarity.hpp"
-#include "generator/spec/ports.hpp"
 
 namespace quatrot {
 namespace {
@@ -27,7 +26,12 @@ class Lowering {
 
   [[nodiscard]] const Formula& late_half() const { return constants_.late_half; }
 
-  std::vector<Word> entries(const Components& q) {
+  std::vector<Word> outputs(const NamedWords& inputs) {
+    std::vector<Bits> q;
+    for (const Node& node : graph_.nodes) {
+      if (node.op == Op::input)
+        q.push_back(used_bits(netlist_, plan_, {node.name, word_called(inputs, node.name)}));
+    }
     netlist_.heading(squares_sums_
                          ? "Sums of two components: the square of one holds twice their product."
                          : "Sums and differences of two components.");
@@ -47,10 +51,9 @@ class Lowering {
     lower_leaves(Op::product);
     netlist_.heading("The entries c00 to c22 of the matrix, before rounding.");
     lower_nodes(true);
-    std::vector<Word> entries;
-    entries.reserve(graph_.entries.size());
-    for (const int entry : graph_.entries) entries.push_back(words_[entry]);
-    return entries;
+    std::vector<Word> outputs;
+    for (const auto& output : graph_.outputs) outputs.push_back(words_[output.node]);
+    return outputs;
   }
 
  private:
@@ -122,7 +125,7 @@ class Lowering {
   void lower_nodes(bool quadratic) {
     for (int id = 0; id < graph_.size(); ++id) {
       const Node& node = graph_.node(id);
-      if (node.op != Op::component && !node.is_leaf() && node.quadratic == quadratic)
+      if (node.op != Op::input && !node.is_leaf() && node.quadratic == quadratic)
         words_[id] = lower_node(id);
     }
   }
@@ -141,35 +144,32 @@ class Lowering {
 
 }  // namespace
 
-Components take_components(Netlist& netlist, const Plan& plan) {
-  Components q;
-  for (std::size_t i = 0; i < q.size(); ++i) {
-    q[i] = input(netlist, net_over(component_names[i], 0, plan.width, true));
-    if (plan.component_width == plan.width) continue;
-    q[i] = split(netlist, q[i],
-                 {net_over(fmt::format("q{}_used", i), 0, plan.component_width, true)})[0];
-  }
-  return q;
+const Bits& word_called(const NamedWords& words, const std::string& name) {
+  const auto found = std::ranges::find(words, name, &NamedWord::name);
+  if (found == words.end()) throw std::logic_error("no layer gives " + name);
+  return found->bits;
 }
 
-void lower(Circuit& circuit, const Spec& spec, const Graph& graph, const Plan& plan,
-           const Components& q, bool may_overflow) {
-  Netlist& netlist = circuit.netlist;
-  Lowering lowering(circuit, graph, plan);
-  const std::vector<Word> entries = lowering.entries(q);
-  std::vector<std::string> ports(entries.size());
-  for (std::size_t i = 0; i < ports.size(); ++i) ports[i] = port_of_entry(spec, i);
-  Fit fit = plan.fit(spec.overflow, 0, lowering.late_half());
-  fit.may_overflow = may_overflow;
-  const auto results = fit_entries(circuit, fit, entries, ports);
+Bits used_bits(Netlist& netlist, const Plan& plan, const NamedWord& input) {
+  if (plan.component_width == plan.width) return input.bits;
+  const Net used = net_over(input.name + "_used", 0, plan.component_width, true);
+  return split(netlist, input.bits, {used})[0];
+}
 
+Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedWords& inputs) {
+  Lowering lowering(circuit, graph, plan);
+  const std::vector<Word> exact = lowering.outputs(inputs);
+  std::vector<std::string> names;
+  for (const auto& output : graph.outputs) names.push_back(output.name);
+  Layer layer;
   std::vector<Bits> flags;
-  flags.reserve(results.size());
-  for (const Fitted& result : results) flags.push_back({result.overflow});
-  const Bit any = any_of_all(netlist, "any_outside", flags);
-  netlist.heading("The results.");
-  for (std::size_t i = 0; i < ports.size(); ++i) output(netlist, ports[i], results[i].value);
-  if (spec.has_overflow()) output(netlist, "overflow", {any});
+  for (const Fitted& result :
+       fit_entries(circuit, plan.fit(0, lowering.late_half()), exact, names)) {
+    layer.outputs.push_back({names[flags.size()], result.value});
+    flags.push_back({result.overflow});
+  }
+  layer.overflow = any_of_all(circuit.netlist, "any_outside", flags);
+  return layer;
 }
 
 }  // namespace quatrot

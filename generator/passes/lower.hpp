@@ -1,21 +1,32 @@
-// From the graph to cells.
+// From a graph to cells.
 #pragma once
 
-#include <array>
+#include <string>
 #include <vector>
 
 #include "generator/passes/plan.hpp"
 
 namespace quatrot {
 
-using Components = std::array<Bits, 4>;
+/// A layer of a unit takes named words and gives named words, and knows nothing of ports.
+struct NamedWord {
+  std::string name;
+  Bits bits;
+};
+using NamedWords = std::vector<NamedWord>;
 
-/// Declares the ports q0 to q3, and returns the bits of them that the plan uses.
-Components take_components(Netlist& netlist, const Plan& plan);
+const Bits& word_called(const NamedWords& words, const std::string& name);
 
-/// Builds the whole graph in parallel, and drives r00 to r22 and `overflow`, which stays low
-/// unless `may_overflow`.
-void lower(Circuit& circuit, const Spec& spec, const Graph& graph, const Plan& plan,
-           const Components& q, bool may_overflow = true);
+/// Returns the low bits of an input, which are all that the plan uses.
+Bits used_bits(Netlist& netlist, const Plan& plan, const NamedWord& input);
+
+struct Layer {
+  NamedWords outputs;
+  Bit overflow;
+};
+
+/// Builds the whole graph in parallel, on the words that have the names of its inputs. Its outputs
+/// are rounded and saturated as the plan says.
+Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedWords& inputs);
 
 }  // namespace quatrot

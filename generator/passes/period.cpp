@@ -5,42 +5,61 @@
 
 namespace quatrot {
 
-Clocking clocking_for(const Spec& spec, const Technology& technology) {
+namespace {
+
+int output_setup(const Technology& technology) {
+  return technology.times_ports ? technology.timing.capture + technology.timing.gate : 0;
+}
+
+// The user's own registers drive the inputs and ce.
+Surroundings plain_ports(const Technology& technology) {
+  const int arrival = technology.times_ports ? technology.timing.launch : 0;
+  return {arrival, output_setup(technology), 0, arrival + technology.timing.enable};
+}
+
+// ce is a gate of the shell. So is the select of the inputs, whose some 100 pins need three levels
+// of buffers.
+Surroundings skid_buffer(const Technology& technology) {
   const Timing& timing = technology.timing;
+  const int select = unbuffered_pins * timing.fan_out + 3 * timing.buffer +
+                     (technology.has_luts ? 1 : 2) * timing.gate;
+  return {timing.launch + select, output_setup(technology), 0,
+          timing.launch + timing.gate + timing.enable};
+}
+
+// The control's own registers drive the datapath, and ce comes through two gates.
+Surroundings round_control(const Timing& timing, Reset reset) {
+  return {timing.launch, timing.capture, reset == Reset::async_low ? 2 : 1,
+          timing.launch + 2 * timing.gate + timing.enable};
+}
+
+Surroundings surroundings_of(const Spec& spec, const Technology& technology) {
+  if (spec.is_folded()) return round_control(technology.timing, spec.reset);
+  return protocol_of(spec).has_ready ? skid_buffer(technology) : plain_ports(technology);
+}
+
+}  // namespace
+
+Clocking clocking_for(const Spec& spec, const Technology& technology) {
   const Spec core = core_spec(spec);
-  Clocking clocking{core.stages, core.registers_inputs(), core.registers_outputs()};
-  if (spec.frequency > 0)
-    clocking.period = static_cast<int>(technology.megahertz(1) / spec.frequency);
-  if (technology.times_ports) clocking.setup = timing.capture + timing.gate;
-  if (spec.squarers > 0) {
-    // The control's own registers drive it, and ce comes through two gates.
-    clocking.arrival = timing.launch;
-    clocking.setup = timing.capture;
-    clocking.input_strain = spec.reset == Reset::async_low ? 2 : 1;
-    clocking.least_period = timing.launch + 2 * timing.gate + timing.enable;
-  } else if (spec.interface == Interface::axis) {
-    // ce is a gate of the shell, and so is what selects the datapath's inputs, for some 100 pins.
-    clocking.arrival = timing.launch + 10 * timing.fan_out + 3 * timing.buffer +
-                       (technology.has_luts ? 1 : 2) * timing.gate;
-    clocking.least_period = timing.launch + timing.gate + timing.enable;
-  } else {
-    if (technology.times_ports) clocking.arrival = timing.launch;
-    clocking.least_period = clocking.arrival + timing.enable;
-  }
-  return clocking;
+  std::optional<int> period;
+  if (spec.frequency > 0) period = static_cast<int>(technology.megahertz(1) / spec.frequency);
+  return {core.stages, core.registers_inputs(), core.registers_outputs(), period,
+          surroundings_of(spec, technology)};
 }
 
 int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking) {
   const Paths paths = paths_of(netlist, technology);
   const Timing& timing = technology.timing;
   const std::vector<int> arrivals =
-      arrivals_of(netlist, paths, timing, clocking.arrival, clocking.input_strain);
-  int period = clocking.least_period;
+      arrivals_of(netlist, paths, timing, clocking.outside.arrival, clocking.outside.input_strain);
+  int period = clocking.outside.least_period;
   for (const Paths::Step& step : paths.steps) {
     const Cell& cell = netlist.cells[step.cell];
     if (!cell.is<cell::Output, cell::Delay, cell::Load>()) continue;
-    period = std::max(period, time_of(step, arrivals) +
-                                  (cell.is<cell::Output>() ? clocking.setup : timing.capture));
+    period =
+        std::max(period, time_of(step, arrivals) +
+                             (cell.is<cell::Output>() ? clocking.outside.setup : timing.capture));
   }
   return period;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generator/graph/linear.hpp"
+#include "generator/spec/signature.hpp"
 
 namespace quatrot {
 
@@ -16,15 +17,19 @@ Formula Plan::one(const Formula& low) const {
   return local("ONE", 1 << (2 * frac - low), "", full_width - low);
 }
 
+Formula format_parameter(const Spec& spec, const std::string& name) {
+  const auto parameters = signature_of(spec).parameters;
+  const int value = std::map(parameters.begin(), parameters.end()).at(name);
+  return spec.parameterised() ? parameter(name, value) : value;
+}
+
 Plan plan_for(const Spec& spec, const Graph& graph) {
-  const auto format = [&](const char* name, int value) {
-    return spec.parameterised() ? parameter(name, value) : value;
-  };
-  Plan plan{.width = format("WIDTH", spec.width),
-            .frac = format("FRAC", spec.frac),
-            .out_width = format("OUT_WIDTH", spec.out_width),
-            .out_frac = format("OUT_FRAC", spec.out_frac),
-            .round = spec.round};
+  Plan plan{.width = format_parameter(spec, "WIDTH"),
+            .frac = format_parameter(spec, "FRAC"),
+            .out_width = format_parameter(spec, "OUT_WIDTH"),
+            .out_frac = format_parameter(spec, "OUT_FRAC"),
+            .round = spec.round,
+            .overflow = spec.overflow};
   Formula sum = plan.width + 1;
   Formula full = 2 * plan.width + 2;
   plan.component_width = plan.width;
@@ -57,9 +62,9 @@ void truncate(Plan& plan, const Technology& technology, const Graph& graph,
 Integer worst_error(const Graph& graph, const Plan& plan) {
   const auto forms = linear_forms(graph);
   Integer worst = 0;
-  for (const int entry : graph.entries) {
+  for (const auto& output : graph.outputs) {
     Range error;
-    for (const auto& [leaf, count] : forms.at(entry).leaves) {
+    for (const auto& [leaf, count] : forms.at(output.node).leaves) {
       error = error + count * plan.truncation(graph.node(leaf).op).error();
     }
     worst = std::max({worst, -error.least, error.most});

@@ -19,6 +19,8 @@ struct Plan {
   Formula out_frac{};
   Formula drop{};  ///< The columns of an entry below the output; may be negative.
   Round round{};
+  Overflow overflow{};
+  bool may_overflow = true;  ///< Otherwise the outputs are known to fit, and need no test.
   Truncation squares{};
   Truncation products{};
 
@@ -29,14 +31,17 @@ struct Plan {
     return {truncation(leaf), full_width, 2 * frac.count()};
   }
   /// For entries that start at column `low`, and lack `half` of what the rounding adds.
-  [[nodiscard]] Fit fit(Overflow overflow, const Formula& low, const Formula& half) const {
-    return {round, overflow, {low, full_width}, drop, half, out_width, out_frac};
+  [[nodiscard]] Fit fit(const Formula& low, const Formula& half) const {
+    return {round, overflow, {low, full_width}, drop, half, out_width, out_frac, may_overflow};
   }
 
   /// What the rounding adds to an entry, and 1, for words that start at column `low`.
   [[nodiscard]] Formula half(const Formula& low = 0) const;
   [[nodiscard]] Formula one(const Formula& low = 0) const;
 };
+
+/// Returns a parameter of the signature, or just its value if the unit is built for one format.
+Formula format_parameter(const Spec& spec, const std::string& name);
 
 Plan plan_for(const Spec& spec, const Graph& graph);
 

@@ -27,7 +27,8 @@ void spread_forms(const Graph& graph, Forms& forms) {
 std::vector<bool> inverted_adders(const Graph& graph) {
   // The entries come first, since they go to the outputs as they are.
   Forms forms(graph.nodes.size());
-  std::vector<int> order(graph.entries.begin(), graph.entries.end());
+  std::vector<int> order;
+  for (const auto& output : graph.outputs) order.push_back(output.node);
   for (int id = 0; id < graph.size(); ++id) order.push_back(id);
   for (const int id : order) {
     if (forms[id]) continue;

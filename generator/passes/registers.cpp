@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <map>
+#include <span>
 
 namespace quatrot {
 namespace {
@@ -20,11 +21,6 @@ struct Tap {
 };
 
 using Taps = std::map<int, Tap>;  // By stage.
-
-bool is_late(const Netlist& netlist, const Cell& reader, Bit bit) {
-  return !bit.is_constant() && netlist.driver(bit.net).stage &&
-         netlist.driver(bit.net).stage < reader.stage;
-}
 
 void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
   if (taps.empty()) return;
@@ -56,18 +52,22 @@ void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
 
 }  // namespace
 
-void insert_registers(Netlist& netlist, bool follows_polarity) {
+void insert_registers(Netlist& netlist, bool follows_polarity, std::vector<Bits>& results,
+                      int last_stage) {
   std::vector<Taps> taps(netlist.nets.size());
   const std::size_t count = netlist.cells.size();
   const auto each_late_bit = [&](const auto& act) {
-    for (std::size_t id = 0; id < count; ++id) {
-      Cell& cell = netlist.cells[id];
-      for (Bits& operand : cell.operands) {
-        for (Bit& bit : operand) {
-          if (is_late(netlist, cell, bit)) act(bit, taps[bit.net][cell.stage.value_or(0)]);
+    const auto read = [&](std::vector<Bits>& words, int stage) {
+      for (Bits& word : words) {
+        for (Bit& bit : word) {
+          if (!bit.is_constant() && netlist.driver(bit.net).stage.value_or(stage) < stage)
+            act(bit, taps[bit.net][stage]);
         }
       }
-    }
+    };
+    for (Cell& cell : std::span(netlist.cells).first(count))
+      read(cell.operands, cell.stage.value_or(0));
+    read(results, last_stage);
   };
   each_late_bit([](Bit bit, Tap& tap) { tap.cover({bit.index, bit.index + 1, bit.inverted}); });
   for (int net = 0; net < std::ssize(taps); ++net)

@@ -52,18 +52,22 @@ std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, in
 
 }  // namespace
 
-void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages) {
+void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages,
+                    std::vector<Bits>& results) {
   std::vector<Bits> moved(netlist.nets.size());  // Where the bits of each cut net went.
-  std::vector<Cell> cells = std::exchange(netlist.cells, {});
-  for (std::size_t id = 0; id < cells.size(); ++id) {
-    Cell& cell = cells[id];
-    for (Bits& operand : cell.operands) {
-      for (Bit& bit : operand) {
+  const auto follow = [&](std::vector<Bits>& words) {
+    for (Bits& word : words) {
+      for (Bit& bit : word) {
         if (bit.is_constant() || moved[bit.net].empty()) continue;
         const Bit now = moved[bit.net][bit.index - netlist.nets[bit.net].low()];
         bit = bit.inverted ? ~now : now;
       }
     }
+  };
+  std::vector<Cell> cells = std::exchange(netlist.cells, {});
+  for (std::size_t id = 0; id < cells.size(); ++id) {
+    Cell& cell = cells[id];
+    follow(cell.operands);
     const std::vector<int>& own = stages[id];
     const auto count = static_cast<int>(std::set(own.begin(), own.end()).size());
     for (const int net : cell.results)
@@ -76,14 +80,15 @@ void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stage
     Bit carry;
     for (int index = 0, from = 0; index < count; ++index) {
       const auto to = static_cast<int>(std::ranges::upper_bound(own, own[from]) - own.begin());
-      const auto results =
+      const auto parts =
           append_slice(netlist, cell, from, to, own[from], slice_suffix(index, count), carry);
       for (std::size_t i = 0; i < cell.results.size(); ++i) {
-        moved[cell.results[i]] = joined(moved[cell.results[i]], results[i]);
+        moved[cell.results[i]] = joined(moved[cell.results[i]], parts[i]);
       }
       from = to;
     }
   }
+  follow(results);
 }
 
 }  // namespace quatrot

@@ -24,8 +24,8 @@ struct Budget {
     const bool at_outputs =
         clocking.at_outputs || (!clocking.period && spare > int{clocking.at_inputs});
     input_ranks = spare - int{at_outputs};
-    first_gain = input_ranks > 0 ? 0 : timing.launch - clocking.arrival;
-    last_gain = at_outputs ? 0 : timing.capture - clocking.setup;
+    first_gain = input_ranks > 0 ? 0 : timing.launch - clocking.outside.arrival;
+    last_gain = at_outputs ? 0 : timing.capture - clocking.outside.setup;
   }
 
   [[nodiscard]] int of(int stage) const {
@@ -109,7 +109,7 @@ int shortest_period(const Paths& paths, const Timing& timing, const Clocking& cl
   const auto is_met = [&](int period) {
     return fits(paths, Budget(timing, clocking, most_ranks(clocking), period));
   };
-  int most = least = std::max({least, clocking.least_period, 1});
+  int most = least = std::max({least, clocking.outside.least_period, 1});
   for (; !is_met(most); most *= 2) least = most + 1;
   while (least < most) {
     const int middle = std::midpoint(least, most);
@@ -170,11 +170,11 @@ void place_rank(const Netlist& netlist, const Paths& paths, const Budget& budget
   const auto late = last_possible(paths, budget, from_end);
   std::vector<Side> sides(stages.size(), Side::either);
   for (std::size_t id = 0; id < stages.size(); ++id) {
-    const Cell& cell = netlist.cells[paths.steps[id].cell];
-    if (early[id].first > rank || (placed && stages[id] > rank + 1) || cell.is<cell::Output>())
+    const int cell = paths.steps[id].cell;
+    const bool is_source = cell != no_cell && netlist.cells[cell].operands.empty();
+    if (early[id].first > rank || (placed && stages[id] > rank + 1) || cell == no_cell)
       sides[id] = Side::behind;
-    if (ranks - late[id].first <= rank || stages[id] < rank || cell.operands.empty())
-      sides[id] = Side::ahead;
+    if (ranks - late[id].first <= rank || stages[id] < rank || is_source) sides[id] = Side::ahead;
   }
   cut_cheaply(paths, sides);
   for (std::size_t id = 0; id < stages.size(); ++id) {
@@ -188,7 +188,8 @@ void place_rank(const Netlist& netlist, const Paths& paths, const Budget& budget
 void fill_dsp_registers(const Circuit& circuit, const Paths& paths, std::vector<int>& stages) {
   for (std::size_t id = stages.size(); id-- > 0;) {
     const Paths::Step& step = paths.steps[id];
-    if (!is_in_dsp(circuit.technology, circuit.netlist.cells[step.cell])) continue;
+    if (step.cell == no_cell || !is_in_dsp(circuit.technology, circuit.netlist.cells[step.cell]))
+      continue;
     int first_read = INT_MAX;
     for (const int result : step.results) {
       for (const int reader : paths.signals[result].readers)
@@ -200,15 +201,16 @@ void fill_dsp_registers(const Circuit& circuit, const Paths& paths, std::vector<
 
 }  // namespace
 
-int shortest_period(const Circuit& circuit, const Clocking& clocking) {
-  return shortest_period(paths_of(circuit.netlist, circuit.technology), circuit.technology.timing,
-                         clocking, 0);
+int shortest_period(const Circuit& circuit, const Clocking& clocking,
+                    const std::vector<Bits>& results) {
+  return shortest_period(paths_of(circuit.netlist, circuit.technology, results),
+                         circuit.technology.timing, clocking, 0);
 }
 
-void pipeline(Circuit& circuit, const Clocking& clocking) {
+std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vector<Bits> results) {
   Netlist& netlist = circuit.netlist;
   const Timing& timing = circuit.technology.timing;
-  const Paths paths = paths_of(netlist, circuit.technology);
+  const Paths paths = paths_of(netlist, circuit.technology, results);
   const int period = shortest_period(paths, timing, clocking, clocking.period.value_or(0));
   Budget budget(timing, clocking, 0, period);
   while (!fits(paths, budget)) budget = {timing, clocking, budget.ranks + 1, period};
@@ -221,18 +223,17 @@ void pipeline(Circuit& circuit, const Clocking& clocking) {
   fill_dsp_registers(circuit, paths, stages);
 
   std::vector<std::vector<int>> by_cell(netlist.cells.size());
-  for (std::size_t id = 0; id < stages.size(); ++id) {
+  for (std::size_t id = 0; id < stages.size() - results.size(); ++id) {
     const Paths::Step& step = paths.steps[id];
-    const Cell& cell = netlist.cells[step.cell];
     std::vector<int>& own = by_cell[step.cell];
     // A constant column is worth no slice of its own.
     own.push_back(step.edges.empty() && !step.is_first ? own.back()
                                                        : budget.input_ranks + stages[id]);
-    if (cell.operands.empty() || cell.is<cell::Output>())
-      own = {cell.operands.empty() ? 0 : clocking.registers};
+    if (netlist.cells[step.cell].operands.empty()) own = {0};
   }
-  slice_by_stage(netlist, by_cell);
-  insert_registers(netlist, circuit.technology.keeps_polarity);
+  slice_by_stage(netlist, by_cell, results);
+  insert_registers(netlist, circuit.technology.keeps_polarity, results, clocking.registers);
+  return results;
 }
 
 }  // namespace quatrot

@@ -1,7 +1,7 @@
 // What the options alone say of the latency.
 #pragma once
 
-#include "quatrot/spec.hpp"
+#include "generator/spec/ports.hpp"
 
 namespace quatrot {
 
@@ -16,12 +16,12 @@ constexpr int least_shared_latency(int interval) {
 /// Whether the first register of a parallel stream unit lies in its shell, ahead of the select of
 /// the skid buffer. Its core then has one stage less.
 inline bool shell_has_first_stage(const Spec& spec) {
-  return spec.interface == Interface::axis && spec.squarers == 0 && spec.registers_inputs();
+  return protocol_of(spec).has_ready && spec.is_pipelined() && spec.registers_inputs();
 }
 
 /// The fewest that its other options allow.
 inline int least_stages(const Spec& spec) {
-  if (spec.squarers > 0) return least_shared_latency(spec.clocks_per_result());
+  if (spec.is_folded()) return least_shared_latency(spec.clocks_per_result());
   if (shell_has_first_stage(spec)) return 2;
   return int{spec.registers_inputs()} + int{spec.registers_outputs()};
 }

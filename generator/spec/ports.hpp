@@ -1,37 +1,47 @@
+// The ports that carry a signature, under each interface.
 #pragma once
 
 #include <array>
 #include <string>
 #include <vector>
 
-#include "quatrot/spec.hpp"
+#include "generator/spec/signature.hpp"
 
 namespace quatrot {
 
 inline constexpr std::array<const char*, 4> component_names = {"q0", "q1", "q2", "q3"};
 inline constexpr std::array<const char*, 9> entry_names = {"r00", "r01", "r02", "r10", "r11",
                                                            "r12", "r20", "r21", "r22"};
+constexpr int lane_bits(int width) { return (width + 7) / 8 * 8; }
+
+/// What an interface does, and what it calls its control ports.
+struct Protocol {
+  /// The unit can refuse a sample with s_axis_tready, and its results wait for `advance`.
+  bool has_ready = false;
+  /// The fields are lanes of tdata, with tlast and tuser beside them. Otherwise each is a port.
+  bool has_lanes = false;
+  const char* in_valid = "";
+  const char* out_valid = "";
+  const char* advance = "";  ///< This input lets a result leave.
+};
+
+const Protocol& protocol_of(const Spec& spec);
 
 struct Port {
   std::string name;
   bool is_input = false;
-  int width = 1;           ///< With no parameter overridden.
-  std::string width_text;  ///< In terms of the parameters; empty for a single bit.
+  int width = 1;           ///< This holds while no parameter is overridden.
+  std::string width_text;  ///< This gives it in terms of the parameters, or is empty for one bit.
   bool is_signed = false;
 };
 
-/// The bits of an AXI-Stream lane that holds `width` bits: whole bytes.
-constexpr int lane_bits(int width) { return (width + 7) / 8 * 8; }
-
-/// The port that takes entry `index` of equation (1).
-inline std::string port_of_entry(const Spec& spec, std::size_t index) {
-  return entry_names.at(spec.transpose ? index % 3 * 3 + index / 3 : index);
-}
-
-/// "rst" or "rst_n".
+/// Returns "rst" or "rst_n".
 std::string reset_port(const Spec& spec);
 
-/// The ports of the top module, in the order of their declaration.
-std::vector<Port> ports_of(const Spec& spec);
+/// Lists the ports of a module with this signature, in the order of their declaration.
+std::vector<Port> ports_of(const Spec& spec, const Signature& signature);
+
+/// Lists those of the top module.
+inline std::vector<Port> ports_of(const Spec& spec) { return ports_of(spec, signature_of(spec)); }
 
 }  // namespace quatrot

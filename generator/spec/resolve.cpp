@@ -130,7 +130,9 @@ void settle_timing(const Options& options, Spec& spec) {
 
 void check_name(const Spec& spec) {
   check_module_name(spec.name);
-  for (const char* parameter : {"WIDTH", "FRAC", "OUT_WIDTH", "OUT_FRAC", "USER_WIDTH"}) {
+  auto parameters = signature_of(spec).parameters;
+  parameters.emplace_back("USER_WIDTH", 1);
+  for (const auto& [parameter, value] : parameters) {
     refuse_if(parameter == spec.name, "--name '" + spec.name + "' is also the name of a parameter");
   }
   for (const auto& port : ports_of(spec)) {
@@ -141,7 +143,7 @@ void check_name(const Spec& spec) {
 }  // namespace
 
 int Spec::clocks_per_result() const {
-  if (squarers == 0) return 1;
+  if (!is_folded()) return 1;
   const int squares = input == Input::unit ? 9 : 10;
   return (squares + squarers - 1) / squarers;
 }

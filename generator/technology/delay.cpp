@@ -132,7 +132,9 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{timing.gate +
                          plus_delay(technology, width - rows.cut.count(), height / parts + 1).in};
           },
-          [](const auto&) { return Delay{}; }},
+          [](const OneOf<cell::Input, cell::Output, cell::Enter, cell::Leave, cell::Setting,
+                         cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::Delay,
+                         cell::Register, cell::Load> auto&) { return Delay{}; }},
       cell.meaning);
 }
 

@@ -10,18 +10,22 @@ namespace quatrot {
 namespace {
 
 // By cell. The synthesiser merges a `+` into the next if nothing else reads it.
-std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technology) {
+std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technology,
+                             const std::vector<Bits>& results) {
   std::vector<Delay> delays;
   std::vector<std::set<std::size_t>> readers(netlist.cells.size());
-  for (const Cell& cell : netlist.cells) {
-    for (const Bits& operand : cell.operands) {
+  const auto add_reader = [&](const std::vector<Bits>& operands, Delay delay) {
+    for (const Bits& operand : operands) {
       for (const Bit bit : operand) {
         if (!bit.is_constant()) readers[netlist.nets[bit.net].cell].insert(delays.size());
       }
     }
-    delays.push_back(delay_of(technology, netlist, cell));
-  }
-  for (std::size_t id = 0; id < delays.size(); ++id) {
+    delays.push_back(delay);
+  };
+  for (const Cell& cell : netlist.cells)
+    add_reader(cell.operands, delay_of(technology, netlist, cell));
+  add_reader(results, {});
+  for (std::size_t id = 0; id < readers.size(); ++id) {
     const bool merges = netlist.cells[id].is<cell::Add>() && readers[id].size() == 1 &&
                         delays[*readers[id].begin()].merged > 0;
     if (!merges) delays[id].merged = 0;
@@ -29,20 +33,25 @@ std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technolog
   return delays;
 }
 
-// Of a register on a result of the cell. It costs a little more inside a block, so that a block is
-// clocked only if it is cut.
+// These are the costs of a flip-flop. One inside a block costs a little more, so that a tie goes to
+// the place outside it, and the block needs no clock.
+constexpr int top_register_cost = 64;
+constexpr int block_register_cost = top_register_cost + 1;
+
+// Returns the cost of a register on a result of the cell.
 int price_after(const Netlist& netlist, const Technology& technology, const Cell& cell, int scope) {
   if (is_in_dsp(technology, cell)) return 0;
   // It would part the select from its chain, which takes a LUT more.
   const int parts = technology.fuses_selects && cell.is<cell::SelectRow>() ? 3 : 1;
-  return parts * (scope == top_scope ? 64 : 65) * netlist.copies(scope);
+  return parts * (scope == top_scope ? top_register_cost : block_register_cost) *
+         netlist.copies(scope);
 }
 
 // The delay lies on the edges, since a register that cuts a signal takes over its load. Wiring
 // hands on the load of its own readers, and leaves their share of the delay to them.
 void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
   const auto delay_for = [&](double pins) {
-    constexpr double unbuffered = 10;
+    constexpr double unbuffered = unbuffered_pins;
     return static_cast<int>(timing.fan_out * std::min(pins, unbuffered) +
                             timing.buffer * std::log2(std::max(pins / unbuffered, 1.0)));
   };
@@ -52,13 +61,13 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
   std::vector<double> handed_on(paths.steps.size());
   for (std::size_t id = paths.steps.size(); id-- > 0;) {
     const Paths::Step& step = paths.steps[id];
-    const bool is_wiring = netlist.cells[step.cell].is<cell::Wire, cell::Enter, cell::Leave>();
+    const bool is_wiring = step.is<cell::Wire, cell::Enter, cell::Leave>(netlist);
     for (const int result : step.results) {
       if (is_wiring) handed_on[id] = std::max(handed_on[id], loads[result]);
     }
     for (const Paths::Edge& edge : step.edges) {
       loads[edge.signal] += is_wiring ? handed_on[id] : edge.pins;
-      if (netlist.cells[step.cell].is<cell::Enter>())
+      if (step.is<cell::Enter>(netlist))
         in_any_block[edge.signal] = std::max(in_any_block[edge.signal], handed_on[id]);
     }
   }
@@ -67,8 +76,7 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
     double merged = 0;
     for (Paths::Edge& edge : step.edges) {
       edge.delay += delay_for(loads[edge.signal]) - delay_for(handed_on[id]);
-      if (netlist.cells[step.cell].is<cell::Enter>())
-        merged = std::max(merged, in_any_block[edge.signal]);
+      if (step.is<cell::Enter>(netlist)) merged = std::max(merged, in_any_block[edge.signal]);
     }
     for (const int result : step.results) {
       const auto drive = static_cast<int>(timing.drive * std::max(loads[result], merged));
@@ -79,14 +87,21 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
 
 }  // namespace
 
-Paths paths_of(const Netlist& netlist, const Technology& technology) {
-  const std::vector<Delay> delays = delays_of(netlist, technology);
+Paths paths_of(const Netlist& netlist, const Technology& technology,
+               const std::vector<Bits>& results) {
+  const std::vector<Delay> delays = delays_of(netlist, technology, results);
   Paths paths;
   std::vector<int>& first_signals = paths.first_signals;
   first_signals.resize(netlist.nets.size());
   const auto connect = [&](int signal, int delay, double pins = 1) {
     paths.steps.back().edges.push_back({signal, delay, pins});
     paths.signals[signal].readers.push_back(static_cast<int>(paths.steps.size()) - 1);
+  };
+  const auto connect_word = [&](const Bits& bits, int delay, double pins) {
+    for (const Bit bit : bits) {
+      if (!bit.is_constant() && !netlist.driver(bit.net).is_timeless())
+        connect(paths.signal_of(netlist, bit), delay, pins);
+    }
   };
   for (int id = 0; id < std::ssize(netlist.cells); ++id) {
     const Cell& cell = netlist.cells[id];
@@ -114,13 +129,8 @@ Paths paths_of(const Netlist& netlist, const Technology& technology) {
           {id, column == 0, std::max(whole.out, may_be_cut ? whole.carry_out : 0)});
       const std::vector<Bits> operands = operands_of(netlist, cell, column, column + 1);
       const Delay delay = column_delay(whole, cell, operands);
-      for (std::size_t i = 0; i < operands.size(); ++i) {
-        for (const Bit bit : operands[i]) {
-          if (bit.is_constant() || netlist.driver(bit.net).is_timeless()) continue;
-          connect(paths.signal_of(netlist, bit), i + 1 == operands.size() ? delay.last : delay.in,
-                  pins[i]);
-        }
-      }
+      for (std::size_t i = 0; i < operands.size(); ++i)
+        connect_word(operands[i], i + 1 == operands.size() ? delay.last : delay.in, pins[i]);
       if (column > 0 && cell.is<cell::Carries>())
         connect(first_signals[cell.results[0]] + column - 1, delay.carry, 0);
       if (column > 0 && cell.is<cell::Add>()) {
@@ -129,6 +139,10 @@ Paths paths_of(const Netlist& netlist, const Technology& technology) {
         connect(static_cast<int>(paths.signals.size()) - 1, delay.carry, 0);
       }
     }
+  }
+  for (const Bits& result : results) {
+    paths.steps.push_back({.is_first = true});
+    connect_word(result, 0, 1);
   }
   for (int id = 0; id < std::ssize(paths.signals); ++id)
     paths.steps[paths.signals[id].driver].results.push_back(id);
@@ -140,13 +154,12 @@ std::vector<int> arrivals_of(const Netlist& netlist, const Paths& paths, const T
                              int arrival, int input_strain) {
   std::vector<int> arrivals(paths.signals.size());
   for (const Paths::Step& step : paths.steps) {
-    const Cell& cell = netlist.cells[step.cell];
     const int time = time_of(step, arrivals);
     for (const int id : step.results) {
       const Paths::Signal& signal = paths.signals[id];
-      arrivals[id] = cell.is<cell::Delay, cell::Register>() ? timing.launch + signal.strain
-                                                            : time + signal.delay;
-      if (cell.is<cell::Input>()) arrivals[id] = arrival + input_strain * signal.strain;
+      arrivals[id] = step.is<cell::Delay, cell::Register>(netlist) ? timing.launch + signal.strain
+                                                                   : time + signal.delay;
+      if (step.is<cell::Input>(netlist)) arrivals[id] = arrival + input_strain * signal.strain;
     }
   }
   return arrivals;

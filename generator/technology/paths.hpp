@@ -24,12 +24,17 @@ struct Paths {
   };
   /// One column of a cell. Its time is the latest over its edges.
   struct Step {
-    int cell = 0;
+    int cell = no_cell;  ///< A node that has none takes one of the results.
     bool is_first =
         false;     ///< Of its cell. No other may lie in an earlier stage than the one before.
     int tail = 0;  ///< From its time until a register could take its results.
     std::vector<Edge> edges{};
     std::vector<int> results{};
+
+    template <class... Kinds>
+    [[nodiscard]] bool is(const Netlist& netlist) const {
+      return cell != no_cell && netlist.cells[cell].is<Kinds...>();
+    }
   };
 
   std::vector<Step> steps;  ///< Each comes after its drivers.
@@ -41,7 +46,9 @@ struct Paths {
   }
 };
 
-Paths paths_of(const Netlist& netlist, const Technology& technology);
+/// The `results` are words that something beyond the netlist will read.
+Paths paths_of(const Netlist& netlist, const Technology& technology,
+               const std::vector<Bits>& results = {});
 
 /// By signal, how long after the clock's edge it settles, if the inputs do so at `arrival`, and so
 /// many times their strain later.

@@ -108,11 +108,14 @@ constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its ro
 
 constexpr std::array by_target = {generic, asic, ice40, xilinx, ecp5};
 
-// Another library is mapped to other gates than those that were fitted, so its margin is wider.
+// Another library is mapped to other gates than those that were fitted, so its margin is wider by
+// this many percent. The figure was tuned with `clocks check` on sky130.
+constexpr int other_library_margin = 15;
+
 void take_cells(Technology& technology, CellDelays cells) {
   if (cells == asic_cells) return;
   technology.name = "your cells";
-  technology.margin += 15;
+  technology.margin += other_library_margin;
   for (int Timing::*part : timing_parts) {
     const bool is_register = part == &Timing::launch || part == &Timing::capture;
     const int CellDelays::*cell = is_register ? &CellDelays::flip_flop : &CellDelays::gate;

@@ -17,6 +17,9 @@ enum class Products : std::uint8_t {
   multiplied,   ///< A `*`.
 };
 
+/// Synthesis lets a gate drive this many pins before it adds a buffer.
+inline constexpr int unbuffered_pins = 10;
+
 /// In picoseconds. bench/clocks.cpp fits and checks those of the tuned targets.
 struct Timing {
   int gate = 0;        ///< A select or a few gates; one LUT.

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "generator/spec/ports.hpp"
+#include "generator/verilog/fields.hpp"
 #include "generator/verilog/interface.hpp"
-#include "generator/verilog/shells.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {
@@ -22,23 +21,26 @@ constexpr const char* held_intake =
     R"(  // A result may stall the unit in step 0, so a sample that is taken then is held for step 1.
   reg held_q;
   reg [SIDE-1:0] side;
-  reg [WIDTH-1:0] q0, q1, q2, q3;
-  assign s_axis_tready = step[0] && !held_q;
+{}  assign s_axis_tready = step[0] && !held_q;
   wire take = s_axis_tvalid && s_axis_tready;
   wire load = step[1] && held_q;
   always @(posedge clk) begin
-    if (take) {side, q3, q2, q1, q0} <= {s_axis_tuser, s_axis_tlast, q3_in, q2_in, q1_in, q0_in};
+    if (take) {{side, {}}} <= {{s_axis_tuser, s_axis_tlast, {}}};
   end
 )";
 
 // It declares `step`, `ce`, and q0 to q3, which hold a new sample when `load` is high.
-std::string control_text(const Spec& spec, const Rounds& timing) {
+std::string control_text(const Spec& spec, const Fields& inputs, const Rounds& timing) {
   const int interval = timing.interval;
   const bool holds = timing.load_clock > 0;
   const auto round_of = [&](int clock) { return (clock - timing.load_clock - 1) / interval; };
   const int rounds = round_of(spec.stages) + 1;
 
-  std::string text = input_lanes(spec, holds ? "_in" : "");
+  const std::string intake = holds
+                                 ? fmt::format(held_intake, declare_fields("reg", inputs),
+                                               packed_fields(inputs), packed_fields(inputs, "_in"))
+                                 : direct_intake;
+  std::string text = input_lanes(inputs, holds ? "_in" : "");
   text += fmt::format(
       R"(  // One bit of `step` is high. A sample stays for ROUNDS turns of it, at most.
   localparam integer STEPS = {}, ROUNDS = {};
@@ -53,7 +55,7 @@ std::string control_text(const Spec& spec, const Rounds& timing) {
   wire rests = step[0] && valid_q == 0 && !s_axis_tvalid{};
   wire ce = (m_axis_tready || !m_axis_tvalid) && !rests;
 )",
-      interval, rounds, holds ? held_intake : direct_intake, holds ? " && !held_q" : "");
+      interval, rounds, intake, holds ? " && !held_q" : "");
   text += reset_block(
       spec,
       "      step <= 2;  // Step 1, so that s_axis_tready is low.\n      valid_q <= 0;\n      "
@@ -80,10 +82,10 @@ std::string control_text(const Spec& spec, const Rounds& timing) {
 }  // namespace
 
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath) {
+  const Signature signature = signature_of(spec);
   return top_module_head(spec, spec.name) + comment_lines(rounds.schedule) + "\n" +
-         control_text(spec, rounds) +
-         fmt::format("  wire [OUT_WIDTH-1:0] {};\n\n", fmt::join(entry_names, ", ")) + datapath +
-         "\n" + output_lanes() + "endmodule\n";
+         control_text(spec, signature.inputs, rounds) + declare_fields("wire", signature.outputs) +
+         "\n" + datapath + "\n" + output_lanes(signature.outputs) + "endmodule\n";
 }
 
 }  // namespace quatrot

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generator/spec/ports.hpp"
 #include "generator/verilog/control.hpp"
 #include "generator/verilog/header.hpp"
 #include "generator/verilog/shells.hpp"
@@ -21,7 +22,7 @@ std::string write_file_text(const Spec& spec, const Unit& unit) {
   std::string modules;
   if (unit.rounds) {
     modules = folded_module(spec, *unit.rounds, body);
-  } else if (spec.interface == Interface::axis) {
+  } else if (protocol_of(spec).has_ready) {
     modules = stream_module(spec);
     inner = "\n" + valid_module(spec, spec.name + "_core", body) + inner;
   } else {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/spec/options.hpp"
+#include "generator/spec/ports.hpp"
 #include "generator/technology/technology.hpp"
 #include "generator/verilog/text.hpp"
 
@@ -44,7 +45,7 @@ std::string timing_text(const Spec& spec) {
   if (!spec.clocked()) return "None: the unit is combinational.";
   const int clocks = spec.clocks_per_result();
   return fmt::format("{} clock{} {}. One result every {}.", spec.stages, spec.stages > 1 ? "s" : "",
-                     spec.interface == Interface::axis ? "unless stalled" : "with ce high",
+                     protocol_of(spec).has_ready ? "unless stalled" : "with ce high",
                      clocks > 1 ? fmt::format("{} clocks", clocks) : "clock");
 }
 
@@ -78,8 +79,7 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
   const char* inputs = inputs_meet || unit.rounds || spec.registers_inputs()
                            ? "The data inputs go straight into registers"
                            : "Logic lies between the inputs and the first registers";
-  if (inputs_meet && !unit.rounds && !spec.registers_inputs() &&
-      spec.interface == Interface::axis) {
+  if (inputs_meet && !unit.rounds && !spec.registers_inputs() && protocol_of(spec).has_ready) {
     inputs = "The data inputs reach registers through one select";
   }
   return fmt::format("{}. {}.", inputs,

@@ -48,7 +48,7 @@ std::string parameter_checks(const Spec& spec) {
           {"OUT_FRAC < 0 || OUT_FRAC >= OUT_WIDTH", "OUT_FRAC_from_0_and_below_OUT_WIDTH"});
     }
   }
-  if (spec.interface == Interface::axis) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
+  if (protocol_of(spec).has_lanes) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
   if (rules.empty()) return "";
 
   // The missing module does without the unit's name: Verilator 5.006 looks for one with `__` in its
@@ -64,11 +64,17 @@ std::string parameter_checks(const Spec& spec) {
 }
 
 std::string fixed_formats(const Spec& spec) {
-  return fmt::format(
-      "  // This unit is built for these formats alone. Generate it again to change them.\n"
-      "  localparam integer WIDTH = {}, FRAC = {}, OUT_WIDTH = {}, OUT_FRAC = {};\n"
-      "  wire unused_formats = &{{1'b0, WIDTH, FRAC, OUT_WIDTH, OUT_FRAC}};\n\n",
-      spec.width, spec.frac, spec.out_width, spec.out_frac);
+  std::vector<std::string> names;
+  std::vector<std::string> settings;
+  for (const auto& [name, value] : signature_of(spec).parameters) {
+    names.push_back(name);
+    settings.push_back(fmt::format("{} = {}", name, value));
+  }
+  return "  // This unit is built for these formats alone. Generate it again to change them.\n" +
+         statement_lines(fmt::format("localparam integer {};", fmt::join(settings, ", "))) +
+         statement_lines(
+             fmt::format("wire unused_formats = &{{1'b0, {}}};", fmt::join(names, ", "))) +
+         "\n";
 }
 
 }  // namespace
@@ -76,8 +82,7 @@ std::string fixed_formats(const Spec& spec) {
 std::string top_module_head(const Spec& spec, const std::string& name) {
   std::vector<std::string> parameters;
   if (spec.parameterised()) parameters = format_parameters(spec);
-  if (spec.interface == Interface::axis)
-    parameters.emplace_back("parameter integer USER_WIDTH = 1");
+  if (protocol_of(spec).has_lanes) parameters.emplace_back("parameter integer USER_WIDTH = 1");
 
   std::vector<PortLine> ports;
   for (const Port& port : ports_of(spec)) {

@@ -203,23 +203,12 @@ std::string standard_module(const std::string& kind) {
   return texts.at(kind);
 }
 
-std::string connections_text(const Connections& connections) {
-  std::vector<std::string> parts;
-  parts.reserve(connections.size());
-  for (const auto& [name, value] : connections)
-    parts.push_back(fmt::format(".{}({})", name, value));
-  return fmt::format("({})", fmt::join(parts, ", "));
-}
-
 }  // namespace
 
 std::string Library::instance(const std::string& kind, const Connections& parameters,
                               const std::string& name, const Connections& ports) {
   if (std::ranges::count(used_, kind) == 0) used_.push_back(kind);
-  return statement_lines(
-      fmt::format("{}_{} {}{} {};", unit_name_, kind,
-                  parameters.empty() ? "" : "#" + connections_text(parameters) + " ", name,
-                  connections_text(ports)));
+  return instance_lines(unit_name_ + "_" + kind, parameters, name, ports);
 }
 
 std::string Library::text() const {

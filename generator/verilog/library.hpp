@@ -5,11 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "generator/ir/netlist.hpp"
+#include "generator/verilog/text.hpp"
 
 namespace quatrot {
-
-using Connections = std::vector<std::pair<std::string, std::string>>;
 
 /// Those of one file.
 class Library {

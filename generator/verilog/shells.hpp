@@ -13,10 +13,4 @@ std::string valid_module(const Spec& spec, const std::string& name, const std::s
 /// The AXI-Stream top module, round a valid module called NAME_core.
 std::string stream_module(const Spec& spec);
 
-/// Declares q0 to q3 with the given suffix, from the lanes of s_axis_tdata.
-std::string input_lanes(const Spec& spec, const std::string& suffix);
-
-/// Drives m_axis_tdata from r00 to r22.
-std::string output_lanes();
-
 }  // namespace quatrot

@@ -21,8 +21,13 @@ class Statement {
         formulas_(signals.formulas),
         library_(library) {}
 
-  // The others are declared by the module's head, or written in groups.
-  std::string operator()(const auto& /*meaning*/) { return ""; }
+  // The writer declares these in the module's head or in groups, or writes them in place.
+  template <OneOf<cell::Input, cell::Enter, cell::Leave, cell::Setting, cell::Constant,
+                  cell::Register, cell::Load>
+                Kind>
+  std::string operator()(const Kind& /*meaning*/) {
+    throw std::logic_error("this cell has no statement of its own");
+  }
 
   std::string operator()(const cell::Output& output) {
     return statement_lines(fmt::format("assign {} = {};", output.port, operand(0)));

@@ -31,6 +31,13 @@ std::size_t best_break(std::string_view text, std::size_t room) {
   return best;
 }
 
+std::string connections_text(const Connections& connections) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : connections)
+    parts.push_back(fmt::format(".{}({})", name, value));
+  return fmt::format("({})", fmt::join(parts, ", "));
+}
+
 }  // namespace
 
 std::string statement_lines(std::string_view statement, int indent) {
@@ -76,6 +83,12 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 }
 
 std::string range_of(std::string_view width) { return fmt::format("[{}-1:0]", width); }
+
+std::string instance_lines(const std::string& module, const Connections& parameters,
+                           const std::string& name, const Connections& ports) {
+  const std::string settings = parameters.empty() ? "" : " #" + connections_text(parameters);
+  return statement_lines(module + settings + " " + name + " " + connections_text(ports) + ";");
+}
 
 std::string module_head(std::string_view name, const std::vector<std::string>& parameters,
                         const std::vector<PortLine>& ports) {

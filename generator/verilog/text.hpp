@@ -20,6 +20,11 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 /// "[WIDTH-1:0]"
 std::string range_of(std::string_view width);
 
+using Connections = std::vector<std::pair<std::string, std::string>>;
+
+std::string instance_lines(const std::string& module, const Connections& parameters,
+                           const std::string& name, const Connections& ports);
+
 struct PortLine {
   bool is_input = false;
   bool is_signed = false;

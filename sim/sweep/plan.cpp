@@ -74,11 +74,19 @@ std::vector<Texts> combinations_of(const Texts& lists) {
   return combinations;
 }
 
+Options options_of(const Point& point) {
+  Options options;
+  for (const auto& option : unit_options()) {
+    if (point.given.contains(option.name)) option.set(options, point.given.at(option.name));
+  }
+  return options;
+}
+
 Point settled_point(const Texts& given) {
   Point point;
   point.given = point.options = given;
   try {
-    const Spec spec = spec_of(point);
+    const Spec spec = settle(options_of(point));
     for (const auto& option : unit_options()) point.options[option.name] = option.settled(spec);
   } catch (const Error& refusal) {
     point.status = Status::skipped;
@@ -104,12 +112,13 @@ std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> del
   return points;
 }
 
+// Planning has searched for the latency already.
 Spec spec_of(const Point& point) {
-  Options options;
-  for (const auto& option : unit_options()) {
-    if (point.given.contains(option.name)) option.set(options, point.given.at(option.name));
-  }
-  return settle(options);
+  Options options = options_of(point);
+  options.stages = std::stoi(point.options.at("stages"));
+  Spec spec = resolve(options);
+  spec.given = options_of(point);
+  return spec;
 }
 
 int effort_for(const Point& point) {

@@ -35,7 +35,8 @@ TEST_CASE("a clock gets the fewest stages that meet it, and the finished cells b
     spec.given.stages = max_stages;
     spec.given.frequency = max_frequency;
     const double share = static_cast<double>(10 + random() % 90) / 100;
-    spec.given.frequency = std::ceil(share * reachable_clock(resolve(spec.given)) / 1.01);
+    spec.given.frequency =
+        std::ceil(share * UnitBuilder(resolve(spec.given)).reachable_clock(max_stages) / 1.01);
     spec.given.stages.reset();
     spec = settle(spec.given);
     const Technology technology = technology_for(spec);

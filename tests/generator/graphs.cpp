@@ -69,15 +69,15 @@ Matrix expand(const Graph& graph, const std::array<Polynomial, 4>& q = variables
     const std::map<Op, Polynomial> results = {{Op::add, a + b},
                                               {Op::subtract, a - b},
                                               {Op::square, a * a},
+                                              {Op::product, a * b},
                                               {Op::twice_product, constant(2) * a * b},
                                               {Op::twice, a + a},
                                               {Op::minus_one, a - constant(1)},
                                               {Op::one_minus, constant(1) - a}};
-    values[id] =
-        node.op == Op::component ? q.at(static_cast<std::size_t>(id)) : results.at(node.op);
+    values[id] = node.op == Op::input ? q.at(static_cast<std::size_t>(id)) : results.at(node.op);
   }
   Matrix matrix;
-  for (std::size_t i = 0; i < matrix.size(); ++i) matrix[i] = values[graph.entries[i]];
+  for (std::size_t i = 0; i < matrix.size(); ++i) matrix[i] = values[graph.outputs[i].node];
   return matrix;
 }
 
@@ -96,10 +96,12 @@ Graph printed_equations() {
 
 constexpr std::array every_arch = {Arch::squarer, Arch::paper, Arch::direct, Arch::plain};
 
-TEST_CASE("every architecture is equation (1), in either order of its sums") {
+TEST_CASE(
+    "every architecture is equation (1), in either order of its sums, and on nine DSP blocks") {
   for (const Arch arch : every_arch) {
     for (const bool one_polarity : {false, true}) {
-      CHECK(expand(graph_of(arch, Input::any, one_polarity)) == equation_one());
+      for (const bool fewest_products : {false, true})
+        CHECK(expand(graph_of(arch, Input::any, one_polarity, fewest_products)) == equation_one());
     }
   }
 }
@@ -143,6 +145,7 @@ TEST_CASE("operation counts") {
   CHECK(counts_of(Arch::squarer, Input::any) == std::array{10, 0, 25});
   CHECK(counts_of(Arch::paper, Input::any) == std::array{10, 0, 26});
   CHECK(counts_of(Arch::direct, Input::any) == std::array{4, 6, 12});
+  CHECK(count_operations(graph_of(Arch::direct, Input::any, false, true)).multipliers == 9);
   CHECK(counts_of(Arch::plain, Input::any) == std::array{4, 6, 13});
   CHECK(counts_of(Arch::squarer, Input::unit) == std::array{9, 0, 18});
   CHECK(counts_of(Arch::paper, Input::unit) == std::array{9, 0, 18});
@@ -150,7 +153,7 @@ TEST_CASE("operation counts") {
 }
 
 TEST_CASE("leaf biases add the wanted constant to each entry") {
-  const std::array<int, 9> wanted = {8, -16, 24, 0, 40, 800, -8, 16, 64};
+  const std::vector<int> wanted = {8, -16, 24, 0, 40, 800, -8, 16, 64};
   for (const Arch arch : every_arch) {
     for (const Input input : {Input::any, Input::unit}) {
       const Graph graph = graph_of(arch, input);
@@ -158,7 +161,8 @@ TEST_CASE("leaf biases add the wanted constant to each entry") {
       const auto forms = linear_forms(graph);
       for (std::size_t i = 0; i < wanted.size(); ++i) {
         int total = 0;
-        for (const auto& [leaf, count] : forms[static_cast<std::size_t>(graph.entries[i])].leaves) {
+        for (const auto& [leaf, count] :
+             forms[static_cast<std::size_t>(graph.outputs[i].node)].leaves) {
           total += count * biases.at(leaf);
         }
         CHECK(total == wanted[i]);

@@ -2,6 +2,7 @@
 
 #include "generator/blocks/logic.hpp"
 #include "generator/build.hpp"
+#include "generator/passes/dump.hpp"
 #include "generator/passes/stages.hpp"
 #include "tests/generator/unit.hpp"
 
@@ -21,13 +22,19 @@ Circuit chain_of(const std::vector<int>& widths) {
     value = circuit.netlist.add(cell::Choose{}, {value, fitted, inverted(fitted)},
                                 {net_over("step", 0, width)})[0];
   }
-  output(circuit.netlist, "out", value);
   return circuit;
 }
 
-// Returns the period.
-int cut(Circuit& circuit, const Clocking& clocking) {
-  pipeline(circuit, clocking);
+// The last net is the result. Returns the period.
+int pipelined_period(Circuit& circuit, const Clocking& clocking) {
+  Netlist& netlist = circuit.netlist;
+  const Bits result = netlist.bits_of(netlist.cells.back().results[0]);
+  netlist.append({cell::Output{"out"},
+                  pipeline(circuit, clocking, {result}),
+                  {},
+                  top_scope,
+                  clocking.registers},
+                 {});
   return period_of(circuit.netlist, circuit.technology, clocking);
 }
 
@@ -41,31 +48,31 @@ std::vector<int> stages_of(const Circuit& circuit) {
 
 TEST_CASE("ranks split the delay evenly") {
   Circuit circuit = chain_of({8, 8, 8, 8, 8, 8});
-  CHECK(cut(circuit, {2}) == 200);
+  CHECK(pipelined_period(circuit, {2}) == 200);
   CHECK(stages_of(circuit) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
 }
 
 TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
   Circuit early = chain_of({4, 30, 8});
   Circuit late = chain_of({30, 4, 8});
-  CHECK(cut(early, {1}) == 200);
-  CHECK(cut(late, {1}) == 200);
+  CHECK(pipelined_period(early, {1}) == 200);
+  CHECK(pipelined_period(late, {1}) == 200);
   CHECK(stages_of(early) == std::vector{0, 0, 1, 1, 1});
   CHECK(stages_of(late) == std::vector{0, 0, 0, 1, 1});
 }
 
 TEST_CASE("spare ranks go to the outputs, then to the inputs") {
   Circuit circuit = chain_of({8, 8});
-  CHECK(cut(circuit, {4}) == 100);
+  CHECK(pipelined_period(circuit, {4}) == 100);
   CHECK(stages_of(circuit) == std::vector{0, 2, 3, 4});
 }
 
 TEST_CASE("a period takes as few ranks as meet it, and the ports get theirs") {
   Circuit relaxed = chain_of({8, 8, 8, 8});
-  CHECK(cut(relaxed, {.registers = 3, .period = 250}) == 200);
+  CHECK(pipelined_period(relaxed, {.registers = 3, .period = 250}) == 200);
   CHECK(stages_of(relaxed) == std::vector{0, 2, 2, 3, 3, 3});
   Circuit enclosed = chain_of({8, 8, 8, 8});
-  CHECK(cut(enclosed, {.registers = 3, .at_inputs = true, .at_outputs = true}) == 200);
+  CHECK(pipelined_period(enclosed, {.registers = 3, .at_inputs = true, .at_outputs = true}) == 200);
   CHECK(stages_of(enclosed) == std::vector{0, 1, 1, 2, 2, 3});
 }
 
@@ -76,8 +83,23 @@ TEST_CASE("a period counts clock-to-output, setup and the load on a register") {
   timing.capture = 7;
   timing.drive = 2;
   // Each of the 8 columns reads a bit as part of its condition, and one of them twice more.
-  CHECK(cut(circuit, {.registers = 2, .at_inputs = true, .at_outputs = true}) ==
+  CHECK(pipelined_period(circuit, {.registers = 2, .at_inputs = true, .at_outputs = true}) ==
         30 + 2 * 10 + 100 + 7);
+}
+
+TEST_CASE("the dump lists each cell with its stage and its time") {
+  const Spec spec = test::spec_of("--width 4 --target asic --stages 1");
+  const Netlist netlist = build_unit(spec).netlist;
+  const std::string dump = dump_netlist(spec, netlist);
+  CHECK(std::ranges::count(dump, '\n') == netlist.cells.size() + 3);
+  CHECK(test::contains(dump, "\n    0      0  -             q0%0[3:0] = input()\n"));
+  CHECK(test::contains(dump, "\n    1      -  -             overflow = output("));
+  const Technology technology = technology_for(spec);
+  const int period = period_of(netlist, technology, clocking_for(spec, technology));
+  CHECK(test::contains(dump, fmt::format("period is {} ps", period)));
+  // A register's output comes a clock-to-output after the edge, and later if it is loaded.
+  const std::size_t line = dump.rfind('\n', dump.find(" = delay("));
+  CHECK(std::stoi(dump.substr(line + 6)) >= technology.timing.launch);
 }
 
 TEST_CASE("ripples overlap") {
@@ -87,17 +109,15 @@ TEST_CASE("ripples overlap") {
     value = circuit.netlist.add(cell::Add{AdderStyle::ripple}, {value, value, {zero_bit}},
                                 {net_over("sum", 0, 11)})[0];
   }
-  output(circuit.netlist, "out", value);
-  CHECK(cut(circuit, {0}) == 3 * 100 + 10 * 10);
+  CHECK(pipelined_period(circuit, {0}) == 3 * 100 + 10 * 10);
 }
 
 TEST_CASE("a rank runs diagonally through ripples") {
   Circuit circuit = empty_circuit();
   const Bits in = input(circuit.netlist, net_over("in", 0, 40));
-  output(circuit.netlist, "out",
-         circuit.netlist.add(cell::Add{AdderStyle::ripple}, {in, inverted(in), {zero_bit}},
-                             {net_over("sum", 0, 40)})[0]);
-  CHECK(cut(circuit, {1}) == 100 + 19 * 10);
+  circuit.netlist.add(cell::Add{AdderStyle::ripple}, {in, inverted(in), {zero_bit}},
+                      {net_over("sum", 0, 40)});
+  CHECK(pipelined_period(circuit, {1}) == 100 + 19 * 10);
   std::string nets;
   for (const Cell& cell : circuit.netlist.cells) {
     for (const int id : cell.results) {

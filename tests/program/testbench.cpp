@@ -134,6 +134,7 @@ TEST_CASE_FIXTURE(Bench, "neither file changes if the unit or its testbench cann
                                      std::pair{"--testbench no/bench.v", "No such"},
                                      std::pair{"-o old.v --testbench link.v", "same file"},
                                      std::pair{"-o new.v --testbench ./new.v", "same file"},
+                                     std::pair{"-o old.v --dump link.v", "same file"},
                                      std::pair{"--testbench -", "same file"}}) {
     const Finished finished = quatrot(std::string("generate --width 4 ") + files);
     CHECK(finished.status == 2);

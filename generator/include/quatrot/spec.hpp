@@ -96,6 +96,10 @@ struct Spec {
   [[nodiscard]] bool parameterised() const {
     return target == Target::generic && input != Input::normalize;
   }
+  /// Whether it is one pipeline, which takes any sample in any clock unless it is stalled.
+  [[nodiscard]] bool is_pipelined() const { return !is_folded(); }
+  /// Whether it shares its hardware over rounds of `clocks_per_result` clocks.
+  [[nodiscard]] bool is_folded() const { return squarers > 0; }
   [[nodiscard]] int clocks_per_result() const;
 };
 

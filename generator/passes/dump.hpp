@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "generator/ir/netlist.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+/// Lists the cells as text, with the stage of each and the time at which its results settle.
+std::string dump_netlist(const Spec& spec, const Netlist& netlist);
+
+}  // namespace quatrot
