@@ -6,7 +6,7 @@ target_include_directories(quatrot_spec PUBLIC
 
 # The search for a folded unit's schedule is most of the time that `generate` takes.
 quatrot_library(schedule HOT
-  SOURCES folding/price.cpp folding/registers.cpp folding/schedule.cpp folding/search.cpp)
+  SOURCES folding/cost_model.cpp folding/registers.cpp folding/schedule.cpp folding/search.cpp)
 
 quatrot_library(cells
   SOURCES
@@ -22,10 +22,10 @@ quatrot_library(cells
     blocks/fit.cpp
     blocks/leaves.cpp
     blocks/logic.cpp
-    blocks/rows.cpp
+    blocks/bit_heap.cpp
     blocks/truncation.cpp
     build.cpp
-    folding/design.cpp
+    folding/scheduled_graph.cpp
     folding/table.cpp
     folding/tasks.cpp
     folding/unit.cpp
@@ -35,7 +35,7 @@ quatrot_library(cells
     ir/check.cpp
     ir/columns.cpp
     ir/evaluator.cpp
-    ir/formula.cpp
+    ir/expression.cpp
     ir/netlist.cpp
     normalize/bound.cpp
     normalize/inverse_length.cpp
@@ -56,7 +56,7 @@ quatrot_library(cells
     passes/slices.cpp
     passes/stages.cpp
     technology/delay.cpp
-    technology/paths.cpp
+    technology/timing_graph.cpp
     technology/technology.cpp
   LINK quatrot_schedule quatrot_spec ${fmt_library} Boost::headers
 )
@@ -67,7 +67,7 @@ quatrot_library(generator
     verilog/control.cpp
     verilog/fields.cpp
     verilog/file.cpp
-    verilog/formulas.cpp
+    verilog/expressions.cpp
     verilog/header.cpp
     verilog/interface.cpp
     verilog/library.cpp

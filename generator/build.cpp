@@ -29,7 +29,7 @@ Graph matrix_graph(const Spec& spec, const Technology& technology) {
 NamedWords input_ports(Netlist& netlist, const Spec& spec, const Fields& fields) {
   NamedWords words;
   for (const Field& field : fields) {
-    const Formula width = format_parameter(spec, field.prefix + "WIDTH");
+    const Expression width = format_parameter(spec, field.prefix + "WIDTH");
     words.push_back({field.name, input(netlist, net_over(field.name, 0, width, true))});
   }
   return words;

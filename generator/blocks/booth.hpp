@@ -1,18 +1,19 @@
 // The radix-4 rows of squares and products of fixed widths.
 #pragma once
 
+#include "generator/blocks/bit_heap.hpp"
 #include "generator/blocks/digits.hpp"
-#include "generator/blocks/rows.hpp"
 
 namespace quatrot {
 
-/// The rows of x^2, without the columns below `cut` or from `top` up.
-Rows square_rows(Circuit& circuit, const Bits& x, int cut, int top);
+/// The rows of x^2, without the columns below `truncation_column` or from `top` up.
+BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int top);
 
 /// Those of 2xy likewise, where `digits` is x recoded with its top sign.
-Rows product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int cut, int top);
+BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
+                     int top);
 
 /// The sum of the rows' sign weights. As a bias, it leaves a carry-save squarer with no constant.
-Integer square_sign_weights(int width, int cut);
+Integer square_sign_weights(int width, int truncation_column);
 
 }  // namespace quatrot

@@ -7,8 +7,8 @@
 #include <array>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/rows.hpp"
-#include "generator/technology/paths.hpp"
+#include "generator/blocks/bit_heap.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
 namespace {
@@ -18,17 +18,17 @@ struct Dot {
   int arrival = 0;
 };
 
-using Heap = std::vector<std::vector<Dot>>;  // By column, from 0.
+using Dots = std::vector<std::vector<Dot>>;  // By column, from 0.
 using FullAdder = std::array<Dot, 3>;
 
-Heap heap_of(const Circuit& circuit, const Rows& rows, int top) {
+Dots dots_of(const Circuit& circuit, const BitHeap& rows, int top) {
   const Netlist& netlist = circuit.netlist;
-  const Paths paths = paths_of(netlist, circuit.technology);
-  const std::vector<int> arrivals = arrivals_of(netlist, paths, circuit.technology.timing);
-  Heap heap(static_cast<std::size_t>(top));
+  const TimingGraph graph = timing_graph_of(netlist, circuit.technology);
+  const std::vector<int> arrivals = arrivals_of(netlist, graph, circuit.technology.timing);
+  Dots heap(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit) {
     if (bit == zero_bit || column >= top) return;
-    heap[column].push_back({bit, bit.is_constant() ? 0 : arrivals[paths.signal_of(netlist, bit)]});
+    heap[column].push_back({bit, bit.is_constant() ? 0 : arrivals[graph.signal_of(netlist, bit)]});
   };
   for (const Word& word : rows.words) {
     for (int column = word.low; column < word.top(); ++column) drop(column, word.at(column));
@@ -41,13 +41,13 @@ Heap heap_of(const Circuit& circuit, const Rows& rows, int top) {
 }
 
 // The adder at the end takes a third bit in its first column as its carry.
-std::size_t first_shared_column(const Heap& heap) {
+std::size_t first_shared_column(const Dots& heap) {
   std::size_t column = 0;
   while (column < heap.size() && heap[column].size() < 2) ++column;
   return column;
 }
 
-std::size_t height_of(const Heap& heap) {
+std::size_t height_of(const Dots& heap) {
   const std::size_t carry_column = first_shared_column(heap);
   std::size_t height = 0;
   for (std::size_t column = 0; column < heap.size(); ++column) {
@@ -57,7 +57,7 @@ std::size_t height_of(const Heap& heap) {
 }
 
 // Takes out of each column the bits that must be added for it to end no higher than `goal`.
-std::vector<std::vector<FullAdder>> choose_adders(Heap& heap, std::size_t goal) {
+std::vector<std::vector<FullAdder>> choose_adders(Dots& heap, std::size_t goal) {
   const std::size_t carry_column = first_shared_column(heap);
   std::vector<std::vector<FullAdder>> adders(heap.size());
   for (std::size_t column = 0; column < heap.size(); ++column) {
@@ -76,7 +76,7 @@ std::vector<std::vector<FullAdder>> choose_adders(Heap& heap, std::size_t goal) 
   return adders;
 }
 
-void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_t low,
+void build_run(Circuit& circuit, Dots& heap, const std::string& name, std::size_t low,
                const std::vector<FullAdder>& run) {
   std::vector<Bits> operands(3);
   for (const FullAdder& adder : run) {
@@ -98,7 +98,7 @@ void build_run(Circuit& circuit, Heap& heap, const std::string& name, std::size_
 }
 
 // The bits that a level adds lie under those that it passes on.
-std::string level_diagram(const Heap& passed, const std::vector<std::vector<FullAdder>>& adders) {
+std::string level_diagram(const Dots& passed, const std::vector<std::vector<FullAdder>>& adders) {
   const auto low = static_cast<std::size_t>(
       std::find_if(adders.begin(), adders.end(), [](auto& column) { return !column.empty(); }) -
       adders.begin());
@@ -120,7 +120,7 @@ std::string level_diagram(const Heap& passed, const std::vector<std::vector<Full
 }
 
 // Returns how many words of adders there are after this level.
-int reduce_level(Circuit& circuit, Heap& heap, std::size_t goal, int built) {
+int reduce_level(Circuit& circuit, Dots& heap, std::size_t goal, int built) {
   const auto adders = choose_adders(heap, goal);
   circuit.netlist.heading(fmt::format("Down to {} bits in a column.", goal));
   circuit.netlist.note(level_diagram(heap, adders));
@@ -139,7 +139,7 @@ int reduce_level(Circuit& circuit, Heap& heap, std::size_t goal, int built) {
   }
 }
 
-Word heap_line(const Heap& heap, std::size_t line, std::size_t low) {
+Word heap_line(const Dots& heap, std::size_t line, std::size_t low) {
   Word word{{}, static_cast<int>(low)};
   for (std::size_t column = low; column < heap.size(); ++column) {
     word.bits.push_back(line < heap[column].size() ? heap[column][line].bit : zero_bit);
@@ -149,8 +149,8 @@ Word heap_line(const Heap& heap, std::size_t line, std::size_t low) {
 
 }  // namespace
 
-Word sum_by_carry_save(Circuit& circuit, const Rows& rows, Shape shape) {
-  Heap heap = heap_of(circuit, with_flipped_signs(rows), shape.top);
+Word sum_by_carry_save(Circuit& circuit, const BitHeap& rows, Shape shape) {
+  Dots heap = dots_of(circuit, with_flipped_signs(rows), shape.top);
   for (int built = 0; height_of(heap) > 2;) {
     std::size_t goal = 2;
     while (goal * 3 / 2 < height_of(heap)) goal = goal * 3 / 2;

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/rows.hpp"
+#include "generator/blocks/bit_heap.hpp"
 
 namespace quatrot {
 namespace {
@@ -20,16 +20,16 @@ struct Operand {
 
 class ChainTree {
  public:
-  ChainTree(Circuit& circuit, const Rows& rows, int top) : circuit_(circuit), top_(top) {
-    for (const Word& word : rows.words) {
+  ChainTree(Circuit& circuit, const BitHeap& heap, int top) : circuit_(circuit), top_(top) {
+    for (const Word& word : heap.words) {
       if (word.low >= top || word.bits.empty()) continue;
       operands_.push_back({word, word.range()});
       carry_into_.push_back(zero_bit);
     }
-    for (const Word& carry : rows.carries) {
+    for (const Word& carry : heap.carries) {
       if (carry.low < top && !place_bit(carry.bits[0], carry.low)) attach(carry);
     }
-    place_constant(rows.constant, rows.low);
+    place_constant(heap.constant, heap.low);
     for (std::size_t i = 0; i < operands_.size(); ++i) {
       totals_.push_back(totals_.back() + operands_[i].range + carry_range(i));
     }
@@ -171,9 +171,9 @@ class ChainTree {
 
 }  // namespace
 
-Word sum_by_chains(Circuit& circuit, const Rows& rows, Shape shape) {
+Word sum_by_chains(Circuit& circuit, const BitHeap& heap, Shape shape) {
   circuit.netlist.heading("Carry chains add the rows. Each starts where its operands overlap.");
-  return ChainTree(circuit, rows, shape.top).sum();
+  return ChainTree(circuit, heap, shape.top).sum();
 }
 
 }  // namespace quatrot

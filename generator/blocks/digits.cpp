@@ -76,9 +76,10 @@ Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
   return {add(circuit, {"digits", word, ones, shape}).bits, {}, has_minus_two};
 }
 
-Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int cut, int top) {
+Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,
+                int top) {
   // The sign is kept even where all else is cut.
-  const int low = std::max(y.low, cut);
+  const int low = std::max(y.low, truncation_column);
   const int end = std::min(top, std::max(y.top() + 1, low + 1));
   if (end <= low) return {{}, low};
   const Net row = net_over(fmt::format("row{}", i), low, end, true);
@@ -87,16 +88,18 @@ Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, in
           low, true};
 }
 
-Word digit_square(Netlist& netlist, const Digits& digits, int i, int cut, int top) {
+Word digit_square(Netlist& netlist, const Digits& digits, int i, int truncation_column, int top) {
   const Bits code = code_of(digits, i);
-  const auto is_built = [&](int place) { return 4 * i + place >= cut && 4 * i + place < top; };
+  const auto is_built = [&](int place) {
+    return 4 * i + place >= truncation_column && 4 * i + place < top;
+  };
   Word square{{~code[0], zero_bit, zero_bit}, 4 * i};
   if (digits.has_carries() && is_built(0)) {
     square.bits[0] = differ(netlist, fmt::format("is_odd{}", i), {code[1]}, {code[0]});
   }
   if (is_built(2))
     square.bits[2] = any_of_all(netlist, fmt::format("is_two{}", i), digit_is(digits, i, 2));
-  const int low = std::max(square.low, cut);
+  const int low = std::max(square.low, truncation_column);
   return {square.columns(low, std::min(top, square.top())), low};
 }
 

@@ -21,11 +21,13 @@ struct Digits {
 /// The digits of the signed x. The top one may be -2, which comes out as 2 without `top_sign`.
 Digits recode(Circuit& circuit, const Bits& x, bool top_sign);
 
-/// Digit i times `y`, in the columns from `cut` up to `top`. It is one short if it is negative.
-Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int cut, int top);
+/// Digit i times `y`, in the columns from `truncation_column` up to `top`. It is one short if it is
+/// negative.
+Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,
+                int top);
 
 /// The square of digit i in the same columns. It is 0, 1 or 4, times 16^i.
-Word digit_square(Netlist& netlist, const Digits& digits, int i, int cut, int top);
+Word digit_square(Netlist& netlist, const Digits& digits, int i, int truncation_column, int top);
 
 /// The two highest digits of an odd number of bits, with the carry, make a number from -4 to 4.
 /// These are the bits for 8 and 16 of its square. Only for digits that have carries.

@@ -7,7 +7,7 @@
 namespace quatrot {
 
 /// Whether products of this width take that shape. One that follows parameters is a bare `*`.
-inline bool fills_dsp(const Technology& technology, const Formula& width) {
+inline bool fills_dsp(const Technology& technology, const Expression& width) {
   return technology.uses_dsp && width.is_fixed();
 }
 

@@ -12,12 +12,12 @@ namespace {
 
 // Of an entry whose columns start at 0. `stem` begins the names of its wires.
 Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits x,
-                 const Bits& half, const Formula& kept) {
+                 const Bits& half, const Expression& kept) {
   Netlist& netlist = circuit.netlist;
   if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
-  const Formula down =
+  const Expression down =
       local("DOWN", larger(fit.drop, 1), "Bits of the remainder, which is never empty");
-  const Formula top = down + kept;
+  const Expression top = down + kept;
   const Bits aligned =
       extend(netlist, net_over(stem + "aligned", 0, top, true), x, local("UP", down - fit.drop));
   const Net remainder = net_over("remainder", 0, down);
@@ -43,18 +43,18 @@ Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits
   return split(netlist, aligned, {remainder, net_over("rounded", down, top, true)})[1];
 }
 
-Fitted limit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& rounded,
-                   const Formula& kept) {
+Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
+                      const Bits& rounded, const Expression& kept) {
   Netlist& netlist = circuit.netlist;
   const bool clamps = fit.overflow == Overflow::clamp;
-  const Formula limit = clamps ? fit.out_frac : fit.out_width - 1;
+  const Expression limit = clamps ? fit.out_frac : fit.out_width - 1;
   const auto parts = split(netlist, rounded,
                            {net_over("value", 0, fit.out_width, true),
                             net_over("high", limit, kept), net_over("sign", kept - 1, kept)});
   const auto& [value, high, sign] = std::tie(parts[0], parts[1], parts[2]);
   if (!fit.may_overflow) return {value, zero_bit};
 
-  const Formula most =
+  const Expression most =
       clamps ? pick(limit < fit.out_width - 1, 1 << limit, (1 << limit) - 1) : (1 << limit) - 1;
   std::vector<Bits> is_above = {inverted(sign), high};
   if (clamps) {
@@ -66,13 +66,13 @@ Fitted limit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, co
   const Bit too_low = all_of_any(netlist, stem + "too_low", {sign, inverted(high)});
   const Bit outside = any_of_all(netlist, stem + "outside", {{too_high}, {too_low}});
   if (fit.overflow == Overflow::wrap || outside == zero_bit) return {value, outside};
-  if (!clamps && circuit.technology.limits_with_gates) {
+  if (!clamps && circuit.technology.saturates_with_gates) {
     return {joined(force(netlist, stem + "limited", {value.begin(), value.end() - 1}, too_high,
                          too_low),
                    sign),
             outside};
   }
-  const auto bound = [&](const char* name, const Formula& code) {
+  const auto bound = [&](const char* name, const Expression& code) {
     return constant(netlist, local(name, code, "", fit.out_width), fit.out_width);
   };
   return {netlist.add(
@@ -84,9 +84,9 @@ Fitted limit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, co
 
 Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
                  const Bits& half) {
-  const Formula kept =
+  const Expression kept =
       local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width), "Bits after rounding");
-  return limit_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
+  return saturate_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
 }
 
 std::string fit_comment(const Fit& fit) {
@@ -111,21 +111,23 @@ std::vector<Fitted> fit_in_block(Circuit& circuit, Fit fit, const std::vector<Bi
     wires[0].push_back(name + "_fit");
     wires[1].push_back(name + "_outside");
   }
-  fit.columns.top = hand_in(block, "N", fit.columns.top);
-  fit.drop = hand_in(block, "DROP", fit.drop);
-  fit.out_width = hand_in(block, "OUT_WIDTH", fit.out_width);
-  if (fit.overflow == Overflow::clamp) fit.out_frac = hand_in(block, "OUT_FRAC", fit.out_frac);
+  fit.columns.top = bind_parameter(block, "N", fit.columns.top);
+  fit.drop = bind_parameter(block, "DROP", fit.drop);
+  fit.out_width = bind_parameter(block, "OUT_WIDTH", fit.out_width);
+  if (fit.overflow == Overflow::clamp)
+    fit.out_frac = bind_parameter(block, "OUT_FRAC", fit.out_frac);
   netlist.open_block(std::move(block));
   const int idle_bits = netlist.nets[entries[0][0].net].idle_bits;
-  const Bits x = enter(netlist, {"x", fit.columns, true, idle_bits}, entries);
+  const Bits x = block_input(netlist, {"x", fit.columns, true, idle_bits}, entries);
   Bits half;
   if (fit.half != 0) {
-    half = netlist.add(cell::Setting{std::vector(entries.size(), fit.half)}, {},
+    half = netlist.add(cell::Parameter{std::vector(entries.size(), fit.half)}, {},
                        {{"HALF", fit.columns}})[0];
   }
   const Fitted inner = fit_entry(circuit, fit, "", x, half);
-  const auto values = leave(netlist, net_over("y", 0, fit.out_width, true), inner.value, wires[0]);
-  const auto flags = leave(netlist, {"overflow"}, {inner.overflow}, wires[1]);
+  const auto values =
+      block_output(netlist, net_over("y", 0, fit.out_width, true), inner.value, wires[0]);
+  const auto flags = block_output(netlist, {"overflow"}, {inner.overflow}, wires[1]);
   netlist.close_block();
   std::vector<Fitted> results;
   for (std::size_t i = 0; i < values.size(); ++i) results.push_back({values[i], flags[i][0]});

@@ -11,11 +11,11 @@ namespace quatrot {
 struct Fit {
   Round round{};
   Overflow overflow{};
-  Extent columns;  ///< Of each entry, which is signed.
-  Formula drop;    ///< The column of the output's LSB; may be negative.
-  Formula half;    ///< What the entries lack of the half LSB that the rounding needs.
-  Formula out_width;
-  Formula out_frac;
+  Extent columns;   ///< Of each entry, which is signed.
+  Expression drop;  ///< The column of the output's LSB; may be negative.
+  Expression half;  ///< What the entries lack of the half LSB that the rounding needs.
+  Expression out_width;
+  Expression out_frac;
   bool may_overflow = true;
 };
 

@@ -39,7 +39,7 @@ struct Family {
 
 // In a module of fixed widths, each bit of the bias that is a parameter costs half an adder even
 // where it is zero. So members may differ in one.
-bool joins(Family& family, const Leaf& leaf, const Netlist& netlist, const Formula& top) {
+bool joins(Family& family, const Leaf& leaf, const Netlist& netlist, const Expression& top) {
   const Leaf& first = family.members[0];
   if (netlist.width_of(leaf.x) != netlist.width_of(first.x) || leaf.y.size() != first.y.size()) {
     return false;
@@ -64,12 +64,13 @@ Block block_for(const Family& family, const std::string& size) {
   return block;
 }
 
-std::vector<Bits> enter_operands(Netlist& netlist, const Family& family, const Formula& x_width,
-                                 const Formula& y_width) {
+std::vector<Bits> enter_operands(Netlist& netlist, const Family& family, const Expression& x_width,
+                                 const Expression& y_width) {
   std::vector<Bits> operands = {
-      enter(netlist, net_over("x", 0, x_width, true), family.each(&Leaf::x))};
+      block_input(netlist, net_over("x", 0, x_width, true), family.each(&Leaf::x))};
   if (!family.squares()) {
-    operands.push_back(enter(netlist, net_over("y", 0, y_width, true), family.each(&Leaf::y)));
+    operands.push_back(
+        block_input(netlist, net_over("y", 0, y_width, true), family.each(&Leaf::y)));
   }
   return operands;
 }
@@ -78,7 +79,7 @@ std::vector<Word> leave_results(Netlist& netlist, const Family& family, Net port
                                 const Bits& value) {
   port.name = family.squares() ? "square" : "product";
   std::vector<Word> words;
-  for (Bits& bits : leave(netlist, port, value, family.each(&Leaf::name))) {
+  for (Bits& bits : block_output(netlist, port, value, family.each(&Leaf::name))) {
     words.push_back({std::move(bits), port.low(), port.is_signed});
   }
   netlist.close_block();
@@ -87,12 +88,12 @@ std::vector<Word> leave_results(Netlist& netlist, const Family& family, Net port
 
 Shape shape_for(const Range& range, const LeafFormat& format) {
   const Shape shape = shape_of(range, format.top.count());
-  return {std::max(shape.top, format.truncation.cut + 1), shape.is_signed};
+  return {std::max(shape.top, format.truncation.column + 1), shape.is_signed};
 }
 
 std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const Family& family) {
   Netlist& netlist = circuit.netlist;
-  const int cut = format.truncation.cut;
+  const int truncation_column = format.truncation.column;
   Leaf least = family.members[0];
   least.bias = family.least_bias;
   const Shape shape = shape_for(range_of(least, format.truncation) + Range{0, family.step}, format);
@@ -100,13 +101,15 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
                                            ? fmt::format("{}", least.x.size())
                                            : fmt::format("{}x{}", least.x.size(), least.y.size())));
   const auto in = enter_operands(netlist, family, width_of(least.x), width_of(least.y));
-  Rows rows = family.squares()
-                  ? square_rows(circuit, in[0], cut, shape.top)
-                  : product_rows(netlist, recode(circuit, in[0], true), in[1], cut, shape.top);
+  BitHeap rows = family.squares() ? square_rows(circuit, in[0], truncation_column, shape.top)
+                                  : product_rows(netlist, recode(circuit, in[0], true), in[1],
+                                                 truncation_column, shape.top);
 
   std::string& comment = netlist.blocks.back().comment;
-  if (cut > 0) comment += fmt::format(" The columns below {} are left out.", cut);
-  rows.constant = family.least_bias + (Integer(format.truncation.compensation) << cut);
+  if (truncation_column > 0)
+    comment += fmt::format(" The columns below {} are left out.", truncation_column);
+  rows.constant =
+      family.least_bias + (Integer(format.truncation.compensation) << truncation_column);
   if (rows.constant != 0) {
     comment += fmt::format(" It {} 0x{}, its share of the unit's constants.",
                            rows.constant < 0 ? "takes off" : "adds",
@@ -114,7 +117,7 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
   }
   if (family.step != 0) {
     const int column = magnitude_bits(family.step) - 1;
-    cell::Setting setting;
+    cell::Parameter setting;
     for (const Leaf& leaf : family.members)
       setting.values.emplace_back(leaf.bias == least.bias ? 0 : 1);
     rows.carries.push_back(
@@ -125,7 +128,7 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
 
   std::vector<Word> words =
       leave_results(netlist, family, net_over("", rows.low, shape.top, shape.is_signed),
-                    sum_rows(circuit, rows, shape).bits);
+                    sum_heap(circuit, rows, shape).bits);
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Shape own = shape_for(range_of(family.members[i], format.truncation), format);
     words[i] = {words[i].columns(rows.low, own.top), rows.low, own.is_signed};
@@ -137,27 +140,28 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
 // parts where a deep pipeline needs places to cut.
 std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, const Family& family) {
   Netlist& netlist = circuit.netlist;
-  const Formula& cut = format.truncation.column;
+  const Expression& truncation_column = format.truncation.column_expression;
   Block block = block_for(family, "");
   block.comment =
       fmt::format("{} + BIAS, modulo 2^OUT.\n{}", family.squares() ? "x^2" : "2xy", block.comment);
-  const Formula width = hand_in(block, "N", netlist.width_of(family.members[0].x));
-  const Formula out = hand_in(block, "OUT", format.top);
-  const cell::Rows rows{
-      family.squares(), hand_in(block, "CUT", cut),
-      hand_in(block, "COMPENSATION",
-              compensation_at(family.squares() ? Op::square : Op::twice_product, cut))};
+  const Expression width = bind_parameter(block, "N", netlist.width_of(family.members[0].x));
+  const Expression out = bind_parameter(block, "OUT", format.top);
+  const cell::RowSum rows{
+      family.squares(), bind_parameter(block, "CUT", truncation_column),
+      bind_parameter(
+          block, "COMPENSATION",
+          compensation_at(family.squares() ? Op::square : Op::twice_product, truncation_column))};
   netlist.open_block(std::move(block));
   const auto in = enter_operands(netlist, family, width, width);
   const Bits bias =
-      netlist.add(cell::Setting{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
+      netlist.add(cell::Parameter{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
 
   netlist.heading("Each pair of bits is a digit plus 1.");
-  const Formula digit_bits = 2 * local("DIGITS", (width + 1) / 2) + (family.squares() ? 0 : 1);
+  const Expression digit_bits = 2 * local("DIGITS", (width + 1) / 2) + (family.squares() ? 0 : 1);
   const Bits digits = netlist.add(cell::Recode{}, {in[0]}, {net_over("digits", 0, digit_bits)})[0];
 
   const auto parts_of = [&](int count) {
-    const int live = (out.count() - cut.count()) * 2 / (count + 1);
+    const int live = (out.count() - truncation_column.count()) * 2 / (count + 1);
     std::vector<Net> nets(count, {"total", {0, out}, true, out.count() - live});
     for (int i = 0; i < count && count > 1; ++i)
       nets[i].name = fmt::format("{}{}", count > 2 ? "quarter" : "half", i);
@@ -179,17 +183,18 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
 
 // It is cut and made up for as the rows would be.
 Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
-  const int cut = format.truncation.cut;
+  const int truncation_column = format.truncation.column;
   const int top = format.top.count();
-  const Integer compensation = Integer(format.truncation.compensation) << cut;
+  const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
   const Net net = net_over(leaf.name + (compensation == 0 ? "" : "_exact"), 0, format.top, true);
   circuit.netlist.note(
       fmt::format("{}, {}", leaf.equation, format_of({Bits(top), 0, true}, format.point)));
   const Word exact{circuit.netlist.add(cell::Multiply{leaf.is_doubled},
                                        {leaf.x, leaf.y.empty() ? leaf.x : leaf.y}, {net})[0]};
-  Word kept{exact.columns(cut, top), cut, true};
+  Word kept{exact.columns(truncation_column, top), truncation_column, true};
   if (compensation == 0) return kept;
-  return add(circuit, {leaf.name, kept, constant_word(compensation, cut), {top, true}});
+  return add(circuit,
+             {leaf.name, kept, constant_word(compensation, truncation_column), {top, true}});
 }
 
 }  // namespace

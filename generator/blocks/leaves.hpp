@@ -14,7 +14,7 @@ struct Leaf {
   std::string name;
   Bits x;
   Bits y{};
-  Formula bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes one only in a DSP.
+  Expression bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes one only in a DSP.
   std::string equation{};
   bool is_doubled = !y.empty();  ///< 2xy. Only a `*` can give xy.
 };
@@ -22,8 +22,8 @@ struct Leaf {
 /// What a group of leaves has in common.
 struct LeafFormat {
   Truncation truncation;
-  Formula top;    ///< A result is kept modulo 2^top.
-  int point = 0;  ///< The column that has the weight 1.
+  Expression top;  ///< A result is kept modulo 2^top.
+  int point = 0;   ///< The column that has the weight 1.
 };
 
 /// The values that its result can take.

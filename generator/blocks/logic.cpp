@@ -13,7 +13,7 @@ bool has(const Bits& bits, Bit bit) {
 
 // A bit that decides the test alone may be taken as undecisive in every other group. So a limiter
 // whose high bits are all copies of the sign comes to nothing.
-Bit test_of(Netlist& netlist, std::string name, const std::vector<Bits>& groups, bool dual) {
+Bit and_or(Netlist& netlist, std::string name, const std::vector<Bits>& groups, bool dual) {
   const Bit decisive = dual ? zero_bit : one_bit;
   std::vector<Bits> kept;
   Bits idle = {decisive};
@@ -31,7 +31,7 @@ Bit test_of(Netlist& netlist, std::string name, const std::vector<Bits>& groups,
   }
   if (kept.empty()) return ~decisive;
   if (kept.size() == 1 && idle.size() == 2) return kept[0][0];
-  return netlist.add(cell::Test{dual}, std::move(kept), {{std::move(name)}})[0][0];
+  return netlist.add(cell::AndOr{dual}, std::move(kept), {{std::move(name)}})[0][0];
 }
 
 }  // namespace
@@ -48,12 +48,12 @@ Bits wire(Netlist& netlist, Net net, Bits value) {
   return netlist.add(cell::Wire{}, {std::move(value)}, {std::move(net)})[0];
 }
 
-Bits enter(Netlist& netlist, Net port, std::vector<Bits> values) {
-  return netlist.add(cell::Enter{}, std::move(values), {std::move(port)})[0];
+Bits block_input(Netlist& netlist, Net port, std::vector<Bits> values) {
+  return netlist.add(cell::BlockInput{}, std::move(values), {std::move(port)})[0];
 }
 
-std::vector<Bits> leave(Netlist& netlist, const Net& port, Bits value,
-                        const std::vector<std::string>& names) {
+std::vector<Bits> block_output(Netlist& netlist, const Net& port, Bits value,
+                               const std::vector<std::string>& names) {
   std::vector<Net> wires(names.size(), port);
   for (std::size_t i = 0; i < names.size(); ++i) {
     wires[i].name = names[i];
@@ -61,15 +61,16 @@ std::vector<Bits> leave(Netlist& netlist, const Net& port, Bits value,
       if (port.extent.top == inner) wires[i].extent.top = outer;
     }
   }
-  return netlist.add(cell::Leave{port.name, port.extent}, {std::move(value)}, std::move(wires));
+  return netlist.add(cell::BlockOutput{port.name, port.extent}, {std::move(value)},
+                     std::move(wires));
 }
 
-Formula hand_in(Block& block, std::string name, const Formula& value) {
+Expression bind_parameter(Block& block, std::string name, const Expression& value) {
   if (value.is_fixed()) return value;
   return block.parameters.emplace_back(parameter(std::move(name), value), value).first;
 }
 
-Bits constant(Netlist& netlist, const Formula& value, const Formula& width) {
+Bits constant(Netlist& netlist, const Expression& value, const Expression& width) {
   if (value.is_fixed() && (width.is_fixed() || value == 0)) {
     return constant_word(value.value(), 0).columns(0, width.count());
   }
@@ -77,19 +78,19 @@ Bits constant(Netlist& netlist, const Formula& value, const Formula& width) {
 }
 
 std::vector<Bits> split(Netlist& netlist, const Bits& value, std::vector<Net> parts) {
-  cell::Split meaning;
+  cell::Split kind;
   std::vector<Bits> slices;
   for (Net& part : parts) {
-    meaning.parts.push_back(part.extent);
+    kind.parts.push_back(part.extent);
     slices.push_back(Word{value}.columns(part.low(), part.extent.top.count()));
-    const Formula width = part.extent.width();
-    if (width.is_fixed() || width.is(Formula::Kind::named)) part.extent = {0, width};
+    const Expression width = part.extent.width();
+    if (width.is_fixed() || width.is(Expression::Kind::named)) part.extent = {0, width};
   }
   if (!netlist.follows_parameters(value)) return slices;
-  return netlist.add(meaning, {value}, std::move(parts));
+  return netlist.add(kind, {value}, std::move(parts));
 }
 
-Bits extend(Netlist& netlist, Net net, const Bits& value, const Formula& up) {
+Bits extend(Netlist& netlist, Net net, const Bits& value, const Expression& up) {
   if (!netlist.follows_parameters(value))
     return Word{value, up.count(), true}.columns(0, net.width());
   if (up == 0 && netlist.width_of(value) == net.extent.width()) return value;
@@ -97,11 +98,11 @@ Bits extend(Netlist& netlist, Net net, const Bits& value, const Formula& up) {
 }
 
 Bit any_of_all(Netlist& netlist, std::string name, const std::vector<Bits>& groups) {
-  return test_of(netlist, std::move(name), groups, false);
+  return and_or(netlist, std::move(name), groups, false);
 }
 
 Bit all_of_any(Netlist& netlist, std::string name, const std::vector<Bits>& groups) {
-  return test_of(netlist, std::move(name), groups, true);
+  return and_or(netlist, std::move(name), groups, true);
 }
 
 Bit differ(Netlist& netlist, std::string name, Bits a, Bits b) {

@@ -13,19 +13,19 @@ void output(Netlist& netlist, std::string port, Bits value);
 Bits wire(Netlist& netlist, Net net, Bits value);
 
 /// A port of the open block, with what each instance connects to it.
-Bits enter(Netlist& netlist, Net port, std::vector<Bits> values);
+Bits block_input(Netlist& netlist, Net port, std::vector<Bits> values);
 /// A result of the open block. Each instance drives a wire of the port's format, with one of
 /// `names`.
-std::vector<Bits> leave(Netlist& netlist, const Net& port, Bits value,
-                        const std::vector<std::string>& names);
+std::vector<Bits> block_output(Netlist& netlist, const Net& port, Bits value,
+                               const std::vector<std::string>& names);
 /// What the block calls `value`: a parameter of its own, unless the value is fixed.
-Formula hand_in(Block& block, std::string name, const Formula& value);
+Expression bind_parameter(Block& block, std::string name, const Expression& value);
 
-Bits constant(Netlist& netlist, const Formula& value, const Formula& width);
+Bits constant(Netlist& netlist, const Expression& value, const Expression& width);
 /// Each net's extent gives the columns to take, counting from 0.
 std::vector<Bits> split(Netlist& netlist, const Bits& value, std::vector<Net> parts);
 /// A signed value times 2^up, in the net's width.
-Bits extend(Netlist& netlist, Net net, const Bits& value, const Formula& up = 0);
+Bits extend(Netlist& netlist, Net net, const Bits& value, const Expression& up = 0);
 
 /// Whether all bits of some group are high.
 Bit any_of_all(Netlist& netlist, std::string name, const std::vector<Bits>& groups);

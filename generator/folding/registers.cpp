@@ -8,20 +8,23 @@ namespace quatrot::folding {
 Place Allocation::claim(const Place& source, Steps load, int clocks) {
   const Steps unwrapped = (load << (clocks + 1)) - (load << 1);
   const Steps holds = (unwrapped | unwrapped >> interval_) & ((1U << interval_) - 1);
-  auto home = registers_.begin();
-  while (home != registers_.end() && ((home->holds & holds) != 0 || home->source != source)) ++home;
-  const Place place{Kind::keep, static_cast<int>(home - registers_.begin())};
-  if (home == registers_.end()) {
+  auto binding = registers_.begin();
+  while (binding != registers_.end() &&
+         ((binding->holds & holds) != 0 || binding->source != source))
+    ++binding;
+  const Place place{Kind::keep, static_cast<int>(binding - registers_.begin())};
+  if (binding == registers_.end()) {
     registers_.push_back({source, load, holds});
   } else {
-    home->loads |= load;
-    home->holds |= holds;
+    binding->loads |= load;
+    binding->holds |= holds;
   }
   return place;
 }
 
-void Allocation::allocate(const Tasks& tasks, const Frame& frame, const Schedule& schedule) {
-  interval_ = frame.interval;
+void Allocation::allocate(const Tasks& tasks, const Constraints& constraints,
+                          const Schedule& schedule) {
+  interval_ = constraints.interval;
   registers_.clear();
   values_.resize(tasks.size());
   const std::size_t count = tasks.size();
@@ -38,15 +41,15 @@ void Allocation::allocate(const Tasks& tasks, const Frame& frame, const Schedule
   }
   for (std::size_t id = 0; id < count; ++id) {
     Value& value = values_[id];
-    int home = 0;
-    for (int wait = value.last_read - value.birth; wait > 0; wait -= interval_, ++home) {
-      value.places[home + 1] =
-          claim(value.places[home], frame.step[value.birth], std::min(interval_, wait));
+    int binding = 0;
+    for (int wait = value.last_read - value.birth; wait > 0; wait -= interval_, ++binding) {
+      value.places[binding + 1] =
+          claim(value.places[binding], constraints.step[value.birth], std::min(interval_, wait));
     }
   }
 }
 
-std::span<const Place> Allocation::homes(int task) const {
+std::span<const Place> Allocation::bindings(int task) const {
   const Value& value = values_[task];
   const int count = (value.last_read - value.birth + interval_ - 1) / interval_;
   return std::span(value.places).subspan(1, static_cast<std::size_t>(count));

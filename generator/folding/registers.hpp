@@ -20,12 +20,12 @@ struct Register {
 class Allocation {
  public:
   /// Replaces the last allocation, and reuses its memory.
-  void allocate(const Tasks& tasks, const Frame& frame, const Schedule& schedule);
+  void allocate(const Tasks& tasks, const Constraints& constraints, const Schedule& schedule);
 
   [[nodiscard]] const std::vector<Register>& registers() const { return registers_; }
 
   /// The registers that a task's value passes through, in order.
-  [[nodiscard]] std::span<const Place> homes(int task) const;
+  [[nodiscard]] std::span<const Place> bindings(int task) const;
 
   /// Where a task's value is at a time when it is read.
   [[nodiscard]] Place place(int task, int time) const {
@@ -38,7 +38,7 @@ class Allocation {
   struct Value {
     int birth = 0;
     int last_read = 0;
-    std::array<Place, 1 + most_homes> places{};  // Its unit, then its homes.
+    std::array<Place, 1 + most_bindings> places{};  // Its unit, then its homes.
   };
 
   Place claim(const Place& source, Steps load, int clocks);

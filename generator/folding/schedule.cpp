@@ -25,8 +25,8 @@ std::vector<int> by_urgency(const Tasks& tasks) {
 // Time by time, each free unit takes the most urgent task that is ready for it.
 class ListScheduler {
  public:
-  ListScheduler(const Tasks& tasks, const Frame& frame)
-      : tasks_(tasks), frame_(frame), schedule_(tasks.size(), {0, most_times}) {
+  ListScheduler(const Tasks& tasks, const Constraints& constraints)
+      : tasks_(tasks), constraints_(constraints), schedule_(tasks.size(), {0, most_times}) {
     for (const int id : by_urgency(tasks)) {
       if (tasks[id].kind == Kind::component) {
         schedule_[id] = {id};
@@ -37,8 +37,8 @@ class ListScheduler {
   }
 
   std::optional<Schedule> schedule(int adders, int entry_units) && {
-    for (int time = 0; time <= frame_.last_time; ++time) {
-      for (int unit = 0; unit < frame_.squarers; ++unit) fill(Kind::square, {unit, time});
+    for (int time = 0; time <= constraints_.last_time; ++time) {
+      for (int unit = 0; unit < constraints_.squarers; ++unit) fill(Kind::square, {unit, time});
       for (int level = 0; level < levels; ++level) {
         for (int unit = level; unit < adders; unit += levels) fill(Kind::sum, {unit, time});
       }
@@ -50,10 +50,10 @@ class ListScheduler {
  private:
   void fill(Kind kind, const Slot& slot) {
     Steps& busy = busy_[Place{kind, slot.unit}.number()];
-    if (!frame_.allows(kind, slot.time) || (busy & frame_.step[slot.time]) != 0) return;
+    if (!constraints_.allows(kind, slot.time) || (busy & constraints_.step[slot.time]) != 0) return;
     const auto is_there = [&](const Term& term) {
       return term.task == no_task ||
-             in_time(frame_, tasks_[term.task].kind, schedule_[term.task], kind, slot);
+             in_time(constraints_, tasks_[term.task].kind, schedule_[term.task], kind, slot);
     };
     const auto next = std::find_if(waiting_.begin(), waiting_.end(), [&](int id) {
       const Task& task = tasks_[id];
@@ -61,12 +61,12 @@ class ListScheduler {
     });
     if (next == waiting_.end()) return;
     schedule_[*next] = slot;
-    busy |= frame_.step[slot.time];
+    busy |= constraints_.step[slot.time];
     waiting_.erase(next);
   }
 
   const Tasks& tasks_;
-  const Frame& frame_;
+  const Constraints& constraints_;
   Schedule schedule_;
   std::vector<int> waiting_;
   std::array<Steps, unit_numbers> busy_{};
@@ -74,18 +74,19 @@ class ListScheduler {
 
 }  // namespace
 
-Frame::Frame(int squarer_count, int clocks, int last, bool chained)
+Constraints::Constraints(int squarer_count, int clocks, int last, bool chained)
     : squarers(squarer_count), interval(clocks), last_time(last), chains(chained) {
   for (int time = 0; time < most_times; ++time) step[time] = 1U << time % interval;
 }
 
-Schedule first_schedule(const Tasks& tasks, const Frame& frame) {
-  if (std::ssize(tasks) > most_tasks || frame.last_time > most_homes * frame.interval) {
+Schedule first_schedule(const Tasks& tasks, const Constraints& constraints) {
+  if (std::ssize(tasks) > most_tasks ||
+      constraints.last_time > most_bindings * constraints.interval) {
     throw std::logic_error("the graph is too large to share");
   }
   for (int units = 2; units <= most_units; ++units) {
     for (int entry_units = 1; entry_units < units; ++entry_units) {
-      auto schedule = ListScheduler(tasks, frame).schedule(units - entry_units, entry_units);
+      auto schedule = ListScheduler(tasks, constraints).schedule(units - entry_units, entry_units);
       if (schedule) return *std::move(schedule);
     }
   }

@@ -14,7 +14,7 @@ namespace quatrot::folding {
 inline constexpr int most_tasks = 64;
 inline constexpr int most_units = 36;  ///< Of each kind.
 inline constexpr int most_times = 32;
-inline constexpr int most_homes = 2;  ///< Registers that one value passes through.
+inline constexpr int most_bindings = 2;  ///< Registers that one value passes through.
 
 /// A sum can be used in its own clock, but only by a unit of a higher level. That bounds the
 /// longest path, and rules out loops. Entries are on the top level.
@@ -24,8 +24,8 @@ inline constexpr int levels = 3;
 using Steps = std::uint32_t;
 
 /// What a schedule must keep to.
-struct Frame {
-  Frame(int squarer_count, int clocks, int last, bool chained = true);
+struct Constraints {
+  Constraints(int squarer_count, int clocks, int last, bool chained = true);
 
   /// Squares have the times below `interval`, while the components are there. Entries have the
   /// last `interval` times, so that all of one sample's are on the outputs together.
@@ -66,16 +66,18 @@ struct Place {
 inline constexpr int unit_numbers = static_cast<int>(Kind::keep) * most_units;
 
 /// Whether a task of kind `to` can read what one of kind `from` makes.
-inline bool in_time(const Frame& frame, Kind from, const Slot& made, Kind to, const Slot& read) {
+inline bool in_time(const Constraints& constraints, Kind from, const Slot& made, Kind to,
+                    const Slot& read) {
   if (from == Kind::component || made.time < read.time) return true;
   const int level = to == Kind::sum ? read.unit % levels : levels - 1;
-  return frame.chains && made.time == read.time && from == Kind::sum && made.unit % levels < level;
+  return constraints.chains && made.time == read.time && from == Kind::sum &&
+         made.unit % levels < level;
 }
 
 /// A list schedule on as few units as it can do with. It takes no heed of multiplexers.
-Schedule first_schedule(const Tasks& tasks, const Frame& frame);
+Schedule first_schedule(const Tasks& tasks, const Constraints& constraints);
 
 /// The schedule with the least hardware that a search finds. It is the same on any machine.
-Schedule small_schedule(const Tasks& tasks, const Frame& frame);
+Schedule small_schedule(const Tasks& tasks, const Constraints& constraints);
 
 }  // namespace quatrot::folding

@@ -4,7 +4,7 @@
 #include <bit>
 #include <random>
 
-#include "generator/folding/price.hpp"
+#include "generator/folding/cost_model.hpp"
 #include "generator/folding/schedule.hpp"
 
 namespace quatrot::folding {
@@ -19,8 +19,8 @@ constexpr int last_heat = 13;
 
 class Annealer {
  public:
-  Annealer(const Tasks& tasks, const Frame& frame)
-      : tasks_(tasks), frame_(frame), readers_(tasks.size()) {
+  Annealer(const Tasks& tasks, const Constraints& constraints)
+      : tasks_(tasks), constraints_(constraints), readers_(tasks.size()) {
     for (int id = 0; id < std::ssize(tasks); ++id) {
       if (kind(id) == Kind::component) continue;
       movable_.push_back(id);
@@ -32,19 +32,19 @@ class Annealer {
   }
 
   Schedule anneal(Schedule current) {
-    Pricer pricer(tasks_, frame_);
-    int current_price = pricer.price(current);
+    CostModel cost_model(tasks_, constraints_);
+    int current_cost = cost_model.cost(current);
     Schedule best = current;
-    int best_price = current_price;
+    int best_cost = current_cost;
     for (int trial = 0; trial < trials; ++trial) {
       find_neighbour(current);
-      const int price = pricer.price(next_);
-      if (price > current_price + tolerance(trial)) continue;
+      const int cost = cost_model.cost(next_);
+      if (cost > current_cost + tolerance(trial)) continue;
       current.swap(next_);
-      current_price = price;
-      if (price >= best_price) continue;
+      current_cost = cost;
+      if (cost >= best_cost) continue;
       best = current;
-      best_price = price;
+      best_cost = cost;
     }
     return best;
   }
@@ -69,16 +69,16 @@ class Annealer {
   }
 
   [[nodiscard]] bool feeds(int from, int to) const {
-    return from == no_task || in_time(frame_, kind(from), next_[from], kind(to), next_[to]);
+    return from == no_task || in_time(constraints_, kind(from), next_[from], kind(to), next_[to]);
   }
 
   // Another task that has the same unit in the same step.
-  [[nodiscard]] int rival_of(int id) const {
+  [[nodiscard]] int conflict_of(int id) const {
     const Slot& slot = next_[id];
     for (const int peer : peers(id)) {
       const Slot& other = next_[peer];
       if (other.unit == slot.unit && peer != id &&
-          frame_.step[other.time] == frame_.step[slot.time]) {
+          constraints_.step[other.time] == constraints_.step[slot.time]) {
         return peer;
       }
     }
@@ -88,10 +88,11 @@ class Annealer {
   [[nodiscard]] bool is_legal(int id) const {
     const auto& [a, b] = tasks_[id].operands;
     const auto& readers = readers_[id];
-    return frame_.allows(kind(id), next_[id].time) && feeds(a.task, id) && feeds(b.task, id) &&
+    return constraints_.allows(kind(id), next_[id].time) && feeds(a.task, id) &&
+           feeds(b.task, id) &&
            std::all_of(readers.begin(), readers.end(),
                        [&](int reader) { return feeds(id, reader); }) &&
-           rival_of(id) == no_task;
+           conflict_of(id) == no_task;
   }
 
   // A swap is always legal, so this ends.
@@ -140,16 +141,16 @@ class Annealer {
     }
     if (slot == old) return;
     moved_.push_back(id);
-    const int rival = rival_of(id);
-    if (rival == no_task) return;
-    Slot& other = next_[rival];
+    const int conflict = conflict_of(id);
+    if (conflict == no_task) return;
+    Slot& other = next_[conflict];
     other.unit = old.unit;
     if (other.time == slot.time) other.time = old.time;
-    moved_.push_back(rival);
+    moved_.push_back(conflict);
   }
 
   const Tasks& tasks_;
-  const Frame& frame_;
+  const Constraints& constraints_;
   std::vector<std::vector<int>> readers_;  // By task.
   std::vector<int> movable_;
   std::array<std::vector<int>, 4> peers_;  // By kind.
@@ -160,8 +161,8 @@ class Annealer {
 
 }  // namespace
 
-Schedule small_schedule(const Tasks& tasks, const Frame& frame) {
-  return Annealer(tasks, frame).anneal(first_schedule(tasks, frame));
+Schedule small_schedule(const Tasks& tasks, const Constraints& constraints) {
+  return Annealer(tasks, constraints).anneal(first_schedule(tasks, constraints));
 }
 
 }  // namespace quatrot::folding

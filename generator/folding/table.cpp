@@ -9,11 +9,12 @@ namespace quatrot::folding {
 namespace {
 
 // What is added comes ahead of what is subtracted.
-std::string sum_text(const Design& design, const Task& task) {
+std::string sum_text(const ScheduledGraph& scheduled, const Task& task) {
   std::vector<std::pair<int, std::string>> terms;
   for (const Term& term : task.operands) {
     if (term.task == no_task) continue;
-    terms.emplace_back((term.negated ? -1 : 1) * (1 << term.doublings), design.name_of(term.task));
+    terms.emplace_back((term.negated ? -1 : 1) * (1 << term.doublings),
+                       scheduled.name_of(term.task));
   }
   if (task.ones != 0) terms.emplace_back(task.ones, "1");
   std::stable_partition(terms.begin(), terms.end(), [](auto& term) { return term.first > 0; });
@@ -25,56 +26,58 @@ std::string sum_text(const Design& design, const Task& task) {
   return text;
 }
 
-std::string work_text(const Design& design, int id) {
-  const Task& task = design.tasks[id];
-  std::string value = sum_text(design, task);
+std::string work_text(const ScheduledGraph& scheduled, int id) {
+  const Task& task = scheduled.tasks[id];
+  std::string value = sum_text(scheduled, task);
   if (task.kind == Kind::square) {
     value = task.adds() ? "(" + value + ")^2" : value + "^2";
   }
-  return design.name_of(id) + " = " + value;
+  return scheduled.name_of(id) + " = " + value;
 }
 
-std::string homes_text(const Design& design, int id) {
-  if (design.tasks[id].kind == Kind::entry) return design.name_of(id);
+std::string bindings_text(const ScheduledGraph& scheduled, int id) {
+  if (scheduled.tasks[id].kind == Kind::entry) return scheduled.name_of(id);
   std::vector<std::string> names;
-  for (const Place& home : design.allocation.homes(id)) names.push_back(design.name_of(home));
+  for (const Place& binding : scheduled.allocation.bindings(id))
+    names.push_back(scheduled.name_of(binding));
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
 }  // namespace
 
-std::string schedule_table(const Design& design) {
+std::string schedule_table(const ScheduledGraph& scheduled) {
   std::vector<int> order;
   std::size_t widest = 0;
   for (const Kind kind : {Kind::square, Kind::sum, Kind::entry}) {
-    for (const Place& unit : design.units(kind)) {
-      for (const int id : design.tasks_on(unit)) {
+    for (const Place& unit : scheduled.units(kind)) {
+      for (const int id : scheduled.tasks_on(unit)) {
         order.push_back(id);
-        widest = std::max(widest, work_text(design, id).size());
+        widest = std::max(widest, work_text(scheduled, id).size());
       }
     }
   }
   std::stable_sort(order.begin(), order.end(),
-                   [&](int a, int b) { return design.start_of(a) < design.start_of(b); });
+                   [&](int a, int b) { return scheduled.start_of(a) < scheduled.start_of(b); });
 
   std::string text = fmt::format(
       "The schedule of one sample, which is taken in clock 0 and is on the outputs in clock {}. "
       "The next can follow {} clocks behind it. A square comes out {} clock{} after its row.\n\n",
-      design.spec.stages, design.frame.interval, design.squarer_clocks,
-      design.squarer_clocks > 1 ? "s" : "");
+      scheduled.spec.stages, scheduled.constraints.interval, scheduled.squarer_clocks,
+      scheduled.squarer_clocks > 1 ? "s" : "");
   const auto add_row = [&](const auto& clock, const auto& step, const std::string& unit,
-                           const std::string& work, const std::string& homes) {
+                           const std::string& work, const std::string& bindings) {
     const std::string row =
-        fmt::format("  {:>5}  {:>4}  {:7}  {:{}}  {}", clock, step, unit, work, widest, homes);
+        fmt::format("  {:>5}  {:>4}  {:7}  {:{}}  {}", clock, step, unit, work, widest, bindings);
     text += row.substr(0, row.find_last_not_of(' ') + 1) + "\n";
   };
   add_row("clock", "step", "unit", "work", "kept in");
   int last_clock = 0;
   for (const int id : order) {
-    const int clock = design.start_of(id);
+    const int clock = scheduled.start_of(id);
     const auto once = [&](int number) { return clock > last_clock ? std::to_string(number) : ""; };
-    add_row(once(clock), once(clock % design.frame.interval), design.name_of(design.unit_of(id)),
-            work_text(design, id), homes_text(design, id));
+    add_row(once(clock), once(clock % scheduled.constraints.interval),
+            scheduled.name_of(scheduled.unit_of(id)), work_text(scheduled, id),
+            bindings_text(scheduled, id));
     last_clock = clock;
   }
   return text;

@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "generator/folding/design.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 
 namespace quatrot::folding {
 
 /// The schedule as plain text, with a row for each task.
-std::string schedule_table(const Design& design);
+std::string schedule_table(const ScheduledGraph& scheduled);
 
 }  // namespace quatrot::folding

@@ -30,46 +30,48 @@ struct Choices : std::vector<std::pair<Value, Steps>> {
 
 class Folding {
  public:
-  Folding(const Design& design, const Plan& plan, const Technology& technology)
-      : design_(design),
+  Folding(const ScheduledGraph& scheduled, const Plan& plan, const Technology& technology)
+      : scheduled_(scheduled),
         plan_(plan),
         narrow_{0, plan.sum_width},
-        wide_{plan.squares.column, plan.full_width},
-        circuit_{{}, technology, design.squarer_clocks + 2} {}
+        wide_{plan.squares.column_expression, plan.full_width},
+        circuit_{{}, technology, scheduled.squarer_clocks + 2} {}
 
   // `adders` is the style of those that follow the squarers.
   Netlist build(AdderStyle adders) && {
-    step_ = input(netlist_, net_over("step", 0, design_.frame.interval));
+    step_ = input(netlist_, net_over("step", 0, scheduled_.constraints.interval));
     const Bits load = input(netlist_, {"load"});
     netlist_.heading("The components stay for a round, as wide as their sums.");
-    for (const Place& place : design_.units(Kind::component))
-      declare(design_.name_of(place), narrow_);
+    for (const Place& place : scheduled_.units(Kind::component))
+      declare(scheduled_.name_of(place), narrow_);
     build_squarers();
     circuit_.technology.adders = adders;
 
     netlist_.heading("Values wait in these for their last use.");
-    const std::vector<Register>& homes = design_.allocation.registers();
-    for (int i = 0; i < std::ssize(homes); ++i) declare(design_.name_of({Kind::keep, i}), wide_);
-    for (const Place& unit : design_.units(Kind::sum)) {
+    const std::vector<Register>& bindings = scheduled_.allocation.registers();
+    for (int i = 0; i < std::ssize(bindings); ++i)
+      declare(scheduled_.name_of({Kind::keep, i}), wide_);
+    for (const Place& unit : scheduled_.units(Kind::sum)) {
       netlist_.heading(duties_of(unit));
-      wires_[design_.name_of(unit)] = build_adder(unit, design_.name_of(unit), wide_);
+      wires_[scheduled_.name_of(unit)] = build_adder(unit, scheduled_.name_of(unit), wide_);
     }
-    for (int i = 0; i < std::ssize(homes); ++i) {
-      loads_.push_back({design_.name_of({Kind::keep, i}), during(design_.load_steps(homes[i])),
-                        wires_.at(design_.name_of(homes[i].source))});
+    for (int i = 0; i < std::ssize(bindings); ++i) {
+      loads_.push_back({scheduled_.name_of({Kind::keep, i}),
+                        during(scheduled_.load_steps(bindings[i])),
+                        wires_.at(scheduled_.name_of(bindings[i].source))});
     }
     build_entries();
 
     netlist_.heading("What the registers take, and when.");
     std::vector<Load> components;
-    for (const Place& place : design_.units(Kind::component)) {
-      const std::string& name = design_.name_of(place.index);
+    for (const Place& place : scheduled_.units(Kind::component)) {
+      const std::string& name = scheduled_.name_of(place.index);
       const Bits port = input(netlist_, net_over(name, 0, plan_.width, true));
       components.push_back(
-          {design_.name_of(place), load, used_bits(netlist_, plan_, {name, port})});
+          {scheduled_.name_of(place), load, used_bits(netlist_, plan_, {name, port})});
     }
     for (int i = 0; Load & component : components) {
-      const Net wide{design_.name_of(i++) + "_wide", narrow_, true};
+      const Net wide{scheduled_.name_of(i++) + "_wide", narrow_, true};
       component.value = extend(netlist_, wide, component.value);
     }
     loads_.insert(loads_.begin(), components.begin(), components.end());
@@ -86,7 +88,9 @@ class Folding {
     Bits value;
   };
 
-  [[nodiscard]] Steps step_of(int task) const { return design_.step_of(design_.start_of(task)); }
+  [[nodiscard]] Steps step_of(int task) const {
+    return scheduled_.step_of(scheduled_.start_of(task));
+  }
 
   // Bits of which one is high in each of these steps.
   [[nodiscard]] Bits during(Steps steps) const {
@@ -99,8 +103,8 @@ class Folding {
 
   [[nodiscard]] std::string duties_of(const Place& unit) const {
     std::vector<std::string> names;
-    for (const int task : design_.tasks_on(unit)) names.push_back(design_.name_of(task));
-    return fmt::format("{} gives {}.", design_.name_of(unit), fmt::join(names, ", "));
+    for (const int task : scheduled_.tasks_on(unit)) names.push_back(scheduled_.name_of(task));
+    return fmt::format("{} gives {}.", scheduled_.name_of(unit), fmt::join(names, ", "));
   }
 
   const Bits& declare(const std::string& name, const Extent& extent, bool is_signed = true) {
@@ -123,13 +127,15 @@ class Folding {
   // A negated term is its complement here, and needs 1 added.
   Bits select_operand(const Place& unit, int side, const Net& net) {
     Choices<Bits> choices;
-    for (const int task : design_.tasks_on(unit)) {
-      const Slot& slot = design_.schedule[task];
+    for (const int task : scheduled_.tasks_on(unit)) {
+      const Slot& slot = scheduled_.schedule[task];
       const Term& term =
-          design_.tasks[task].operands[slot.swapped && design_.has_adder(unit) ? 1 - side : side];
+          scheduled_.tasks[task]
+              .operands[slot.swapped && scheduled_.has_adder(unit) ? 1 - side : side];
       Word value{{}, term.doublings};
       if (term.task != no_task)
-        value.bits = wires_.at(design_.name_of(design_.allocation.place(term.task, slot.time)));
+        value.bits =
+            wires_.at(scheduled_.name_of(scheduled_.allocation.place(term.task, slot.time)));
       const Bits bits = value.columns(0, net.width());
       choices.add(term.negated ? inverted(bits) : bits, step_of(task));
     }
@@ -137,12 +143,12 @@ class Folding {
   }
 
   Bits build_adder(const Place& unit, const std::string& name, const Extent& extent) {
-    if (!design_.has_adder(unit)) return select_operand(unit, 0, {name, extent, true});
+    if (!scheduled_.has_adder(unit)) return select_operand(unit, 0, {name, extent, true});
     const Bits a = select_operand(unit, 0, {name + "_a", extent, true});
     const Bits b = select_operand(unit, 1, {name + "_b", extent, true});
     std::array<Steps, 2> by_carry{};
-    for (const int task : design_.tasks_on(unit))
-      by_carry[design_.tasks[task].subtracts()] |= step_of(task);
+    for (const int task : scheduled_.tasks_on(unit))
+      by_carry[scheduled_.tasks[task].subtracts()] |= step_of(task);
     const Bit carry = by_carry[0] == 0 ? one_bit
                       : by_carry[1] == 0
                           ? zero_bit
@@ -155,8 +161,8 @@ class Folding {
   // A component is squared as wide as a sum. No cut reaches its top digit, so the bits agree.
   void build_squarers() {
     std::vector<Leaf> leaves;
-    for (const Place& unit : design_.units(Kind::square)) {
-      const std::string name = design_.name_of(unit);
+    for (const Place& unit : scheduled_.units(Kind::square)) {
+      const std::string name = scheduled_.name_of(unit);
       netlist_.heading(duties_of(unit));
       const std::string result = wide_.low.is_fixed() ? name : name + "_whole";
       leaves.push_back({result,
@@ -169,22 +175,22 @@ class Folding {
     std::vector<Bits> squares;
     for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves))
       squares.push_back(square.columns(0, plan_.full_width.count()));
-    Clocking clocking = clocking_for(design_.spec, circuit_.technology);
-    clocking.registers = design_.squarer_clocks;
+    Clocking clocking = clocking_for(scheduled_.spec, circuit_.technology);
+    clocking.registers = scheduled_.squarer_clocks;
     clocking.at_inputs = clocking.at_outputs = false;
     squares = pipeline(circuit_, clocking, std::move(squares));
     for (std::size_t i = 0; i < leaves.size(); ++i) {
-      const std::string name = design_.name_of({Kind::square, static_cast<int>(i)});
+      const std::string name = scheduled_.name_of({Kind::square, static_cast<int>(i)});
       wires_[name] =
           wide_.low == 0 ? squares[i] : split(netlist_, squares[i], {{name, wide_, true}})[0];
     }
   }
 
   Word build_entry(const Place& unit) {
-    const std::string name = design_.name_of(unit);
-    Choices<Formula> addends;
-    for (const int id : design_.tasks_on(unit)) {
-      const Task& task = design_.tasks[id];
+    const std::string name = scheduled_.name_of(unit);
+    Choices<Expression> addends;
+    for (const int id : scheduled_.tasks_on(unit)) {
+      const Task& task = scheduled_.tasks[id];
       addends.add(plan_.half(wide_.low) + task.ones * plan_.one(wide_.low) + int{task.subtracts()},
                   step_of(id));
     }
@@ -203,14 +209,14 @@ class Folding {
   }
 
   void build_entries() {
-    const Spec& spec = design_.spec;
-    const std::vector<Place> units = design_.units(Kind::entry);
+    const Spec& spec = scheduled_.spec;
+    const std::vector<Place> units = scheduled_.units(Kind::entry);
     std::vector<Word> entries;
     std::vector<std::string> names;
     for (const Place& unit : units) {
       netlist_.heading(duties_of(unit));
       entries.push_back(build_entry(unit));
-      names.push_back(design_.name_of(unit));
+      names.push_back(scheduled_.name_of(unit));
     }
     const auto results = fit_entries(circuit_, plan_.fit(wide_.low, 0), entries, names);
 
@@ -218,9 +224,9 @@ class Folding {
     std::vector<Bits> overflows;
     for (std::size_t i = 0; i < units.size(); ++i) {
       Steps busy = 0;
-      for (const int task : design_.tasks_on(units[i])) {
-        by_port[design_.name_of(task)] = {design_.name_of(task) + "_q", during(step_of(task)),
-                                          results[i].value};
+      for (const int task : scheduled_.tasks_on(units[i])) {
+        by_port[scheduled_.name_of(task)] = {scheduled_.name_of(task) + "_q", during(step_of(task)),
+                                             results[i].value};
         busy |= step_of(task);
       }
       if (results[i].overflow == zero_bit) continue;
@@ -236,12 +242,13 @@ class Folding {
     if (!spec.has_overflow()) return;
     netlist_.heading("The flag gathers a sample's entries, and starts afresh as they leave.");
     const Bits flag = declare("overflow_q", {0, 1}, false);
-    overflows.insert(overflows.begin(), {flag[0], ~step_[spec.stages % design_.frame.interval]});
+    overflows.insert(overflows.begin(),
+                     {flag[0], ~step_[spec.stages % scheduled_.constraints.interval]});
     loads_.push_back({"overflow_q", {one_bit}, {any_of_all(netlist_, "any_outside", overflows)}});
     output(netlist_, "overflow", flag);
   }
 
-  const Design& design_;
+  const ScheduledGraph& scheduled_;
   const Plan& plan_;
   Extent narrow_;  // Of the components and their sums.
   Extent wide_;    // Of the squares and all that follows them.
@@ -252,19 +259,19 @@ class Folding {
   std::vector<Load> loads_;
 };
 
-std::string hardware_text(const Design& design, const Graph& graph) {
+std::string hardware_text(const ScheduledGraph& scheduled, const Graph& graph) {
   const auto counted = [](std::size_t count, const char* thing) {
     return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
   };
   const OperationCounts work = count_operations(graph);
-  const std::vector<Place> squarers = design.units(Kind::square);
-  std::size_t adders = design.units(Kind::sum).size();
-  for (const Place& squarer : squarers) adders += design.has_adder(squarer) ? 1 : 0;
+  const std::vector<Place> squarers = scheduled.units(Kind::square);
+  std::size_t adders = scheduled.units(Kind::sum).size();
+  for (const Place& squarer : squarers) adders += scheduled.has_adder(squarer) ? 1 : 0;
   return fmt::format(
       "{} for the {} squares, {} for the {} additions, and {} for the entries. An output stage "
       "has one more adder if its entries need a constant.",
       counted(squarers.size(), "squarer"), work.squarers, counted(adders, "adder"), work.additions,
-      counted(design.units(Kind::entry).size(), "output stage"));
+      counted(scheduled.units(Kind::entry).size(), "output stage"));
 }
 
 }  // namespace
@@ -276,12 +283,12 @@ Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   std::vector<AdderStyle> styles = {technology.adders};
   if (technology.adders == AdderStyle::ripple) styles.push_back(AdderStyle::synthesised);
   std::map<int, Unit> by_period;
-  for (const Frame& frame : frames_for(spec)) {
-    const Design design = design_for(spec, graph, frame);
+  for (const Constraints& constraints : constraints_for(spec)) {
+    const ScheduledGraph scheduled = schedule_graph(spec, graph, constraints);
     for (const AdderStyle style : styles) {
-      Unit unit{Folding(design, plan, technology).build(style), hardware_text(design, graph),
+      Unit unit{Folding(scheduled, plan, technology).build(style), hardware_text(scheduled, graph),
                 rounding_text(graph, plan),
-                Rounds{frame.interval, design.load_clock, schedule_table(design)}};
+                Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
       const int period = period_of(unit.netlist, technology, clocking);
       if (period <= clocking.period.value_or(period)) return unit;
       by_period.emplace(period, std::move(unit));

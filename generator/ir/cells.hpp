@@ -29,19 +29,19 @@ struct Output {
   std::string port;
 };
 /// A value for each instance of the block -> its port.
-struct Enter {};
+struct BlockInput {};
 /// value -> a wire for each instance of the block.
-struct Leave {
+struct BlockOutput {
   std::string port;
   Extent extent;  ///< In terms of the block's own parameters.
 };
 /// -> a parameter of the block, with a value for each instance.
-struct Setting {
-  std::vector<Formula> values;
+struct Parameter {
+  std::vector<Expression> values;
 };
 /// -> a constant that follows parameters.
 struct Constant {
-  Formula value;
+  Expression value;
 };
 
 /// value -> the same, under a name.
@@ -52,11 +52,11 @@ struct Split {
 };
 /// A signed value of any width -> it times 2^up, where the widths follow parameters.
 struct Extend {
-  Formula up;
+  Expression up;
 };
 
 /// Groups of bits -> whether all of some group are high, or under `dual` some of every group.
-struct Test {
+struct AndOr {
   bool dual = false;
 };
 /// a, b -> whether they differ.
@@ -97,10 +97,10 @@ struct SelectRow {};
 struct Recode {};
 /// y, the recoded x, a bias -> parts whose sum is x^2 or 2xy plus the bias. Each row is rounded
 /// down to a multiple of 2^cut, and `compensation` such units are added.
-struct Rows {
+struct RowSum {
   bool of_square = false;
-  Formula cut;
-  Formula compensation;
+  Expression truncation_column;
+  Expression compensation;
 };
 
 /// value -> what it was so many enabled clocks ago.
@@ -116,18 +116,19 @@ struct Load {
 
 }  // namespace cell
 
-using Meaning = std::variant<cell::Input, cell::Output, cell::Enter, cell::Leave, cell::Setting,
-                             cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::Test,
-                             cell::Differ, cell::Choose, cell::Force, cell::Table, cell::Add,
-                             cell::Multiply, cell::Compress, cell::Carries, cell::SelectRow,
-                             cell::Recode, cell::Rows, cell::Delay, cell::Register, cell::Load>;
+using OperationKind =
+    std::variant<cell::Input, cell::Output, cell::BlockInput, cell::BlockOutput, cell::Parameter,
+                 cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::AndOr, cell::Differ,
+                 cell::Choose, cell::Force, cell::Table, cell::Add, cell::Multiply, cell::Compress,
+                 cell::Carries, cell::SelectRow, cell::Recode, cell::RowSum, cell::Delay,
+                 cell::Register, cell::Load>;
 
 inline constexpr std::array cell_names = {
     "input",      "output", "block_input", "block_output", "parameter", "constant",
     "wire",       "split",  "extend",      "and_or",       "differ",    "choose",
     "force",      "table",  "add",         "multiply",     "compress",  "carries",
     "select_row", "recode", "row_sum",     "delay",        "register",  "load"};
-static_assert(cell_names.size() == std::variant_size_v<Meaning>);
+static_assert(cell_names.size() == std::variant_size_v<OperationKind>);
 
 /// A visitor lists with this the kinds that share a case. None has a case for all the rest, so a
 /// new kind does not compile until every visitor handles it.

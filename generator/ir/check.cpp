@@ -16,50 +16,51 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
   const int width = std::accumulate(out.begin(), out.end(), 0);
   const bool has_one_result = out.size() == 1;
   return std::visit(
-      Cases{[&](const cell::Output&) { return in.size() == 1 && out.empty(); },
-            [&](const cell::Load&) { return in.size() == 2 && out.empty(); },
-            [&](const cell::Enter&) { return has_one_result && in == Widths(copies, width); },
-            [&](const cell::Leave&) { return in.size() == 1 && out == Widths(copies, in[0]); },
-            [&](const cell::Setting& setting) { return std::ssize(setting.values) == copies; },
-            [&](const cell::Wire&) { return in == Widths{width}; },
-            [&](const cell::Delay& delay) { return in == Widths{width} && delay.clocks > 0; },
-            [&](const cell::Split& split) {
-              return in.size() == 1 && out.size() == split.parts.size();
-            },
-            [&](const cell::Extend& extend) { return in.at(0) + extend.up.count() <= width; },
-            [&](const cell::Test&) { return !in.empty() && width == 1; },
-            [&](const cell::Differ&) { return in == Widths(2, in.at(0)) && width == 1; },
-            [&](const cell::Choose&) {
-              bool fits = in.size() % 2 == 1 && in.back() == width;
-              for (std::size_t i = 1; i < in.size(); i += 2) fits = fits && in[i] == width;
-              return fits;
-            },
-            [&](const cell::Force&) {
-              return in == Widths{width, 1, 1};
-            },
-            [&](const cell::Table& table) { return std::ssize(table.rows) == 1 << in.at(0); },
-            [&](const cell::Add& add) {
-              const bool takes_more = add.style == AdderStyle::synthesised;
-              Widths due(takes_more ? std::max<std::size_t>(3, in.size()) : 3, width);
-              due.back() = 1;
-              return in == due;
-            },
-            [&](const cell::Multiply&) { return in.size() == 2 && has_one_result; },
-            [&](const cell::Compress&) {
-              return in == Widths(3, width / 2) && out == Widths(2, in[0]);
-            },
-            [&](const cell::Carries&) {
-              return in == Widths{2 * width, 1};
-            },
-            [&](const cell::SelectRow&) {
-              return in == Widths{2, width + 1} || in == Widths{3, width + 1};
-            },
-            [&](const cell::Recode&) { return (in.at(0) + 1) / 2 == width / 2; },
-            [&](const cell::Rows&) { return in.size() == 3 && out == Widths(out.size(), in[2]); },
-            [&](const OneOf<cell::Input, cell::Constant, cell::Register> auto&) {
-              return in.empty() && has_one_result;
-            }},
-      cell.meaning);
+      Cases{
+          [&](const cell::Output&) { return in.size() == 1 && out.empty(); },
+          [&](const cell::Load&) { return in.size() == 2 && out.empty(); },
+          [&](const cell::BlockInput&) { return has_one_result && in == Widths(copies, width); },
+          [&](const cell::BlockOutput&) { return in.size() == 1 && out == Widths(copies, in[0]); },
+          [&](const cell::Parameter& setting) { return std::ssize(setting.values) == copies; },
+          [&](const cell::Wire&) { return in == Widths{width}; },
+          [&](const cell::Delay& delay) { return in == Widths{width} && delay.clocks > 0; },
+          [&](const cell::Split& split) {
+            return in.size() == 1 && out.size() == split.parts.size();
+          },
+          [&](const cell::Extend& extend) { return in.at(0) + extend.up.count() <= width; },
+          [&](const cell::AndOr&) { return !in.empty() && width == 1; },
+          [&](const cell::Differ&) { return in == Widths(2, in.at(0)) && width == 1; },
+          [&](const cell::Choose&) {
+            bool fits = in.size() % 2 == 1 && in.back() == width;
+            for (std::size_t i = 1; i < in.size(); i += 2) fits = fits && in[i] == width;
+            return fits;
+          },
+          [&](const cell::Force&) {
+            return in == Widths{width, 1, 1};
+          },
+          [&](const cell::Table& table) { return std::ssize(table.rows) == 1 << in.at(0); },
+          [&](const cell::Add& add) {
+            const bool takes_more = add.style == AdderStyle::synthesised;
+            Widths due(takes_more ? std::max<std::size_t>(3, in.size()) : 3, width);
+            due.back() = 1;
+            return in == due;
+          },
+          [&](const cell::Multiply&) { return in.size() == 2 && has_one_result; },
+          [&](const cell::Compress&) {
+            return in == Widths(3, width / 2) && out == Widths(2, in[0]);
+          },
+          [&](const cell::Carries&) {
+            return in == Widths{2 * width, 1};
+          },
+          [&](const cell::SelectRow&) {
+            return in == Widths{2, width + 1} || in == Widths{3, width + 1};
+          },
+          [&](const cell::Recode&) { return (in.at(0) + 1) / 2 == width / 2; },
+          [&](const cell::RowSum&) { return in.size() == 3 && out == Widths(out.size(), in[2]); },
+          [&](const OneOf<cell::Input, cell::Constant, cell::Register> auto&) {
+            return in.empty() && has_one_result;
+          }},
+      cell.kind);
 }
 
 // What is wrong with reading this bit, if anything.
@@ -72,7 +73,7 @@ const char* fault_of(const Netlist& netlist, int reader, Bit bit) {
   if (net.scope != cell.reads_in()) return "another block";
   const Cell& driver = netlist.driver(bit.net);
   if (!cell.stage || !driver.stage || driver.is_timeless()) return nullptr;
-  const auto* delay = std::get_if<cell::Delay>(&cell.meaning);
+  const auto* delay = std::get_if<cell::Delay>(&cell.kind);
   return *driver.stage + (delay ? delay->clocks : 0) == *cell.stage ? nullptr : "another stage";
 }
 

@@ -4,17 +4,14 @@ namespace quatrot {
 
 int columns_of(const Netlist& netlist, const Cell& cell) {
   using namespace quatrot::cell;
-  const bool has_columns = std::visit(
-      Cases{
-          [](const Add& add) { return add.style != AdderStyle::synthesised; },
-          [](const OneOf<Enter, Leave, Wire, Choose, Force, Compress, Carries, SelectRow> auto&) {
-            return true;
-          },
-          [](const OneOf<cell::Input, Output, Setting, Constant, Split, Extend, Test, Differ, Table,
-                         Multiply, Recode, cell::Rows, cell::Delay, cell::Register, Load> auto&) {
-            return false;
-          }},
-      cell.meaning);
+  const bool has_columns =
+      std::visit(Cases{[](const Add& add) { return add.style != AdderStyle::synthesised; },
+                       [](const OneOf<BlockInput, BlockOutput, Wire, Choose, Force, Compress,
+                                      Carries, SelectRow> auto&) { return true; },
+                       [](const OneOf<cell::Input, Output, Parameter, Constant, Split, Extend,
+                                      AndOr, Differ, Table, Multiply, Recode, cell::RowSum,
+                                      cell::Delay, cell::Register, Load> auto&) { return false; }},
+                 cell.kind);
   if (!has_columns) return 1;
   const Net& net = netlist.nets[cell.results[0]];
   return net.extent.is_fixed() ? net.width() : 1;

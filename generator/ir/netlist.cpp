@@ -5,9 +5,9 @@
 
 namespace quatrot {
 
-std::vector<Bits> Netlist::add(Meaning meaning, std::vector<Bits> operands,
+std::vector<Bits> Netlist::add(OperationKind kind, std::vector<Bits> operands,
                                std::vector<Net> results) {
-  Cell cell{std::move(meaning), std::move(operands), {}, scope_, {}, heading_};
+  Cell cell{std::move(kind), std::move(operands), {}, scope_, {}, heading_};
   if (!cell.is_timeless()) cell.note = std::exchange(note_, {});
   return append(std::move(cell), std::move(results));
 }
@@ -17,7 +17,7 @@ std::vector<Bits> Netlist::append(Cell cell, std::vector<Net> results) {
   cell.results.clear();
   for (Net& net : results) {
     net.cell = static_cast<int>(cells.size());
-    net.scope = cell.is<cell::Leave>() ? top_scope : cell.scope;
+    net.scope = cell.is<cell::BlockOutput>() ? top_scope : cell.scope;
     cell.results.push_back(static_cast<int>(nets.size()));
     nets.push_back(std::move(net));
     values.push_back(bits_of(cell.results.back()));

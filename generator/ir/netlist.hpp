@@ -27,12 +27,12 @@ struct Net {
   [[nodiscard]] int width() const { return extent.top.count() - low(); }
 };
 
-inline Net net_over(std::string name, Formula low, Formula top, bool is_signed = false) {
+inline Net net_over(std::string name, Expression low, Expression top, bool is_signed = false) {
   return {std::move(name), {std::move(low), std::move(top)}, is_signed};
 }
 
 struct Cell {
-  Meaning meaning;
+  OperationKind kind;
   std::vector<Bits> operands;
   std::vector<int> results{};
   int scope = top_scope;       ///< The block that it is in.
@@ -42,12 +42,12 @@ struct Cell {
 
   template <class... Kinds>
   [[nodiscard]] bool is() const {
-    return (std::holds_alternative<Kinds>(meaning) || ...);
+    return (std::holds_alternative<Kinds>(kind) || ...);
   }
   /// It never changes, so any stage may read it.
-  [[nodiscard]] bool is_timeless() const { return is<cell::Constant, cell::Setting>(); }
+  [[nodiscard]] bool is_timeless() const { return is<cell::Constant, cell::Parameter>(); }
   /// Where its operands are.
-  [[nodiscard]] int reads_in() const { return is<cell::Enter>() ? top_scope : scope; }
+  [[nodiscard]] int reads_in() const { return is<cell::BlockInput>() ? top_scope : scope; }
 };
 
 struct Instance {
@@ -61,7 +61,7 @@ struct Block {
   std::string comment;
   std::vector<Instance> instances;
   /// Each of its parameters, and what the instances set it to.
-  std::vector<std::pair<Formula, Formula>> parameters{};
+  std::vector<std::pair<Expression, Expression>> parameters{};
   std::string heading{};  ///< Of the instances.
 };
 
@@ -72,7 +72,7 @@ class Netlist {
   std::vector<Block> blocks;
 
   /// Appends a cell to the open block or the top, and returns its results.
-  std::vector<Bits> add(Meaning meaning, std::vector<Bits> operands, std::vector<Net> results);
+  std::vector<Bits> add(OperationKind kind, std::vector<Bits> operands, std::vector<Net> results);
   /// Appends one that has its scope and its comments already.
   std::vector<Bits> append(Cell cell, std::vector<Net> results);
 
@@ -95,7 +95,7 @@ class Netlist {
   [[nodiscard]] Bits bits_of(int net) const;
   [[nodiscard]] bool follows_parameters(const Bits& bits) const;
   /// Of a whole net, if it follows parameters.
-  [[nodiscard]] Formula width_of(const Bits& bits) const {
+  [[nodiscard]] Expression width_of(const Bits& bits) const {
     return follows_parameters(bits) ? nets[bits[0].net].extent.width() : quatrot::width_of(bits);
   }
   /// How many times the cells of a scope are built.

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "generator/ir/formula.hpp"
+#include "generator/ir/expression.hpp"
 
 namespace quatrot {
 
@@ -91,10 +91,10 @@ inline Word constant_word(const Integer& value, int low) {
 
 /// The columns from `low` up to, but without, `top`.
 struct Extent {
-  Formula low;
-  Formula top;
+  Expression low;
+  Expression top;
 
-  [[nodiscard]] Formula width() const { return top - low; }
+  [[nodiscard]] Expression width() const { return top - low; }
   [[nodiscard]] bool is_fixed() const { return low.is_fixed() && top.is_fixed(); }
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 // Of a truncated word with `frac` fraction bits, either way.
 double largest_error(const Truncation& truncation, int frac) {
-  return std::ldexp(truncation.worst(), truncation.cut - 2 - frac);
+  return std::ldexp(truncation.worst(), truncation.column - 2 - frac);
 }
 
 // As |w| <= 1, no step of Horner's rule enlarges the errors of the steps before it.

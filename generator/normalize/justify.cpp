@@ -47,7 +47,7 @@ Justified justify(Netlist& netlist, const Precision& precision, const Components
                       {{"justify"}}});
   Components x;
   for (std::size_t i = 0; i < q.size(); ++i) {
-    x[i] = enter(netlist, net_over(fmt::format("q{}", i), 0, width, true), {q[i]});
+    x[i] = block_input(netlist, net_over(fmt::format("q{}", i), 0, width, true), {q[i]});
   }
   for (auto places = static_cast<int>(std::bit_floor(q[0].size() - 1)); places > 0; places /= 2) {
     x = shift_if_room(netlist, x, places, std::min(width, x_width + places - 1));
@@ -64,9 +64,9 @@ Justified justify(Netlist& netlist, const Precision& precision, const Components
   Justified result;
   for (std::size_t i = 0; i < x.size(); ++i) {
     const Net net = net_over(fmt::format("x{}", i), 0, x_width, true);
-    result.x[i] = leave(netlist, net, x[i], {net.name})[0];
+    result.x[i] = block_output(netlist, net, x[i], {net.name})[0];
   }
-  result.is_zero = leave(netlist, {"is_zero"}, {is_small}, {"is_zero"})[0];
+  result.is_zero = block_output(netlist, {"is_zero"}, {is_small}, {"is_zero"})[0];
   netlist.close_block();
   return result;
 }

@@ -14,12 +14,12 @@ constexpr int x_guard = 10;
 
 // The deepest cut at which lambda moves an entry by 1/32 LSB at most. Four squares add up, and
 // 1/4 is the least that they are divided by.
-Truncation cut_of_squares(int x_frac, int out_frac) {
+Truncation truncation_of_squares(int x_frac, int out_frac) {
   const int allowed_column = 2 * x_frac - out_frac - 10;
-  for (int cut = allowed_column; cut > 0; --cut) {
-    Truncation squares = truncation_at(Op::square, cut);
+  for (int truncation_column = allowed_column; truncation_column > 0; --truncation_column) {
+    Truncation squares = truncation_at(Op::square, truncation_column);
     squares.compensation = (squares.loss + 3) / 4;
-    if (squares.compensation <= 1 << (allowed_column - cut)) return squares;
+    if (squares.compensation <= 1 << (allowed_column - truncation_column)) return squares;
   }
   return {};
 }
@@ -40,7 +40,7 @@ void choose_polynomial(Precision& precision, int out_frac) {
 }
 
 // The deepest cut at which the rows lose no more than the columns between it and u do.
-Truncation cut_of_scaling(int u_column) {
+Truncation truncation_of_scaling(int u_column) {
   for (int spare = 0;; ++spare) {
     Truncation scaling = truncation_at(Op::twice_product, u_column - spare);
     scaling.loss += 4 * ((1 << spare) - 1);
@@ -65,10 +65,10 @@ Precision precision_for(const Spec& spec, const Graph& core) {
   Precision precision;
   precision.x_frac = std::min(spec.width - 1, spec.out_frac + x_guard);
   precision.trims_x = precision.x_frac < spec.width - 1;
-  precision.squares = cut_of_squares(precision.x_frac, spec.out_frac);
+  precision.squares = truncation_of_squares(precision.x_frac, spec.out_frac);
   choose_polynomial(precision, spec.out_frac);
   precision.core = core_plan(spec, core, spec.out_frac + u_guard);
-  precision.scaling = cut_of_scaling(precision.u_column());
+  precision.scaling = truncation_of_scaling(precision.u_column());
   return precision;
 }
 

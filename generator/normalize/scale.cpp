@@ -14,20 +14,22 @@ std::vector<Bits> scale_by_rows(Circuit& circuit, const Precision& precision, Di
   const Truncation& truncation = precision.scaling;
   netlist.open_block({"scale", "", {{"scale_u0"}, {"scale_u1"}, {"scale_u2"}, {"scale_u3"}}});
   const auto share = [&](const char* name, Bits& bits) {
-    bits = enter(netlist, net_over(name, 0, width_of(bits)), std::vector(x.size(), bits));
+    bits = block_input(netlist, net_over(name, 0, width_of(bits)), std::vector(x.size(), bits));
   };
   share("pairs", digits.pairs);
   if (digits.has_carries()) share("carries", digits.carries);
-  const Bits inner = enter(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
+  const Bits inner =
+      block_input(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
 
-  Rows rows = product_rows(netlist, digits, inner, truncation.cut, top);
-  rows.constant = Integer(truncation.compensation) << truncation.cut;
+  BitHeap heap = product_rows(netlist, digits, inner, truncation.column, top);
+  heap.constant = Integer(truncation.compensation) << truncation.column;
   netlist.blocks.back().comment = fmt::format(
       "u = k x is the sum of 4^i * d * x over the radix-4 digits d of k, which run from -1 to 2. "
       "It starts at column {}, and a constant makes up for half of what the lower ones hold.{}",
-      precision.u_column(), dot_diagram(rows, top));
-  const Bits u = sum_rows(circuit, rows, {top, true}).columns(precision.u_column(), top);
-  auto outer = leave(netlist, net_over("u", 0, width_of(u), true), u, {"u0", "u1", "u2", "u3"});
+      precision.u_column(), dot_diagram(heap, top));
+  const Bits u = sum_heap(circuit, heap, {top, true}).columns(precision.u_column(), top);
+  auto outer =
+      block_output(netlist, net_over("u", 0, width_of(u), true), u, {"u0", "u1", "u2", "u3"});
   netlist.close_block();
   return outer;
 }

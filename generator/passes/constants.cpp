@@ -30,15 +30,15 @@ void find_deviations(const Graph& graph, Constants& constants) {
 }
 
 // Adds to the biases what makes each entry grow by so many times `amount`.
-void share_out(const Graph& graph, std::vector<int> times, int spare, const Formula& amount,
+void share_out(const Graph& graph, std::vector<int> times, int spare, const Expression& amount,
                Constants& constants) {
   constexpr int places = 3;
   for (int& count : times) count *= 1 << places;
   for (const auto& [leaf, eighths] : leaf_biases(graph, times, spare << places)) {
-    Formula& bias = constants.biases[leaf];
+    Expression& bias = constants.biases[leaf];
     for (int bit = std::bit_width(static_cast<unsigned>(std::abs(eighths))); bit-- > 0;) {
       if ((std::abs(eighths) >> bit & 1) == 0) continue;
-      const Formula part = bit < places ? amount >> (places - bit) : amount << (bit - places);
+      const Expression part = bit < places ? amount >> (places - bit) : amount << (bit - places);
       bias = bias + (eighths < 0 ? -part : part);
     }
   }
@@ -54,7 +54,7 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
   if (!has_room) return constants;
 
   if (plan.half() != 0) {
-    const Formula shared =
+    const Expression shared =
         local("SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
               "As a bias on some squares, it takes no adder", plan.full_width);
     share_out(graph, std::vector(graph.outputs.size(), 1), 0, shared, constants);
@@ -72,10 +72,10 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
     units.push_back(-constants.deviation[output.node]);
   }
   share_out(graph, ones, 0, plan.one(), constants);
-  share_out(graph, units, 0, power_of_two(plan.squares.cut), constants);
+  share_out(graph, units, 0, power_of_two(plan.squares.column), constants);
   if (technology.products == Products::carry_save) {
     share_out(graph, std::vector(ones.size(), 0), 1,
-              square_sign_weights(plan.component_width.count(), plan.squares.cut), constants);
+              square_sign_weights(plan.component_width.count(), plan.squares.column), constants);
   }
   return constants;
 }

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "generator/passes/period.hpp"
-#include "generator/technology/paths.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
 namespace {
@@ -27,9 +27,10 @@ std::string sources_text(const Netlist& netlist, const Cell& cell) {
 std::string dump_netlist(const Spec& spec, const Netlist& netlist) {
   const Technology technology = technology_for(spec);
   const Clocking clocking = clocking_for(spec, technology);
-  const Paths paths = paths_of(netlist, technology);
-  const std::vector<int> arrivals = arrivals_of(
-      netlist, paths, technology.timing, clocking.outside.arrival, clocking.outside.input_strain);
+  const TimingGraph graph = timing_graph_of(netlist, technology);
+  const std::vector<int> arrivals =
+      arrivals_of(netlist, graph, technology.timing, clocking.outside.arrival,
+                  clocking.outside.input_load_factor);
   std::string text = fmt::format(
       "# A time is the estimate, in ps after the clock's edge, of when a cell's results settle.\n"
       "# The estimated period is {} ps, before the target's margin of {} %.\n"
@@ -43,15 +44,14 @@ std::string dump_netlist(const Spec& spec, const Netlist& netlist) {
       results.push_back(
           fmt::format("{}%{}[{}:{}]", net.name, id, net.low() + net.width() - 1, net.low()));
       for (const Bit bit : netlist.bits_of(id))
-        time = std::max(time, arrivals[paths.signal_of(netlist, bit)]);
+        time = std::max(time, arrivals[graph.signal_of(netlist, bit)]);
     }
-    if (const auto* output = std::get_if<cell::Output>(&cell.meaning)) results = {output->port};
-    text += fmt::format("{:>5} {:>6}  {:13} {}{}{}({})\n",
-                        cell.stage ? std::to_string(*cell.stage) : "-",
-                        cell.results.empty() ? "-" : std::to_string(time),
-                        cell.scope == top_scope ? "-" : netlist.blocks[cell.scope].module,
-                        fmt::join(results, ", "), results.empty() ? "" : " = ",
-                        cell_names[cell.meaning.index()], sources_text(netlist, cell));
+    if (const auto* output = std::get_if<cell::Output>(&cell.kind)) results = {output->port};
+    text += fmt::format(
+        "{:>5} {:>6}  {:13} {}{}{}({})\n", cell.stage ? std::to_string(*cell.stage) : "-",
+        cell.results.empty() ? "-" : std::to_string(time),
+        cell.scope == top_scope ? "-" : netlist.blocks[cell.scope].module, fmt::join(results, ", "),
+        results.empty() ? "" : " = ", cell_names[cell.kind.index()], sources_text(netlist, cell));
   }
   return text;
 }

@@ -11,7 +11,7 @@ namespace quatrot {
 namespace {
 
 std::string faithful_text(const Graph& graph, const Plan& plan) {
-  if (plan.squares.cut == 0 && plan.products.cut == 0) {
+  if (plan.squares.column == 0 && plan.products.column == 0) {
     return "Faithful. No column is left out, so this is rounding to nearest: within 0.5 LSB.";
   }
   // Rounded up, so that the figure is still a bound.
@@ -21,8 +21,9 @@ std::string faithful_text(const Graph& graph, const Plan& plan) {
   return fmt::format(
       "Faithful: less than 1 LSB from the exact value, and in these formats at most {:.3f} LSB, "
       "for every input. Squares leave out their columns below {}{}.",
-      thousandths / 1000.0, plan.squares.cut,
-      plan.products.cut > 0 ? fmt::format(", and products those below {}", plan.products.cut) : "");
+      thousandths / 1000.0, plan.squares.column,
+      plan.products.column > 0 ? fmt::format(", and products those below {}", plan.products.column)
+                               : "");
 }
 
 // Each 1 of the graph stands where |q|^2 would.

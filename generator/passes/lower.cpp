@@ -24,7 +24,7 @@ class Lowering {
         works_inverted_(inverted_adders(graph)),
         words_(graph.nodes.size()) {}
 
-  [[nodiscard]] const Formula& late_half() const { return constants_.late_half; }
+  [[nodiscard]] const Expression& late_half() const { return constants_.late_half; }
 
   std::vector<Word> outputs(const NamedWords& inputs) {
     std::vector<Bits> q;
@@ -78,9 +78,10 @@ class Lowering {
   [[nodiscard]] Net net_for(int id, int low) {
     const Node& node = graph_.node(id);
     if (!node.quadratic) return net_over(node.name, 0, plan_.sum_width, true);
-    if (!constants_.folds_ones) return {node.name, {0, plan_.full_width}, true, plan_.squares.cut};
+    if (!constants_.folds_ones)
+      return {node.name, {0, plan_.full_width}, true, plan_.squares.column};
     if (!node.is_sum()) return net_over(node.name, low, plan_.full_width, true);
-    const Integer deviation = constants_.deviation[id] * power_of_two(plan_.squares.cut);
+    const Integer deviation = constants_.deviation[id] * power_of_two(plan_.squares.column);
     Range range{deviation, deviation};
     for (const auto& [leaf, count] : forms_[id].leaves) range = range + count * ranges_.at(leaf);
     const Shape shape = shape_of(range, plan_.full_width.count());

@@ -1,7 +1,7 @@
 #include "generator/passes/period.hpp"
 
 #include "generator/spec/latency.hpp"
-#include "generator/technology/paths.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
 
@@ -49,16 +49,16 @@ Clocking clocking_for(const Spec& spec, const Technology& technology) {
 }
 
 int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking) {
-  const Paths paths = paths_of(netlist, technology);
+  const TimingGraph graph = timing_graph_of(netlist, technology);
   const Timing& timing = technology.timing;
-  const std::vector<int> arrivals =
-      arrivals_of(netlist, paths, timing, clocking.outside.arrival, clocking.outside.input_strain);
+  const std::vector<int> arrivals = arrivals_of(netlist, graph, timing, clocking.outside.arrival,
+                                                clocking.outside.input_load_factor);
   int period = clocking.outside.least_period;
-  for (const Paths::Step& step : paths.steps) {
-    const Cell& cell = netlist.cells[step.cell];
+  for (const TimingGraph::Node& node : graph.nodes) {
+    const Cell& cell = netlist.cells[node.cell];
     if (!cell.is<cell::Output, cell::Delay, cell::Load>()) continue;
     period =
-        std::max(period, time_of(step, arrivals) +
+        std::max(period, time_of(node, arrivals) +
                              (cell.is<cell::Output>() ? clocking.outside.setup : timing.capture));
   }
   return period;

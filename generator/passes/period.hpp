@@ -13,7 +13,7 @@ struct Surroundings {
   int arrival = 0;  ///< The inputs settle this long after the clock's edge.
   int setup = 0;    ///< The outputs are due this long before the next.
   /// This is 1 if bare registers drive the inputs, and 2 for the weaker kind that has a reset.
-  int input_strain = 0;
+  int input_load_factor = 0;
   int least_period = 0;  ///< The control allows no shorter one.
 };
 

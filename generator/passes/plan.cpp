@@ -7,17 +7,17 @@
 
 namespace quatrot {
 
-Formula Plan::half(const Formula& low) const {
+Expression Plan::half(const Expression& low) const {
   if (round != Round::nearest && round != Round::even && round != Round::faithful) return 0;
   return local("HALF", pick(drop > 0, 1 << (drop - low - 1), 0), "Of an output LSB",
                full_width - low);
 }
 
-Formula Plan::one(const Formula& low) const {
+Expression Plan::one(const Expression& low) const {
   return local("ONE", 1 << (2 * frac - low), "", full_width - low);
 }
 
-Formula format_parameter(const Spec& spec, const std::string& name) {
+Expression format_parameter(const Spec& spec, const std::string& name) {
   const auto parameters = signature_of(spec).parameters;
   const int value = std::map(parameters.begin(), parameters.end()).at(name);
   return spec.parameterised() ? parameter(name, value) : value;
@@ -30,8 +30,8 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
             .out_frac = format_parameter(spec, "OUT_FRAC"),
             .round = spec.round,
             .overflow = spec.overflow};
-  Formula sum = plan.width + 1;
-  Formula full = 2 * plan.width + 2;
+  Expression sum = plan.width + 1;
+  Expression full = 2 * plan.width + 2;
   plan.component_width = plan.width;
   if (spec.input == Input::unit) {
     // Up to |q|^2 = 1.25, two components sum to less than 1.6 and an entry is within 1.5. Only
@@ -51,7 +51,7 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
 }
 
 void truncate(Plan& plan, const Technology& technology, const Graph& graph,
-              const Formula& columns) {
+              const Expression& columns) {
   if (technology.products == Products::multiplied) return;
   plan.squares = deepest_truncation(Op::square, error_weight(graph, Op::square), columns);
   if (const int weight = error_weight(graph, Op::twice_product); weight > 0) {

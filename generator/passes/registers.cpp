@@ -78,7 +78,7 @@ void insert_registers(Netlist& netlist, bool follows_polarity, std::vector<Bits>
 
   // Within a stage come its registers, then its delay lines, then its logic.
   std::ranges::stable_sort(netlist.cells, {}, [](const Cell& cell) {
-    const auto* delay = std::get_if<cell::Delay>(&cell.meaning);
+    const auto* delay = std::get_if<cell::Delay>(&cell.kind);
     return std::pair(cell.stage, delay ? std::min(delay->clocks, 2) : 3);
   });
   for (int id = 0; id < std::ssize(netlist.cells); ++id) {

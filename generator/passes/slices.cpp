@@ -32,12 +32,12 @@ std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, in
                     0,
                     net.is_complement});
   }
-  if (auto* leave = std::get_if<cell::Leave>(&cell.meaning))
-    *leave = {leave->port + suffix, nets[0].extent};
+  if (auto* block_output = std::get_if<cell::BlockOutput>(&cell.kind))
+    *block_output = {block_output->port + suffix, nets[0].extent};
   if (from > 0 && whole.is<cell::Add, cell::Carries>()) cell.operands.back() = {carry};
   if (from > 0 && !whole.is<cell::Add>()) cell.note.clear();
   // A subtraction hands on its borrow, which the next slice takes with no inverter.
-  const auto* add = std::get_if<cell::Add>(&whole.meaning);
+  const auto* add = std::get_if<cell::Add>(&whole.kind);
   const bool borrows = add != nullptr && add->style == AdderStyle::difference;
   if (add != nullptr && !is_last) {
     cell.operands[0].push_back(zero_bit);

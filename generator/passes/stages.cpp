@@ -8,106 +8,112 @@
 #include "generator/passes/registers.hpp"
 #include "generator/passes/slices.hpp"
 #include "generator/technology/delay.hpp"
-#include "generator/technology/paths.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
 namespace {
 
 // A stage, and a time in it: since its start, or until its end.
-using Moment = std::pair<int, int>;
+struct ScheduleTime {
+  int stage = 0;
+  int time = 0;
+
+  auto operator<=>(const ScheduleTime&) const = default;
+};
 
 // How the ranks are spent, and the time that this leaves for the logic of each stage.
 struct Budget {
-  Budget(const Timing& timing, const Clocking& clocking, int cuts, int period)
-      : ranks(cuts), inner(period - timing.launch - timing.capture) {
-    const int spare = clocking.registers - ranks;
+  Budget(const Timing& timing, const Clocking& clocking, int inner_registers, int period)
+      : registers(inner_registers), inner(period - timing.launch - timing.capture) {
+    const int spare = clocking.registers - registers;
     const bool at_outputs =
         clocking.at_outputs || (!clocking.period && spare > int{clocking.at_inputs});
-    input_ranks = spare - int{at_outputs};
-    first_gain = input_ranks > 0 ? 0 : timing.launch - clocking.outside.arrival;
+    input_registers = spare - int{at_outputs};
+    first_gain = input_registers > 0 ? 0 : timing.launch - clocking.outside.arrival;
     last_gain = at_outputs ? 0 : timing.capture - clocking.outside.setup;
   }
 
   [[nodiscard]] int of(int stage) const {
-    return inner + (stage == 0 ? first_gain : 0) + (stage == ranks ? last_gain : 0);
+    return inner + (stage == 0 ? first_gain : 0) + (stage == registers ? last_gain : 0);
   }
 
-  [[nodiscard]] bool follows_registers(int stage) const { return stage + input_ranks > 0; }
+  [[nodiscard]] bool follows_registers(int stage) const { return stage + input_registers > 0; }
 
-  int ranks;  // Within the logic.
-  int input_ranks;
+  int registers;  // Within the logic.
+  int input_registers;
   int inner;
   int first_gain;
   int last_gain;
 };
 
 // The least time from the start of a stage to the step's own. Any operand may come from a register.
-int lead_of(const Paths& paths, const Paths::Step& step, bool follows_registers) {
+int lead_of(const TimingGraph& graph, const TimingGraph::Node& node, bool follows_registers) {
   int lead = 0;
-  for (const auto& edge : step.edges)
-    lead = std::max(lead, edge.delay + (follows_registers ? paths.signals[edge.signal].strain : 0));
+  for (const auto& edge : node.edges)
+    lead = std::max(lead,
+                    edge.delay + (follows_registers ? graph.signals[edge.signal].load_delay : 0));
   return lead;
 }
 
 // With everything as early as it can be, but not before its stage in `floors`.
-std::vector<Moment> earliest(const Paths& paths, const Budget& budget,
-                             const std::vector<int>& floors) {
-  std::vector<Moment> moments(paths.steps.size());
-  for (std::size_t id = 0; id < moments.size(); ++id) {
-    const Paths::Step& step = paths.steps[id];
-    Moment moment{std::max(floors[id], step.is_first ? 0 : moments[id - 1].first), 0};
-    for (const auto& edge : step.edges) {
-      const Paths::Signal& signal = paths.signals[edge.signal];
-      const auto [stage, time] = moments[signal.driver];
-      moment = std::max(moment, {stage, time + signal.delay + edge.delay});
+std::vector<ScheduleTime> asap_schedule(const TimingGraph& graph, const Budget& budget,
+                                        const std::vector<int>& floors) {
+  std::vector<ScheduleTime> times(graph.nodes.size());
+  for (std::size_t id = 0; id < times.size(); ++id) {
+    const TimingGraph::Node& node = graph.nodes[id];
+    ScheduleTime at{std::max(floors[id], node.is_first ? 0 : times[id - 1].stage), 0};
+    for (const auto& edge : node.edges) {
+      const TimingGraph::Signal& signal = graph.signals[edge.signal];
+      const auto [stage, time] = times[signal.driver];
+      at = std::max(at, {stage, time + signal.delay + edge.delay});
     }
-    moment.second =
-        std::max(moment.second, lead_of(paths, step, budget.follows_registers(moment.first)));
-    while (moment.first < budget.ranks && moment.second + step.tail > budget.of(moment.first))
-      moment = {moment.first + 1, lead_of(paths, step, true)};
-    moments[id] = moment;
+    at.time = std::max(at.time, lead_of(graph, node, budget.follows_registers(at.stage)));
+    while (at.stage < budget.registers && at.time + node.tail > budget.of(at.stage))
+      at = {at.stage + 1, lead_of(graph, node, true)};
+    times[id] = at;
   }
-  return moments;
+  return times;
 }
 
 // Counted from the end, with everything as late as it can be, but not past its count in `floors`.
-std::vector<Moment> last_possible(const Paths& paths, const Budget& budget,
-                                  const std::vector<int>& floors) {
-  std::vector<Moment> moments(paths.steps.size());
-  for (std::size_t id = moments.size(); id-- > 0;) {
-    const Paths::Step& step = paths.steps[id];
-    Moment& moment = moments[id];
-    moment = std::max(moment, {floors[id], 0});
-    moment.second = std::max(moment.second, step.tail);
+std::vector<ScheduleTime> alap_schedule(const TimingGraph& graph, const Budget& budget,
+                                        const std::vector<int>& floors) {
+  std::vector<ScheduleTime> times(graph.nodes.size());
+  for (std::size_t id = times.size(); id-- > 0;) {
+    const TimingGraph::Node& node = graph.nodes[id];
+    ScheduleTime& at = times[id];
+    at = std::max(at, {floors[id], 0});
+    at.time = std::max(at.time, node.tail);
     // A stage may be too short for this step alone, where the next is not.
-    for (int stage = budget.ranks - moment.first; stage >= 0; --stage) {
-      if (moment.second + lead_of(paths, step, budget.follows_registers(stage)) <= budget.of(stage))
+    for (int stage = budget.registers - at.stage; stage >= 0; --stage) {
+      if (at.time + lead_of(graph, node, budget.follows_registers(stage)) <= budget.of(stage))
         break;
-      moment = {moment.first + 1, step.tail};
+      at = {at.stage + 1, node.tail};
     }
-    if (!step.is_first) moments[id - 1] = std::max(moments[id - 1], {moment.first, 0});
-    for (const auto& edge : step.edges) {
-      const Paths::Signal& signal = paths.signals[edge.signal];
-      Moment& driver = moments[signal.driver];
-      driver = std::max(driver, {moment.first, moment.second + edge.delay + signal.delay});
+    if (!node.is_first) times[id - 1] = std::max(times[id - 1], {at.stage, 0});
+    for (const auto& edge : node.edges) {
+      const TimingGraph::Signal& signal = graph.signals[edge.signal];
+      ScheduleTime& driver = times[signal.driver];
+      driver = std::max(driver, {at.stage, at.time + edge.delay + signal.delay});
     }
   }
-  return moments;
+  return times;
 }
 
-bool fits(const Paths& paths, const Budget& budget) {
-  const auto moments = last_possible(paths, budget, std::vector<int>(paths.steps.size()));
-  return std::ranges::max(moments).first <= budget.ranks;
+bool fits(const TimingGraph& graph, const Budget& budget) {
+  const auto times = alap_schedule(graph, budget, std::vector<int>(graph.nodes.size()));
+  return std::ranges::max(times).stage <= budget.registers;
 }
 
-int most_ranks(const Clocking& clocking) {
+int most_registers(const Clocking& clocking) {
   return clocking.registers - int{clocking.at_inputs} - int{clocking.at_outputs};
 }
 
 // But not below `least`.
-int shortest_period(const Paths& paths, const Timing& timing, const Clocking& clocking, int least) {
+int shortest_period(const TimingGraph& graph, const Timing& timing, const Clocking& clocking,
+                    int least) {
   const auto is_met = [&](int period) {
-    return fits(paths, Budget(timing, clocking, most_ranks(clocking), period));
+    return fits(graph, Budget(timing, clocking, most_registers(clocking), period));
   };
   int most = least = std::max({least, clocking.outside.least_period, 1});
   for (; !is_met(most); most *= 2) least = most + 1;
@@ -125,74 +131,76 @@ int shortest_period(const Paths& paths, const Timing& timing, const Clocking& cl
 enum class Side : std::uint8_t { ahead, behind, either };
 
 // Settles each step that may lie on either side of a rank, so that the rank costs least.
-void cut_cheaply(const Paths& paths, std::vector<Side>& sides) {
-  std::vector<std::size_t> nodes;
+void apply_minimum_cut(const TimingGraph& graph, std::vector<Side>& sides) {
+  std::vector<std::size_t> vertices;
   MinCut cut;
-  nodes.reserve(sides.size());
+  vertices.reserve(sides.size());
   for (const Side side : sides) {
-    nodes.push_back(side == Side::either  ? cut.add_node()
-                    : side == Side::ahead ? MinCut::source
-                                          : MinCut::sink);
+    vertices.push_back(side == Side::either  ? cut.add_node()
+                       : side == Side::ahead ? MinCut::source
+                                             : MinCut::sink);
   }
   for (std::size_t id = 0; id < sides.size(); ++id) {
-    if (sides[id] == Side::either && !paths.steps[id].is_first)
-      cut.connect(nodes[id], nodes[id - 1], MinCut::uncuttable);
+    if (sides[id] == Side::either && !graph.nodes[id].is_first)
+      cut.connect(vertices[id], vertices[id - 1], MinCut::uncuttable);
   }
-  for (const Paths::Signal& signal : paths.signals) {
-    const auto is_ahead = [&](int step) { return sides[step] == Side::ahead; };
+  for (const TimingGraph::Signal& signal : graph.signals) {
+    const auto is_ahead = [&](int node) { return sides[node] == Side::ahead; };
     if (sides[signal.driver] == Side::behind || std::ranges::all_of(signal.readers, is_ahead))
       continue;
     const std::size_t held = cut.add_node();
-    cut.connect(nodes[signal.driver], held, signal.price);
+    cut.connect(vertices[signal.driver], held, signal.cost);
     for (const int reader : signal.readers) {
-      cut.connect(held, nodes[reader], MinCut::uncuttable);
+      cut.connect(held, vertices[reader], MinCut::uncuttable);
       if (sides[reader] == Side::either)
-        cut.connect(nodes[reader], nodes[signal.driver], MinCut::uncuttable);
+        cut.connect(vertices[reader], vertices[signal.driver], MinCut::uncuttable);
     }
   }
   const std::vector<bool> stays = cut.solve();
   for (std::size_t id = 0; id < sides.size(); ++id)
-    sides[id] = stays[nodes[id]] ? Side::ahead : Side::behind;
+    sides[id] = stays[vertices[id]] ? Side::ahead : Side::behind;
 }
 
-// Moves the rank after stage `rank` to its cheapest place between the one before it and the one
+// Moves the rank after stage `boundary` to its cheapest place between the one before it and the one
 // after it. If the later ones are not `placed` yet, it leaves them room enough.
-void place_rank(const Netlist& netlist, const Paths& paths, const Budget& budget, int rank,
-                bool placed, std::vector<int>& stages) {
-  const int ranks = budget.ranks;
+void place_register(const Netlist& netlist, const TimingGraph& graph, const Budget& budget,
+                    int boundary, bool placed, std::vector<int>& stages) {
+  const int registers = budget.registers;
   std::vector<int> from_start(stages.size());
   std::vector<int> from_end(stages.size());
   for (std::size_t id = 0; id < stages.size(); ++id) {
-    from_start[id] = std::min(stages[id], rank);
-    if (placed) from_end[id] = ranks - std::max(stages[id], rank + 1);
+    from_start[id] = std::min(stages[id], boundary);
+    if (placed) from_end[id] = registers - std::max(stages[id], boundary + 1);
   }
-  const auto early = earliest(paths, budget, from_start);
-  const auto late = last_possible(paths, budget, from_end);
+  const auto asap = asap_schedule(graph, budget, from_start);
+  const auto alap = alap_schedule(graph, budget, from_end);
   std::vector<Side> sides(stages.size(), Side::either);
   for (std::size_t id = 0; id < stages.size(); ++id) {
-    const int cell = paths.steps[id].cell;
+    const int cell = graph.nodes[id].cell;
     const bool is_source = cell != no_cell && netlist.cells[cell].operands.empty();
-    if (early[id].first > rank || (placed && stages[id] > rank + 1) || cell == no_cell)
+    if (asap[id].stage > boundary || (placed && stages[id] > boundary + 1) || cell == no_cell)
       sides[id] = Side::behind;
-    if (ranks - late[id].first <= rank || stages[id] < rank || is_source) sides[id] = Side::ahead;
+    if (registers - alap[id].stage <= boundary || stages[id] < boundary || is_source)
+      sides[id] = Side::ahead;
   }
-  cut_cheaply(paths, sides);
+  apply_minimum_cut(graph, sides);
   for (std::size_t id = 0; id < stages.size(); ++id) {
-    stages[id] =
-        sides[id] == Side::ahead ? std::min(stages[id], rank) : std::max(stages[id], rank + 1);
+    stages[id] = sides[id] == Side::ahead ? std::min(stages[id], boundary)
+                                          : std::max(stages[id], boundary + 1);
   }
 }
 
 // A DSP block has one register after each of its parts, and more only at its inputs. So a part that
 // several ranks follow moves on to the last of them.
-void fill_dsp_registers(const Circuit& circuit, const Paths& paths, std::vector<int>& stages) {
+void fill_dsp_registers(const Circuit& circuit, const TimingGraph& graph,
+                        std::vector<int>& stages) {
   for (std::size_t id = stages.size(); id-- > 0;) {
-    const Paths::Step& step = paths.steps[id];
-    if (step.cell == no_cell || !is_in_dsp(circuit.technology, circuit.netlist.cells[step.cell]))
+    const TimingGraph::Node& node = graph.nodes[id];
+    if (node.cell == no_cell || !is_in_dsp(circuit.technology, circuit.netlist.cells[node.cell]))
       continue;
     int first_read = INT_MAX;
-    for (const int result : step.results) {
-      for (const int reader : paths.signals[result].readers)
+    for (const int result : node.results) {
+      for (const int reader : graph.signals[result].readers)
         first_read = std::min(first_read, stages[reader]);
     }
     if (first_read != INT_MAX) stages[id] = std::max(stages[id], first_read - 1);
@@ -203,33 +211,33 @@ void fill_dsp_registers(const Circuit& circuit, const Paths& paths, std::vector<
 
 int shortest_period(const Circuit& circuit, const Clocking& clocking,
                     const std::vector<Bits>& results) {
-  return shortest_period(paths_of(circuit.netlist, circuit.technology, results),
+  return shortest_period(timing_graph_of(circuit.netlist, circuit.technology, results),
                          circuit.technology.timing, clocking, 0);
 }
 
 std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vector<Bits> results) {
   Netlist& netlist = circuit.netlist;
   const Timing& timing = circuit.technology.timing;
-  const Paths paths = paths_of(netlist, circuit.technology, results);
-  const int period = shortest_period(paths, timing, clocking, clocking.period.value_or(0));
+  const TimingGraph graph = timing_graph_of(netlist, circuit.technology, results);
+  const int period = shortest_period(graph, timing, clocking, clocking.period.value_or(0));
   Budget budget(timing, clocking, 0, period);
-  while (!fits(paths, budget)) budget = {timing, clocking, budget.ranks + 1, period};
-  std::vector<int> stages(paths.steps.size());
+  while (!fits(graph, budget)) budget = {timing, clocking, budget.registers + 1, period};
+  std::vector<int> stages(graph.nodes.size());
   // The first ranks are placed blind to what the later ones will cost, so all get more turns.
   for (const bool placed : {false, true, true}) {
-    for (int rank = 0; rank < budget.ranks; ++rank)
-      place_rank(netlist, paths, budget, rank, placed, stages);
+    for (int boundary = 0; boundary < budget.registers; ++boundary)
+      place_register(netlist, graph, budget, boundary, placed, stages);
   }
-  fill_dsp_registers(circuit, paths, stages);
+  fill_dsp_registers(circuit, graph, stages);
 
   std::vector<std::vector<int>> by_cell(netlist.cells.size());
   for (std::size_t id = 0; id < stages.size() - results.size(); ++id) {
-    const Paths::Step& step = paths.steps[id];
-    std::vector<int>& own = by_cell[step.cell];
+    const TimingGraph::Node& node = graph.nodes[id];
+    std::vector<int>& own = by_cell[node.cell];
     // A constant column is worth no slice of its own.
-    own.push_back(step.edges.empty() && !step.is_first ? own.back()
-                                                       : budget.input_ranks + stages[id]);
-    if (netlist.cells[step.cell].operands.empty()) own = {0};
+    own.push_back(node.edges.empty() && !node.is_first ? own.back()
+                                                       : budget.input_registers + stages[id]);
+    if (netlist.cells[node.cell].operands.empty()) own = {0};
   }
   slice_by_stage(netlist, by_cell, results);
   insert_registers(netlist, circuit.technology.keeps_polarity, results, clocking.registers);

@@ -25,12 +25,12 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
 // With no parameter overridden.
 std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return bit.inverted;
-  const Meaning& meaning = netlist.driver(bit.net).meaning;
+  const OperationKind& kind = netlist.driver(bit.net).kind;
   const int place = bit.index - netlist.nets[bit.net].low();
-  if (const auto* constant = std::get_if<cell::Constant>(&meaning)) {
+  if (const auto* constant = std::get_if<cell::Constant>(&kind)) {
     return bit_of(constant->value.value(), place) != bit.inverted;
   }
-  if (const auto* setting = std::get_if<cell::Setting>(&meaning)) {
+  if (const auto* setting = std::get_if<cell::Parameter>(&kind)) {
     return bit_of(setting->values[0].value(), place) != bit.inverted;
   }
   return std::nullopt;
@@ -77,7 +77,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   };
   return std::visit(
       Cases{
-          [&](const cell::Test&) { return test(input_count(cell)); },
+          [&](const cell::AndOr&) { return test(input_count(cell)); },
           [&](const cell::Differ&) { return Delay{gates(1).in + test(input_count(cell) / 2).in}; },
           [&](const cell::Choose&) {
             const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
@@ -125,21 +125,23 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{timing.decode + timing.gate, timing.gate};
           },
           [&](const cell::Recode&) { return gates(3); },
-          [&](const cell::Rows& rows) {
+          [&](const cell::RowSum& rows) {
             // A squarer's rows make a triangle, which is half as high as a multiplier's.
             const int parts = static_cast<int>(cell.results.size());
             const int height = width_of(cell.operands[0]) / (rows.of_square && parts == 1 ? 4 : 2);
-            return Delay{timing.gate +
-                         plus_delay(technology, width - rows.cut.count(), height / parts + 1).in};
+            return Delay{timing.gate + plus_delay(technology,
+                                                  width - rows.truncation_column.count(),
+                                                  height / parts + 1)
+                                           .in};
           },
-          [](const OneOf<cell::Input, cell::Output, cell::Enter, cell::Leave, cell::Setting,
-                         cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::Delay,
-                         cell::Register, cell::Load> auto&) { return Delay{}; }},
-      cell.meaning);
+          [](const OneOf<cell::Input, cell::Output, cell::BlockInput, cell::BlockOutput,
+                         cell::Parameter, cell::Constant, cell::Wire, cell::Split, cell::Extend,
+                         cell::Delay, cell::Register, cell::Load> auto&) { return Delay{}; }},
+      cell.kind);
 }
 
 bool is_in_dsp(const Technology& technology, const Cell& cell) {
-  const auto* add = std::get_if<cell::Add>(&cell.meaning);
+  const auto* add = std::get_if<cell::Add>(&cell.kind);
   return add != nullptr ? add->in_dsp : technology.uses_dsp && cell.is<cell::Multiply>();
 }
 
@@ -148,7 +150,7 @@ double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand) {
   if (cell.is<cell::Multiply>()) return width_of(cell.operands[1 - operand]);
   int width = 0;
   for (const int net : cell.results) width += netlist.nets[net].width();
-  if (const auto* table = std::get_if<cell::Table>(&cell.meaning))
+  if (const auto* table = std::get_if<cell::Table>(&cell.kind))
     return width * std::sqrt(table->rows.size()) / 2;
   // All columns of a row share one decoder.
   if (cell.is<cell::SelectRow>()) return operand == 0 ? 4.0 / width : 1.25;
@@ -156,7 +158,7 @@ double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand) {
 }
 
 Delay column_delay(Delay delay, const Cell& cell, const std::vector<Bits>& operands) {
-  const auto* add = std::get_if<cell::Add>(&cell.meaning);
+  const auto* add = std::get_if<cell::Add>(&cell.kind);
   if (add != nullptr ? add->style != AdderStyle::ripple : !cell.is<cell::Compress>()) return delay;
   const auto addends = std::span(operands).first(add != nullptr ? 2 : 3);
   if (std::ranges::any_of(addends, [](const Bits& bits) { return bits[0].is_constant(); })) {

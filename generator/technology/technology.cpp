@@ -30,7 +30,7 @@ constexpr Technology asic = {.name = "the OSU 0.18 um cells, with no wires",
                              .margin = 6,
                              .adders = AdderStyle::ripple,
                              .products = Products::carry_save,
-                             .limits_with_gates = true};
+                             .saturates_with_gates = true};
 constexpr CellDelays asic_cells = {136, 378};
 
 constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
@@ -53,7 +53,7 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                               .products = Products::chain_tree,
                               .has_luts = true,
                               .keeps_polarity = true,
-                              .limits_with_gates = true,
+                              .saturates_with_gates = true,
                               .times_ports = true,
                               .has_global_enables = true,
                               .carries_leave_by_lut = true,
@@ -79,7 +79,7 @@ constexpr Technology xilinx = {
     .products = Products::chain_tree,
     .has_luts = true,
     .fuses_selects = true,
-    .limits_with_gates = true,
+    .saturates_with_gates = true,
     .times_ports = true,
     .dsp = {25, 18, true}};
 
@@ -102,7 +102,7 @@ constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its ro
                              .adders = AdderStyle::chain,
                              .products = Products::chain_tree,
                              .has_luts = true,
-                             .limits_with_gates = true,
+                             .saturates_with_gates = true,
                              .times_ports = true,
                              .dsp = {18, 18}};
 
@@ -138,7 +138,7 @@ Technology technology_for(const Spec& spec) {
   if (spec.delays.gate > 0) take_cells(technology, spec.delays);
   if (spec.arch == Arch::plain) {
     technology.adders = AdderStyle::synthesised;
-    technology.limits_with_gates = technology.keeps_polarity = false;
+    technology.saturates_with_gates = technology.keeps_polarity = false;
   }
   if (spec.has_whole_products()) technology.products = Products::multiplied;
   technology.uses_dsp = spec.dsp;

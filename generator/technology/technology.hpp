@@ -70,7 +70,7 @@ struct Technology {
   bool fuses_selects = false;
   /// Behind ripples, an OR and an AND for each bit saturate with less area and energy than a
   /// select. Behind the synthesiser's own adders they take more.
-  bool limits_with_gates = false;
+  bool saturates_with_gates = false;
   /// The clock counts a register before each input, and a gate and a register after each output.
   bool times_ports = false;
   /// The router gives an enable of 16 registers or more a global buffer, which is slow to reach.

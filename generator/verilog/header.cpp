@@ -55,7 +55,7 @@ const Cell* source_of(const Netlist& netlist, Bit bit) {
   const Cell& cell = netlist.driver(bit.net);
   const int place = bit.index - netlist.nets[bit.net].low();
   if (cell.is<cell::Split, cell::Extend>()) return source_of(netlist, cell.operands[0][0]);
-  return cell.is<cell::Wire, cell::Enter, cell::Leave>()
+  return cell.is<cell::Wire, cell::BlockInput, cell::BlockOutput>()
              ? source_of(netlist, cell.operands[0][place])
              : &cell;
 }
@@ -64,7 +64,8 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
   bool inputs_meet = true;
   bool outputs_meet = true;
   for (const Cell& cell : unit.netlist.cells) {
-    if (cell.is<cell::Wire, cell::Enter, cell::Leave, cell::Split, cell::Extend, cell::Delay>())
+    if (cell.is<cell::Wire, cell::BlockInput, cell::BlockOutput, cell::Split, cell::Extend,
+                cell::Delay>())
       continue;
     for (const Bits& operand : cell.operands) {
       for (const Bit bit : operand) {

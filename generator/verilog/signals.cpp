@@ -60,8 +60,8 @@ StageSpan stages_of(const Netlist& netlist, int scope) {
 
 std::string Signals::name(int net) {
   const Cell& driver = netlist_.driver(net);
-  if (const auto* constant = std::get_if<cell::Constant>(&driver.meaning)) {
-    return formulas.term(constant->value);
+  if (const auto* constant = std::get_if<cell::Constant>(&driver.kind)) {
+    return expressions.term(constant->value);
   }
   const Net& named = netlist_.nets[net];
   if (driver.is<cell::Input, cell::Register>()) return named.name;
@@ -69,7 +69,7 @@ std::string Signals::name(int net) {
 }
 
 std::string Signals::range(const Extent& extent) {
-  return extent.low == 0 && extent.top == 1 ? "" : formulas.range(extent);
+  return extent.low == 0 && extent.top == 1 ? "" : expressions.range(extent);
 }
 
 std::string Signals::type(const Net& net) {
@@ -144,7 +144,7 @@ std::vector<std::string> Signals::unread() {
       }
     }
     // What a split leaves over may be no bits at all, which no range can say.
-    if (const auto* split = std::get_if<cell::Split>(&cell.meaning)) {
+    if (const auto* split = std::get_if<cell::Split>(&cell.kind)) {
       const int net = cell.operands[0][0].net;
       if (split->parts[0].low != 0 || split->parts.back().top != netlist_.nets[net].extent.top)
         slices.push_back(name(net));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "generator/ir/netlist.hpp"
-#include "generator/verilog/formulas.hpp"
+#include "generator/verilog/expressions.hpp"
 
 namespace quatrot {
 
@@ -28,7 +28,7 @@ class Signals {
   Signals(const Netlist& netlist, int scope)
       : netlist_(netlist), scope_(scope), stages_(stages_of(netlist, scope)) {}
 
-  Formulas formulas;
+  Expressions expressions;
 
   [[nodiscard]] const StageSpan& stages() const { return stages_; }
   std::string name(int net);

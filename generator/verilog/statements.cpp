@@ -18,14 +18,14 @@ class Statement {
         cell_(cell),
         in_(cell.operands),
         signals_(signals),
-        formulas_(signals.formulas),
+        expressions_(signals.expressions),
         library_(library) {}
 
   // The writer declares these in the module's head or in groups, or writes them in place.
-  template <OneOf<cell::Input, cell::Enter, cell::Leave, cell::Setting, cell::Constant,
+  template <OneOf<cell::Input, cell::BlockInput, cell::BlockOutput, cell::Parameter, cell::Constant,
                   cell::Register, cell::Load>
                 Kind>
-  std::string operator()(const Kind& /*meaning*/) {
+  std::string operator()(const Kind& /*kind*/) {
     throw std::logic_error("this cell has no statement of its own");
   }
 
@@ -33,14 +33,14 @@ class Statement {
     return statement_lines(fmt::format("assign {} = {};", output.port, operand(0)));
   }
 
-  std::string operator()(const cell::Wire& /*meaning*/) { return assignment(operand(0)); }
+  std::string operator()(const cell::Wire& /*kind*/) { return assignment(operand(0)); }
 
   std::string operator()(const cell::Split& split) {
     std::string text;
     for (int i = 0; i < std::ssize(split.parts); ++i) {
       const Extent& part = split.parts[i];
-      text += assignment(operand(0) + (part.width() == 1 ? "[" + formulas_.index(part.low) + "]"
-                                                         : formulas_.range(part)),
+      text += assignment(operand(0) + (part.width() == 1 ? "[" + expressions_.index(part.low) + "]"
+                                                         : expressions_.range(part)),
                          i);
     }
     return text;
@@ -48,10 +48,10 @@ class Statement {
 
   std::string operator()(const cell::Extend& extend) {
     return assignment(extended(width()) +
-                      (extend.up == 0 ? "" : " << " + formulas_.term(extend.up)));
+                      (extend.up == 0 ? "" : " << " + expressions_.term(extend.up)));
   }
 
-  std::string operator()(const cell::Test& test) {
+  std::string operator()(const cell::AndOr& test) {
     std::vector<std::string> groups;
     groups.reserve(in_.size());
     for (const Bits& group : in_)
@@ -59,7 +59,7 @@ class Statement {
     return assignment(fmt::format("{}", fmt::join(groups, test.dual ? " && " : " || ")));
   }
 
-  std::string operator()(const cell::Differ& /*meaning*/) {
+  std::string operator()(const cell::Differ& /*kind*/) {
     return assignment(operand(0) + " != " + operand(1));
   }
 
@@ -75,19 +75,20 @@ class Statement {
     return assignment(fmt::format("{}", fmt::join(choices, choose.exclusive ? " | " : " : ")));
   }
 
-  std::string operator()(const cell::Force& /*meaning*/) {
+  std::string operator()(const cell::Force& /*kind*/) {
     const std::string set = operand(0) + " | " + spread(operand(1));
     return assignment(in_[2][0] == zero_bit ? set
                                             : fmt::format("({}) & ~{}", set, spread(operand(2))));
   }
 
   std::string operator()(const cell::Table& table) {
-    std::vector<PortLine> ports = {{true, false, formulas_.range({0, width_of(in_[0])}), "index"}};
+    std::vector<PortLine> ports = {
+        {true, false, expressions_.range({0, width_of(in_[0])}), "index"}};
     Connections connections = {{"index", operand(0)}};
     std::vector<std::string> fields;
     for (int i = 0; i < std::ssize(cell_.results); ++i) {
       fields.push_back(net(i).name);
-      ports.push_back({false, false, formulas_.range(net(i).extent), net(i).name});
+      ports.push_back({false, false, expressions_.range(net(i).extent), net(i).name});
       connections.emplace_back(net(i).name, result(i));
     }
     std::string cases;
@@ -138,7 +139,7 @@ class Statement {
     return assignment(multiply.doubles ? "(" + product + ") <<< 1" : product);
   }
 
-  std::string operator()(const cell::Compress& /*meaning*/) {
+  std::string operator()(const cell::Compress& /*kind*/) {
     const std::string vectors = name_operands(3);
     return vectors + instance("compress", sized(width()), "add_" + result(),
                               {{"a", operand(0)},
@@ -148,12 +149,12 @@ class Statement {
                                {"carry", result(1)}});
   }
 
-  std::string operator()(const cell::Carries& /*meaning*/) {
+  std::string operator()(const cell::Carries& /*kind*/) {
     return instance("carries", sized(width()), "find_" + result(),
                     {{"x", operand(0)}, {"carry_in", operand(1)}, {"carries", result()}});
   }
 
-  std::string operator()(const cell::SelectRow& /*meaning*/) {
+  std::string operator()(const cell::SelectRow& /*kind*/) {
     const Bits& code = in_[0];
     Connections ports = {{"code", operand(0)}};
     if (code.size() == 3)
@@ -163,21 +164,21 @@ class Statement {
                     ports);
   }
 
-  std::string operator()(const cell::Recode& /*meaning*/) {
+  std::string operator()(const cell::Recode& /*kind*/) {
     const bool has_sign = width().count() % 2 == 1;
-    const Formula pair_bits = width() - int{has_sign};
+    const Expression pair_bits = width() - int{has_sign};
     const std::string ones =
-        fmt::format("{{{}{{2'b01}}}}", formulas_.term(pair_bits.node().parts[1]));
+        fmt::format("{{{}{{2'b01}}}}", expressions_.term(pair_bits.node().parts[1]));
     return assignment(extended(width()) + " + " + (has_sign ? "{1'b0, " + ones + "}" : ones));
   }
 
-  std::string operator()(const cell::Rows& rows) {
-    Connections parameters = {{"N", formulas_.text(netlist_.width_of(in_[0]))},
-                              {"OUT", formulas_.text(width())},
+  std::string operator()(const cell::RowSum& rows) {
+    Connections parameters = {{"N", expressions_.text(netlist_.width_of(in_[0]))},
+                              {"OUT", expressions_.text(width())},
                               {"PARTS", std::to_string(cell_.results.size())}};
-    if (rows.cut != 0) {
-      parameters.insert(parameters.end(), {{"CUT", formulas_.text(rows.cut)},
-                                           {"COMPENSATION", formulas_.text(rows.compensation)}});
+    if (rows.truncation_column != 0) {
+      parameters.insert(parameters.end(), {{"CUT", expressions_.text(rows.truncation_column)},
+                                           {"COMPENSATION", expressions_.text(rows.compensation)}});
     }
     parameters.emplace_back("BIAS", operand(2));
     return instance(
@@ -194,7 +195,7 @@ class Statement {
 
  private:
   [[nodiscard]] const Net& net(int i = 0) const { return netlist_.nets[cell_.results[i]]; }
-  [[nodiscard]] Formula width() const { return net().extent.width(); }
+  [[nodiscard]] Expression width() const { return net().extent.width(); }
   [[nodiscard]] int total_width() const {
     int total = 0;
     for (const int id : cell_.results) total += netlist_.nets[id].width();
@@ -212,7 +213,7 @@ class Statement {
         first >= 0 && netlist_.nets[first].is_signed && netlist_.bits_of(first) == in_[i];
     return is_signed ? operand(i) : "$signed(" + operand(i) + ")";
   }
-  Connections sized(const Formula& bits) { return {{"N", formulas_.text(bits)}}; }
+  Connections sized(const Expression& bits) { return {{"N", expressions_.text(bits)}}; }
 
   std::string results() {
     Bits bits;
@@ -225,16 +226,16 @@ class Statement {
   }
 
   std::string spread(const std::string& bit) {
-    return width() == 1 ? bit : fmt::format("{{{}{{{}}}}}", formulas_.term(width()), bit);
+    return width() == 1 ? bit : fmt::format("{{{}{{{}}}}}", expressions_.term(width()), bit);
   }
 
   // The sign is repeated at least once, since Verilog-2005 has no empty replication.
-  std::string extended(const Formula& bits) {
-    const Formula own = netlist_.width_of(in_[0]);
+  std::string extended(const Expression& bits) {
+    const Expression own = netlist_.width_of(in_[0]);
     const Extent& extent = netlist_.nets[in_[0][0].net].extent;
-    return fmt::format("{{{{({0}){{{1}[{2}]}}}}, {1}{3}}}", formulas_.index(bits - own + 1),
-                       operand(0), formulas_.index(extent.top - 1),
-                       formulas_.range({extent.low, extent.top - 1}));
+    return fmt::format("{{{{({0}){{{1}[{2}]}}}}, {1}{3}}}", expressions_.index(bits - own + 1),
+                       operand(0), expressions_.index(extent.top - 1),
+                       expressions_.range({extent.low, extent.top - 1}));
   }
 
   // a + ~b + 1 reads better as a - b.
@@ -248,7 +249,7 @@ class Statement {
       if (i == 0 || in_[i] != Bits(in_[i].size())) terms.push_back(addend(in_[i]));
     }
     if (!carry.is_constant() && !net().extent.is_fixed()) {
-      terms.push_back(fmt::format("{{{{({}){{1'b0}}}}, {}}}", formulas_.index(width() - 1),
+      terms.push_back(fmt::format("{{{{({}){{1'b0}}}}, {}}}", expressions_.index(width() - 1),
                                   signals_.text({carry})));
     } else if (carry != zero_bit) {
       terms.push_back(addend(Word{{carry}}.columns(0, total_width())));
@@ -271,8 +272,8 @@ class Statement {
       if (sources.size() < 3) continue;
       const std::string name = fmt::format("{}_{}", "abc"[i], result());
       text += statement_lines(fmt::format(
-          "wire {} {} = {};", formulas_.range({net().low(), net().low() + width_of(in_[i])}), name,
-          operand(i)));
+          "wire {} {} = {};", expressions_.range({net().low(), net().low() + width_of(in_[i])}),
+          name, operand(i)));
       vectors_[i] = name;
     }
     return text;
@@ -292,7 +293,7 @@ class Statement {
   const Cell& cell_;
   const std::vector<Bits>& in_;
   Signals& signals_;
-  Formulas& formulas_;
+  Expressions& expressions_;
   Library& library_;
   std::map<std::size_t, std::string> vectors_;  // By operand.
 };
@@ -301,7 +302,7 @@ class Statement {
 
 std::string statement_of(const Netlist& netlist, const Cell& cell, Signals& signals,
                          Library& library) {
-  return std::visit(Statement(netlist, cell, signals, library), cell.meaning);
+  return std::visit(Statement(netlist, cell, signals, library), cell.kind);
 }
 
 std::string declarations_of(const Netlist& netlist, const char* kind, const std::vector<int>& nets,

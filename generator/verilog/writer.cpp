@@ -14,7 +14,7 @@ namespace {
 using Cells = std::vector<const Cell*>;
 
 bool is_register(const Cell& cell) {
-  const auto* delay = std::get_if<cell::Delay>(&cell.meaning);
+  const auto* delay = std::get_if<cell::Delay>(&cell.kind);
   return delay != nullptr && delay->clocks == 1;
 }
 
@@ -39,8 +39,9 @@ class Body {
   std::string text() {
     Cells cells;
     for (const Cell& cell : netlist_.cells) {
-      const bool is_here = cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::Leave>());
-      if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::Enter>())
+      const bool is_here =
+          cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::BlockOutput>());
+      if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::BlockInput>())
         cells.push_back(&cell);
     }
     for (auto first = cells.begin(), end = first; first != cells.end(); first = end) {
@@ -48,7 +49,7 @@ class Body {
       end = std::find_if(first + 1, cells.end(), [&](const Cell* next) {
         const bool is_alike = is_register(cell) ? is_register(*next)
                                                 : cell.is<cell::Register, cell::Load>() &&
-                                                      next->meaning.index() == cell.meaning.index();
+                                                      next->kind.index() == cell.kind.index();
         return !is_alike || next->stage != cell.stage || next->heading != cell.heading;
       });
       introduce(cell);
@@ -58,7 +59,7 @@ class Body {
       text_ += "\n" + statement_lines(
                           fmt::format("wire unused = &{{1'b0, {}}};", fmt::join(unread, ", ")));
     }
-    const std::string& declarations = signals_.formulas.declarations();
+    const std::string& declarations = signals_.expressions.declarations();
     return declarations + (declarations.empty() ? "" : "\n") + text_;
   }
 
@@ -74,13 +75,14 @@ class Body {
       ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
     for (const Cell* cell : ports_of(scope_)) {
       const Net& net = netlist_.nets[cell->results[0]];
-      const auto* leave = std::get_if<cell::Leave>(&cell->meaning);
-      const std::string range = signals_.range(leave != nullptr ? leave->extent : net.extent);
-      if (cell->is<cell::Setting>()) {
+      const auto* block_output = std::get_if<cell::BlockOutput>(&cell->kind);
+      const std::string range =
+          signals_.range(block_output != nullptr ? block_output->extent : net.extent);
+      if (cell->is<cell::Parameter>()) {
         parameters.push_back(
             fmt::format("parameter {} {} = 0", range.empty() ? "[0:0]" : range, net.name));
       } else {
-        ports.push_back({leave == nullptr, net.is_signed, range, port_name(*cell)});
+        ports.push_back({block_output == nullptr, net.is_signed, range, port_name(*cell)});
       }
     }
     return comment_lines(netlist_.blocks[scope_].comment, 0) +
@@ -96,8 +98,8 @@ class Body {
     Cells ports;
     for (const bool is_output : {false, true}) {
       for (const Cell& cell : netlist_.cells) {
-        if (cell.scope == block &&
-            (is_output ? cell.is<cell::Leave>() : cell.is<cell::Enter, cell::Setting>()))
+        if (cell.scope == block && (is_output ? cell.is<cell::BlockOutput>()
+                                              : cell.is<cell::BlockInput, cell::Parameter>()))
           ports.push_back(&cell);
       }
     }
@@ -105,8 +107,8 @@ class Body {
   }
 
   [[nodiscard]] std::string port_name(const Cell& cell) const {
-    const auto* leave = std::get_if<cell::Leave>(&cell.meaning);
-    return (leave != nullptr ? leave->port : netlist_.nets[cell.results[0]].name) +
+    const auto* block_output = std::get_if<cell::BlockOutput>(&cell.kind);
+    return (block_output != nullptr ? block_output->port : netlist_.nets[cell.results[0]].name) +
            stages_of(netlist_, cell.scope).suffix(cell);
   }
 
@@ -136,7 +138,7 @@ class Body {
       return declarations_of(netlist_, "wire", first.results, signals_) +
              (is_last ? instances_of(first.scope) : "");
     }
-    if (first.is<cell::Leave>()) {
+    if (first.is<cell::BlockOutput>()) {
       return statement_lines(
           fmt::format("assign {} = {};", port_name(first), signals_.text(first.operands[0])));
     }
@@ -148,7 +150,7 @@ class Body {
     for (const Cell* cell : group) {
       nets.insert(nets.end(), cell->results.begin(), cell->results.end());
       if (cell->is<cell::Register>()) continue;
-      const auto* load = std::get_if<cell::Load>(&cell->meaning);
+      const auto* load = std::get_if<cell::Load>(&cell->kind);
       const bool is_always = load == nullptr || cell->operands[0][0] == one_bit;
       updates += statement_lines(
           fmt::format(
@@ -171,15 +173,15 @@ class Body {
       Connections parameters;
       Connections ports;
       for (const auto& [inner, outer] : block.parameters)
-        parameters.emplace_back(inner.node().name, signals_.formulas.text(outer));
+        parameters.emplace_back(inner.node().name, signals_.expressions.text(outer));
       if (has_registers(netlist_, scope)) ports = {{"clk", "clk"}, {"ce", "ce"}};
       for (const Cell* cell : ports_of(scope)) {
-        if (const auto* setting = std::get_if<cell::Setting>(&cell->meaning)) {
+        if (const auto* setting = std::get_if<cell::Parameter>(&cell->kind)) {
           if (setting->values[i] == 0) continue;
           parameters.emplace_back(netlist_.nets[cell->results[0]].name,
-                                  signals_.formulas.text(setting->values[i]));
+                                  signals_.expressions.text(setting->values[i]));
         } else {
-          ports.emplace_back(port_name(*cell), cell->is<cell::Enter>()
+          ports.emplace_back(port_name(*cell), cell->is<cell::BlockInput>()
                                                    ? signals_.text(cell->operands[i])
                                                    : signals_.name(cell->results[i]));
         }

@@ -5,8 +5,8 @@
 #include <regex>
 
 #include "generator/arch/architectures.hpp"
-#include "generator/folding/design.hpp"
-#include "generator/folding/price.hpp"
+#include "generator/folding/cost_model.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 #include "generator/passes/plan.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
@@ -17,28 +17,30 @@
 namespace quatrot::test {
 namespace {
 
-using folding::Design;
 using folding::Kind;
+using folding::ScheduledGraph;
 
 // In the fastest frame that its latency allows.
-Design design_of(const std::string& options) {
+ScheduledGraph design_of(const std::string& options) {
   const Spec spec = spec_of(options);
-  return folding::design_for(spec, graph_of(spec.arch, spec.input, technology_for(spec).has_luts),
-                             folding::frames_for(spec).back());
+  return folding::schedule_graph(spec,
+                                 graph_of(spec.arch, spec.input, technology_for(spec).has_luts),
+                                 folding::constraints_for(spec).back());
 }
 
 // Runs samples back to back, and notes which value of which sample is in each place.
 class Rehearsal {
  public:
-  explicit Rehearsal(const Design& design) : design_(design), frame_(design.frame) {}
+  explicit Rehearsal(const ScheduledGraph& scheduled)
+      : scheduled_(scheduled), constraints_(scheduled.constraints) {}
 
   /// Empty if every task finds its operands.
   std::string first_fault() {
-    for (int now = 0; now < 3 * frame_.last_time && fault_.empty(); ++now) {
+    for (int now = 0; now < 3 * constraints_.last_time && fault_.empty(); ++now) {
       std::erase_if(contents_, [](const auto& item) { return item.first < folding::unit_numbers; });
       for (const Kind kind : {Kind::square, Kind::sum, Kind::entry}) {
-        for (const folding::Place& unit : design_.units(kind)) {
-          for (const int task : design_.tasks_on(unit)) run(task, now);
+        for (const folding::Place& unit : scheduled_.units(kind)) {
+          for (const int task : scheduled_.tasks_on(unit)) run(task, now);
         }
       }
       load_registers(now);
@@ -54,49 +56,51 @@ class Rehearsal {
   }
 
   void run(int id, int now) {
-    const folding::Task& task = design_.tasks[id];
-    const int time = design_.schedule[id].time;
+    const folding::Task& task = scheduled_.tasks[id];
+    const int time = scheduled_.schedule[id].time;
     const int start = now - time;
-    if (start < 0 || start % frame_.interval != 0) return;
+    if (start < 0 || start % constraints_.interval != 0) return;
     if (task.kind == Kind::square) {
-      expect(time < frame_.interval, "the components are gone");
+      expect(time < constraints_.interval, "the components are gone");
     } else {
       for (const folding::Term& term : task.operands) {
         if (term.task == folding::no_task) continue;
-        const auto found = contents_.find(design_.allocation.place(term.task, time).number());
+        const auto found = contents_.find(scheduled_.allocation.place(term.task, time).number());
         expect(found != contents_.end() && found->second == Value{term.task, start},
                "an operand is missing");
       }
     }
     if (task.kind == Kind::entry) {
-      expect(time <= frame_.last_time && time + frame_.interval > frame_.last_time,
-             "an entry misses its result");
+      expect(
+          time <= constraints_.last_time && time + constraints_.interval > constraints_.last_time,
+          "an entry misses its result");
     }
-    expect(contents_.try_emplace(design_.unit_of(id).number(), id, start).second, "a unit is busy");
+    expect(contents_.try_emplace(scheduled_.unit_of(id).number(), id, start).second,
+           "a unit is busy");
   }
 
   void load_registers(int now) {
     auto before = contents_;
     folding::Place place{Kind::keep};
-    for (const folding::Register& home : design_.allocation.registers()) {
-      if ((home.loads >> now % frame_.interval & 1) != 0) {
-        contents_[place.number()] = before[home.source.number()];
+    for (const folding::Register& binding : scheduled_.allocation.registers()) {
+      if ((binding.loads >> now % constraints_.interval & 1) != 0) {
+        contents_[place.number()] = before[binding.source.number()];
       }
       ++place.index;
     }
   }
 
-  const Design& design_;
-  const folding::Frame& frame_;
+  const ScheduledGraph& scheduled_;
+  const folding::Constraints& constraints_;
   std::map<int, Value> contents_;  // By the number of the place.
   std::string fault_;
 };
 
-int task_named(const Design& design, const std::string& name) {
-  const auto task = std::find_if(design.tasks.begin(), design.tasks.end(),
+int task_named(const ScheduledGraph& scheduled, const std::string& name) {
+  const auto task = std::find_if(scheduled.tasks.begin(), scheduled.tasks.end(),
                                  [&](const folding::Task& other) { return other.name == name; });
-  REQUIRE(task != design.tasks.end());
-  return static_cast<int>(task - design.tasks.begin());
+  REQUIRE(task != scheduled.tasks.end());
+  return static_cast<int>(task - scheduled.tasks.begin());
 }
 
 TEST_CASE("every schedule works for samples back to back, and shares its hardware") {
@@ -106,35 +110,36 @@ TEST_CASE("every schedule works for samples back to back, and shares its hardwar
       const std::string options = fmt::format("--squarers {} {}", squarers, graph);
       CHECK(Rehearsal(design_of(options + " --stages 19")).first_fault() == "");
       INFO(options);
-      Design design = design_of(options);
-      CHECK(Rehearsal(design).first_fault() == "");
-      CHECK(std::ssize(design.units(Kind::square)) == squarers);
-      const auto sums = std::count_if(design.tasks.begin(), design.tasks.end(),
+      ScheduledGraph scheduled = design_of(options);
+      CHECK(Rehearsal(scheduled).first_fault() == "");
+      CHECK(std::ssize(scheduled.units(Kind::square)) == squarers);
+      const auto sums = std::count_if(scheduled.tasks.begin(), scheduled.tasks.end(),
                                       [](const auto& task) { return task.kind == Kind::sum; });
-      CHECK(std::ssize(design.units(Kind::sum)) < sums);
-      CHECK(design.units(Kind::entry).size() < 9);
+      CHECK(std::ssize(scheduled.units(Kind::sum)) < sums);
+      CHECK(scheduled.units(Kind::entry).size() < 9);
 
-      folding::Pricer pricer(design.tasks, design.frame);
-      folding::Schedule first = folding::first_schedule(design.tasks, design.frame);
-      CHECK(pricer.price(design.schedule) < pricer.price(first));
+      folding::CostModel cost_model(scheduled.tasks, scheduled.constraints);
+      folding::Schedule first = folding::first_schedule(scheduled.tasks, scheduled.constraints);
+      CHECK(cost_model.cost(scheduled.schedule) < cost_model.cost(first));
     }
   }
 }
 
 TEST_CASE("the rehearsal catches faulty schedules") {
-  const Design sound = design_of("--squarers 2");
+  const ScheduledGraph sound = design_of("--squarers 2");
   const auto fault_if = [&](const char* name, const folding::Slot& slot, bool reallocates) {
-    Design design = sound;
-    design.schedule[task_named(design, name)] = slot;
-    if (reallocates) design.allocation.allocate(design.tasks, design.frame, design.schedule);
-    return Rehearsal(design).first_fault();
+    ScheduledGraph scheduled = sound;
+    scheduled.schedule[task_named(scheduled, name)] = slot;
+    if (reallocates)
+      scheduled.allocation.allocate(scheduled.tasks, scheduled.constraints, scheduled.schedule);
+    return Rehearsal(scheduled).first_fault();
   };
   const auto slot_of = [&](const char* name) { return sound.schedule[task_named(sound, name)]; };
   const int spare_unit = folding::most_units - 1;
   CHECK(fault_if("s1", slot_of("s0"), true) == "a unit is busy");
   CHECK(fault_if("t", {spare_unit, 0}, true) == "an operand is missing");
   CHECK(fault_if("s0", {spare_unit, slot_of("s0").time}, false) == "an operand is missing");
-  CHECK(fault_if("r00", {spare_unit, sound.frame.last_time + 1}, true) ==
+  CHECK(fault_if("r00", {spare_unit, sound.constraints.last_time + 1}, true) ==
         "an entry misses its result");
 }
 
@@ -189,7 +194,7 @@ TEST_CASE("a component's faithful square is the same in a squarer as wide as a s
       for (const int frac : {1, width - 2, width - 1}) {
         const Plan plan = plan_for(
             resolve({width, frac, width, 0, Round::faithful, {}, Arch::squarer, input}), graph);
-        CHECK(plan.squares.cut <= 2 * plan.component_width.count());
+        CHECK(plan.squares.column <= 2 * plan.component_width.count());
       }
     }
   }

@@ -96,7 +96,7 @@ TEST_CASE("the evaluator sees a wrong carry, and a register too many") {
   Cell& widest = *std::ranges::max_element(late.netlist.cells, {}, [](const Cell& cell) {
     return cell.is<cell::Delay>() ? cell.operands[0].size() : 0;
   });
-  ++std::get<cell::Delay>(widest.meaning).clocks;
+  ++std::get<cell::Delay>(widest.kind).clocks;
   CHECK(wrong_results(spec, late, 8) > 0);
 }
 
@@ -114,7 +114,7 @@ TEST_CASE("the checker sees each kind of fault") {
     add.operands[0] = unit.netlist.bits_of(add.results[0]);
   });
   check_fault("another block", [](Unit& unit, Cell& add) {
-    add.operands[0][0] = unit.netlist.bits_of(last_cell<cell::Enter>(unit).results[0])[0];
+    add.operands[0][0] = unit.netlist.bits_of(last_cell<cell::BlockInput>(unit).results[0])[0];
   });
   check_fault("taken", [](Unit& unit, Cell&) { unit.netlist.nets[1].name = "q0"; });
 }

@@ -8,22 +8,24 @@ namespace quatrot {
 namespace {
 
 // What the rows of x^2 have below the cut. It depends on the low bits of x alone.
-std::int64_t dropped_from_square(std::int64_t x, int cut) {
+std::int64_t dropped_from_square(std::int64_t x, int truncation_column) {
   std::int64_t dropped = 0;
-  for (int column = 0; column < cut; column += 4) {
+  for (int column = 0; column < truncation_column; column += 4) {
     const std::int64_t digit = (x + 1) % 4 - 1;
     x = (x - digit) / 4;
-    dropped += (digit * digit + 8 * digit * x) * (1 << column) & ((1 << cut) - 1);
+    dropped += (digit * digit + 8 * digit * x) * (1 << column) & ((1 << truncation_column) - 1);
   }
   return dropped;
 }
 
 TEST_CASE("a square loses no more than its bound, and can lose over half of it") {
-  for (int cut = 1; cut <= 15; ++cut) {
+  for (int truncation_column = 1; truncation_column <= 15; ++truncation_column) {
     std::int64_t most = 0;
-    for (std::int64_t x = 0; x < 2 << cut; ++x) most = std::max(most, dropped_from_square(x, cut));
-    const std::int64_t bound = (std::int64_t{truncation_at(Op::square, cut).loss} << cut) / 4;
-    CAPTURE(cut);
+    for (std::int64_t x = 0; x < 2 << truncation_column; ++x)
+      most = std::max(most, dropped_from_square(x, truncation_column));
+    const std::int64_t bound =
+        (std::int64_t{truncation_at(Op::square, truncation_column).loss} << truncation_column) / 4;
+    CAPTURE(truncation_column);
     CHECK(most <= bound);
     CHECK(2 * most > bound);
   }
@@ -48,11 +50,12 @@ TEST_CASE("every faithful plan keeps its error under half an output LSB") {
 }
 
 TEST_CASE("one column deeper than the 16-bit cuts breaks the bound") {
-  for (const auto& [input, cut] : {std::pair{Input::any, 10}, std::pair{Input::unit, 11}}) {
+  for (const auto& [input, truncation_column] :
+       {std::pair{Input::any, 10}, std::pair{Input::unit, 11}}) {
     const Graph graph = graph_of(Arch::squarer, input);
     Plan plan = plan_for(resolve({.round = Round::faithful, .input = input}), graph);
-    CHECK(plan.squares.cut == cut);
-    plan.squares = truncation_at(Op::square, cut + 1);
+    CHECK(plan.squares.column == truncation_column);
+    plan.squares = truncation_at(Op::square, truncation_column + 1);
     CHECK(worst_error(graph, plan) >= power_of_two(13));
   }
 }

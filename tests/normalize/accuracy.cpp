@@ -176,19 +176,19 @@ TEST_CASE("the computed bound passes 1 LSB when any step is short of bits") {
   const Graph core = graph_of(spec.arch, Input::unit);
   auto precision = normalize::precision_for(spec, core);
   SUBCASE("trimming") { precision.trims_x = true; }
-  SUBCASE("lambda") { precision.squares.cut += 2; }
+  SUBCASE("lambda") { precision.squares.column += 2; }
   SUBCASE("table") { precision.index_bits -= 1; }
   SUBCASE("polynomial") {
     precision.y_frac -= 2;
     precision.k_frac -= 2;
-    precision.scaling.cut -= 2;
+    precision.scaling.column -= 2;
   }
   SUBCASE("k") {
     precision.k_frac -= 4;
-    precision.scaling.cut -= 4;
+    precision.scaling.column -= 4;
   }
-  SUBCASE("scaling") { precision.scaling.cut += 1; }
-  SUBCASE("core") { precision.core.squares.cut += 1; }
+  SUBCASE("scaling") { precision.scaling.column += 1; }
+  SUBCASE("core") { precision.core.squares.column += 1; }
   CHECK(normalize::bound_of(precision, core, spec.out_frac).total() > 1);
 }
 

@@ -12,7 +12,7 @@
 
 namespace quatrot {
 
-class Formula {
+class Expression {
  public:
   enum class Kind : std::uint8_t {
     parameter,
@@ -35,16 +35,16 @@ class Formula {
   };
   struct Node {
     Kind kind{};
-    std::vector<Formula> parts{};
+    std::vector<Expression> parts{};
     std::string name{};
     std::string meaning{};
 
     bool operator==(const Node&) const = default;
   };
 
-  Formula(int value = 0) : value_(value) {}
-  Formula(Integer value) : value_(std::move(value)) {}
-  Formula(Integer value, Node node)
+  Expression(int value = 0) : value_(value) {}
+  Expression(Integer value) : value_(std::move(value)) {}
+  Expression(Integer value, Node node)
       : value_(std::move(value)), node_(std::make_shared<const Node>(std::move(node))) {}
 
   [[nodiscard]] const Integer& value() const { return value_; }
@@ -54,37 +54,37 @@ class Formula {
   [[nodiscard]] const Node& node() const { return *node_; }
 
   /// Whether the two are the same expression, and so equal under any parameters.
-  bool operator==(const Formula& other) const;
+  bool operator==(const Expression& other) const;
 
  private:
   Integer value_;
   std::shared_ptr<const Node> node_;
 };
 
-Formula operator+(const Formula& a, const Formula& b);
-Formula operator-(const Formula& a, const Formula& b);
-Formula operator-(const Formula& a);
-Formula operator*(const Formula& a, const Formula& b);
-Formula operator/(const Formula& a, const Formula& b);
-Formula operator%(const Formula& a, const Formula& b);
-Formula operator<<(const Formula& a, const Formula& places);
-Formula operator>>(const Formula& a, const Formula& places);
-Formula operator<(const Formula& a, const Formula& b);
-Formula operator>(const Formula& a, const Formula& b);
-Formula equals(const Formula& a, const Formula& b);
-Formula either(const Formula& a, const Formula& b);
-Formula pick(const Formula& condition, const Formula& then, const Formula& otherwise);
-Formula larger(const Formula& a, const Formula& b);
+Expression operator+(const Expression& a, const Expression& b);
+Expression operator-(const Expression& a, const Expression& b);
+Expression operator-(const Expression& a);
+Expression operator*(const Expression& a, const Expression& b);
+Expression operator/(const Expression& a, const Expression& b);
+Expression operator%(const Expression& a, const Expression& b);
+Expression operator<<(const Expression& a, const Expression& places);
+Expression operator>>(const Expression& a, const Expression& places);
+Expression operator<(const Expression& a, const Expression& b);
+Expression operator>(const Expression& a, const Expression& b);
+Expression equals(const Expression& a, const Expression& b);
+Expression either(const Expression& a, const Expression& b);
+Expression pick(const Expression& condition, const Expression& then, const Expression& otherwise);
+Expression larger(const Expression& a, const Expression& b);
 
 /// A parameter that stands for `value`.
-Formula parameter(std::string name, const Formula& value);
+Expression parameter(std::string name, const Expression& value);
 
 /// A local parameter, unless the value is fixed. With a width, it is a constant of that many bits.
-Formula local(std::string name, const Formula& value, std::string meaning = "",
-              const Formula& width = 0);
+Expression local(std::string name, const Expression& value, std::string meaning = "",
+                 const Expression& width = 0);
 
 /// The largest number from 1 to `limit` for which the condition holds, or else 0.
-Formula search(const std::string& counter, const Formula& limit,
-               const std::function<Formula(const Formula&)>& condition);
+Expression search(const std::string& counter, const Expression& limit,
+                  const std::function<Expression(const Expression&)>& condition);
 
 }  // namespace quatrot

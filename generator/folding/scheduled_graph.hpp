@@ -11,10 +11,10 @@
 namespace quatrot::folding {
 
 /// Clocks count from a sample's handshake, which is clock 0. A step is a clock modulo the interval.
-struct Design {
+struct ScheduledGraph {
   Spec spec;
   Tasks tasks;
-  Frame frame;
+  Constraints constraints;
   Schedule schedule;
   Allocation allocation;
   /// The clock in which the components enter their registers. It is 1 where a result can stall the
@@ -26,9 +26,9 @@ struct Design {
   [[nodiscard]] int clock_of(int time) const { return load_clock + 1 + squarer_clocks + time; }
   /// The clock in which a task reads its operands.
   [[nodiscard]] int start_of(int task) const;
-  [[nodiscard]] Steps step_of(int clock) const { return 1U << clock % frame.interval; }
+  [[nodiscard]] Steps step_of(int clock) const { return 1U << clock % constraints.interval; }
   /// The steps of the times in which a register is loaded.
-  [[nodiscard]] Steps load_steps(const Register& home) const;
+  [[nodiscard]] Steps load_steps(const Register& binding) const;
 
   /// Each comes after those that it can read within a clock.
   [[nodiscard]] std::vector<Place> units(Kind kind) const;
@@ -44,8 +44,8 @@ struct Design {
 };
 
 /// Those that its latency has room for, the smallest and slowest first.
-std::vector<Frame> frames_for(const Spec& spec);
+std::vector<Constraints> constraints_for(const Spec& spec);
 
-Design design_for(const Spec& spec, const Graph& graph, const Frame& frame);
+ScheduledGraph schedule_graph(const Spec& spec, const Graph& graph, const Constraints& constraints);
 
 }  // namespace quatrot::folding

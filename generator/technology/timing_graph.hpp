@@ -8,14 +8,14 @@
 
 namespace quatrot {
 
-struct Paths {
+struct TimingGraph {
   /// A bit that a register could hold.
   struct Signal {
     int driver = 0;
     int delay = 0;  ///< After its driver's time.
-    int price = 0;  ///< Of a register on it.
+    int cost = 0;   ///< Of a register on it.
     std::vector<int> readers{};
-    int strain = 0;  ///< How much later it is if a register drives it, and not a gate.
+    int load_delay = 0;  ///< How much later it is if a register drives it, and not a gate.
   };
   struct Edge {
     int signal = 0;
@@ -23,7 +23,7 @@ struct Paths {
     double pins = 1;
   };
   /// One column of a cell. Its time is the latest over its edges.
-  struct Step {
+  struct Node {
     int cell = no_cell;  ///< A node that has none takes one of the results.
     bool is_first =
         false;     ///< Of its cell. No other may lie in an earlier stage than the one before.
@@ -37,7 +37,7 @@ struct Paths {
     }
   };
 
-  std::vector<Step> steps;  ///< Each comes after its drivers.
+  std::vector<Node> nodes;  ///< Each comes after its drivers.
   std::vector<Signal> signals;
   std::vector<int> first_signals;  ///< By net.
 
@@ -47,14 +47,14 @@ struct Paths {
 };
 
 /// The `results` are words that something beyond the netlist will read.
-Paths paths_of(const Netlist& netlist, const Technology& technology,
-               const std::vector<Bits>& results = {});
+TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology,
+                            const std::vector<Bits>& results = {});
 
 /// By signal, how long after the clock's edge it settles, if the inputs do so at `arrival`, and so
 /// many times their strain later.
-std::vector<int> arrivals_of(const Netlist& netlist, const Paths& paths, const Timing& timing,
-                             int arrival = 0, int input_strain = 0);
+std::vector<int> arrivals_of(const Netlist& netlist, const TimingGraph& graph, const Timing& timing,
+                             int arrival = 0, int input_load_factor = 0);
 
-int time_of(const Paths::Step& step, const std::vector<int>& arrivals);
+int time_of(const TimingGraph::Node& node, const std::vector<int>& arrivals);
 
 }  // namespace quatrot

@@ -1,17 +1,17 @@
-#include "generator/ir/formula.hpp"
+#include "generator/ir/expression.hpp"
 
 namespace quatrot {
 namespace {
 
-using Operator = Formula::Kind;
+using Operator = Expression::Kind;
 
-Formula combined(Operator kind, Integer value, const Formula& a, const Formula& b) {
+Expression combined(Operator kind, Integer value, const Expression& a, const Expression& b) {
   if (a.is_fixed() && b.is_fixed()) return value;
   return {std::move(value), {kind, {a, b}}};
 }
 
 // A formula as an expression plus a number, so that N - 1 - 1 can become N - 2.
-std::pair<Formula, Integer> with_offset(const Formula& a) {
+std::pair<Expression, Integer> with_offset(const Expression& a) {
   if (a.is_fixed()) return {0, a.value()};
   if ((!a.is(Operator::plus) && !a.is(Operator::minus)) || !a.node().parts[1].is_fixed()) {
     return {a, 0};
@@ -21,14 +21,14 @@ std::pair<Formula, Integer> with_offset(const Formula& a) {
 
 }  // namespace
 
-bool Formula::operator==(const Formula& other) const {
+bool Expression::operator==(const Expression& other) const {
   if (node_ == other.node_ || !node_ || !other.node_) {
     return node_ == other.node_ && value_ == other.value_;
   }
   return *node_ == *other.node_;
 }
 
-Formula operator+(const Formula& a, const Formula& b) {
+Expression operator+(const Expression& a, const Expression& b) {
   if (a == 0) return b;
   if (b.is(Operator::negate)) return a - b.node().parts[0];
   if (a.is_fixed() || !b.is_fixed()) return combined(Operator::plus, a.value() + b.value(), a, b);
@@ -39,7 +39,7 @@ Formula operator+(const Formula& a, const Formula& b) {
                   abs(offset));
 }
 
-Formula operator-(const Formula& a, const Formula& b) {
+Expression operator-(const Expression& a, const Expression& b) {
   if (b.is_fixed()) return a + -b;
   const Integer value = a.value() - b.value();
   if (with_offset(a).first == with_offset(b).first) return value;
@@ -47,75 +47,76 @@ Formula operator-(const Formula& a, const Formula& b) {
   return combined(Operator::minus, value, a, b);
 }
 
-Formula operator-(const Formula& a) {
-  return a.is_fixed() ? Formula(-a.value()) : Formula(-a.value(), {Operator::negate, {a}});
+Expression operator-(const Expression& a) {
+  return a.is_fixed() ? Expression(-a.value()) : Expression(-a.value(), {Operator::negate, {a}});
 }
 
-Formula operator*(const Formula& a, const Formula& b) {
+Expression operator*(const Expression& a, const Expression& b) {
   if (a == 1 || a == 0) return a == 1 ? b : 0;
   if (a.is_fixed() && a.value() < 0) return -(-a * b);
   return combined(Operator::times, a.value() * b.value(), a, b);
 }
 
-Formula operator/(const Formula& a, const Formula& b) {
+Expression operator/(const Expression& a, const Expression& b) {
   return combined(Operator::over, a.value() / b.value(), a, b);
 }
 
-Formula operator%(const Formula& a, const Formula& b) {
+Expression operator%(const Expression& a, const Expression& b) {
   return combined(Operator::modulo, a.value() % b.value(), a, b);
 }
 
 // Places are negative only in the branch of a choice that is not taken.
-Formula operator<<(const Formula& a, const Formula& places) {
+Expression operator<<(const Expression& a, const Expression& places) {
   if (places == 0) return a;
   return combined(Operator::shift_up, a.value() * power_of_two(std::max(0, places.count())), a,
                   places);
 }
 
-Formula operator>>(const Formula& a, const Formula& places) {
+Expression operator>>(const Expression& a, const Expression& places) {
   if (places == 0) return a;
   return combined(Operator::shift_down, a.value() / power_of_two(places.count()), a, places);
 }
 
-Formula operator<(const Formula& a, const Formula& b) {
+Expression operator<(const Expression& a, const Expression& b) {
   return combined(Operator::less, a.value() < b.value() ? 1 : 0, a, b);
 }
 
-Formula operator>(const Formula& a, const Formula& b) {
+Expression operator>(const Expression& a, const Expression& b) {
   return combined(Operator::greater, a.value() > b.value() ? 1 : 0, a, b);
 }
 
-Formula equals(const Formula& a, const Formula& b) {
+Expression equals(const Expression& a, const Expression& b) {
   return combined(Operator::equal, a.value() == b.value() ? 1 : 0, a, b);
 }
 
-Formula either(const Formula& a, const Formula& b) {
+Expression either(const Expression& a, const Expression& b) {
   return combined(Operator::either, a.value() != 0 || b.value() != 0 ? 1 : 0, a, b);
 }
 
-Formula pick(const Formula& condition, const Formula& then, const Formula& otherwise) {
-  const Formula& taken = condition.value() != 0 ? then : otherwise;
+Expression pick(const Expression& condition, const Expression& then, const Expression& otherwise) {
+  const Expression& taken = condition.value() != 0 ? then : otherwise;
   if (condition.is_fixed()) return taken;
   return {taken.value(), {Operator::choice, {condition, then, otherwise}}};
 }
 
-Formula larger(const Formula& a, const Formula& b) { return pick(a > b, a, b); }
+Expression larger(const Expression& a, const Expression& b) { return pick(a > b, a, b); }
 
-Formula parameter(std::string name, const Formula& value) {
+Expression parameter(std::string name, const Expression& value) {
   return {value.value(), {Operator::parameter, {}, std::move(name)}};
 }
 
-Formula local(std::string name, const Formula& value, std::string meaning, const Formula& width) {
+Expression local(std::string name, const Expression& value, std::string meaning,
+                 const Expression& width) {
   if (value.is_fixed()) return value;
   return {value.value(), {Operator::named, {value, width}, std::move(name), std::move(meaning)}};
 }
 
-Formula search(const std::string& counter, const Formula& limit,
-               const std::function<Formula(const Formula&)>& condition) {
+Expression search(const std::string& counter, const Expression& limit,
+                  const std::function<Expression(const Expression&)>& condition) {
   int found = std::max(0, limit.count());
   while (found > 0 && condition(found).value() == 0) --found;
   if (limit.is_fixed()) return found;
-  const Formula variable(found, {Operator::counter, {}, counter});
+  const Expression variable(found, {Operator::counter, {}, counter});
   return {found, {Operator::search, {variable, limit, condition(variable)}}};
 }
 

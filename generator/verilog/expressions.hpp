@@ -8,13 +8,13 @@
 namespace quatrot {
 
 /// Writes the formulas of one module, and collects the local parameters that they name.
-class Formulas {
+class Expressions {
  public:
-  std::string text(const Formula& formula) { return text(formula, 0); }
+  std::string text(const Expression& expression) { return text(expression, 0); }
   /// In brackets, unless it is one word.
-  std::string term(const Formula& formula);
+  std::string term(const Expression& expression);
   /// With no spaces, as an index or a count.
-  std::string index(const Formula& formula);
+  std::string index(const Expression& expression);
   /// "[FULL-1:0]"
   std::string range(const Extent& extent);
 
@@ -22,9 +22,9 @@ class Formulas {
   [[nodiscard]] const std::string& declarations() const { return declarations_; }
 
  private:
-  std::string text(const Formula& formula, int outer_binding);
-  void declare(const Formula::Node& node);
-  std::string search_call(const Formula::Node& node, const std::string& name);
+  std::string text(const Expression& expression, int outer_binding);
+  void declare(const Expression::Node& node);
+  std::string search_call(const Expression::Node& node, const std::string& name);
 
   std::set<std::string> declared_;
   std::string declarations_;

@@ -1,4 +1,4 @@
-#include "generator/folding/design.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 
 #include <fmt/format.h>
 
@@ -17,26 +17,26 @@ constexpr int unchained_clocks = 2;  // What the sums take longer if each waits 
 
 int load_clock_of(const Spec& spec) { return spec.stages % spec.clocks_per_result() == 0 ? 1 : 0; }
 
-int squarer_clocks_in(const Spec& spec, const Frame& frame) {
-  return spec.stages - port_clocks - load_clock_of(spec) - frame.last_time;
+int squarer_clocks_in(const Spec& spec, const Constraints& constraints) {
+  return spec.stages - port_clocks - load_clock_of(spec) - constraints.last_time;
 }
 
 }  // namespace
 
-int Design::start_of(int task) const {
+int ScheduledGraph::start_of(int task) const {
   const int clock = clock_of(schedule[task].time);
   return tasks[task].kind == Kind::square ? clock - squarer_clocks : clock;
 }
 
-Steps Design::load_steps(const Register& home) const {
+Steps ScheduledGraph::load_steps(const Register& binding) const {
   Steps steps = 0;
-  for (int time = 0; time < frame.interval; ++time) {
-    if ((home.loads >> time & 1) != 0) steps |= step_of(clock_of(time));
+  for (int time = 0; time < constraints.interval; ++time) {
+    if ((binding.loads >> time & 1) != 0) steps |= step_of(clock_of(time));
   }
   return steps;
 }
 
-std::vector<Place> Design::units(Kind kind) const {
+std::vector<Place> ScheduledGraph::units(Kind kind) const {
   std::set<std::pair<int, int>> ordered;
   for (std::size_t id = 0; id < tasks.size(); ++id) {
     const int unit = schedule[id].unit;
@@ -48,9 +48,9 @@ std::vector<Place> Design::units(Kind kind) const {
   return places;
 }
 
-Place Design::unit_of(int task) const { return {tasks[task].kind, schedule[task].unit}; }
+Place ScheduledGraph::unit_of(int task) const { return {tasks[task].kind, schedule[task].unit}; }
 
-std::vector<int> Design::tasks_on(const Place& unit) const {
+std::vector<int> ScheduledGraph::tasks_on(const Place& unit) const {
   std::vector<int> ids;
   for (int id = 0; id < std::ssize(tasks); ++id) {
     if (unit_of(id) == unit) ids.push_back(id);
@@ -59,12 +59,12 @@ std::vector<int> Design::tasks_on(const Place& unit) const {
   return ids;
 }
 
-bool Design::has_adder(const Place& unit) const {
+bool ScheduledGraph::has_adder(const Place& unit) const {
   const std::vector<int> ids = tasks_on(unit);
   return std::any_of(ids.begin(), ids.end(), [&](int id) { return tasks[id].adds(); });
 }
 
-std::string Design::name_of(const Place& place) const {
+std::string ScheduledGraph::name_of(const Place& place) const {
   if (place.kind == Kind::keep) return fmt::format("keep{}_q", place.index);
   if (place.kind == Kind::component) return fmt::format("q{}_q", place.index);
   static constexpr std::array stems = {"", "square", "sum", "entry"};
@@ -73,24 +73,30 @@ std::string Design::name_of(const Place& place) const {
                      std::find(peers.begin(), peers.end(), place) - peers.begin());
 }
 
-std::vector<Frame> frames_for(const Spec& spec) {
+std::vector<Constraints> constraints_for(const Spec& spec) {
   const int interval = spec.clocks_per_result();
   const int last_time = least_shared_latency(interval) - port_clocks - least_squarer_clocks;
-  std::vector<Frame> frames = {{spec.squarers, interval, last_time}};
-  const Frame unchained(spec.squarers, interval, last_time + unchained_clocks, false);
-  if (unchained.last_time <= most_homes * interval &&
+  std::vector<Constraints> choices = {{spec.squarers, interval, last_time}};
+  const Constraints unchained(spec.squarers, interval, last_time + unchained_clocks, false);
+  if (unchained.last_time <= most_bindings * interval &&
       squarer_clocks_in(spec, unchained) >= least_squarer_clocks) {
-    frames.push_back(unchained);
+    choices.push_back(unchained);
   }
-  return frames;
+  return choices;
 }
 
-Design design_for(const Spec& spec, const Graph& graph, const Frame& frame) {
-  Design design{
-      spec, tasks_of(graph), frame, {}, {}, load_clock_of(spec), squarer_clocks_in(spec, frame)};
-  design.schedule = small_schedule(design.tasks, design.frame);
-  design.allocation.allocate(design.tasks, design.frame, design.schedule);
-  return design;
+ScheduledGraph schedule_graph(const Spec& spec, const Graph& graph,
+                              const Constraints& constraints) {
+  ScheduledGraph scheduled{spec,
+                           tasks_of(graph),
+                           constraints,
+                           {},
+                           {},
+                           load_clock_of(spec),
+                           squarer_clocks_in(spec, constraints)};
+  scheduled.schedule = small_schedule(scheduled.tasks, scheduled.constraints);
+  scheduled.allocation.allocate(scheduled.tasks, scheduled.constraints, scheduled.schedule);
+  return scheduled;
 }
 
 }  // namespace quatrot::folding

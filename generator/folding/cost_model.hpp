@@ -7,16 +7,17 @@
 
 namespace quatrot::folding {
 
-class Pricer {
+class CostModel {
  public:
-  Pricer(const Tasks& tasks, const Frame& frame) : tasks_(tasks), frame_(frame) {}
+  CostModel(const Tasks& tasks, const Constraints& constraints)
+      : tasks_(tasks), constraints_(constraints) {}
 
   /// For one bit of a square, in sixths of a logic cell. On the way, it swaps the operands of each
   /// task whose unit has them on the other sides already.
-  int price(Schedule& schedule);
+  int cost(Schedule& schedule);
 
  private:
-  static constexpr std::size_t places = unit_numbers + most_homes * most_tasks;
+  static constexpr std::size_t places = unit_numbers + most_bindings * most_tasks;
   // Each place may be doubled, and inverted. Zero comes last.
   static constexpr std::size_t zero_input = 4 * places;
 
@@ -29,19 +30,19 @@ class Pricer {
   };
 
   struct Unit {
-    int pricing = 0;  // The rest is stale unless this is the pricer's.
+    int evaluation = 0;  // The rest is stale unless this is the pricer's.
     bool adds = false;
     std::array<Side, 2> sides;
   };
 
   std::size_t input_of(const Term& term, int time);
-  int price_task(const Task& task, Slot& slot);
-  int price_registers();
+  int cost_of_task(const Task& task, Slot& slot);
+  int cost_of_registers();
 
   const Tasks& tasks_;
-  const Frame& frame_;
+  const Constraints& constraints_;
   Allocation allocation_;
-  int pricing_ = 0;
+  int evaluation_ = 0;
   std::bitset<places> fans_out_;  // To more than one register.
   std::vector<Unit> units_ = std::vector<Unit>(unit_numbers);
 };

@@ -1,4 +1,4 @@
-#include "generator/verilog/formulas.hpp"
+#include "generator/verilog/expressions.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -11,7 +11,7 @@
 namespace quatrot {
 namespace {
 
-using Sort = Formula::Kind;
+using Sort = Expression::Kind;
 
 constexpr int tightest = 9;
 
@@ -27,32 +27,35 @@ const std::map<Sort, Sign> signs = {
     {Sort::shift_down, {">>", 5, 7}}, {Sort::less, {"<", 4, 6}}, {Sort::greater, {">", 4, 6}},
     {Sort::equal, {"==", 3, 6}},      {Sort::either, {"||", 2}}};
 
-bool depends_on_counter(const Formula& formula) {
-  if (formula.is_fixed() || formula.is(Sort::search)) return false;
-  return formula.is(Sort::counter) || std::ranges::any_of(formula.node().parts, depends_on_counter);
+bool depends_on_counter(const Expression& expression) {
+  if (expression.is_fixed() || expression.is(Sort::search)) return false;
+  return expression.is(Sort::counter) ||
+         std::ranges::any_of(expression.node().parts, depends_on_counter);
 }
 
-void find_variables(const Formula& formula, std::vector<Formula>& found) {
-  if (!depends_on_counter(formula) || std::ranges::count(found, formula) > 0) return;
-  for (const Formula& part : formula.node().parts) find_variables(part, found);
-  if (formula.is(Sort::named)) found.push_back(formula);
+void find_variables(const Expression& expression, std::vector<Expression>& found) {
+  if (!depends_on_counter(expression) || std::ranges::count(found, expression) > 0) return;
+  for (const Expression& part : expression.node().parts) find_variables(part, found);
+  if (expression.is(Sort::named)) found.push_back(expression);
 }
 
 }  // namespace
 
-std::string Formulas::term(const Formula& formula) { return text(formula, tightest); }
+std::string Expressions::term(const Expression& expression) { return text(expression, tightest); }
 
-std::string Formulas::index(const Formula& formula) { return replaced(text(formula), " ", ""); }
+std::string Expressions::index(const Expression& expression) {
+  return replaced(text(expression), " ", "");
+}
 
-std::string Formulas::range(const Extent& extent) {
+std::string Expressions::range(const Extent& extent) {
   return fmt::format("[{}:{}]", index(extent.top - 1), index(extent.low));
 }
 
-std::string Formulas::text(const Formula& formula, int outer_binding) {
-  if (formula.is_fixed()) return formula.value().str();
-  const Formula::Node& node = formula.node();
+std::string Expressions::text(const Expression& expression, int outer_binding) {
+  if (expression.is_fixed()) return expression.value().str();
+  const Expression::Node& node = expression.node();
   const auto& parts = node.parts;
-  if (node.kind == Sort::named && !depends_on_counter(formula)) declare(node);
+  if (node.kind == Sort::named && !depends_on_counter(expression)) declare(node);
   if (!node.name.empty()) return node.name;
 
   std::string written;
@@ -73,13 +76,13 @@ std::string Formulas::text(const Formula& formula, int outer_binding) {
   return binding < outer_binding ? "(" + written + ")" : written;
 }
 
-std::string Formulas::search_call(const Formula::Node& node, const std::string& name) {
+std::string Expressions::search_call(const Expression::Node& node, const std::string& name) {
   const std::string& counter = node.parts[0].node().name;
-  std::vector<Formula> variables;
+  std::vector<Expression> variables;
   find_variables(node.parts[2], variables);
   std::string names = counter;
   std::string steps;
-  for (const Formula& variable : variables) {
+  for (const Expression& variable : variables) {
     names += ", " + variable.node().name;
     steps += statement_lines(
         fmt::format("{} = {};", variable.node().name, text(variable.node().parts[0])), 8);
@@ -101,9 +104,9 @@ std::string Formulas::search_call(const Formula::Node& node, const std::string& 
   return fmt::format("find_{}({})", name, text(node.parts[1]));
 }
 
-void Formulas::declare(const Formula::Node& node) {
+void Expressions::declare(const Expression::Node& node) {
   if (!declared_.insert(node.name).second) return;
-  const Formula& value = node.parts[0];
+  const Expression& value = node.parts[0];
   const std::string type = node.parts[1] == 0 ? "integer" : range({0, node.parts[1]});
   std::string line = statement_lines(
       fmt::format("localparam {} {} = {};", type, node.name,

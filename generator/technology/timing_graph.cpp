@@ -1,4 +1,4 @@
-#include "generator/technology/paths.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 #include <cmath>
 #include <set>
@@ -39,7 +39,8 @@ constexpr int top_register_cost = 64;
 constexpr int block_register_cost = top_register_cost + 1;
 
 // Returns the cost of a register on a result of the cell.
-int price_after(const Netlist& netlist, const Technology& technology, const Cell& cell, int scope) {
+int register_cost(const Netlist& netlist, const Technology& technology, const Cell& cell,
+                  int scope) {
   if (is_in_dsp(technology, cell)) return 0;
   // It would part the select from its chain, which takes a LUT more.
   const int parts = technology.fuses_selects && cell.is<cell::SelectRow>() ? 3 : 1;
@@ -49,74 +50,74 @@ int price_after(const Netlist& netlist, const Technology& technology, const Cell
 
 // The delay lies on the edges, since a register that cuts a signal takes over its load. Wiring
 // hands on the load of its own readers, and leaves their share of the delay to them.
-void add_fan_out(const Netlist& netlist, const Timing& timing, Paths& paths) {
+void add_fan_out(const Netlist& netlist, const Timing& timing, TimingGraph& graph) {
   const auto delay_for = [&](double pins) {
     constexpr double unbuffered = unbuffered_pins;
     return static_cast<int>(timing.fan_out * std::min(pins, unbuffered) +
                             timing.buffer * std::log2(std::max(pins / unbuffered, 1.0)));
   };
-  std::vector<double> loads(paths.signals.size());
+  std::vector<double> loads(graph.signals.size());
   // Synthesis merges the registers that blocks have on one operand, and so their loads.
-  std::vector<double> in_any_block(paths.signals.size());
-  std::vector<double> handed_on(paths.steps.size());
-  for (std::size_t id = paths.steps.size(); id-- > 0;) {
-    const Paths::Step& step = paths.steps[id];
-    const bool is_wiring = step.is<cell::Wire, cell::Enter, cell::Leave>(netlist);
-    for (const int result : step.results) {
+  std::vector<double> in_any_block(graph.signals.size());
+  std::vector<double> handed_on(graph.nodes.size());
+  for (std::size_t id = graph.nodes.size(); id-- > 0;) {
+    const TimingGraph::Node& node = graph.nodes[id];
+    const bool is_wiring = node.is<cell::Wire, cell::BlockInput, cell::BlockOutput>(netlist);
+    for (const int result : node.results) {
       if (is_wiring) handed_on[id] = std::max(handed_on[id], loads[result]);
     }
-    for (const Paths::Edge& edge : step.edges) {
+    for (const TimingGraph::Edge& edge : node.edges) {
       loads[edge.signal] += is_wiring ? handed_on[id] : edge.pins;
-      if (step.is<cell::Enter>(netlist))
+      if (node.is<cell::BlockInput>(netlist))
         in_any_block[edge.signal] = std::max(in_any_block[edge.signal], handed_on[id]);
     }
   }
-  for (std::size_t id = 0; id < paths.steps.size(); ++id) {
-    Paths::Step& step = paths.steps[id];
+  for (std::size_t id = 0; id < graph.nodes.size(); ++id) {
+    TimingGraph::Node& node = graph.nodes[id];
     double merged = 0;
-    for (Paths::Edge& edge : step.edges) {
+    for (TimingGraph::Edge& edge : node.edges) {
       edge.delay += delay_for(loads[edge.signal]) - delay_for(handed_on[id]);
-      if (step.is<cell::Enter>(netlist)) merged = std::max(merged, in_any_block[edge.signal]);
+      if (node.is<cell::BlockInput>(netlist)) merged = std::max(merged, in_any_block[edge.signal]);
     }
-    for (const int result : step.results) {
+    for (const int result : node.results) {
       const auto drive = static_cast<int>(timing.drive * std::max(loads[result], merged));
-      paths.signals[result].strain = std::max(0, drive - delay_for(loads[result]));
+      graph.signals[result].load_delay = std::max(0, drive - delay_for(loads[result]));
     }
   }
 }
 
 }  // namespace
 
-Paths paths_of(const Netlist& netlist, const Technology& technology,
-               const std::vector<Bits>& results) {
+TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology,
+                            const std::vector<Bits>& results) {
   const std::vector<Delay> delays = delays_of(netlist, technology, results);
-  Paths paths;
-  std::vector<int>& first_signals = paths.first_signals;
+  TimingGraph graph;
+  std::vector<int>& first_signals = graph.first_signals;
   first_signals.resize(netlist.nets.size());
   const auto connect = [&](int signal, int delay, double pins = 1) {
-    paths.steps.back().edges.push_back({signal, delay, pins});
-    paths.signals[signal].readers.push_back(static_cast<int>(paths.steps.size()) - 1);
+    graph.nodes.back().edges.push_back({signal, delay, pins});
+    graph.signals[signal].readers.push_back(static_cast<int>(graph.nodes.size()) - 1);
   };
   const auto connect_word = [&](const Bits& bits, int delay, double pins) {
     for (const Bit bit : bits) {
       if (!bit.is_constant() && !netlist.driver(bit.net).is_timeless())
-        connect(paths.signal_of(netlist, bit), delay, pins);
+        connect(graph.signal_of(netlist, bit), delay, pins);
     }
   };
   for (int id = 0; id < std::ssize(netlist.cells); ++id) {
     const Cell& cell = netlist.cells[id];
     const Delay& whole = delays[id];
     const int columns = columns_of(netlist, cell);
-    const int first_step = static_cast<int>(paths.steps.size());
+    const int first_node = static_cast<int>(graph.nodes.size());
     for (const int result : cell.results) {
       const Net& net = netlist.nets[result];
-      first_signals[result] = static_cast<int>(paths.signals.size());
+      first_signals[result] = static_cast<int>(graph.signals.size());
       for (int i = 0; i < net.width(); ++i) {
         const int column = net.width() == columns ? i : columns - 1;
-        paths.signals.push_back(
-            {first_step + column,
+        graph.signals.push_back(
+            {first_node + column,
              (result == cell.results[0] ? whole.out : whole.carry_out) - whole.merged,
-             i < net.idle_bits ? 0 : price_after(netlist, technology, cell, net.scope)});
+             i < net.idle_bits ? 0 : register_cost(netlist, technology, cell, net.scope)});
       }
     }
     std::vector<double> pins(cell.operands.size(), 1);
@@ -124,9 +125,9 @@ Paths paths_of(const Netlist& netlist, const Technology& technology,
       for (std::size_t i = 0; i < pins.size(); ++i) pins[i] = pins_of(netlist, cell, i);
     }
     for (int column = 0; column < columns; ++column) {
-      const bool may_be_cut = column + 1 < columns;
-      paths.steps.push_back(
-          {id, column == 0, std::max(whole.out, may_be_cut ? whole.carry_out : 0)});
+      const bool may_be_sliced = column + 1 < columns;
+      graph.nodes.push_back(
+          {id, column == 0, std::max(whole.out, may_be_sliced ? whole.carry_out : 0)});
       const std::vector<Bits> operands = operands_of(netlist, cell, column, column + 1);
       const Delay delay = column_delay(whole, cell, operands);
       for (std::size_t i = 0; i < operands.size(); ++i)
@@ -134,40 +135,42 @@ Paths paths_of(const Netlist& netlist, const Technology& technology,
       if (column > 0 && cell.is<cell::Carries>())
         connect(first_signals[cell.results[0]] + column - 1, delay.carry, 0);
       if (column > 0 && cell.is<cell::Add>()) {
-        paths.signals.push_back(
-            {first_step + column - 1, 0, price_after(netlist, technology, cell, cell.scope)});
-        connect(static_cast<int>(paths.signals.size()) - 1, delay.carry, 0);
+        graph.signals.push_back(
+            {first_node + column - 1, 0, register_cost(netlist, technology, cell, cell.scope)});
+        connect(static_cast<int>(graph.signals.size()) - 1, delay.carry, 0);
       }
     }
   }
   for (const Bits& result : results) {
-    paths.steps.push_back({.is_first = true});
+    graph.nodes.push_back({.is_first = true});
     connect_word(result, 0, 1);
   }
-  for (int id = 0; id < std::ssize(paths.signals); ++id)
-    paths.steps[paths.signals[id].driver].results.push_back(id);
-  add_fan_out(netlist, technology.timing, paths);
-  return paths;
+  for (int id = 0; id < std::ssize(graph.signals); ++id)
+    graph.nodes[graph.signals[id].driver].results.push_back(id);
+  add_fan_out(netlist, technology.timing, graph);
+  return graph;
 }
 
-std::vector<int> arrivals_of(const Netlist& netlist, const Paths& paths, const Timing& timing,
-                             int arrival, int input_strain) {
-  std::vector<int> arrivals(paths.signals.size());
-  for (const Paths::Step& step : paths.steps) {
-    const int time = time_of(step, arrivals);
-    for (const int id : step.results) {
-      const Paths::Signal& signal = paths.signals[id];
-      arrivals[id] = step.is<cell::Delay, cell::Register>(netlist) ? timing.launch + signal.strain
-                                                                   : time + signal.delay;
-      if (step.is<cell::Input>(netlist)) arrivals[id] = arrival + input_strain * signal.strain;
+std::vector<int> arrivals_of(const Netlist& netlist, const TimingGraph& graph, const Timing& timing,
+                             int arrival, int input_load_factor) {
+  std::vector<int> arrivals(graph.signals.size());
+  for (const TimingGraph::Node& node : graph.nodes) {
+    const int time = time_of(node, arrivals);
+    for (const int id : node.results) {
+      const TimingGraph::Signal& signal = graph.signals[id];
+      arrivals[id] = node.is<cell::Delay, cell::Register>(netlist)
+                         ? timing.launch + signal.load_delay
+                         : time + signal.delay;
+      if (node.is<cell::Input>(netlist))
+        arrivals[id] = arrival + input_load_factor * signal.load_delay;
     }
   }
   return arrivals;
 }
 
-int time_of(const Paths::Step& step, const std::vector<int>& arrivals) {
+int time_of(const TimingGraph::Node& node, const std::vector<int>& arrivals) {
   int time = 0;
-  for (const auto& edge : step.edges) time = std::max(time, arrivals[edge.signal] + edge.delay);
+  for (const auto& edge : node.edges) time = std::max(time, arrivals[edge.signal] + edge.delay);
   return time;
 }
 
