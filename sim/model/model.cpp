@@ -9,6 +9,7 @@
 #include "sim/model/faithful.hpp"
 #include "sim/model/normalize.hpp"
 #include "sim/model/output_format.hpp"
+#include "sim/model/reference.hpp"
 
 namespace quatrot {
 namespace {
@@ -43,13 +44,13 @@ class Arithmetic {
     }
   }
 
-  Result operator()(const Quaternion& q) const {
-    for (const std::int64_t code : q) {
+  Outputs operator()(const Inputs& inputs) const {
+    for (const std::int64_t code : inputs.q) {
       if (code < least_code(spec_.width) || code > most_code(spec_.width)) {
         refuse_code(code, spec_.width);
       }
     }
-    return limited(rounded(q));
+    return saturated(rounded(inputs.q));
   }
 
  private:
@@ -69,7 +70,7 @@ class Arithmetic {
     return {format_.round(unrounded(q)), false};
   }
 
-  [[nodiscard]] Result limited(const Rounded& entries) const {
+  [[nodiscard]] Outputs saturated(const Rounded& entries) const {
     Entries<Int> r = format_.limit(entries.r);
     bool overflow = false;
 #pragma GCC unroll 9
@@ -87,17 +88,19 @@ class Arithmetic {
 
 }  // namespace
 
-Model::Model(const Spec& spec) {
+Reference reference_for(const Spec& spec) {
   int bits = std::max(2 * spec.width + 2 + std::max(0, -spec.dropped_bits()), spec.out_width) + 2;
   if (spec.input == Input::normalize) bits = std::max(bits, model::normalize_bits(spec));
-  if (bits <= 64) {
-    evaluate_ = Arithmetic<std::int64_t>(spec);
-  } else if (bits <= 128) {
-    evaluate_ = Arithmetic<Int128>(spec);
-  } else {
-    evaluate_ = Arithmetic<Wide>(spec);
-  }
+  if (bits <= 64) return Arithmetic<std::int64_t>(spec);
+  if (bits <= 128) return Arithmetic<Int128>(spec);
+  return Arithmetic<Wide>(spec);
 }
+
+Model::Model(const Spec& spec)
+    : evaluate_([reference = reference_for(spec)](const Quaternion& q) {
+        const Outputs outputs = reference({q});
+        return Result{outputs.values, outputs.overflow, outputs.invalid};
+      }) {}
 
 bool defined_for(const Spec& spec, const Quaternion& q) {
   if (spec.input != Input::unit) return true;
