@@ -20,7 +20,7 @@ define compile
 	@cmake --build "$(BUILD)" --parallel $(JOBS) --target $(2)
 endef
 
-.PHONY: build configure run test test-long test-latest test-wheel lint rtl sweep bench fuzz wheel deb clean
+.PHONY: build configure run test test-long test-latest test-sanitized test-wheel lint rtl sweep bench fuzz wheel deb clean
 .NOTPARALLEL:
 
 build:
@@ -48,6 +48,14 @@ test-long:
 test-latest:
 	$(if $(filter no,$(SETUP)),,@scripts/setup.sh build latest)
 	BUILD="$(BUILD)/latest" JOBS=$(JOBS) scripts/test_latest.sh $(CMAKE_FLAGS)
+
+# The generator's cells on the evaluator, under the sanitizers, in a build of its own.
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+test-sanitized:
+	$(if $(filter no,$(SETUP)),,@scripts/setup.sh build suites)
+	cmake -B "$(BUILD)/sanitized" --log-level=WARNING -GNinja -DCMAKE_CXX_FLAGS="$(SANITIZERS)"
+	cmake --build "$(BUILD)/sanitized" --parallel $(JOBS) --target test_evaluator
+	"$(BUILD)/sanitized/tests/evaluator/test_evaluator"
 
 test-wheel: wheel
 	$(if $(filter no,$(SETUP)),,@scripts/setup.sh test)
