@@ -3,10 +3,67 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <sstream>
+
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 
 namespace quatrot::cli {
+namespace {
+
+/// What follows "quatrot generate" in the header; nothing if the file has no such line.
+std::optional<std::string> header_options(const std::string& text) {
+  constexpr std::string_view mark = "//   quatrot generate";
+  const auto start = text.find(mark);
+  if (start == std::string::npos) return std::nullopt;
+  const auto first = start + mark.size();
+  return text.substr(first, text.find_first_of("\r\n", first) - first);
+}
+
+Options parse_options(const std::string& text) {
+  Options options;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    const auto option = std::ranges::find(
+        unit_options(), word, [](const UnitOption& known) { return "--" + known.name; });
+    if (option == unit_options().end())
+      throw Error(fmt::format("'{:.80}' is no unit option", word));
+    std::string value = "on";
+    if (option->kind != OptionKind::flag && !(words >> value)) throw Error(word + " needs a value");
+    option->set(options, value);
+  }
+  return options;
+}
+
+}  // namespace
+
+Parameter from_header_parameter() {
+  return {"from-header", "", "Take the unit options from the header of that file"};
+}
+
+Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>& verilog) {
+  if (!arguments.has("from-header")) return settle(arguments.unit());
+  if (!verilog) throw Error("--from-header needs --verilog FILE, whose header it reads");
+  const auto refuse_given = [&](const auto& options) {
+    for (const auto& option : options) {
+      if (!arguments.has(option.name)) continue;
+      throw Error("--from-header takes all unit options from the file, so leave out --" +
+                  option.name);
+    }
+  };
+  refuse_given(unit_options());
+  refuse_given(library_parameters());
+  try {
+    const auto options = header_options(*verilog);
+    if (!options) throw Error("it has no 'quatrot generate' line; give the unit options instead");
+    return settle(parse_options(*options));
+  } catch (const Error& fault) {
+    throw Error(fmt::format("cannot use the header of {}: {}",
+                            arguments.values.at("verilog").front(), fault.what()));
+  }
+}
 
 Parameter override_parameter() {
   return {"override", "", "Take that file as an instance with the formats of these options"};
@@ -26,14 +83,13 @@ std::string instance_note(const cosim::Parameters& parameters) {
 
 void point_to_header(const Spec& spec, const Arguments& arguments,
                      const std::optional<std::string>& verilog) {
-  const std::string text = verilog.value_or("");
-  const auto start = text.find("//   quatrot generate");
-  if (start == std::string::npos || arguments.has("override")) return;
-  const auto first = text.find('q', start);
-  const std::string command = text.substr(first, text.find_first_of("\r\n", first) - first);
-  if (command == command_line("generate", spec)) return;
-  tell_user(fmt::format("quatrot: these options are not those in the header of {}: {:.400}",
-                        arguments.values.at("verilog").front(), command));
+  const auto options = header_options(verilog.value_or(""));
+  if (!options || arguments.has("override") || arguments.has("from-header")) return;
+  if ("quatrot generate" + *options == command_line("generate", spec)) return;
+  tell_user(fmt::format(
+      "quatrot: these options are not those in the header of {}: quatrot generate{:.400}\n"
+      "To check the file against those, give --from-header in place of the unit options.",
+      arguments.values.at("verilog").front(), *options));
 }
 
 }  // namespace quatrot::cli

@@ -1,4 +1,4 @@
-// How `verify` and `prove` take a file: as its header says, or with --override as an instance.
+// How `verify` and `prove` take a file: by the options, by its header, or as an instance.
 #pragma once
 
 #include "cli/command.hpp"
@@ -7,6 +7,10 @@
 namespace quatrot::cli {
 
 Parameter override_parameter();
+Parameter from_header_parameter();
+
+/// The unit that the options describe, or with --from-header the one that the file's header does.
+Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>& verilog);
 
 /// What the instance sets; nothing without --override.
 cosim::Parameters overrides(const Spec& spec, const Arguments& arguments,

@@ -1,30 +1,52 @@
 #include <fmt/format.h>
 
+#include <chrono>
+
 #include "cli/command.hpp"
 #include "cli/instance.hpp"
-#include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "sim/support/files.hpp"
+#include "sim/testbench/replay.hpp"
 
 namespace quatrot::cli {
 namespace {
 
+/// The last step for a file: the proof holds for Yosys's reading of it, and a simulator must agree.
+void add_replay(const Spec& spec, const ProofOptions& options, Proof& proof) {
+  const auto start = std::chrono::steady_clock::now();
+  const auto [outcome, finding] =
+      replay_in_icarus(spec, options.verilog.value_or(""), options.parameters);
+  if (outcome == Replay::Outcome::no_icarus) {
+    proof.conclusion += ". The replay was left out, since " + finding;
+    return;
+  }
+  proof.proved = outcome == Replay::Outcome::passed;
+  if (!proof.proved) proof.conclusion = finding;
+  const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+  options.on_step(
+      {"replay", "Icarus", proof.proved ? std::optional(finding) : std::nullopt, time.count()});
+}
+
 int prove_unit(const Arguments& arguments) {
-  const Spec spec = settle(arguments.unit());
   OutputFile out("-");
   ProofOptions options{.show_progress = true};
   if (const auto file = arguments.get("verilog")) {
     options.verilog = read_input(*file, max_proved_bytes);
   }
+  const Spec spec = unit_to_check(arguments, options.verilog);
   options.parameters = overrides(spec, arguments, options.verilog);
   options.on_step = [&](const ProofStep& step) {
     out.write(fmt::format("{:<11} {:<18} {:7.2f} s  {}\n", step.name, step.method, step.seconds,
                           step.finding.value_or("FAILED")));
     out.flush();
   };
-  const Proof proof = prove(spec, options);
-  out.write(fmt::format("{}: {}{}\n", proof.proved ? "proved" : "not proved", proof.conclusion,
-                        proof.proved ? instance_note(options.parameters) : ""));
+  Proof proof = prove(spec, options);
+  if (proof.proved) proof.conclusion += instance_note(options.parameters);
+  if (proof.proved && (spec.registers_inputs() || spec.registers_outputs())) {
+    proof.conclusion += ". That the ports meet registers directly (--register) was not checked";
+  }
+  if (proof.proved && options.verilog) add_replay(spec, options, proof);
+  out.write(fmt::format("{}: {}\n", proof.proved ? "proved" : "not proved", proof.conclusion));
   if (!proof.counterexample.empty()) {
     out.write(fmt::format("counterexample, {}\n", proof.counterexample));
   }
@@ -42,6 +64,7 @@ Command prove_command() {
           .examples = {"quatrot prove",
                        "quatrot prove --width 24 --target asic --round faithful --verilog my.v"},
           .parameters = {{"verilog", "FILE", "Prove this file in place of a fresh one"},
+                         from_header_parameter(),
                          override_parameter()},
           .run = prove_unit};
 }

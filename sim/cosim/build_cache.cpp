@@ -41,33 +41,35 @@ class BuildLock {
   Descriptor file_;
 };
 
-/// Whether the file is there. If so, it is marked as just used.
-bool use_if_present(const fs::path& file) {
-  std::error_code ignored;
-  fs::last_write_time(file, fs::file_time_type::clock::now(), ignored);
-  return fs::is_regular_file(file, ignored);
-}
+fs::path digest_file(const fs::path& file) { return file.string() + ".digest"; }
 
-// Without this, a power cut could leave the name with no content.
-void flush_to_disk(const fs::path& path) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (file.is_open()) ::fsync(file.number());
+/// Whether the file is there as it was built. If so, it is marked as just used.
+bool use_if_whole(const fs::path& file) {
+  std::error_code ignored;
+  for (const fs::path& part : {file, digest_file(file)}) {
+    fs::last_write_time(part, fs::file_time_type::clock::now(), ignored);
+  }
+  try {
+    return read_file(digest_file(file)) == content_hash(read_file(file));
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace
 
 fs::path cached_file(const fs::path& folder, const std::string& name, const Builder& build) {
   fs::path file = folder / name;
-  if (use_if_present(file)) return file;
+  if (use_if_whole(file)) return file;
 
   std::error_code fault;
   fs::create_directories(folder, fault);  // The lock reports a failure.
   const BuildLock lock(folder / (name + ".lock"));
-  if (use_if_present(file)) return file;
+  if (use_if_whole(file)) return file;
 
   const ScratchFolder scratch(folder);
   const fs::path built = build(scratch.path());
-  flush_to_disk(built);
+  write_file(digest_file(file), content_hash(read_file(built)));
   fs::rename(built, file, fault);
   if (fault) throw Error("cannot write " + file.string() + ": " + fault.message());
   return file;

@@ -12,6 +12,7 @@
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/build_cache.hpp"
+#include "sim/cosim/dialect.hpp"
 #include "sim/cosim/shim.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/support/files.hpp"
@@ -185,7 +186,7 @@ class Build {
   }
 
   void verilate(const fs::path& scratch) const {
-    write_file(scratch / design_file, design_.verilog);
+    write_file(scratch / design_file, for_verilator(design_.verilog));
     const Words command = Words{tools_.verilator} + verilator_arguments(design_);
     // A wide squarer's loop builds ten times as quickly left rolled, but not every loop may be.
     if (design_.effort == Effort::quick_build &&

@@ -14,11 +14,20 @@ struct RefusedText : Error {
   using Error::Error;
 };
 
-/// Throws `RefusedText`. `what` is such as "a delay".
-[[noreturn]] void refuse_line(std::size_t line, std::string_view what);
+struct Objection {
+  std::string what;    ///< Such as "a delay".
+  std::string remedy;  ///< What to do instead, such as "remove it".
+};
+
+/// Throws `RefusedText`.
+[[noreturn]] void refuse_line(std::size_t line, const Objection& objection);
 
 /// The same text with its comments blanked. Throws `RefusedText` for what its tokens alone give
 /// away: macros, tool directives, sensitivity lists, dotted names, delays.
 std::string plain_verilog(std::string_view text);
+
+/// Verilator 5.006 rejects a missing module with `__` in its name, even in a branch that is not
+/// generated. This renames the modules that a unit leaves missing on purpose.
+std::string for_verilator(std::string_view text);
 
 }  // namespace quatrot::cosim

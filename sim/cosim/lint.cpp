@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <optional>
 #include <sstream>
 
 #include "sim/cosim/connections.hpp"
@@ -17,14 +18,14 @@ constexpr std::string_view linted_file = "unit.v";
 constexpr int max_quoted_errors = 8;
 
 // Each release of Verilator warns of more, so only a fixed list gives one answer under all.
-constexpr std::array<std::array<std::string_view, 2>, 7> refused_warnings = {{
-    {"IMPLICIT", "an implicit wire"},
-    {"BLKSEQ", "a blocking assignment to a register"},
-    {"COMBDLY", "a non-blocking assignment outside a clocked block"},
-    {"INITIALDLY", "a non-blocking assignment outside a clocked block"},
-    {"SELRANGE", "a select out of range"},
-    {"MULTIDRIVEN", "a signal with several drivers"},
-    {"MODDUP", "a second module of the same name"},
+constexpr std::array<std::array<const char*, 3>, 7> refused_warnings = {{
+    {"IMPLICIT", "an implicit wire", "declare it"},
+    {"BLKSEQ", "a blocking assignment to a register", "write <="},
+    {"COMBDLY", "a non-blocking assignment outside a clocked block", "write ="},
+    {"INITIALDLY", "a non-blocking assignment outside a clocked block", "write ="},
+    {"SELRANGE", "a select out of range", "keep to the declared range"},
+    {"MULTIDRIVEN", "a signal with several drivers", "drive it from one block"},
+    {"MODDUP", "a second module of the same name", "remove or rename one"},
 }};
 
 /// Empty if `text` has no `before`.
@@ -36,20 +37,21 @@ std::string_view between(std::string_view text, std::string_view before, std::st
 }
 
 /// For a line like "%Warning-CODE: unit.v:3:9: Text". Empty if it is harmless.
-std::string warning_objection(std::string_view message) {
+std::optional<Objection> warning_objection(std::string_view message) {
   const std::string_view code = between(message, "%Warning-", ":");
-  for (const auto& [refused, what] : refused_warnings) {
-    if (code == refused) return std::string(what);
+  for (const auto& [refused, what, remedy] : refused_warnings) {
+    if (code == refused) return {{what, remedy}};
   }
   const std::string_view port = between(message, "port connection '", "'");
-  if (!code.starts_with("WIDTH") || port.empty()) return {};
-  return fmt::format("a {}-bit connection to the {}-bit port {}",
-                     between(message, " generates ", " "), between(message, " expects ", " "),
-                     port);
+  if (!code.starts_with("WIDTH") || port.empty()) return std::nullopt;
+  return {
+      {fmt::format("a {}-bit connection to the {}-bit port {}",
+                   between(message, " generates ", " "), between(message, " expects ", " "), port),
+       "connect a wire of the port's width"}};
 }
 
 Finished run_linter(const Design& design) {
-  const std::string plain = plain_verilog(design.verilog);
+  const std::string plain = for_verilator(plain_verilog(design.verilog));
   const ScratchFolder folder;
   write_file(folder.path() / linted_file, with_sized_connections(plain));
   Launch launch{{"verilator", "--lint-only", "--no-timing", "-Wno-fatal", "-Wwarn-BLKSEQ",
@@ -73,11 +75,11 @@ void lint(const Design& design) {
   for (std::string message; std::getline(messages, message);) {
     if (message.starts_with("%Error") && quoted++ < max_quoted_errors) errors += "\n  " + message;
     if (!message.starts_with("%Warning")) continue;
-    const std::string what = warning_objection(message);
-    if (what.empty()) continue;
+    const auto objection = warning_objection(message);
+    if (!objection) continue;
     std::size_t line = 0;
     std::istringstream(std::string(between(message, fmt::format("{}:", linted_file), ":"))) >> line;
-    refuse_line(line, what);
+    refuse_line(line, *objection);
   }
   if (run.ok()) return;
   throw RefusedText(

@@ -39,6 +39,14 @@ Parameters format_parameters(const Spec& spec, std::string_view verilog) {
       spec.name));
 }
 
+std::string with_parameters(const std::string& module, const Parameters& parameters) {
+  std::string list;
+  for (const auto& [name, value] : parameters) {
+    list += fmt::format("{}.{}({})", list.empty() ? "" : ", ", name, value);
+  }
+  return list.empty() ? module : fmt::format("{} #({})", module, list);
+}
+
 std::vector<std::string> settings_of(const Parameters& parameters) {
   std::vector<std::string> settings;
   settings.reserve(parameters.size());

@@ -18,6 +18,9 @@ bool has_parameter(std::string_view verilog, std::string_view module, std::strin
 /// as parameters. Throws `Error` if it has none.
 Parameters format_parameters(const Spec& spec, std::string_view verilog);
 
+/// The start of an instance: "module #(.NAME(value))", or just "module".
+std::string with_parameters(const std::string& module, const Parameters& parameters);
+
 /// Each as "NAME=value".
 std::vector<std::string> settings_of(const Parameters& parameters);
 

@@ -12,18 +12,10 @@ namespace quatrot::cosim {
 namespace {
 
 std::shared_ptr<void> load_library(const Design& design) {
-  std::string reason;
-  // A damaged file in the cache is built again, once.
-  for (int attempt = 0; attempt < 2; ++attempt) {
-    const std::filesystem::path path = compile(design);
-    if (void* const library = ::dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL)) {
-      return {library, ::dlclose};
-    }
-    reason = ::dlerror();
-    std::error_code ignored;
-    std::filesystem::remove(path, ignored);
+  if (void* const library = ::dlopen(compile(design).c_str(), RTLD_NOW | RTLD_LOCAL)) {
+    return {library, ::dlclose};
   }
-  throw Error("cannot load the model of " + design.source + ": " + reason +
+  throw Error("cannot load the model of " + design.source + ": " + ::dlerror() +
               "; if programs may not run from that folder, set QUATROT_CACHE to another");
 }
 

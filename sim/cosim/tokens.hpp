@@ -1,6 +1,7 @@
 // Just enough of Verilog's syntax to find things in a file.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <set>
 #include <string_view>
@@ -36,6 +37,10 @@ class Tokens {
 
 inline bool is_comment(std::string_view token) {
   return token.starts_with("//") || token.starts_with("/*");
+}
+
+inline bool is_among(std::string_view token, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, token) != words.end();
 }
 
 /// True of keywords too.

@@ -92,7 +92,8 @@ class Lowering {
 
   void add_flip_flops() {
     if (!parameter_bit("CLK_POLARITY")) {
-      throw Unproved(module_.source_name + " holds a register on a falling clock edge");
+      throw Unproved(module_.source_name +
+                     " holds a register on a falling clock edge; use posedge clk");
     }
     Net forced = 0;
     if (cell_.type == "$adff") {
@@ -102,7 +103,7 @@ class Lowering {
       const Net value = parameter_bit("ARST_VALUE", i) ? 1 : 0;
       const Net state = module_.net_count++;
       const Net next = add(Drive::choose, pin("D").at(i), value, forced);
-      module_.flip_flops.push_back({state, next, pin("CLK").at(0), forced});
+      module_.flip_flops.push_back({state, next, pin("CLK").at(0), forced, cell_.line});
       module_.operations.push_back({Drive::choose, {state, value, forced}, pin("Q")[i]});
     }
   }
@@ -116,7 +117,7 @@ class Lowering {
     if (found == cell_.parameters.end() || place >= found->second.size()) return false;
     const char digit = found->second[found->second.size() - 1 - place];
     if (digit != '0' && digit != '1')
-      throw Unproved(module_.source_name + " resets a register to x");
+      throw Unproved(module_.source_name + " resets a register to x; reset it to 0");
     return digit == '1';
   }
 
@@ -212,9 +213,10 @@ void add_cell(Module& module, const Cell& cell) {
   } else if (cell.type == "$dff" || cell.type == "$adff") {
     lowering.add_flip_flops();
   } else if (cell.type.starts_with("$_DLATCH")) {
-    throw Unproved(module.source_name + " holds a latch");
+    throw Unproved(module.source_name + " holds a latch; set each variable on every path");
   } else if (cell.type != "$anyseq") {  // An x: its output is left without a driver.
-    throw Unproved(module.source_name + " holds a cell of the type " + cell.type);
+    throw Unproved(module.source_name + " holds a cell of the type " + cell.type +
+                   "; use plain logic and registers with at most one reset");
   }
 }
 

@@ -12,6 +12,7 @@ struct Cell {
   std::string type;
   std::map<std::string, Nets> pins{};
   std::map<std::string, std::string> parameters{};  ///< In binary, highest bit first.
+  std::size_t line = 0;
 };
 
 /// A Yosys selection of all cells but the common word-level ones that `add_cell` takes as they are.

@@ -5,6 +5,7 @@
 #include <array>
 #include <optional>
 
+#include "sim/cosim/dialect.hpp"
 #include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {
@@ -16,6 +17,7 @@ struct Driver {
   Drive drive = Drive::none;
   std::array<Net, 3> from{};
   std::optional<Bit> value{};
+  int paths = 0;      ///< From inputs and registers to this net. 2 stands for any more than 1.
   bool open = false;  ///< Its operands are being built.
 };
 
@@ -37,6 +39,11 @@ class Flattener {
     for (const FlipFlop& flop : flops_) {
       circuit_.registers.push_back(
           {build(flop.state), build(flop.next), build(flop.clock), build(flop.forced)});
+      // Paths that meet may glitch, even if they cancel.
+      if (drivers_[flop.clock].paths > 1 || drivers_[flop.forced].paths > 1) {
+        cosim::refuse_line(flop.line, {"a register with logic on its clock or asynchronous reset",
+                                       "connect the port directly, and use an enable"});
+      }
     }
     for (std::size_t i = 0; i < box_inputs_.size(); ++i) {
       for (const auto& [name, nets] : box_inputs_[i]) circuit_.boxes[i].inputs[name] = build(nets);
@@ -69,7 +76,8 @@ class Flattener {
 
   void drive(const Scope& scope, Net net, const Driver& driver) {
     Driver& old = drivers_[global(scope, net)];
-    if (old.drive != Drive::none) throw Unproved("a wire in " + scope.path + " has two drivers");
+    if (old.drive != Drive::none)
+      throw Unproved("a wire in " + scope.path + " has two drivers; remove one");
     old = driver;
   }
 
@@ -77,7 +85,7 @@ class Flattener {
     Word word;
     for (const Net net : nets) {
       word.push_back(free_input(name));
-      drive(scope, net, {Drive::given, {}, word.back()});
+      drive(scope, net, {Drive::given, {}, word.back(), 1});
     }
     return word;
   }
@@ -97,7 +105,7 @@ class Flattener {
                    flop.name.empty() ? "a register of " + scope.path
                                      : fmt::format("the register {}.{}", scope.path, flop.name));
       flops_.push_back({global(scope, flop.state), global(scope, flop.next),
-                        global(scope, flop.clock), global(scope, flop.forced)});
+                        global(scope, flop.clock), global(scope, flop.forced), flop.line});
     }
     for (const Instance& instance : module.instances) add_instance(scope, instance);
     return scope;
@@ -161,14 +169,19 @@ class Flattener {
     for (Nets waiting = {root}; !waiting.empty();) {
       Driver& driver = drivers_[waiting.back()];
       if (driver.value || driver.open) {
-        if (!driver.value) driver.value = value_of(driver);
+        if (!driver.value) {
+          driver.value = value_of(driver);
+          for (const Net operand : driver.from) driver.paths += drivers_[operand].paths;
+          driver.paths = std::min(driver.paths, 2);
+        }
         waiting.pop_back();
         continue;
       }
       driver.open = true;
       for (const Net operand : driver.from) {
         if (drivers_[operand].value) continue;
-        if (drivers_[operand].open) throw Unproved("the design has a combinational loop");
+        if (drivers_[operand].open)
+          throw Unproved("the design has a combinational loop; break it with a register");
         waiting.push_back(operand);
       }
     }

@@ -41,7 +41,7 @@ struct Circuit {
 };
 
 /// Each x, z and undriven wire becomes a free input. Throws `Unproved` for a loop or a wire
-/// with two drivers.
+/// with two drivers, and `RefusedText` for logic on a clock.
 Circuit flatten(const Design& design, const std::string& module,
                 const std::function<bool(const Module&)>& stays_closed = {});
 

@@ -14,6 +14,10 @@ namespace {
 
 constexpr int max_root_weight = 2;
 
+constexpr std::string_view naming_advice =
+    "\nThe proof finds blocks by their names. Keep _square or _multiply in the name of each such "
+    "module and of no other, and name the slices of one operand alike, as in x_lo and x_hi.";
+
 /// 0 for a module that is no block.
 std::size_t operand_count(const Spec& spec, const Module& module) {
   const std::string& name = module.source_name;
@@ -22,16 +26,21 @@ std::size_t operand_count(const Spec& spec, const Module& module) {
   return name == product_module_name || name.find("_multiply", prefix) != std::string::npos ? 2 : 0;
 }
 
-// Pins whose names begin alike are the slices of one word, in the order of their indices. The
-// widest word comes first. Any other choice could only make the proof fail.
+// Pins whose names begin alike are the slices of one word, in the order of their indices, unless
+// two start at the same index. The widest word comes first. Any other choice could only make the
+// proof fail.
 std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module) {
   std::map<std::string, std::vector<std::string>> by_stem;
   for (const auto& [name, bits] : pins) by_stem[name.substr(0, name.find('_'))].push_back(name);
+  const auto low_index = [&](const std::string& name) { return module.ports.at(name).low; };
   std::vector<std::vector<std::string>> words;
   for (auto& [stem, ports] : by_stem) {
-    std::ranges::sort(ports, {},
-                      [&](const std::string& name) { return module.ports.at(name).low; });
-    words.push_back(ports);
+    std::ranges::stable_sort(ports, {}, low_index);
+    if (std::ranges::adjacent_find(ports, {}, low_index) == ports.end()) {
+      words.push_back(ports);
+    } else {
+      for (const std::string& port : ports) words.push_back({port});
+    }
   }
   std::ranges::stable_sort(words, std::greater(),
                            [&](const auto& ports) { return bits_of(pins, ports).size(); });
@@ -93,8 +102,9 @@ Block block_of(const Spec& spec, const Design& design, const Box& box) {
   const auto outputs = words_among(box.outputs, module);
   if (inputs.size() < count || outputs.size() != 1) {
     throw Unproved(fmt::format(
-        "{} is named as a {} and one output", box.instance,
-        count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs"));
+        "{} is named as a {} and one output{}", box.instance,
+        count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs",
+        naming_advice));
   }
   if (std::max(bits_of(box.inputs, inputs[0]).size(), bits_of(box.outputs).size()) >
       max_block_bits) {
@@ -137,8 +147,8 @@ void check_pre_adders(const Spec& spec, Datapath& datapath) {
   }
   Diagrams diagrams(function.logic, interleaved(q));
   for (Block& block : datapath.blocks) {
-    const std::string complaint =
-        "an operand of " + block.name + " is not a sum of components of q";
+    const std::string complaint = fmt::format("an operand of {} is not a sum of components of q{}",
+                                              block.name, naming_advice);
     for (Operand& operand : block.operands) {
       require_inputs(function.logic, operand.x, q, complaint);
       guess_root(function, operand);
@@ -162,8 +172,8 @@ std::array<Combination, 9> check_identities(const Spec& spec, const Datapath& da
     const auto factors = as_sum_of_products(exact_entry(spec, entry), products);
     if (!factors) {
       throw Unproved(
-          fmt::format("no sum of the {} squares and products behind {} is its polynomial",
-                      used.size(), entry_names[entry]));
+          fmt::format("no sum of the {} squares and products behind {} is its polynomial{}",
+                      used.size(), entry_names[entry], naming_advice));
     }
     combinations[entry] = *factors;
   }

@@ -1,7 +1,6 @@
 #include "sim/proof/design.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -12,6 +11,7 @@
 #include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
 #include "sim/proof/dialect.hpp"
+#include "sim/proof/processes.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
@@ -24,16 +24,19 @@ constexpr std::chrono::minutes reading_time_limit{10};
 constexpr rlim_t max_reading_bytes = rlim_t{3} << 30;
 constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
 
+// The steps of `proc` are spelled out, to see the blocks before their bounds are lost.
 // Yosys may give an x any value that suits it, and merges the drivers of a wire without a word. So
 // every assignment becomes a buffer before the drivers are counted, and every x a free input before
 // anything is simplified. Cells whose gates would hide an x are refused.
 constexpr const char* yosys_script = R"(
 read_verilog -noblackbox -mem2reg unit.v instance.v
 hierarchy -check -top {}
-proc -noopt -norom
+proc_clean; proc_rmdead; proc_prune; proc_init; proc_arst; proc_mux
+write_rtlil unit.il
+proc_dlatch; proc_dff; proc_memwr; proc_clean
 setattr -set quatrot_register 1 t:$dff t:$adff %u %x:+[Q] w:* %i
 insbuf
-check -assert -noinit
+check -assert
 setundef -anyseq
 opt_clean
 opt_expr -keepdc
@@ -50,12 +53,8 @@ constexpr const char* instance_module = "an-instance";
 
 /// Yosys's -chparam would make the values unsigned, which those of an instance are not.
 std::string instance_text(const std::string& top, const cosim::Parameters& parameters) {
-  std::vector<std::string> values;
-  for (const auto& [name, value] : parameters)
-    values.push_back(fmt::format(".{}({})", name, value));
-  const std::string list = values.empty() ? "" : fmt::format("#({})", fmt::join(values, ", "));
-  return fmt::format("module \\{} ;\n(* keep *) {} {} unit ();\nendmodule\n", instance_module, top,
-                     list);
+  return fmt::format("module \\{} ;\n(* keep *) {} unit ();\nendmodule\n", instance_module,
+                     cosim::with_parameters(top, parameters));
 }
 
 /// Yosys unrolls an endless loop until the machine has no memory left.
@@ -72,11 +71,14 @@ std::vector<std::string> with_memory_limit(std::vector<std::string> command) {
 std::string first_complaints(const Finished& finished) {
   if (finished.timed_out) return " it ran out of time";
   if (finished.err.find("bad_alloc") != std::string::npos) return " it ran out of memory";
+  if (finished.err.find("selection is not empty") != std::string::npos) {
+    return " the proof covers no /, %, **, ===, !== or select by a variable; use shifts, == or ?:";
+  }
   std::istringstream lines(finished.err + finished.out);
   std::string text;
   std::string line;
   for (int count = 0; count < 8 && std::getline(lines, line); ++count) text += "\n  " + line;
-  return text;
+  return text + "\nWrite it in synthesisable Verilog-2005, with one driver for each wire.";
 }
 
 /// Yosys builds something of much that it only warns about, and other tools build something else.
@@ -87,24 +89,22 @@ void check_warnings(const Finished& finished) {
   for (std::string line; std::getline(lines, line);) {
     const auto says = [&](const char* words) { return line.find(words) != std::string::npos; };
     if (!says("Warning:") || std::ranges::any_of(harmless, says)) continue;
-    throw Unproved("Yosys doubts the file, so other tools may read it in another way:\n  " + line);
+    throw Unproved(
+        "Yosys doubts the file, so other tools may read it in another way. Remove the cause of "
+        "this warning:\n  " +
+        line);
   }
 }
 
-/// The text without its comments.
+/// The text without its comments and attributes.
 std::string checked_text(const std::string& verilog, const std::string& top,
                          const cosim::Parameters& parameters) {
-  try {
-    cosim::Design design{.verilog = cosim::plain_verilog(verilog),
-                         .top = top,
-                         .parameters = cosim::settings_of(parameters),
-                         .deadline = std::chrono::steady_clock::now() + reading_time_limit};
-    check_synthesisable(design.verilog);
-    cosim::lint(design);
-    return std::move(design.verilog);
-  } catch (const cosim::RefusedText& refusal) {
-    throw Unproved(refusal.what());
-  }
+  cosim::Design design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
+                       .top = top,
+                       .parameters = cosim::settings_of(parameters),
+                       .deadline = std::chrono::steady_clock::now() + reading_time_limit};
+  cosim::lint(design);
+  return std::move(design.verilog);
 }
 
 Nets read_nets(const nlohmann::json& bits, Module& module) {
@@ -158,6 +158,7 @@ Module read_module(const std::string& key, const nlohmann::json& modules, Design
       continue;
     }
     item.at("parameters").get_to(cell.parameters);
+    cell.line = line_in(item.at("attributes").value("src", ""));
     if (is_product(cell)) {
       Module product = product_module(cell);
       const std::string shape = fmt::format("{} * {} = {}", cell.pins.at("A").size(),
@@ -197,13 +198,18 @@ void require_readers() {
 Design read_design(const std::string& verilog, const std::string& top,
                    const cosim::Parameters& parameters) {
   const ScratchFolder folder;
-  write_file(folder.path() / "unit.v", checked_text(verilog, top, parameters));
+  const std::string text = checked_text(verilog, top, parameters);
+  write_file(folder.path() / "unit.v", text);
   write_file(folder.path() / "instance.v", instance_text(top, parameters));
   write_file(folder.path() / "read.ys", fmt::format(yosys_script, instance_module, cells_to_map()));
   const Finished yosys =
       run_process({.arguments = with_memory_limit({"yosys", "-q", "-s", "read.ys"}),
                    .folder = folder.path(),
                    .time_limit = reading_time_limit});
+  // This comes first, since it has the better words for a file that Yosys rejects later.
+  if (const auto rtlil = folder.path() / "unit.il"; std::filesystem::exists(rtlil)) {
+    check_processes(read_file(rtlil, max_netlist_bytes), text);
+  }
   if (!yosys.ok()) throw Unproved("Yosys rejects the file:" + first_complaints(yosys));
 
   const auto json =

@@ -40,6 +40,7 @@ struct FlipFlop {
   Net next;
   Net clock;
   Net forced;          ///< High while an asynchronous reset acts. Operations give it its effect.
+  std::size_t line;    ///< Of its block in the source.
   std::string name{};  ///< Of its register in the source; empty if that is lost.
 };
 
@@ -64,7 +65,7 @@ using Design = std::map<std::string, Module>;
 void require_readers();
 
 /// The key of `top` is its name, with any parameters.
-/// Throws `Unproved` if Yosys or Verilator rejects the text, or if they could read it differently.
+/// Throws `Unproved` or `RefusedText` if a tool rejects the text, or could read it differently.
 Design read_design(const std::string& verilog, const std::string& top,
                    const cosim::Parameters& parameters = {});
 

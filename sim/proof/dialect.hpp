@@ -1,11 +1,12 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace quatrot::proof {
 
-/// Throws `RefusedText` for what `verify` takes, but Yosys may build in ways that hang on its
-/// version or its own names: escaped names, attributes, system tasks. `plain` has no comments.
-void check_synthesisable(std::string_view plain);
+/// `plain`, which has no comments, with its attributes blanked too. Throws `RefusedText` for tokens
+/// that `verify` takes, but that Yosys and a simulator may read as different circuits.
+std::string synthesisable(std::string_view plain);
 
 }  // namespace quatrot::proof

@@ -9,6 +9,7 @@
 #include "generator/spec/latency.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/generate.hpp"
+#include "sim/cosim/dialect.hpp"
 #include "sim/cosim/wide_user.hpp"
 #include "sim/proof/blocks.hpp"
 #include "sim/proof/entries.hpp"
@@ -67,6 +68,8 @@ class Prover {
       prove_arithmetic();
       proof_.conclusion = claim_of(spec_);
       proof_.proved = true;
+    } catch (const cosim::RefusedText& refusal) {
+      proof_.conclusion = refusal.what();
     } catch (const Unproved& failure) {
       proof_.conclusion = failure.what();
       if (function_) proof_.counterexample = first_mismatch(spec_, *function_, failure.suspects);
@@ -87,7 +90,7 @@ class Prover {
     };
     try {
       taken.finding = take();
-    } catch (const Unproved&) {
+    } catch (const std::runtime_error&) {
       report();
       throw;
     }

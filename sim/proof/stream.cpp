@@ -14,12 +14,13 @@ namespace quatrot::proof {
 namespace {
 
 Circuit shell_of(const Spec& spec, const Design& design) {
-  const std::string core = spec.name + "_core";
-  Circuit shell =
-      flatten(design, spec.name, [&](const Module& module) { return module.source_name == core; });
+  Circuit shell = flatten(design, spec.name,
+                          [&](const Module& module) { return module.ports.contains("out_valid"); });
   if (shell.boxes.size() == 1) return shell;
   throw Unproved(
-      fmt::format("{} has {} instances of {}, not one", spec.name, shell.boxes.size(), core));
+      fmt::format("{} must hold one core, which is a module with the ports of --interface valid, "
+                  "but it holds {}",
+                  spec.name, shell.boxes.size()));
 }
 
 void check_wiring(const Spec& spec, const Circuit& shell, const Box& core) {

@@ -1,1 +1,1 @@
-quatrot_library(testbench COLD SOURCES drivers.cpp testbench.cpp LINK quatrot_cosim)
+quatrot_library(testbench COLD SOURCES drivers.cpp replay.cpp testbench.cpp LINK quatrot_cosim)

@@ -65,14 +65,15 @@ constexpr std::string_view clocked_tasks = R"(
   reg [31:0] dice = 32'h2545f491;
   reg steady;         // A stretch with no gaps and no stalls.
 
-  // Xorshift, so that every simulator sees the same gaps, stalls and resets.
+  // Xorshift, so that every simulator sees the same gaps, stalls and resets. They come early,
+  // since a slow simulation may be cut short.
   task begin_cycle;
     begin
       dice = dice ^ (dice << 13);
       dice = dice ^ (dice >> 17);
       dice = dice ^ (dice << 5);
-      steady = cycle[7:6] == 2'd0;
-      in_reset = cycle < 2 || (!steady && dice[31:25] == 7'd0);
+      steady = cycle[7:6] == 2'd1;
+      in_reset = cycle < 2 || cycle == 12 || (!steady && dice[31:25] == 7'd0);
     end
   endtask
 

@@ -12,8 +12,6 @@
 namespace quatrot {
 namespace {
 
-constexpr std::uint64_t testbench_seed = 1;
-
 /// The bits that a value of `width` bits takes on the ports.
 int port_bits(const Spec& spec, int width) {
   return spec.interface == Interface::axis ? lane_bits(width) : width;
@@ -30,14 +28,14 @@ std::string heading(const Spec& spec) {
                      spec.name, QUATROT_VERSION, command_line("generate", spec));
 }
 
-std::string constants(const Spec& spec) {
+std::string constants(const Spec& spec, int vectors) {
   std::string text =
       fmt::format(R"(  localparam VECTORS = {};
   localparam IN_BITS = {};
   localparam OUT_BITS = {};
   localparam RESULT_BITS = 9*OUT_BITS + 2;
 )",
-                  testbench_vectors, port_bits(spec, spec.width), port_bits(spec, spec.out_width));
+                  vectors, port_bits(spec, spec.width), port_bits(spec, spec.out_width));
   if (spec.clocked()) {
     if (spec.interface == Interface::valid) {
       text += fmt::format("  localparam STAGES = {};\n", spec.stages);
@@ -79,12 +77,13 @@ std::string adapters(const Spec& spec) {
   return text;
 }
 
-std::string unit_instance(const Spec& spec) {
+std::string unit_instance(const Spec& spec, const cosim::Parameters& parameters) {
   std::string connections;
   for (const auto& port : ports_of(spec)) {
     connections += fmt::format("{0}\n    .{1}({1})", connections.empty() ? "" : ",", port.name);
   }
-  return fmt::format("\n  {} unit ({}\n  );\n", spec.name, connections);
+  return fmt::format("\n  {} unit ({}\n  );\n", cosim::with_parameters(spec.name, parameters),
+                     connections);
 }
 
 std::string sized_literal(const Code& code, int bits) {
@@ -93,11 +92,11 @@ std::string sized_literal(const Code& code, int bits) {
   return fmt::format("{}'d{}, ", bits, digits);
 }
 
-std::string vector_table(const Spec& spec) {
+std::string vector_table(const Spec& spec, const TestbenchOptions& options) {
   const Model model(spec);
-  Stimulus stimulus(spec, testbench_seed);
+  Stimulus stimulus(spec, options.seed);
   std::string text = "\n  // q0 to q3, r00 to r22, overflow and invalid.\n  initial begin\n";
-  for (int index = 0; index < testbench_vectors; ++index) {
+  for (int index = 0; index < options.vectors; ++index) {
     const Quaternion q = stimulus.next();
     const Result result = model(q);
     text += fmt::format("    vectors[{}] = {{", index);
@@ -110,9 +109,17 @@ std::string vector_table(const Spec& spec) {
 
 }  // namespace
 
-std::string testbench(const Spec& spec) {
-  const std::string body = constants(spec) + port_signals(spec) + adapters(spec) +
-                           unit_instance(spec) + testbench_driver(spec) + vector_table(spec);
+std::string testbench(const Spec& spec, const TestbenchOptions& options) {
+  const std::string body = constants(spec, options.vectors) + port_signals(spec) + adapters(spec) +
+                           unit_instance(spec, options.parameters) + testbench_driver(spec) +
+                           vector_table(spec, options);
+  if (options.is_replay) {
+    return fmt::format(R"(module \{} ;
+{}  always @(checked) begin $display("checked %0d %0d", checked, cycle); $fflush; end
+endmodule
+)",
+                       replay_module, body);
+  }
   return heading(spec) +
          with_directives(spec, fmt::format("module {}_tb;\n{}endmodule\n", spec.name, body));
 }
