@@ -82,7 +82,8 @@ std::string complaint(const Finished& run, const std::string& source) {
 }
 
 Words verilator_arguments(const Design& design) {
-  Words layout = {"--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", design.top};
+  Words layout = {
+      "--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", for_verilator(design.top)};
   for (const std::string& parameter : design.parameters) layout.push_back("-G" + parameter);
   // Registers and X values start out random, so that a missing reset shows.
   const Words unknowns = {"--x-initial", "unique", "--x-assign", "unique"};

@@ -102,8 +102,10 @@ std::string for_verilator(std::string_view text) {
   const Tokens tokens(text);
   for (std::size_t at = 0; at < tokens.size(); ++at) {
     const std::string_view name = tokens[at];
-    if (!is_name(name) || name.find("_needs_") == std::string_view::npos || tokens.is_module(at))
-      continue;
+    // A unit's rules name modules that are missing on purpose.
+    const bool is_missing = is_name(name) && name.find("_needs_") != std::string_view::npos;
+    if (!is_missing && !tokens.is_module(at) && tokens.size() > 1) continue;
+    if (name == "TOP") renamed[tokens.offset(at) + 1] = '0';
     for (std::size_t i = 1; i < name.size(); ++i) {
       if (name[i - 1] == '_' && name[i] == '_') renamed[tokens.offset(at) + i] = '0';
     }

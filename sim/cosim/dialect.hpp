@@ -26,8 +26,8 @@ struct Objection {
 /// away: macros, tool directives, sensitivity lists, dotted names, delays.
 std::string plain_verilog(std::string_view text);
 
-/// Verilator 5.006 rejects a missing module with `__` in its name, even in a branch that is not
-/// generated. This renames the modules that a unit leaves missing on purpose.
+/// Verilator 5.006 fails on a module called TOP, and on some with `__` in their names. This renames
+/// them in a text, or in a name by itself.
 std::string for_verilator(std::string_view text);
 
 }  // namespace quatrot::cosim

@@ -55,7 +55,7 @@ Finished run_linter(const Design& design) {
   const ScratchFolder folder;
   write_file(folder.path() / linted_file, with_sized_connections(plain));
   Launch launch{{"verilator", "--lint-only", "--no-timing", "-Wno-fatal", "-Wwarn-BLKSEQ",
-                 "--top-module", design.top, std::string(linted_file)},
+                 "--top-module", for_verilator(design.top), std::string(linted_file)},
                 folder.path()};
   for (const std::string& parameter : design.parameters) {
     launch.arguments.push_back("-G" + parameter);

@@ -11,7 +11,6 @@
 #include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
 #include "sim/proof/dialect.hpp"
-#include "sim/proof/processes.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
@@ -27,7 +26,8 @@ constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
 // The steps of `proc` are spelled out, to see the blocks before their bounds are lost.
 // Yosys may give an x any value that suits it, and merges the drivers of a wire without a word. So
 // every assignment becomes a buffer before the drivers are counted, and every x a free input before
-// anything is simplified. Cells whose gates would hide an x are refused.
+// anything is simplified. Cells whose gates would hide an x are refused. Gates of one bit
+// are not simplified, so that logic on a clock is still there to be found.
 constexpr const char* yosys_script = R"(
 read_verilog -noblackbox -mem2reg unit.v instance.v
 hierarchy -check -top {}
@@ -39,7 +39,7 @@ insbuf
 check -assert
 setundef -anyseq
 opt_clean
-opt_expr -keepdc
+opt_expr -keepdc r:Y_WIDTH=1 %n
 opt_muxtree
 opt_clean -purge
 setundef -anyseq

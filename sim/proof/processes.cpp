@@ -1,5 +1,4 @@
-#include "sim/proof/processes.hpp"
-
+// Finds in RTLIL what each block of the source reads and sets.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,6 +12,7 @@
 
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/tokens.hpp"
+#include "sim/proof/dialect.hpp"
 
 namespace quatrot::proof {
 namespace {

@@ -39,6 +39,18 @@ TEST_CASE("a failed build leaves nothing in the cache") {
   CHECK(fs::is_empty(cache.path()));
 }
 
+TEST_CASE("a cached file that was cut short or changed is built again") {
+  const ScratchFolder cache;
+  const auto build = [](const fs::path& scratch) {
+    write_file(scratch / "out", "whole");
+    return scratch / "out";
+  };
+  for (const char* damaged : {"", "who", "whale"}) {
+    write_file(cosim::cached_file(cache.path(), "file", build), damaged);
+    CHECK(read_file(cosim::cached_file(cache.path(), "file", build)) == "whole");
+  }
+}
+
 TEST_CASE("pruning removes the least recently used files, and what killed builds left") {
   const ScratchFolder cache;
   const auto age = [&](const char* name, int hours) {
@@ -47,6 +59,7 @@ TEST_CASE("pruning removes the least recently used files, and what killed builds
   };
   for (const char* name : {"fresh", "older", "oldest", "used"})
     write_file(cache.path() / name, "12345");
+  write_file(cache.path() / "used.digest", content_hash("12345"));
   for (const char* name : {"building", "killed"}) fs::create_directory(cache.path() / name);
   age("older", 2);
   age("oldest", 3);
@@ -54,7 +67,7 @@ TEST_CASE("pruning removes the least recently used files, and what killed builds
   age("killed", 25);
   cosim::cached_file(cache.path(), "used", nullptr);
 
-  cosim::prune_cache(cache.path(), 15);
+  cosim::prune_cache(cache.path(), 15 + content_hash("").size());
   for (const char* name : {"fresh", "older", "used", "building"})
     CHECK(fs::exists(cache.path() / name));
   for (const char* name : {"oldest", "killed"}) CHECK_FALSE(fs::exists(cache.path() / name));

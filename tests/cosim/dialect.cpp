@@ -51,6 +51,8 @@ TEST_CASE("tokens that tools read in different ways are refused with their line"
            {"(* keep, parallel_case *)", "parallel_case"},
            {"always @(a or b)", "a sensitivity list"},
            {"always @ a", "a sensitivity list"},
+           {"module m; m again ();", "a module that instantiates itself"},
+           {"module m; if (N) m #(N-1) again ();", "a module that instantiates itself"},
            {"force a = 0;", "the keyword force"},
            {"// a \\\nwire b;", "a comment that ends in a backslash"},
            {"// a\rwire b;", "a carriage return"},
@@ -73,7 +75,8 @@ TEST_CASE("only the comments of plain Verilog are changed") {
   CHECK(cosim::plain_verilog("a /* `if\n*/ b // \"\r\n@(*) @(posedge c)") ==
         "a       \n   b      \n@(*) @(posedge c)");
   const std::string plain =
-      "`timescale 1 ns / 1 ps\nmodule m #(parameter real A = 1.5); m #(2) u (.a(\\b.c ), .d());\n"
+      "`timescale 1 ns / 1 ps\nmodule m #(parameter real A = 1.5); endmodule module n; wire n; m "
+      "#(2) u (.a(\\b.c ), .d());\n"
       "(* src = \"a.v:1\" *) cell #(.A(1)) v (); initial $display(\"a.b #1 \\\" `c\"); endmodule";
   CHECK(cosim::plain_verilog(plain) == plain);
 }

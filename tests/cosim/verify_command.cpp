@@ -126,7 +126,10 @@ TEST_CASE("runs at the same time share a cache whose name has a space, and mend 
   // Verilator's own library takes longest to compile, so it comes from the usual cache.
   REQUIRE(contains(folder.verify("--width 6 --vectors 500").out, "PASS"));
   fs::create_directories(cache / "models");
-  for (const fs::path& file : cached_files(cache_folder(), ".o")) fs::copy(file, cache / "models");
+  for (const char* extension : {".o", ".digest"}) {
+    for (const fs::path& file : cached_files(cache_folder(), extension))
+      fs::copy(file, cache / "models");
+  }
   for (const fs::path& file : cached_files(cache_folder(), ".gch")) {
     write_file(cache / "models" / file.filename(), "damaged");
   }
@@ -136,7 +139,7 @@ TEST_CASE("runs at the same time share a cache whose name has a space, and mend 
   CHECK(contains(other.get().out, "PASS"));
   const auto models = cached_files(cache, ".so");
   REQUIRE(models.size() == 1);
-  write_file(models[0], "damaged");
+  fs::resize_file(models[0], fs::file_size(models[0]) / 2);
   CHECK(contains(check().out, "PASS"));
 
   // A precompiled header that the compiler refuses is removed, so the fresh one was taken.
@@ -199,6 +202,52 @@ TEST_CASE("a file that fails under other options than its own has those pointed 
   const Finished run = folder.verify("--width 8 --vectors 500");
   CHECK(run.status == 1);
   CHECK(contains(run.err, "header of my unit.v: quatrot generate --width 8\n"));
+  CHECK(contains(run.err, "give --from-header"));
+}
+
+TEST_CASE("--from-header takes every unit option from the file, and no other") {
+  const auto run = [](const std::string& text, const std::string& options) {
+    return run_quatrot(words("verify --verilog - --from-header " + options),
+                       {.arguments = {}, .input = text});
+  };
+  const std::string unit = run_quatrot(words("generate --width 4 --transpose --stages 0")).out;
+  CHECK(run(unit, "--vectors 100").status == 0);
+  CHECK(run(replaced(unit, " --transpose", ""), "--vectors 100").status == 1);
+  check_refused(run(unit, "--width 4"), "leave out --width");
+  check_refused(run(unit, "--liberty a.lib"), "leave out --liberty");
+  check_refused(run(std::string(small_unit), ""), "no 'quatrot generate' line");
+  check_refused(run(replaced(unit, "--transpose", "-o a.v"), ""), "'-o' is no unit option");
+  check_refused(run(replaced(unit, "--stages 0", "--stages"), ""), "--stages needs a value");
+  check_refused(run(replaced(unit, "--width 4", "--width $W"), ""), "not '$W'");
+  check_refused(run_quatrot(words("prove --from-header")), "--from-header needs --verilog");
+}
+
+TEST_CASE("Icarus fails what Verilator cannot see") {
+  const std::string unit = run_quatrot(words("generate --width 4 --stages 2")).out;
+  const auto run = [&](const char* from, const char* to) {
+    return UserFolder(replaced(unit, from, to)).verify("--width 4 --vectors 100");
+  };
+  CHECK(contains(run("STAGES", "STAGES").out, "2000 results in"));
+  // The first is X only when an entry saturates, and the second only in a stall.
+  for (const auto& [from, to] :
+       {std::pair{"assign overflow = any",
+                  "reg one; always @* one = 1; assign overflow = one && any"},
+        {"assign out_valid = ", "reg u; assign out_valid = (u & ~u & !ce) ^ "}}) {
+    const Finished wrong = run(from, to);
+    CHECK(wrong.status == 1);
+    CHECK(contains(wrong.out, "MISMATCH: Icarus differs"));
+    CHECK(contains(wrong.out, " is x, expected"));
+  }
+}
+
+TEST_CASE("names that trouble Verilator work") {
+  std::string longest;
+  while (longest.size() < 63) longest += "a__";
+  for (const std::string& name : {std::string("rot_"), std::string("TOP"), longest}) {
+    const Finished unit = run_quatrot(words("generate --width 4 --stages 2 --name " + name));
+    const Finished run = UserFolder(unit.out).verify("--width 4 --vectors 100 --name " + name);
+    CHECK_MESSAGE(run.ok(), name, run.err);
+  }
 }
 
 TEST_CASE("a design that ends the simulation does not pass") {

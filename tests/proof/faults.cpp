@@ -89,13 +89,16 @@ TEST_CASE("what is not plain synchronous logic is refused") {
       {"assign y = x * x;", "assign y = x * x; assign y[1] = 1'b0;", "read", "drivers"},
       {"assign y = x * x;", "assign y[8:0] = x * x;", "read", "no driver"},
       {"assign y = x * x;", "assign #3 y = x * x;", "read", "line 3 has a delay"},
-      {"output reg overflow", "output reg overflow = 0", "read", "init"},
+      {"output reg overflow", "output reg overflow = 0", "read",
+       "line 13 has a register with an initial value"},
       {"overflow <= |over", "overflow = |over", "read", "a blocking assignment"},
       {flag, "always @* if (clk) overflow = |over;", "read", "a latch"},
       {flag, "always @(negedge clk) if (ce) overflow <= |over;", "read", "falling"},
-      {flag, "wire g = clk & ce; always @(posedge g) overflow <= |over;", "pipeline", "clock"},
+      {flag, "wire g = clk & ce; always @(posedge g) overflow <= |over;", "read",
+       "logic on its clock"},
+      {flag, "always @(posedge ce) overflow <= |over;", "pipeline", "a clock other than clk"},
       {"clk) if (rst)", "clk or posedge rst) if (rst)", "pipeline", "asynchronous"},
-      {"= x * x;", "= x == 5'd7 ? 10'bx : x * x;", "pipeline", "an x"},
+      {"= x * x;", "= x == 5'd7 ? 10'bx : x * x;", "read", "an x"},
       {"ua (x + y, a)", "ua (, a)", "pipeline", "without a driver"},
   });
 }
@@ -108,10 +111,82 @@ TEST_CASE("text that tools read in different ways is not proved") {
       {square, "assign y = x * x, typo = x[0];", "read", "line 3 has an implicit wire"},
       {square, "always @* $display(x); assign y = x * x;", "read", "the system task $display"},
       {square, "wire \\$_AND_ ; assign y = x * x;", "read", "an escaped name"},
-      {"module quatrot_square", "(* blackbox *) module quatrot_square", "read", "an attribute"},
+      {"module quatrot_square", "(* blackbox *) module quatrot_square", "read",
+       "the attribute blackbox"},
       {"wire [9:0] near = exact + 10'd2;", "reg [9:0] near; assign near = exact + 10'd2;", "read",
        "Yosys doubts the file"},
   });
+}
+
+TEST_CASE("what a simulator runs otherwise than Yosys builds it is refused with its line") {
+  const char* const square = "assign y = x * x;";
+  const auto refused = [&](const char* text, const char* reason) {
+    return Fault{square, text, "read", reason};
+  };
+  check_faults({
+      refused("function [9:0] f(input a); f = x * x; endfunction assign y = f(0);",
+              "line 3 has a function or task that uses the signal x"),
+      refused("task t(output [9:0] a); a = late; endtask wire [9:0] late = x * x; reg [9:0] s; "
+              "always @* t(s); assign y = s;",
+              "uses the signal late"),
+      refused("reg [9:0] s, t; always @* begin s = t; t = x * x; end assign y = s;",
+              "line 3 has a combinational block that reads t before"),
+      refused("reg [2:0] c; integer i; always @* begin c[0] = x[0]; for (i = 2; i > 0; i = i - 1) "
+              "c[i] = c[i-1]; end assign y = $signed({x[4:1], c[2]}) * x;",
+              "reads c before"),
+      refused("reg [9:0] k; always @* k = 0; assign y = x * x + k;",
+              "line 3 has a combinational block that reads no signal"),
+      refused("wire [9:0] m [0:1]; assign m[0] = x * x, m[1] = m[0]; assign y = m[x[0]];",
+              "line 3 has an array with a variable index"),
+      refused("wire signed [10:1] a, m [0:0]; assign m[0] = x * x; assign y = m[0][10:1];",
+              "line 3 has an array whose words"),
+      refused("wire u = 1'sb X; assign y = x * x + (u ^ u);", "line 3 has an x or z literal"),
+      refused("wire [1:0] u = 2'b0?; assign y = x * x + (u ^ u);", "line 3 has an x or z literal"),
+      refused("always @* assert (x == x); assign y = x * x;", "line 3 has an assertion"),
+      refused("(* keep, init = 1 *) wire [9:0] s = x * x; assign y = s;", "the attribute init"),
+      refused("assign y = x * x / x[0];", "covers no /"),
+      {"always @(posedge clk) if (ce) overflow",
+       "wire n = !ce, g = clk | ce & n; always @(posedge g) if (ce) overflow", "read",
+       "line 28 has a register with logic on its clock"},
+  });
+}
+
+TEST_CASE("correct blocks and functions, and attributes that steer synthesis, are proved") {
+  const Proof proof = prove_small(replaced(std::string(small_unit), "assign y = x * x;", R"(
+  localparam integer N = 5;
+  function [N-1:0] copy(input [N-1:0] x); copy = x & {N{1'b1}}; endfunction
+  reg [N-1:0] any, chain;
+  reg signed [N-1:0] size;
+  integer i, k;
+  always @* begin
+    any[0] = 1'b0;
+    for (i = 1; i < N; i = i + 1) any[i] = any[i-1] | x[i-1];
+    size = copy(x);
+    casez (x)
+      5'b1????: for (k = 0; k < N; k = k + 1) size[k] = size[k] ^ any[k];
+      default: ;
+    endcase
+  end
+  genvar g;
+  always @* chain[0] = x[0];
+  generate for (g = 1; g < N; g = g + 1) begin : link
+    always @* chain[g] = chain[g-1];
+  end endgenerate
+  wire signed [N-1:0] same = {size[N-1:1], chain[N-1]};
+  (* use_dsp = "yes", KEEP = "true" *) wire [9:0] square = same * same;
+  assign y = square;)"));
+  CHECK_MESSAGE(proof.proved, proof.conclusion);
+}
+
+TEST_CASE("a block's ports may share a prefix") {
+  std::string text = replaced(std::string(small_unit), "input signed [4:0] x, output [9:0] y);",
+                              "input i_clk, input signed [4:0] i_x, output [9:0] y);");
+  text = replaced(text, "x * x", "i_x * i_x");
+  for (const std::string name : {"u0", "u1", "u2", "u3", "ua", "ub", "uc", "ud", "ue", "uf"}) {
+    text = replaced(text, name + " (", name + " (clk, ");
+  }
+  const Proof proof = prove_small(text);
+  CHECK_MESSAGE(proof.proved, proof.conclusion);
 }
 
 TEST_CASE("an endless loop ends at the limit of memory" * doctest::test_suite("long")) {

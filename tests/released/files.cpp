@@ -22,6 +22,12 @@ TEST_CASE("released files still verify and prove") {
   }
 }
 
+TEST_CASE("a released header gives the options") {
+  const Finished finished = run_quatrot(
+      {"verify", "--vectors", "2000", "--from-header", "--verilog", released("stream.v")});
+  CHECK_MESSAGE(finished.ok(), finished.out, finished.err);
+}
+
 TEST_CASE("a released testbench passes today's unit") {
   const ScratchFolder folder;
   const Finished unit = run_quatrot(
