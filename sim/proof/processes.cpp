@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "sim/cosim/dialect.hpp"
-#include "sim/cosim/tokens.hpp"
 #include "sim/proof/dialect.hpp"
 
 namespace quatrot::proof {
@@ -134,12 +133,12 @@ std::size_t line_in(const std::string& place) {
 void check_processes(const std::string& rtlil, const std::string& verilog) {
   // Yosys also makes a process of each function call, and of each assignment to an array.
   std::set<std::size_t> always_lines;
-  const cosim::Tokens tokens(verilog);
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    if (tokens[at] == "always") always_lines.insert(tokens.line(at));
+  std::istringstream source(verilog);
+  std::size_t line = 1;
+  for (std::string text; std::getline(source, text); ++line) {
+    if (text.find("always") != std::string::npos) always_lines.insert(line);
   }
   Dataflow flow;
-  std::size_t line = 0;
   bool has_initial_value = false;
   std::istringstream lines(rtlil);
   for (std::string keyword, rest; lines >> keyword;) {
@@ -163,7 +162,7 @@ void check_processes(const std::string& rtlil, const std::string& verilog) {
     if (keyword != "wire") continue;
     if (rest.find(" output ") != std::string::npos) flow.outputs.push_back({name});
     if (has_initial_value) {
-      cosim::refuse_line(line, {"a register with an initial value", "leave that to the reset"});
+      cosim::refuse_line(line, {"a register with an initial value", "remove it, or use the reset"});
     }
     if (name.starts_with("$mem2reg_")) {
       cosim::refuse_line(line_in(name), {"an array with a variable index", "use a case or ?:"});

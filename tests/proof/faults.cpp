@@ -146,7 +146,7 @@ TEST_CASE("what a simulator runs otherwise than Yosys builds it is refused with 
       refused("(* keep, init = 1 *) wire [9:0] s = x * x; assign y = s;", "the attribute init"),
       refused("assign y = x * x / x[0];", "covers no /"),
       {"always @(posedge clk) if (ce) overflow",
-       "wire n = !ce, g = clk | ce & n; always @(posedge g) if (ce) overflow", "read",
+       "wire no = !ce, g = clk | ce & no; always @(posedge g) if (ce) overflow", "read",
        "line 28 has a register with logic on its clock"},
   });
 }
