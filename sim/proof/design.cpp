@@ -83,8 +83,10 @@ std::string first_complaints(const Finished& finished) {
 
 /// Yosys builds something of much that it only warns about, and other tools build something else.
 void check_warnings(const Finished& finished) {
-  // Arrays become plain signals on purpose, and each z is a free input to the proof.
-  static constexpr std::array harmless = {"with list of registers", "support for tri-state"};
+  // Arrays become plain signals on purpose, and each z is a free input to the proof. A latch
+  // that anything reads has been refused already.
+  static constexpr std::array harmless = {"with list of registers", "support for tri-state",
+                                          "Latch inferred"};
   std::istringstream lines(finished.err + finished.out);
   for (std::string line; std::getline(lines, line);) {
     const auto says = [&](const char* words) { return line.find(words) != std::string::npos; };
@@ -220,7 +222,7 @@ Design read_design(const std::string& verilog, const std::string& top,
     design[module.key()] = read_module(module.key(), modules, design);
   const std::string key = design.extract(instance_module).mapped().instances.at(0).module;
   if (key != top) design[top] = design.at(key);
-  check_warnings(yosys);  // Last, so that a latch gets the same words whether Yosys warns or not.
+  check_warnings(yosys);
   return design;
 }
 
