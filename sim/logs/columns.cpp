@@ -1,7 +1,6 @@
 #include "sim/logs/columns.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,26 +12,38 @@
 namespace quatrot::logs {
 namespace {
 
+// No sensor or filter drifts as far as this from a norm of 1.
+constexpr double far_from_unit = 0.05;
+
 template <class Test>
 bool mostly(const Table& table, Test test) {
   return !table.sample.empty() &&
          4 * std::ranges::count_if(table.sample, test) >= 3 * std::ssize(table.sample);
 }
 
-/// Whether the norm is 1 only thanks to one column, which is no flag.
-bool completes_the_norm(const Table& table, const Columns& columns, std::size_t component,
-                        const ReadOptions& options) {
+/// Whether the column that makes `triple` into `columns` shows that it is the missing component:
+/// by its name and its place, or because the norm is 1 only thanks to it.
+bool is_missing_component(const Table& table, const Triple& triple, const Columns& columns,
+                          const ReadOptions& options) {
+  const std::string name = table.names.name(columns.at(triple.missing));
+  const std::string sibling = table.names.name(std::ranges::min(triple.columns));
+  if (!sensor_quantity(name).empty() && sensor_quantity(name) != sensor_quantity(sibling)) {
+    return false;
+  }
+  const bool is_in_place = triple.missing == 0 || columns == sorted(columns) ||
+                           columns == scalar_first(sorted(columns), Order::xyzw);
+  if (is_in_place && names_the_missing(table.names, triple, name)) return true;
   const Places places(table, columns);
   const auto matters = [&](const Line& row) {
-    const Number number = places.parse(row, component, options).number;
+    const Number number = places.parse(row, triple.missing, options).number;
     return number.fraction != 0 && std::pow(number.value, 2) > 2 * norm_slack;
   };
   return has_unit_norm(table, columns, options) &&
          2 * std::ranges::count_if(table.sample, matters) >= std::ssize(table.sample);
 }
 
-/// A group of numbers as its names allow it. Beside three named components, the fourth column has
-/// to show what it is: a time or a small rate would otherwise pass for it.
+/// Returns the group as a choice if its names allow that. Beside three named components, the fourth
+/// column has to show what it is, or a time or a small rate would pass for it.
 std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
                                      const std::vector<Triple>& triples,
                                      const ReadOptions& options) {
@@ -59,10 +70,7 @@ std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
     if (fourth == no_column) {
       return triple.missing == 0 ? std::optional(Choice{columns, Naming::letters}) : std::nullopt;
     }
-    if (!names_the_missing(table.names, triple, table.names.name(fourth)) &&
-        !completes_the_norm(table, columns, triple.missing, options)) {
-      return std::nullopt;
-    }
+    if (!is_missing_component(table, triple, columns, options)) return std::nullopt;
     return triple.missing_name.size() == 1 ? Choice{columns, Naming::letters} : Choice{group};
   }
   return Choice{group, options.derive_w ? Naming::letters : Naming::unsettled};
@@ -90,7 +98,7 @@ bool stands_apart(const Table& table, const Columns& group, std::size_t componen
          (std::ranges::any_of(table.sample, is_large) && has_fractions(table, group, options));
 }
 
-/// The columns that most rows fill with a number and nothing else.
+/// Returns the columns that most rows fill with a number and nothing else.
 std::vector<std::size_t> plain_columns(const Table& table) {
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < table.model.tokens.size(); ++i) {
@@ -103,8 +111,8 @@ std::vector<std::size_t> plain_columns(const Table& table) {
   return columns;
 }
 
-/// The groups with a norm of 1, or else the only one. Numbers that fill their cells go before
-/// those in a text or a tuple, unless a stamp or a tag is all that sets the latter apart.
+/// Returns the groups with a norm of 1, or else the only group. Numbers that fill their cells go
+/// before those in a text or a tuple, unless a stamp or a tag is all that sets the latter apart.
 std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& options) {
   const auto& tokens = table.model.tokens;
   const auto triples = find_triples(table.names);
@@ -144,6 +152,15 @@ std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& optio
   return goes_first ? std::vector{*alone} : units;
 }
 
+/// Rows of zeros and bad rows say nothing about the columns, so they do not count as far.
+bool is_far_from_unit(const Table& table, const Columns& columns, const ReadOptions& options) {
+  const Places places(table, columns);
+  return !mostly(table, [&](const Line& row) {
+    const double square = places.squared_norm(row, options).value_or(0);
+    return square == 0 || std::abs(std::sqrt(square) - 1) <= far_from_unit;
+  });
+}
+
 // Letters leave no doubt, so an --order against them is a slip. --columns alone is obeyed.
 void check_against_names(const Table& table, const std::vector<Choice>& choices,
                          const Columns& chosen, const ReadOptions& options) {
@@ -175,7 +192,7 @@ std::size_t cell_by_number(const Table& table, std::string_view item, std::strin
                               std::string_view option) {
   const Header& header = table.header.line > 0 ? table.header : table.names;
   const std::string start = fmt::format("{} asks for '{}', but", option, excerpt(item));
-  if (listed_names(header).empty()) {
+  if (listed(header.names).empty()) {
     throw Error(start + " there is no header: give a number from 1");
   }
   std::vector<std::string> names;
@@ -185,48 +202,7 @@ std::size_t cell_by_number(const Table& table, std::string_view item, std::strin
   throw Error(fmt::format(
       "{} {}: {}{}", start,
       header.line == 0 ? "the labels are" : fmt::format("the header on line {} has", header.line),
-      listed_names(header), nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
-}
-
-/// A cell by its name or number; else a token by its name, its label or a number such as 3.2.
-Kept find_item(const Table& table, const std::string& item, std::string_view option) {
-  const auto whole_cell = [&](std::size_t cell) {
-    const std::string name = table.header.name(cell);
-    return Kept{name.empty() ? fmt::format("column{}", cell + 1) : name, cell};
-  };
-  if (is_column_number(item)) return whole_cell(cell_by_number(table, item, option));
-  const auto& tokens = table.model.tokens;
-  const auto cells = columns_named(table.header, item);
-  if (cells.size() == 1) return whole_cell(cells[0]);
-  auto found = columns_named(table.names, item);
-  for (std::size_t i = 0, named = found.size(); i < tokens.size() && named == 0; ++i) {
-    if (!tokens[i].label.empty() && table.model.label_of(i) == item) found.push_back(i);
-  }
-  if (cells.size() > 1 || found.size() > 1) {
-    const auto number = [&](std::size_t i) {
-      return cells.empty() ? column_number(table, found[i]) : std::to_string(cells[i] + 1);
-    };
-    throw Error(
-        fmt::format("{} asks for '{}', which is both column {} and column {}: give a number",
-                    option, excerpt(item), number(0), number(1)));
-  }
-  if (found.size() == 1) {
-    return {item, tokens[found[0]].cell, found[0],
-            table.by_labels || !tokens[found[0]].label.empty()};
-  }
-  const std::size_t point = std::min(item.find('.'), item.size() - 1);
-  if (!is_column_number(item.substr(0, point)) || item[point] != '.' ||
-      !is_column_number(item.substr(point + 1))) {
-    refuse_name(table, item, option);
-  }
-  const std::size_t cell = cell_by_number(table, item.substr(0, point), option);
-  const auto parts = table.model.tokens_in(cell);
-  const std::size_t part = parse_real(item.substr(point + 1)).number.whole;
-  if (part < 1 || part > parts.size()) {
-    throw Error(fmt::format("{} asks for {}, but the parts of column {} count from 1 to {}", option,
-                            excerpt(item), cell + 1, parts.size()));
-  }
-  return {"column" + item, cell, parts.data() - tokens.data() + part - 1};
+      listed(header.names), nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
 }
 
 std::size_t find_column(const Table& table, const std::string& item) {
@@ -276,7 +252,20 @@ std::vector<Choice> find_choices(const Table& table, const ReadOptions& options)
        options.derive_w ? find_triples(table.names) : std::vector<Triple>{}) {
     if (triple.missing == 0 && triple.is_rotation) add(triple.columns, Naming::letters);
   }
-  return choices.empty() ? unnamed_choices(table, options) : choices;
+  if (choices.empty()) return unnamed_choices(table, options);
+  const auto is_far = [&](const Choice& c) { return is_far_from_unit(table, c.columns, options); };
+  if (options.derive_w || !std::ranges::all_of(choices, is_far)) return choices;
+  // The names may mislead, as in X Y Z W P Q R, where X, Y and Z are a position.
+  for (const Choice& other : unnamed_choices(table, options)) {
+    const auto fits = [&](Order order) {
+      return !has_another_quantity(table, scalar_first(other.columns, order));
+    };
+    if (other.is_unit && has_fractions(table, other.columns, options) &&
+        (fits(Order::wxyz) || fits(Order::xyzw))) {
+      choices.push_back(other);
+    }
+  }
+  return choices;
 }
 
 std::optional<Columns> choose_columns(const Table& table, const ReadOptions& options) {
@@ -313,8 +302,19 @@ bool has_fractions(const Table& table, const Columns& columns, const ReadOptions
   });
 }
 
-bool is_borne_out(const Table& table, const Columns& columns, const ReadOptions& options) {
-  return has_unit_norm(table, columns, options) || !find_quaternions(table.names).empty();
+bool has_another_quantity(const Table& table, const Columns& columns) {
+  for (const NamedQuaternion& named : find_quaternions(table.names)) {
+    if (sorted(named.columns) == sorted(columns)) return false;
+  }
+  return std::ranges::any_of(columns, [&](std::size_t column) {
+    if (column == no_column) return false;
+    const Token& token = table.model.tokens[column];
+    const std::string name = table.names.name(column);
+    const std::string title = name.empty() ? table.header.name(token.cell) : name;
+    return !other_quantity(name).empty() || !sensor_quantity(title).empty() ||
+           !sensor_quantity(token.label).empty() ||
+           (column != columns[0] && lower_case(name) == "w");
+  });
 }
 
 Columns sorted(Columns columns) {
@@ -327,8 +327,44 @@ Columns scalar_first(Columns listed, Order order) {
   return listed;
 }
 
-Kept find_kept(const Table& table, const std::string& item) {
-  return find_item(table, item, "--keep");
+Kept find_item(const Table& table, const std::string& item, std::string_view option) {
+  const auto whole_cell = [&](std::size_t cell) {
+    const std::string name = table.header.name(cell);
+    return Kept{name.empty() ? fmt::format("column{}", cell + 1) : name, cell};
+  };
+  if (is_column_number(item)) return whole_cell(cell_by_number(table, item, option));
+  const auto& tokens = table.model.tokens;
+  const auto cells = columns_named(table.header, item);
+  if (cells.size() == 1) return whole_cell(cells[0]);
+  auto found = columns_named(table.names, item);
+  for (std::size_t i = 0, named = found.size(); i < tokens.size() && named == 0; ++i) {
+    if (!tokens[i].label.empty() && table.model.label_of(i) == item) found.push_back(i);
+  }
+  if (cells.size() > 1 || found.size() > 1) {
+    const auto number = [&](std::size_t i) {
+      return cells.empty() ? column_number(table, found[i]) : std::to_string(cells[i] + 1);
+    };
+    throw Error(
+        fmt::format("{} asks for '{}', which is both column {} and column {}: give a number",
+                    option, excerpt(item), number(0), number(1)));
+  }
+  if (found.size() == 1) {
+    return {item, tokens[found[0]].cell, found[0],
+            table.by_labels || !tokens[found[0]].label.empty()};
+  }
+  const std::size_t point = std::min(item.find('.'), item.size() - 1);
+  if (!is_column_number(item.substr(0, point)) || item[point] != '.' ||
+      !is_column_number(item.substr(point + 1))) {
+    refuse_name(table, item, option);
+  }
+  const std::size_t cell = cell_by_number(table, item.substr(0, point), option);
+  const auto parts = table.model.tokens_in(cell);
+  const std::size_t part = parse_real(item.substr(point + 1)).number.whole;
+  if (part < 1 || part > parts.size()) {
+    throw Error(fmt::format("{} asks for {}, but the parts of column {} count from 1 to {}", option,
+                            excerpt(item), cell + 1, parts.size()));
+  }
+  return {"column" + item, cell, parts.data() - tokens.data() + part - 1};
 }
 
 std::string column_number(const Table& table, std::size_t column) {
@@ -340,25 +376,27 @@ std::string column_number(const Table& table, std::size_t column) {
                   : fmt::format("{}.{}", token.cell + 1, &token - parts.data() + 1);
 }
 
-std::string describe_columns(const Table& table, const Columns& columns) {
-  std::vector<std::string> parts;
-  for (const std::size_t column : columns) {
-    if (column == no_column) continue;
-    const std::string name = table.names.name(column);
-    parts.push_back(column_number(table, column) +
-                    (name.empty() ? "" : " (" + excerpt(name) + ")"));
-  }
-  return fmt::format("{}", fmt::join(parts, ", "));
+std::string describe_column(const Table& table, std::size_t column) {
+  const std::string name = table.names.name(column);
+  return column_number(table, column) + (name.empty() ? "" : " (" + excerpt(name) + ")");
 }
 
-std::string listed_names(const Header& header) {
-  constexpr std::size_t most_names = 40;
+std::string describe_columns(const Table& table, const Columns& columns) {
+  std::string text;
+  for (const std::size_t column : columns) {
+    if (column != no_column) text += (text.empty() ? "" : ", ") + describe_column(table, column);
+  }
+  return text;
+}
+
+std::string listed(const std::vector<std::string>& items) {
+  constexpr std::size_t most_items = 40;
   std::string text;
   std::size_t count = 0;
-  for (const std::string& name : header.names) {
-    if (name.empty()) continue;
-    if (count == most_names) return text + ", ...";
-    text += (count++ == 0 ? "" : ", ") + excerpt(name);
+  for (const std::string& item : items) {
+    if (item.empty()) continue;
+    if (count == most_items) return text + ", ...";
+    text += (count++ == 0 ? "" : ", ") + excerpt(item);
   }
   return text;
 }

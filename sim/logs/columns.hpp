@@ -9,17 +9,17 @@
 
 namespace quatrot::logs {
 
-/// Columns that may be the quaternion, and that no name speaks against.
+/// A choice is a group of columns that may be the quaternion, and that no name speaks against.
 struct Choice {
-  Columns columns{};  ///< w, x, y, z, or as in the file if the naming is unsettled.
+  Columns columns{};  ///< They are w, x, y, z, or in file order if the naming is unsettled.
   Naming naming = Naming::unsettled;
-  bool is_named = false;  ///< In full, so that the norm need not bear it out.
+  bool is_named = false;  ///< All four are named, so the norm need not confirm them.
   bool is_unit = false;
 };
 
 std::vector<Choice> find_choices(const Table& table, const ReadOptions& options);
 
-/// The columns of w, x, y and z, if they are certain. Throws `Error` for options that are wrong.
+/// Returns the columns of w, x, y and z if they are certain. Wrong options throw `Error`.
 std::optional<Columns> choose_columns(const Table& table, const ReadOptions& options);
 
 /// Whether three rows in four have a norm of 1: a log may open with zeros, or hold bad rows.
@@ -28,13 +28,13 @@ bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions
 /// Flags, as 0, 0, 1, 0, have a norm of 1 too, but no fraction in the last three `columns`.
 bool has_fractions(const Table& table, const Columns& columns, const ReadOptions& options);
 
-/// Whether the names or the norm speak for `columns`.
-bool is_borne_out(const Table& table, const Columns& columns, const ReadOptions& options);
+/// Whether one of `columns` is named as something other than the component that it would be.
+bool has_another_quantity(const Table& table, const Columns& columns);
 
 Columns sorted(Columns columns);
 Columns scalar_first(Columns listed, Order order);
 
-/// What `--keep` copies: a cell, or one token of it.
+/// `--keep` copies a cell, or one token of it.
 struct Kept {
   std::string name;
   std::size_t cell = 0;
@@ -42,15 +42,17 @@ struct Kept {
   bool by_label = false;
 };
 
-Kept find_kept(const Table& table, const std::string& item);
+/// Finds a cell by its name or number, or else a token by its name, its label or a number like 3.2.
+Kept find_item(const Table& table, const std::string& item, std::string_view option);
 
-/// As `--columns` takes it: "3" for the number in that cell, "3.2" for its second token.
+/// Returns what `--columns` takes: "3" for the number in cell 3, or "3.2" for its second token.
 std::string column_number(const Table& table, std::size_t column);
 
-/// "2 (qw), 3 (qx), 4, 5".
+/// Returns "2 (qw)", or "2" for a column without a name.
+std::string describe_column(const Table& table, std::size_t column);
 std::string describe_columns(const Table& table, const Columns& columns);
 
-/// "a, b, c", cut short if it is long.
-std::string listed_names(const Header& header);
+/// Returns "a, b, c" without the empty items, cut short if it is long.
+std::string listed(const std::vector<std::string>& items);
 
 }  // namespace quatrot::logs

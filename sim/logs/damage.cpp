@@ -6,17 +6,17 @@
 namespace quatrot::logs {
 namespace {
 
-/// What stands before the first number, but for digits and spaces, which change from line to line.
-std::string lead_of(const Line& line) {
+/// Returns the text before the first number, without digits and spaces, which vary between lines.
+std::string prefix_of(const Line& line) {
   const auto number = std::ranges::find_if(line.tokens, &Token::is_number);
-  std::string lead(line.text);
-  if (number != line.tokens.end()) lead.resize(number->text.data() - line.text.data());
-  std::erase_if(lead, [](char c) { return c == ' ' || c == '"' || (c >= '0' && c <= '9'); });
-  return lead;
+  std::string prefix(line.text);
+  if (number != line.tokens.end()) prefix.resize(number->text.data() - line.text.data());
+  std::erase_if(prefix, [](char c) { return c == ' ' || c == '"' || (c >= '0' && c <= '9'); });
+  return prefix;
 }
 
 /// Between spaces, any prose may have as many cells as a row.
-bool has_ruled_cells(const Line& line, const Table& table) {
+bool has_delimited_cells(const Line& line, const Table& table) {
   return table.separator != ' ' && filled_count(line.cells) > 1;
 }
 
@@ -45,12 +45,12 @@ bool is_an_early_row(const Line& line, const Table& table) {
     return table.shape.fits(line.cells) && line.numbers() == table.model.numbers() &&
            plain == numeric_count(table.model.cells, table.radix);
   }
-  const std::string lead = lead_of(line);
+  const std::string prefix = prefix_of(line);
   const bool is_as_long = filled == table.shape.filled || line.numbers() == table.model.numbers();
   return is_made_of_numbers(line, table) || (is_as_long && line.bare_numbers() >= 4) ||
          (labels_of_rows_in(line, table) >= 3 && line.numbers() >= 4) ||
-         (has_ruled_cells(line, table) && filled == table.shape.filled && plain > 0) ||
-         (lead == lead_of(table.model) && (!lead.empty() || filled >= table.shape.filled));
+         (has_delimited_cells(line, table) && filled == table.shape.filled && plain > 0) ||
+         (prefix == prefix_of(table.model) && (!prefix.empty() || filled >= table.shape.filled));
 }
 
 bool is_a_damaged_row(const Line& line, const Table& table) {
@@ -62,12 +62,12 @@ bool is_a_damaged_row(const Line& line, const Table& table) {
   if (words == 0) {
     return line.text == "-" || line.text.find_first_of("0123456789") < line.text.size();
   }
-  const bool is_ruled = has_ruled_cells(line, table);
-  if (is_ruled && filled_count(line.cells) == table.shape.filled) return true;
-  const std::string lead = lead_of(line);
+  const bool is_delimited = has_delimited_cells(line, table);
+  if (is_delimited && filled_count(line.cells) == table.shape.filled) return true;
+  const std::string prefix = prefix_of(line);
   const bool opens_alike =
-      numbers > 0 ? lead == lead_of(table.model) : lead_of(table.model).starts_with(lead);
-  return (opens_alike && (is_ruled || !lead.empty() || numbers > words)) ||
+      numbers > 0 ? prefix == prefix_of(table.model) : prefix_of(table.model).starts_with(prefix);
+  return (opens_alike && (is_delimited || !prefix.empty() || numbers > words)) ||
          labels_of_rows_in(line, table) > 0;
 }
 

@@ -5,10 +5,10 @@
 
 namespace quatrot::logs {
 
-/// For a line above the header or the first good row, where titles may hold numbers too.
+/// Whether a line above the header or the first good row is a row. Titles may hold numbers too.
 bool is_an_early_row(const Line& line, const Table& table);
 
-/// For a later line that cannot be read.
+/// Whether a later line that cannot be read is a damaged row, and not text.
 bool is_a_damaged_row(const Line& line, const Table& table);
 
 }  // namespace quatrot::logs

@@ -57,7 +57,7 @@ std::string unmarked_utf16(std::string_view start) {
   return "";
 }
 
-/// Empty for bytes that can pass as they are.
+/// The result is empty if the bytes need no conversion.
 std::string encoding_of(std::string_view start, const std::string& given) {
   for (const auto& mark : byte_order_marks) {
     if (start.starts_with(mark.start)) return std::string(mark.meaning);

@@ -1,4 +1,4 @@
-// From a file's bytes to UTF-8.
+// Decodes a file's bytes to UTF-8.
 #pragma once
 
 #include <iconv.h>
@@ -18,7 +18,7 @@ class Transcoder {
   /// Throws `Error` for an encoding that iconv does not know.
   explicit Transcoder(const std::string& encoding);
 
-  /// Moves `bytes` to `text`, but for a character cut short unless `last`.
+  /// Moves `bytes` to `text`, and leaves a partial character behind unless this is the `last` call.
   /// What cannot be decoded becomes U+FFFD, and the result is then false.
   bool convert(std::string_view& bytes, std::string& text, bool last);
 
@@ -32,7 +32,7 @@ class Decoder {
   /// A byte-order mark overrules `encoding`. Throws `Error` for a binary file of a known kind.
   Decoder(Source source, const std::string& encoding);
 
-  /// Appends some more of the file to `text`. False at the end.
+  /// Appends some more of the file to `text`. Returns false at the end.
   bool append(std::string& text);
 
   /// A file that declares nothing passes as it is, so each line goes through here: one that is

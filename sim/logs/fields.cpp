@@ -18,7 +18,7 @@ void skip_padding(std::string_view& rest, char separator) {
   }
 }
 
-/// The end of the quote that opens at `open`, or else the size of `text`.
+/// Returns the end of the quote that opens at `open`, or else the size of `text`.
 std::size_t closing_quote(std::string_view text, std::size_t open) {
   std::size_t close = text.find('"', open + 1);
   while (close < text.size() && text.substr(close).starts_with("\"\"")) {
@@ -32,7 +32,7 @@ std::size_t cell_end(std::string_view rest, std::size_t from, char separator) {
   return std::find_if(rest.begin() + from, rest.end(), is_blank) - rest.begin();
 }
 
-/// As `cell_end`, but past a quoted text behind a stamp or a bracket. A stray quote joins nothing.
+/// Finds the end of a cell that has quoted text after a timestamp or a bracket.
 std::size_t end_past_quote(std::string_view rest, char separator) {
   const std::size_t end = cell_end(rest, 0, separator);
   const std::size_t open = rest.substr(0, end).find('"', 1);

@@ -1,4 +1,4 @@
-// From a record to its fields.
+// Splits a record into its fields.
 #pragma once
 
 #include <array>
@@ -12,15 +12,15 @@
 
 namespace quatrot::logs {
 
-/// In the order in which they are tried. A space stands for any run of spaces and tabs.
+/// Separators are tried in this order. A space stands for any run of spaces and tabs.
 inline constexpr std::array<char, 5> separators = {'\t', ';', '|', ',', ' '};
 inline constexpr std::size_t max_columns = 16384;
 
 struct Field {
-  std::string_view text;  ///< Trimmed, and without its quotes.
+  std::string_view text;  ///< It is trimmed, and has lost its quotes.
   bool quoted = false;
 
-  /// The text, with each doubled quote made single.
+  /// Returns the text, with each doubled quote made single.
   [[nodiscard]] std::string copy() const;
 };
 
@@ -40,22 +40,22 @@ SplitFault split(std::string_view record, char separator, Fields& fields,
 
 Fields fields_of(std::string_view text, char separator);
 
-/// Empty past the end of the row.
+/// The text is empty past the end of the row.
 inline std::string_view text_at(const Fields& fields, std::size_t column) {
   return column < fields.size() ? fields[column].text : "";
 }
 
-/// The number of fields up to the last that is not empty.
+/// Counts the fields up to the last that is not empty.
 std::size_t filled_count(const Fields& fields);
 std::size_t numeric_count(const Fields& fields, Radix radix);
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 
-/// What follows the `#`, `%` or `//`, if the record is a comment.
+/// Returns what follows the `#`, `%` or `//`, if the record is a comment.
 std::optional<std::string_view> comment_text(std::string_view record);
 
-/// The start of `text`, safe to show on a terminal.
+/// Returns the start of `text`, made safe to show on a terminal.
 std::string excerpt(std::string_view text);
 
 }  // namespace quatrot::logs

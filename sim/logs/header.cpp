@@ -10,10 +10,11 @@ constexpr std::size_t most_parts_named = 32;
 bool is_bracketed(std::string_view text) { return text.starts_with('[') || text.starts_with('('); }
 
 bool is_unit(std::string_view text) {
-  constexpr std::array<std::string_view, 19> words = {
-      "a.u.",  "au",     "unitless",   "dimensionless", "no_units", "no units", "unit",
-      "units", "quat",   "quaternion", "normalized",    "local",    "cal",      "real",
-      "float", "double", "float32",    "float64",       "number"};
+  constexpr std::array<std::string_view, 23> words = {
+      "a.u.",   "au",    "unitless", "dimensionless", "no_units",   "no units",
+      "unit",   "units", "quat",     "quaternion",    "normalized", "local",
+      "cal",    "real",  "float",    "double",        "float32",    "float64",
+      "number", "hex",   "signed",   "unsigned",      "binary"};
   return is_bracketed(text) || text.find_first_not_of("-:") == std::string_view::npos ||
          std::ranges::count(words, lower_case(text)) > 0;
 }

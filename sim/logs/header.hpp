@@ -11,13 +11,13 @@ inline constexpr std::size_t max_header_bytes = std::size_t{1} << 20;
 
 std::vector<std::string> names_in(std::string_view text, char separator);
 
-/// The ways to read a record as a header.
+/// Returns the ways to read a record as a header.
 std::vector<Header> header_readings(const Record& record);
 
-/// What `header` calls each token of `model`.
+/// Returns what `header` calls each token of `model`.
 Header token_names(const Header& header, const Line& model);
 
-/// What its labels call each token of `line`.
+/// Returns the name that its label gives to each token of `line`.
 Header label_names(const Line& line);
 bool has_labelled_numbers(const Line& line);
 

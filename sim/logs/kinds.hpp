@@ -1,30 +1,15 @@
 // Logs that mix kinds of line, which differ in their words.
 #pragma once
 
-#include <string>
-
 #include "sim/logs/columns.hpp"
 
 namespace quatrot::logs {
 
-/// How lines whose words differ from those of the rotations, and which have numbers in the same
-/// columns but never a norm of 1, stand among them. A list of named test cases has a few.
-enum class Strangers : std::uint8_t { none, some, taking_turns };
+/// Whether the rotations take turns with lines that have other words, and whose numbers in the same
+/// columns never have a norm of 1. In a list of named test cases, each name comes only once.
+bool mixes_kinds(Head head, const Table& table, const Columns& columns, const ReadOptions& options);
 
-Strangers find_strangers(Head head, const Table& table, const Columns& columns,
-                         const ReadOptions& options);
-
-/// Whether some lines of numbers in the table are longer or shorter than its rows.
-bool has_other_shapes(Head head, const Table& table);
-
-/// The first word of each long line that not every such line has.
-std::vector<std::string_view> find_tags(Head head, const Table& table);
-
-/// "--match TAG", quoted for a shell if need be.
-std::string match_option(std::string_view tag);
-
-/// The `--match` that would leave `line` out, if it is of another kind than the rows; else empty.
-std::string match_advice(const Table& table, const Columns& columns, const ReadOptions& options,
-                         const Line& line);
+/// Returns the words by which `--match` could keep a whole kind of line.
+std::vector<std::string_view> find_tags(Head head, Radix radix);
 
 }  // namespace quatrot::logs

@@ -30,7 +30,7 @@ std::size_t mark_length(std::string_view text) {
   return text.starts_with(':') || text.starts_with('=') ? 1 : 0;
 }
 
-/// What a terminal does not show: a colour code, a zero byte or a no-break space.
+/// A terminal does not show a colour code, a zero byte or a no-break space.
 std::size_t unseen_length(std::string_view text) {
   if (text.starts_with("\x1B[")) {
     const std::size_t end = text.find_first_not_of("0123456789;", 2);
@@ -52,7 +52,7 @@ std::size_t token_length(std::string_view text, bool with_commas) {
   std::size_t length = 0;
   while (length < text.size()) {
     const std::string_view rest = text.substr(length);
-    if (is_digit(rest[0]) || is_letter(rest[0]) || rest[0] == '.') {  // For speed only.
+    if (is_digit(rest[0]) || is_letter(rest[0]) || rest[0] == '.') {  // This is only a shortcut.
       ++length;
       continue;
     }
@@ -68,7 +68,7 @@ std::size_t token_length(std::string_view text, bool with_commas) {
   return text.substr(0, length).find_last_not_of(",'") + 1;
 }
 
-/// As in `12:00 -> "1 2 3"`. Quotes around one number set nothing apart.
+/// Quotes set a group apart, as in `12:00 -> "1 2 3"`, unless they hold only one number.
 bool ends_in_quoted_text(std::string_view cell) {
   if (!cell.ends_with('"')) return false;
   cell.remove_suffix(1);

@@ -11,22 +11,22 @@
 
 namespace quatrot::logs {
 
-/// A set of the things that stand between two tokens. Spaces and quotes count for nothing.
+/// A gap is the set of things that stand between two tokens. Spaces and quotes count for nothing.
 using Gap = std::uint8_t;
 inline constexpr Gap gap_comma = 1, gap_tab = 2, gap_bar = 4, gap_bracket = 8, gap_mark = 16,
                      gap_word = 32, gap_empty_cell = 64;
 
-/// A number or a word. A cell without numbers or labels is one token, even if it is empty.
+/// A token is a number or a word. A cell without numbers or labels is one token, even if empty.
 struct Token {
   std::string_view text;
-  std::string_view label;  ///< As in "x: 1" and "x=1", with the mark if it touches the name.
+  std::string_view label;  ///< It is "x:" in "x: 1", "x=" in "x=1", and "x" in "x = 1".
   std::size_t cell = 0;
   Gap gap = 0;
   bool is_number = false;
   bool fills_cell = false;
 };
 
-/// It points into the text that it was read from.
+/// A line points into the text that it was read from.
 struct Line {
   std::string_view text;
   Fields cells;
@@ -35,12 +35,12 @@ struct Line {
 
   [[nodiscard]] std::size_t numbers() const;
   [[nodiscard]] std::size_t numbers_in(std::size_t cell) const;
-  /// Those that no label or word stands before.
+  /// Counts the numbers that no label or word stands before.
   [[nodiscard]] std::size_t bare_numbers() const;
   [[nodiscard]] std::span<const Token> tokens_in(std::size_t cell) const;
-  /// A token's own label, or else the word before it, without the mark.
+  /// Returns a token's own label, or else the word before it, without the mark.
   [[nodiscard]] std::string_view label_of(std::size_t token) const;
-  /// Its labels and words in turn, which tell one kind of line from another.
+  /// Returns the labels and words in order, which tell one kind of line from another.
   [[nodiscard]] std::vector<std::string_view> words() const;
   /// Whether `other` has its numbers in the same places among the tokens.
   [[nodiscard]] bool is_like(const Line& other) const;
@@ -51,7 +51,7 @@ void find_tokens(Line& line, char separator, Radix radix);
 
 Line read_line(std::string_view text, char separator, Radix radix = Radix::real);
 
-/// The separator of a line whose cells hold more than numbers.
+/// Returns the separator of a line whose cells hold more than numbers.
 char likely_separator(std::string_view text, Radix radix);
 
 inline bool is_plain_number(const Token& token) { return token.is_number && token.fills_cell; }
@@ -61,7 +61,7 @@ bool is_word(const Token& token);
 
 using Groups = std::vector<std::vector<std::size_t>>;
 
-/// The tokens of each four, or three, numbers in a row with equal gaps and no bracket between them.
+/// Returns each run of `size` numbers that have equal gaps and no bracket between them.
 Groups find_groups(const Line& line, std::size_t size, bool cells_may_be_padding);
 
 }  // namespace quatrot::logs

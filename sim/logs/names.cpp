@@ -31,6 +31,11 @@ bool is_quaternion_word(std::string_view word) {
   return word == "q" || word == "qua" || word.starts_with("quat");
 }
 
+bool is_derived_word(std::string_view word) {
+  return is_one_of(word, {"delta", "dq", "reset", "inc", "dot", "cov", "covariance", "var",
+                          "variance", "std", "stddev", "sigma", "err", "error", "bias"});
+}
+
 /// Drops units, as in "qw [-]", and keeps indices, as in "q[0]" and "Quaternion (w)".
 std::string without_units(std::string_view name) {
   std::string kept;
@@ -42,7 +47,7 @@ std::string without_units(std::string_view name) {
       continue;
     }
     const std::string inside = lower_case(trim(name.substr(at + 1, close - at - 1)));
-    const bool is_index = is_component(inside) && inside != "s";  // Seconds, far more often.
+    const bool is_index = is_component(inside) && inside != "s";  // "s" is mostly seconds.
     kept += is_index ? " " + inside + " " : " ";
     at = close;
   }
@@ -66,7 +71,7 @@ Letter letter_kind(char c) {
   return static_cast<unsigned char>(c) >= 0x80 ? Letter::foreign : Letter::none;
 }
 
-/// "imu1.quatW (-)" as imu, 1, quat, w.
+/// Splits "imu1.quatW (-)" into imu, 1, quat, w.
 Words words_of(std::string_view name) {
   Words words;
   if (name.size() > longest_name) return words;
@@ -88,7 +93,7 @@ std::string run_together(const Words& words) {
   return std::accumulate(words.begin(), words.end(), std::string());
 }
 
-/// Columns whose names differ in one component only, such as quat_w and quat_x.
+/// A family is the columns whose names differ in one component only, such as quat_w and quat_x.
 struct Family {
   Words stem;
   std::map<std::string, std::vector<std::size_t>, std::less<>> members;
@@ -107,13 +112,9 @@ struct Family {
     return says_quaternion() ||
            says({"orientation", "orient", "ori", "attitude", "att", "rotation", "rot"});
   }
-  [[nodiscard]] bool is_derived() const {
-    return says({"delta", "dq", "reset", "inc", "dot", "cov", "covariance", "var", "variance",
-                 "std", "stddev", "sigma", "err", "error", "bias"});
-  }
 };
 
-constexpr std::size_t least_members = 3;  // Of a family that is worth a look.
+constexpr std::size_t least_members = 3;  // A smaller family cannot be a quaternion.
 
 using Families = std::map<std::string, Family>;
 
@@ -178,16 +179,6 @@ std::vector<Columns> placements(const Family& family, const Components& componen
   return first.size() > last.size() ? first : last;
 }
 
-void add_readings(std::vector<Reading>& readings, const Family& family,
-                  const Components& components, Naming naming) {
-  for (const Columns& columns : placements(family, components)) {
-    const bool side_by_side = std::ranges::max(columns) - std::ranges::min(columns) == 3;
-    Rank rank = side_by_side || family.says_rotation() ? Rank::likely : Rank::scattered;
-    if (family.is_derived()) rank = Rank::derived;
-    readings.push_back({{columns, naming}, rank, family.says_rotation()});
-  }
-}
-
 std::optional<std::string_view> scalar_of(const Family& family) {
   for (const std::string_view name : {"w", "real", "scalar"}) {
     if (family.has(name)) return name;
@@ -200,33 +191,37 @@ std::optional<std::string_view> scalar_of(const Family& family) {
   return std::nullopt;
 }
 
-// An array called "quat" or "orientation" is scalar last as often as first. Only q0 has a custom.
-void add_numbered(std::vector<Reading>& readings, const Family& family) {
-  if (!family.says_rotation() || !family.has_all({"1", "2", "3"}) || family.has("5")) return;
-  if (family.has("0") && family.has("4")) return;
-  if (family.has("0")) {
-    add_readings(readings, family, {"0", "1", "2", "3"},
-                 family.says({"q"}) ? Naming::from_q0 : Naming::unsettled);
-  } else if (family.has("4")) {
-    add_readings(readings, family, {"1", "2", "3", "4"}, Naming::unsettled);
-  } else if (const auto scalar = scalar_of(family)) {
-    add_readings(readings, family, {*scalar, "1", "2", "3"}, Naming::letters);
+/// Returns the sets of four names that would make `family` a quaternion, with the scalar first.
+std::vector<std::pair<Components, Naming>> patterns_of(const Family& family) {
+  const std::string_view scalar = scalar_of(family).value_or("w");
+  std::vector<std::pair<Components, Naming>> patterns = {
+      {{scalar, "x", "y", "z"}, Naming::letters}, {{scalar, "i", "j", "k"}, Naming::letters}};
+  if (!family.says_rotation() || family.has("5") || family.has_all({"0", "4"})) return patterns;
+  // An array called "quat" is scalar last as often as first. Only q0 has a convention.
+  if (family.has("4")) {
+    patterns.push_back({{"1", "2", "3", "4"}, Naming::unsettled});
+  } else if (family.has("0") || !family.has(scalar)) {
+    patterns.push_back(
+        {{"0", "1", "2", "3"}, family.says({"q"}) ? Naming::from_q0 : Naming::unsettled});
+  } else {
+    patterns.push_back({{scalar, "1", "2", "3"}, Naming::letters});
   }
+  return patterns;
 }
 
-void add_lettered(std::vector<Reading>& readings, Family family, const Families& families) {
+void add_readings(std::vector<Reading>& readings, Family family, const Family& bare) {
   // qx, qy and qz may leave their scalar a bare w.
-  const auto bare = families.find("*");
-  if (!scalar_of(family) && family.says_quaternion() && bare != families.end()) {
-    if (const auto scalar = scalar_of(bare->second)) {
-      family.members["w"] = bare->second.members.find(*scalar)->second;
-    }
+  const auto bare_scalar = scalar_of(bare);
+  if (bare_scalar && !scalar_of(family) && family.says_quaternion() && !family.has("1")) {
+    family.members["w"] = bare.members.find(*bare_scalar)->second;
   }
-  const auto scalar = scalar_of(family);
-  if (!scalar) return;
-  for (const Components& names : {Components{*scalar, "x", "y", "z"}, {*scalar, "i", "j", "k"}}) {
-    if (family.has_all({names[1], names[2], names[3]})) {
-      add_readings(readings, family, names, Naming::letters);
+  for (const auto& [names, naming] : patterns_of(family)) {
+    if (!family.has_all({names[0], names[1], names[2], names[3]})) continue;
+    for (const Columns& columns : placements(family, names)) {
+      const bool side_by_side = std::ranges::max(columns) - std::ranges::min(columns) == 3;
+      Rank rank = side_by_side || family.says_rotation() ? Rank::likely : Rank::scattered;
+      if (std::ranges::any_of(family.stem, is_derived_word)) rank = Rank::derived;
+      readings.push_back({{columns, naming}, rank, family.says_rotation()});
     }
   }
 }
@@ -266,12 +261,11 @@ void add_triples(std::vector<Triple>& triples, const Family& family, const Compo
 }
 
 std::vector<Reading> best_readings(const std::vector<std::string>& names) {
-  const Families families = families_of(names);
+  Families families = families_of(names);
+  const Family& bare = families["*"];
   std::vector<Reading> readings;
-  for (const auto& entry : families) {
-    if (entry.second.members.size() < least_members) continue;
-    add_lettered(readings, entry.second, families);
-    add_numbered(readings, entry.second);
+  for (const auto& [pattern, family] : families) {
+    if (family.members.size() >= least_members) add_readings(readings, family, bare);
   }
   if (readings.empty()) return readings;
   const Rank best = std::ranges::max(readings, {}, &Reading::rank).rank;
@@ -279,7 +273,7 @@ std::vector<Reading> best_readings(const std::vector<std::string>& names) {
   return readings;
 }
 
-/// Each name behind the one above it. A merged cell is saved in its first column only.
+/// Joins each name to the one above it. A merged cell is saved in its first column only.
 std::vector<std::string> two_row_names(const Header& header) {
   std::vector<std::string> names;
   if (header.above.empty()) return names;
@@ -318,15 +312,8 @@ std::vector<NamedQuaternion> find_quaternions(const Header& header) {
 std::vector<Triple> find_triples(const Header& header) {
   std::vector<Triple> triples;
   for (const auto& [pattern, family] : families_of(header.names)) {
-    const std::string_view scalar = scalar_of(family).value_or("w");
-    add_triples(triples, family, {scalar, "x", "y", "z"}, header);
-    add_triples(triples, family, {scalar, "i", "j", "k"}, header);
-    if (!family.says_rotation() || family.has("5") || (family.has("0") && family.has("4"))) {
-      continue;
-    }
-    add_triples(triples, family,
-                family.has("4") ? Components{"1", "2", "3", "4"} : Components{"0", "1", "2", "3"},
-                header);
+    for (const auto& [names, naming] : patterns_of(family))
+      add_triples(triples, family, names, header);
   }
   return triples;
 }
@@ -356,6 +343,21 @@ std::string_view other_quantity(std::string_view name) {
          {"time", "stamp", "seconds", "millis", "index", "frame", "packet", "count", "sample",
           "roll", "pitch", "yaw", "accuracy", "temp"}) {
       if (word.starts_with(start)) return start;
+    }
+  }
+  return "";
+}
+
+std::string sensor_quantity(std::string_view name) {
+  for (const std::string& word : words_of(name)) {
+    const bool has_axis = word.find_last_of("xyz") == word.size() - 1;
+    std::string stem = word.substr(0, word.size() - (has_axis ? 1 : 0));
+    if (is_derived_word(word) || word.starts_with("accel") || word.starts_with("gyr") ||
+        word.starts_with("magnet") ||
+        is_one_of(word, {"gravity", "velocity", "angles", "rpy", "ypr"}) ||
+        is_one_of(stem, {"acc", "mag", "pos", "position", "vel", "speed", "rate", "euler"}) ||
+        (has_axis && is_one_of(stem, {"a", "g", "m", "t"}))) {
+      return stem;
     }
   }
   return "";

@@ -10,16 +10,16 @@
 namespace quatrot::logs {
 
 struct Header {
-  std::uint64_t line = 0;  ///< 0 if the file has none.
+  std::uint64_t line = 0;  ///< It is 0 if the file has no header.
   char separator = ',';
   std::vector<std::string> names{};
-  std::vector<std::string> above{};  ///< The row above, if it could be the header's first.
+  std::vector<std::string> above{};  ///< This is the other row of a header of two rows.
 
-  /// What to call a column; empty if it has no name.
+  /// The result is empty if the column has no name.
   [[nodiscard]] std::string name(std::size_t column) const;
 };
 
-/// Counted from 0.
+/// Columns are counted from 0.
 using Columns = std::array<std::size_t, 4>;
 inline constexpr std::size_t no_column = SIZE_MAX;
 
@@ -36,15 +36,15 @@ struct NamedQuaternion {
   friend bool operator==(const NamedQuaternion&, const NamedQuaternion&) = default;
 };
 
-/// Every reading that the names allow. Deltas and variances count only if there is nothing else.
+/// Returns every reading of the names. Deltas and variances count only if there is nothing else.
 std::vector<NamedQuaternion> find_quaternions(const Header& header);
 
-/// Three names of a set of four, such as x, y and z.
+/// A triple is three names of a set of four, such as x, y and z.
 struct Triple {
   Columns columns{};  ///< w, x, y, z or by their numbers, with `no_column` for the missing one.
   std::size_t missing = 0;
   std::string missing_name;
-  bool is_rotation = false;  ///< Not, say, an acceleration.
+  bool is_rotation = false;  ///< It is false for an acceleration, for example.
 };
 
 std::vector<Triple> find_triples(const Header& header);
@@ -54,10 +54,14 @@ bool names_the_missing(const Header& header, const Triple& triple, std::string_v
 
 bool says_quaternion(std::string_view name);
 
-/// The word by which a name is that of a time, a count or an angle. Empty if there is none.
+/// Returns the word that marks a name as a time, a count or an angle, or else nothing.
 std::string_view other_quantity(std::string_view name);
 
-/// The columns called `name`: exactly if there are any, else but for case, units and punctuation.
+/// Returns the word by which a name is that of another measurement, such as `mag_y`, or of a
+/// change or an error. It is empty if there is none.
+std::string sensor_quantity(std::string_view name);
+
+/// Returns the columns called `name`. If none is, case, units and punctuation are ignored.
 std::vector<std::size_t> columns_named(const Header& header, std::string_view name);
 
 /// Whether `--columns` or `--keep` takes this for a column's number.

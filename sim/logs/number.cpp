@@ -19,7 +19,7 @@ constexpr std::int64_t places_in_a_word = 19;
 constexpr std::int64_t largest_exponent = 1'000'000'000;
 constexpr std::size_t longest_respelt = 1000;
 
-/// An unsigned decimal that from_chars has accepted.
+/// Holds an unsigned decimal that from_chars has accepted.
 class Digits {
  public:
   explicit Digits(std::string_view text) {
@@ -35,7 +35,7 @@ class Digits {
     if (std::string_view(mark, text.end()).find('-') != std::string_view::npos) exponent_ *= -1;
   }
 
-  /// The digit of weight 10^-place.
+  /// Returns the digit of weight 10^-place.
   [[nodiscard]] unsigned at(std::int64_t place) const {
     const std::int64_t index = place + exponent_ - 1;
     if (index < -std::ssize(before_) || index >= std::ssize(after_)) return 0;
@@ -62,7 +62,7 @@ std::optional<std::uint64_t> whole_part(const Digits& digits) {
   return static_cast<std::uint64_t>(whole);
 }
 
-// Horner's rule from the last place, a word of digits at a time. Nested floors lose nothing.
+// Horner's rule runs from the last place, a word of digits at a time. Nested floors lose nothing.
 std::uint64_t fraction_part(const Digits& digits) {
   std::uint64_t fraction = 0;
   for (std::int64_t last = std::min(digits.last_place(), places_that_count); last > 0;) {
@@ -79,7 +79,7 @@ std::uint64_t fraction_part(const Digits& digits) {
   return fraction;
 }
 
-/// Takes only what from_chars does. That of libc++ 19 lacks doubles.
+/// Takes only what from_chars does. It uses fast_float, since libc++ 19 cannot read doubles.
 Parsed parse_plain(std::string_view text) {
   Number number;
   const char* last = text.data() + text.size();
@@ -176,7 +176,7 @@ Parsed parse_real(std::string_view text) {
   if (text.empty()) return {.fault = NumberFault::empty};
   const Parsed parsed = parse_plain(text);
   if (parsed.fault != NumberFault::not_a_number || text.size() > longest_respelt) return parsed;
-  const bool is_a_word = text[0] >= 'A' && text[0] <= 'z';  // For speed only.
+  const bool is_a_word = text[0] >= 'A' && text[0] <= 'z';  // This is only a shortcut.
   return is_a_word ? parsed : parse_plain(respelt(text));
 }
 
@@ -197,7 +197,7 @@ Parsed parse_code(std::string_view text, Format format, Radix radix) {
                      .fraction = static_cast<std::uint64_t>(fixed)}};
 }
 
-// In integers, since a double would leave the low bits of a wide format to chance.
+// The root is taken in integers, since a double lacks the low bits of a wide format.
 Number missing_component(const Number& x, const Number& y, const Number& z) {
   Uint128 sum = 0;
   for (const Number& part : {x, y, z}) {

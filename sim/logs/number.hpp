@@ -7,7 +7,7 @@
 
 namespace quatrot::logs {
 
-/// Two's complement, `width` bits of which `frac` are the fraction.
+/// A format is `width` bits of two's complement, of which `frac` are the fraction.
 struct Format {
   int width = 16;
   int frac = 14;
@@ -15,7 +15,7 @@ struct Format {
 
 enum class Radix : std::uint8_t {
   real,
-  raw,  ///< Signed, unless the file looks like hex.
+  raw,  ///< The codes are signed, and a file that looks like hex is refused.
   signed_codes,
   unsigned_codes,
   hex,
@@ -35,7 +35,7 @@ struct Quantised {
   bool clipped = false;
 };
 
-/// The nearest code, with ties away from zero so that q and -q stay opposite.
+/// Returns the nearest code, with ties away from zero so that q and -q stay opposite.
 Quantised quantise(const Number& number, Format format);
 
 enum class NumberFault : std::uint8_t {
@@ -53,23 +53,23 @@ struct Parsed {
   NumberFault fault = NumberFault::none;
 };
 
-/// A decimal with a point or a comma, and perhaps an exponent. Its size must be below 2^64.
+/// Reads a decimal with a point or a comma, and perhaps an exponent. Its size must be below 2^64.
 Parsed parse_real(std::string_view text);
 
-/// The value of a code. Hex is two's complement, and needs "0x" unless it is the radix.
+/// Reads the value of a code. Hex is two's complement, and needs "0x" unless it is the radix.
 Parsed parse_code(std::string_view text, Format format, Radix radix = Radix::signed_codes);
 
 inline Parsed parse_number(std::string_view text, Format format, Radix radix) {
   return radix == Radix::real ? parse_real(text) : parse_code(text, format, radix);
 }
 
-/// The root of 1 - x^2 - y^2 - z^2, rounded down; 0 if that is negative.
+/// Returns the root of 1 - x^2 - y^2 - z^2, rounded down, or 0 if that is negative.
 Number missing_component(const Number& x, const Number& y, const Number& z);
 
 /// Whether `text` starts as hex does.
 bool is_hex(std::string_view text);
 
-/// The digits of a hex word, without "0x" and underscores. Empty if it is none.
+/// Returns the digits of a hex word without "0x" and underscores, or nothing for other text.
 std::string bare_hex(std::string_view text);
 
 /// Whether this is how a simulator prints a word of unknown or floating bits.

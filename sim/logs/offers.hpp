@@ -1,33 +1,26 @@
-// The options that an error offers. Each has given a quaternion on the first rows.
+// The options that a message offers. One rule decides: an option is offered only if, tried on the
+// head of the file, it keeps nearly all rows of its kind, gives them a norm near 1, and takes no
+// column that is named as another quantity.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "sim/logs/columns.hpp"
+#include "sim/logs/table.hpp"
 
 namespace quatrot::logs {
 
 struct Offer {
-  std::string text;
-  bool is_unit = false;
-  bool is_more_than_flags = false;
+  ReadOptions options;
+  std::string text;  ///< The options as they are typed, then what the user has to decide.
 };
 
 using Offers = std::vector<Offer>;
 
-/// Those that the names or the norm bear out. `lead` holds the options that `table` was found with
-/// and the user has yet to give, each with a space after it.
-Offers find_offers(Head head, const Table& table, const ReadOptions& options,
-                   const std::string& lead);
+/// Returns the offers that differ least from `given`. During a trial there are none.
+Offers find_offers(Head head, const ReadOptions& given);
 
-/// Those with a norm of 1, if the file were read with `options` instead.
-Offers trial(Head head, const Table& table, const ReadOptions& options, const std::string& lead);
-
-/// A trial of `--match` for each kind of line.
-Offers trials_by_tag(Head head, const Table& table, ReadOptions options, const std::string& lead);
-
-/// ". Give", and a line for each.
-std::string listed(Offers offers, const ReadOptions& options);
+/// Returns the end of a message: a line for each offer, or else a list of the columns.
+std::string advice_text(Head head, const Offers& offers, const ReadOptions& given);
 
 }  // namespace quatrot::logs

@@ -8,7 +8,7 @@
 #include "quatrot/error.hpp"
 #include "sim/logs/advice.hpp"
 #include "sim/logs/damage.hpp"
-#include "sim/logs/kinds.hpp"
+#include "sim/logs/offers.hpp"
 #include "sim/logs/renumber.hpp"
 #include "sim/logs/shapes.hpp"
 #include "sim/logs/sieve.hpp"
@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::size_t most_bad_rows_told = 5;
 
-/// COLMAP's second line for an image: X, Y and POINT3D_ID, any number of times.
+/// COLMAP's second line for an image holds X, Y and POINT3D_ID, any number of times.
 bool is_point_list(std::string_view text) {
   if (text.find_first_not_of("0123456789.+-eE, \t") != std::string_view::npos) return false;
   std::size_t count = 0;
@@ -41,8 +41,7 @@ class Reader::State {
         head_(read_head()),
         table_(find_table(head_, options_)),
         next_in_head_(table_.first_record),
-        places_(table_, settle()),
-        radix_advice_(radix_advice(table_, places_.columns(), options_)) {
+        places_(table_, settle()) {
     const std::string where =
         table_.by_labels ? "" : fmt::format(" of line {}", table_.header.line);
     tell(fmt::format("{}x, y, z are columns {}{}", options_.derive_w ? "w is derived, and " : "w, ",
@@ -79,6 +78,10 @@ class Reader::State {
  private:
   void tell(const std::string& text) const { options_.tell(name_ + ": " + text); }
 
+  [[nodiscard]] std::string advice() const {
+    return advice_text(head_, find_offers(head_, options_), options_);
+  }
+
   void tell_tally(std::string_view what, const Tally& tally) const {
     if (tally.count > 0) tell(fmt::format("{}: {}", what, tally.text()));
   }
@@ -106,7 +109,8 @@ class Reader::State {
     if (renumber_columns(table_, options_))
       tell("warning: --columns is taken to count the pieces of a quoted text");
     const Columns columns = settle_columns(head_, table_, options_);
-    for (const std::string& item : options_.keep) kept_.push_back(find_kept(table_, item));
+    for (const std::string& item : options_.keep)
+      kept_.push_back(find_item(table_, item, "--keep"));
     return columns;
   } catch (const Error& error) {
     throw Error(name_ + ": " + error.what() + limits_hit(head_, table_));
@@ -118,7 +122,7 @@ class Reader::State {
     return true;
   }
 
-  /// Blank lines, comments, lines without the text of `--match`, and COLMAP's points.
+  /// Passes over blank lines, comments, lines without the text of `--match`, and COLMAP's points.
   bool passes_as_no_row() {
     const std::string_view text = trim(record_.text);
     if (text.empty()) return true;
@@ -228,14 +232,7 @@ class Reader::State {
       text += fmt::format(", column {}{}", *fault.cell + 1,
                           name.empty() ? "" : " (" + excerpt(name) + ")");
     }
-    const std::string& advice = radix_advice_.empty() ? fault.advice : radix_advice_;
-    text += ": " + fault.what + (advice.empty() ? "" : ": " + advice);
-    if (options_.skip_bad) return text;
-    const std::string match = match_advice(table_, places_.columns(), options_, line_);
-    if (!match.empty()) {
-      return text + fmt::format(". It is another kind of line: {} leaves such lines out", match);
-    }
-    return advice.empty() ? text + " (--skip-bad passes over such rows)" : text;
+    return text + ": " + fault.what;
   }
 
   /// Text is held, since only a later row shows that it is not below the table.
@@ -258,11 +255,21 @@ class Reader::State {
   }
 
   void reject_held() {
-    if (!options_.skip_bad) throw Error(held_faults_.at(0));
+    if (!options_.skip_bad) throw Error(held_faults_.at(0) + advice());
     for (const std::string& text : std::exchange(held_faults_, {})) {
       options_.tell("skipped " + text);
     }
     bad_ += std::exchange(held_, {}).count;
+  }
+
+  void warn_of_radix() const {
+    const Columns& columns = places_.columns();
+    const bool are_reals =
+        options_.radix == Radix::real && has_fractions(table_, columns, options_);
+    if (are_reals || has_unit_norm(table_, columns, options_)) return;
+    const Offers offers = find_offers(head_, options_);
+    if (offers.empty() || offers[0].options.radix == options_.radix) return;
+    tell("warning: the norm would be 1 in another radix" + advice_text(head_, offers, options_));
   }
 
   void finish() {
@@ -276,11 +283,8 @@ class Reader::State {
     tell_tally("rows of empty cells", empty_);
     tell_tally("rows with a quoted field that runs over several lines", joined_);
     tell_tally("kept fields read as Windows-1252, which --encoding changes", legacy_);
-    if (!radix_advice_.empty()) {
-      tell("warning: the norm would be 1 in another radix: " + radix_advice_);
-    }
-    if (rows_ > 0) return;
-    if (bad_ > 0) throw Error(name_ + ": every row is bad");
+    if (rows_ > 0) return warn_of_radix();
+    if (bad_ > 0) throw Error(name_ + ": every row is bad" + advice());
     throw Error(name_ + ": the header has no rows under it" +
                 (options_.match.empty() ? "" : " that hold the text of --match"));
   }
@@ -295,7 +299,6 @@ class Reader::State {
   std::size_t next_in_head_;
   std::vector<Kept> kept_;
   Places places_;
-  std::string radix_advice_;
 
   Record record_;
   Line line_;

@@ -17,17 +17,18 @@
 namespace quatrot::logs {
 
 struct ReadOptions {
-  /// Names, or numbers from 1: w, x, y, z unless `order` says otherwise. Empty to find them.
+  /// These name or number w, x, y, z, unless `order` says otherwise. If empty, they are found.
   std::vector<std::string> columns{};
-  std::optional<Order> order{};     ///< Of the file's columns.
-  std::vector<std::string> keep{};  ///< Names or numbers of the columns to copy as text.
-  std::string encoding{};           ///< As iconv names it; empty to detect it.
+  std::optional<Order> order{};     ///< This is the order of the file's columns.
+  std::vector<std::string> keep{};  ///< These columns are copied as text.
+  std::string encoding{};           ///< It is a name that iconv knows, or empty to detect it.
   std::string match{};              ///< Only the lines that hold this are read.
   Radix radix = Radix::real;        ///< Unless real, the fields are codes of `format`.
   bool derive_w = false;            ///< The file has only x, y and z.
   bool skip_bad = false;
-  Format format{};  ///< A real of twice its range or more makes a bad row.
-  /// Is told which columns were taken, and of whatever was passed over.
+  bool is_trial = false;  ///< The options are being tried for an offer, so nothing is offered.
+  Format format{};        ///< A real of twice its range or more makes a bad row.
+  /// This is told which columns were taken, and of whatever was passed over.
   std::function<void(const std::string&)> tell = [](const std::string&) {};
 
   [[nodiscard]] std::size_t components() const { return derive_w ? 3 : 4; }
@@ -40,7 +41,7 @@ struct Row {
 };
 
 struct Source {
-  std::string name;  ///< For messages.
+  std::string name;  ///< Messages call the file this.
   ByteStream read;
 };
 
@@ -56,11 +57,11 @@ class Reader {
   Reader& operator=(const Reader&) = delete;
   ~Reader();
 
-  /// False at the end. Throws `Error` for a bad row unless `skip_bad`, and if no row was good.
+  /// Returns false at the end. Throws `Error` for a bad row unless `skip_bad`, or if none was good.
   bool next(Row& row);
 
   [[nodiscard]] std::vector<std::string> kept_names() const;
-  /// The bad rows so far, under `skip_bad`.
+  /// Counts the bad rows so far, under `skip_bad`.
   [[nodiscard]] std::uint64_t skipped() const;
 
  private:
@@ -68,7 +69,7 @@ class Reader {
   std::unique_ptr<State> state_;
 };
 
-/// "a, b" as {"a", "b"}. A name with a comma goes in double quotes.
+/// Splits "a, b" into {"a", "b"}. A name with a comma goes in double quotes.
 std::vector<std::string> split_list(std::string_view list);
 
 }  // namespace quatrot::logs

@@ -104,6 +104,7 @@ bool Records::read_line(Record& record) {
   // Files that were joined have a mark on later lines too.
   while (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
   record.text = line;
+  record.original.clear();
   record.quote_over_limit = record.left_out = false;
   record.line = record.last_line = ++lines_;
   record.legacy = decoder_.repair(record.text);

@@ -1,4 +1,4 @@
-// From text to records: lines, joined where a quoted field runs over several.
+// Splits text into records: lines, joined where a quoted field runs over several.
 #pragma once
 
 #include <cstdint>
@@ -15,25 +15,26 @@ inline constexpr std::size_t max_joined_lines = 100;
 
 struct Record {
   std::string text;
+  std::string original{};  ///< This is the text before `--radix hex` joined or unpacked it.
   std::uint64_t line = 0;
   std::uint64_t last_line = 0;
-  bool ended = true;              ///< By a line end, not by the end of the file.
+  bool ended = true;              ///< A line end follows it, and not the end of the file.
   bool legacy = false;            ///< It was not UTF-8, and was read as Windows-1252.
   bool quote_over_limit = false;  ///< It opens a quote that did not close within the limits.
-  bool left_out = false;          ///< By `--match`.
+  bool left_out = false;          ///< It lacks the text of `--match`.
 };
 
 /// Whether a record may be a row.
 inline bool is_data(const Record& record) { return !record.left_out && !comment_text(record.text); }
 
-/// What to say of a record with `quote_over_limit`.
+/// Returns the message for a record with `quote_over_limit`.
 std::string quote_limit_text();
 
 class Records {
  public:
   Records(Source source, const std::string& encoding);
 
-  /// False at the end. Throws `Error` for a line over `max_line_bytes`.
+  /// Returns false at the end. Throws `Error` for a line over `max_line_bytes`.
   bool next(Record& record);
 
  private:

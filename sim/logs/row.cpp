@@ -6,55 +6,27 @@
 #include <cmath>
 #include <set>
 
-#include "sim/logs/sieve.hpp"
-
 namespace quatrot::logs {
 namespace {
 
-std::string format_name(Format format) {
-  return fmt::format("Q{}.{}", format.width - format.frac, format.frac);
-}
-
-RowFault number_fault(NumberFault fault, std::string_view text, const ReadOptions& options) {
-  const auto says = [&](const std::string& what, const std::string& advice = "") {
-    return RowFault{.what = fmt::format("'{}' {}", excerpt(text), what), .advice = advice};
-  };
-  const Format format = options.format;
+std::string number_fault(NumberFault fault, std::string_view text, const ReadOptions& options) {
+  const auto [width, frac] = options.format;
   switch (fault) {
-    case NumberFault::empty: return {.what = "the field is empty"};
-    case NumberFault::not_finite: return says("is not a finite number");
-    case NumberFault::grouped: return says("may have a thousands separator", "save plain integers");
-    case NumberFault::not_whole:
-      return says("is not an integer code", "for reals, leave out --raw and --radix");
+    case NumberFault::not_finite: return "is not a finite number";
+    case NumberFault::grouped: return "may have a thousands separator, which a code must not have";
+    case NumberFault::not_whole: return "is not an integer code";
     case NumberFault::not_a_number:
-      if (options.radix == Radix::hex) {
-        return says(is_unknown(text) ? "has unknown bits" : "is not hex");
-      }
-      if (is_hex(text) && options.radix == Radix::real) {
-        return says("is hex", "for integer codes, give --raw");
-      }
-      return says("is not a number", bare_hex(text).size() == hex_digits(1, format)
-                                         ? "for hex, give --radix hex"
-                                         : "");
+      if (options.radix == Radix::hex) return is_unknown(text) ? "has unknown bits" : "is not hex";
+      return is_hex(text) && options.radix == Radix::real ? "is hex" : "is not a number";
     default: break;
   }
   if (options.radix == Radix::real) {
-    const Parsed parsed = parse_real(text);
-    const char* advice = parsed.number.fraction == 0
-                             ? "for integer codes, give --raw, or --radix for unsigned ones and hex"
-                             : "a smaller --frac gives more range";
-    return says("is far outside the range of " + format_name(format),
-                parsed.fault == NumberFault::none ? advice : "");
+    return options.derive_w ? "cannot be x, y or z, and may be an angle or an integer code"
+                            : fmt::format("is far outside the range of Q{}.{}", width - frac, frac);
   }
-  const bool is_signed = options.radix == Radix::raw || options.radix == Radix::signed_codes;
-  const bool fits_unsigned =
-      parse_code(text, format, Radix::unsigned_codes).fault == NumberFault::none;
-  return says(fmt::format("does not fit in {} {}bits", format.width,
-                          is_signed                     ? "signed "
-                          : options.radix == Radix::hex ? ""
-                                                        : "unsigned "),
-              is_signed && fits_unsigned ? "for bit patterns, give --radix unsigned"
-                                         : "check --width and --radix");
+  if (options.radix == Radix::hex) return fmt::format("does not fit in {} bits", width);
+  return fmt::format("does not fit in {} {} bits", width,
+                     options.radix == Radix::unsigned_codes ? "unsigned" : "signed");
 }
 
 // A little past the range is a rotation that will be clipped. Twice the range is something else.
@@ -116,7 +88,7 @@ const Token* token_by_place(const Table& table, const Line& row, std::size_t col
   return here.data() + (&token - usual.data());
 }
 
-/// Null unless there is just one, and no number has strayed from its label.
+/// The result is null unless one token has the label, and no number has lost its own.
 const Token* token_by_label(const Table& table, const Line& row, std::string_view label) {
   const Token* found = nullptr;
   for (std::size_t i = 0; i < row.tokens.size(); ++i) {
@@ -198,11 +170,13 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
     if (!text) return layout_fault(record, table, line, column);
     const Parsed parsed = parse_field(*text, options);
     if (parsed.fault != NumberFault::none) {
-      RowFault fault = number_fault(parsed.fault, *text, options);
-      fault.cell = table.model.tokens[column].cell;
-      const bool is_cut = !record.ended && *fault.cell + 1 == line.cells.size() && text->size() < 2;
-      if (is_cut) fault.what = "the last line is cut short: " + fault.what;
-      return fault;
+      const std::size_t cell = table.model.tokens[column].cell;
+      const bool is_cut = !record.ended && cell + 1 == line.cells.size() && text->size() < 2;
+      const std::string what =
+          text->empty()
+              ? "the field is empty"
+              : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
+      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what};
     }
     row.q.at(i) = parsed.number;
     squares += parsed.number.value * parsed.number.value;
@@ -211,8 +185,9 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
     const double rounding =
         options.radix == Radix::real ? 0 : std::ldexp(2.0, -options.format.frac);
     if (squares > 1 + norm_slack + rounding) {
-      return RowFault{.what = fmt::format("x, y and z have a norm of {:.4g}, which leaves no w",
-                                          std::sqrt(squares))};
+      return RowFault{.what = fmt::format(
+                          "x, y and z have a norm of {:.4g}, which leaves no w. They may be angles",
+                          std::sqrt(squares))};
     }
     row.q[0] = missing_component(row.q[1], row.q[2], row.q[3]);
   }

@@ -26,7 +26,7 @@ bool is_yaml(const Record& record) {
   return text == "---" || (has_a_key && line.numbers() < 2);
 }
 
-/// A sign that stands between four numbers and is not read as a separator; 0 if there is none.
+/// Returns a sign that stands between four numbers and is not read as a separator, or else 0.
 char unread_separator(const Record& record) {
   for (const Field& cell : fields_of(record.text, ' ')) {
     for (const char sign : std::string_view(":/\\_&*~^#!@")) {

@@ -7,10 +7,10 @@
 
 namespace quatrot::logs {
 
-/// What the file looks like and how to convert it. Empty if it is of no known shape.
+/// Says what the file looks like and how to convert it, or nothing if its shape is unknown.
 std::string unread_shape(Head head);
 
-/// A line for each size limit that the search for the table has hit.
+/// Returns a line for each size limit that the search for the table has hit.
 std::string limits_hit(Head head, const Table& table);
 
 }  // namespace quatrot::logs

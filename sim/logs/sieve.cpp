@@ -11,7 +11,7 @@
 namespace quatrot::logs {
 namespace {
 
-/// A packed word as a tuple, from its highest bits down. Anything else stays as it is.
+/// Turns a packed word into a tuple, from its highest bits down. Anything else stays as it is.
 std::string unpacked(std::string_view word, const ReadOptions& options) {
   const std::string digits = bare_hex(word);
   const auto width = static_cast<std::size_t>(options.format.width);
@@ -48,7 +48,7 @@ bool Sieve::pass(Record& record) {
   record.left_out |= record.text.find(options_.match) == std::string::npos;
   if (options_.radix != Radix::hex || record.left_out) return true;
   if (!in_comment_ && comment_text(record.text)) return true;
-  record.text = without_comments(record.text);
+  record.original = record.text = without_comments(record.text);
   if (record.text.empty()) return true;
   const bool has_quotes = record.text.find('"') != std::string::npos;
   const Line line = read_line(
@@ -64,6 +64,7 @@ bool Sieve::pass(Record& record) {
   }
   if (held_lines_++ == 0) held_ = {.text = "", .line = record.line, .last_line = record.line};
   held_.text += (held_lines_ == 1 ? "" : " ") + record.text;
+  held_.original += (held_lines_ == 1 ? "" : "\n") + record.text;
   held_.ended = record.ended;
   return held_lines_ == options_.components() && flush(record);
 }
@@ -87,7 +88,6 @@ std::string Sieve::without_comments(std::string_view text) {
 }
 
 bool is_worth_keeping(const Record& record) {
-  constexpr std::uint64_t last_line_for_a_header = 100;
   return !trim(record.text).empty() && (!record.left_out || record.line <= last_line_for_a_header);
 }
 

@@ -7,13 +7,16 @@
 
 namespace quatrot::logs {
 
+/// A header up to this line is read even if it lacks the text of `--match`.
+inline constexpr std::uint64_t last_line_for_a_header = 100;
+
 /// Marks the records that `--match` leaves out. Under `--radix hex`, drops the comments and
 /// addresses of `$readmemh`, unpacks words, and joins codes that have a line each.
 class Sieve {
  public:
   explicit Sieve(const ReadOptions& options) : options_(options) {}
 
-  /// False if the record is held back, as part of a row that is not complete yet.
+  /// Returns false if the record is held back, as part of a row that is not complete yet.
   bool pass(Record& record);
   /// At the end of the file, gives what is still held back.
   bool flush(Record& record);
@@ -29,10 +32,10 @@ class Sieve {
   std::size_t held_lines_ = 0;
 };
 
-/// Whether a record belongs in the head. The header need not hold the text of `--match`.
+/// Whether a record belongs in the head.
 bool is_worth_keeping(const Record& record);
 
-/// The hex digits of a word that holds `codes` codes.
+/// Counts the hex digits of a word that holds `codes` codes.
 inline std::size_t hex_digits(std::size_t codes, Format format) {
   return (codes * static_cast<std::size_t>(format.width) + 3) / 4;
 }

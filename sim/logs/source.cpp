@@ -1,17 +1,16 @@
 #include <fmt/format.h>
 
-#include <cerrno>
 #include <cstdio>
-#include <system_error>
 
 #include "quatrot/error.hpp"
 #include "sim/logs/reader.hpp"
+#include "sim/support/descriptor.hpp"
 
 namespace quatrot::logs {
 namespace {
 
 [[noreturn]] void cannot_read(const std::string& name) {
-  throw Error(fmt::format("cannot read {}: {}", name, std::generic_category().message(errno)));
+  throw Error(fmt::format("cannot read {}: {}", name, system_reason()));
 }
 
 std::shared_ptr<std::FILE> open_stream(const std::filesystem::path& path) {

@@ -32,7 +32,7 @@ Shape shape_of(const Header& header) {
   return shape;
 }
 
-/// The plainest row of the commonest kind; an empty line if there is none.
+/// Returns the plainest row of the commonest kind, or an empty line if there is none.
 Line typical_row(const std::vector<Line>& rows) {
   std::map<std::size_t, int> shapes;
   std::map<std::pair<std::size_t, std::size_t>, int> kinds;
@@ -50,10 +50,10 @@ Line typical_row(const std::vector<Line>& rows) {
   });
 }
 
-/// How much a line has to show to count as a row.
-enum class Proof : std::uint8_t { four_cells, four_numbers, three_numbers };
+/// A line has to show this much to count as a row.
+enum class RowTest : std::uint8_t { four_cells, four_numbers, three_numbers };
 
-/// How good a claim a record has to be the header, from worst to best.
+/// A record's claim to be the header runs from worst to best.
 enum class Claim : std::uint8_t {
   none,
   commented_text,
@@ -64,12 +64,12 @@ enum class Claim : std::uint8_t {
   names,
 };
 
-/// A record that may be the header, read in one way.
+/// A candidate is a record that may be the header, read in one way.
 struct Candidate {
   Header header;
   std::size_t index = 0;
   bool commented = false;
-  bool names_columns = false;  ///< Those of a quaternion, or those that were asked for.
+  bool names_columns = false;  ///< It names a quaternion, or the columns asked for.
   Claim claim = Claim::none;
 };
 
@@ -77,8 +77,8 @@ using Candidates = std::vector<Candidate>;
 
 class Search {
  public:
-  Search(Head head, const ReadOptions& options, Proof proof)
-      : head_(head), options_(options), proof_(proof) {}
+  Search(Head head, const ReadOptions& options, RowTest row_test)
+      : head_(head), options_(options), row_test_(row_test) {}
 
   Table find() {
     const std::size_t first_row = find_first_row();
@@ -88,7 +88,7 @@ class Search {
     if (first_row < head_.size()) {
       possible = row_separators(head_[first_row]);
       possible.push_back(likely_separator(head_[first_row].text, options_.radix));
-      if (proof_ != Proof::four_cells) possible.push_back(',');
+      if (row_test_ != RowTest::four_cells) possible.push_back(',');
     }
     // The first separator stays unless another has a header to show, which the first has not.
     Table best;
@@ -112,7 +112,7 @@ class Search {
  private:
   [[nodiscard]] bool has_enough_numbers(const Line& line) const {
     return line.fault != SplitFault::quote &&
-           line.numbers() >= (proof_ == Proof::three_numbers ? 3 : 4);
+           line.numbers() >= (row_test_ == RowTest::three_numbers ? 3 : 4);
   }
 
   [[nodiscard]] bool has_four_cells(std::string_view text, char separator) const {
@@ -125,7 +125,7 @@ class Search {
     for (const char separator : separators) {
       if (has_four_cells(record.text, separator)) found.push_back(separator);
     }
-    if (!found.empty() || proof_ == Proof::four_cells) return found;
+    if (!found.empty() || row_test_ == RowTest::four_cells) return found;
     const char likely = likely_separator(record.text, options_.radix);
     if (has_enough_numbers(read_line(record.text, likely, options_.radix))) found.push_back(likely);
     return found;
@@ -210,7 +210,7 @@ class Search {
 
   [[nodiscard]] Table rows_from(std::size_t first, char separator) const {
     Table table{.separator = separator, .radix = options_.radix};
-    const bool by_cells = first < head_.size() && proof_ == Proof::four_cells &&
+    const bool by_cells = first < head_.size() && row_test_ == RowTest::four_cells &&
                           has_four_cells(head_[first].text, separator);
     for (const Record& record : head_.subspan(first)) {
       if (table.sample.size() == sample_rows) break;
@@ -251,7 +251,7 @@ class Search {
     return has_components ? Claim::text_with_components : Claim::text;
   }
 
-  /// The first reading of the last record with the best claim.
+  /// Returns the first reading of the last record with the best claim.
   [[nodiscard]] Candidate best_candidate(Candidates& all, const Table& table) const {
     for (Candidate& candidate : all) candidate.claim = claim_of(candidate, table);
     const auto best = [&] {
@@ -276,7 +276,7 @@ class Search {
 
   [[nodiscard]] Table finish(Table table, const Candidate& header) const {
     const bool has_header = header.claim != Claim::none;
-    if (has_header) take_header(table, header.header);
+    if (has_header) take_header(table, header);
     Header labels = label_names(table.model);
     table.by_labels =
         !has_header || (has_labelled_numbers(table.model) &&
@@ -292,8 +292,15 @@ class Search {
     return table;
   }
 
-  static void take_header(Table& table, const Header& header) {
+  void take_header(Table& table, const Candidate& candidate) const {
+    const Header& header = candidate.header;
     table.header = header;
+    // A row of units or radixes gets its claim from the names above it, which are the header.
+    if (candidate.names_columns && !names_columns({.names = header.names}) &&
+        names_columns({.names = header.above})) {
+      std::swap(table.header.names, table.header.above);
+      table.header.line = head_[candidate.index - 1].line;
+    }
     table.shape = shape_of(header);
     if (table.sample.empty()) table.separator = header.separator;
     std::vector<Line> fitting = table.sample;
@@ -305,7 +312,7 @@ class Search {
 
   Head head_;
   const ReadOptions& options_;
-  Proof proof_;
+  RowTest row_test_;
 };
 
 }  // namespace
@@ -316,8 +323,8 @@ bool Shape::fits(const Fields& row) const {
 
 // Names such as "Element 1" hold numbers too, so numbers that fill their cells are tried first.
 Table find_table(Head head, const ReadOptions& options) {
-  Table table = Search(head, options, Proof::four_cells).find();
-  Search loose(head, options, Proof::four_numbers);
+  Table table = Search(head, options, RowTest::four_cells).find();
+  Search loose(head, options, RowTest::four_numbers);
   const auto is_loose_row = [&](const Record& record) { return loose.is_row(record); };
   if (!table.sample.empty()) {
     const Head above(head.begin(),
@@ -329,7 +336,7 @@ Table find_table(Head head, const ReadOptions& options) {
     }
   }
   table = loose.find();
-  return table.sample.empty() ? Search(head, options, Proof::three_numbers).find() : table;
+  return table.sample.empty() ? Search(head, options, RowTest::three_numbers).find() : table;
 }
 
 }  // namespace quatrot::logs

@@ -3,6 +3,8 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <iomanip>
+#include <map>
 #include <random>
 #include <sstream>
 
@@ -13,6 +15,9 @@ namespace {
 
 using Texts = std::vector<std::string>;
 using logs::Radix;
+
+const std::map<std::string, Radix> radixes = {
+    {"signed", Radix::signed_codes}, {"unsigned", Radix::unsigned_codes}, {"hex", Radix::hex}};
 
 enum class Style : std::uint8_t { header, bare, labels, tuples, cells, tagged, memory, count };
 
@@ -142,39 +147,42 @@ class Log {
   bool is_mixed_ = false;
 };
 
-/// Each way to add what `error` offers to `options`.
-std::vector<logs::ReadOptions> offered_in(const std::string& error,
-                                          const logs::ReadOptions& options) {
-  std::vector<logs::ReadOptions> offers;
-  logs::ReadOptions offer = options;
-  bool is_open = false;
-  const Texts said = words(error + " .");
-  for (std::size_t i = 0; i < said.size(); ++i) {
-    const std::string word = said[i].substr(said[i].starts_with("(--") ? 1 : 0);
-    const std::string value = i + 1 < said.size() ? said[i + 1] : "";
-    const bool was_open = std::exchange(is_open, true);
-    if (word == "--raw") {
-      offer.radix = Radix::raw;
-    } else if (word == "--derive-w") {
-      offer.derive_w = true;
-    } else if (word == "--skip-bad") {
-      offer.skip_bad = true;
-    } else if (word == "--radix" && (value.starts_with("hex") || value == "unsigned")) {
-      offer.radix = said[++i] == "unsigned" ? Radix::unsigned_codes : Radix::hex;
-    } else if (word == "--order" && (value == "wxyz" || value == "xyzw")) {
-      offer.order = said[++i] == "wxyz" ? Order::wxyz : Order::xyzw;
-      offer.columns.clear();
-    } else if (word == "--columns" && value.find_first_of("123456789") == 0) {
-      offer.columns = logs::split_list(said[++i]);
-      offer.order.reset();
-    } else if (word == "--match" && value != "with") {
-      offer.match = said[++i];
-    } else {
-      is_open = false;
-      if (was_open) offers.push_back(std::exchange(offer, options));
+/// Returns the options of each offer in `message`. An offer takes the place of those given.
+std::vector<logs::ReadOptions> offered_in(const std::string& message) {
+  std::vector<logs::ReadOptions> offers(contains(message, ". Leave out --") ? 1 : 0);
+  std::istringstream lines(message);
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with("  --")) continue;
+    offers.emplace_back();
+    std::istringstream said(line.substr(0, line.find("   ")));
+    const auto value = [&] {
+      std::string text;
+      said >> std::quoted(text, '\'');
+      return text;
+    };
+    for (std::string word; said >> word;) {
+      logs::ReadOptions& offer = offers.back();
+      offer.derive_w |= word == "--derive-w";
+      offer.skip_bad |= word == "--skip-bad";
+      if (word == "--raw") offer.radix = Radix::raw;
+      if (word == "--radix") offer.radix = radixes.at(value());
+      if (word == "--order") offer.order = value() == "wxyz" ? Order::wxyz : Order::xyzw;
+      if (word == "--columns") offer.columns = logs::split_list(value());
+      if (word == "--match") offer.match = value();
+      if (word == "or") offers.emplace_back();
     }
   }
   return offers;
+}
+
+/// Whether `options` read at least `least` rows of `text` with a norm near 1, and few others.
+bool works(const std::string& text, const logs::ReadOptions& options, std::size_t least) {
+  const Outcome outcome = read_log(text, options);
+  const auto units =
+      static_cast<std::size_t>(std::ranges::count_if(outcome.rows, [](const auto& q) {
+        return std::abs(std::hypot(std::hypot(q[0], q[1]), std::hypot(q[2], q[3])) - 1) < 0.011;
+      }));
+  return outcome.error.empty() && units >= least && outcome.rows.size() <= units + 2;
 }
 
 /// Whether `rows` are `truth`, turned by `shift` places as the wrong order would turn them.
@@ -188,7 +196,7 @@ bool agrees(const Values& rows, const Values& truth, std::size_t shift) {
 }
 
 /// Checks every result that the advice leads to, and returns whether one was a sensor's own.
-bool follow_advice(const Log& log, const logs::ReadOptions& options, int steps) {
+bool follow_advice(const Log& log, const logs::ReadOptions& options) {
   const Outcome outcome = read_log(log.text, options);
   if (outcome.error.empty()) {
     const auto is_turned_by = [&](std::size_t shift) {
@@ -206,9 +214,9 @@ bool follow_advice(const Log& log, const logs::ReadOptions& options, int steps) 
   }
   INFO(outcome.error);
   bool is_reached = false;
-  for (const auto& offer :
-       steps > 0 ? offered_in(outcome.error, options) : std::vector<logs::ReadOptions>{}) {
-    if (!offer.derive_w || !offer.order) is_reached |= follow_advice(log, offer, steps - 1);
+  for (const auto& offer : offered_in(outcome.error)) {
+    REQUIRE(works(log.text, offer, log.sensors[0].size()));
+    is_reached |= follow_advice(log, offer);
   }
   return is_reached;
 }
@@ -217,22 +225,120 @@ void check_advice(std::uint64_t first_seed, std::uint64_t count) {
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
     const Log log(seed);
     INFO("seed " << seed << ":\n" << log.text);
-    const bool is_reached = follow_advice(log, {}, 3);
+    const bool is_reached = follow_advice(log, {});
     CHECK((is_reached || !log.is_whole()));
     for (const Order order : {Order::wxyz, Order::xyzw}) {
       if (log.is_whole() || log.has_names()) {
-        follow_advice(log, {.order = order, .radix = log.radix}, 1);
+        follow_advice(log, {.order = order, .radix = log.radix});
       }
     }
   }
 }
 
-TEST_CASE("each option that is offered gives a true quaternion in one of the orders, or an error") {
-  check_advice(0, 700);
+/// Returns `text` with one line cut short, given a word, or replaced by a line of other numbers.
+std::string damaged(std::string text, std::mt19937_64& random) {
+  const std::size_t at = random() % text.size();
+  const std::size_t end = text.find('\n', at);
+  const Texts endings = {"", "nan", " oops", "\nCal: 0.6 0 0.8 0", "\n0 0 0 0"};
+  return text.replace(at, end - at, endings[random() % endings.size()]);
+}
+
+/// Gives wrong options for damaged logs, and returns how many offers it has checked.
+std::size_t check_offers(std::uint64_t first_seed, std::uint64_t count) {
+  const std::vector<logs::ReadOptions> mistakes = {{},
+                                                   {.order = Order::xyzw},
+                                                   {.columns = {"1", "2", "3", "4"}},
+                                                   {.radix = Radix::raw},
+                                                   {.radix = Radix::hex},
+                                                   {.derive_w = true},
+                                                   {.skip_bad = true}};
+  std::size_t checked = 0;
+  for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
+    std::mt19937_64 random(seed);
+    const Log log(seed);
+    const std::string text = damaged(log.text, random);
+    const Outcome outcome = read_log(text, mistakes[random() % mistakes.size()]);
+    INFO("seed " << seed << ":\n" << text << outcome.notes << outcome.error);
+    for (const auto& offer : offered_in(outcome.notes + outcome.error)) {
+      CHECK(works(text, offer, std::max<std::size_t>(log.sensors[0].size(), 3) - 2));
+      ++checked;
+    }
+  }
+  return checked;
+}
+
+TEST_CASE("each option that is offered gives a true quaternion in one of the orders") {
+  check_advice(0, 350);
+}
+
+TEST_CASE("each option that is offered works, also for a damaged log and after a wrong option") {
+  CHECK(check_offers(0, 500) > 250);
+}
+
+TEST_CASE("the check of an offer notices an error, lost rows and a wrong norm") {
+  const std::string text = "a 0.6 0.8 0 0 1\nb 0.6 0.8 0 0 1\nc 0.6 0.8 0 0 1\n";
+  CHECK(works(text, offered_in("  --columns 2,3,4,5").at(0), 3));
+  for (const char* offer : {"  --raw", "  --match b --columns 2,3,4,5", "  --columns 3,4,5,6"}) {
+    CHECK_FALSE(works(text, offered_in(offer).at(0), 3));
+  }
+}
+
+void expect_no_offer(const std::string& text, const Texts& parts,
+                     const logs::ReadOptions& options = {}) {
+  expect_error(text, parts, options);
+  const std::string error = read_log(text, options).error;
+  CHECK_MESSAGE(offered_in(error).empty(), error);
+}
+
+TEST_CASE("nothing is offered that loses the rows of its kind") {
+  expect_no_offer("a.jpg 0.2 0.1 0.3 0\nb.jpg 0.6 0 0.8 0\nc.jpg 0.1 0.1 0 0\n",
+                  {"found no quaternion", "are in 2, 3, 4, 5"});
+  expect_no_offer("start\nwait\nready\nCal: 0.6 0 0.8 0\nstop\n", {"are in 2, 3, 4, 5"});
+  std::string twice = "lucky 0.6 0 0.8 0\nlucky 0.6 0 0.8 0\n";
+  for (int i = 0; i < 40; ++i) twice += fmt::format("shot{} 0.2 0.1 0.3 0\n", i / 2);
+  expect_no_offer(twice, {"found no quaternion"});
+  expect_no_offer("w,x,y,z\n1,0,0,0\nnan,0,0,0\nnan,0,0,0\n1,0,0,0\n", {"line 3"});
+}
+
+TEST_CASE("nothing is offered that takes another quantity") {
+  expect_no_offer("a,b,c,mag_z\n0.6,0,0.8,0.01\n", {"found no quaternion", "4 (mag_z)"});
+  expect_no_offer("ax,ay,az\n0.6,0,0.1\n", {"no line holds four numbers"});
+  const std::string pair = "ACC 0.6 0 0.8 0.01\nBAT 3.7 0.2 0.1 0\n";
+  expect_no_offer(pair + pair, {});
+}
+
+TEST_CASE("three numbers that leave no w may be angles") {
+  const std::string text = "45.5 -10.25 3\n46.5 -10.5 2\n";
+  expect_no_offer(text, {"cannot be x, y and z", "may be angles"});
+  expect_no_offer(text, {"cannot be x, y or z", "may be an angle"}, {.derive_w = true});
+  expect_no_offer("x,y,z\n" + text, {"may be angles"});
+  expect_no_offer("run a\nrun b\nw: 4000\nx: 0\ngo on\nstop now\n", {"no line holds four numbers"},
+                  {.radix = Radix::hex});
+}
+
+TEST_CASE("a title that passes for a header is set aside by the offer") {
+  const std::string text = "Name, where and how [X Y Z W P Q R]\nshot 7 8 9 0.1 0.3 -0.5 0.806\n";
+  const auto offers = offered_in(read_log(text).error);
+  REQUIRE(offers.size() == 2);
+  CHECK_FALSE(offers[0].skip_bad);
+  expect_sample(text, offers[0]);
+}
+
+TEST_CASE("another radix is tried on the file's own lines, not on those that hex has joined") {
+  expect_no_offer("0\n16384\n0\n0\n16384\n0\n0\n0\n", {}, {.radix = Radix::hex});
+}
+
+TEST_CASE("a bad row beyond the lines that are tried gets the offer of --skip-bad") {
+  std::string text = "w,x,y,z\n";
+  for (int i = 0; i < 1200; ++i) text += "1,0,0,0\n";
+  expect_error(text + "nan,0,0,0\n", {"line 1202", "Give:\n  --skip-bad"});
 }
 
 TEST_SUITE("long") {
-  TEST_CASE("advice holds over many more logs") { check_advice(700, 20'000); }
+  TEST_CASE("advice holds over many more logs") {
+    check_advice(350, 5000);
+    CHECK(check_offers(500, 10'000) > 5000);
+  }
 }
 
 }  // namespace

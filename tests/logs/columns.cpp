@@ -83,8 +83,10 @@ TEST_CASE("the order is never guessed, and the error shows what settles it") {
 TEST_CASE("--order needs one likely run of columns") {
   expect_sample(row_of("....XYZW", ' '), {.order = Order::xyzw});
   expect_sample("w: 0.1 x: 0.3 y: -0.5 z: 0.806\n", {.order = Order::wxyz});
-  expect_error("0 1 0 0 0\n", {"several runs", "among columns 1 to 5"}, {.order = Order::wxyz});
-  expect_error("9 9 9 9 9\n", {"--columns W,X,Y,Z"}, {.order = Order::wxyz});
+  expect_error("0 1 0 0 0\n", {"--columns 1,2,3,4 --order wxyz", "--columns 2,3,4,5 --order wxyz"},
+               {.order = Order::wxyz});
+  expect_error("9 9 9 9 9\n", {"found no quaternion", "are in 1, 2, 3, 4, 5"},
+               {.order = Order::wxyz});
 }
 
 TEST_CASE("two quaternions in a row need --columns") {
@@ -92,7 +94,8 @@ TEST_CASE("two quaternions in a row need --columns") {
        {"a_qw,a_qx,a_qy,a_qz,b_qw,b_qx,b_qy,b_qz", "w,x,y,z,qw,qx,qy,qz", "w,x,y,z,w,x,y,z",
         "q[0],q[1],q[2],q[3],q_d[0],q_d[1],q_d[2],q_d[3]", "w,x,y,z,w.1,x.1,y.1,z.1"}) {
     const std::string text = table_of(header, "....WXYZ");
-    expect_error(text, {"more than one", "--columns 1,2,3,4", "--columns 5,6,7,8"});
+    expect_error(text, {"more than one", "Give:\n  --columns 5,6,7,8"});
+    expect_error(table_of(header, "WXYZWXYZ"), {"--columns 1,2,3,4", "--columns 5,6,7,8"});
     expect_error(text, {"more than one"}, {.order = Order::wxyz});
     expect_sample(text, {.columns = {"5", "6", "7", "8"}});
     CHECK_FALSE(contains(read_log(table_of(header, "WXYZWXYZ")).error, "--columns 5,2,3,4"));
@@ -113,23 +116,25 @@ TEST_CASE("each of many quaternions is named, or the list says that it is cut") 
     for (const char* part : {"1,", "2,", "3,", "4,"}) header += body + std::string("_q") + part;
   }
   expect_error(table_of(header, pattern),
-               {"for a_q1 to a_q4", "for l_q1 to l_q4", "there are 2 more"});
+               {"for a_q1 to a_q4", "for l_q1 to l_q4", "The list is cut"});
 }
 
 TEST_CASE("three named components are not made four with a neighbour") {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"rate,q[0],q[1],q[2]\n0.001,0.6,0.8,0\n", "q[3] is missing"},
       {"qw,qx,qz,bias\n0.6,0.8,0,0.001\n", "y is missing"},
-      {"valid,x,y,z\n1,0.01,0,0\n",
-       "w is missing. If the sensor sends only x, y and z, give --derive-w"},
+      {"valid,x,y,z\n1,0.01,0,0\n", "--derive-w   if the sensor omits w"},
       {"qi: 0.6 qj: 0 qk: 0.8 rate: 0.001\n", "w is missing"},
       {"qx,qy,qz\n0.6,0,0\n", "w is missing"},
-      {"time,a,b,c\n0.001,0.6,0.8,0\n", "is a column missing"},
-      {"t=0.001,0.6,0.8,0\n", "is a column missing"},
-      {"0.001,0.6,,0.8,0\n", "is a column missing"},
-      {"0.001,0.6,ok,0.8,0\n", "is a column missing"},
-      {"0.001,(0.6,0.8,0)\n", "is a column missing"},
-      {"0.001\t0.6,0.8,0\n", "is a column missing"}};
+      {"time,a,b,c\n0.001,0.6,0.8,0\n", "A column may be missing"},
+      {"t=0.001,0.6,0.8,0\n", "if the sensor omits w"},
+      {"0.001,0.6,,0.8,0\n", "A column may be missing"},
+      {"0.001,0.6,ok,0.8,0\n", "A column may be missing"},
+      {"0.001,(0.6,0.8,0)\n", "if the sensor omits w"},
+      {"0.001\t0.6,0.8,0\n", "if the sensor omits w"},
+      {"w,x,gyro_y,z\n0.6,0,0.8,0\n", "y is missing"},
+      {"w,x,y,accZ\n0.6,0.8,0,0.001\n", "z is missing"},
+      {"wind_y,w,x,z\n0.001,0.6,0.8,0\n", "y is missing"}};
   for (const auto& [text, message] : cases) {
     expect_error(text, {message});
     expect_error(text, {message}, {.order = Order::wxyz});
@@ -144,6 +149,40 @@ TEST_CASE("a fourth column of another name is taken if its name or its numbers s
   }
   CHECK(read_log("x,y,z,other\n0.6,0,0,0.8\n", {.order = Order::xyzw}).rows ==
         Values{{0.8, 0.6, 0, 0}});
+}
+
+TEST_CASE("names that are far from norm 1 stop the run if another group is at norm 1") {
+  const std::string rows = "0.9,0.7,0.2,0.1,0.3,-0.5,0.806\n0.8,0.7,0.1,0.1,0.3,-0.5,0.806\n";
+  const std::string text = "X,Y,Z,W,P,Q,R\n" + rows;
+  expect_error(text, {"far from 1", "Give:\n  --columns 4,5,6,7"});
+  expect_error(text, {"far from 1"}, {.order = Order::xyzw, .skip_bad = true});
+  CHECK_FALSE(contains(read_log(text).error, "--columns 7,4,5,6"));
+  expect_sample(text, {.columns = {"4", "5", "6", "7"}}, 2);
+  CHECK(read_log(text, {.columns = {"W", "X", "Y", "Z"}}).rows.size() == 2);
+}
+
+TEST_CASE("a log that is only not normalised runs, whatever else has a norm of 1") {
+  for (const char* text : {"w,x,y,z,a,b,c,d\n0.5,0.5,0,0,0,0,1,0\n",
+                           "w,x,y,z,ax,ay,az,b\n0.5,0.5,0,0,0.6,0,0.8,0.01\n",
+                           "w,x,y,z,dq0,dq1,dq2,dq3\n0.5,0.5,0,0,0.999,0.01,0.01,0\n",
+                           "w,x,y,z,a,b,c,d\n0.98,0,0,0,0.5,0.5,0.5,0.5\n",
+                           "w,x,y,z,a,b,c,d\n0,0,0,0,0.5,0.5,0.5,0.5\n"}) {
+    CHECK_MESSAGE(read_log(text).rows.size() == 1, text);
+  }
+}
+
+TEST_CASE("a row of radixes or units does not replace the names above it") {
+  using Names = std::vector<std::string>;
+  const std::string codes =
+      "N,q0[15:0],q1[15:0],q2[15:0],q3[15:0]\nRadix - SIGNED,HEX,HEX,HEX,HEX\n";
+  const std::string row = "7000,4000,0,0,0\n";
+  CHECK(read_log(codes + row, {.keep = {"1"}, .radix = logs::Radix::hex}).kept_names == Names{"N"});
+  CHECK(read_log("N,p,q,r,s\nSIGNED,HEX,HEX,HEX,HEX\n" + row,
+                 {.order = Order::wxyz, .keep = {"1"}, .radix = logs::Radix::hex})
+            .kept_names == Names{"N"});
+  CHECK(
+      read_log("t,qw,qx,qy,qz\nsec,none,none,none,none\n7,1,0,0,0\n", {.keep = {"t"}}).kept_names ==
+      Names{"t"});
 }
 
 TEST_CASE("joint angles q0 to q5 are no quaternion") {

@@ -18,10 +18,8 @@ TEST_CASE("a bad row stops with its line and column, or is counted, wherever it 
       {"a,b,c,d,e", "column 2 (w): 'b' is not a number"},
       {"#N/A,#N/A,#N/A,#N/A,#N/A", "column 2 (w): '#N/A' is not a number"},
       {"#DIV/0!,,0,0,0", "column 2 (w): the field is empty"},
-      {"1,8192,8192,-8192,8192",
-       "column 2 (w): '8192' is far outside the range of Q2.14: for "
-       "integer codes, give --raw"},
-      {"1,0x2000,0,0,0", "column 2 (w): '0x2000' is hex: for integer codes, give --raw"},
+      {"1,8192,8192,-8192,8192", "column 2 (w): '8192' is far outside the range of Q2.14"},
+      {"1,0x2000,0,0,0", "column 2 (w): '0x2000' is hex"},
       {"1,1,0,0", "column 5 (z): '1,1,0,0' has 4 fields, but the header on line 1 has 5"},
       {"1,0,5,0,5,0,5,0,5",
        "column 6: '1,0,5,0,5,0,5,0,5' has 9 fields, but the header on line 1 "
@@ -104,9 +102,9 @@ TEST_CASE("a stray quote swallows no other row") {
 
 TEST_CASE("--raw names what is wrong with a code") {
   const logs::ReadOptions raw{.radix = logs::Radix::raw};
-  expect_error(header_row + good_row, {"line 2", "leave out --raw"}, raw);
+  expect_error(header_row + good_row, {"line 2", "Leave out --raw"}, raw);
   expect_error(header_row + "1,57344,0,0,0\n", {"does not fit in 16 signed bits"}, raw);
-  expect_error(header_row + "1,2000,E000,0,0\n", {"give --radix hex"}, raw);
+  expect_error(header_row + "1,2000,E000,2000,2000\n", {"\n  --radix hex"}, raw);
   expect_error(header_row + "1,\"16,000\",0,0,0\n", {"thousands separator"}, raw);
   expect_error("8192 8192 -8192 8192\n", {"line 1", "--raw --order wxyz"});
 }
@@ -117,7 +115,7 @@ TEST_CASE("a file with no table is named for what it is") {
   expect_error("\uFEFF\r\n \r\n", {"empty"});
   expect_error(header_row, {"no rows under it"});
   expect_error(header_row + "1,nan,0,0,0\n", {"every row is bad"}, {.skip_bad = true});
-  expect_error("roll,pitch,yaw\n1,2,3\n", {"no row of four numbers"});
+  expect_error("roll,pitch,yaw\n1,2,3\n", {"cannot be x, y and z, and may be angles"});
   expect_error("[{\"w\": 1, \"x\": 0, \"y\": 0, \"z\": 0}]\n", {"JSON"});
   expect_error("PK\x03\x04...", {"save the sheet as CSV"});
   expect_error("BZh91AY...", {"bzcat"});

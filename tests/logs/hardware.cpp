@@ -66,12 +66,12 @@ TEST_CASE("--radix unsigned takes no sign, and no more bits than the format has"
   CHECK(read_log("w,x,y,z\n65535,32768,32767,0\n", options).rows ==
         Values{{-0x1p-14, -2, 2 - 0x1p-14, 0}});
   expect_error("w,x,y,z\n65536,0,0,0\n", {"does not fit in 16 unsigned bits"}, options);
-  expect_error("w,x,y,z\n-16384,0,0,0\n", {"for integer codes, give --raw"}, options);
+  expect_error("w,x,y,z\n-16384,0,0,0\n", {"\n  --radix signed"}, options);
 }
 
 TEST_CASE("errors point to the radix in which the norm is 1") {
   for (const auto radix : {Radix::real, Radix::raw}) {
-    expect_error("w,x,y,z\n0,0,49152,0\n", {"give --radix unsigned"}, {.radix = radix});
+    expect_error("w,x,y,z\n0,0,49152,0\n", {"\n  --radix unsigned"}, {.radix = radix});
     expect_error("w,x,y,z\ne000,2000,e000,2000\n", {"--radix hex"}, {.radix = radix});
     for (const char* text :
          {"0000 4000 0000 0000\n", "2000 e000 e000 2000\n", "2000e000e0002000\n"}) {
@@ -86,7 +86,8 @@ TEST_CASE("decimal codes that would be a rotation in hex are read, with a warnin
        {std::pair{"4000 0 0 0\n", Radix::raw}, {"4000 0000 0000 0000\n", Radix::signed_codes}}) {
     const Outcome outcome = read_log(text, {.order = Order::wxyz, .radix = radix});
     CHECK(outcome.rows == Values{{4000 / 16384.0, 0, 0, 0}});
-    CHECK(contains(outcome.notes, "warning: the norm would be 1 in another radix: for hex"));
+    CHECK(contains(outcome.notes, "warning: the norm would be 1 in another radix"));
+    CHECK(contains(outcome.notes, "\n  --radix hex --order wxyz"));
   }
 }
 

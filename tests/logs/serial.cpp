@@ -77,8 +77,7 @@ TEST_CASE("a header may have a stamp too, and come again when the board is reset
 TEST_CASE("the parts of a cell have numbers, and can be kept") {
   const std::string text = "time\tleft\tright\n0.0\t0.5,0.5,0.5,0.5\t0.1,0.3,-0.5,0.806\n";
   expect_error(text,
-               {"--columns 2.1,2.2,2.3,2.4   for left", "--columns 3.4,3.1,3.2,3.3   for right"},
-               w_first);
+               {"--columns 2.1,2.2,2.3,2.4   for left", "--columns 3.4,3.1,3.2,3.3   for right"});
   expect_sample(text, {.columns = {"3.1", "3.2", "3.3", "3.4"}});
   expect_error(text, {"holds 4 numbers", "3.1 to 3.4"}, {.columns = {"right", "1", "2.1", "2.2"}});
   expect_error(text, {"from 1 to 4"}, {.columns = {"3.2", "3.3", "3.4", "3.5"}});
@@ -119,7 +118,7 @@ TEST_CASE("a stamp or a tag does not tell which four of five numbers are meant")
                            "Quat 0,0,0.6,0.8,0\n", "0,0,1,0,\"(0.1, 0.3, -0.5, 0.806)\"\n"}) {
     expect_error(line, {"--columns"}, w_first);
   }
-  expect_error("Q 12,-30,45,16380,3\n", {"several runs"},
+  expect_error("Q 12,-30,45,16380,3\n", {"--columns 1,2,3,4", "--columns 2,3,4,5"},
                {.order = Order::xyzw, .radix = logs::Radix::raw});
 }
 
@@ -165,7 +164,9 @@ TEST_CASE("--match picks one kind of line, and errors point to it") {
                  "lines that --match left out: 2 (first on line 1)"));
   expect_error(pair, {"no line holds 'quat'"}, {.match = "quat"});
   const std::string labelled = "w=0.1 x=0.3 y=-0.5 z=0.806\n";
-  expect_error(labelled + "Battery low\n" + labelled, {"line 2", "--match w="});
+  const std::string chatty = labelled + "Battery low\n";
+  expect_error(chatty + labelled, {"line 2", "--skip-bad"});
+  expect_error(chatty + chatty + labelled, {"line 2", "--match w="});
 }
 
 TEST_CASE("lines of another kind but the same length do not become quaternions") {
@@ -199,10 +200,11 @@ TEST_CASE("--derive-w takes the non-negative root") {
   CHECK(read_log("7 0.5 -0.5 0.5\n", {.columns = {"2", "3", "4"}, .derive_w = true}).rows ==
         Values{{0.5, 0.5, -0.5, 0.5}});
   CHECK(read_log("0 0 0\n0.71 0.71 0\n", derive).rows == Values{{1, 0, 0, 0}, {0, 0.71, 0.71, 0}});
-  expect_error("Gyro: x=0.1 y=0 z=0\nRot: x=0.6 y=0 z=0\n", {"(Gyro: Rot:): give --match"}, derive);
+  const std::string pair = "Gyro: x=0.1 y=0 z=0\nRot: x=0.6 y=0 z=0\n";
+  expect_error(pair + pair, {"Give, in place of --derive-w:\n  --match Rot: --derive-w"}, derive);
   expect_error("0 0 0\n0.8 0.8 0\n", {"line 2", "leaves no w"}, derive);
-  expect_error("7 0.5 -0.5 0.5\n", {"--columns X,Y,Z"}, derive);
-  expect_error("w,x,y,z\n1,0,0,0\n", {"leave out --derive-w"}, derive);
+  expect_error("7 0.5 -0.5 0.5\n", {"the numbers are in 1, 2, 3, 4"}, derive);
+  expect_error("w,x,y,z\n1,0,0,0\n", {"Leave out --derive-w"}, derive);
   expect_error("qw,qx,qy\n1,0,0\n", {"z is missing"}, derive);
   expect_error("roll,pitch,yaw\n0.1,0,0\n", {"do not tell"}, derive);
 }

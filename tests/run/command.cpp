@@ -142,7 +142,7 @@ TEST_CASE("--input normalize gives rotations, and counts zeros as invalid") {
 TEST_CASE("codes taken for reals, NaN and 1e200 are refused") {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"8192 8192 -8192 8192", "line 2, column 1 (w): '8192'"},
-      {"8192 8192 -8192 8192", "give --raw"},
+      {"8192 8192 -8192 8192", "Give:\n  --raw"},
       {"1 nan 0 0", "line 2, column 2 (x): 'nan'"},
       {"1 0 1e200 0", "line 2, column 3 (y): '1e200'"}};
   for (const auto& [row, message] : cases) {
