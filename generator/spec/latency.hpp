@@ -13,6 +13,15 @@ constexpr int least_shared_latency(int interval) {
   return latency % interval == 0 ? latency - 1 : latency;
 }
 
+/// A new q keeps s_axis_tready low for at most this many clocks in a unit that keeps its matrix.
+inline constexpr int max_matrix_stall = 24;
+
+/// Returns the first layer of a rotating unit, as a unit that gives the matrix.
+inline Spec matrix_spec(Spec spec) {
+  spec.op = Operation::matrix;
+  return spec;
+}
+
 /// Whether the first register of a parallel stream unit lies in its shell, ahead of the select of
 /// the skid buffer. Its core then has one stage less.
 inline bool shell_has_first_stage(const Spec& spec) {

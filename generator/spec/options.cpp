@@ -70,6 +70,16 @@ UnitOption choice_option(const char* name, std::optional<T> Options::*given, T S
       [=](T value) { return choices.at(static_cast<std::size_t>(value)); });
 }
 
+// A unit that gives the matrix has no vector, and so no such format.
+UnitOption vector_option(const char* name, std::optional<int> Options::*given, int Spec::*settled,
+                         int least, int most, const char* help) {
+  UnitOption option = number_option(name, given, settled, least, most, help);
+  option.settled = [=](const Spec& spec) {
+    return spec.rotates() ? std::to_string(spec.*settled) : "none";
+  };
+  return option;
+}
+
 UnitOption squarers_option() {
   return bind_option(
       described("squarers", OptionKind::choice, "all|1|2|5",
@@ -162,8 +172,8 @@ std::string delays_text(CellDelays delays) {
 }
 
 // Results that were stored before there was such an option are of units without it.
-UnitOption later(UnitOption option) {
-  option.unlisted = option.kind == OptionKind::flag ? "off" : "none";
+UnitOption later(UnitOption option, const char* unlisted = "none") {
+  option.unlisted = option.kind == OptionKind::flag ? "off" : unlisted;
   return option;
 }
 
@@ -218,6 +228,18 @@ const std::vector<UnitOption>& unit_options() {
                       &Options::delays, &Spec::delays, parse_delays, delays_text)),
       later(choice_option("dsp", &Options::dsp, &Spec::dsp, {"off", "on"},
                           "Put the squares and products in DSP blocks")),
+      later(
+          choice_option("op", &Options::op, &Spec::op, {"matrix", "rotate"},
+                        "Give the matrix R, or take a vector v too and give R v (default matrix)"),
+          "matrix"),
+      later(vector_option("vector-width", &Options::vector_width, &Spec::vector_width, min_width,
+                          max_width, "Bits of each component of v, 4 to 64 (default width)")),
+      later(vector_option("vector-frac", &Options::vector_frac, &Spec::vector_frac, 0,
+                          max_width - 1,
+                          "Fraction bits of v and y; it changes no logic (default 0)")),
+      later(vector_option("vector-out-width", &Options::vector_out_width, &Spec::vector_out_width,
+                          min_out_width, max_out_width,
+                          "Bits of each component of y, 2 to 130 (default vector-width)")),
   };
   return table;
 }

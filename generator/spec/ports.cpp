@@ -20,8 +20,11 @@ void add_stream(std::vector<Port>& ports, const std::string& prefix, bool is_inp
 }
 
 void add_plain(std::vector<Port>& ports, bool is_input, const Fields& fields) {
-  for (const Field& field : fields)
-    ports.push_back({field.name, is_input, field.width, field.prefix + "WIDTH", true});
+  for (const Field& field : fields) {
+    ports.push_back(field.is_flag()
+                        ? bit_port(field.name, is_input)
+                        : Port{field.name, is_input, field.width, field.prefix + "WIDTH", true});
+  }
 }
 
 }  // namespace

@@ -59,6 +59,23 @@ void settle_formats(const Options& options, Spec& spec) {
                 std::to_string(spec.out_width));
 }
 
+void settle_vector(const Options& options, Spec& spec) {
+  if (!spec.rotates()) {
+    return refuse_if(options.vector_width || options.vector_frac || options.vector_out_width,
+                     "only --op rotate has a vector, so the --vector options need it");
+  }
+  refuse_if(
+      spec.round == Round::exact,
+      "--op rotate gives y with the LSB of v, so it must round: --round exact cannot be used");
+  spec.vector_width = options.vector_width.value_or(spec.width);
+  spec.vector_frac = options.vector_frac.value_or(0);
+  spec.vector_out_width = options.vector_out_width.value_or(spec.vector_width);
+  const int narrower = std::min(spec.vector_width, spec.vector_out_width);
+  refuse_if(spec.vector_frac >= narrower, "--vector-frac " + std::to_string(spec.vector_frac) +
+                                              " leaves no sign bit in " + std::to_string(narrower) +
+                                              " bits: it must be below the widths of v and y");
+}
+
 void check_input(const Spec& spec) {
   refuse_if(spec.input == Input::unit && spec.frac == 0,
             "--input unit needs fraction bits, and --frac is 0");
@@ -91,6 +108,12 @@ void settle_sharing(const Options& options, Spec& spec) {
   refuse_if(options.interface == Interface::valid,
             "--squarers cannot take an input on every clock, so it needs --interface axis");
   spec.interface = Interface::axis;
+  if (spec.keeps_matrix()) {
+    return refuse_if(
+        spec.registers_inputs(),
+        "--op rotate with --squarers compares each q with the last as it arrives, so its "
+        "inputs cannot go straight into registers: use --register outputs or none");
+  }
   const int least = least_shared_latency(spec.clocks_per_result());
   spec.stages = options.stages.value_or(least);
   refuse_if(spec.stages < least, "--squarers " + std::to_string(spec.squarers) +
@@ -161,12 +184,14 @@ Spec resolve(const Options& options) {
   spec.reset = options.reset.value_or(Reset::sync);
   spec.interface = options.interface.value_or(Interface::valid);
   spec.order = options.order.value_or(Order::wxyz);
+  spec.op = options.op.value_or(Operation::matrix);
   spec.dsp = options.dsp.value_or(false);
   spec.squarers = options.squarers.value_or(0);
   spec.name = options.name.value_or("quatrot");
   spec.timescale = options.timescale.value_or("");
   if (spec.timescale == "none") spec.timescale.clear();
   settle_formats(options, spec);
+  settle_vector(options, spec);
   check_input(spec);
   settle_timing(options, spec);
   check_dsp(spec);

@@ -17,20 +17,45 @@ void add_fields(Fields& fields, const std::vector<std::string>& names, Field for
   }
 }
 
+void add_entries(Fields& fields, const Spec& spec) {
+  add_fields(fields, {"r00", "r01", "r02", "r10", "r11", "r12", "r20", "r21", "r22"},
+             {"", spec.out_width, spec.out_frac, "OUT_"});
+}
+
+void add_vector(Fields& fields, const Spec& spec) {
+  add_fields(fields, {"v0", "v1", "v2"}, {"", spec.vector_width, spec.vector_frac, "VECTOR_"});
+}
+
 }  // namespace
 
 Signature signature_of(const Spec& spec) {
-  Signature signature;
+  Signature signature{.parameters = {{"WIDTH", spec.width},
+                                     {"FRAC", spec.frac},
+                                     {"OUT_WIDTH", spec.out_width},
+                                     {"OUT_FRAC", spec.out_frac}}};
   add_fields(signature.inputs, {"q0", "q1", "q2", "q3"}, {"", spec.width, spec.frac},
              spec.order == Order::xyzw ? 3 : 0);
-  add_fields(signature.outputs, {"r00", "r01", "r02", "r10", "r11", "r12", "r20", "r21", "r22"},
-             {"", spec.out_width, spec.out_frac, "OUT_"});
+  if (spec.rotates()) {
+    add_vector(signature.inputs, spec);
+    add_fields(signature.outputs, {"y0", "y1", "y2"},
+               {"", spec.vector_out_width, spec.vector_frac, "VECTOR_OUT_"});
+    signature.parameters.insert(
+        signature.parameters.end(),
+        {{"VECTOR_WIDTH", spec.vector_width}, {"VECTOR_OUT_WIDTH", spec.vector_out_width}});
+  } else {
+    add_entries(signature.outputs, spec);
+  }
   if (spec.has_overflow()) signature.flags.emplace_back("overflow");
   if (spec.has_invalid()) signature.flags.emplace_back("invalid");
-  signature.parameters = {{"WIDTH", spec.width},
-                          {"FRAC", spec.frac},
-                          {"OUT_WIDTH", spec.out_width},
-                          {"OUT_FRAC", spec.out_frac}};
+  return signature;
+}
+
+Signature dot_signature(const Spec& spec) {
+  Signature signature = signature_of(spec);
+  signature.inputs.clear();
+  add_entries(signature.inputs, spec);
+  add_vector(signature.inputs, spec);
+  signature.inputs.push_back({"matrix_overflow", 1});
   return signature;
 }
 

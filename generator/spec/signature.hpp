@@ -17,6 +17,8 @@ struct Field {
   std::string prefix{};  ///< Its width is the Verilog parameter of this prefix and WIDTH.
   int offset = 0;        ///< Its AXI-Stream lane starts at this bit of tdata.
 
+  /// A field of one bit is a flag that one layer hands to the next.
+  [[nodiscard]] bool is_flag() const { return width == 1; }
   /// A lane is whole bytes.
   [[nodiscard]] int lane_bits() const { return (width + 7) / 8 * 8; }
 };
@@ -25,14 +27,17 @@ struct Field {
 using Fields = std::vector<Field>;
 
 struct Signature {
-  Fields inputs;
-  Fields outputs;
-  std::vector<std::string> flags;  ///< These single bits go with each result.
+  Fields inputs{};
+  Fields outputs{};
+  std::vector<std::string> flags{};  ///< These single bits go with each result.
   /// These Verilog parameters give the formats.
   std::vector<std::pair<std::string, int>> parameters;
 };
 
 Signature signature_of(const Spec& spec);
+
+/// Returns that of the second layer of a rotating unit, which takes the matrix, its flag and v.
+Signature dot_signature(const Spec& spec);
 
 /// Returns the width of the tdata that holds these fields.
 int tdata_bits(const Fields& fields);

@@ -13,9 +13,11 @@ namespace quatrot::model {
 template <class Int>
 class OutputFormat {
  public:
-  explicit OutputFormat(const Spec& spec)
-      : dropped_(std::max(0, spec.dropped_bits())),
-        scale_(Int(1) << std::max(0, -spec.dropped_bits())),
+  explicit OutputFormat(const Spec& spec) : OutputFormat(spec, spec.dropped_bits()) {}
+
+  OutputFormat(const Spec& spec, int dropped_bits)
+      : dropped_(std::max(0, dropped_bits)),
+        scale_(Int(1) << std::max(0, -dropped_bits)),
         below_lsb_((Int(1) << dropped_) - 1),
         half_((below_lsb_ + 1) >> 1),
         round_(dropped_ == 0 ? Round::floor : spec.round),

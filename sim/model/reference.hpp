@@ -9,10 +9,15 @@ namespace quatrot {
 
 struct Inputs {
   Quaternion q{};
+  Vector v{};  ///< This is zero unless the unit rotates.
 
   /// Returns the code of one of the signature's inputs.
-  std::int64_t& operator[](std::size_t field) { return q[field]; }
-  std::int64_t operator[](std::size_t field) const { return q[field]; }
+  std::int64_t& operator[](std::size_t field) {
+    return field < q.size() ? q[field] : v[field - q.size()];
+  }
+  std::int64_t operator[](std::size_t field) const {
+    return field < q.size() ? q[field] : v[field - q.size()];
+  }
   friend bool operator==(const Inputs&, const Inputs&) = default;
 };
 

@@ -15,6 +15,7 @@ enum class Reset : std::uint8_t { sync, async_low };
 enum class Interface : std::uint8_t { valid, axis };
 enum class Order : std::uint8_t { wxyz, xyzw };
 enum class Register : std::uint8_t { none, outputs, inputs, both };
+enum class Operation : std::uint8_t { matrix, rotate };
 
 inline constexpr int min_width = 4;
 inline constexpr int max_width = 64;
@@ -54,6 +55,10 @@ struct Options {
   std::optional<Register> registered{};
   std::optional<CellDelays> delays{};
   std::optional<bool> dsp{};
+  std::optional<Operation> op{};
+  std::optional<int> vector_width{};
+  std::optional<int> vector_frac{};
+  std::optional<int> vector_out_width{};
 };
 
 /// One unit, with every option settled and checked. Make it with `resolve`.
@@ -80,6 +85,10 @@ struct Spec {
   Register registered{};  ///< The data ports that meet a register directly.
   CellDelays delays{};
   bool dsp = false;  ///< Squares and products go into DSP blocks.
+  Operation op{};
+  int vector_width = 0;  ///< This and the next two are 0 unless the unit rotates.
+  int vector_frac = 0;
+  int vector_out_width = 0;
 
   /// The low bits of the exact result that the output has no room for; negative if it has more.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
@@ -97,9 +106,12 @@ struct Spec {
     return target == Target::generic && input != Input::normalize;
   }
   /// Whether it is one pipeline, which takes any sample in any clock unless it is stalled.
-  [[nodiscard]] bool is_pipelined() const { return !is_folded(); }
+  [[nodiscard]] bool is_pipelined() const { return squarers == 0; }
   /// Whether it shares its hardware over rounds of `clocks_per_result` clocks.
-  [[nodiscard]] bool is_folded() const { return squarers > 0; }
+  [[nodiscard]] bool is_folded() const { return squarers > 0 && !rotates(); }
+  /// Whether it takes a vector in every clock while q stays the same, and stalls for a new q.
+  [[nodiscard]] bool keeps_matrix() const { return squarers > 0 && rotates(); }
+  [[nodiscard]] bool rotates() const { return op == Operation::rotate; }
   [[nodiscard]] int clocks_per_result() const;
 };
 

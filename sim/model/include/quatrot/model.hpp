@@ -21,16 +21,33 @@ struct Result {
   friend bool operator==(const Result&, const Result&) = default;
 };
 
+/// The signed codes on v0 to v2.
+using Vector = std::array<std::int64_t, 3>;
+
+/// What a unit of `--op rotate` gives.
+struct Rotated {
+  std::array<Code, 3> y{};
+  bool overflow = false;  ///< An entry of the matrix or a component of y did not fit.
+  bool invalid = false;
+
+  friend bool operator==(const Rotated&, const Rotated&) = default;
+};
+
 /// The bits that a unit gives. Make it once for many inputs; threads may share it.
 class Model {
  public:
   explicit Model(const Spec& spec);
 
-  /// Throws `Error` for a code that does not fit the input width.
+  /// Throws `Error` for a code that does not fit the input width. For a unit that rotates, this is
+  /// the matrix that it multiplies v by.
   [[nodiscard]] Result operator()(const Quaternion& q) const { return evaluate_(q); }
+
+  /// Throws `Error` as well if the unit does not rotate.
+  [[nodiscard]] Rotated operator()(const Quaternion& q, const Vector& v) const;
 
  private:
   std::function<Result(const Quaternion&)> evaluate_;
+  std::function<Rotated(const Quaternion&, const Vector&)> rotate_;
 };
 
 /// Whether the hardware's result is specified: always, but for |q|^2 > 1.25 under `--input unit`.

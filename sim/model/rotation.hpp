@@ -1,0 +1,45 @@
+// The second layer of `--op rotate`: three dot products over the rounded entries.
+#pragma once
+
+#include "sim/model/faithful.hpp"
+#include "sim/model/output_format.hpp"
+
+namespace quatrot::model {
+
+/// `Int` needs this many bits.
+inline int rotation_bits(const Spec& spec) {
+  return std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2;
+}
+
+template <class Int>
+class Rotation {
+ public:
+  explicit Rotation(const Spec& spec) : width_(spec.vector_width), format_(format_of(spec)) {
+    if (spec.round == Round::faithful && !spec.has_whole_products())
+      truncation_ = faithful_cut(product_loss, 3, spec.out_frac + 1);
+  }
+
+  /// Returns the three components, rounded but not yet saturated, followed by zeros.
+  [[nodiscard]] Entries<Int> rounded(const Entries<Int>& r, const Vector& v) const {
+    Entries<Int> sums{};
+    for (std::size_t i = 0; i < r.size(); ++i)
+      sums[i / 3] += truncated_twice_product(Int(v[i % 3]), r[i], width_, truncation_);
+    return format_.round(sums);
+  }
+
+  [[nodiscard]] const OutputFormat<Int>& format() const { return format_; }
+
+ private:
+  // A sum of doubled products has one fraction bit more than an entry, and y has none.
+  static OutputFormat<Int> format_of(Spec spec) {
+    spec.out_width = spec.vector_out_width;
+    if (spec.overflow == Overflow::clamp) spec.overflow = Overflow::saturate;
+    return {spec, spec.out_frac + 1};
+  }
+
+  int width_;
+  OutputFormat<Int> format_;
+  Cut truncation_;
+};
+
+}  // namespace quatrot::model
