@@ -1,4 +1,3 @@
-// Puts a unit together from its layers.
 #pragma once
 
 #include <map>
@@ -10,8 +9,8 @@
 
 namespace quatrot {
 
-/// Builds one unit at any latency. A search for the latency lowers a pipelined unit only once, and
-/// folds a shared one once for each latency.
+/// Puts a unit together from its layers, at any latency. A search for the latency lowers a
+/// pipelined unit only once, and folds a shared one once for each latency.
 class UnitBuilder {
  public:
   UnitBuilder(Spec spec, const Technology& technology);
@@ -34,8 +33,8 @@ class UnitBuilder {
   Circuit circuit_;
   Unit unit_;  // A pipelined unit's cells are in the circuit until it is built.
   std::vector<std::string> ports_;
-  std::vector<Bits> results_;   // These are by port.
-  std::map<int, Unit> folded_;  // These are by latency.
+  std::vector<Bits> results_;   // Each port has one.
+  std::map<int, Unit> folded_;  // The key is the latency.
 };
 
 inline Unit build_unit(const Spec& spec) { return UnitBuilder(spec).build(spec.stages); }

@@ -5,18 +5,17 @@
 
 namespace quatrot {
 
-/// Where a sum can be taken in more than one order. The result is the same.
+/// Some sums can be taken in more than one order, with the same result.
 enum class Ordering : std::uint8_t {
   shallow,
-  fastest,       ///< Spends an adder to save a level. With `*`, the synthesiser wins its area back.
-  one_polarity,  ///< No two values are both added and subtracted, which costs carry chains
-                 ///< inverters.
+  fastest,       ///< This spends an adder to save a level. With `*`, synthesis wins its area back.
+  one_polarity,  ///< No two values are both added and subtracted, which would take inverters.
 };
 
 /// Each gives equation (1) for any input, and its cheaper form for input of length 1.
 Graph squarer_graph(Input input, Ordering ordering);
 Graph paper_graph(Input input);
-/// With `fewest_products` there are nine, which is the least: no entry is a sum of the others.
+/// With `fewest_products` it has nine products. No fewer will do: no entry is a sum of the others.
 Graph direct_graph(Input input, Ordering ordering, bool fewest_products = false);
 
 /// `plain` is the direct graph, written with `*`.

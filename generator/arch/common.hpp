@@ -1,4 +1,4 @@
-// The terms that more than one architecture has.
+// More than one architecture has these terms.
 #pragma once
 
 #include "generator/graph/builder.hpp"
@@ -27,7 +27,7 @@ inline std::array<Value, 6> squares_of_sums(Value q0, Value q1, Value q2, Value 
           named("phi4", square(q1 + q3)), named("phi5", square(q0 + q2))};
 }
 
-/// The diagonal of a quaternion of length 1, which does without q0.
+/// Builds the diagonal for a quaternion of length 1, which does without q0.
 inline std::array<Value, 3> unit_diagonal(Value q1, Value q2, Value q3) {
   const Value s1 = named("s1", square(q1));
   const Value s2 = named("s2", square(q2));

@@ -1,4 +1,4 @@
-// Equations (4) and (5) of Cariow and Cariowa, corrected as docs/mathematics.md lists.
+// These are equations (4) and (5) of Cariow and Cariowa, corrected as docs/mathematics.md lists.
 #include "generator/arch/architectures.hpp"
 #include "generator/arch/common.hpp"
 

@@ -1,4 +1,4 @@
-// Adders, in the technology's style.
+// These functions build adders in the technology's style.
 #pragma once
 
 #include <string>
@@ -7,7 +7,7 @@
 
 namespace quatrot {
 
-/// a + b + carry, on a net as wide as they are. If it `works_inverted`, the adder takes the
+/// Builds a + b + carry on a net as wide as they are. If it `works_inverted`, the adder takes the
 /// complements of all three, and its net holds that of the sum.
 Bits add(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry = zero_bit,
          bool works_inverted = false);
@@ -16,8 +16,8 @@ struct Addition {
   std::string name;
   Word a;
   Word b;
-  Shape shape;              ///< Of the result, which is taken modulo 2^shape.top.
-  Bit carry_in = zero_bit;  ///< In the first column that both operands have.
+  Shape shape;              ///< The result is taken modulo 2^shape.top.
+  Bit carry_in = zero_bit;  ///< It enters the first column that both operands have.
 };
 
 /// Columns below the first that both operands have are passed on as wires.

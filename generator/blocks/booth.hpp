@@ -1,4 +1,3 @@
-// The radix-4 rows of squares and products of fixed widths.
 #pragma once
 
 #include "generator/blocks/bit_heap.hpp"
@@ -6,14 +5,14 @@
 
 namespace quatrot {
 
-/// The rows of x^2, without the columns below `truncation_column` or from `top` up.
+/// Builds the radix-4 rows of x^2, without the columns below `truncation_column` or from `top` up.
 BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int top);
 
-/// Those of 2xy likewise, where `digits` is x recoded with its top sign.
+/// Builds the rows of 2xy likewise, where `digits` is x recoded with its top sign.
 BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
                      int top);
 
-/// The sum of the rows' sign weights. As a bias, it leaves a carry-save squarer with no constant.
+/// Sums the rows' sign weights. As a bias, that leaves a carry-save squarer with no constant.
 Integer square_sign_weights(int width, int truncation_column);
 
 }  // namespace quatrot

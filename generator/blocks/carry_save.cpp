@@ -1,5 +1,5 @@
-// Dadda's reduction, which uses the fewest half adders. Each level takes the earliest bits of each
-// column, and neighbouring columns' adders are written as one word.
+// This is Dadda's reduction, which uses the fewest half adders. Each level takes the earliest bits
+// of each column, and neighbouring columns' adders are written as one word.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -18,7 +18,7 @@ struct Dot {
   int arrival = 0;
 };
 
-using Dots = std::vector<std::vector<Dot>>;  // By column, from 0.
+using Dots = std::vector<std::vector<Dot>>;  // The first index is the column.
 using FullAdder = std::array<Dot, 3>;
 
 Dots dots_of(const Circuit& circuit, const BitHeap& rows, int top) {

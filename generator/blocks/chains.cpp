@@ -38,8 +38,8 @@ class ChainTree {
   Word sum() {
     const std::size_t count = operands_.size();
     const auto least_depth = static_cast<int>(std::bit_width(count - 1));
-    // A few levels more than the least give nearly all of the saving. It is worth its time in a
-    // pipeline only where each row that is added alone needs no LUTs of its own.
+    // Four levels more than the least give nearly all of the saving. In a pipeline, they are worth
+    // their delay only where a row that is added alone needs no LUTs of its own.
     constexpr int spare_levels = 4;
     const bool is_shallow = circuit_.stages > 0 && !circuit_.technology.fuses_selects;
     const int depth = least_depth + (is_shallow ? 0 : spare_levels);
@@ -80,7 +80,7 @@ class ChainTree {
     return false;
   }
 
-  // What finds no free place gets a short adder on the operand that ends soonest above it.
+  // A word that finds no free place gets a short adder on the operand that ends soonest above it.
   void attach(const Word& extra) {
     auto host = std::find_if(operands_.begin(), operands_.end(), [&](const Operand& operand) {
       return operand.word.top() > extra.low;
@@ -125,7 +125,7 @@ class ChainTree {
     return known.emplace(shape);
   }
 
-  // The selects that an adder takes into its own LUTs: those of one operand, if it is a lone row.
+  // Counts the selects that an adder takes into its LUTs: those of an operand that is a lone row.
   [[nodiscard]] int fused_bits(std::size_t first, std::size_t split, std::size_t end) const {
     if (!circuit_.technology.fuses_selects || (split > first + 1 && end > split + 1)) return 0;
     const Word& row = operands_[end == split + 1 ? split : first].word;
@@ -163,9 +163,9 @@ class ChainTree {
   int top_;
   std::vector<Operand> operands_;
   Bits carry_into_;
-  std::vector<Range> totals_{Range{}};        // Of the operands ahead of each, with their carries.
-  std::vector<std::optional<Shape>> shapes_;  // By span.
-  std::vector<std::vector<std::optional<Choice>>> choices_;  // By depth, then by span.
+  std::vector<Range> totals_{Range{}};  // Entry i sums the operands before i, with carries.
+  std::vector<std::optional<Shape>> shapes_;
+  std::vector<std::vector<std::optional<Choice>>> choices_;  // The indices are depth and span.
   int adjustments_ = 0;
 };
 

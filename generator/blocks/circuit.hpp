@@ -5,7 +5,7 @@
 
 namespace quatrot {
 
-/// A netlist under construction, and what its arithmetic blocks need to choose their style.
+/// A circuit is a netlist under construction, with what its blocks need to choose their style.
 struct Circuit {
   Netlist netlist;
   Technology technology;

@@ -12,7 +12,7 @@ bool may_be_minus_two(const Digits& digits, int i) {
   return digits.may_be_minus_two && i + 1 == digits.count();
 }
 
-// What tells digit i from the others. With a carry, the three bits are Booth's own.
+// Returns the bits that encode digit i. With a carry, the three bits are Booth's own.
 Bits code_of(const Digits& digits, int i) {
   Bits pair = Word{digits.pairs}.columns(2 * i, 2 * i + 2);
   if (digits.has_carries()) return joined({digits.carries[i]}, pair);
@@ -20,7 +20,7 @@ Bits code_of(const Digits& digits, int i) {
   return pair;
 }
 
-// Groups of bits, of which one is all high just when digit i has this value.
+// Returns groups of bits, of which one is all high exactly when digit i has this value.
 std::vector<Bits> digit_is(const Digits& digits, int i, int value) {
   const Bits code = code_of(digits, i);
   std::vector<Bits> groups;
@@ -78,7 +78,7 @@ Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
 
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,
                 int top) {
-  // The sign is kept even where all else is cut.
+  // The sign is kept even where all else is truncated.
   const int low = std::max(y.low, truncation_column);
   const int end = std::min(top, std::max(y.top() + 1, low + 1));
   if (end <= low) return {{}, low};

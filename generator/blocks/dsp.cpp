@@ -20,10 +20,10 @@ Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& lea
   const Shape shape =
       shape_of(range_of(leaf, {}) + Range{compensation, compensation}, format.top.count());
   const Bits& y = leaf.y.empty() ? leaf.x : leaf.y;
-  // No operand is wider than the product, which a linter would take for a slip.
+  // No operand may be wider than the product, since a linter would warn of that.
   const int top = std::max(shape.top, low + std::max(width_of(leaf.x), width_of(y)));
   const Net result = net_over(leaf.name, low, top, shape.is_signed);
-  // Even with nothing to add, that adder is a place for a second register.
+  // Even with nothing to add, the block's adder is a place for a second register.
   const bool passes_adder =
       circuit.technology.dsp.has_adders && (constant != 0 || circuit.stages > 0);
 

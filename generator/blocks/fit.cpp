@@ -10,7 +10,7 @@
 namespace quatrot {
 namespace {
 
-// Of an entry whose columns start at 0. `stem` begins the names of its wires.
+// The entry's columns start at 0. `stem` begins the names of its wires.
 Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits x,
                  const Bits& half, const Expression& kept) {
   Netlist& netlist = circuit.netlist;

@@ -1,4 +1,4 @@
-// Rounds entries to the output format, and limits them.
+// Fitting rounds entries to the output format, and then saturates, wraps or clamps them.
 #pragma once
 
 #include <string>
@@ -11,9 +11,9 @@ namespace quatrot {
 struct Fit {
   Round round{};
   Overflow overflow{};
-  Extent columns;   ///< Of each entry, which is signed.
-  Expression drop;  ///< The column of the output's LSB; may be negative.
-  Expression half;  ///< What the entries lack of the half LSB that the rounding needs.
+  Extent columns;   ///< Each entry is signed, and has these columns.
+  Expression drop;  ///< The output's LSB is in this column, which may be negative.
+  Expression half;  ///< The entries lack this much of the half LSB that the rounding needs.
   Expression out_width;
   Expression out_frac;
   bool may_overflow = true;

@@ -20,11 +20,11 @@ constexpr const char* product_method =
     "2xy is the sum of 2 * 4^i * d * y over the radix-4 digits d of x, which run from -1 to 2; the "
     "top one may be -2. A negative row is a complement and a carry.";
 
-// The instances of one module.
+// The members of a family are the instances of one module.
 struct Family {
   std::vector<Leaf> members;
   Integer least_bias;
-  Integer step = 0;  // What some members add to that: a power of two, if any.
+  Integer step = 0;  // Some members add this to the least bias. It is 0 or a power of two.
 
   [[nodiscard]] bool squares() const { return members[0].y.empty(); }
 
@@ -137,7 +137,7 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
 }
 
 // The number of rows follows a parameter, so one cell stands for them all. It gives their sum in
-// parts where a deep pipeline needs places to cut.
+// parts where a deep pipeline needs more cut points.
 std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, const Family& family) {
   Netlist& netlist = circuit.netlist;
   const Expression& truncation_column = format.truncation.column_expression;
@@ -181,7 +181,7 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
   return leave_results(netlist, family, parts_of(1)[0], parts[0]);
 }
 
-// It is cut and made up for as the rows would be.
+// The product is truncated and compensated as its rows would be.
 Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
   const int truncation_column = format.truncation.column;
   const int top = format.top.count();

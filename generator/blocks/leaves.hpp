@@ -1,4 +1,4 @@
-// Squares and products, each built in the technology's own way.
+// Each technology builds squares and products in its own way.
 #pragma once
 
 #include <string>
@@ -9,24 +9,22 @@
 
 namespace quatrot {
 
-/// x^2, or a product if it has a `y`, of signed operands.
+/// A leaf is x^2, or a product if it has a `y`. Its operands are signed.
 struct Leaf {
   std::string name;
   Bits x;
   Bits y{};
-  Expression bias{};  ///< Added to the result; a multiple of 2^cut. A `*` takes one only in a DSP.
+  Expression bias{};  ///< It adds this, which is 0 in truncated columns. A `*` needs a DSP for it.
   std::string equation{};
-  bool is_doubled = !y.empty();  ///< 2xy. Only a `*` can give xy.
+  bool is_doubled = !y.empty();  ///< The result is 2xy. Only a `*` can give xy.
 };
 
-/// What a group of leaves has in common.
 struct LeafFormat {
   Truncation truncation;
   Expression top;  ///< A result is kept modulo 2^top.
-  int point = 0;   ///< The column that has the weight 1.
+  int point = 0;   ///< This column has the weight 1.
 };
 
-/// The values that its result can take.
 Range range_of(const Leaf& leaf, const Truncation& truncation);
 
 /// Each result is right within the truncation's error. Leaves that are alike share a module, in

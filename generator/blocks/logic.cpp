@@ -11,8 +11,8 @@ bool has(const Bits& bits, Bit bit) {
   return std::find(bits.begin(), bits.end(), bit) != bits.end();
 }
 
-// A bit that decides the test alone may be taken as undecisive in every other group. So a limiter
-// whose high bits are all copies of the sign comes to nothing.
+// A bit that decides the result alone can be taken as undecisive in every other group. So no
+// saturation logic is built where the high bits are all copies of the sign.
 Bit and_or(Netlist& netlist, std::string name, const std::vector<Bits>& groups, bool dual) {
   const Bit decisive = dual ? zero_bit : one_bit;
   std::vector<Bits> kept;

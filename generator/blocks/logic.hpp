@@ -1,4 +1,4 @@
-// Small cells. Each function builds none where its result is only wiring.
+// These functions build small cells, or none where the result is only wiring.
 #pragma once
 
 #include <string>
@@ -12,31 +12,30 @@ Bits input(Netlist& netlist, Net net);
 void output(Netlist& netlist, std::string port, Bits value);
 Bits wire(Netlist& netlist, Net net, Bits value);
 
-/// A port of the open block, with what each instance connects to it.
+/// Adds an input to the open block, with the value that each instance connects to it.
 Bits block_input(Netlist& netlist, Net port, std::vector<Bits> values);
-/// A result of the open block. Each instance drives a wire of the port's format, with one of
-/// `names`.
+/// Adds an output to the open block. Each instance drives a wire that has one of `names`.
 std::vector<Bits> block_output(Netlist& netlist, const Net& port, Bits value,
                                const std::vector<std::string>& names);
-/// What the block calls `value`: a parameter of its own, unless the value is fixed.
+/// Passes `value` into the block as a parameter of its own, unless the value is fixed.
 Expression bind_parameter(Block& block, std::string name, const Expression& value);
 
 Bits constant(Netlist& netlist, const Expression& value, const Expression& width);
 /// Each net's extent gives the columns to take, counting from 0.
 std::vector<Bits> split(Netlist& netlist, const Bits& value, std::vector<Net> parts);
-/// A signed value times 2^up, in the net's width.
+/// Returns a signed value times 2^up, in the net's width.
 Bits extend(Netlist& netlist, Net net, const Bits& value, const Expression& up = 0);
 
-/// Whether all bits of some group are high.
+/// The result is high if all bits of some group are high.
 Bit any_of_all(Netlist& netlist, std::string name, const std::vector<Bits>& groups);
-/// Whether every group has a high bit.
+/// The result is high if every group has a high bit.
 Bit all_of_any(Netlist& netlist, std::string name, const std::vector<Bits>& groups);
 Bit differ(Netlist& netlist, std::string name, Bits a, Bits b);
 Bits choose(Netlist& netlist, Net net, Bit condition, Bits then, Bits otherwise);
-/// Zeros if `clear`, else ones if `set`, else the value.
+/// Gives zeros if `clear` is high, else ones if `set` is, else the value.
 Bits force(Netlist& netlist, std::string name, Bits value, Bit set, Bit clear = zero_bit);
 
-/// Such as "Q2.14" or "UQ3.18", where column `point` has the weight 1.
+/// Returns a format such as "Q2.14" or "UQ3.18", where column `point` has the weight 1.
 std::string format_of(const Word& word, int point);
 
 }  // namespace quatrot

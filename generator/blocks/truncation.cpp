@@ -5,16 +5,16 @@
 namespace quatrot {
 namespace {
 
-// No weight times an error reaches 2^13 quarters, so a cut this far down needs no test.
+// No weight times an error reaches 2^13 quarters, so a column this far down needs no test.
 constexpr int safe_distance = 12;
 
 std::string name_for(Op leaf, const char* suffix) {
   return std::string(leaf == Op::square ? "SQUARE_" : "PRODUCT_") + suffix;
 }
 
-// A square's row i starts in column 4i with the three bits of a digit's square: 0, 1 or 4. A row
-// with four or more columns below the cut loses less than 2^cut. One with one, two or three loses
-// at most a half, a quarter or a half of it. A product's row i starts in column 2i + 1.
+// Let c be the truncation column. A square's row i starts in column 4i with a digit's square: 0, 1
+// or 4. A row with four or more columns below c loses less than 2^c. One with one, two or three
+// loses at most a half, a quarter or a half of that. A product's row i starts in column 2i + 1.
 Expression most_loss(Op leaf, const Expression& column) {
   if (leaf == Op::twice_product) return column / 2 * 4;
   return column / 4 * 4 + pick(equals(column % 2, 1), 2, column % 4 / 2);

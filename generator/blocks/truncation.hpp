@@ -1,4 +1,4 @@
-// How many low columns a faithful unit can leave out, from a bound that holds for every input.
+// A faithful unit leaves out as many low columns as a bound that holds for every input allows.
 #pragma once
 
 #include "generator/graph/graph.hpp"
@@ -6,16 +6,16 @@
 
 namespace quatrot {
 
-/// Every row of a square or product is rounded down to a multiple of 2^cut.
+/// Every row of a square or product is rounded down to a multiple of 2^column.
 struct Truncation {
   int column = 0;
-  int loss = 0;                    ///< The most that the rows lose together, in quarters of 2^cut.
-  int compensation = 0;            ///< Times 2^cut: added to put the error on both sides of zero.
-  Expression column_expression{};  ///< The cut again, as it follows parameters.
+  int loss = 0;          ///< The rows together lose at most this many quarters of 2^column.
+  int compensation = 0;  ///< This many times 2^column is added, to centre the error on zero.
+  Expression column_expression{};  ///< This is the column in terms of the parameters.
 
-  /// The most that the result is off either way, in quarters of 2^cut.
+  /// Returns the largest error either way, in quarters of 2^column.
   [[nodiscard]] int worst() const;
-  /// Of the result minus the true value, in units of column 0.
+  /// Returns the range of the result minus the true value, in units of column 0.
   [[nodiscard]] Range error() const;
 };
 
@@ -23,7 +23,7 @@ struct Truncation {
 Truncation truncation_at(Op leaf, const Expression& column);
 Expression compensation_at(Op leaf, const Expression& column);
 
-/// The deepest cut at which `weight` such errors stay under half of 2^dropped_bits.
+/// Finds the deepest truncation at which `weight` such errors stay under half of 2^dropped_bits.
 Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bits);
 
 /// Half an output LSB can be shared out among the squarers when this many bits are dropped.

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int adder_cost = 6;
 constexpr int entry_cost = 8;
-constexpr int input_cost = 6;  // Of each but the first.
+constexpr int input_cost = 6;  // Each input of a multiplexer but the first costs this.
 constexpr int zero_cost = 2;
 constexpr int inverter_cost = 6;
 constexpr int register_cost = 6;

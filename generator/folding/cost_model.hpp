@@ -1,4 +1,4 @@
-// An estimate of a schedule's hardware, quick enough to steer a search.
+// The cost model estimates a schedule's hardware, quickly enough to steer a search.
 #pragma once
 
 #include <bitset>
@@ -12,8 +12,8 @@ class CostModel {
   CostModel(const Tasks& tasks, const Constraints& constraints)
       : tasks_(tasks), constraints_(constraints) {}
 
-  /// For one bit of a square, in sixths of a logic cell. On the way, it swaps the operands of each
-  /// task whose unit has them on the other sides already.
+  /// Returns the cost for one bit of a square, in sixths of a logic cell. On the way, it swaps the
+  /// operands of each task whose functional unit has them on the other sides already.
   int cost(Schedule& schedule);
 
  private:
@@ -30,7 +30,7 @@ class CostModel {
   };
 
   struct Unit {
-    int evaluation = 0;  // The rest is stale unless this is the pricer's.
+    int evaluation = 0;  // The rest is stale unless this equals `evaluation_`.
     bool adds = false;
     std::array<Side, 2> sides;
   };
@@ -43,7 +43,7 @@ class CostModel {
   const Constraints& constraints_;
   Allocation allocation_;
   int evaluation_ = 0;
-  std::bitset<places> fans_out_;  // To more than one register.
+  std::bitset<places> fans_out_;  // These places drive more than a single register.
   std::vector<Unit> units_ = std::vector<Unit>(unit_numbers);
 };
 

@@ -4,7 +4,7 @@
 
 namespace quatrot::folding {
 
-// The first register that is free for the `clocks` after the step `load`.
+// Takes the first register that is free for the `clocks` after the step `load`.
 Place Allocation::claim(const Place& source, Steps load, int clocks) {
   const Steps unwrapped = (load << (clocks + 1)) - (load << 1);
   const Steps holds = (unwrapped | unwrapped >> interval_) & ((1U << interval_) - 1);

@@ -8,7 +8,7 @@
 namespace quatrot::folding {
 namespace {
 
-// Those with the longest way to an entry come first.
+// The tasks with the longest way to an entry come first.
 std::vector<int> by_urgency(const Tasks& tasks) {
   std::vector<int> way(tasks.size());
   for (int id = static_cast<int>(tasks.size()); id-- > 0;) {
@@ -22,7 +22,7 @@ std::vector<int> by_urgency(const Tasks& tasks) {
   return order;
 }
 
-// Time by time, each free unit takes the most urgent task that is ready for it.
+// At each time in turn, every free functional unit takes the most urgent task that is ready for it.
 class ListScheduler {
  public:
   ListScheduler(const Tasks& tasks, const Constraints& constraints)

@@ -1,5 +1,5 @@
-// A modulo schedule: a sample starts every `interval` clocks, so a unit that is busy at one time
-// is busy at every multiple of the interval from it.
+// In a modulo schedule, a sample starts every `interval` clocks. So a functional unit (a squarer,
+// an adder or an output stage) that is busy at one time is busy at every such distance from it.
 #pragma once
 
 #include <array>
@@ -12,18 +12,17 @@ namespace quatrot::folding {
 
 /// The search's tables have these sizes.
 inline constexpr int most_tasks = 64;
-inline constexpr int most_units = 36;  ///< Of each kind.
+inline constexpr int most_units = 36;  ///< Each kind may have this many functional units.
 inline constexpr int most_times = 32;
-inline constexpr int most_bindings = 2;  ///< Registers that one value passes through.
+inline constexpr int most_bindings = 2;  ///< One value may pass through this many registers.
 
-/// A sum can be used in its own clock, but only by a unit of a higher level. That bounds the
-/// longest path, and rules out loops. Entries are on the top level.
+/// A sum can be used in its own clock, but only by a functional unit of a higher level. That bounds
+/// the longest path, and rules out loops. Entries are on the top level.
 inline constexpr int levels = 3;
 
-/// A set of times modulo the interval, as bits.
+/// A step is a time modulo the interval, and has one bit in this set.
 using Steps = std::uint32_t;
 
-/// What a schedule must keep to.
 struct Constraints {
   Constraints(int squarer_count, int clocks, int last, bool chained = true);
 
@@ -38,34 +37,33 @@ struct Constraints {
   int interval;
   int last_time;
   bool chains;  ///< Without this, every sum waits in a register, for a faster clock.
-  std::array<Steps, most_times> step{};  ///< By time, which spares the search a division.
+  std::array<Steps, most_times> step{};  ///< This table spares the search a division.
 };
 
-/// Where and when a task runs.
 struct Slot {
-  int unit = 0;  ///< Among those of its kind. An adder's level is this modulo `levels`.
+  int unit = 0;  ///< Each kind counts from 0. An adder's level is this modulo `levels`.
   int time = 0;
   bool swapped = false;  ///< Its operands change sides.
 
   bool operator==(const Slot&) const = default;
 };
 
-/// By task.
+/// Each task has one slot.
 using Schedule = std::vector<Slot>;
 
-/// The output of a unit, or of a register.
+/// A place is the output of a functional unit or of a register.
 struct Place {
   Kind kind{};
   int index = 0;
 
-  /// Differs from place to place. Those of the units are below `unit_numbers`.
+  /// Each place has its own number. Those of the functional units are below `unit_numbers`.
   [[nodiscard]] int number() const { return static_cast<int>(kind) * most_units + index; }
   bool operator==(const Place&) const = default;
 };
 
 inline constexpr int unit_numbers = static_cast<int>(Kind::keep) * most_units;
 
-/// Whether a task of kind `to` can read what one of kind `from` makes.
+/// Tells whether a task of kind `to` can read what one of kind `from` makes.
 inline bool in_time(const Constraints& constraints, Kind from, const Slot& made, Kind to,
                     const Slot& read) {
   if (from == Kind::component || made.time < read.time) return true;
@@ -74,10 +72,10 @@ inline bool in_time(const Constraints& constraints, Kind from, const Slot& made,
          made.unit % levels < level;
 }
 
-/// A list schedule on as few units as it can do with. It takes no heed of multiplexers.
+/// Finds a list schedule on as few functional units as it can. It takes no heed of multiplexers.
 Schedule first_schedule(const Tasks& tasks, const Constraints& constraints);
 
-/// The schedule with the least hardware that a search finds. It is the same on any machine.
+/// Searches for the schedule with the least hardware. The result is the same on any machine.
 Schedule small_schedule(const Tasks& tasks, const Constraints& constraints);
 
 }  // namespace quatrot::folding

@@ -13,7 +13,7 @@ namespace {
 // The input and the output registers take a clock each.
 constexpr int port_clocks = 2;
 constexpr int least_squarer_clocks = 1;
-constexpr int unchained_clocks = 2;  // What the sums take longer if each waits in a register.
+constexpr int unchained_clocks = 2;  // The sums take this much longer if each is registered.
 
 int load_clock_of(const Spec& spec) { return spec.stages % spec.clocks_per_result() == 0 ? 1 : 0; }
 

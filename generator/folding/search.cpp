@@ -1,5 +1,5 @@
-// Multiplexers cost about as much as the adders that they save, so the size of a shared unit lies
-// in which tasks meet on one unit. Simulated annealing finds that out.
+// Multiplexers cost about as much as the adders that they save, so the size of a folded unit
+// depends on which tasks share a functional unit. Simulated annealing searches for the best choice.
 #include <algorithm>
 #include <bit>
 #include <random>
@@ -14,7 +14,7 @@ namespace {
 constexpr unsigned annealing_seed = 6;
 // The search for a latency anneals many times, and all of them together must take under 2 s.
 constexpr int trials = 7000;
-constexpr int first_heat = 28;  // In sixteenths of a price.
+constexpr int first_heat = 28;  // The unit is a sixteenth of the cost model's.
 constexpr int last_heat = 13;
 
 class Annealer {
@@ -61,7 +61,7 @@ class Annealer {
   }
   int pick(const std::vector<int>& ids) { return ids[below(static_cast<int>(ids.size()))]; }
 
-  // How much worse a schedule may be, and still be taken. Each further `heat` is half as likely.
+  // Draws how much worse a schedule may be and still be taken. Each `temperature` halves the odds.
   int tolerance(int trial) {
     const int heat = first_heat - (first_heat - last_heat) * trial / trials;
     const int halvings = std::countr_zero(static_cast<std::uint32_t>(random_()));
@@ -72,7 +72,7 @@ class Annealer {
     return from == no_task || in_time(constraints_, kind(from), next_[from], kind(to), next_[to]);
   }
 
-  // Another task that has the same unit in the same step.
+  // Finds another task that has the same functional unit in the same step.
   [[nodiscard]] int conflict_of(int id) const {
     const Slot& slot = next_[id];
     for (const int peer : peers(id)) {
@@ -126,7 +126,7 @@ class Annealer {
     }
   }
 
-  // To another unit, time or both. A task that is in the way takes the slot that this frees.
+  // Moves a task to another functional unit, time or both. A task in the way takes the freed slot.
   void relocate(int id) {
     Slot& slot = next_[id];
     const Slot old = slot;
@@ -151,12 +151,12 @@ class Annealer {
 
   const Tasks& tasks_;
   const Constraints& constraints_;
-  std::vector<std::vector<int>> readers_;  // By task.
+  std::vector<std::vector<int>> readers_;  // Each task has a list.
   std::vector<int> movable_;
-  std::array<std::vector<int>, 4> peers_;  // By kind.
+  std::array<std::vector<int>, 4> peers_;  // Each kind has a list.
   std::mt19937 random_{annealing_seed};
   Schedule next_;
-  std::vector<int> moved_;  // Where it differs from the current schedule.
+  std::vector<int> moved_;  // These tasks differ between `next_` and the current schedule.
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 namespace quatrot::folding {
 
-/// The schedule as plain text, with a row for each task.
+/// Writes the schedule as plain text, with a row for each task.
 std::string schedule_table(const ScheduledGraph& scheduled);
 
 }  // namespace quatrot::folding

@@ -45,7 +45,7 @@ Term append_node(Tasks& tasks, const Graph& graph, const Node& node,
 
 Tasks tasks_of(const Graph& graph) {
   Tasks tasks;
-  std::map<int, Term> terms;  // By node, without its ones.
+  std::map<int, Term> terms;  // Each node has a term, which leaves out its ones.
   for (int id = 0; id < graph.size(); ++id) {
     terms[id] = append_node(tasks, graph, graph.node(id), terms);
   }

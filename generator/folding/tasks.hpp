@@ -1,5 +1,5 @@
-// The graph as work for shared hardware. Doublings, signs and ones take no clock, so they are
-// folded into the operands of the tasks that do.
+// Tasks are the graph's work for shared hardware. Doublings, signs and ones take no clock, so they
+// are folded into the operands of the tasks that do.
 #pragma once
 
 #include <array>
@@ -12,16 +12,16 @@
 namespace quatrot::folding {
 
 enum class Kind : std::uint8_t {
-  component,  ///< q0 to q3, which are tasks 0 to 3.
-  square,     ///< Of the sum of its operands.
+  component,  ///< q0 to q3 are tasks 0 to 3.
+  square,     ///< It squares the sum of its operands.
   sum,
-  entry,  ///< Adds the constants to its operand, rounds it and limits it.
-  keep,   ///< No task, but a register between two.
+  entry,  ///< It adds the constants to its operand, and fits that to the output format.
+  keep,   ///< This is no task, but a register between two.
 };
 
 inline constexpr int no_task = -1;
 
-/// A multiple of a task's value, or zero.
+/// A term is a multiple of a task's value, or zero.
 struct Term {
   int task = no_task;
   int doublings = 0;
@@ -32,7 +32,7 @@ struct Task {
   Kind kind{};
   std::string name;
   std::array<Term, 2> operands{};  ///< At most one is negated.
-  int ones = 0;                    ///< Of an entry: how many times 1 is added.
+  int ones = 0;                    ///< An entry adds 1 this many times.
 
   [[nodiscard]] bool adds() const { return operands[1].task != no_task; }
   [[nodiscard]] bool subtracts() const { return operands[0].negated || operands[1].negated; }
@@ -41,7 +41,7 @@ struct Task {
 /// Each comes after its operands. The last nine are the entries, row by row.
 using Tasks = std::vector<Task>;
 
-/// Of a graph that has no products.
+/// The graph must have no products.
 Tasks tasks_of(const Graph& graph);
 
 }  // namespace quatrot::folding

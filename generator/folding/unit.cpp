@@ -18,7 +18,7 @@
 namespace quatrot::folding {
 namespace {
 
-// What a wire carries in each step. In a step that has no choice, any will do.
+// Lists what a wire carries in each step. In a step that is not listed, any value will do.
 template <class Value>
 struct Choices : std::vector<std::pair<Value, Steps>> {
   void add(const Value& value, Steps step) {
@@ -92,7 +92,7 @@ class Folding {
     return scheduled_.step_of(scheduled_.start_of(task));
   }
 
-  // Bits of which one is high in each of these steps.
+  // Returns bits of which one is high in each of these steps.
   [[nodiscard]] Bits during(Steps steps) const {
     Bits bits;
     for (int i = 0; i < width_of(step_); ++i) {
@@ -158,7 +158,7 @@ class Folding {
                : add(circuit_, {name, extent, true}, a, b, carry);
   }
 
-  // A component is squared as wide as a sum. No cut reaches its top digit, so the bits agree.
+  // A component is squared as wide as a sum. Its top digit is never truncated, so the bits agree.
   void build_squarers() {
     std::vector<Leaf> leaves;
     for (const Place& unit : scheduled_.units(Kind::square)) {
@@ -200,7 +200,7 @@ class Folding {
       Choices<Bits> constants;
       for (const auto& [addend, steps] : addends)
         constants.add(constant(netlist_, addend, wide_.width()), steps);
-      // The synthesiser makes less of an adder with a constant than a ripple would be.
+      // The synthesiser builds an adder with a constant smaller than a ripple would be.
       value = netlist_.add(cell::Add{AdderStyle::synthesised},
                            {value, select(constants, {name + "_b", wide_, true}), {zero_bit}},
                            {{name, wide_, true}})[0];
@@ -250,12 +250,12 @@ class Folding {
 
   const ScheduledGraph& scheduled_;
   const Plan& plan_;
-  Extent narrow_;  // Of the components and their sums.
-  Extent wide_;    // Of the squares and all that follows them.
+  Extent narrow_;  // The components and their sums have these columns.
+  Extent wide_;    // The squares and all that follows them have these.
   Circuit circuit_;
   Netlist& netlist_ = circuit_.netlist;
   Bits step_;
-  std::map<std::string, Bits> wires_;  // By the name of their place.
+  std::map<std::string, Bits> wires_;  // The key is the name of a place.
   std::vector<Load> loads_;
 };
 
@@ -279,7 +279,7 @@ std::string hardware_text(const ScheduledGraph& scheduled, const Graph& graph) {
 Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   const Plan plan = plan_for(spec, graph);
   const Clocking clocking = clocking_for(spec, technology);
-  // No register can cut a sum that feeds its own adder, so a fast clock may need a faster adder.
+  // No register can divide a sum that feeds its own adder, so a fast clock may need a faster adder.
   std::vector<AdderStyle> styles = {technology.adders};
   if (technology.adders == AdderStyle::ripple) styles.push_back(AdderStyle::synthesised);
   std::map<int, Unit> by_period;

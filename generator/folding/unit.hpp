@@ -1,4 +1,4 @@
-// `--squarers`: the graph folded onto few squarers, adders and output stages, over several clocks.
+// `--squarers` folds the graph onto a few squarers, adders and output stages, over several clocks.
 #pragma once
 
 #include "generator/graph/graph.hpp"
@@ -7,7 +7,7 @@
 
 namespace quatrot::folding {
 
-/// The smallest that meets its clock, or else the fastest.
+/// Returns the smallest unit that meets its clock, or else the fastest.
 Unit fold(const Spec& spec, const Graph& graph, const Technology& technology);
 
 }  // namespace quatrot::folding

@@ -1,4 +1,4 @@
-// Lets an architecture be written as its equations.
+// These operators let an architecture be written as its equations.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// What an architecture computes, with no word of widths, timing or Verilog.
+// A graph says what an architecture computes, apart from widths, timing and Verilog.
 #pragma once
 
 #include <array>
@@ -27,7 +27,7 @@ struct Node {
   std::string name;
   bool quadratic = false;  ///< It comes out of the squarers, not into them.
 
-  /// The squares and products, of which every entry is a signed sum.
+  /// The leaves are the squares and products. Every entry is a signed sum of them.
   [[nodiscard]] bool is_leaf() const { return op == Op::square || is_product(); }
   [[nodiscard]] bool is_product() const { return op == Op::product || op == Op::twice_product; }
   [[nodiscard]] bool is_sum() const { return op == Op::add || op == Op::subtract; }
@@ -44,7 +44,7 @@ struct Graph {
 
   [[nodiscard]] const Node& node(int id) const { return nodes.at(id); }
   [[nodiscard]] bool is_doubled(int id) const { return node(id).op == Op::twice; }
-  /// The node that holds the value, apart from a doubling.
+  /// Returns the node that holds the value, apart from a doubling.
   [[nodiscard]] int holder(int id) const { return is_doubled(id) ? node(id).left : id; }
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
 };
@@ -52,10 +52,10 @@ struct Graph {
 struct OperationCounts {
   int squarers = 0;
   int multipliers = 0;
-  int additions = 0;  ///< Subtractions too. Doubling and the constant 1 need no adder.
+  int additions = 0;  ///< Subtractions count too. Doubling and the constant 1 need no adder.
 };
 
-/// "c00 = t + 2 s1", for a comment.
+/// Returns a node's equation for a comment, such as "c00 = t + 2 s1".
 std::string equation_of(const Graph& graph, int id);
 
 OperationCounts count_operations(const Graph& graph);

@@ -31,7 +31,7 @@ LinearForm form_of(const Node& node, const std::vector<LinearForm>& earlier) {
 }
 
 struct Equation {
-  std::vector<int> counts;  // By node.
+  std::vector<int> counts;  // Each node has one.
   int total = 0;
   int pivot = -1;
 };

@@ -11,18 +11,18 @@
 namespace quatrot {
 
 struct LinearForm {
-  std::map<int, int> leaves;  ///< How many times each leaf node is counted.
+  std::map<int, int> leaves;  ///< This says how many times each leaf node is counted.
   int ones = 0;
 };
 
-/// By node. Those ahead of the squarers are empty.
+/// Returns the form of each node. Those ahead of the squarers are empty.
 std::vector<LinearForm> linear_forms(const Graph& graph);
 
-/// The most times that any entry counts the errors of leaves of this kind.
+/// Returns the most times that any entry counts the errors of leaves of this kind.
 int error_weight(const Graph& graph, Op leaf);
 
-/// A number for each leaf node, so that each entry grows by `wanted`. Where that leaves a leaf
-/// free, it gets `spare`.
+/// Returns a bias for each leaf node, such that each entry grows by `wanted`. A leaf whose bias
+/// this does not determine gets `spare`.
 std::map<int, int> leaf_biases(const Graph& graph, const std::vector<int>& wanted, int spare = 0);
 
 }  // namespace quatrot

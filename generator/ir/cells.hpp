@@ -1,5 +1,5 @@
-// What a cell can mean. Each comment gives the operands, then the results. Sums are taken modulo
-// the width of their results, and operands are as wide as those unless it says otherwise.
+// These are the kinds of operation. Each comment starts with the signature, as operands -> results.
+// Sums are taken modulo the width of their results, which operands share unless it says otherwise.
 #pragma once
 
 #include <array>
@@ -13,11 +13,11 @@
 namespace quatrot {
 
 enum class AdderStyle : std::uint8_t {
-  synthesised,  ///< A `+`, of which the tool makes what it likes.
-  ripple,       ///< Gates.
-  chain,        ///< One carry chain of an FPGA.
-  difference,   ///< A chain that takes its second operand away, and so inverts it for free.
-  fused,        ///< A chain whose LUTs hold the logic that drives its second operand too.
+  synthesised,  ///< Synthesis makes what it likes of a `+`.
+  ripple,       ///< Gates form a ripple adder.
+  chain,        ///< The adder is one carry chain of an FPGA.
+  difference,   ///< The chain subtracts its second operand, and so inverts it for free.
+  fused,        ///< The chain's LUTs also hold the logic that drives its second operand.
 };
 
 namespace cell {
@@ -33,7 +33,7 @@ struct BlockInput {};
 /// value -> a wire for each instance of the block.
 struct BlockOutput {
   std::string port;
-  Extent extent;  ///< In terms of the block's own parameters.
+  Extent extent;  ///< This is in terms of the block's own parameters.
 };
 /// -> a parameter of the block, with a value for each instance.
 struct Parameter {
@@ -78,7 +78,7 @@ struct Table {
 /// Two addends, or more if synthesised, then a carry -> their sum.
 struct Add {
   AdderStyle style{};
-  bool in_dsp = false;  ///< A signed `+` beside a multiplier, which a DSP block takes in.
+  bool in_dsp = false;  ///< A DSP block takes in this signed `+` beside its multiplier.
 };
 /// Signed a and b of any widths -> ab, or 2ab.
 struct Multiply {
@@ -92,11 +92,11 @@ struct Carries {};
 /// A digit, and y with the bit below it -> ~y, 0, y or 2y for the digit -1, 0, 1 or 2. The digit is
 /// two bits that are 1 more than it, or two bits and a carry whose sum it is modulo 4.
 struct SelectRow {};
-/// A signed x -> x + 0101..01 over its digits, and the sign if the result has a bit for it. Only
-/// where widths follow parameters, as for the next.
+/// A signed x -> x + 0101..01 over its digits, and the sign if the result has a bit for it. This
+/// kind and the next are used only where widths follow parameters.
 struct Recode {};
 /// y, the recoded x, a bias -> parts whose sum is x^2 or 2xy plus the bias. Each row is rounded
-/// down to a multiple of 2^cut, and `compensation` such units are added.
+/// down to a multiple of 2^truncation_column, and `compensation` such units are added.
 struct RowSum {
   bool of_square = false;
   Expression truncation_column;
@@ -109,7 +109,7 @@ struct Delay {
 };
 /// -> what was last loaded into it.
 struct Register {};
-/// A condition, value -> ; an enabled clock loads the register if the condition has a high bit.
+/// A condition, value -> nothing. An enabled clock loads `net` if the condition has a high bit.
 struct Load {
   int net = 0;
 };

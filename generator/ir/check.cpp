@@ -63,7 +63,7 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
       cell.kind);
 }
 
-// What is wrong with reading this bit, if anything.
+// Says what is wrong with reading this bit, or returns null.
 const char* fault_of(const Netlist& netlist, int reader, Bit bit) {
   if (bit.is_constant()) return nullptr;
   const Cell& cell = netlist.cells[reader];

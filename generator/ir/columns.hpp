@@ -6,10 +6,10 @@
 
 namespace quatrot {
 
-/// 1 for a cell that cannot be cut.
+/// Counts the columns between which a cell can be sliced, or returns 1 if it cannot be.
 int columns_of(const Netlist& netlist, const Cell& cell);
 
-/// The operands that those columns read. A carry between columns is not among them.
+/// Returns the operands that those columns read. A carry between columns is not among them.
 std::vector<Bits> operands_of(const Netlist& netlist, const Cell& cell, int from, int to);
 
 }  // namespace quatrot

@@ -37,7 +37,7 @@ std::vector<Integer> sums_of_rows(const cell::RowSum& rows, const Cell& cell,
       const Integer selected = i + 1 == digits ? 0 : digit < 0 ? -above - 1 : digit * above;
       row = (digit * digit + 8 * selected) * power_of_two(4 * i);
     } else {
-      // A negative row that is cut loses its carry too.
+      // A negative row that is truncated loses its carry too.
       row =
           (digit * y - truth(digit < 0 && 2 * i + 1 < truncation_column)) * power_of_two(2 * i + 1);
     }
@@ -48,7 +48,7 @@ std::vector<Integer> sums_of_rows(const cell::RowSum& rows, const Cell& cell,
 
 }  // namespace
 
-// The values may still have too many bits.
+// The values may be wider than their nets, and `write` trims them.
 Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, Ports& outputs) {
   const Cell& cell = netlist_.cells[id];
   const int net = cell.results.empty() ? 0 : cell.results[0];

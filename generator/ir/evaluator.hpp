@@ -1,4 +1,4 @@
-// Runs a netlist clock by clock, with no Verilog in between.
+// The evaluator runs a netlist clock by clock, with no Verilog in between.
 #pragma once
 
 #include <deque>
@@ -17,7 +17,7 @@ class Evaluator {
   /// Registers start at zero. The netlist must outlive this.
   explicit Evaluator(const Netlist& netlist);
 
-  /// The outputs, as unsigned numbers, in a clock with these inputs. An enabled edge ends it.
+  /// Runs one enabled clock with these inputs, and returns its outputs as unsigned numbers.
   Ports clock(const Ports& inputs);
 
  private:
@@ -28,9 +28,9 @@ class Evaluator {
   Values results_of(int id, int copy, const Ports& inputs, Ports& outputs);
 
   const Netlist& netlist_;
-  std::vector<Values> values_;                                // By net, then by copy.
-  std::map<std::pair<int, int>, std::deque<Integer>> lines_;  // By delay, and by copy.
-  std::map<int, Integer> loaded_;                             // By the register's net.
+  std::vector<Values> values_;                                // Each net has a value for each copy.
+  std::map<std::pair<int, int>, std::deque<Integer>> lines_;  // The key is a delay cell and a copy.
+  std::map<int, Integer> loaded_;                             // The key is the register's net.
 };
 
 }  // namespace quatrot

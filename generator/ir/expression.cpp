@@ -10,7 +10,7 @@ Expression combined(Operator kind, Integer value, const Expression& a, const Exp
   return {std::move(value), {kind, {a, b}}};
 }
 
-// A formula as an expression plus a number, so that N - 1 - 1 can become N - 2.
+// Splits off a constant term, so that N - 1 - 1 can become N - 2.
 std::pair<Expression, Integer> with_offset(const Expression& a) {
   if (a.is_fixed()) return {0, a.value()};
   if ((!a.is(Operator::plus) && !a.is(Operator::minus)) || !a.node().parts[1].is_fixed()) {

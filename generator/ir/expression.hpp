@@ -1,5 +1,5 @@
-// A width or a constant. In a unit that has parameters it is an expression in them, and has a value
-// as well: the one that it takes when no parameter is overridden. Otherwise it is just the value.
+// A parameter expression gives a width or a constant. It also has the value that it takes when no
+// parameter is overridden. In a unit without parameters it is just that value.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +17,7 @@ class Expression {
   enum class Kind : std::uint8_t {
     parameter,
     named,    ///< Its parts are its definition and, unless it is an integer, its width.
-    counter,  ///< Of a search.
+    counter,  ///< A search counts with this.
     search,   ///< Its parts are the counter, its limit and the condition.
     choice,
     negate,
@@ -53,7 +53,7 @@ class Expression {
   [[nodiscard]] bool is(Kind kind) const { return node_ && node_->kind == kind; }
   [[nodiscard]] const Node& node() const { return *node_; }
 
-  /// Whether the two are the same expression, and so equal under any parameters.
+  /// Tells whether the two are the same expression, and so equal under any parameters.
   bool operator==(const Expression& other) const;
 
  private:
@@ -76,14 +76,13 @@ Expression either(const Expression& a, const Expression& b);
 Expression pick(const Expression& condition, const Expression& then, const Expression& otherwise);
 Expression larger(const Expression& a, const Expression& b);
 
-/// A parameter that stands for `value`.
 Expression parameter(std::string name, const Expression& value);
 
-/// A local parameter, unless the value is fixed. With a width, it is a constant of that many bits.
+/// Names a value as a local parameter, unless it is fixed. A width makes it a sized constant.
 Expression local(std::string name, const Expression& value, std::string meaning = "",
                  const Expression& width = 0);
 
-/// The largest number from 1 to `limit` for which the condition holds, or else 0.
+/// Finds the largest number from 1 to `limit` for which the condition holds, or else 0.
 Expression search(const std::string& counter, const Expression& limit,
                   const std::function<Expression(const Expression&)>& condition);
 

@@ -4,25 +4,25 @@
 
 namespace quatrot {
 
-/// For the ranges and constants of words that are wider than any machine's.
+/// The ranges and constants of words can be wider than any machine integer.
 using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                               boost::multiprecision::et_off>;
 
 inline Integer power_of_two(int exponent) { return Integer(1) << exponent; }
 
-/// Bit `column` of the two's complement.
+/// Returns bit `column` of the two's complement.
 inline bool bit_of(const Integer& value, int column) {
   const auto index = static_cast<unsigned>(column);
   return value < 0 ? !bit_test(-value - 1, index) : bit_test(value, index);
 }
 
-/// The bits that `value` needs, not counting a sign.
+/// Counts the bits that `value` needs, apart from a sign.
 inline int magnitude_bits(const Integer& value) {
   const Integer magnitude = value < 0 ? -value - 1 : value;
   return magnitude == 0 ? 0 : static_cast<int>(msb(magnitude)) + 1;
 }
 
-/// Both ends belong to it.
+/// A range includes both of its ends.
 struct Range {
   Integer least;
   Integer most;

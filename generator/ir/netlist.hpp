@@ -1,4 +1,4 @@
-// A datapath as word-level cells.
+// A netlist describes a datapath as word-level cells.
 #pragma once
 
 #include <optional>
@@ -16,11 +16,11 @@ inline constexpr int no_cell = -1;
 /// adder. Its bits are those that it has when no parameter is overridden.
 struct Net {
   std::string name;
-  Extent extent{0, 1};  ///< Its indices, which may be the weights of its bits.
+  Extent extent{0, 1};  ///< Its indices may be the weights of its bits.
   bool is_signed = false;
-  int idle_bits = 0;  ///< How many are constant, and so cost nothing, if the extent cannot tell.
-  bool is_complement = false;  ///< Of what its name says.
-  int cell = no_cell;          ///< Its driver, unless it has been cut into slices.
+  int idle_bits = 0;  ///< This many bits are constant and cost nothing, though the extent has them.
+  bool is_complement = false;  ///< The net holds the complement of what its name says.
+  int cell = no_cell;          ///< This cell drives it, unless it has been replaced by slices.
   int scope = top_scope;
 
   [[nodiscard]] int low() const { return extent.low.count(); }
@@ -35,18 +35,18 @@ struct Cell {
   OperationKind kind;
   std::vector<Bits> operands;
   std::vector<int> results{};
-  int scope = top_scope;       ///< The block that it is in.
-  std::optional<int> stage{};  ///< In a pipeline, how many clocks it lies from the inputs.
-  std::string heading{};       ///< Of the group of cells that it belongs to.
+  int scope = top_scope;       ///< The cell is in this block.
+  std::optional<int> stage{};  ///< In a pipeline, it lies this many clocks from the inputs.
+  std::string heading{};       ///< This comment heads the cell's group.
   std::string note{};
 
   template <class... Kinds>
   [[nodiscard]] bool is() const {
     return (std::holds_alternative<Kinds>(kind) || ...);
   }
-  /// It never changes, so any stage may read it.
+  /// A timeless cell never changes, so any stage may read it.
   [[nodiscard]] bool is_timeless() const { return is<cell::Constant, cell::Parameter>(); }
-  /// Where its operands are.
+  /// Returns the scope of its operands.
   [[nodiscard]] int reads_in() const { return is<cell::BlockInput>() ? top_scope : scope; }
 };
 
@@ -55,14 +55,14 @@ struct Instance {
   std::string note{};
 };
 
-/// A module of its own. Its cells are listed once, and stand for those of every instance.
+/// A block becomes a module. Its cells are listed once, and stand for those of every instance.
 struct Block {
-  std::string module;  ///< What follows the unit's name: "square".
+  std::string module;  ///< This follows the unit's name in the module's: "square".
   std::string comment;
   std::vector<Instance> instances;
-  /// Each of its parameters, and what the instances set it to.
+  /// Each pair is a parameter and the value that the instances give it.
   std::vector<std::pair<Expression, Expression>> parameters{};
-  std::string heading{};  ///< Of the instances.
+  std::string heading{};  ///< This comment heads the instances.
 };
 
 class Netlist {
@@ -73,20 +73,20 @@ class Netlist {
 
   /// Appends a cell to the open block or the top, and returns its results.
   std::vector<Bits> add(OperationKind kind, std::vector<Bits> operands, std::vector<Net> results);
-  /// Appends one that has its scope and its comments already.
+  /// Appends a cell that has its scope and its comments already.
   std::vector<Bits> append(Cell cell, std::vector<Net> results);
 
   /// Blocks do not nest.
   void open_block(Block block);
   void close_block();
 
-  /// For the cells that follow.
+  /// Sets the comment that heads the cells that follow.
   void heading(std::string text) { heading_ = std::move(text); }
-  /// For the next cell.
+  /// Sets the comment of the next cell.
   void note(std::string text) { note_ = std::move(text); }
 
   [[nodiscard]] const Cell& driver(int net) const { return cells[nets[net].cell]; }
-  /// Whether a cell of one of these kinds drives any of the bits.
+  /// Tells whether a cell of one of these kinds drives any of the bits.
   template <class... Kinds>
   [[nodiscard]] bool comes_from(const Bits& bits) const {
     return std::ranges::any_of(
@@ -94,11 +94,11 @@ class Netlist {
   }
   [[nodiscard]] Bits bits_of(int net) const;
   [[nodiscard]] bool follows_parameters(const Bits& bits) const;
-  /// Of a whole net, if it follows parameters.
+  /// Bits that follow parameters must be a whole net.
   [[nodiscard]] Expression width_of(const Bits& bits) const {
     return follows_parameters(bits) ? nets[bits[0].net].extent.width() : quatrot::width_of(bits);
   }
-  /// How many times the cells of a scope are built.
+  /// Returns how many times the cells of a scope are built.
   [[nodiscard]] int copies(int scope) const {
     return scope == top_scope ? 1 : static_cast<int>(blocks[scope].instances.size());
   }

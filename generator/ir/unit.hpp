@@ -1,4 +1,4 @@
-// A finished unit, of which only the text is still to be written.
+// A Unit is finished hardware, of which only the Verilog is still to be written.
 #pragma once
 
 #include <optional>
@@ -8,12 +8,12 @@
 
 namespace quatrot {
 
-/// The control of a folded unit. It drives the datapath's inputs `step`, with one bit high, and
-/// `load`, which says that q0 to q3 hold a new sample.
+/// Describes the control of a folded unit. It drives the datapath's inputs `step`, with one bit
+/// high, and `load`, which says that q0 to q3 hold a new sample.
 struct Rounds {
   int interval = 0;
-  int load_clock = 0;    ///< Counted from the handshake.
-  std::string schedule;  ///< A table, for a comment.
+  int load_clock = 0;    ///< It counts from the handshake.
+  std::string schedule;  ///< This table goes into a comment.
 };
 
 struct Unit {

@@ -1,4 +1,4 @@
-// Wiring, which costs nothing: slices, constants and inversions of nets, and the numbers on them.
+// Slices, constants and inversions of nets are only wiring, so they need no cells.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,7 @@
 namespace quatrot {
 
 struct Bit {
-  int net = -1;  ///< -1 for the constant 0, which `inverted` makes 1.
+  int net = -1;  ///< A negative net is the constant 0, which `inverted` makes 1.
   int index = 0;
   bool inverted = false;
 
@@ -22,7 +22,7 @@ struct Bit {
 inline constexpr Bit zero_bit{};
 inline constexpr Bit one_bit{-1, 0, true};
 
-/// The lowest comes first.
+/// The lowest bit comes first.
 using Bits = std::vector<Bit>;
 
 inline int width_of(const Bits& bits) { return static_cast<int>(bits.size()); }
@@ -32,7 +32,7 @@ inline Bits inverted(Bits bits) {
   return bits;
 }
 
-/// Whether each bit that is no constant is inverted.
+/// Tells whether every bit is inverted, apart from constants.
 inline bool is_all_inverted(const Bits& bits) {
   return std::ranges::all_of(bits, [](Bit bit) { return bit.is_constant() || bit.inverted; });
 }
@@ -42,10 +42,10 @@ inline Bits joined(Bits low, const Bits& high) {
   return low;
 }
 
-/// A number. Its columns are the weights of its bits.
+/// A word is a number, whose bit in column n has the weight 2^n.
 struct Word {
   Bits bits;
-  int low = 0;  ///< The column of the first bit.
+  int low = 0;  ///< The first bit is in this column.
   bool is_signed = false;
 
   [[nodiscard]] int top() const { return low + width_of(bits); }
@@ -63,10 +63,9 @@ struct Word {
     return slice;
   }
 
-  /// Times 2^places.
   [[nodiscard]] Word shifted(int places) const { return {bits, low + places, is_signed}; }
 
-  /// Whatever its bits can hold.
+  /// Returns the range of all that its bits can hold.
   [[nodiscard]] Range range() const {
     Range range;
     for (int column = low; column < top(); ++column) {
@@ -79,7 +78,7 @@ struct Word {
   }
 };
 
-/// A multiple of 2^low, in as few bits as it needs.
+/// Writes a multiple of 2^low in as few bits as it needs.
 inline Word constant_word(const Integer& value, int low) {
   Word word{{}, low, value < 0};
   const int top = std::max(low + 1, magnitude_bits(value) + (value < 0 ? 1 : 0));
@@ -89,7 +88,7 @@ inline Word constant_word(const Integer& value, int low) {
   return word;
 }
 
-/// The columns from `low` up to, but without, `top`.
+/// An extent covers the columns from `low` up to, but without, `top`.
 struct Extent {
   Expression low;
   Expression top;
@@ -98,14 +97,13 @@ struct Extent {
   [[nodiscard]] bool is_fixed() const { return low.is_fixed() && top.is_fixed(); }
 };
 
-/// Where a word ends, and whether its last bit is a sign.
 struct Shape {
-  int top = 0;  ///< One past the highest column.
+  int top = 0;  ///< This is one past the word's highest column.
   bool is_signed = false;
 };
 
-/// The fewest columns that hold the range. Past `most_columns` the word is kept modulo that power
-/// of two, which is right wherever the true value fits them as a signed number.
+/// Returns the fewest columns that hold the range. Past `most_columns` the word is kept modulo that
+/// power of two, which is right wherever the true value fits them as a signed number.
 inline Shape shape_of(const Range& range, int most_columns) {
   const bool is_signed = range.least < 0;
   const int top =

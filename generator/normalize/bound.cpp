@@ -8,7 +8,7 @@
 namespace quatrot::normalize {
 namespace {
 
-// Of a truncated word with `frac` fraction bits, either way.
+// Returns the largest error, either way, of a truncated word with `frac` fraction bits.
 double largest_error(const Truncation& truncation, int frac) {
   return std::ldexp(truncation.worst(), truncation.column - 2 - frac);
 }
@@ -28,8 +28,8 @@ double y_error(const Precision& precision, const Segment& segment) {
   return error;
 }
 
-// The most that k sqrt(lambda) is off 1. Each error counts where it occurs: that of lambda is worst
-// near 1/4, and those of y and k near 4.
+// Bounds how far k sqrt(lambda) is from 1. Each error counts where it occurs: that of lambda is
+// worst near 1/4, and those of y and k near 4.
 double length_error(const Precision& precision) {
   // A lambda past 4 is held to w = -1 of the last segment. That is 4, and nearer to the truth.
   const double lambda_error = 4 * largest_error(precision.squares, 2 * precision.x_frac);

@@ -1,4 +1,3 @@
-// The worst-case error of the normalising unit. docs/normalize.md derives each term.
 #pragma once
 
 #include "generator/graph/graph.hpp"
@@ -6,14 +5,14 @@
 
 namespace quatrot::normalize {
 
-/// The most that each step can move an entry, in output LSB.
+/// Each step can move an entry by at most this many output LSB. docs/normalize.md derives them.
 struct Bound {
   double trimming = 0;
-  double length = 0;  ///< Through k: lambda, the polynomial and k's own rounding.
+  double length = 0;  ///< This covers lambda, the polynomial and the rounding of k.
   double scaling = 0;
   double core = 0;
 
-  /// With the last rounding. It holds for every input but zero.
+  /// The total includes the last rounding, and holds for every input but zero.
   [[nodiscard]] double total() const { return trimming + length + scaling + core + 0.5; }
 };
 

@@ -69,7 +69,7 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   std::vector<Bounded> coefficients;
   std::vector<Net> nets;
   for (std::size_t i = 0; i < table.rows[0].size(); ++i) {
-    // They fall from each segment to the next.
+    // The coefficients fall from each segment to the next.
     coefficients.push_back({{}, {table.rows.back()[i], table.rows[0][i]}});
     nets.push_back(net_over(fmt::format("a{}", i), 0, magnitude_bits(table.rows[0][i])));
   }
@@ -78,7 +78,7 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   return coefficients;
 }
 
-// coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
+// Builds coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
 Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w, int power,
                     const Bounded& coefficient, const Bounded& higher) {
   const Truncation truncation = precision.horner(power);

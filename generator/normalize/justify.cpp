@@ -8,7 +8,7 @@
 namespace quatrot::normalize {
 namespace {
 
-// Zeros follow where the word has fewer.
+// A word that has fewer bits is padded with zeros below.
 Bits top_bits(const Bits& word, int count) {
   return Word{word}.columns(width_of(word) - count, width_of(word));
 }

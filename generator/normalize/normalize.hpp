@@ -1,4 +1,4 @@
-// `--input normalize`: this layer scales q to length 1, ahead of the matrix for `--input unit`.
+// For `--input normalize`, this layer scales q to length 1, ahead of the matrix for `--input unit`.
 #pragma once
 
 #include <string>

@@ -12,8 +12,8 @@ constexpr int u_guard = 6;
 constexpr int k_guard = 7;
 constexpr int x_guard = 10;
 
-// The deepest cut at which lambda moves an entry by 1/32 LSB at most. Four squares add up, and
-// 1/4 is the least that they are divided by.
+// Finds the deepest truncation at which lambda moves an entry by 1/32 LSB at most. The errors of
+// four squares add up, and lambda, which divides them, can be as small as 1/4.
 Truncation truncation_of_squares(int x_frac, int out_frac) {
   const int allowed_column = 2 * x_frac - out_frac - 10;
   for (int truncation_column = allowed_column; truncation_column > 0; --truncation_column) {
@@ -39,7 +39,7 @@ void choose_polynomial(Precision& precision, int out_frac) {
   precision.y_frac = std::max(y_frac, precision.k_frac + 1);  // It holds the half that rounds k.
 }
 
-// The deepest cut at which the rows lose no more than the columns between it and u do.
+// Finds the deepest truncation at which the rows lose no more than the columns up to u do.
 Truncation truncation_of_scaling(int u_column) {
   for (int spare = 0;; ++spare) {
     Truncation scaling = truncation_at(Op::twice_product, u_column - spare);

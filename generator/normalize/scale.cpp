@@ -7,7 +7,7 @@
 namespace quatrot::normalize {
 namespace {
 
-// Four multipliers whose digits come from outside, since they share one recoding of k.
+// The four multipliers take their digits from outside, since they share one recoding of k.
 std::vector<Bits> scale_by_rows(Circuit& circuit, const Precision& precision, Digits digits,
                                 const Components& x, int top) {
   Netlist& netlist = circuit.netlist;

@@ -8,7 +8,7 @@ namespace {
 // The series is worked out in integers, so that every machine gives the same table.
 constexpr int series_guard = 16;
 
-// The first terms of 1/sqrt(c (1 - w/n)), whose centre c is n half segments from zero.
+// Returns the first terms of 1/sqrt(c (1 - w/n)), whose centre c is n half segments from zero.
 std::vector<Integer> taylor_series(const Precision& precision, int octave, int n, int count) {
   const int scale = 2 * (precision.y_frac + series_guard) + precision.index_bits + 1;
   std::vector<Integer> terms = {sqrt(power_of_two(scale - octave) / n)};
@@ -18,7 +18,7 @@ std::vector<Integer> taylor_series(const Precision& precision, int octave, int n
   return terms;
 }
 
-// Chebyshev's economisation: lower powers stand in for w^n, to within 2^(1-n).
+// In Chebyshev's economisation, lower powers stand in for w^n, to within 2^(1-n).
 void fold_last_term(std::vector<Integer>& terms) {
   const int n = static_cast<int>(terms.size()) - 1;
   Integer part = terms.back();
@@ -40,7 +40,7 @@ Segment segment_at(const Precision& precision, int octave, int index) {
   double error = std::ldexp(folded, -precision.degree) + folded / (n - 1);
   fold_last_term(terms);
 
-  constexpr int lost_to_division = 64;  // Generous, and still a thousandth of y's last bit.
+  constexpr int lost_to_division = 64;  // This is generous, yet a thousandth of y's last bit.
   for (const Integer& term : terms) {
     const Integer rounded = (term + power_of_two(series_guard - 1)) >> series_guard;
     error += static_cast<double>(abs((rounded << series_guard) - term)) + lost_to_division;

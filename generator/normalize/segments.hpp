@@ -1,4 +1,3 @@
-// 1/sqrt(m) for m from 1 to 4, as one polynomial for each segment.
 #pragma once
 
 #include <vector>
@@ -8,16 +7,17 @@
 
 namespace quatrot::normalize {
 
-/// w falls from 1 to -1 across the segment, which makes every coefficient positive.
+/// One polynomial gives 1/sqrt(m) in a segment. w falls from 1 to -1 across the segment, which
+/// makes every coefficient positive.
 struct Segment {
   double start = 0;
   double end = 0;
-  /// Of 1, w, w^2 and so on, with y's fraction bits. The first holds half of k's last bit too.
+  /// They multiply 1, w, w^2 and so on, in y's format. The first holds half of k's last bit too.
   std::vector<Integer> coefficients;
-  double error = 0;  ///< The most that the polynomial, without that half, is off.
+  double error = 0;  ///< Without that half, the polynomial is off by at most this much.
 };
 
-/// Those from 1 to 2, then as many from 2 to 4.
+/// Returns the segments from m = 1 to 2, and then as many from 2 to 4.
 std::vector<Segment> segments_for(const Precision& precision);
 
 }  // namespace quatrot::normalize

@@ -10,13 +10,13 @@
 namespace quatrot {
 
 struct Constants {
-  /// No hardware adds the graph's ones, and 1 - x is built as ~x. That needs the column of the cut,
-  /// and so fixed formats.
+  /// No hardware adds the graph's ones, and 1 - x is built as ~x. That needs a known truncation
+  /// column, and so fixed formats.
   bool folds_ones = false;
-  std::set<int> carried;             ///< The sums that take a carry in.
-  std::map<int, int> deviation;      ///< By node: what those two leave it off by, over 2^cut.
-  std::map<int, Expression> biases;  ///< By leaf.
-  Expression late_half;              ///< What is left for the rounding to add.
+  std::set<int> carried;         ///< These sums take a carry in.
+  std::map<int, int> deviation;  ///< Those two put each node off by this many of its lowest bit.
+  std::map<int, Expression> biases;  ///< The key is a leaf node.
+  Expression late_half;              ///< The rounding must still add this.
 };
 
 Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan);

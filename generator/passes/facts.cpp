@@ -14,7 +14,7 @@ std::string faithful_text(const Graph& graph, const Plan& plan) {
   if (plan.squares.column == 0 && plan.products.column == 0) {
     return "Faithful. No column is left out, so this is rounding to nearest: within 0.5 LSB.";
   }
-  // Rounded up, so that the figure is still a bound.
+  // The figure is rounded up, so that it is still a bound.
   const int dropped = plan.drop.count();
   const Integer error = plan.half().value() + worst_error(graph, plan);
   const auto thousandths = static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped);

@@ -1,4 +1,3 @@
-// What the header says of a graph's arithmetic, as sentences.
 #pragma once
 
 #include <string>
@@ -7,7 +6,7 @@
 
 namespace quatrot {
 
-/// "10 squarers, 0 multipliers, 25 additions."
+/// These return the header's sentences on a graph's arithmetic.
 std::string operations_text(const Graph& graph, const Technology& technology);
 
 std::string rounding_text(const Graph& graph, const Plan& plan);

@@ -139,8 +139,8 @@ class Lowering {
   std::vector<LinearForm> forms_;
   Constants constants_;
   std::vector<bool> works_inverted_;
-  std::map<int, Range> ranges_;  // By leaf.
-  std::vector<Word> words_;      // By node.
+  std::map<int, Range> ranges_;  // The key is a leaf node.
+  std::vector<Word> words_;      // Each node has one.
 };
 
 }  // namespace

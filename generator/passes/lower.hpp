@@ -1,4 +1,4 @@
-// From a graph to cells.
+// Lowering turns a graph into cells.
 #pragma once
 
 #include <string>

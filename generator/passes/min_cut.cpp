@@ -1,4 +1,4 @@
-// Dinic's maximum flow.
+// Dinic's algorithm finds the maximum flow, and with it the minimum cut.
 #include "generator/passes/min_cut.hpp"
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 
 namespace quatrot {
 
-/// The cheapest way to part node 0 of a directed graph from node 1.
+/// Finds the cheapest edges whose removal parts the source of a directed graph from its sink.
 class MinCut {
  public:
   static constexpr std::size_t source = 0;
@@ -18,7 +18,7 @@ class MinCut {
   }
   void connect(std::size_t from, std::size_t to, int cost);
 
-  /// Which nodes stay with the source: as few as a cheapest cut allows, so like parts fare alike.
+  /// Marks the nodes on the source's side: the fewest possible, so that like parts fare alike.
   std::vector<bool> solve();
 
  private:

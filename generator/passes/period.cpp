@@ -17,8 +17,8 @@ Surroundings plain_ports(const Technology& technology) {
   return {arrival, output_setup(technology), 0, arrival + technology.timing.enable};
 }
 
-// ce is a gate of the shell. So is the select of the inputs, whose some 100 pins need three levels
-// of buffers.
+// A gate of the shell drives ce. Another drives the select of the inputs, whose 100 or so pins need
+// three levels of buffers.
 Surroundings skid_buffer(const Technology& technology) {
   const Timing& timing = technology.timing;
   const int select = unbuffered_pins * timing.fan_out + 3 * timing.buffer +

@@ -1,4 +1,4 @@
-// How a datapath meets its clock.
+// A datapath must meet its clock together with the logic round it.
 #pragma once
 
 #include <optional>
@@ -8,7 +8,7 @@
 
 namespace quatrot {
 
-/// What the logic round a datapath takes of each clock, in picoseconds.
+/// The logic round a datapath takes these parts of each clock, in picoseconds.
 struct Surroundings {
   int arrival = 0;  ///< The inputs settle this long after the clock's edge.
   int setup = 0;    ///< The outputs are due this long before the next.
@@ -18,17 +18,17 @@ struct Surroundings {
 };
 
 struct Clocking {
-  int registers = 0;        ///< Ranks of them, in all.
+  int registers = 0;        ///< Every path has this many pipeline registers.
   bool at_inputs = false;   ///< One of those must take the inputs directly.
   bool at_outputs = false;  ///< One must drive the outputs.
   std::optional<int> period{};
   Surroundings outside{};
 };
 
-/// Of the datapath of that unit.
+/// Returns the clocking of the unit's datapath.
 Clocking clocking_for(const Spec& spec, const Technology& technology);
 
-/// The longest path of a netlist that has its registers.
+/// Returns the delay of the longest path in a netlist that has its registers.
 int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking);
 
 }  // namespace quatrot

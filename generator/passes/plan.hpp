@@ -1,4 +1,4 @@
-// The widths, constants and errors of a unit's arithmetic, settled before any hardware is built.
+// A plan settles the widths, constants and errors of the arithmetic before any hardware is built.
 #pragma once
 
 #include <string>
@@ -10,14 +10,14 @@
 namespace quatrot {
 
 struct Plan {
-  Expression width{};  ///< Of the ports q0 to q3.
+  Expression width{};  ///< The ports q0 to q3 have this width.
   Expression frac{};
-  Expression component_width{};  ///< The bits of those that are used.
-  Expression sum_width{};        ///< Of the sum of two components.
-  Expression full_width{};       ///< Holds any entry, with 2 * frac fraction bits.
+  Expression component_width{};  ///< This many of their bits are used.
+  Expression sum_width{};        ///< This holds the sum of two components.
+  Expression full_width{};       ///< This holds any entry, with 2 * frac fraction bits.
   Expression out_width{};
   Expression out_frac{};
-  Expression drop{};  ///< The columns of an entry below the output; may be negative.
+  Expression drop{};  ///< This many columns of an entry lie below the output. It may be negative.
   Round round{};
   Overflow overflow{};
   bool may_overflow = true;  ///< Otherwise the outputs are known to fit, and need no test.
@@ -30,12 +30,12 @@ struct Plan {
   [[nodiscard]] LeafFormat format(Op leaf) const {
     return {truncation(leaf), full_width, 2 * frac.count()};
   }
-  /// For entries that start at column `low`, and lack `half` of what the rounding adds.
+  /// The entries start at column `low`, and lack `half` of what the rounding adds.
   [[nodiscard]] Fit fit(const Expression& low, const Expression& half) const {
     return {round, overflow, {low, full_width}, drop, half, out_width, out_frac, may_overflow};
   }
 
-  /// What the rounding adds to an entry, and 1, for words that start at column `low`.
+  /// These return the half LSB of the rounding, and 1, for words that start at column `low`.
   [[nodiscard]] Expression half(const Expression& low = 0) const;
   [[nodiscard]] Expression one(const Expression& low = 0) const;
 };
@@ -45,12 +45,11 @@ Expression format_parameter(const Spec& spec, const std::string& name);
 
 Plan plan_for(const Spec& spec, const Graph& graph);
 
-/// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` has none
-/// to leave out.
+/// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` keeps all.
 void truncate(Plan& plan, const Technology& technology, const Graph& graph,
               const Expression& columns);
 
-/// The most that any entry is off before it is rounded, in units of its lowest bit.
+/// Returns the largest error of any entry before it is rounded, in units of its lowest bit.
 Integer worst_error(const Graph& graph, const Plan& plan);
 
 }  // namespace quatrot

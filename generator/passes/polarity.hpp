@@ -6,8 +6,8 @@
 
 namespace quatrot {
 
-/// By node, whether its adder works on complements. An adder takes one operand inverted if it
-/// subtracts, and both or neither if it adds. This lets all the adders of a value want one form.
+/// Tells for each node whether its adder works on complements, so that all the adders of a value
+/// want one polarity. A subtraction takes one operand inverted, and an addition both or neither.
 std::vector<bool> inverted_adders(const Graph& graph);
 
 }  // namespace quatrot

@@ -8,7 +8,7 @@
 namespace quatrot {
 namespace {
 
-// What one stage, and those after it, read of a net.
+// A tap holds what one stage, and those after it, read of a net.
 struct Tap {
   int low = INT_MAX;
   int top = INT_MIN;
@@ -20,7 +20,7 @@ struct Tap {
   }
 };
 
-using Taps = std::map<int, Tap>;  // By stage.
+using Taps = std::map<int, Tap>;  // The key is the stage.
 
 void add_delays(Netlist& netlist, int net, Taps& taps, bool follows_polarity) {
   if (taps.empty()) return;

@@ -16,7 +16,7 @@ std::string slice_suffix(int index, int count) {
   return count == 3 ? "_mid" : fmt::format("_mid{}", index);
 }
 
-// Columns `from` to `to` of a cell. `carry` comes from the slice below, and goes to the next.
+// Builds columns `from` to `to` of a cell. `carry` comes from the slice below and goes to the next.
 std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, int to, int stage,
                                const std::string& suffix, Bit& carry) {
   Cell cell = whole;
@@ -54,7 +54,7 @@ std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, in
 
 void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages,
                     std::vector<Bits>& results) {
-  std::vector<Bits> moved(netlist.nets.size());  // Where the bits of each cut net went.
+  std::vector<Bits> moved(netlist.nets.size());  // These bits replace each sliced net.
   const auto follow = [&](std::vector<Bits>& words) {
     for (Bits& word : words) {
       for (Bit& bit : word) {

@@ -1,4 +1,3 @@
-// Cells that work column by column can be cut between any two columns.
 #pragma once
 
 #include <vector>
@@ -7,9 +6,9 @@
 
 namespace quatrot {
 
-/// Gives each cell its stage, and cuts one whose columns have several. `stages` is by cell, then by
-/// column, and never falls within a cell. Cut nets keep their numbers, but nothing reads them.
-/// The `results` follow their bits into the slices.
+/// Gives each cell its stage, and slices one whose columns have several. `stages` is indexed by
+/// cell and column, and never falls within a cell. Sliced nets keep their numbers, but nothing
+/// reads them: the `results` too follow their bits into the slices.
 void slice_by_stage(Netlist& netlist, const std::vector<std::vector<int>>& stages,
                     std::vector<Bits>& results);
 

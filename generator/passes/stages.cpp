@@ -13,7 +13,7 @@
 namespace quatrot {
 namespace {
 
-// A stage, and a time in it: since its start, or until its end.
+// The time counts from the start of the stage in an ASAP schedule, and from its end in an ALAP one.
 struct ScheduleTime {
   int stage = 0;
   int time = 0;
@@ -21,7 +21,7 @@ struct ScheduleTime {
   auto operator<=>(const ScheduleTime&) const = default;
 };
 
-// How the ranks are spent, and the time that this leaves for the logic of each stage.
+// A budget says where the pipeline registers go, and how much time each stage has for its logic.
 struct Budget {
   Budget(const Timing& timing, const Clocking& clocking, int inner_registers, int period)
       : registers(inner_registers), inner(period - timing.launch - timing.capture) {
@@ -39,14 +39,14 @@ struct Budget {
 
   [[nodiscard]] bool follows_registers(int stage) const { return stage + input_registers > 0; }
 
-  int registers;  // Within the logic.
+  int registers;  // These lie within the logic.
   int input_registers;
   int inner;
   int first_gain;
   int last_gain;
 };
 
-// The least time from the start of a stage to the step's own. Any operand may come from a register.
+// Returns the node's earliest time in any stage, where each operand may come from a register.
 int lead_of(const TimingGraph& graph, const TimingGraph::Node& node, bool follows_registers) {
   int lead = 0;
   for (const auto& edge : node.edges)
@@ -55,7 +55,7 @@ int lead_of(const TimingGraph& graph, const TimingGraph::Node& node, bool follow
   return lead;
 }
 
-// With everything as early as it can be, but not before its stage in `floors`.
+// Schedules each node as soon as possible, but not before its stage in `floors`.
 std::vector<ScheduleTime> asap_schedule(const TimingGraph& graph, const Budget& budget,
                                         const std::vector<int>& floors) {
   std::vector<ScheduleTime> times(graph.nodes.size());
@@ -75,7 +75,7 @@ std::vector<ScheduleTime> asap_schedule(const TimingGraph& graph, const Budget& 
   return times;
 }
 
-// Counted from the end, with everything as late as it can be, but not past its count in `floors`.
+// Schedules each node as late as possible. Stages, those in `floors` too, count from the end.
 std::vector<ScheduleTime> alap_schedule(const TimingGraph& graph, const Budget& budget,
                                         const std::vector<int>& floors) {
   std::vector<ScheduleTime> times(graph.nodes.size());
@@ -84,7 +84,7 @@ std::vector<ScheduleTime> alap_schedule(const TimingGraph& graph, const Budget& 
     ScheduleTime& at = times[id];
     at = std::max(at, {floors[id], 0});
     at.time = std::max(at.time, node.tail);
-    // A stage may be too short for this step alone, where the next is not.
+    // A stage may be too short for this node alone, where the next is not.
     for (int stage = budget.registers - at.stage; stage >= 0; --stage) {
       if (at.time + lead_of(graph, node, budget.follows_registers(stage)) <= budget.of(stage))
         break;
@@ -109,7 +109,7 @@ int most_registers(const Clocking& clocking) {
   return clocking.registers - int{clocking.at_inputs} - int{clocking.at_outputs};
 }
 
-// But not below `least`.
+// Finds the shortest period that the logic fits, from `least` upwards.
 int shortest_period(const TimingGraph& graph, const Timing& timing, const Clocking& clocking,
                     int least) {
   const auto is_met = [&](int period) {
@@ -130,7 +130,7 @@ int shortest_period(const TimingGraph& graph, const Timing& timing, const Clocki
 
 enum class Side : std::uint8_t { ahead, behind, either };
 
-// Settles each step that may lie on either side of a rank, so that the rank costs least.
+// Puts each undecided node ahead of a pipeline register or behind it, so that it costs least.
 void apply_minimum_cut(const TimingGraph& graph, std::vector<Side>& sides) {
   std::vector<std::size_t> vertices;
   MinCut cut;
@@ -161,8 +161,8 @@ void apply_minimum_cut(const TimingGraph& graph, std::vector<Side>& sides) {
     sides[id] = stays[vertices[id]] ? Side::ahead : Side::behind;
 }
 
-// Moves the rank after stage `boundary` to its cheapest place between the one before it and the one
-// after it. If the later ones are not `placed` yet, it leaves them room enough.
+// Moves the pipeline register after stage `boundary` to its cheapest place between its neighbours.
+// If the later ones are not `placed` yet, it leaves them room enough.
 void place_register(const Netlist& netlist, const TimingGraph& graph, const Budget& budget,
                     int boundary, bool placed, std::vector<int>& stages) {
   const int registers = budget.registers;
@@ -191,7 +191,7 @@ void place_register(const Netlist& netlist, const TimingGraph& graph, const Budg
 }
 
 // A DSP block has one register after each of its parts, and more only at its inputs. So a part that
-// several ranks follow moves on to the last of them.
+// several pipeline registers follow moves on to the last of them.
 void fill_dsp_registers(const Circuit& circuit, const TimingGraph& graph,
                         std::vector<int>& stages) {
   for (std::size_t id = stages.size(); id-- > 0;) {
@@ -223,7 +223,7 @@ std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vect
   Budget budget(timing, clocking, 0, period);
   while (!fits(graph, budget)) budget = {timing, clocking, budget.registers + 1, period};
   std::vector<int> stages(graph.nodes.size());
-  // The first ranks are placed blind to what the later ones will cost, so all get more turns.
+  // The first pass places each register blind to the cost of the later ones, so two more follow.
   for (const bool placed : {false, true, true}) {
     for (int boundary = 0; boundary < budget.registers; ++boundary)
       place_register(netlist, graph, budget, boundary, placed, stages);

@@ -5,14 +5,14 @@
 
 namespace quatrot {
 
-/// The best that `pipeline` can do with so many ranks.
+/// Returns the shortest period that `pipeline` can reach with the clocking's registers.
 int shortest_period(const Circuit& circuit, const Clocking& clocking,
                     const std::vector<Bits>& results);
 
-/// Gives every cell a stage, and inserts the registers. It cuts the logic with as few ranks as meet
-/// the period, or else give the shortest one, and puts each where it holds the fewest bits. Spare
-/// ranks go to the inputs, which are narrowest; with no period, one first goes to the outputs.
-/// Returns the results as they are in the last stage.
+/// Gives every cell a stage, inserts the pipeline registers, and returns the results of the last
+/// stage. As few registers as meet the period, or else give the shortest one, divide the logic,
+/// each where it holds the fewest bits. Spare ones go to the inputs, which are narrowest; with no
+/// period, one first goes to the outputs.
 std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vector<Bits> results);
 
 }  // namespace quatrot

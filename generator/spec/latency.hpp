@@ -1,32 +1,32 @@
-// What the options alone say of the latency.
+// These facts about the latency follow from the options alone.
 #pragma once
 
 #include "generator/spec/ports.hpp"
 
 namespace quatrot {
 
-/// The default and least latency of a unit that takes a sample every `interval` clocks. The squares
-/// take the interval, and the rest is the way from the ports to a squarer and back. A multiple of
-/// the interval is avoided, since it needs one more register for the input.
+/// Returns the default and least latency of a unit that takes a sample every `interval` clocks. The
+/// squares take the interval, and the rest is the way from the ports to a squarer and back. A
+/// multiple of the interval is avoided, since it needs one more register for the input.
 constexpr int least_shared_latency(int interval) {
   const int latency = interval + 6;
   return latency % interval == 0 ? latency - 1 : latency;
 }
 
-/// Whether the first register of a parallel stream unit lies in its shell, ahead of the select of
-/// the skid buffer. Its core then has one stage less.
+/// Tells whether the first register of a pipelined stream unit lies in its shell, ahead of the
+/// select of the skid buffer. Its core then has one stage less.
 inline bool shell_has_first_stage(const Spec& spec) {
   return protocol_of(spec).has_ready && spec.is_pipelined() && spec.registers_inputs();
 }
 
-/// The fewest that its other options allow.
+/// Returns the fewest stages that the other options allow.
 inline int least_stages(const Spec& spec) {
   if (spec.is_folded()) return least_shared_latency(spec.clocks_per_result());
   if (shell_has_first_stage(spec)) return 2;
   return int{spec.registers_inputs()} + int{spec.registers_outputs()};
 }
 
-/// The module that holds the datapath of a parallel unit.
+/// Returns the options of the module that holds a pipelined unit's datapath.
 inline Spec core_spec(Spec spec) {
   if (shell_has_first_stage(spec)) {
     --spec.stages;

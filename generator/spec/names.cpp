@@ -11,7 +11,7 @@ namespace {
 // Verilator shortens longer names to a hash, so inner modules need some room.
 constexpr std::size_t max_name_length = 64;
 
-// IEEE 1800-2017, which includes those of IEEE 1364-2005.
+// These are the keywords of IEEE 1800-2017, which include those of IEEE 1364-2005.
 constexpr std::string_view keywords =
     " accept_on alias always always_comb always_ff always_latch and assert assign assume "
     "automatic before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez "

@@ -90,7 +90,7 @@ UnitOption name_option() {
       [](const std::string& name) { return name; });
 }
 
-// As a power of ten of femtoseconds.
+// Returns a time such as "10ns" as a power of ten of femtoseconds.
 std::optional<int> time_exponent(std::string_view text) {
   int exponent = 0;
   for (const std::string unit : {"fs", "ps", "ns", "us", "ms", "s"}) {
@@ -120,7 +120,7 @@ UnitOption timescale_option() {
       [](const std::string& timescale) { return timescale.empty() ? "none" : timescale; });
 }
 
-// Digits with a point at most three places from their end. "none" is 0.
+// Reads megahertz with at most three decimals. "none" gives 0.
 double parse_frequency(std::string_view flag, std::string_view text) {
   if (text == "none") return 0;
   const std::size_t point = std::min(text.find('.'), text.size());
@@ -161,7 +161,7 @@ std::string delays_text(CellDelays delays) {
   return std::to_string(delays.gate) + "/" + std::to_string(delays.flip_flop);
 }
 
-// Results that were stored before there was such an option are of units without it.
+// Marks an option that older stored results do not list. Their units were built without it.
 UnitOption later(UnitOption option) {
   option.unlisted = option.kind == OptionKind::flag ? "off" : "none";
   return option;

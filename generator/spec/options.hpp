@@ -1,4 +1,4 @@
-// The unit options as text: one table behind the command line, sweep lists and file headers.
+// One table of the unit options serves the command line, sweep lists and file headers.
 #pragma once
 
 #include <cstdint>
@@ -15,15 +15,15 @@ namespace quatrot {
 enum class OptionKind : std::uint8_t { number, choice, flag, text };
 
 struct UnitOption {
-  std::string name;  ///< Without the dashes: "out-width".
+  std::string name;  ///< It has no leading dashes: "out-width".
   OptionKind kind{};
-  std::string values;  ///< For help: "N" or "sync|async-low".
+  std::string values;  ///< The help shows this: "N" or "sync|async-low".
   std::string help;
   /// Throws `Error` for text that is no value of this option. A flag takes "on" or "off".
   std::function<void(Options&, std::string_view)> set;
   std::function<std::optional<std::string>(const Options&)> given;
   std::function<std::string(const Spec&)> settled;
-  /// What it was in sweep results that do not list it. Empty if all of them do.
+  /// Sweep results that do not list the option had this value. It is empty if all list it.
   std::string unlisted{};
 };
 
@@ -33,21 +33,21 @@ const std::vector<UnitOption>& unit_options();
 std::int64_t parse_number(std::string_view option, std::string_view text, std::int64_t least,
                           std::int64_t most);
 
-/// The position of `text` in `choices`. The error lists them, and suggests the nearest.
+/// Returns the position of `text` in `choices`. The error lists them, and suggests the nearest.
 std::size_t parse_choice(std::string_view option, std::string_view text,
                          const std::vector<std::string>& choices);
 
-/// The choice that `text` is most likely a slip for, if any is close.
+/// Returns the choice that `text` most likely misspells, if any is close.
 std::optional<std::string> nearest_choice(std::string_view text,
                                           const std::vector<std::string>& choices);
 
-/// The arguments that give this unit again, in a fixed order. None needs quoting in a shell.
+/// Returns the arguments that give this unit again, in a fixed order. None needs shell quoting.
 std::vector<std::string> arguments_of(const Spec& spec);
 
-/// "quatrot SUBCOMMAND" and `arguments_of(spec)`.
+/// Joins "quatrot SUBCOMMAND" and `arguments_of(spec)`.
 std::string command_line(std::string_view subcommand, const Spec& spec);
 
-/// The value of one option as the command line spells it: `option_text(spec, "round")`.
+/// Returns an option's value as the command line spells it: `option_text(spec, "round")`.
 std::string option_text(const Spec& spec, std::string_view name);
 
 }  // namespace quatrot

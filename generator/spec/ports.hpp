@@ -1,4 +1,4 @@
-// The ports that carry a signature, under each interface.
+// Each interface carries a signature on ports of its own.
 #pragma once
 
 #include <array>
@@ -14,7 +14,7 @@ inline constexpr std::array<const char*, 9> entry_names = {"r00", "r01", "r02", 
                                                            "r12", "r20", "r21", "r22"};
 constexpr int lane_bits(int width) { return (width + 7) / 8 * 8; }
 
-/// What an interface does, and what it calls its control ports.
+/// A protocol says what an interface does, and what it calls its control ports.
 struct Protocol {
   /// The unit can refuse a sample with s_axis_tready, and its results wait for `advance`.
   bool has_ready = false;
@@ -35,13 +35,12 @@ struct Port {
   bool is_signed = false;
 };
 
-/// Returns "rst" or "rst_n".
 std::string reset_port(const Spec& spec);
 
 /// Lists the ports of a module with this signature, in the order of their declaration.
 std::vector<Port> ports_of(const Spec& spec, const Signature& signature);
 
-/// Lists those of the top module.
+/// Lists the ports of the top module.
 inline std::vector<Port> ports_of(const Spec& spec) { return ports_of(spec, signature_of(spec)); }
 
 }  // namespace quatrot

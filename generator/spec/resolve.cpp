@@ -101,8 +101,9 @@ void settle_clock(const Options& options, Spec& spec) {
   spec.frequency = options.frequency.value_or(0);
   spec.delays = options.delays.value_or(CellDelays{});
   const bool has_clock = spec.frequency > 0;
-  refuse_if(has_clock && spec.target == Target::generic,
-            "--frequency needs a tuned --target: the delays of generic depend on its parameters");
+  refuse_if(
+      has_clock && spec.target == Target::generic,
+      "--frequency needs a specific --target: the delays of generic depend on its parameters");
   refuse_if(spec.delays.gate > 0 && (!has_clock || spec.target != Target::asic),
             "the delays of a cell library have no effect without --target asic and --frequency");
   refuse_if(has_clock && !options.stages,

@@ -1,4 +1,4 @@
-// What a unit takes and gives. Everything that names, packs or checks its data walks this.
+// A signature says what a unit takes and gives. All code that names, packs or checks data walks it.
 #pragma once
 
 #include <string>
@@ -9,7 +9,7 @@
 
 namespace quatrot {
 
-/// A signed number among a unit's inputs or outputs.
+/// A field is a signed number among a unit's inputs or outputs.
 struct Field {
   std::string name;
   int width = 0;
@@ -43,7 +43,6 @@ Fields in_lane_order(Fields fields);
 /// Splits the fields into the runs that have one format.
 std::vector<Fields> by_format(const Fields& fields);
 
-/// Returns the fields' names, each with the suffix.
 std::vector<std::string> names_of(const Fields& fields, const std::string& suffix = "");
 
 }  // namespace quatrot

@@ -9,7 +9,7 @@
 namespace quatrot {
 namespace {
 
-// Of a `+` that the synthesiser builds.
+// Estimates the delay of a `+` that the synthesiser builds.
 Delay plus_delay(const Technology& technology, int width, int operands) {
   const Timing& timing = technology.timing;
   int levels = 1;
@@ -22,7 +22,7 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
   return {.in = levels * timing.full_adder + prefix, .merged = prefix};
 }
 
-// With no parameter overridden.
+// Returns the value of a bit that is constant while no parameter is overridden.
 std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return bit.inverted;
   const OperationKind& kind = netlist.driver(bit.net).kind;
@@ -36,7 +36,7 @@ std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   return std::nullopt;
 }
 
-// The low columns in which an adder only hands on one of two addends.
+// Counts the low columns in which an adder only hands on one of two addends.
 int passed_columns(const Netlist& netlist, const Cell& cell) {
   const auto carry = known_value(netlist, cell.operands.back()[0]);
   if (!carry || cell.operands.size() > 3) return 0;
@@ -49,7 +49,7 @@ int passed_columns(const Netlist& netlist, const Cell& cell) {
   return column;
 }
 
-// As the top slice of a sum of unsigned words does.
+// The top slice of a sum of unsigned words is such a cell.
 bool only_hands_on_carry(const Cell& cell) {
   return std::all_of(cell.operands.begin(), cell.operands.end() - 1,
                      [](const Bits& bits) { return bits.size() == 1 && bits[0].is_constant(); });
@@ -120,7 +120,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{.in = timing.carry, .carry = timing.carry * 2 / 3};
           },
           [&](const cell::SelectRow&) {
-            // It lies in the LUTs of its adder, unless a register follows.
+            // The select lies in the LUTs of its adder, unless a register follows.
             if (technology.fuses_selects) return Delay{.carry_out = timing.gate};
             return Delay{timing.decode + timing.gate, timing.gate};
           },

@@ -109,7 +109,7 @@ constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its ro
 constexpr std::array by_target = {generic, asic, ice40, xilinx, ecp5};
 
 // Another library is mapped to other gates than those that were fitted, so its margin is wider by
-// this many percent. The figure was tuned with `clocks check` on sky130.
+// this many percent. The figure was found with `clocks check` on sky130.
 constexpr int other_library_margin = 15;
 
 void take_cells(Technology& technology, CellDelays cells) {
@@ -143,7 +143,7 @@ Technology technology_for(const Spec& spec) {
   if (spec.has_whole_products()) technology.products = Products::multiplied;
   technology.uses_dsp = spec.dsp;
   if (spec.dsp && !technology.has_luts) {
-    // It is some FPGA, so these are the better guess at where its registers belong.
+    // The part is some FPGA, so Xilinx's delays are the better guess at where registers belong.
     technology.timing = xilinx.timing;
     technology.has_luts = true;
   }

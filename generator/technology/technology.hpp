@@ -1,4 +1,4 @@
-// All that the passes know of a target.
+// A technology holds all that the passes know of a target.
 #pragma once
 
 #include <array>
@@ -9,35 +9,35 @@
 
 namespace quatrot {
 
-/// How a square or a product is built.
+/// A square or a product is built in one of these ways.
 enum class Products : std::uint8_t {
-  summed_rows,  ///< Radix-4 rows, and one `+` of them all.
-  carry_save,   ///< The rows, through full adders.
-  chain_tree,   ///< The rows, added in pairs.
-  multiplied,   ///< A `*`.
+  summed_rows,  ///< One `+` adds all the radix-4 rows.
+  carry_save,   ///< Full adders compress the rows.
+  chain_tree,   ///< Carry chains add the rows in pairs.
+  multiplied,   ///< A `*` leaves it to the synthesiser.
 };
 
 /// Synthesis lets a gate drive this many pins before it adds a buffer.
 inline constexpr int unbuffered_pins = 10;
 
-/// In picoseconds. bench/clocks.cpp fits and checks those of the tuned targets.
+/// The delays are in picoseconds. bench/clocks.cpp fits and checks the target-specific ones.
 struct Timing {
-  int gate = 0;        ///< A select or a few gates; one LUT.
-  int decode = 0;      ///< From a digit to the selects of its row.
-  int test = 0;        ///< For each doubling of the bits that an AND or an OR reads.
-  int full_adder = 0;  ///< In a row of them, from an operand to the sum.
-  int adder = 0;       ///< In a ripple or a chain, from an operand to the carry out of its column.
-  int sum = 0;         ///< How much later than that carry the sum is.
-  int carry = 0;       ///< Along those, for each bit.
-  int plus = 0;        ///< For each doubling of the width of a `+` that is left to the tool.
-  int fan_out = 0;     ///< For each of the first ten pins on a gate's output.
-  int buffer = 0;      ///< For each doubling of them beyond that.
-  int drive = 0;       ///< For each pin on a register's output, which no buffer shields.
-  int launch = 0;      ///< From the clock to a register's output.
-  int capture = 0;     ///< Through a register's enable, and its setup.
-  int enable = 0;      ///< From ce to every register. No period is shorter.
-  int multiply = 0;    ///< Through the multiplier of a DSP block.
-  int dsp_adder = 0;   ///< Through an adder beside it, or for each further block of a product.
+  int gate = 0;        ///< A select, a few gates or one LUT take this.
+  int decode = 0;      ///< It runs from a digit to the selects of its row.
+  int test = 0;        ///< An AND or an OR takes this for each doubling of its inputs.
+  int full_adder = 0;  ///< It runs from an operand to the sum, in a row of full adders.
+  int adder = 0;       ///< It runs from an operand to its column's carry, in a ripple or a chain.
+  int sum = 0;         ///< The sum comes this much later than that carry.
+  int carry = 0;       ///< The carry takes this for each further column.
+  int plus = 0;        ///< A synthesised `+` takes this for each doubling of its width.
+  int fan_out = 0;     ///< Each of the first `unbuffered_pins` on a gate's output adds this.
+  int buffer = 0;      ///< Each doubling of the pins beyond those adds this.
+  int drive = 0;       ///< Each pin on a register's output adds this, since no buffer shields it.
+  int launch = 0;      ///< It runs from the clock to a register's output.
+  int capture = 0;     ///< It covers a register's enable and its setup.
+  int enable = 0;      ///< It runs from ce to every register. No period is shorter.
+  int multiply = 0;    ///< The multiplier of a DSP block takes this.
+  int dsp_adder = 0;   ///< An adder beside it takes this, as does each further block of a product.
 };
 
 inline constexpr std::array timing_parts = {
@@ -47,18 +47,18 @@ inline constexpr std::array timing_parts = {
     &Timing::capture, &Timing::enable, &Timing::multiply, &Timing::dsp_adder};
 
 struct DspBlock {
-  int wide = 0;  ///< Bits of each signed operand; 0 if they are not known.
+  int wide = 0;  ///< The signed operands have `wide` and `narrow` bits; 0 means unknown.
   int narrow = 0;
-  bool has_adders = false;  ///< Before and after its multiplier, and synthesis fills them.
+  bool has_adders = false;  ///< Synthesis fills adders before and after the multiplier.
 
-  /// How many of them a product takes at most. Each piece below the top one gives up the sign bit.
+  /// Counts the most blocks that a product takes. Each piece but the top one gives up the sign bit.
   [[nodiscard]] int count_for(int x_width, int y_width) const;
 };
 
 struct Technology {
-  const char* name = "";  ///< Of what its delays were fitted to.
+  const char* name = "";  ///< This says what the delays were fitted to.
   Timing timing{};
-  int margin = 0;  ///< In percent: how much longer than those delays a period may turn out.
+  int margin = 0;  ///< A period may turn out this many percent longer than those delays.
   AdderStyle adders{};
   Products products{};
   /// Logic is LUTs, and a `+` is a carry chain.
@@ -80,7 +80,7 @@ struct Technology {
   DspBlock dsp{};
   bool uses_dsp = false;
 
-  /// Of a period by its delays, with the margin.
+  /// Turns an estimated period into a clock, with the margin.
   [[nodiscard]] double megahertz(int period) const { return 1e8 / (100 + margin) / period; }
 };
 

@@ -9,7 +9,7 @@
 namespace quatrot {
 namespace {
 
-// By cell. The synthesiser merges a `+` into the next if nothing else reads it.
+// Returns each cell's delay. The synthesiser merges a `+` into the next if nothing else reads it.
 std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technology,
                              const std::vector<Bits>& results) {
   std::vector<Delay> delays;
@@ -38,18 +38,17 @@ std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technolog
 constexpr int top_register_cost = 64;
 constexpr int block_register_cost = top_register_cost + 1;
 
-// Returns the cost of a register on a result of the cell.
 int register_cost(const Netlist& netlist, const Technology& technology, const Cell& cell,
                   int scope) {
   if (is_in_dsp(technology, cell)) return 0;
-  // It would part the select from its chain, which takes a LUT more.
+  // A register would part the select from its chain, which takes a LUT more.
   const int parts = technology.fuses_selects && cell.is<cell::SelectRow>() ? 3 : 1;
   return parts * (scope == top_scope ? top_register_cost : block_register_cost) *
          netlist.copies(scope);
 }
 
-// The delay lies on the edges, since a register that cuts a signal takes over its load. Wiring
-// hands on the load of its own readers, and leaves their share of the delay to them.
+// The delay lies on the edges, since a register on a signal takes over its load. Wiring hands on
+// the load of its own readers, and leaves their share of the delay to them.
 void add_fan_out(const Netlist& netlist, const Timing& timing, TimingGraph& graph) {
   const auto delay_for = [&](double pins) {
     constexpr double unbuffered = unbuffered_pins;

@@ -1,4 +1,4 @@
-// A netlist as its timing sees it: each column of each cell, and each bit between them.
+// A timing graph has a node for each column of each cell, and a signal for each bit between them.
 #pragma once
 
 #include <vector>
@@ -9,25 +9,24 @@
 namespace quatrot {
 
 struct TimingGraph {
-  /// A bit that a register could hold.
   struct Signal {
     int driver = 0;
-    int delay = 0;  ///< After its driver's time.
-    int cost = 0;   ///< Of a register on it.
+    int delay = 0;  ///< It settles this long after its driver's time.
+    int cost = 0;   ///< A register on it costs this much.
     std::vector<int> readers{};
-    int load_delay = 0;  ///< How much later it is if a register drives it, and not a gate.
+    int load_delay = 0;  ///< It is this much later if a register drives it, and not a gate.
   };
   struct Edge {
     int signal = 0;
     int delay = 0;
     double pins = 1;
   };
-  /// One column of a cell. Its time is the latest over its edges.
+  /// A node's time is the latest over its edges.
   struct Node {
     int cell = no_cell;  ///< A node that has none takes one of the results.
     bool is_first =
-        false;     ///< Of its cell. No other may lie in an earlier stage than the one before.
-    int tail = 0;  ///< From its time until a register could take its results.
+        false;     ///< A cell's later columns may lie in no earlier stage than the one before.
+    int tail = 0;  ///< A register can take its results this long after its time.
     std::vector<Edge> edges{};
     std::vector<int> results{};
 
@@ -39,7 +38,7 @@ struct TimingGraph {
 
   std::vector<Node> nodes;  ///< Each comes after its drivers.
   std::vector<Signal> signals;
-  std::vector<int> first_signals;  ///< By net.
+  std::vector<int> first_signals;  ///< Each net's signals start here.
 
   [[nodiscard]] int signal_of(const Netlist& netlist, Bit bit) const {
     return first_signals[bit.net] + bit.index - netlist.nets[bit.net].low();
@@ -50,8 +49,8 @@ struct TimingGraph {
 TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology,
                             const std::vector<Bits>& results = {});
 
-/// By signal, how long after the clock's edge it settles, if the inputs do so at `arrival`, and so
-/// many times their strain later.
+/// Returns how long after the clock's edge each signal settles. An input does so at `arrival`, plus
+/// `input_load_factor` times its load delay.
 std::vector<int> arrivals_of(const Netlist& netlist, const TimingGraph& graph, const Timing& timing,
                              int arrival = 0, int input_load_factor = 0);
 

@@ -29,7 +29,7 @@ constexpr const char* held_intake =
   end
 )";
 
-// It declares `step`, `ce`, and q0 to q3, which hold a new sample when `load` is high.
+// The control declares `step`, `ce`, and q0 to q3, which hold a new sample when `load` is high.
 std::string control_text(const Spec& spec, const Fields& inputs, const Rounds& timing) {
   const int interval = timing.interval;
   const bool holds = timing.load_clock > 0;

@@ -7,7 +7,7 @@
 
 namespace quatrot {
 
-/// The top module of a folded unit: its AXI-Stream handshakes, round the datapath's statements.
+/// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
 
 }  // namespace quatrot

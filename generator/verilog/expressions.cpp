@@ -18,7 +18,7 @@ constexpr int tightest = 9;
 struct Sign {
   const char* text;
   int binding;
-  int operand_binding = binding;  // Higher where brackets help the reader.
+  int operand_binding = binding;  // It is higher where brackets help the reader.
 };
 
 const std::map<Sort, Sign> signs = {

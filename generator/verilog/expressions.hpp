@@ -7,18 +7,17 @@
 
 namespace quatrot {
 
-/// Writes the formulas of one module, and collects the local parameters that they name.
+/// Writes the parameter expressions of one module, and collects the local parameters they name.
 class Expressions {
  public:
   std::string text(const Expression& expression) { return text(expression, 0); }
-  /// In brackets, unless it is one word.
+  /// Adds brackets, unless the text is one word.
   std::string term(const Expression& expression);
-  /// With no spaces, as an index or a count.
+  /// Leaves out the spaces, for an index or a count.
   std::string index(const Expression& expression);
-  /// "[FULL-1:0]"
   std::string range(const Extent& extent);
 
-  /// Each comes after those that it uses.
+  /// Each declaration comes after those that it uses.
   [[nodiscard]] const std::string& declarations() const { return declarations_; }
 
  private:

@@ -1,4 +1,4 @@
-// Verilog for the fields of a signature: their declarations and their AXI-Stream lanes.
+// These functions write the declarations and the AXI-Stream lanes of a signature's fields.
 #pragma once
 
 #include <string>

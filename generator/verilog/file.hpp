@@ -7,7 +7,7 @@
 
 namespace quatrot {
 
-/// The whole file: the header, the top module and all that it needs.
+/// Writes the whole file: the header, the top module and all that it needs.
 std::string write_file_text(const Spec& spec, const Unit& unit);
 
 }  // namespace quatrot

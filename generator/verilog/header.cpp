@@ -49,7 +49,7 @@ std::string timing_text(const Spec& spec) {
                      clocks > 1 ? fmt::format("{} clocks", clocks) : "clock");
 }
 
-// The cell that drives a bit, past those that are only wiring.
+// Finds the cell that drives a bit, past those that are only wiring.
 const Cell* source_of(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return nullptr;
   const Cell& cell = netlist.driver(bit.net);

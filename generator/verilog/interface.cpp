@@ -51,8 +51,8 @@ std::string parameter_checks(const Spec& spec) {
   if (protocol_of(spec).has_lanes) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
   if (rules.empty()) return "";
 
-  // The missing module does without the unit's name: Verilator 5.006 looks for one with `__` in its
-  // name even where the branch is not taken.
+  // The missing module's name leaves out the unit's: Verilator 5.006 looks for a module with `__`
+  // in its name even where the branch is not taken.
   std::string text =
       "  // An illegal parameter stops elaboration at a module that is missing on purpose.\n"
       "  generate\n";

@@ -1,4 +1,3 @@
-// What every top module has: its parameters, their checks, its ports and its reset.
 #pragma once
 
 #include <string>
@@ -7,10 +6,10 @@
 
 namespace quatrot {
 
-/// From `module` to the end of the local parameters or checks that stand for the four formats.
+/// Writes what every top module starts with: its parameters, its ports and their checks.
 std::string top_module_head(const Spec& spec, const std::string& name);
 
-/// An always block for control state. Both arguments are lines indented by six spaces.
+/// Writes an always block for control state. Both bodies are lines indented by six spaces.
 std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
                         const std::string& enable = "");
 

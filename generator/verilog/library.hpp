@@ -1,4 +1,4 @@
-// The modules that cells are instances of.
+// A library collects the modules that the cells of one file are instances of.
 #pragma once
 
 #include <map>
@@ -9,19 +9,18 @@
 
 namespace quatrot {
 
-/// Those of one file.
 class Library {
  public:
   explicit Library(std::string unit_name) : unit_name_(std::move(unit_name)) {}
 
-  /// An instance of the module UNIT_`kind`, which the file then holds.
+  /// Writes an instance of the module UNIT_`kind`, which the file then holds.
   std::string instance(const std::string& kind, const Connections& parameters,
                        const std::string& name, const Connections& ports);
   /// Adds a kind. `$MODULE` in its text stands for the module's name.
   void define(const std::string& kind, std::string text) { own_[kind] = std::move(text); }
   [[nodiscard]] bool defines(const std::string& kind) const { return own_.contains(kind); }
 
-  /// The modules that have an instance. Those that were defined come first.
+  /// Writes the modules that have an instance. Those from `define` come first.
   [[nodiscard]] std::string text() const;
 
  private:

@@ -4,7 +4,7 @@
 
 namespace quatrot {
 
-/// The module for the rows of a square or a product whose widths are parameters.
+/// Writes the module for the rows of a square or a product whose widths are parameters.
 std::string rows_module(bool of_square);
 
 }  // namespace quatrot

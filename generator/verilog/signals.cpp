@@ -12,7 +12,7 @@ namespace {
 
 using Run = std::span<const Bit>;
 
-// Each is a constant, a slice or a repeated bit. The highest comes first.
+// Splits the bits into constants, slices and repeated bits. The highest run comes first.
 std::vector<Run> runs_of(const Bits& bits, bool mixes_polarities) {
   std::vector<Run> runs;
   for (std::size_t first = 0, end = 1; first < bits.size(); first = end++) {
@@ -97,7 +97,7 @@ std::string Signals::text(const Bits& bits) {
   return parts.size() == 1 ? parts[0] : fmt::format("{{{}}}", fmt::join(parts, ", "));
 }
 
-// Every such net is signed, so Verilog extends it as the bits do.
+// Every net that follows parameters is signed, so Verilog extends it as the bits do.
 std::string Signals::unsized_text(const Bits& bits) {
   const auto first = std::ranges::find_if_not(bits, &Bit::is_constant);
   if (first == bits.end()) return inversions_of(bits).str();

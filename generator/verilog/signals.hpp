@@ -1,4 +1,3 @@
-// The names of a netlist's nets, and expressions for its bits.
 #pragma once
 
 #include <span>
@@ -10,19 +9,19 @@
 
 namespace quatrot {
 
-/// The stages that the cells of a scope lie in. In a block, names count them from the first.
+/// The cells of a scope lie in these stages. In a block, names count them from the first.
 struct StageSpan {
   int first = 0;
   int last = 0;
 
   [[nodiscard]] bool is_clocked() const { return last > first; }
-  /// "_s2", or nothing where there are no stages to tell apart.
+  /// Returns a suffix such as "_s2", or nothing where there are no stages to tell apart.
   [[nodiscard]] std::string suffix(const Cell& cell) const;
 };
 
 StageSpan stages_of(const Netlist& netlist, int scope);
 
-/// Those of one module.
+/// Names the nets of one module, and writes expressions for their bits.
 class Signals {
  public:
   Signals(const Netlist& netlist, int scope)
@@ -32,19 +31,18 @@ class Signals {
 
   [[nodiscard]] const StageSpan& stages() const { return stages_; }
   std::string name(int net);
-  /// "[7:3]", or nothing for a lone bit.
+  /// Returns a range such as "[7:3]", or nothing for a lone bit.
   std::string range(const Extent& extent);
-  /// "signed [7:3] ", to go between `wire` and the name.
+  /// Returns what goes between `wire` and the name, such as "signed [7:3] ".
   std::string type(const Net& net);
 
   std::string text(const Bits& bits);
-  /// For an operand that takes its width from a result that follows parameters.
+  /// Writes an operand that takes its width from a result that follows parameters.
   std::string unsized_text(const Bits& bits);
-  /// A condition: that all the bits are high, or else that any is. It gets brackets only if it
-  /// has several parts.
+  /// Writes the test that all the bits are high, or that any is. Only several parts get brackets.
   std::string condition(const Bits& bits, bool all, bool in_brackets);
 
-  /// The bits that nothing reads.
+  /// Lists the slices that nothing reads.
   std::vector<std::string> unread();
 
  private:
@@ -58,7 +56,7 @@ class Signals {
   StageSpan stages_;
 };
 
-/// "8'd1", "16'h5555"
+/// Writes a sized literal such as "8'd1" or "16'h5555".
 std::string number_text(const Integer& value, int width);
 
 }  // namespace quatrot

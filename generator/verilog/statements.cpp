@@ -10,7 +10,7 @@
 namespace quatrot {
 namespace {
 
-// One call operator for each meaning of a cell.
+// This visitor has a call operator for each kind of operation.
 class Statement {
  public:
   Statement(const Netlist& netlist, const Cell& cell, Signals& signals, Library& library)
@@ -295,7 +295,7 @@ class Statement {
   Signals& signals_;
   Expressions& expressions_;
   Library& library_;
-  std::map<std::size_t, std::string> vectors_;  // By operand.
+  std::map<std::size_t, std::string> vectors_;  // The key is the operand's index.
 };
 
 }  // namespace

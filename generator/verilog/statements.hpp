@@ -7,11 +7,11 @@
 
 namespace quatrot {
 
-/// Declares the results of a cell, and drives them. Not for registers, or the ports of a block.
+/// Declares a cell's results, and drives them. It does not take registers or a block's ports.
 std::string statement_of(const Netlist& netlist, const Cell& cell, Signals& signals,
                          Library& library);
 
-/// `wire` or `reg` lines for these nets. Neighbours of one type share a line.
+/// Writes `wire` or `reg` lines for these nets. Neighbours of one type share a line.
 std::string declarations_of(const Netlist& netlist, const char* kind, const std::vector<int>& nets,
                             Signals& signals);
 

@@ -16,7 +16,7 @@ bool is_break_before(std::string_view text, std::size_t space) {
          rest.starts_with(" - ") || rest.starts_with(" && ");
 }
 
-// The last of the least nested breaks that fit.
+// Finds the last of the least nested breaks that fit.
 std::size_t best_break(std::string_view text, std::size_t room) {
   int depth = 0;
   std::size_t best = std::string_view::npos;

@@ -1,4 +1,4 @@
-// Laying out Verilog within 100 columns.
+// These functions lay out Verilog within 100 columns.
 #pragma once
 
 #include <string>
@@ -9,15 +9,14 @@ namespace quatrot {
 
 inline constexpr std::size_t margin = 100;
 
-/// One indented statement, broken at the outermost commas and operators if it is too long.
+/// Indents one statement, and breaks it at the outermost commas and operators if it is too long.
 std::string statement_lines(std::string_view statement, int indent = 2);
 
-/// `//` lines. Each line of `text` is filled to the margin on its own, and keeps its indent.
+/// Writes `//` lines. Each line of `text` is filled to the margin on its own, and keeps its indent.
 std::string comment_lines(std::string_view text, int indent = 2);
 
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
-/// "[WIDTH-1:0]"
 std::string range_of(std::string_view width);
 
 using Connections = std::vector<std::pair<std::string, std::string>>;
@@ -32,7 +31,7 @@ struct PortLine {
   std::string name;
 };
 
-/// From `module` to the semicolon after the ports, with the declarations in columns.
+/// Writes from `module` to the semicolon after the ports, with the declarations in columns.
 std::string module_head(std::string_view name, const std::vector<std::string>& parameters,
                         const std::vector<PortLine>& ports);
 

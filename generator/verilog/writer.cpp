@@ -18,14 +18,14 @@ bool is_register(const Cell& cell) {
   return delay != nullptr && delay->clocks == 1;
 }
 
-// A block may lie in several stages and have none, if nothing passes from one to the next.
+// A block may span several stages and have no register, if nothing passes from one to the next.
 bool has_registers(const Netlist& netlist, int scope) {
   return std::ranges::any_of(netlist.cells, [&](const Cell& cell) {
     return cell.scope == scope && cell.is<cell::Delay>();
   });
 }
 
-// The statements of the top module or of a block.
+// Writes the statements of the top module or of a block.
 class Body {
  public:
   // `modules` has the kind of each block's module.
@@ -63,7 +63,7 @@ class Body {
     return declarations + (declarations.empty() ? "" : "\n") + text_;
   }
 
-  // Of a block. Its parameters have the first instance's values as their defaults, or else none.
+  // Writes a block's head. Its parameters default to the first instance's values, or else to 0.
   std::string head(bool with_defaults) {
     std::vector<std::string> parameters;
     for (const auto& [inner, outer] : netlist_.blocks[scope_].parameters) {

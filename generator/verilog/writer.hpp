@@ -7,8 +7,8 @@
 namespace quatrot {
 
 struct NetlistText {
-  std::string body;     ///< The statements of the top module, which has `clk` and `ce` if need be.
-  std::string modules;  ///< The blocks and the library.
+  std::string body;     ///< These statements go into the top module, which supplies `clk` and `ce`.
+  std::string modules;  ///< These are the blocks and the library.
 };
 
 /// Writes a pipelined netlist. Other modules' names begin with `unit_name`.

@@ -1,4 +1,4 @@
-// The cells of whole units against the golden model, with no Verilog in between.
+// These cases compare the cells of whole units with the golden model, with no Verilog in between.
 #include "generator/build.hpp"
 #include "generator/ir/check.hpp"
 #include "generator/ir/evaluator.hpp"

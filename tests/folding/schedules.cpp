@@ -1,4 +1,4 @@
-// Schedules and their registers, played through with names in place of numbers.
+// These cases play through schedules and their registers, with names in place of numbers.
 #include <fmt/format.h>
 
 #include <map>
@@ -20,7 +20,7 @@ namespace {
 using folding::Kind;
 using folding::ScheduledGraph;
 
-// In the fastest frame that its latency allows.
+// Schedules the unit under the fastest constraints that its latency allows.
 ScheduledGraph design_of(const std::string& options) {
   const Spec spec = spec_of(options);
   return folding::schedule_graph(spec,
@@ -34,7 +34,7 @@ class Rehearsal {
   explicit Rehearsal(const ScheduledGraph& scheduled)
       : scheduled_(scheduled), constraints_(scheduled.constraints) {}
 
-  /// Empty if every task finds its operands.
+  /// The result is empty if every task finds its operands.
   std::string first_fault() {
     for (int now = 0; now < 3 * constraints_.last_time && fault_.empty(); ++now) {
       std::erase_if(contents_, [](const auto& item) { return item.first < folding::unit_numbers; });
@@ -49,7 +49,7 @@ class Rehearsal {
   }
 
  private:
-  using Value = std::pair<int, int>;  // The task, and the time at which its sample started.
+  using Value = std::pair<int, int>;  // It holds a task and the time at which its sample started.
 
   void expect(bool holds, const char* fault) {
     if (!holds && fault_.empty()) fault_ = fault;
@@ -92,7 +92,7 @@ class Rehearsal {
 
   const ScheduledGraph& scheduled_;
   const folding::Constraints& constraints_;
-  std::map<int, Value> contents_;  // By the number of the place.
+  std::map<int, Value> contents_;  // The key is the number of a place.
   std::string fault_;
 };
 
@@ -187,7 +187,7 @@ TEST_CASE("a component's faithful square is the same in a squarer as wide as a s
   }
   CHECK_FALSE(agrees(4, 9));
 
-  // The deepest cuts are those of whole-number outputs.
+  // Whole-number outputs have the deepest truncation.
   for (const Input input : {Input::any, Input::unit}) {
     const Graph graph = graph_of(Arch::squarer, input);
     for (int width = min_width; width <= max_width; ++width) {

@@ -1,4 +1,4 @@
-// Shared units against the golden model, which knows nothing of sharing but its timing.
+// These cases compare shared units with the golden model, which knows only the timing of sharing.
 #include <fmt/format.h>
 
 #include <array>
@@ -44,7 +44,7 @@ Instance overridden(const std::string& modes, const Options& formats) {
   return instance;
 }
 
-// Every graph with every number of squarers, and each rounding on two targets.
+// The list has every graph with every number of squarers, and each rounding on two targets.
 std::vector<Instance> sample_units() {
   std::vector<Instance> units;
   units.reserve(20);
@@ -53,9 +53,9 @@ std::vector<Instance> sample_units() {
                               options_of(i, i / 4, i + i / 6, i)));
   }
   for (const char* options :
-       {"--width 5 --squarers 2 --stages 15 --reset async-low",  // A result in step 0.
+       {"--width 5 --squarers 2 --stages 15 --reset async-low",  // A result comes in step 0.
         "--width 4 --squarers 5 --stages 8 --target ice40",
-        "--width 4 --squarers 5 --stages 15 --target asic",  // More clocks than the squarers use.
+        "--width 4 --squarers 5 --stages 15 --target asic",  // The squarers leave clocks unused.
         "--width 5 --squarers 1 --stages 16 --input unit",
         "--width 8 --frac 7 --out-frac 0 --squarers 1 --round faithful --target ice40"}) {
     units.push_back(generated(options));

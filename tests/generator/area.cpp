@@ -1,4 +1,4 @@
-// Ceilings a little above what small units measure with Yosys 0.23. Lower them after a gain.
+// The ceilings are a little above what small units measure with Yosys 0.23. Lower them on a gain.
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/ice40.hpp"
 #include "sim/sweep/measure/period.hpp"

@@ -1,4 +1,4 @@
-// --frequency, --register and --liberty, as far as the generator alone can tell.
+// These cases check --frequency, --register and --liberty, as far as the generator alone can.
 #include "generator/build.hpp"
 #include "generator/passes/period.hpp"
 #include "generator/spec/latency.hpp"
@@ -62,7 +62,7 @@ TEST_CASE("a clock that cannot be met is refused with the best that can") {
 }
 
 TEST_CASE("the options of a clock are refused where they make no sense") {
-  CHECK(contains(refusal_of("--frequency 100"), "needs a tuned --target"));
+  CHECK(contains(refusal_of("--frequency 100"), "needs a specific --target"));
   CHECK(contains(refusal_of("--register both --stages 1"), "--register both needs --stages 2"));
   CHECK(contains(refusal_of("--target asic --frequency 10 --stages 0"),
                  "the default under --frequency"));
@@ -84,7 +84,7 @@ TEST_CASE("the header states the clock, the latency and the registered ports") {
   CHECK(spec_of("--target asic --frequency 1 --register none").stages == 1);
 }
 
-// Whether that bit is a register's own, with no gate after it.
+// Tells whether that bit is a register's own, with no gate after it.
 bool is_held(const Netlist& netlist, Bit bit) {
   return bit.is_constant() ||
          (!bit.inverted && netlist.driver(bit.net).is<cell::Delay, cell::Register>());

@@ -1,4 +1,4 @@
-// The Xilinx and ECP5 targets and --dsp, as synthesis takes them.
+// These cases synthesise the Xilinx and ECP5 targets and --dsp.
 #include "generator/verilog/text.hpp"
 #include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/xilinx.hpp"
@@ -16,7 +16,7 @@ sweep::FpgaCells xilinx_cells(const std::string& options) {
   return sweep::count_xilinx_cells(verilog_of("--target xilinx " + options), "quatrot");
 }
 
-/// The testbench's verdict on the cells that Yosys makes of a unit, with `from` edited to `to`.
+/// Runs the testbench on the cells that Yosys makes of a unit, with `from` edited to `to`.
 std::string verdict_after_synthesis(const std::string& options, const std::string& from = "\n",
                                     const std::string& to = "\n") {
   const ScratchFolder folder;

@@ -1,4 +1,4 @@
-// The architectures as polynomials in q0 to q3, so that an identity holds for every input.
+// These cases expand the architectures as polynomials, so that an identity holds for every input.
 #include <map>
 
 #include "generator/arch/architectures.hpp"
@@ -10,7 +10,7 @@ namespace quatrot {
 namespace {
 
 struct Polynomial {
-  std::map<std::array<int, 4>, int> terms;  // By the powers of q0 to q3; none is 0.
+  std::map<std::array<int, 4>, int> terms;  // The key has the powers of q0 to q3. No term is 0.
 
   bool operator==(const Polynomial&) const = default;
 

@@ -1,4 +1,4 @@
-// The borders between the generator's folders.
+// This case guards the borders between the generator's folders.
 #include <algorithm>
 
 #include "tests/support/helpers.hpp"
@@ -6,7 +6,7 @@
 namespace quatrot {
 namespace {
 
-// Each may include those ahead of it.
+// Each folder may include those ahead of it.
 const std::vector<std::string> layers =
     test::words("include spec graph arch ir technology blocks passes normalize folding verilog");
 

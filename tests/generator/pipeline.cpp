@@ -13,7 +13,7 @@ Circuit empty_circuit() {
   return {{}, {.timing = {.gate = 100, .adder = 50, .sum = 50, .carry = 10}}};
 }
 
-// One select after another, each of the given width.
+// Builds one select after another, each of the given width.
 Circuit chain_of(const std::vector<int>& widths) {
   Circuit circuit = empty_circuit();
   Bits value = input(circuit.netlist, net_over("in", 0, 8));
@@ -46,13 +46,13 @@ std::vector<int> stages_of(const Circuit& circuit) {
   return stages;
 }
 
-TEST_CASE("ranks split the delay evenly") {
+TEST_CASE("pipeline registers split the delay evenly") {
   Circuit circuit = chain_of({8, 8, 8, 8, 8, 8});
   CHECK(pipelined_period(circuit, {2}) == 200);
   CHECK(stages_of(circuit) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
 }
 
-TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
+TEST_CASE("a pipeline register that has a choice goes where the fewest bits cross") {
   Circuit early = chain_of({4, 30, 8});
   Circuit late = chain_of({30, 4, 8});
   CHECK(pipelined_period(early, {1}) == 200);
@@ -61,13 +61,13 @@ TEST_CASE("a rank that has a choice goes where the fewest bits cross") {
   CHECK(stages_of(late) == std::vector{0, 0, 0, 1, 1});
 }
 
-TEST_CASE("spare ranks go to the outputs, then to the inputs") {
+TEST_CASE("spare registers go to the outputs, then to the inputs") {
   Circuit circuit = chain_of({8, 8});
   CHECK(pipelined_period(circuit, {4}) == 100);
   CHECK(stages_of(circuit) == std::vector{0, 2, 3, 4});
 }
 
-TEST_CASE("a period takes as few ranks as meet it, and the ports get theirs") {
+TEST_CASE("a period takes as few pipeline registers as meet it, and the ports get theirs") {
   Circuit relaxed = chain_of({8, 8, 8, 8});
   CHECK(pipelined_period(relaxed, {.registers = 3, .period = 250}) == 200);
   CHECK(stages_of(relaxed) == std::vector{0, 2, 2, 3, 3, 3});
@@ -112,7 +112,7 @@ TEST_CASE("ripples overlap") {
   CHECK(pipelined_period(circuit, {0}) == 3 * 100 + 10 * 10);
 }
 
-TEST_CASE("a rank runs diagonally through ripples") {
+TEST_CASE("a pipeline register runs diagonally through ripples") {
   Circuit circuit = empty_circuit();
   const Bits in = input(circuit.netlist, net_over("in", 0, 40));
   circuit.netlist.add(cell::Add{AdderStyle::ripple}, {in, inverted(in), {zero_bit}},
@@ -129,7 +129,7 @@ TEST_CASE("a rank runs diagonally through ripples") {
         "in@0:40 sum_lo@0:20 sum_lo_carry@0:1 in@1:20 sum_lo@1:20 sum_lo_carry@1:1 sum_hi@1:20 ");
 }
 
-TEST_CASE("deep pipelines cut the squarers") {
+TEST_CASE("deep pipelines put registers inside the squarers") {
   std::set<std::optional<int>> stages;
   for (const Cell& cell : build_unit(test::spec_of("--target ice40 --stages 8")).netlist.cells) {
     if (cell.scope == 0 && !cell.is_timeless()) stages.insert(cell.stage);

@@ -7,7 +7,7 @@
 namespace quatrot {
 namespace {
 
-// What the rows of x^2 have below the cut. It depends on the low bits of x alone.
+// Sums what the rows of x^2 have below the truncation column. Only the low bits of x matter.
 std::int64_t dropped_from_square(std::int64_t x, int truncation_column) {
   std::int64_t dropped = 0;
   for (int column = 0; column < truncation_column; column += 4) {
@@ -49,7 +49,7 @@ TEST_CASE("every faithful plan keeps its error under half an output LSB") {
   }
 }
 
-TEST_CASE("one column deeper than the 16-bit cuts breaks the bound") {
+TEST_CASE("one column deeper than the 16-bit truncations breaks the bound") {
   for (const auto& [input, truncation_column] :
        {std::pair{Input::any, 10}, std::pair{Input::unit, 11}}) {
     const Graph graph = graph_of(Arch::squarer, input);

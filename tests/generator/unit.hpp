@@ -11,7 +11,7 @@ namespace quatrot::test {
 
 inline std::string verilog_of(std::string_view arguments) { return generate(spec_of(arguments)); }
 
-/// Options that make a unit, of any kind.
+/// Draws valid options for a unit of any kind.
 inline std::string random_options(std::mt19937& random, int widest) {
   const auto below = [&](int count) {
     return static_cast<int>(random() % static_cast<unsigned>(count));

@@ -1,4 +1,4 @@
-// The emitted text, as the tools and a reader see it.
+// These cases check the emitted text, as the tools and a reader see it.
 #include <fmt/format.h>
 
 #include <random>
@@ -14,7 +14,7 @@ using test::contains;
 using test::random_options;
 using test::verilog_of;
 
-// Everything that the program prints about the unit `name`, saved as NAME.v.
+// Returns everything that the program prints about the unit `name`, saved as NAME.v.
 Finished read_with(std::vector<std::string> tool, const std::string& name,
                    const std::string& verilog) {
   const ScratchFolder folder;
@@ -130,7 +130,7 @@ TEST_CASE("the header describes the unit, and its command gives the same bytes")
   CHECK(verilog_of(verilog.substr(start, verilog.find('\n', start) - start)) == verilog);
 }
 
-// "2 (q1 q2 - q0 q3)" or "q0^2 - q1^2", up to the next comma or the end of the line.
+// Evaluates text such as "2 (q1 q2 - q0 q3)", up to the next comma or the end of the line.
 int value_of(std::string_view text, const std::array<int, 4>& q) {
   int sum = 0;
   int term = 1;

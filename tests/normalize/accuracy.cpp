@@ -1,4 +1,4 @@
-// The golden model against the true rotation, and against the bound that the generator computes.
+// These cases compare the golden model with the true rotation, and with the generator's bound.
 #include <algorithm>
 #include <cmath>
 
@@ -18,7 +18,7 @@ namespace {
 using Real = long double;
 using Matrix = std::array<Real, 9>;
 
-// Rodrigues' formula: I + 2 (w K + K^2) / |q|^2, where K is the cross product with (x, y, z).
+// Rodrigues' formula is I + 2 (w K + K^2) / |q|^2, where K is the cross product with (x, y, z).
 Matrix true_rotation(const Quaternion& q) {
   const auto real = [&](std::size_t i) { return static_cast<Real>(q[i]); };
   const Real w = real(0), x = real(1), y = real(2), z = real(3);
@@ -28,7 +28,7 @@ Matrix true_rotation(const Quaternion& q) {
           s * (x * z - w * y),     s * (y * z + w * x),     1 - s * (x * x + y * y)};
 }
 
-// In output LSB.
+// The error is in output LSB.
 double error_of(const Spec& spec, const Quaternion& q, const Result& result) {
   const Matrix truth = true_rotation(q);
   const auto one = static_cast<Real>(std::int64_t{1} << spec.out_frac);
@@ -59,7 +59,7 @@ double worst_of_all_inputs(const Spec& spec) {
   return worst;
 }
 
-// The error ahead of the last rounding, which would hide the slope from a search.
+// Returns the error ahead of the last rounding, which would hide the slope from a search.
 class Climber {
  public:
   explicit Climber(const Spec& spec)
@@ -101,7 +101,7 @@ class Climber {
   Random random_{1};
 };
 
-// The ends of each octave of lambda, with the length in one component or spread over all.
+// Returns the ends of each octave of lambda, with the length in one component or spread over all.
 std::vector<Quaternion> hard_inputs(int width) {
   const std::int64_t least = least_code(width);
   const std::int64_t most = most_code(width);
@@ -257,7 +257,7 @@ TEST_CASE("the header states the bound") {
   CHECK(printed < stated_bound(normalizing({})) + 0.001);
 }
 
-TEST_CASE("an output past the limit is refused") {
+TEST_CASE("an output with too many fraction bits is refused") {
   CHECK(normalizing(64, 48).out_frac == 48);
   CHECK_THROWS_WITH_AS(normalizing(64, 49),
                        "--input normalize gives at most 48 fraction bits, and the output has 49: "

@@ -13,7 +13,7 @@ inline Spec normalizing(Options options) {
   return resolve(options);
 }
 
-/// Its output has two integer bits, which hold every entry.
+/// The unit's output has two integer bits, which hold every entry.
 inline Spec normalizing(int width, int out_frac, Arch arch = Arch::squarer) {
   return normalizing(
       {.width = width, .out_width = out_frac + 2, .out_frac = out_frac, .arch = arch});

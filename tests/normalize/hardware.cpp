@@ -1,4 +1,4 @@
-// The emitted Verilog against the golden model.
+// These cases compare the emitted Verilog with the golden model.
 #include <sstream>
 
 #include "quatrot/generate.hpp"

@@ -4,7 +4,7 @@
 
 namespace quatrot {
 
-/// Bad options, bad input or a missing tool. The message names the cause, and the program exits 2.
+/// Reports bad options, bad input or a missing tool, and names the cause. The program exits with 2.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

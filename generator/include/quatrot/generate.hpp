@@ -1,4 +1,4 @@
-// The generator, which is the library quatrot::generator.
+// These functions are in the library quatrot::generator.
 #pragma once
 
 #include <string>
@@ -7,11 +7,11 @@
 
 namespace quatrot {
 
-/// `resolve`, but a frequency needs no stages: it gets the fewest that meet it. Throws `Error` for
-/// a clock that cannot be met, and names the best that can.
+/// Works like `resolve`, but a frequency without stages gets the fewest stages that meet it. Throws
+/// `Error` for a clock that cannot be met, and names the best that can.
 Spec settle(const Options& options = {});
 
-/// One self-contained Verilog-2005 file. The same Spec gives the same bytes.
+/// Returns one self-contained Verilog-2005 file. The same Spec gives the same bytes.
 std::string generate(const Spec& spec);
 
 }  // namespace quatrot

@@ -23,7 +23,7 @@ inline constexpr int max_out_width = 2 * max_width + 2;
 inline constexpr int max_stages = 64;
 inline constexpr int max_frequency = 10000;
 
-/// What the generator needs to know of a cell library, in picoseconds. Zeros mean its own.
+/// These are a cell library's delays in picoseconds. Zeros select the built-in library.
 struct CellDelays {
   int gate = 0;
   int flip_flop = 0;
@@ -31,7 +31,7 @@ struct CellDelays {
   friend bool operator==(const CellDelays&, const CellDelays&) = default;
 };
 
-/// The unit options as a user gives them. Whatever is left out takes its default in `resolve`.
+/// Holds the unit options as a user gives them. Whatever is left out gets its default in `resolve`.
 struct Options {
   std::optional<int> width{};
   std::optional<int> frac{};
@@ -56,7 +56,7 @@ struct Options {
   std::optional<bool> dsp{};
 };
 
-/// One unit, with every option settled and checked. Make it with `resolve`.
+/// Describes one unit, with every option settled and checked. Make it with `resolve`.
 struct Spec {
   int width = 0;
   int frac = 0;
@@ -68,37 +68,37 @@ struct Spec {
   Input input{};
   bool transpose = false;
   Target target{};
-  int stages = 0;  ///< The latency in clocks.
+  int stages = 0;  ///< This is the latency in clocks.
   Reset reset{};
   Interface interface {};
-  Order order{};     ///< Of the AXI-Stream input lanes.
-  int squarers = 0;  ///< How many are shared over several clocks; 0 builds them all.
+  Order order{};     ///< This orders the AXI-Stream input lanes.
+  int squarers = 0;  ///< This many are shared over several clocks; 0 builds them all.
   std::string name;
   Options given;          ///< A Verilog parameter whose option was left out follows WIDTH.
-  std::string timescale;  ///< Such as "1ns/1ps"; empty if the file sets none.
-  double frequency = 0;   ///< The clock that it must meet, in MHz; 0 if none.
-  Register registered{};  ///< The data ports that meet a register directly.
+  std::string timescale;  ///< An example is "1ns/1ps". It is empty if the file sets none.
+  double frequency = 0;   ///< The unit must meet this clock, in MHz; 0 means none.
+  Register registered{};  ///< These data ports meet a register directly.
   CellDelays delays{};
   bool dsp = false;  ///< Squares and products go into DSP blocks.
 
-  /// The low bits of the exact result that the output has no room for; negative if it has more.
+  /// Counts the low bits of the exact result that the output drops. It is negative if it adds some.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
   [[nodiscard]] bool clocked() const { return stages > 0; }
   [[nodiscard]] bool registers_inputs() const { return registered >= Register::inputs; }
   [[nodiscard]] bool registers_outputs() const {
     return registered == Register::outputs || registered == Register::both;
   }
-  /// Whether squares and products are written with `*`, which leaves out no column.
+  /// Tells whether squares and products are written with `*`, which leaves out no column.
   [[nodiscard]] bool has_whole_products() const { return dsp || arch == Arch::plain; }
   [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
   [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
-  /// Whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
+  /// Tells whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
   [[nodiscard]] bool parameterised() const {
     return target == Target::generic && input != Input::normalize;
   }
-  /// Whether it is one pipeline, which takes any sample in any clock unless it is stalled.
+  /// Tells whether the unit is one pipeline, which takes a sample in any clock unless stalled.
   [[nodiscard]] bool is_pipelined() const { return !is_folded(); }
-  /// Whether it shares its hardware over rounds of `clocks_per_result` clocks.
+  /// Tells whether the unit shares its hardware over rounds of `clocks_per_result` clocks.
   [[nodiscard]] bool is_folded() const { return squarers > 0; }
   [[nodiscard]] int clocks_per_result() const;
 };
