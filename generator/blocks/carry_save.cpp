@@ -21,47 +21,48 @@ struct Dot {
 using Dots = std::vector<std::vector<Dot>>;  // The first index is the column.
 using FullAdder = std::array<Dot, 3>;
 
-Dots dots_of(const Circuit& circuit, const BitHeap& rows, int top) {
+Dots dots_of(const Circuit& circuit, const BitHeap& heap, int top) {
   const Netlist& netlist = circuit.netlist;
   const TimingGraph graph = timing_graph_of(netlist, circuit.technology);
   const std::vector<int> arrivals = arrivals_of(netlist, graph, circuit.technology.timing);
-  Dots heap(static_cast<std::size_t>(top));
+  Dots columns(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit) {
     if (bit == zero_bit || column >= top) return;
-    heap[column].push_back({bit, bit.is_constant() ? 0 : arrivals[graph.signal_of(netlist, bit)]});
+    columns[column].push_back(
+        {bit, bit.is_constant() ? 0 : arrivals[graph.signal_of(netlist, bit)]});
   };
-  for (const Word& word : rows.words) {
+  for (const Word& word : heap.words) {
     for (int column = word.low; column < word.top(); ++column) drop(column, word.at(column));
   }
-  for (const Word& carry : rows.carries) drop(carry.low, carry.bits[0]);
-  for (int column = rows.low; column < top; ++column) {
-    if (bit_of(rows.constant, column)) drop(column, one_bit);
+  for (const Word& carry : heap.carries) drop(carry.low, carry.bits[0]);
+  for (int column = heap.low; column < top; ++column) {
+    if (bit_of(heap.constant, column)) drop(column, one_bit);
   }
-  return heap;
+  return columns;
 }
 
 // The adder at the end takes a third bit in its first column as its carry.
-std::size_t first_shared_column(const Dots& heap) {
+std::size_t first_shared_column(const Dots& columns) {
   std::size_t column = 0;
-  while (column < heap.size() && heap[column].size() < 2) ++column;
+  while (column < columns.size() && columns[column].size() < 2) ++column;
   return column;
 }
 
-std::size_t height_of(const Dots& heap) {
-  const std::size_t carry_column = first_shared_column(heap);
+std::size_t height_of(const Dots& columns) {
+  const std::size_t carry_column = first_shared_column(columns);
   std::size_t height = 0;
-  for (std::size_t column = 0; column < heap.size(); ++column) {
-    height = std::max(height, heap[column].size() - (column == carry_column ? 1 : 0));
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    height = std::max(height, columns[column].size() - (column == carry_column ? 1 : 0));
   }
   return height;
 }
 
 // Takes out of each column the bits that must be added for it to end no higher than `goal`.
-std::vector<std::vector<FullAdder>> choose_adders(Dots& heap, std::size_t goal) {
-  const std::size_t carry_column = first_shared_column(heap);
-  std::vector<std::vector<FullAdder>> adders(heap.size());
-  for (std::size_t column = 0; column < heap.size(); ++column) {
-    std::vector<Dot>& dots = heap[column];
+std::vector<std::vector<FullAdder>> choose_adders(Dots& columns, std::size_t goal) {
+  const std::size_t carry_column = first_shared_column(columns);
+  std::vector<std::vector<FullAdder>> adders(columns.size());
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    std::vector<Dot>& dots = columns[column];
     std::stable_sort(dots.begin(), dots.end(),
                      [](const Dot& a, const Dot& b) { return a.arrival < b.arrival; });
     const std::size_t room = goal + (column == carry_column ? 1 : 0);
@@ -76,7 +77,7 @@ std::vector<std::vector<FullAdder>> choose_adders(Dots& heap, std::size_t goal) 
   return adders;
 }
 
-void build_run(Circuit& circuit, Dots& heap, const std::string& name, std::size_t low,
+void build_run(Circuit& circuit, Dots& columns, const std::string& name, std::size_t low,
                const std::vector<FullAdder>& run) {
   std::vector<Bits> operands(3);
   for (const FullAdder& adder : run) {
@@ -92,8 +93,8 @@ void build_run(Circuit& circuit, Dots& heap, const std::string& name, std::size_
   for (std::size_t i = 0; i < run.size(); ++i) {
     // A carry counts as no later than its operands, which gives the smallest netlists.
     const int arrival = std::max(run[i][1].arrival + one_xor, run[i][2].arrival);
-    heap[low + i].push_back({results[0][i], arrival + one_xor});
-    if (low + i + 1 < heap.size()) heap[low + i + 1].push_back({results[1][i], arrival});
+    columns[low + i].push_back({results[0][i], arrival + one_xor});
+    if (low + i + 1 < columns.size()) columns[low + i + 1].push_back({results[1][i], arrival});
   }
 }
 
@@ -120,10 +121,10 @@ std::string level_diagram(const Dots& passed, const std::vector<std::vector<Full
 }
 
 // Returns how many words of adders there are after this level.
-int reduce_level(Circuit& circuit, Dots& heap, std::size_t goal, int built) {
-  const auto adders = choose_adders(heap, goal);
+int reduce_level(Circuit& circuit, Dots& columns, std::size_t goal, int built) {
+  const auto adders = choose_adders(columns, goal);
   circuit.netlist.heading(fmt::format("Down to {} bits in a column.", goal));
-  circuit.netlist.note(level_diagram(heap, adders));
+  circuit.netlist.note(level_diagram(columns, adders));
   for (std::size_t layer = 0;; ++layer) {
     const int before = built;
     std::vector<FullAdder> run;
@@ -131,7 +132,7 @@ int reduce_level(Circuit& circuit, Dots& heap, std::size_t goal, int built) {
       if (column < adders.size() && layer < adders[column].size()) {
         run.push_back(adders[column][layer]);
       } else if (!run.empty()) {
-        build_run(circuit, heap, fmt::format("{}", built++), column - run.size(), run);
+        build_run(circuit, columns, fmt::format("{}", built++), column - run.size(), run);
         run.clear();
       }
     }
@@ -139,30 +140,30 @@ int reduce_level(Circuit& circuit, Dots& heap, std::size_t goal, int built) {
   }
 }
 
-Word heap_line(const Dots& heap, std::size_t line, std::size_t low) {
+Word line_of(const Dots& columns, std::size_t line, std::size_t low) {
   Word word{{}, static_cast<int>(low)};
-  for (std::size_t column = low; column < heap.size(); ++column) {
-    word.bits.push_back(line < heap[column].size() ? heap[column][line].bit : zero_bit);
+  for (std::size_t column = low; column < columns.size(); ++column) {
+    word.bits.push_back(line < columns[column].size() ? columns[column][line].bit : zero_bit);
   }
   return word;
 }
 
 }  // namespace
 
-Word sum_by_carry_save(Circuit& circuit, const BitHeap& rows, Shape shape) {
-  Dots heap = dots_of(circuit, with_flipped_signs(rows), shape.top);
-  for (int built = 0; height_of(heap) > 2;) {
+Word sum_by_carry_save(Circuit& circuit, const BitHeap& heap, Shape shape) {
+  Dots columns = dots_of(circuit, with_flipped_signs(heap), shape.top);
+  for (int built = 0; height_of(columns) > 2;) {
     std::size_t goal = 2;
-    while (goal * 3 / 2 < height_of(heap)) goal = goal * 3 / 2;
-    built = reduce_level(circuit, heap, goal, built);
+    while (goal * 3 / 2 < height_of(columns)) goal = goal * 3 / 2;
+    built = reduce_level(circuit, columns, goal, built);
   }
   circuit.netlist.heading("One adder takes what is left.");
-  const std::size_t first = first_shared_column(heap);
+  const std::size_t first = first_shared_column(columns);
   return add(circuit, {.name = "total",
-                       .a = heap_line(heap, 0, static_cast<std::size_t>(rows.low)),
-                       .b = heap_line(heap, 1, first),
+                       .a = line_of(columns, 0, static_cast<std::size_t>(heap.low)),
+                       .b = line_of(columns, 1, first),
                        .shape = shape,
-                       .carry_in = heap_line(heap, 2, first).at(static_cast<int>(first))});
+                       .carry_in = line_of(columns, 2, first).at(static_cast<int>(first))});
 }
 
 }  // namespace quatrot

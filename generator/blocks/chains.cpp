@@ -95,15 +95,15 @@ class ChainTree {
 
   // A long run of ones is a subtraction at its low end and an addition past its high end.
   void place_constant(Integer constant, int low) {
-    constexpr int cluster = 4;
+    constexpr int window_bits = 4;
     for (int column = low; column < top_; ++column) {
       if (!bit_of(constant, column)) continue;
       Integer part = 0;
-      for (int i = column; i < column + cluster; ++i) {
+      for (int i = column; i < column + window_bits; ++i) {
         if (bit_of(constant, i)) part += power_of_two(i);
       }
-      if (bit_of(constant, column + cluster - 1) && bit_of(constant, column + cluster)) {
-        part -= power_of_two(column + cluster);
+      if (bit_of(constant, column + window_bits - 1) && bit_of(constant, column + window_bits)) {
+        part -= power_of_two(column + window_bits);
       } else if (place_bit(one_bit, column)) {
         constant -= power_of_two(column);
         continue;

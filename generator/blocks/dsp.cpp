@@ -11,9 +11,9 @@ namespace quatrot {
 
 Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
   Netlist& netlist = circuit.netlist;
-  const int truncation_column = format.truncation.column;
+  const int column = format.truncation.column;
   const int low = leaf.is_doubled ? 1 : 0;
-  const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
+  const Integer compensation = Integer(format.truncation.compensation) << column;
   const Integer constant = leaf.bias.value() + compensation;
   if (leaf.is_doubled && bit_of(constant, 0)) throw std::logic_error("2xy has no column 0");
 
@@ -39,8 +39,7 @@ Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& lea
     const Word addend = constant_word(constant, static_cast<int>(lsb(abs(constant))));
     word = add(circuit, {leaf.name, word, addend, {top, shape.is_signed}});
   }
-  return {word.columns(truncation_column, std::max(shape.top, truncation_column + 1)),
-          truncation_column, shape.is_signed};
+  return {word.columns(column, std::max(shape.top, column + 1)), column, shape.is_signed};
 }
 
 bool has_pre_adder(const Technology& technology, int width) {

@@ -47,15 +47,16 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
                       const Bits& rounded, const Expression& kept) {
   Netlist& netlist = circuit.netlist;
   const bool clamps = fit.overflow == Overflow::clamp;
-  const Expression limit = clamps ? fit.out_frac : fit.out_width - 1;
+  const Expression value_bits = clamps ? fit.out_frac : fit.out_width - 1;
   const auto parts = split(netlist, rounded,
                            {net_over("value", 0, fit.out_width, true),
-                            net_over("high", limit, kept), net_over("sign", kept - 1, kept)});
+                            net_over("high", value_bits, kept), net_over("sign", kept - 1, kept)});
   const auto& [value, high, sign] = std::tie(parts[0], parts[1], parts[2]);
   if (!fit.may_overflow) return {value, zero_bit};
 
   const Expression most =
-      clamps ? pick(limit < fit.out_width - 1, 1 << limit, (1 << limit) - 1) : (1 << limit) - 1;
+      clamps ? pick(value_bits < fit.out_width - 1, 1 << value_bits, (1 << value_bits) - 1)
+             : (1 << value_bits) - 1;
   std::vector<Bits> is_above = {inverted(sign), high};
   if (clamps) {
     const Bits ceiling =
@@ -75,11 +76,12 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
   const auto bound = [&](const char* name, const Expression& code) {
     return constant(netlist, local(name, code, "", fit.out_width), fit.out_width);
   };
-  return {netlist.add(
-              cell::Choose{},
-              {{too_high}, bound("MOST", most), {too_low}, bound("LEAST", -(1 << limit)), value},
-              {net_over(stem + "limited", 0, fit.out_width, true)})[0],
-          outside};
+  return {
+      netlist.add(
+          cell::Choose{},
+          {{too_high}, bound("MOST", most), {too_low}, bound("LEAST", -(1 << value_bits)), value},
+          {net_over(stem + "limited", 0, fit.out_width, true)})[0],
+      outside};
 }
 
 Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
@@ -90,13 +92,13 @@ Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, cons
 }
 
 std::string fit_comment(const Fit& fit) {
-  static constexpr std::array limits = {"saturates", "wraps", "clamps to [-1, +1]"};
+  static constexpr std::array overflow_texts = {"saturates", "wraps", "clamps to [-1, +1]"};
   const char* rounding = "to nearest";
   if (fit.round == Round::even) rounding = "to nearest, ties to even";
   if (fit.round == Round::floor) rounding = "down";
   if (fit.round == Round::zero) rounding = "toward zero";
   return fmt::format("Drops DROP low bits: it rounds {}, then {}.{}", rounding,
-                     limits.at(static_cast<std::size_t>(fit.overflow)),
+                     overflow_texts.at(static_cast<std::size_t>(fit.overflow)),
                      fit.half == 0 ? "" : " HALF is what x lacks of the half LSB that this takes.");
 }
 

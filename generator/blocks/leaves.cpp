@@ -24,7 +24,7 @@ constexpr const char* product_method =
 struct Family {
   std::vector<Leaf> members;
   Integer least_bias;
-  Integer step = 0;  // Some members add this to the least bias. It is 0 or a power of two.
+  Integer bias_step = 0;  // Some members add this to the least bias. It is 0 or a power of two.
 
   [[nodiscard]] bool squares() const { return members[0].y.empty(); }
 
@@ -45,11 +45,11 @@ bool joins(Family& family, const Leaf& leaf, const Netlist& netlist, const Expre
     return false;
   }
   const Integer above = leaf.bias.value() - family.least_bias;
-  if (top.is_fixed() && above != 0 && above != family.step) {
+  if (top.is_fixed() && above != 0 && above != family.bias_step) {
     const int column = magnitude_bits(abs(above)) - 1;
-    if (family.step != 0 || abs(above) != power_of_two(column) || column + 1 >= top.count())
+    if (family.bias_step != 0 || abs(above) != power_of_two(column) || column + 1 >= top.count())
       return false;
-    family.step = abs(above);
+    family.bias_step = abs(above);
     family.least_bias = std::min(family.least_bias, leaf.bias.value());
   }
   family.members.push_back(leaf);
@@ -64,8 +64,8 @@ Block block_for(const Family& family, const std::string& size) {
   return block;
 }
 
-std::vector<Bits> enter_operands(Netlist& netlist, const Family& family, const Expression& x_width,
-                                 const Expression& y_width) {
+std::vector<Bits> add_inputs(Netlist& netlist, const Family& family, const Expression& x_width,
+                             const Expression& y_width) {
   std::vector<Bits> operands = {
       block_input(netlist, net_over("x", 0, x_width, true), family.each(&Leaf::x))};
   if (!family.squares()) {
@@ -75,8 +75,7 @@ std::vector<Bits> enter_operands(Netlist& netlist, const Family& family, const E
   return operands;
 }
 
-std::vector<Word> leave_results(Netlist& netlist, const Family& family, Net port,
-                                const Bits& value) {
+std::vector<Word> add_outputs(Netlist& netlist, const Family& family, Net port, const Bits& value) {
   port.name = family.squares() ? "square" : "product";
   std::vector<Word> words;
   for (Bits& bits : block_output(netlist, port, value, family.each(&Leaf::name))) {
@@ -96,11 +95,12 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
   const int truncation_column = format.truncation.column;
   Leaf least = family.members[0];
   least.bias = family.least_bias;
-  const Shape shape = shape_for(range_of(least, format.truncation) + Range{0, family.step}, format);
+  const Shape shape =
+      shape_for(range_of(least, format.truncation) + Range{0, family.bias_step}, format);
   netlist.open_block(block_for(family, family.squares()
                                            ? fmt::format("{}", least.x.size())
                                            : fmt::format("{}x{}", least.x.size(), least.y.size())));
-  const auto in = enter_operands(netlist, family, width_of(least.x), width_of(least.y));
+  const auto in = add_inputs(netlist, family, width_of(least.x), width_of(least.y));
   BitHeap rows = family.squares() ? square_rows(circuit, in[0], truncation_column, shape.top)
                                   : product_rows(netlist, recode(circuit, in[0], true), in[1],
                                                  truncation_column, shape.top);
@@ -115,20 +115,20 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
                            rows.constant < 0 ? "takes off" : "adds",
                            abs(rows.constant).str(0, std::ios::hex));
   }
-  if (family.step != 0) {
-    const int column = magnitude_bits(family.step) - 1;
-    cell::Parameter setting;
+  if (family.bias_step != 0) {
+    const int column = magnitude_bits(family.bias_step) - 1;
+    cell::Parameter bias;
     for (const Leaf& leaf : family.members)
-      setting.values.emplace_back(leaf.bias == least.bias ? 0 : 1);
+      bias.values.emplace_back(leaf.bias == least.bias ? 0 : 1);
     rows.carries.push_back(
-        {netlist.add(setting, {}, {net_over("BIAS", column, column + 1)})[0], column});
+        {netlist.add(bias, {}, {net_over("BIAS", column, column + 1)})[0], column});
     comment += fmt::format(" BIAS adds 2^{}.", column);
   }
   comment += dot_diagram(rows, shape.top);
 
   std::vector<Word> words =
-      leave_results(netlist, family, net_over("", rows.low, shape.top, shape.is_signed),
-                    sum_heap(circuit, rows, shape).bits);
+      add_outputs(netlist, family, net_over("", rows.low, shape.top, shape.is_signed),
+                  sum_heap(circuit, rows, shape).bits);
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Shape own = shape_for(range_of(family.members[i], format.truncation), format);
     words[i] = {words[i].columns(rows.low, own.top), rows.low, own.is_signed};
@@ -152,7 +152,7 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
           block, "COMPENSATION",
           compensation_at(family.squares() ? Op::square : Op::twice_product, truncation_column))};
   netlist.open_block(std::move(block));
-  const auto in = enter_operands(netlist, family, width, width);
+  const auto in = add_inputs(netlist, family, width, width);
   const Bits bias =
       netlist.add(cell::Parameter{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
 
@@ -168,17 +168,19 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
     return nets;
   };
   netlist.heading("The sum of the rows.");
-  std::vector<Bits> parts = netlist.add(rows, {in.back(), digits, bias},
-                                        parts_of(circuit.stages < 3   ? 1
-                                                 : circuit.stages < 8 ? 2
-                                                                      : 4));
+  constexpr int stages_for_halves = 3;
+  constexpr int stages_for_quarters = 8;
+  const int part_count = circuit.stages < stages_for_halves     ? 1
+                         : circuit.stages < stages_for_quarters ? 2
+                                                                : 4;
+  std::vector<Bits> parts = netlist.add(rows, {in.back(), digits, bias}, parts_of(part_count));
   while (parts.size() > 1) {
     const std::vector<Net> nets = parts_of(static_cast<int>(parts.size()) / 2);
     for (std::size_t i = 0; i < nets.size(); ++i)
       parts[i] = add(circuit, nets[i], parts[2 * i], parts[2 * i + 1]);
     parts.resize(nets.size());
   }
-  return leave_results(netlist, family, parts_of(1)[0], parts[0]);
+  return add_outputs(netlist, family, parts_of(1)[0], parts[0]);
 }
 
 // The product is truncated and compensated as its rows would be.

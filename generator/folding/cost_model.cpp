@@ -34,7 +34,7 @@ inline std::size_t CostModel::input_of(const Term& term, int time) {
 }
 
 inline int CostModel::cost_of_task(const Task& task, Slot& slot) {
-  Unit& unit = units_[Place{task.kind, slot.unit}.number()];
+  FunctionalUnit& unit = units_[Place{task.kind, slot.unit}.number()];
   int cost = 0;
   if (unit.evaluation != evaluation_) {
     unit = {evaluation_, false, {}};

@@ -29,7 +29,7 @@ class CostModel {
     int connect(std::size_t input);
   };
 
-  struct Unit {
+  struct FunctionalUnit {
     int evaluation = 0;  // The rest is stale unless this equals `evaluation_`.
     bool adds = false;
     std::array<Side, 2> sides;
@@ -44,7 +44,7 @@ class CostModel {
   Allocation allocation_;
   int evaluation_ = 0;
   std::bitset<places> fans_out_;  // These places drive more than a single register.
-  std::vector<Unit> units_ = std::vector<Unit>(unit_numbers);
+  std::vector<FunctionalUnit> units_ = std::vector<FunctionalUnit>(unit_numbers);
 };
 
 }  // namespace quatrot::folding

@@ -14,8 +14,8 @@ namespace {
 constexpr unsigned annealing_seed = 6;
 // The search for a latency anneals many times, and all of them together must take under 2 s.
 constexpr int trials = 7000;
-constexpr int first_heat = 28;  // The unit is a sixteenth of the cost model's.
-constexpr int last_heat = 13;
+constexpr int first_temperature = 28;  // The unit is a sixteenth of the cost model's.
+constexpr int last_temperature = 13;
 
 class Annealer {
  public:
@@ -63,9 +63,10 @@ class Annealer {
 
   // Draws how much worse a schedule may be and still be taken. Each `temperature` halves the odds.
   int tolerance(int trial) {
-    const int heat = first_heat - (first_heat - last_heat) * trial / trials;
+    const int temperature =
+        first_temperature - (first_temperature - last_temperature) * trial / trials;
     const int halvings = std::countr_zero(static_cast<std::uint32_t>(random_()));
-    return (heat * halvings + below(heat)) / 16;
+    return (temperature * halvings + below(temperature)) / 16;
   }
 
   [[nodiscard]] bool feeds(int from, int to) const {

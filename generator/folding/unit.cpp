@@ -48,17 +48,17 @@ class Folding {
     circuit_.technology.adders = adders;
 
     netlist_.heading("Values wait in these for their last use.");
-    const std::vector<Register>& bindings = scheduled_.allocation.registers();
-    for (int i = 0; i < std::ssize(bindings); ++i)
+    const std::vector<Register>& registers = scheduled_.allocation.registers();
+    for (int i = 0; i < std::ssize(registers); ++i)
       declare(scheduled_.name_of({Kind::keep, i}), wide_);
     for (const Place& unit : scheduled_.units(Kind::sum)) {
       netlist_.heading(duties_of(unit));
       wires_[scheduled_.name_of(unit)] = build_adder(unit, scheduled_.name_of(unit), wide_);
     }
-    for (int i = 0; i < std::ssize(bindings); ++i) {
+    for (int i = 0; i < std::ssize(registers); ++i) {
       loads_.push_back({scheduled_.name_of({Kind::keep, i}),
-                        during(scheduled_.load_steps(bindings[i])),
-                        wires_.at(scheduled_.name_of(bindings[i].source))});
+                        during(scheduled_.load_steps(registers[i])),
+                        wires_.at(scheduled_.name_of(registers[i].source))});
     }
     build_entries();
 
@@ -286,12 +286,12 @@ Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   for (const Constraints& constraints : constraints_for(spec)) {
     const ScheduledGraph scheduled = schedule_graph(spec, graph, constraints);
     for (const AdderStyle style : styles) {
-      Unit unit{Folding(scheduled, plan, technology).build(style), hardware_text(scheduled, graph),
-                rounding_text(graph, plan),
-                Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
-      const int period = period_of(unit.netlist, technology, clocking);
-      if (period <= clocking.period.value_or(period)) return unit;
-      by_period.emplace(period, std::move(unit));
+      Unit folded{Folding(scheduled, plan, technology).build(style),
+                  hardware_text(scheduled, graph), rounding_text(graph, plan),
+                  Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
+      const int period = period_of(folded.netlist, technology, clocking);
+      if (period <= clocking.period.value_or(period)) return folded;
+      by_period.emplace(period, std::move(folded));
     }
   }
   return std::move(by_period.begin()->second);

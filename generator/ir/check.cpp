@@ -21,7 +21,7 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
           [&](const cell::Load&) { return in.size() == 2 && out.empty(); },
           [&](const cell::BlockInput&) { return has_one_result && in == Widths(copies, width); },
           [&](const cell::BlockOutput&) { return in.size() == 1 && out == Widths(copies, in[0]); },
-          [&](const cell::Parameter& setting) { return std::ssize(setting.values) == copies; },
+          [&](const cell::Parameter& parameter) { return std::ssize(parameter.values) == copies; },
           [&](const cell::Wire&) { return in == Widths{width}; },
           [&](const cell::Delay& delay) { return in == Widths{width} && delay.clocks > 0; },
           [&](const cell::Split& split) {

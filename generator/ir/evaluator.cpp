@@ -22,10 +22,10 @@ std::vector<Integer> sums_of_rows(const cell::RowSum& rows, const Cell& cell,
                                   const std::vector<Integer>& in) {
   const int digits = width_of(cell.operands[1]) / 2;
   const int parts = static_cast<int>(cell.results.size());
-  const int truncation_column = rows.truncation_column.count();
+  const int column = rows.truncation_column.count();
   const Integer y = as_signed(in[0], cell.operands[0]);
   std::vector<Integer> sums(parts);
-  sums.back() = in[2] + (rows.compensation.value() << truncation_column);
+  sums.back() = in[2] + (rows.compensation.value() << column);
   for (int i = 0; i < digits; ++i) {
     int digit = static_cast<int>(in[1] >> 2 * i & 3) - 1;
     if (i + 1 == digits && width_of(cell.operands[0]) % 2 == 0 && in[1] >> 2 * digits != 0) {
@@ -38,10 +38,9 @@ std::vector<Integer> sums_of_rows(const cell::RowSum& rows, const Cell& cell,
       row = (digit * digit + 8 * selected) * power_of_two(4 * i);
     } else {
       // A negative row that is truncated loses its carry too.
-      row =
-          (digit * y - truth(digit < 0 && 2 * i + 1 < truncation_column)) * power_of_two(2 * i + 1);
+      row = (digit * y - truth(digit < 0 && 2 * i + 1 < column)) * power_of_two(2 * i + 1);
     }
-    sums[((i + 1) * parts - 1) / digits] += round_down(row, truncation_column);
+    sums[((i + 1) * parts - 1) / digits] += round_down(row, column);
   }
   return sums;
 }
@@ -58,83 +57,84 @@ Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, P
     in.push_back(read(bits, cell.is<cell::BlockInput>() ? 0 : copy));
   const auto signed_operand = [&](int i) { return as_signed(in[i], cell.operands[i]); };
   return std::visit(
-      Cases{
-          [&](const cell::Input&) -> Values { return {inputs.at(netlist_.nets[net].name)}; },
-          [&](const cell::Output& output) {
-            outputs[output.port] = in[0];
-            return Values{};
-          },
-          [&](const cell::BlockInput&) -> Values { return {in[copy]}; },
-          [&](const cell::BlockOutput&) {
-            write(cell.results[copy], 0, in[0]);
-            return Values{};
-          },
-          [&](const cell::Parameter& setting) -> Values { return {setting.values[copy].value()}; },
-          [&](const cell::Constant& constant) -> Values { return {constant.value.value()}; },
-          [&](const cell::Wire&) { return in; },
-          [&](const cell::Split& split) {
-            Values parts;
-            for (const Extent& part : split.parts) parts.push_back(in[0] >> part.low.count());
-            return parts;
-          },
-          [&](const cell::Extend& extend) -> Values {
-            return {signed_operand(0) * power_of_two(extend.up.count())};
-          },
-          [&](const cell::AndOr& test) -> Values {
-            bool decides = false;
-            for (std::size_t i = 0; i < in.size(); ++i) {
-              decides = decides || in[i] == (test.dual ? 0 : ones(width_of(cell.operands[i])));
-            }
-            return {truth(decides != test.dual)};
-          },
-          [&](const cell::Differ&) -> Values { return {truth(in[0] != in[1])}; },
-          [&](const cell::Choose&) -> Values {
-            std::size_t i = 0;
-            while (i + 1 < in.size() && in[i] == 0) i += 2;
-            return {in[std::min(i + 1, in.size() - 1)]};
-          },
-          [&](const cell::Force&) -> Values {
-            return {in[2] != 0 ? 0 : in[1] != 0 ? -1 : in[0]};
-          },
-          [&](const cell::Table& table) { return table.rows[static_cast<int>(in[0])]; },
-          [&](const cell::Add&) -> Values {
-            const Integer sum = std::accumulate(in.begin(), in.end(), Integer());
-            return {sum, sum >> width};
-          },
-          [&](const cell::Multiply& multiply) -> Values {
-            return {signed_operand(0) * signed_operand(1) * (multiply.doubles ? 2 : 1)};
-          },
-          [&](const cell::Compress&) -> Values {
-            return {in[0] ^ in[1] ^ in[2], (in[0] & in[1]) | (in[2] & (in[0] | in[1]))};
-          },
-          [&](const cell::Carries&) -> Values {
-            Integer carries;
-            for (int i = 1; i <= width; ++i) {
-              carries |= (low_bits(in[0], 2 * i) + ones(2 * i) / 3 + in[1]) >> 2 * i << (i - 1);
-            }
-            return {carries};
-          },
-          [&](const cell::SelectRow&) -> Values {
-            const bool has_carry = width_of(cell.operands[0]) == 3;
-            const Integer code = has_carry ? (in[0] / 2 + in[0] % 2 + 1) % 4 : in[0];
-            const Integer y = in[1] / 2;
-            return {code == 0 ? -y - 1 : code == 1 ? 0 : code == 2 ? y : in[1]};
-          },
-          [&](const cell::Recode&) -> Values {
-            return {signed_operand(0) + ones(width / 2 * 2) / 3};
-          },
-          [&](const cell::RowSum& rows) { return sums_of_rows(rows, cell, in); },
-          [&](const cell::Delay& delay) {
-            auto& line = lines_.try_emplace({id, copy}, delay.clocks).first->second;
-            line.push_back(std::exchange(in[0], line.front()));
-            line.pop_front();
-            return in;
-          },
-          [&](const cell::Register&) -> Values { return {loaded_[net]}; },
-          [&](const cell::Load& load) {
-            if (in[0] != 0) loaded_[load.net] = in[1];
-            return Values{};
-          }},
+      Cases{[&](const cell::Input&) -> Values { return {inputs.at(netlist_.nets[net].name)}; },
+            [&](const cell::Output& output) {
+              outputs[output.port] = in[0];
+              return Values{};
+            },
+            [&](const cell::BlockInput&) -> Values { return {in[copy]}; },
+            [&](const cell::BlockOutput&) {
+              write(cell.results[copy], 0, in[0]);
+              return Values{};
+            },
+            [&](const cell::Parameter& parameter) -> Values {
+              return {parameter.values[copy].value()};
+            },
+            [&](const cell::Constant& constant) -> Values { return {constant.value.value()}; },
+            [&](const cell::Wire&) { return in; },
+            [&](const cell::Split& split) {
+              Values parts;
+              for (const Extent& part : split.parts) parts.push_back(in[0] >> part.low.count());
+              return parts;
+            },
+            [&](const cell::Extend& extend) -> Values {
+              return {signed_operand(0) * power_of_two(extend.up.count())};
+            },
+            [&](const cell::AndOr& and_or) -> Values {
+              bool decides = false;
+              for (std::size_t i = 0; i < in.size(); ++i) {
+                decides = decides || in[i] == (and_or.dual ? 0 : ones(width_of(cell.operands[i])));
+              }
+              return {truth(decides != and_or.dual)};
+            },
+            [&](const cell::Differ&) -> Values { return {truth(in[0] != in[1])}; },
+            [&](const cell::Choose&) -> Values {
+              std::size_t i = 0;
+              while (i + 1 < in.size() && in[i] == 0) i += 2;
+              return {in[std::min(i + 1, in.size() - 1)]};
+            },
+            [&](const cell::Force&) -> Values {
+              return {in[2] != 0 ? 0 : in[1] != 0 ? -1 : in[0]};
+            },
+            [&](const cell::Table& table) { return table.rows[static_cast<int>(in[0])]; },
+            [&](const cell::Add&) -> Values {
+              const Integer sum = std::accumulate(in.begin(), in.end(), Integer());
+              return {sum, sum >> width};
+            },
+            [&](const cell::Multiply& multiply) -> Values {
+              return {signed_operand(0) * signed_operand(1) * (multiply.doubles ? 2 : 1)};
+            },
+            [&](const cell::Compress&) -> Values {
+              return {in[0] ^ in[1] ^ in[2], (in[0] & in[1]) | (in[2] & (in[0] | in[1]))};
+            },
+            [&](const cell::Carries&) -> Values {
+              Integer carries;
+              for (int i = 1; i <= width; ++i) {
+                carries |= (low_bits(in[0], 2 * i) + ones(2 * i) / 3 + in[1]) >> 2 * i << (i - 1);
+              }
+              return {carries};
+            },
+            [&](const cell::SelectRow&) -> Values {
+              const bool has_carry = width_of(cell.operands[0]) == 3;
+              const Integer code = has_carry ? (in[0] / 2 + in[0] % 2 + 1) % 4 : in[0];
+              const Integer y = in[1] / 2;
+              return {code == 0 ? -y - 1 : code == 1 ? 0 : code == 2 ? y : in[1]};
+            },
+            [&](const cell::Recode&) -> Values {
+              return {signed_operand(0) + ones(width / 2 * 2) / 3};
+            },
+            [&](const cell::RowSum& rows) { return sums_of_rows(rows, cell, in); },
+            [&](const cell::Delay& delay) {
+              auto& line = lines_.try_emplace({id, copy}, delay.clocks).first->second;
+              line.push_back(std::exchange(in[0], line.front()));
+              line.pop_front();
+              return in;
+            },
+            [&](const cell::Register&) -> Values { return {loaded_[net]}; },
+            [&](const cell::Load& load) {
+              if (in[0] != 0) loaded_[load.net] = in[1];
+              return Values{};
+            }},
       cell.kind);
 }
 

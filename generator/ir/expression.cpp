@@ -105,10 +105,10 @@ Expression parameter(std::string name, const Expression& value) {
   return {value.value(), {Operator::parameter, {}, std::move(name)}};
 }
 
-Expression local(std::string name, const Expression& value, std::string meaning,
+Expression local(std::string name, const Expression& value, std::string comment,
                  const Expression& width) {
   if (value.is_fixed()) return value;
-  return {value.value(), {Operator::named, {value, width}, std::move(name), std::move(meaning)}};
+  return {value.value(), {Operator::named, {value, width}, std::move(name), std::move(comment)}};
 }
 
 Expression search(const std::string& counter, const Expression& limit,

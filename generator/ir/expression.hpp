@@ -37,7 +37,7 @@ class Expression {
     Kind kind{};
     std::vector<Expression> parts{};
     std::string name{};
-    std::string meaning{};
+    std::string comment{};
 
     bool operator==(const Node&) const = default;
   };
@@ -79,7 +79,7 @@ Expression larger(const Expression& a, const Expression& b);
 Expression parameter(std::string name, const Expression& value);
 
 /// Names a value as a local parameter, unless it is fixed. A width makes it a sized constant.
-Expression local(std::string name, const Expression& value, std::string meaning = "",
+Expression local(std::string name, const Expression& value, std::string comment = "",
                  const Expression& width = 0);
 
 /// Finds the largest number from 1 to `limit` for which the condition holds, or else 0.

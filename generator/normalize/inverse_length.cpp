@@ -82,20 +82,19 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
 Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w, int power,
                     const Bounded& coefficient, const Bounded& higher) {
   const Truncation truncation = precision.horner(power);
-  const int truncation_column = truncation.column;
+  const int column = truncation.column;
   const Integer most =
       std::max(higher.range.most, Integer(-higher.range.least)) + (truncation.worst() + 3) / 4;
   const Range product_range{-most, most};
   const std::string factor = fmt::format("{}{}", power == precision.degree ? "a" : "p", power);
   const Leaf leaf{"w_" + factor,
-                  {w.end() - truncation_column, w.end()},
+                  {w.end() - column, w.end()},
                   higher.word.columns(0, higher.word.top() + (higher.word.is_signed ? 0 : 1)),
                   0,
                   fmt::format("w_{0} = w {0}", factor)};
-  const Word product = build_leaves(circuit,
-                                    {truncation, truncation_column + magnitude_bits(most) + 1,
-                                     truncation_column + precision.y_frac},
-                                    {leaf})[0];
+  const Word product = build_leaves(
+      circuit, {truncation, column + magnitude_bits(most) + 1, column + precision.y_frac},
+      {leaf})[0];
   const Range range = coefficient.range + product_range;
   const int whole = precision.y_frac + 1;
   const Shape shape = power == 1 ? Shape{whole} : shape_of(range, whole);
@@ -103,8 +102,7 @@ Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w,
   circuit.netlist.note(
       fmt::format("{} = a{} + {}, {}", name, power - 1, leaf.name,
                   format_of({Bits(shape.top), 0, shape.is_signed}, precision.y_frac)));
-  return {add(circuit, {name, coefficient.word, product.shifted(-truncation_column), shape}),
-          range};
+  return {add(circuit, {name, coefficient.word, product.shifted(-column), shape}), range};
 }
 
 Word inverse_root(Circuit& circuit, const Precision& precision, const Reduced& m) {

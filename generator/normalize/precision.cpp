@@ -16,10 +16,10 @@ constexpr int x_guard = 10;
 // four squares add up, and lambda, which divides them, can be as small as 1/4.
 Truncation truncation_of_squares(int x_frac, int out_frac) {
   const int allowed_column = 2 * x_frac - out_frac - 10;
-  for (int truncation_column = allowed_column; truncation_column > 0; --truncation_column) {
-    Truncation squares = truncation_at(Op::square, truncation_column);
+  for (int column = allowed_column; column > 0; --column) {
+    Truncation squares = truncation_at(Op::square, column);
     squares.compensation = (squares.loss + 3) / 4;
-    if (squares.compensation <= 1 << (allowed_column - truncation_column)) return squares;
+    if (squares.compensation <= 1 << (allowed_column - column)) return squares;
   }
   return {};
 }

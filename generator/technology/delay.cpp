@@ -30,8 +30,8 @@ std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (const auto* constant = std::get_if<cell::Constant>(&kind)) {
     return bit_of(constant->value.value(), place) != bit.inverted;
   }
-  if (const auto* setting = std::get_if<cell::Parameter>(&kind)) {
-    return bit_of(setting->values[0].value(), place) != bit.inverted;
+  if (const auto* parameter = std::get_if<cell::Parameter>(&kind)) {
+    return bit_of(parameter->values[0].value(), place) != bit.inverted;
   }
   return std::nullopt;
 }
@@ -71,14 +71,16 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
   const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
-  const auto test = [&](int inputs) {
+  const auto and_or = [&](int inputs) {
     const auto doublings = static_cast<int>(std::bit_width(std::max(inputs, 1) - 1U));
-    return Delay{timing.test * (technology.has_luts ? doublings + doublings % 2 : doublings)};
+    return Delay{timing.and_or * (technology.has_luts ? doublings + doublings % 2 : doublings)};
   };
   return std::visit(
       Cases{
-          [&](const cell::AndOr&) { return test(input_count(cell)); },
-          [&](const cell::Differ&) { return Delay{gates(1).in + test(input_count(cell) / 2).in}; },
+          [&](const cell::AndOr&) { return and_or(input_count(cell)); },
+          [&](const cell::Differ&) {
+            return Delay{gates(1).in + and_or(input_count(cell) / 2).in};
+          },
           [&](const cell::Choose&) {
             const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
             const bool has_constants = known_value(netlist, cell.operands[1].back()).has_value();
@@ -86,7 +88,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           },
           [&](const cell::Force&) { return gates(2); },
           [&](const cell::Table&) {
-            return Delay{timing.gate + 3 * test(width_of(cell.operands[0]) * 4).in};
+            return Delay{timing.gate + 3 * and_or(width_of(cell.operands[0]) * 4).in};
           },
           [&](const cell::Add& add) -> Delay {
             if (add.in_dsp) return {timing.dsp_adder};

@@ -8,14 +8,14 @@ namespace {
 
 // Only the ratios matter here.
 constexpr Technology generic = {
-    .timing = {.gate = 350, .test = 90, .full_adder = 350, .plus = 150, .enable = 1050},
+    .timing = {.gate = 350, .and_or = 90, .full_adder = 350, .plus = 150, .enable = 1050},
     .adders = AdderStyle::synthesised,
     .products = Products::summed_rows};
 
 constexpr Technology asic = {.name = "the OSU 0.18 um cells, with no wires",
                              .timing = {.gate = 113,
                                         .decode = 566,
-                                        .test = 81,
+                                        .and_or = 81,
                                         .full_adder = 378,
                                         .adder = 212,
                                         .sum = 29,
@@ -36,7 +36,7 @@ constexpr CellDelays asic_cells = {136, 378};
 constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                               .timing = {.gate = 1350,
                                          .decode = 100,
-                                         .test = 700,
+                                         .and_or = 700,
                                          .full_adder = 2000,
                                          .adder = 1550,
                                          .sum = 430,
@@ -62,7 +62,7 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
 constexpr Technology xilinx = {
     .name = "a Xilinx 7 part of speed grade -1, which are estimates: no tool has routed it",
     .timing = {.gate = 700,
-               .test = 300,
+               .and_or = 300,
                .full_adder = 800,
                .adder = 1100,
                .sum = 330,
@@ -86,7 +86,7 @@ constexpr Technology xilinx = {
 constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its routing",
                              .timing = {.gate = 1300,
                                         .decode = 100,
-                                        .test = 600,
+                                        .and_or = 600,
                                         .full_adder = 1700,
                                         .adder = 1650,
                                         .sum = 440,

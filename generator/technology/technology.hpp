@@ -17,6 +17,9 @@ enum class Products : std::uint8_t {
   multiplied,   ///< A `*` leaves it to the synthesiser.
 };
 
+/// With `has_global_enables`, an enable of this many registers gets a slow global buffer.
+inline constexpr int global_enable_registers = 16;
+
 /// Synthesis lets a gate drive this many pins before it adds a buffer.
 inline constexpr int unbuffered_pins = 10;
 
@@ -24,7 +27,7 @@ inline constexpr int unbuffered_pins = 10;
 struct Timing {
   int gate = 0;        ///< A select, a few gates or one LUT take this.
   int decode = 0;      ///< It runs from a digit to the selects of its row.
-  int test = 0;        ///< An AND or an OR takes this for each doubling of its inputs.
+  int and_or = 0;      ///< An AND or an OR takes this for each doubling of its inputs.
   int full_adder = 0;  ///< It runs from an operand to the sum, in a row of full adders.
   int adder = 0;       ///< It runs from an operand to its column's carry, in a ripple or a chain.
   int sum = 0;         ///< The sum comes this much later than that carry.
@@ -41,7 +44,7 @@ struct Timing {
 };
 
 inline constexpr std::array timing_parts = {
-    &Timing::gate,    &Timing::decode, &Timing::test,     &Timing::full_adder,
+    &Timing::gate,    &Timing::decode, &Timing::and_or,   &Timing::full_adder,
     &Timing::adder,   &Timing::sum,    &Timing::carry,    &Timing::plus,
     &Timing::fan_out, &Timing::buffer, &Timing::drive,    &Timing::launch,
     &Timing::capture, &Timing::enable, &Timing::multiply, &Timing::dsp_adder};
@@ -73,7 +76,7 @@ struct Technology {
   bool saturates_with_gates = false;
   /// The clock counts a register before each input, and a gate and a register after each output.
   bool times_ports = false;
-  /// The router gives an enable of 16 registers or more a global buffer, which is slow to reach.
+  /// The router gives an enable of many registers a global buffer, which is slow to reach.
   bool has_global_enables = false;
   /// A carry leaves a chain through a LUT, which its register cannot share.
   bool carries_leave_by_lut = false;

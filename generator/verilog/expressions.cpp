@@ -11,32 +11,34 @@
 namespace quatrot {
 namespace {
 
-using Sort = Expression::Kind;
+using Operator = Expression::Kind;
 
 constexpr int tightest = 9;
 
-struct Sign {
+struct Symbol {
   const char* text;
   int binding;
   int operand_binding = binding;  // It is higher where brackets help the reader.
 };
 
-const std::map<Sort, Sign> signs = {
-    {Sort::times, {"*", 7}},          {Sort::over, {"/", 7}},    {Sort::modulo, {"%", 7}},
-    {Sort::plus, {"+", 6}},           {Sort::minus, {"-", 6}},   {Sort::shift_up, {"<<", 5, 7}},
-    {Sort::shift_down, {">>", 5, 7}}, {Sort::less, {"<", 4, 6}}, {Sort::greater, {">", 4, 6}},
-    {Sort::equal, {"==", 3, 6}},      {Sort::either, {"||", 2}}};
+const std::map<Operator, Symbol> symbols = {
+    {Operator::times, {"*", 7}},          {Operator::over, {"/", 7}},
+    {Operator::modulo, {"%", 7}},         {Operator::plus, {"+", 6}},
+    {Operator::minus, {"-", 6}},          {Operator::shift_up, {"<<", 5, 7}},
+    {Operator::shift_down, {">>", 5, 7}}, {Operator::less, {"<", 4, 6}},
+    {Operator::greater, {">", 4, 6}},     {Operator::equal, {"==", 3, 6}},
+    {Operator::either, {"||", 2}}};
 
 bool depends_on_counter(const Expression& expression) {
-  if (expression.is_fixed() || expression.is(Sort::search)) return false;
-  return expression.is(Sort::counter) ||
+  if (expression.is_fixed() || expression.is(Operator::search)) return false;
+  return expression.is(Operator::counter) ||
          std::ranges::any_of(expression.node().parts, depends_on_counter);
 }
 
 void find_variables(const Expression& expression, std::vector<Expression>& found) {
   if (!depends_on_counter(expression) || std::ranges::count(found, expression) > 0) return;
   for (const Expression& part : expression.node().parts) find_variables(part, found);
-  if (expression.is(Sort::named)) found.push_back(expression);
+  if (expression.is(Operator::named)) found.push_back(expression);
 }
 
 }  // namespace
@@ -55,23 +57,23 @@ std::string Expressions::text(const Expression& expression, int outer_binding) {
   if (expression.is_fixed()) return expression.value().str();
   const Expression::Node& node = expression.node();
   const auto& parts = node.parts;
-  if (node.kind == Sort::named && !depends_on_counter(expression)) declare(node);
+  if (node.kind == Operator::named && !depends_on_counter(expression)) declare(node);
   if (!node.name.empty()) return node.name;
 
   std::string written;
   int binding = 1;
-  if (node.kind == Sort::choice) {
+  if (node.kind == Operator::choice) {
     written = text(parts[0], 2) + " ? ";
     written += text(parts[1], 2) + " : ";
     written += text(parts[2], 1);
-  } else if (node.kind == Sort::negate) {
+  } else if (node.kind == Operator::negate) {
     binding = tightest - 1;
     written = "-" + term(parts[0]);
   } else {
-    const Sign& sign = signs.at(node.kind);
-    binding = sign.binding;
-    written = fmt::format("{} {} ", text(parts[0], sign.operand_binding), sign.text);
-    written += text(parts[1], std::max(binding + 1, sign.operand_binding));
+    const Symbol& symbol = symbols.at(node.kind);
+    binding = symbol.binding;
+    written = fmt::format("{} {} ", text(parts[0], symbol.operand_binding), symbol.text);
+    written += text(parts[1], std::max(binding + 1, symbol.operand_binding));
   }
   return binding < outer_binding ? "(" + written + ")" : written;
 }
@@ -110,11 +112,11 @@ void Expressions::declare(const Expression::Node& node) {
   const std::string type = node.parts[1] == 0 ? "integer" : range({0, node.parts[1]});
   std::string line = statement_lines(
       fmt::format("localparam {} {} = {};", type, node.name,
-                  value.is(Sort::search) ? search_call(value.node(), node.name) : text(value)));
-  if (line.size() + node.meaning.size() + 4 > margin) {
-    line = comment_lines(node.meaning.empty() ? "" : node.meaning + ".") + line;
-  } else if (!node.meaning.empty()) {
-    line.insert(line.size() - 1, "  // " + node.meaning);
+                  value.is(Operator::search) ? search_call(value.node(), node.name) : text(value)));
+  if (line.size() + node.comment.size() + 4 > margin) {
+    line = comment_lines(node.comment.empty() ? "" : node.comment + ".") + line;
+  } else if (!node.comment.empty()) {
+    line.insert(line.size() - 1, "  // " + node.comment);
   }
   declarations_ += line;
 }

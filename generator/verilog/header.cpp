@@ -113,7 +113,7 @@ std::string dsp_text(const Netlist& netlist, const DspBlock& block) {
 }  // namespace
 
 std::string file_header(const Spec& spec, const Unit& unit) {
-  static constexpr std::array limits = {"saturates", "wraps", "is clamped to [-1, +1]"};
+  static constexpr std::array overflow_texts = {"saturates", "wraps", "is clamped to [-1, +1]"};
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
   std::string text = fmt::format("Module {}: quaternion to 3x3 rotation matrix\n\n", spec.name);
@@ -133,7 +133,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
     add("Overflow", "None: the output holds [-1, +1], so `overflow` stays low.");
   } else if (spec.has_overflow()) {
     add("Overflow", fmt::format("An entry out of range {}, and raises `overflow`.",
-                                limits.at(static_cast<std::size_t>(spec.overflow))));
+                                overflow_texts.at(static_cast<std::size_t>(spec.overflow))));
   }
   add("Latency", timing_text(spec));
   if (spec.frequency > 0) {

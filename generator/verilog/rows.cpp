@@ -24,7 +24,7 @@ constexpr const char* product_term =
       wire [OUT-1:0] term = (row << (2 * i + 1) ^ SIGN) & ((SIGN << 1) - 1) & KEPT;
 )";
 
-constexpr const char* frame =
+constexpr const char* module_text =
     R"(// The rows of {result}, each cut off below column CUT, and summed in PARTS groups. The last group
 // takes the constants too. A pair of bits in `digits` is 1 more than its digit.
 module $MODULE #(
@@ -81,7 +81,7 @@ endmodule
 }  // namespace
 
 std::string rows_module(bool of_square) {
-  return fmt::format(frame, fmt::arg("result", of_square ? "x^2" : "2xy"),
+  return fmt::format(module_text, fmt::arg("result", of_square ? "x^2" : "2xy"),
                      fmt::arg("operand", of_square ? "x" : "y"),
                      fmt::arg("digits_range", of_square ? "[(N+1)/2*2-1:0]" : "[(N+1)/2*2:0]"),
                      fmt::arg("term", of_square ? square_term : product_term),

@@ -19,7 +19,8 @@ std::string valid_chain(const Spec& spec) {
   const std::string shifted = spec.stages == 1 ? "in_valid" : "{valid_q[STAGES-1:1], in_valid}";
   std::string update = reset_block(spec, "      valid_q <= 0;\n",
                                    fmt::format("      valid_q <= {};\n", shifted), "ce");
-  if (spec.frequency > 0 && spec.stages >= 16 && technology_for(spec).has_global_enables) {
+  if (spec.frequency > 0 && spec.stages >= global_enable_registers &&
+      technology_for(spec).has_global_enables) {
     update =
         "  // ce is logic here: as an enable beside the reset, it would take a slow global net.\n" +
         reset_block(

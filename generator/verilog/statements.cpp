@@ -51,12 +51,12 @@ class Statement {
                       (extend.up == 0 ? "" : " << " + expressions_.term(extend.up)));
   }
 
-  std::string operator()(const cell::AndOr& test) {
+  std::string operator()(const cell::AndOr& and_or) {
     std::vector<std::string> groups;
     groups.reserve(in_.size());
     for (const Bits& group : in_)
-      groups.push_back(signals_.condition(group, !test.dual, in_.size() > 1));
-    return assignment(fmt::format("{}", fmt::join(groups, test.dual ? " && " : " || ")));
+      groups.push_back(signals_.condition(group, !and_or.dual, in_.size() > 1));
+    return assignment(fmt::format("{}", fmt::join(groups, and_or.dual ? " && " : " || ")));
   }
 
   std::string operator()(const cell::Differ& /*kind*/) {

@@ -176,10 +176,10 @@ class Body {
         parameters.emplace_back(inner.node().name, signals_.expressions.text(outer));
       if (has_registers(netlist_, scope)) ports = {{"clk", "clk"}, {"ce", "ce"}};
       for (const Cell* cell : ports_of(scope)) {
-        if (const auto* setting = std::get_if<cell::Parameter>(&cell->kind)) {
-          if (setting->values[i] == 0) continue;
+        if (const auto* parameter = std::get_if<cell::Parameter>(&cell->kind)) {
+          if (parameter->values[i] == 0) continue;
           parameters.emplace_back(netlist_.nets[cell->results[0]].name,
-                                  signals_.expressions.text(setting->values[i]));
+                                  signals_.expressions.text(parameter->values[i]));
         } else {
           ports.emplace_back(port_name(*cell), cell->is<cell::BlockInput>()
                                                    ? signals_.text(cell->operands[i])
