@@ -3,10 +3,10 @@
 #include "generator/arch/architectures.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/folding/unit.hpp"
-#include "generator/ir/check.hpp"
+#include "generator/ir/netlist.hpp"
 #include "generator/normalize/normalize.hpp"
-#include "generator/passes/facts.hpp"
 #include "generator/passes/lower.hpp"
+#include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
 #include "generator/spec/signature.hpp"
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "generator/blocks/circuit.hpp"
+#include "generator/blocks/adder.hpp"
 #include "generator/ir/unit.hpp"
 #include "generator/passes/period.hpp"
 

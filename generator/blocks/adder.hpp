@@ -3,9 +3,17 @@
 
 #include <string>
 
-#include "generator/blocks/circuit.hpp"
+#include "generator/ir/netlist.hpp"
+#include "generator/technology/technology.hpp"
 
 namespace quatrot {
+
+/// A circuit is a netlist under construction, with what its blocks need to choose their style.
+struct Circuit {
+  Netlist netlist;
+  Technology technology;
+  int stages = 0;
+};
 
 /// Builds a + b + carry on a net as wide as they are. If it `works_inverted`, the adder takes the
 /// complements of all three, and its net holds that of the sum.

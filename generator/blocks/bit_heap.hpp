@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/blocks/circuit.hpp"
+#include "generator/blocks/adder.hpp"
 
 namespace quatrot {
 

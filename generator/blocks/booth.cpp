@@ -1,4 +1,4 @@
-#include "generator/blocks/booth.hpp"
+#include "generator/blocks/digits.hpp"
 
 namespace quatrot {
 

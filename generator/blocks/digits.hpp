@@ -2,7 +2,8 @@
 // than Booth's, so a bit of a row is a three-way select, or a single LUT.
 #pragma once
 
-#include "generator/blocks/circuit.hpp"
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/bit_heap.hpp"
 
 namespace quatrot {
 
@@ -33,5 +34,15 @@ Word digit_square(Netlist& netlist, const Digits& digits, int i, int truncation_
 Bits top_of_odd_square(Netlist& netlist, const Digits& digits);
 
 Bit is_negative(Netlist& netlist, const Digits& digits, int i);
+
+/// Builds the radix-4 rows of x^2, without the columns below `truncation_column` or from `top` up.
+BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int top);
+
+/// Builds the rows of 2xy likewise, where `digits` is x recoded with its top sign.
+BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
+                     int top);
+
+/// Sums the rows' sign weights. As a bias, that leaves a carry-save squarer with no constant.
+Integer square_sign_weights(int width, int truncation_column);
 
 }  // namespace quatrot

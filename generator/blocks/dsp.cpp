@@ -1,4 +1,4 @@
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/leaves.hpp"
 
 #include <fmt/format.h>
 

@@ -5,8 +5,7 @@
 #include <map>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/booth.hpp"
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/digits.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {

@@ -43,4 +43,7 @@ std::vector<Constraints> constraints_for(const Spec& spec);
 
 ScheduledGraph schedule_graph(const Spec& spec, const Graph& graph, const Constraints& constraints);
 
+/// Writes the schedule as plain text, with a row for each task.
+std::string schedule_table(const ScheduledGraph& scheduled);
+
 }  // namespace quatrot::folding

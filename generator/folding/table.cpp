@@ -1,4 +1,4 @@
-#include "generator/folding/table.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -8,11 +8,11 @@
 #include <map>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/folding/table.hpp"
-#include "generator/passes/facts.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 #include "generator/passes/lower.hpp"
+#include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
 
 namespace quatrot::folding {

@@ -1,4 +1,4 @@
-#include "generator/ir/check.hpp"
+#include "generator/ir/netlist.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "generator/ir/columns.hpp"
+#include "generator/ir/netlist.hpp"
 
 namespace quatrot {
 

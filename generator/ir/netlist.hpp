@@ -109,4 +109,14 @@ class Netlist {
   std::string note_;
 };
 
+/// Counts the columns between which a cell can be sliced, or returns 1 if it cannot be.
+int columns_of(const Netlist& netlist, const Cell& cell);
+
+/// Returns the operands that those columns read. A carry between columns is not among them.
+std::vector<Bits> operands_of(const Netlist& netlist, const Cell& cell, int from, int to);
+
+/// Throws `std::logic_error` for a cell whose operands have the wrong widths, or come from a later
+/// cell, another block or another stage, and for a name that is taken twice.
+void check(const Netlist& netlist);
+
 }  // namespace quatrot

@@ -1,9 +1,8 @@
-#include "generator/normalize/bound.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "generator/normalize/segments.hpp"
+#include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {
 namespace {

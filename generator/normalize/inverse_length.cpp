@@ -2,8 +2,8 @@
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/segments.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/normalize.hpp"
+#include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {
 namespace {

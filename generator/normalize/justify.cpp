@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/normalize.hpp"
 
 namespace quatrot::normalize {
 namespace {

@@ -5,8 +5,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "generator/normalize/bound.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {
 

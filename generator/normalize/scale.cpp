@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "generator/blocks/booth.hpp"
+#include "generator/blocks/digits.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/normalize.hpp"
 
 namespace quatrot::normalize {
 namespace {

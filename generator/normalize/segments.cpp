@@ -1,4 +1,4 @@
-#include "generator/normalize/segments.hpp"
+#include "generator/normalize/precision.hpp"
 
 #include <cmath>
 

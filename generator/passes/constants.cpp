@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "generator/blocks/booth.hpp"
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/digits.hpp"
+#include "generator/blocks/leaves.hpp"
 #include "generator/graph/linear.hpp"
 
 namespace quatrot {

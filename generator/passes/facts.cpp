@@ -1,4 +1,4 @@
-#include "generator/passes/facts.hpp"
+#include "generator/passes/plan.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

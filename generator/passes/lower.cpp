@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/graph/linear.hpp"
 #include "generator/passes/constants.hpp"
-#include "generator/passes/polarity.hpp"
 
 namespace quatrot {
 namespace {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "generator/graph/graph.hpp"
 #include "generator/passes/plan.hpp"
 
 namespace quatrot {
@@ -28,5 +29,9 @@ struct Layer {
 /// Builds the whole graph in parallel, on the words that have the names of its inputs. Its outputs
 /// are rounded and saturated as the plan says.
 Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedWords& inputs);
+
+/// Tells for each node whether its adder works on complements, so that all the adders of a value
+/// want one polarity. A subtraction takes one operand inverted, and an addition both or neither.
+std::vector<bool> inverted_adders(const Graph& graph);
 
 }  // namespace quatrot

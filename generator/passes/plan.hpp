@@ -52,4 +52,9 @@ void truncate(Plan& plan, const Technology& technology, const Graph& graph,
 /// Returns the largest error of any entry before it is rounded, in units of its lowest bit.
 Integer worst_error(const Graph& graph, const Plan& plan);
 
+/// These return the header's sentences on a graph's arithmetic.
+std::string operations_text(const Graph& graph, const Technology& technology);
+
+std::string rounding_text(const Graph& graph, const Plan& plan);
+
 }  // namespace quatrot

@@ -1,4 +1,4 @@
-#include "generator/passes/polarity.hpp"
+#include "generator/passes/lower.hpp"
 
 #include <optional>
 

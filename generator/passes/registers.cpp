@@ -1,4 +1,4 @@
-#include "generator/passes/registers.hpp"
+#include "generator/passes/stages.hpp"
 
 #include <algorithm>
 #include <climits>

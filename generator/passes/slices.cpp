@@ -1,4 +1,4 @@
-#include "generator/passes/slices.hpp"
+#include "generator/passes/stages.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "generator/ir/columns.hpp"
+#include "generator/ir/netlist.hpp"
 
 namespace quatrot {
 namespace {

@@ -5,9 +5,6 @@
 #include <numeric>
 
 #include "generator/passes/min_cut.hpp"
-#include "generator/passes/registers.hpp"
-#include "generator/passes/slices.hpp"
-#include "generator/technology/delay.hpp"
 #include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {

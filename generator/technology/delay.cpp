@@ -1,4 +1,4 @@
-#include "generator/technology/delay.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 #include <algorithm>
 #include <bit>

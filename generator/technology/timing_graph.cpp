@@ -3,8 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "generator/ir/columns.hpp"
-#include "generator/technology/delay.hpp"
+#include "generator/ir/netlist.hpp"
 
 namespace quatrot {
 namespace {

@@ -1,10 +1,9 @@
-#include "generator/verilog/control.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "generator/verilog/fields.hpp"
-#include "generator/verilog/interface.hpp"
+#include "generator/verilog/shells.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {

@@ -1,4 +1,4 @@
-#include "generator/verilog/interface.hpp"
+#include "generator/verilog/shells.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "generator/verilog/rows.hpp"
+#include "generator/verilog/library.hpp"
 
 #include <fmt/format.h>
 

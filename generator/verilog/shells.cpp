@@ -9,7 +9,6 @@
 #include "generator/spec/ports.hpp"
 #include "generator/technology/technology.hpp"
 #include "generator/verilog/fields.hpp"
-#include "generator/verilog/interface.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "generator/ir/unit.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
@@ -12,5 +13,15 @@ std::string valid_module(const Spec& spec, const std::string& name, const std::s
 
 /// Writes the AXI-Stream top module, round a valid module called NAME_core.
 std::string stream_module(const Spec& spec);
+
+/// Writes what every top module starts with: its parameters, its ports and their checks.
+std::string top_module_head(const Spec& spec, const std::string& name);
+
+/// Writes an always block for control state. Both bodies are lines indented by six spaces.
+std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
+                        const std::string& enable = "");
+
+/// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
+std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
 
 }  // namespace quatrot

@@ -1,4 +1,4 @@
-#include "generator/verilog/statements.hpp"
+#include "generator/verilog/writer.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

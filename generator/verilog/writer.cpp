@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "generator/verilog/statements.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {

@@ -1,7 +1,7 @@
 // These cases compare the cells of whole units with the golden model, with no Verilog in between.
 #include "generator/build.hpp"
-#include "generator/ir/check.hpp"
 #include "generator/ir/evaluator.hpp"
+#include "generator/ir/netlist.hpp"
 #include "generator/spec/latency.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "generator/arch/architectures.hpp"
-#include "generator/normalize/bound.hpp"
+#include "generator/normalize/precision.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
