@@ -104,7 +104,7 @@ Unit UnitBuilder::build(int stages) && {
                             {},
                             top_scope,
                             clocking.registers,
-                            "The results."},
+                            "The results drive the ports."},
                            {});
     }
   }

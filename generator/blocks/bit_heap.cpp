@@ -14,7 +14,8 @@ Word sum_by_plus(Circuit& circuit, const BitHeap& heap, Shape shape) {
   operands.reserve(words.size() + 1);
   for (const Word& word : words) operands.push_back(word.columns(heap.low, shape.top));
   operands.push_back({zero_bit});
-  circuit.netlist.heading("The sum of the rows.");
+  circuit.netlist.heading(
+      "One sum adds the rows and a constant, which also corrects for their flipped signs.");
   const Net total = net_over("total", heap.low, shape.top, shape.is_signed);
   return {circuit.netlist.add(cell::Add{AdderStyle::synthesised}, operands, {total})[0], heap.low,
           shape.is_signed};
@@ -55,8 +56,8 @@ std::string dot_diagram(const BitHeap& heap, int top) {
     }
     text += "\n" + line.substr(0, line.find_last_not_of(' ') + 1);
   }
-  return fmt::format("\nThe bits to add, from column {} down to column {}; s is a sign:{}", top - 1,
-                     heap.low, text);
+  return fmt::format("\nThese bits are added, from column {} down to column {}; s is a sign:{}",
+                     top - 1, heap.low, text);
 }
 
 }  // namespace quatrot

@@ -5,7 +5,7 @@ namespace quatrot {
 BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int top) {
   Netlist& netlist = circuit.netlist;
   const Digits digits = recode(circuit, x, false);
-  netlist.heading("The rows, and the squares of the digits.");
+  netlist.heading("Each digit selects a row, and its square goes below that row.");
   BitHeap heap{.words = {}, .carries = {}, .low = truncation_column};
   for (int i = 0; i < digits.count(); ++i) {
     Word term = digit_square(netlist, digits, i, truncation_column, top);
@@ -27,7 +27,7 @@ BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int 
 
 BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
                      int top) {
-  netlist.heading("The rows.");
+  netlist.heading("Each digit selects a row.");
   BitHeap heap{.words = {}, .carries = {}, .low = std::max(truncation_column, 1)};
   for (int i = 0; i < digits.count(); ++i) {
     const Word shifted{y, 2 * i + 1, true};

@@ -116,14 +116,14 @@ std::string level_diagram(const Dots& passed, const std::vector<std::vector<Full
     }
   }
   return fmt::format(
-      "Columns {} to {}. f goes into a full adder, h into a half adder, and o waits:\n{}",
+      "In columns {} to {}, f goes into a full adder, h into a half adder, and o waits:\n{}",
       passed.size() - 1, low, fmt::join(lines, "\n"));
 }
 
 // Returns how many words of adders there are after this level.
 int reduce_level(Circuit& circuit, Dots& columns, std::size_t goal, int built) {
   const auto adders = choose_adders(columns, goal);
-  circuit.netlist.heading(fmt::format("Down to {} bits in a column.", goal));
+  circuit.netlist.heading(fmt::format("These adders leave at most {} bits in a column.", goal));
   circuit.netlist.note(level_diagram(columns, adders));
   for (std::size_t layer = 0;; ++layer) {
     const int before = built;

@@ -16,7 +16,7 @@ Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits
   Netlist& netlist = circuit.netlist;
   if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
   const Expression down =
-      local("DOWN", larger(fit.drop, 1), "Bits of the remainder, which is never empty");
+      local("DOWN", larger(fit.drop, 1), "The remainder has this many bits, and at least one");
   const Expression top = down + kept;
   const Bits aligned =
       extend(netlist, net_over(stem + "aligned", 0, top, true), x, local("UP", down - fit.drop));
@@ -60,7 +60,7 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
   std::vector<Bits> is_above = {inverted(sign), high};
   if (clamps) {
     const Bits ceiling =
-        constant(netlist, local("CEILING", most, "+1, if the output holds it", kept), kept);
+        constant(netlist, local("CEILING", most, "This is +1, if the output holds it", kept), kept);
     is_above.push_back({differ(netlist, stem + "off_ceiling", rounded, ceiling)});
   }
   const Bit too_high = all_of_any(netlist, stem + "too_high", is_above);
@@ -86,8 +86,8 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
 
 Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
                  const Bits& half) {
-  const Expression kept =
-      local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width), "Bits after rounding");
+  const Expression kept = local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width),
+                                "Rounding leaves this many bits");
   return saturate_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
 }
 
@@ -97,7 +97,7 @@ std::string fit_comment(const Fit& fit) {
   if (fit.round == Round::even) rounding = "to nearest, ties to even";
   if (fit.round == Round::floor) rounding = "down";
   if (fit.round == Round::zero) rounding = "toward zero";
-  return fmt::format("Drops DROP low bits: it rounds {}, then {}.{}", rounding,
+  return fmt::format("This module drops DROP low bits: it rounds {}, then {}.{}", rounding,
                      overflow_texts.at(static_cast<std::size_t>(fit.overflow)),
                      fit.half == 0 ? "" : " HALF is what x lacks of the half LSB that this takes.");
 }
@@ -149,7 +149,8 @@ std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vec
   for (const Word& entry : entries)
     xs.push_back(entry.columns(fit.columns.low.count(), fit.columns.top.count()));
   const bool is_exact = fit.round == Round::exact;
-  netlist.heading(is_exact ? "Every bit is kept." : "Round and limit to the output format.");
+  netlist.heading(is_exact ? "Every bit is kept."
+                           : "The entries are rounded and fitted to the output format.");
   if (!is_exact && !fit.columns.is_fixed()) return fit_in_block(circuit, from_zero, xs, names);
 
   std::vector<Fitted> results;

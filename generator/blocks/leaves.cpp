@@ -89,6 +89,19 @@ Shape shape_for(const Range& range, const LeafFormat& format) {
   return {std::max(shape.top, format.truncation.column + 1), shape.is_signed};
 }
 
+std::string constants_text(int column, const Integer& compensation, const Integer& bias) {
+  std::string text;
+  if (column > 0) text += fmt::format(" The columns below {} are left out.", column);
+  if (compensation != 0)
+    text += fmt::format(" It adds 0x{} to make up for them.", compensation.str(0, std::ios::hex));
+  if (bias == 0) return text;
+  return text +
+         fmt::format(
+             " It {} a bias of 0x{}: its share of the entries' rounding half and of any 1 in their "
+             "equations, and perhaps weights of the rows' signs, which cancel in every entry.",
+             bias < 0 ? "takes off" : "adds", abs(bias).str(0, std::ios::hex));
+}
+
 std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const Family& family) {
   Netlist& netlist = circuit.netlist;
   const int truncation_column = format.truncation.column;
@@ -105,15 +118,9 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
                                                  truncation_column, shape.top);
 
   std::string& comment = netlist.blocks.back().comment;
-  if (truncation_column > 0)
-    comment += fmt::format(" The columns below {} are left out.", truncation_column);
-  rows.constant =
-      family.least_bias + (Integer(format.truncation.compensation) << truncation_column);
-  if (rows.constant != 0) {
-    comment += fmt::format(" It {} 0x{}, its share of the unit's constants.",
-                           rows.constant < 0 ? "takes off" : "adds",
-                           abs(rows.constant).str(0, std::ios::hex));
-  }
+  const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
+  rows.constant = family.least_bias + compensation;
+  comment += constants_text(truncation_column, compensation, family.least_bias);
   if (family.bias_step != 0) {
     const int column = magnitude_bits(family.bias_step) - 1;
     cell::Parameter bias;
@@ -141,8 +148,8 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
   Netlist& netlist = circuit.netlist;
   const Expression& truncation_column = format.truncation.column_expression;
   Block block = block_for(family, "");
-  block.comment =
-      fmt::format("{} + BIAS, modulo 2^OUT.\n{}", family.squares() ? "x^2" : "2xy", block.comment);
+  block.comment = fmt::format("This module gives {} + BIAS, modulo 2^OUT.\n{}",
+                              family.squares() ? "x^2" : "2xy", block.comment);
   const Expression width = bind_parameter(block, "N", netlist.width_of(family.members[0].x));
   const Expression out = bind_parameter(block, "OUT", format.top);
   const cell::RowSum rows{
@@ -166,7 +173,7 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
       nets[i].name = fmt::format("{}{}", count > 2 ? "quarter" : "half", i);
     return nets;
   };
-  netlist.heading("The sum of the rows.");
+  netlist.heading("The rows are summed.");
   constexpr int stages_for_halves = 3;
   constexpr int stages_for_quarters = 8;
   const int part_count = circuit.stages < stages_for_halves     ? 1

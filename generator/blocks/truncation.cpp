@@ -39,7 +39,7 @@ Range Truncation::error() const {
 Expression compensation_at(Op leaf, const Expression& column) {
   return local(name_for(leaf, "COMPENSATION"),
                compensation_for(local(name_for(leaf, "LOSS"), most_loss(leaf, column))),
-               "Times 2^CUT, this centres the error on zero");
+               "This many times 2^CUT is added, to centre the error on zero");
 }
 
 Truncation truncation_at(Op leaf, const Expression& column) {
@@ -56,7 +56,7 @@ Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bit
                       weight * worst_of(loss, compensation_for(loss)) < 2 << distance);
       });
   return truncation_at(leaf, local(name_for(leaf, "CUT"), deepest,
-                                   "The most columns that can be left out with an entry's error "
+                                   "This many columns can be left out with an entry's error "
                                    "under half an output LSB. Losses are in quarters of 2^cut"));
 }
 

@@ -47,7 +47,7 @@ class Folding {
     build_squarers();
     circuit_.technology.adders = adders;
 
-    netlist_.heading("Values wait in these for their last use.");
+    netlist_.heading("Values wait in these registers for their last use.");
     const std::vector<Register>& registers = scheduled_.allocation.registers();
     for (int i = 0; i < std::ssize(registers); ++i)
       declare(scheduled_.name_of({Kind::keep, i}), wide_);
@@ -62,7 +62,7 @@ class Folding {
     }
     build_entries();
 
-    netlist_.heading("What the registers take, and when.");
+    netlist_.heading("Each register is loaded in its own steps.");
     std::vector<Load> components;
     for (const Place& place : scheduled_.units(Kind::component)) {
       const std::string& name = scheduled_.name_of(place.index);
@@ -171,7 +171,7 @@ class Folding {
                         0,
                         fmt::format("{} = {}_x^2", result, name)});
     }
-    netlist_.heading("The squares.");
+    netlist_.heading("The squarers form the squares.");
     std::vector<Bits> squares;
     for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves))
       squares.push_back(square.columns(0, plan_.full_width.count()));

@@ -61,7 +61,8 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   cell::Table table{
       "coefficients",
       fmt::format(
-          "The polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to 2, and {0} from 2 "
+          "This table holds the polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to "
+          "2, and {0} from 2 "
           "to 4. The coefficients have {1} fraction bits, and a0 holds the half bit that rounds k.",
           segments.size() / 2, precision.y_frac),
       {}};

@@ -15,7 +15,7 @@ Bits top_bits(const Bits& word, int count) {
 
 // Shifts by `places` if no component would lose a bit, and keeps the top `kept` bits of each.
 Components shift_if_room(Netlist& netlist, const Components& q, int places, int kept) {
-  netlist.heading(fmt::format("By {}, if every component has room.", places));
+  netlist.heading(fmt::format("The components shift left by {}, if every one has room.", places));
   Bits spare;
   for (std::size_t i = 0; i < q.size(); ++i) {
     const Bits top = top_bits(q[i], places + 1);
@@ -42,9 +42,10 @@ Justified justify(Netlist& netlist, const Precision& precision, const Components
   netlist.heading(fmt::format(
       "Only the direction of q matters. x is q shifted left as far as it goes, read as Q1.{}.",
       precision.x_frac));
-  netlist.open_block({"justify",
-                      "Shifts all four components left alike, until one is 1/2 or more in size.",
-                      {{"justify"}}});
+  netlist.open_block(
+      {"justify",
+       "This module shifts all four components left alike, until one is 1/2 or more in size.",
+       {{"justify"}}});
   Components x;
   for (std::size_t i = 0; i < q.size(); ++i) {
     x[i] = block_input(netlist, net_over(fmt::format("q{}", i), 0, width, true), {q[i]});

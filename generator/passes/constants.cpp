@@ -56,7 +56,8 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
   if (plan.half() != 0) {
     const Expression shared =
         local("SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
-              "As a bias on some squares, it takes no adder", plan.full_width);
+              "The rounding's half LSB takes no adder as a bias on some squares or products",
+              plan.full_width);
     share_out(graph, std::vector(graph.outputs.size(), 1), 0, shared, constants);
     constants.late_half = plan.half() - shared;
   }

@@ -32,8 +32,8 @@ class Lowering {
         q.push_back(used_bits(netlist_, plan_, {node.name, word_called(inputs, node.name)}));
     }
     netlist_.heading(squares_sums_
-                         ? "Sums of two components: the square of one holds twice their product."
-                         : "Sums and differences of two components.");
+                         ? "The square of a sum of two components holds twice their product."
+                         : "Pairs of components are added and subtracted.");
     // The ports of a chain do not extend their operands, as a `+` does.
     const bool widens =
         squares_sums_ && circuit_.technology.uses_dsp && !plan_.sum_width.is_fixed();
@@ -42,13 +42,13 @@ class Lowering {
       words_[i] = {widens ? extend(netlist_, wide, q[i]) : q[i], 0, true};
     }
     lower_nodes(false);
-    netlist_.heading("The squares.");
+    netlist_.heading("The squarers form the squares.");
     lower_leaves(Op::square);
-    netlist_.heading("Twice each product.");
+    netlist_.heading("The multipliers form twice each product.");
     lower_leaves(Op::twice_product);
     netlist_.heading("A sum times a difference is a difference of two squares.");
     lower_leaves(Op::product);
-    netlist_.heading("The entries c00 to c22 of the matrix, before rounding.");
+    netlist_.heading("c00 to c22 are the entries of the matrix before rounding.");
     lower_nodes(true);
     std::vector<Word> outputs;
     for (const auto& output : graph_.outputs) outputs.push_back(words_[output.node]);

@@ -9,7 +9,7 @@ namespace quatrot {
 
 Expression Plan::half(const Expression& low) const {
   if (round != Round::nearest && round != Round::even && round != Round::faithful) return 0;
-  return local("HALF", pick(drop > 0, 1 << (drop - low - 1), 0), "Of an output LSB",
+  return local("HALF", pick(drop > 0, 1 << (drop - low - 1), 0), "This is half an output LSB",
                full_width - low);
 }
 
@@ -38,14 +38,14 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
     // rounding to whole numbers can take it to 2.
     sum = plan.frac + 2;
     full = 2 * plan.frac + pick(equals(plan.out_frac, 0), 3, 2);
-    plan.component_width =
-        local("USED", pick(sum < plan.width, sum, plan.width), "Bits of a component");
+    plan.component_width = local("USED", pick(sum < plan.width, sum, plan.width),
+                                 "This many bits of a component are used");
   }
-  plan.sum_width = local("SUM", sum, "Bits of a sum of two components");
+  plan.sum_width = local("SUM", sum, "This width holds a sum of two components");
   plan.full_width = spec.round == Round::exact && spec.input == Input::any
                         ? plan.out_width
-                        : local("FULL", full, "Bits of an exact entry");
-  plan.drop = local("DROP", 2 * plan.frac - plan.out_frac, "An entry's bits below the output");
+                        : local("FULL", full, "This width holds an exact entry");
+  plan.drop = local("DROP", 2 * plan.frac - plan.out_frac, "The output drops this many low bits");
   if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
   return plan;
 }

@@ -41,12 +41,12 @@ std::string control_text(const Spec& spec, const Fields& inputs, const Rounds& t
                                  : direct_intake;
   std::string text = input_lanes(inputs, holds ? "_in" : "");
   text += fmt::format(
-      R"(  // One bit of `step` is high. A sample stays for ROUNDS turns of it, at most.
+      R"(  // One bit of `step` is high. A sample stays for at most ROUNDS rounds of STEPS steps.
   localparam integer STEPS = {}, ROUNDS = {};
   localparam integer SIDE = USER_WIDTH + 1;
   reg [STEPS-1:0] step;
   reg [ROUNDS-1:0] valid_q;  // Bit N says that a sample is in round N.
-  reg [ROUNDS*SIDE-1:0] side_q;  // Its tuser and tlast.
+  reg [ROUNDS*SIDE-1:0] side_q;  // This holds each round's tuser and tlast.
   reg out_valid_q;
 
 {}
@@ -57,7 +57,7 @@ std::string control_text(const Spec& spec, const Fields& inputs, const Rounds& t
       interval, rounds, intake, holds ? " && !held_q" : "");
   text += reset_block(
       spec,
-      "      step <= 2;  // Step 1, so that s_axis_tready is low.\n      valid_q <= 0;\n      "
+      "      step <= 2;  // In step 1, s_axis_tready is low.\n      valid_q <= 0;\n      "
       "out_valid_q <= 1'b0;\n",
       fmt::format("      step <= {{step[STEPS-2:0], step[STEPS-1]}};\n"
                   "      if (step[{}]) valid_q <= {{valid_q[ROUNDS-2:0], load}};\n"

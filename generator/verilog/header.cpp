@@ -149,7 +149,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
   if (spec.clocked())
     names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
   if (spec.clocked() && !spec.parameterised())
-    names += " A word that a register cuts has _lo and _hi parts.";
+    names += " A word that spans stages has _lo and _hi parts.";
   add("Reading", names);
   // The command stays on one line, to be copied.
   return comment_lines(text, 0) +

@@ -11,8 +11,8 @@ namespace quatrot {
 namespace {
 
 constexpr const char* ripple_module =
-    R"(// A ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster where
-// one ripple feeds the next.
+    R"(// This is a ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster
+// where one ripple feeds the next.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -36,7 +36,7 @@ endmodule
 )";
 
 constexpr const char* compress_module =
-    R"(// A row of full adders: a + b + c = sum + 2 * carry. The latest operand belongs on c.
+    R"(// This row of full adders makes a + b + c = sum + 2 * carry. The latest operand belongs on c.
 // Of the ways to write one, this maps to the fewest inverters.
 module $MODULE #(
     parameter integer N = 1
@@ -54,7 +54,7 @@ endmodule
 )";
 
 constexpr const char* chain_module =
-    R"(// One carry chain, at one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
+    R"(// This carry chain takes one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
 // from merging it with the next adder into a tree of full adders, which take two LUTs each.
 module $MODULE #(
     parameter integer N = 1
@@ -71,7 +71,7 @@ endmodule
 )";
 
 constexpr const char* subtract_module =
-    R"(// One carry chain that subtracts. Its spare low bit brings the borrow in, and keeps synthesis from
+    R"(// This carry chain subtracts. Its spare low bit brings the borrow in, and keeps synthesis from
 // merging it with the next adder into a tree of full adders, which take two LUTs each.
 module $MODULE #(
     parameter integer N = 1
@@ -88,8 +88,8 @@ endmodule
 )";
 
 constexpr const char* fused_module =
-    R"(// One carry chain, whose LUTs also take in the select that drives b. That needs a to be the operand
-// that bypasses them. Synthesis may swap the sides of a `+`, so this takes ~b away instead.
+    R"(// The LUTs of this carry chain also take in the select that drives b. That needs a to be the
+// operand that bypasses them. Synthesis may swap the sides of a `+`, so this subtracts ~b.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -105,7 +105,7 @@ endmodule
 )";
 
 constexpr const char* row_module =
-    R"(// A row of partial products: ~y, 0, y or 2y, for the digit -1, 0, 1 or 2, whose code is one more.
+    R"(// The partial product is ~y, 0, y or 2y for the digit -1, 0, 1 or 2, whose code is one more.
 // y comes with the bit below the row, which doubling brings in.
 module $MODULE #(
     parameter integer N = 1
@@ -120,7 +120,7 @@ endmodule
 )";
 
 constexpr const char* select_module =
-    R"(// A row of partial products: 0, y, 2y or ~y, as a pair plus its carry is 0, 1, 2 or 3 modulo 4.
+    R"(// The partial product is 0, y, 2y or ~y, as a pair plus its carry is 0, 1, 2 or 3 modulo 4.
 // y comes with the bit below the row, which doubling brings in.
 module $MODULE #(
     parameter integer N = 1
@@ -138,8 +138,8 @@ endmodule
 )";
 
 constexpr const char* carries_module =
-    R"(// The carry out of each pair of bits. A pair that makes 3 or 4 with its own carry is the digit -1
-// or 0, and carries 1.
+    R"(// This finds the carry out of each pair of bits. A pair that makes 3 or 4 with its own carry is the
+// digit -1 or 0, and carries 1.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -160,7 +160,7 @@ endmodule
 )";
 
 constexpr const char* delay_module =
-    R"(// A delay line: q is what d was CLOCKS enabled clocks ago. Each clock has a register of its own,
+    R"(// In this delay line, q is what d was CLOCKS enabled clocks ago. Each clock has its own register,
 // since Yosys breaks one that feeds itself when it moves a part of it into a DSP block.
 module $MODULE #(
     parameter integer N = 1,

@@ -7,7 +7,7 @@ namespace {
 
 constexpr const char* square_term =
     R"(      localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
-      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
+      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // It masks h.
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.
       wire [OUT-1:0] row = {OUT{digit == 2'd0}} & (h ^ (ROW | PLACE))
@@ -25,8 +25,8 @@ constexpr const char* product_term =
 )";
 
 constexpr const char* module_text =
-    R"(// The rows of {result}, each cut off below column CUT, and summed in PARTS groups. The last group
-// takes the constants too. A pair of bits in `digits` is 1 more than its digit.
+    R"(// This module truncates the rows of {result} below column CUT, and sums them in PARTS groups. The last
+// group takes the constants too. A pair of bits in `digits` is 1 more than its digit.
 module $MODULE #(
     parameter integer N = 16,
     parameter integer OUT = 2 * N,
@@ -43,7 +43,8 @@ module $MODULE #(
   localparam [OUT-1:0] UNIT = 1;
   localparam [OUT-1:0] KEPT = -(UNIT << CUT);
 
-  // A row's sign bit is flipped, so that it needs no extension. The constant takes its weight off.
+  // A row's sign bit is flipped, so that it needs no extension. CONSTANT is BIAS, minus the
+  // weights of those signs, plus the compensation for the truncated columns.
   function [OUT-1:0] sign_of_row(input integer n);
     sign_of_row = UNIT << (N + 2 * n + 1 > CUT ? N + 2 * n + 1 : CUT);
   endfunction
@@ -60,7 +61,7 @@ module $MODULE #(
   localparam [OUT-1:0] CONSTANT = constant_of(BIAS);
 
   wire [OUT-1:0] wide = {{{{(OUT-N+1){{{operand}[N-1]}}}}, {operand}[N-2:0]}};
-  // The sum before each row, and after the last of each group.
+  // These hold the sum before each row, and after the last of each group.
   wire [OUT-1:0] running[0:DIGITS+PARTS-1]  /* verilator split_var */;
   genvar i;
   generate
