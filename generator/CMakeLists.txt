@@ -71,7 +71,6 @@ quatrot_library(generator
     verilog/header.cpp
     verilog/interface.cpp
     verilog/library.cpp
-    verilog/rows.cpp
     verilog/shells.cpp
     verilog/signals.cpp
     verilog/statements.cpp

@@ -3,7 +3,6 @@
 #include "generator/arch/architectures.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/folding/unit.hpp"
-#include "generator/ir/netlist.hpp"
 #include "generator/normalize/normalize.hpp"
 #include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {

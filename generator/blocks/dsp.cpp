@@ -4,7 +4,6 @@
 
 #include <stdexcept>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {

@@ -4,7 +4,6 @@
 
 #include <array>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {

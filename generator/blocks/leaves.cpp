@@ -4,7 +4,6 @@
 
 #include <map>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/digits.hpp"
 #include "generator/blocks/logic.hpp"
 
@@ -95,11 +94,11 @@ std::string constants_text(int column, const Integer& compensation, const Intege
   if (compensation != 0)
     text += fmt::format(" It adds 0x{} to make up for them.", compensation.str(0, std::ios::hex));
   if (bias == 0) return text;
-  return text +
-         fmt::format(
-             " It {} a bias of 0x{}: its share of the entries' rounding half and of any 1 in their "
-             "equations, and perhaps weights of the rows' signs, which cancel in every entry.",
-             bias < 0 ? "takes off" : "adds", abs(bias).str(0, std::ios::hex));
+  return text + fmt::format(
+                    " It {} a bias of 0x{}, its share of the half LSB that rounds the entries and "
+                    "of any 1 in their equations. A bias may also hold the weights of the rows' "
+                    "signs, which cancel in every entry.",
+                    bias < 0 ? "takes off" : "adds", abs(bias).str(0, std::ios::hex));
 }
 
 std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const Family& family) {

@@ -67,9 +67,7 @@ Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, P
               write(cell.results[copy], 0, in[0]);
               return Values{};
             },
-            [&](const cell::Parameter& parameter) -> Values {
-              return {parameter.values[copy].value()};
-            },
+            [&](const cell::Parameter& bound) -> Values { return {bound.values[copy].value()}; },
             [&](const cell::Constant& constant) -> Values { return {constant.value.value()}; },
             [&](const cell::Wire&) { return in; },
             [&](const cell::Split& split) {

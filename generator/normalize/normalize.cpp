@@ -5,8 +5,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "generator/normalize/precision.hpp"
-
 namespace quatrot::normalize {
 
 NamedWords lower(Circuit& circuit, const Precision& precision, const NamedWords& q) {

@@ -1,9 +1,8 @@
-#include "generator/passes/constants.hpp"
+#include "generator/passes/plan.hpp"
 
 #include <bit>
 
 #include "generator/blocks/digits.hpp"
-#include "generator/blocks/leaves.hpp"
 #include "generator/graph/linear.hpp"
 
 namespace quatrot {

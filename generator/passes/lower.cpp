@@ -2,11 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "generator/blocks/adder.hpp"
-#include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/graph/linear.hpp"
-#include "generator/passes/constants.hpp"
+#include "generator/passes/plan.hpp"
 
 namespace quatrot {
 namespace {

@@ -6,8 +6,6 @@
 #include <set>
 #include <utility>
 
-#include "generator/ir/netlist.hpp"
-
 namespace quatrot {
 namespace {
 

@@ -71,16 +71,14 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
   const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
-  const auto and_or = [&](int inputs) {
+  const auto tree = [&](int inputs) {
     const auto doublings = static_cast<int>(std::bit_width(std::max(inputs, 1) - 1U));
     return Delay{timing.and_or * (technology.has_luts ? doublings + doublings % 2 : doublings)};
   };
   return std::visit(
       Cases{
-          [&](const cell::AndOr&) { return and_or(input_count(cell)); },
-          [&](const cell::Differ&) {
-            return Delay{gates(1).in + and_or(input_count(cell) / 2).in};
-          },
+          [&](const cell::AndOr&) { return tree(input_count(cell)); },
+          [&](const cell::Differ&) { return Delay{gates(1).in + tree(input_count(cell) / 2).in}; },
           [&](const cell::Choose&) {
             const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
             const bool has_constants = known_value(netlist, cell.operands[1].back()).has_value();
@@ -88,7 +86,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           },
           [&](const cell::Force&) { return gates(2); },
           [&](const cell::Table&) {
-            return Delay{timing.gate + 3 * and_or(width_of(cell.operands[0]) * 4).in};
+            return Delay{timing.gate + 3 * tree(width_of(cell.operands[0]) * 4).in};
           },
           [&](const cell::Add& add) -> Delay {
             if (add.in_dsp) return {timing.dsp_adder};

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <set>
 
-#include "generator/ir/netlist.hpp"
-
 namespace quatrot {
 namespace {
 

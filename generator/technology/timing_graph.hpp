@@ -23,10 +23,9 @@ struct TimingGraph {
   };
   /// A node's time is the latest over its edges.
   struct Node {
-    int cell = no_cell;  ///< A node that has none takes one of the results.
-    bool is_first =
-        false;     ///< A cell's later columns may lie in no earlier stage than the one before.
-    int tail = 0;  ///< A register can take its results this long after its time.
+    int cell = no_cell;     ///< A node that has none takes one of the results.
+    bool is_first = false;  ///< Any other column lies in no earlier stage than the one below it.
+    int tail = 0;           ///< A register can take its results this long after its time.
     std::vector<Edge> edges{};
     std::vector<int> results{};
 

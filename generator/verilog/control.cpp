@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "generator/verilog/fields.hpp"
 #include "generator/verilog/shells.hpp"
 #include "generator/verilog/text.hpp"
 

@@ -11,7 +11,7 @@
 namespace quatrot {
 namespace {
 
-using Operator = Expression::Kind;
+using Kind = Expression::Kind;
 
 constexpr int tightest = 9;
 
@@ -21,24 +21,22 @@ struct Symbol {
   int operand_binding = binding;  // It is higher where brackets help the reader.
 };
 
-const std::map<Operator, Symbol> symbols = {
-    {Operator::times, {"*", 7}},          {Operator::over, {"/", 7}},
-    {Operator::modulo, {"%", 7}},         {Operator::plus, {"+", 6}},
-    {Operator::minus, {"-", 6}},          {Operator::shift_up, {"<<", 5, 7}},
-    {Operator::shift_down, {">>", 5, 7}}, {Operator::less, {"<", 4, 6}},
-    {Operator::greater, {">", 4, 6}},     {Operator::equal, {"==", 3, 6}},
-    {Operator::either, {"||", 2}}};
+const std::map<Kind, Symbol> symbols = {
+    {Kind::times, {"*", 7}},          {Kind::over, {"/", 7}},    {Kind::modulo, {"%", 7}},
+    {Kind::plus, {"+", 6}},           {Kind::minus, {"-", 6}},   {Kind::shift_up, {"<<", 5, 7}},
+    {Kind::shift_down, {">>", 5, 7}}, {Kind::less, {"<", 4, 6}}, {Kind::greater, {">", 4, 6}},
+    {Kind::equal, {"==", 3, 6}},      {Kind::either, {"||", 2}}};
 
 bool depends_on_counter(const Expression& expression) {
-  if (expression.is_fixed() || expression.is(Operator::search)) return false;
-  return expression.is(Operator::counter) ||
+  if (expression.is_fixed() || expression.is(Kind::search)) return false;
+  return expression.is(Kind::counter) ||
          std::ranges::any_of(expression.node().parts, depends_on_counter);
 }
 
 void find_variables(const Expression& expression, std::vector<Expression>& found) {
   if (!depends_on_counter(expression) || std::ranges::count(found, expression) > 0) return;
   for (const Expression& part : expression.node().parts) find_variables(part, found);
-  if (expression.is(Operator::named)) found.push_back(expression);
+  if (expression.is(Kind::named)) found.push_back(expression);
 }
 
 }  // namespace
@@ -57,16 +55,16 @@ std::string Expressions::text(const Expression& expression, int outer_binding) {
   if (expression.is_fixed()) return expression.value().str();
   const Expression::Node& node = expression.node();
   const auto& parts = node.parts;
-  if (node.kind == Operator::named && !depends_on_counter(expression)) declare(node);
+  if (node.kind == Kind::named && !depends_on_counter(expression)) declare(node);
   if (!node.name.empty()) return node.name;
 
   std::string written;
   int binding = 1;
-  if (node.kind == Operator::choice) {
+  if (node.kind == Kind::choice) {
     written = text(parts[0], 2) + " ? ";
     written += text(parts[1], 2) + " : ";
     written += text(parts[2], 1);
-  } else if (node.kind == Operator::negate) {
+  } else if (node.kind == Kind::negate) {
     binding = tightest - 1;
     written = "-" + term(parts[0]);
   } else {
@@ -112,7 +110,7 @@ void Expressions::declare(const Expression::Node& node) {
   const std::string type = node.parts[1] == 0 ? "integer" : range({0, node.parts[1]});
   std::string line = statement_lines(
       fmt::format("localparam {} {} = {};", type, node.name,
-                  value.is(Operator::search) ? search_call(value.node(), node.name) : text(value)));
+                  value.is(Kind::search) ? search_call(value.node(), node.name) : text(value)));
   if (line.size() + node.comment.size() + 4 > margin) {
     line = comment_lines(node.comment.empty() ? "" : node.comment + ".") + line;
   } else if (!node.comment.empty()) {

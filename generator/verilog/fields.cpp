@@ -1,4 +1,4 @@
-#include "generator/verilog/fields.hpp"
+#include "generator/verilog/shells.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

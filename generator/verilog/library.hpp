@@ -29,7 +29,4 @@ class Library {
   std::vector<std::string> used_;
 };
 
-/// Writes the module for the rows of a square or a product whose widths are parameters.
-std::string rows_module(bool of_square);
-
 }  // namespace quatrot

@@ -8,7 +8,6 @@
 #include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
 #include "generator/technology/technology.hpp"
-#include "generator/verilog/fields.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "generator/ir/unit.hpp"
+#include "generator/spec/signature.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
@@ -23,5 +24,20 @@ std::string reset_block(const Spec& spec, const std::string& on_reset, const std
 
 /// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
+
+/// Declares each field as a `wire` or a `reg`.
+std::string declare_fields(const char* kind, const Fields& fields);
+
+/// Lists the fields for a concatenation, with the first one lowest: "q3, q2, q1, q0".
+std::string packed_fields(const Fields& fields, const std::string& suffix = "");
+
+/// Counts the bits of that concatenation: "4 * WIDTH".
+std::string packed_width(const Fields& fields);
+
+/// Declares each field, with the suffix, as its lane of s_axis_tdata.
+std::string input_lanes(const Fields& fields, const std::string& suffix);
+
+/// Drives m_axis_tdata from the fields, which have one format.
+std::string output_lanes(const Fields& fields);
 
 }  // namespace quatrot

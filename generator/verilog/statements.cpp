@@ -5,8 +5,6 @@
 
 #include <algorithm>
 
-#include "generator/verilog/text.hpp"
-
 namespace quatrot {
 namespace {
 
