@@ -1,29 +1,28 @@
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/leaves.hpp"
 
 #include <fmt/format.h>
 
 #include <stdexcept>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {
 
 Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
   Netlist& netlist = circuit.netlist;
-  const int truncation_column = format.truncation.column;
+  const int column = format.truncation.column;
   const int low = leaf.is_doubled ? 1 : 0;
-  const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
+  const Integer compensation = Integer(format.truncation.compensation) << column;
   const Integer constant = leaf.bias.value() + compensation;
   if (leaf.is_doubled && bit_of(constant, 0)) throw std::logic_error("2xy has no column 0");
 
   const Shape shape =
       shape_of(range_of(leaf, {}) + Range{compensation, compensation}, format.top.count());
   const Bits& y = leaf.y.empty() ? leaf.x : leaf.y;
-  // No operand is wider than the product, which a linter would take for a slip.
+  // No operand may be wider than the product, since a linter would warn of that.
   const int top = std::max(shape.top, low + std::max(width_of(leaf.x), width_of(y)));
   const Net result = net_over(leaf.name, low, top, shape.is_signed);
-  // Even with nothing to add, that adder is a place for a second register.
+  // Even with nothing to add, the block's adder is a place for a second register.
   const bool passes_adder =
       circuit.technology.dsp.has_adders && (constant != 0 || circuit.stages > 0);
 
@@ -39,8 +38,7 @@ Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& lea
     const Word addend = constant_word(constant, static_cast<int>(lsb(abs(constant))));
     word = add(circuit, {leaf.name, word, addend, {top, shape.is_signed}});
   }
-  return {word.columns(truncation_column, std::max(shape.top, truncation_column + 1)),
-          truncation_column, shape.is_signed};
+  return {word.columns(column, std::max(shape.top, column + 1)), column, shape.is_signed};
 }
 
 bool has_pre_adder(const Technology& technology, int width) {

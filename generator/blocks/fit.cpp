@@ -4,19 +4,18 @@
 
 #include <array>
 
-#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {
 namespace {
 
-// Of an entry whose columns start at 0. `stem` begins the names of its wires.
+// The entry's columns start at 0. `stem` begins the names of its wires.
 Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits x,
                  const Bits& half, const Expression& kept) {
   Netlist& netlist = circuit.netlist;
   if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
   const Expression down =
-      local("DOWN", larger(fit.drop, 1), "Bits of the remainder, which is never empty");
+      local("DOWN", larger(fit.drop, 1), "The remainder has this many bits, and at least one");
   const Expression top = down + kept;
   const Bits aligned =
       extend(netlist, net_over(stem + "aligned", 0, top, true), x, local("UP", down - fit.drop));
@@ -47,19 +46,20 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
                       const Bits& rounded, const Expression& kept) {
   Netlist& netlist = circuit.netlist;
   const bool clamps = fit.overflow == Overflow::clamp;
-  const Expression limit = clamps ? fit.out_frac : fit.out_width - 1;
+  const Expression value_bits = clamps ? fit.out_frac : fit.out_width - 1;
   const auto parts = split(netlist, rounded,
                            {net_over("value", 0, fit.out_width, true),
-                            net_over("high", limit, kept), net_over("sign", kept - 1, kept)});
+                            net_over("high", value_bits, kept), net_over("sign", kept - 1, kept)});
   const auto& [value, high, sign] = std::tie(parts[0], parts[1], parts[2]);
   if (!fit.may_overflow) return {value, zero_bit};
 
   const Expression most =
-      clamps ? pick(limit < fit.out_width - 1, 1 << limit, (1 << limit) - 1) : (1 << limit) - 1;
+      clamps ? pick(value_bits < fit.out_width - 1, 1 << value_bits, (1 << value_bits) - 1)
+             : (1 << value_bits) - 1;
   std::vector<Bits> is_above = {inverted(sign), high};
   if (clamps) {
     const Bits ceiling =
-        constant(netlist, local("CEILING", most, "+1, if the output holds it", kept), kept);
+        constant(netlist, local("CEILING", most, "This is +1, if the output holds it", kept), kept);
     is_above.push_back({differ(netlist, stem + "off_ceiling", rounded, ceiling)});
   }
   const Bit too_high = all_of_any(netlist, stem + "too_high", is_above);
@@ -75,28 +75,29 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
   const auto bound = [&](const char* name, const Expression& code) {
     return constant(netlist, local(name, code, "", fit.out_width), fit.out_width);
   };
-  return {netlist.add(
-              cell::Choose{},
-              {{too_high}, bound("MOST", most), {too_low}, bound("LEAST", -(1 << limit)), value},
-              {net_over(stem + "limited", 0, fit.out_width, true)})[0],
-          outside};
+  return {
+      netlist.add(
+          cell::Choose{},
+          {{too_high}, bound("MOST", most), {too_low}, bound("LEAST", -(1 << value_bits)), value},
+          {net_over(stem + "limited", 0, fit.out_width, true)})[0],
+      outside};
 }
 
 Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
                  const Bits& half) {
-  const Expression kept =
-      local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width), "Bits after rounding");
+  const Expression kept = local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width),
+                                "Rounding leaves this many bits");
   return saturate_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
 }
 
 std::string fit_comment(const Fit& fit) {
-  static constexpr std::array limits = {"saturates", "wraps", "clamps to [-1, +1]"};
+  static constexpr std::array overflow_texts = {"saturates", "wraps", "clamps to [-1, +1]"};
   const char* rounding = "to nearest";
   if (fit.round == Round::even) rounding = "to nearest, ties to even";
   if (fit.round == Round::floor) rounding = "down";
   if (fit.round == Round::zero) rounding = "toward zero";
-  return fmt::format("Drops DROP low bits: it rounds {}, then {}.{}", rounding,
-                     limits.at(static_cast<std::size_t>(fit.overflow)),
+  return fmt::format("This module drops DROP low bits: it rounds {}, then {}.{}", rounding,
+                     overflow_texts.at(static_cast<std::size_t>(fit.overflow)),
                      fit.half == 0 ? "" : " HALF is what x lacks of the half LSB that this takes.");
 }
 
@@ -147,7 +148,8 @@ std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vec
   for (const Word& entry : entries)
     xs.push_back(entry.columns(fit.columns.low.count(), fit.columns.top.count()));
   const bool is_exact = fit.round == Round::exact;
-  netlist.heading(is_exact ? "Every bit is kept." : "Round and limit to the output format.");
+  netlist.heading(is_exact ? "Every bit is kept."
+                           : "The entries are rounded and fitted to the output format.");
   if (!is_exact && !fit.columns.is_fixed()) return fit_in_block(circuit, from_zero, xs, names);
 
   std::vector<Fitted> results;

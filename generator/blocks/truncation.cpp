@@ -5,16 +5,16 @@
 namespace quatrot {
 namespace {
 
-// No weight times an error reaches 2^13 quarters, so a cut this far down needs no test.
+// No weight times an error reaches 2^13 quarters, so a column this far down needs no test.
 constexpr int safe_distance = 12;
 
 std::string name_for(Op leaf, const char* suffix) {
   return std::string(leaf == Op::square ? "SQUARE_" : "PRODUCT_") + suffix;
 }
 
-// A square's row i starts in column 4i with the three bits of a digit's square: 0, 1 or 4. A row
-// with four or more columns below the cut loses less than 2^cut. One with one, two or three loses
-// at most a half, a quarter or a half of it. A product's row i starts in column 2i + 1.
+// Let c be the truncation column. A square's row i starts in column 4i with a digit's square: 0, 1
+// or 4. A row with four or more columns below c loses less than 2^c. One with one, two or three
+// loses at most a half, a quarter or a half of that. A product's row i starts in column 2i + 1.
 Expression most_loss(Op leaf, const Expression& column) {
   if (leaf == Op::twice_product) return column / 2 * 4;
   return column / 4 * 4 + pick(equals(column % 2, 1), 2, column % 4 / 2);
@@ -39,7 +39,7 @@ Range Truncation::error() const {
 Expression compensation_at(Op leaf, const Expression& column) {
   return local(name_for(leaf, "COMPENSATION"),
                compensation_for(local(name_for(leaf, "LOSS"), most_loss(leaf, column))),
-               "Times 2^CUT, this centres the error on zero");
+               "This many times 2^CUT is added, to centre the error on zero");
 }
 
 Truncation truncation_at(Op leaf, const Expression& column) {
@@ -56,7 +56,7 @@ Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bit
                       weight * worst_of(loss, compensation_for(loss)) < 2 << distance);
       });
   return truncation_at(leaf, local(name_for(leaf, "CUT"), deepest,
-                                   "The most columns that can be left out with an entry's error "
+                                   "This many columns can be left out with an entry's error "
                                    "under half an output LSB. Losses are in quarters of 2^cut"));
 }
 

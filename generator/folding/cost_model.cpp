@@ -7,7 +7,7 @@ namespace {
 
 constexpr int adder_cost = 6;
 constexpr int entry_cost = 8;
-constexpr int input_cost = 6;  // Of each but the first.
+constexpr int input_cost = 6;  // Each input of a multiplexer but the first costs this.
 constexpr int zero_cost = 2;
 constexpr int inverter_cost = 6;
 constexpr int register_cost = 6;
@@ -34,7 +34,7 @@ inline std::size_t CostModel::input_of(const Term& term, int time) {
 }
 
 inline int CostModel::cost_of_task(const Task& task, Slot& slot) {
-  Unit& unit = units_[Place{task.kind, slot.unit}.number()];
+  FunctionalUnit& unit = units_[Place{task.kind, slot.unit}.number()];
   int cost = 0;
   if (unit.evaluation != evaluation_) {
     unit = {evaluation_, false, {}};

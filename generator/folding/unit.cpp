@@ -8,17 +8,17 @@
 #include <map>
 
 #include "generator/blocks/adder.hpp"
-#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/folding/table.hpp"
-#include "generator/passes/facts.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 #include "generator/passes/lower.hpp"
+#include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
 
 namespace quatrot::folding {
 namespace {
 
-// What a wire carries in each step. In a step that has no choice, any will do.
+// Lists what a wire carries in each step. In a step that is not listed, any value will do.
 template <class Value>
 struct Choices : std::vector<std::pair<Value, Steps>> {
   void add(const Value& value, Steps step) {
@@ -47,22 +47,22 @@ class Folding {
     build_squarers();
     circuit_.technology.adders = adders;
 
-    netlist_.heading("Values wait in these for their last use.");
-    const std::vector<Register>& bindings = scheduled_.allocation.registers();
-    for (int i = 0; i < std::ssize(bindings); ++i)
+    netlist_.heading("Values wait in these registers for their last use.");
+    const std::vector<Register>& registers = scheduled_.allocation.registers();
+    for (int i = 0; i < std::ssize(registers); ++i)
       declare(scheduled_.name_of({Kind::keep, i}), wide_);
     for (const Place& unit : scheduled_.units(Kind::sum)) {
       netlist_.heading(duties_of(unit));
       wires_[scheduled_.name_of(unit)] = build_adder(unit, scheduled_.name_of(unit), wide_);
     }
-    for (int i = 0; i < std::ssize(bindings); ++i) {
+    for (int i = 0; i < std::ssize(registers); ++i) {
       loads_.push_back({scheduled_.name_of({Kind::keep, i}),
-                        during(scheduled_.load_steps(bindings[i])),
-                        wires_.at(scheduled_.name_of(bindings[i].source))});
+                        during(scheduled_.load_steps(registers[i])),
+                        wires_.at(scheduled_.name_of(registers[i].source))});
     }
     build_entries();
 
-    netlist_.heading("What the registers take, and when.");
+    netlist_.heading("Each register is loaded in its own steps.");
     std::vector<Load> components;
     for (const Place& place : scheduled_.units(Kind::component)) {
       const std::string& name = scheduled_.name_of(place.index);
@@ -92,7 +92,7 @@ class Folding {
     return scheduled_.step_of(scheduled_.start_of(task));
   }
 
-  // Bits of which one is high in each of these steps.
+  // Returns bits of which one is high in each of these steps.
   [[nodiscard]] Bits during(Steps steps) const {
     Bits bits;
     for (int i = 0; i < width_of(step_); ++i) {
@@ -158,7 +158,7 @@ class Folding {
                : add(circuit_, {name, extent, true}, a, b, carry);
   }
 
-  // A component is squared as wide as a sum. No cut reaches its top digit, so the bits agree.
+  // A component is squared as wide as a sum. Its top digit is never truncated, so the bits agree.
   void build_squarers() {
     std::vector<Leaf> leaves;
     for (const Place& unit : scheduled_.units(Kind::square)) {
@@ -171,7 +171,7 @@ class Folding {
                         0,
                         fmt::format("{} = {}_x^2", result, name)});
     }
-    netlist_.heading("The squares.");
+    netlist_.heading("The squarers form the squares.");
     std::vector<Bits> squares;
     for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves))
       squares.push_back(square.columns(0, plan_.full_width.count()));
@@ -200,7 +200,7 @@ class Folding {
       Choices<Bits> constants;
       for (const auto& [addend, steps] : addends)
         constants.add(constant(netlist_, addend, wide_.width()), steps);
-      // The synthesiser makes less of an adder with a constant than a ripple would be.
+      // The synthesiser builds an adder with a constant smaller than a ripple would be.
       value = netlist_.add(cell::Add{AdderStyle::synthesised},
                            {value, select(constants, {name + "_b", wide_, true}), {zero_bit}},
                            {{name, wide_, true}})[0];
@@ -250,12 +250,12 @@ class Folding {
 
   const ScheduledGraph& scheduled_;
   const Plan& plan_;
-  Extent narrow_;  // Of the components and their sums.
-  Extent wide_;    // Of the squares and all that follows them.
+  Extent narrow_;  // The components and their sums have these columns.
+  Extent wide_;    // The squares and all that follows them have these.
   Circuit circuit_;
   Netlist& netlist_ = circuit_.netlist;
   Bits step_;
-  std::map<std::string, Bits> wires_;  // By the name of their place.
+  std::map<std::string, Bits> wires_;  // The key is the name of a place.
   std::vector<Load> loads_;
 };
 
@@ -279,19 +279,19 @@ std::string hardware_text(const ScheduledGraph& scheduled, const Graph& graph) {
 Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   const Plan plan = plan_for(spec, graph);
   const Clocking clocking = clocking_for(spec, technology);
-  // No register can cut a sum that feeds its own adder, so a fast clock may need a faster adder.
+  // No register can divide a sum that feeds its own adder, so a fast clock may need a faster adder.
   std::vector<AdderStyle> styles = {technology.adders};
   if (technology.adders == AdderStyle::ripple) styles.push_back(AdderStyle::synthesised);
   std::map<int, Unit> by_period;
   for (const Constraints& constraints : constraints_for(spec)) {
     const ScheduledGraph scheduled = schedule_graph(spec, graph, constraints);
     for (const AdderStyle style : styles) {
-      Unit unit{Folding(scheduled, plan, technology).build(style), hardware_text(scheduled, graph),
-                rounding_text(graph, plan),
-                Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
-      const int period = period_of(unit.netlist, technology, clocking);
-      if (period <= clocking.period.value_or(period)) return unit;
-      by_period.emplace(period, std::move(unit));
+      Unit folded{Folding(scheduled, plan, technology).build(style),
+                  hardware_text(scheduled, graph), rounding_text(graph, plan),
+                  Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
+      const int period = period_of(folded.netlist, technology, clocking);
+      if (period <= clocking.period.value_or(period)) return folded;
+      by_period.emplace(period, std::move(folded));
     }
   }
   return std::move(by_period.begin()->second);

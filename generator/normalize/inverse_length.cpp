@@ -2,8 +2,8 @@
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/segments.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/normalize.hpp"
+#include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {
 namespace {
@@ -61,7 +61,8 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   cell::Table table{
       "coefficients",
       fmt::format(
-          "The polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to 2, and {0} from 2 "
+          "This table holds the polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to "
+          "2, and {0} from 2 "
           "to 4. The coefficients have {1} fraction bits, and a0 holds the half bit that rounds k.",
           segments.size() / 2, precision.y_frac),
       {}};
@@ -69,7 +70,7 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   std::vector<Bounded> coefficients;
   std::vector<Net> nets;
   for (std::size_t i = 0; i < table.rows[0].size(); ++i) {
-    // They fall from each segment to the next.
+    // The coefficients fall from each segment to the next.
     coefficients.push_back({{}, {table.rows.back()[i], table.rows[0][i]}});
     nets.push_back(net_over(fmt::format("a{}", i), 0, magnitude_bits(table.rows[0][i])));
   }
@@ -78,24 +79,23 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
   return coefficients;
 }
 
-// coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
+// Builds coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
 Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w, int power,
                     const Bounded& coefficient, const Bounded& higher) {
   const Truncation truncation = precision.horner(power);
-  const int truncation_column = truncation.column;
+  const int column = truncation.column;
   const Integer most =
       std::max(higher.range.most, Integer(-higher.range.least)) + (truncation.worst() + 3) / 4;
   const Range product_range{-most, most};
   const std::string factor = fmt::format("{}{}", power == precision.degree ? "a" : "p", power);
   const Leaf leaf{"w_" + factor,
-                  {w.end() - truncation_column, w.end()},
+                  {w.end() - column, w.end()},
                   higher.word.columns(0, higher.word.top() + (higher.word.is_signed ? 0 : 1)),
                   0,
                   fmt::format("w_{0} = w {0}", factor)};
-  const Word product = build_leaves(circuit,
-                                    {truncation, truncation_column + magnitude_bits(most) + 1,
-                                     truncation_column + precision.y_frac},
-                                    {leaf})[0];
+  const Word product = build_leaves(
+      circuit, {truncation, column + magnitude_bits(most) + 1, column + precision.y_frac},
+      {leaf})[0];
   const Range range = coefficient.range + product_range;
   const int whole = precision.y_frac + 1;
   const Shape shape = power == 1 ? Shape{whole} : shape_of(range, whole);
@@ -103,8 +103,7 @@ Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w,
   circuit.netlist.note(
       fmt::format("{} = a{} + {}, {}", name, power - 1, leaf.name,
                   format_of({Bits(shape.top), 0, shape.is_signed}, precision.y_frac)));
-  return {add(circuit, {name, coefficient.word, product.shifted(-truncation_column), shape}),
-          range};
+  return {add(circuit, {name, coefficient.word, product.shifted(-column), shape}), range};
 }
 
 Word inverse_root(Circuit& circuit, const Precision& precision, const Reduced& m) {

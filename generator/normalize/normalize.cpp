@@ -5,9 +5,6 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "generator/normalize/bound.hpp"
-#include "generator/normalize/steps.hpp"
-
 namespace quatrot::normalize {
 
 NamedWords lower(Circuit& circuit, const Precision& precision, const NamedWords& q) {

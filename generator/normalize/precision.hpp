@@ -1,7 +1,11 @@
-// How many bits each step of the normalising unit keeps. bound.hpp shows that they are enough.
+// Each step of the normalising unit keeps a number of bits, which `bound_of` shows to be enough.
 #pragma once
 
+#include <vector>
+
 #include "generator/blocks/truncation.hpp"
+#include "generator/graph/graph.hpp"
+#include "generator/ir/integer.hpp"
 #include "generator/passes/plan.hpp"
 #include "quatrot/spec.hpp"
 
@@ -11,24 +15,50 @@ namespace quatrot::normalize {
 struct Precision {
   int x_frac = 0;
   bool trims_x = false;  ///< The input has more bits than the output can tell apart.
-  Truncation squares{};  ///< Of x. They are never too small, so lambda is never below 1/4.
+  Truncation squares{};  ///< The squares of x are never too small, so lambda is at least 1/4.
   int index_bits = 0;    ///< An octave of lambda has 2^index_bits segments.
   int degree = 0;
   int y_frac = 0;
-  int k_frac = 0;        ///< Even, so that k is whole radix-4 digits.
-  Truncation scaling{};  ///< Of 2 k x. It also makes up for the columns between its cut and u.
-  Plan core{};           ///< Of the unit that takes u.
+  int k_frac = 0;        ///< It is even, so that k is whole radix-4 digits.
+  Truncation scaling{};  ///< This truncates 2 k x, and also makes up for its columns below u.
+  Plan core{};           ///< This plans the matrix that takes u.
 
-  /// Of w, where it multiplies the polynomial's terms from `power` up. Odd: its sign fills a digit.
+  /// w keeps this many fraction bits for the terms from `power` up. It is odd, to fill a digit.
   [[nodiscard]] int w_frac(int power) const { return (y_frac - (index_bits + 2) * power - 1) | 1; }
-  /// Of the product there, which has y's fraction bits.
+  /// Returns the truncation of that product, which keeps y's fraction bits.
   [[nodiscard]] Truncation horner(int power) const {
     return truncation_at(Op::twice_product, w_frac(power) + 1);
   }
-  /// The column of 2 k x that is the lowest bit of u.
+  /// Returns the column of 2 k x that is the lowest bit of u.
   [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - core.frac.count(); }
 };
 
 Precision precision_for(const Spec& spec, const Graph& core);
+
+/// One polynomial gives 1/sqrt(m) in a segment. w falls from 1 to -1 across the segment, which
+/// makes every coefficient positive.
+struct Segment {
+  double start = 0;
+  double end = 0;
+  /// They multiply 1, w, w^2 and so on, in y's format. The first holds half of k's last bit too.
+  std::vector<Integer> coefficients;
+  double error = 0;  ///< Without that half, the polynomial is off by at most this much.
+};
+
+/// Returns the segments from m = 1 to 2, and then as many from 2 to 4.
+std::vector<Segment> segments_for(const Precision& precision);
+
+/// Each step can move an entry by at most this many output LSB. docs/normalize.md derives them.
+struct Bound {
+  double trimming = 0;
+  double length = 0;  ///< This covers lambda, the polynomial and the rounding of k.
+  double scaling = 0;
+  double core = 0;
+
+  /// The total includes the last rounding, and holds for every input but zero.
+  [[nodiscard]] double total() const { return trimming + length + scaling + core + 0.5; }
+};
+
+Bound bound_of(const Precision& precision, const Graph& core, int out_frac);
 
 }  // namespace quatrot::normalize

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
-#include "generator/blocks/booth.hpp"
+#include "generator/blocks/digits.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/steps.hpp"
+#include "generator/normalize/normalize.hpp"
 
 namespace quatrot::normalize {
 namespace {
 
-// Four multipliers whose digits come from outside, since they share one recoding of k.
+// The four multipliers take their digits from outside, since they share one recoding of k.
 std::vector<Bits> scale_by_rows(Circuit& circuit, const Precision& precision, Digits digits,
                                 const Components& x, int top) {
   Netlist& netlist = circuit.netlist;

@@ -1,6 +1,8 @@
-// The widths, constants and errors of a unit's arithmetic, settled before any hardware is built.
+// A plan settles the widths, constants and errors of the arithmetic before any hardware is built.
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 
 #include "generator/blocks/fit.hpp"
@@ -10,14 +12,14 @@
 namespace quatrot {
 
 struct Plan {
-  Expression width{};  ///< Of the ports q0 to q3.
+  Expression width{};  ///< The ports q0 to q3 have this width.
   Expression frac{};
-  Expression component_width{};  ///< The bits of those that are used.
-  Expression sum_width{};        ///< Of the sum of two components.
-  Expression full_width{};       ///< Holds any entry, with 2 * frac fraction bits.
+  Expression component_width{};  ///< This many of their bits are used.
+  Expression sum_width{};        ///< This holds the sum of two components.
+  Expression full_width{};       ///< This holds any entry, with 2 * frac fraction bits.
   Expression out_width{};
   Expression out_frac{};
-  Expression drop{};  ///< The columns of an entry below the output; may be negative.
+  Expression drop{};  ///< This many columns of an entry lie below the output. It may be negative.
   Round round{};
   Overflow overflow{};
   bool may_overflow = true;  ///< Otherwise the outputs are known to fit, and need no test.
@@ -30,12 +32,12 @@ struct Plan {
   [[nodiscard]] LeafFormat format(Op leaf) const {
     return {truncation(leaf), full_width, 2 * frac.count()};
   }
-  /// For entries that start at column `low`, and lack `half` of what the rounding adds.
+  /// The entries start at column `low`, and lack `half` of what the rounding adds.
   [[nodiscard]] Fit fit(const Expression& low, const Expression& half) const {
     return {round, overflow, {low, full_width}, drop, half, out_width, out_frac, may_overflow};
   }
 
-  /// What the rounding adds to an entry, and 1, for words that start at column `low`.
+  /// These return the half LSB of the rounding, and 1, for words that start at column `low`.
   [[nodiscard]] Expression half(const Expression& low = 0) const;
   [[nodiscard]] Expression one(const Expression& low = 0) const;
 };
@@ -45,12 +47,31 @@ Expression format_parameter(const Spec& spec, const std::string& name);
 
 Plan plan_for(const Spec& spec, const Graph& graph);
 
-/// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` has none
-/// to leave out.
+/// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` keeps all.
 void truncate(Plan& plan, const Technology& technology, const Graph& graph,
               const Expression& columns);
 
-/// The most that any entry is off before it is rounded, in units of its lowest bit.
+/// Returns the largest error of any entry before it is rounded, in units of its lowest bit.
 Integer worst_error(const Graph& graph, const Plan& plan);
+
+/// These return the header's sentences on a graph's arithmetic.
+std::string operations_text(const Graph& graph, const Technology& technology);
+
+std::string rounding_text(const Graph& graph, const Plan& plan);
+
+/// Rounding adds half an LSB to nine entries, and unit input adds or takes 1. The entries are
+/// linear in the leaves, and a leaf has room for a constant among its rows, so neither needs an
+/// adder.
+struct Constants {
+  /// No hardware adds the graph's ones, and 1 - x is built as ~x. That needs a known truncation
+  /// column, and so fixed formats.
+  bool folds_ones = false;
+  std::set<int> carried;         ///< These sums take a carry in.
+  std::map<int, int> deviation;  ///< Those two put each node off by this many of its lowest bit.
+  std::map<int, Expression> biases;  ///< The key is a leaf node.
+  Expression late_half;              ///< The rounding must still add this.
+};
+
+Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan);
 
 }  // namespace quatrot

@@ -1,4 +1,4 @@
-#include "generator/technology/delay.hpp"
+#include "generator/technology/timing_graph.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,7 +9,7 @@
 namespace quatrot {
 namespace {
 
-// Of a `+` that the synthesiser builds.
+// Estimates the delay of a `+` that the synthesiser builds.
 Delay plus_delay(const Technology& technology, int width, int operands) {
   const Timing& timing = technology.timing;
   int levels = 1;
@@ -22,7 +22,7 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
   return {.in = levels * timing.full_adder + prefix, .merged = prefix};
 }
 
-// With no parameter overridden.
+// Returns the value of a bit that is constant while no parameter is overridden.
 std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return bit.inverted;
   const OperationKind& kind = netlist.driver(bit.net).kind;
@@ -30,13 +30,13 @@ std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (const auto* constant = std::get_if<cell::Constant>(&kind)) {
     return bit_of(constant->value.value(), place) != bit.inverted;
   }
-  if (const auto* setting = std::get_if<cell::Parameter>(&kind)) {
-    return bit_of(setting->values[0].value(), place) != bit.inverted;
+  if (const auto* parameter = std::get_if<cell::Parameter>(&kind)) {
+    return bit_of(parameter->values[0].value(), place) != bit.inverted;
   }
   return std::nullopt;
 }
 
-// The low columns in which an adder only hands on one of two addends.
+// Counts the low columns in which an adder only hands on one of two addends.
 int passed_columns(const Netlist& netlist, const Cell& cell) {
   const auto carry = known_value(netlist, cell.operands.back()[0]);
   if (!carry || cell.operands.size() > 3) return 0;
@@ -49,7 +49,7 @@ int passed_columns(const Netlist& netlist, const Cell& cell) {
   return column;
 }
 
-// As the top slice of a sum of unsigned words does.
+// The top slice of a sum of unsigned words is such a cell.
 bool only_hands_on_carry(const Cell& cell) {
   return std::all_of(cell.operands.begin(), cell.operands.end() - 1,
                      [](const Bits& bits) { return bits.size() == 1 && bits[0].is_constant(); });
@@ -71,14 +71,14 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
   const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
-  const auto test = [&](int inputs) {
+  const auto tree = [&](int inputs) {
     const auto doublings = static_cast<int>(std::bit_width(std::max(inputs, 1) - 1U));
-    return Delay{timing.test * (technology.has_luts ? doublings + doublings % 2 : doublings)};
+    return Delay{timing.and_or * (technology.has_luts ? doublings + doublings % 2 : doublings)};
   };
   return std::visit(
       Cases{
-          [&](const cell::AndOr&) { return test(input_count(cell)); },
-          [&](const cell::Differ&) { return Delay{gates(1).in + test(input_count(cell) / 2).in}; },
+          [&](const cell::AndOr&) { return tree(input_count(cell)); },
+          [&](const cell::Differ&) { return Delay{gates(1).in + tree(input_count(cell) / 2).in}; },
           [&](const cell::Choose&) {
             const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
             const bool has_constants = known_value(netlist, cell.operands[1].back()).has_value();
@@ -86,7 +86,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           },
           [&](const cell::Force&) { return gates(2); },
           [&](const cell::Table&) {
-            return Delay{timing.gate + 3 * test(width_of(cell.operands[0]) * 4).in};
+            return Delay{timing.gate + 3 * tree(width_of(cell.operands[0]) * 4).in};
           },
           [&](const cell::Add& add) -> Delay {
             if (add.in_dsp) return {timing.dsp_adder};
@@ -120,7 +120,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             return Delay{.in = timing.carry, .carry = timing.carry * 2 / 3};
           },
           [&](const cell::SelectRow&) {
-            // It lies in the LUTs of its adder, unless a register follows.
+            // The select lies in the LUTs of its adder, unless a register follows.
             if (technology.fuses_selects) return Delay{.carry_out = timing.gate};
             return Delay{timing.decode + timing.gate, timing.gate};
           },

@@ -49,7 +49,7 @@ std::string timing_text(const Spec& spec) {
                      clocks > 1 ? fmt::format("{} clocks", clocks) : "clock");
 }
 
-// The cell that drives a bit, past those that are only wiring.
+// Finds the cell that drives a bit, past those that are only wiring.
 const Cell* source_of(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return nullptr;
   const Cell& cell = netlist.driver(bit.net);
@@ -113,7 +113,7 @@ std::string dsp_text(const Netlist& netlist, const DspBlock& block) {
 }  // namespace
 
 std::string file_header(const Spec& spec, const Unit& unit) {
-  static constexpr std::array limits = {"saturates", "wraps", "is clamped to [-1, +1]"};
+  static constexpr std::array overflow_texts = {"saturates", "wraps", "is clamped to [-1, +1]"};
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
   std::string text = fmt::format("Module {}: quaternion to 3x3 rotation matrix\n\n", spec.name);
@@ -133,7 +133,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
     add("Overflow", "None: the output holds [-1, +1], so `overflow` stays low.");
   } else if (spec.has_overflow()) {
     add("Overflow", fmt::format("An entry out of range {}, and raises `overflow`.",
-                                limits.at(static_cast<std::size_t>(spec.overflow))));
+                                overflow_texts.at(static_cast<std::size_t>(spec.overflow))));
   }
   add("Latency", timing_text(spec));
   if (spec.frequency > 0) {
@@ -149,7 +149,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
   if (spec.clocked())
     names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
   if (spec.clocked() && !spec.parameterised())
-    names += " A word that a register cuts has _lo and _hi parts.";
+    names += " A word that spans stages has _lo and _hi parts.";
   add("Reading", names);
   // The command stays on one line, to be copied.
   return comment_lines(text, 0) +

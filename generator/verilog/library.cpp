@@ -5,15 +5,12 @@
 
 #include <algorithm>
 
-#include "generator/verilog/rows.hpp"
-#include "generator/verilog/text.hpp"
-
 namespace quatrot {
 namespace {
 
 constexpr const char* ripple_module =
-    R"(// A ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster where
-// one ripple feeds the next.
+    R"(// This is a ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster
+// where one ripple feeds the next.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -37,7 +34,7 @@ endmodule
 )";
 
 constexpr const char* compress_module =
-    R"(// A row of full adders: a + b + c = sum + 2 * carry. The latest operand belongs on c.
+    R"(// This row of full adders makes a + b + c = sum + 2 * carry. The latest operand belongs on c.
 // Of the ways to write one, this maps to the fewest inverters.
 module $MODULE #(
     parameter integer N = 1
@@ -55,7 +52,7 @@ endmodule
 )";
 
 constexpr const char* chain_module =
-    R"(// One carry chain, at one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
+    R"(// This carry chain takes one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
 // from merging it with the next adder into a tree of full adders, which take two LUTs each.
 module $MODULE #(
     parameter integer N = 1
@@ -72,7 +69,7 @@ endmodule
 )";
 
 constexpr const char* subtract_module =
-    R"(// One carry chain that subtracts. Its spare low bit brings the borrow in, and keeps synthesis from
+    R"(// This carry chain subtracts. Its spare low bit brings the borrow in, and keeps synthesis from
 // merging it with the next adder into a tree of full adders, which take two LUTs each.
 module $MODULE #(
     parameter integer N = 1
@@ -89,8 +86,8 @@ endmodule
 )";
 
 constexpr const char* fused_module =
-    R"(// One carry chain, whose LUTs also take in the select that drives b. That needs a to be the operand
-// that bypasses them. Synthesis may swap the sides of a `+`, so this takes ~b away instead.
+    R"(// The LUTs of this carry chain also take in the select that drives b. That needs a to be the
+// operand that bypasses them. Synthesis may swap the sides of a `+`, so this subtracts ~b.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -106,7 +103,7 @@ endmodule
 )";
 
 constexpr const char* row_module =
-    R"(// A row of partial products: ~y, 0, y or 2y, for the digit -1, 0, 1 or 2, whose code is one more.
+    R"(// The partial product is ~y, 0, y or 2y for the digit -1, 0, 1 or 2, whose code is one more.
 // y comes with the bit below the row, which doubling brings in.
 module $MODULE #(
     parameter integer N = 1
@@ -121,7 +118,7 @@ endmodule
 )";
 
 constexpr const char* select_module =
-    R"(// A row of partial products: 0, y, 2y or ~y, as a pair plus its carry is 0, 1, 2 or 3 modulo 4.
+    R"(// The partial product is 0, y, 2y or ~y, as a pair plus its carry is 0, 1, 2 or 3 modulo 4.
 // y comes with the bit below the row, which doubling brings in.
 module $MODULE #(
     parameter integer N = 1
@@ -139,8 +136,8 @@ endmodule
 )";
 
 constexpr const char* carries_module =
-    R"(// The carry out of each pair of bits. A pair that makes 3 or 4 with its own carry is the digit -1
-// or 0, and carries 1.
+    R"(// This finds the carry out of each pair of bits. A pair that makes 3 or 4 with its own carry is the
+// digit -1 or 0, and carries 1.
 module $MODULE #(
     parameter integer N = 1
 ) (
@@ -161,7 +158,7 @@ endmodule
 )";
 
 constexpr const char* delay_module =
-    R"(// A delay line: q is what d was CLOCKS enabled clocks ago. Each clock has a register of its own,
+    R"(// In this delay line, q is what d was CLOCKS enabled clocks ago. Each clock has its own register,
 // since Yosys breaks one that feeds itself when it moves a part of it into a DSP block.
 module $MODULE #(
     parameter integer N = 1,
@@ -187,6 +184,89 @@ module $MODULE #(
   assign q = taps[CLOCKS*N+:N];
 endmodule
 )";
+
+constexpr const char* square_term =
+    R"(      localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
+      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // It masks h.
+      wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
+      // The digit's square, 1 or 4, lies below the row.
+      wire [OUT-1:0] row = {OUT{digit == 2'd0}} & (h ^ (ROW | PLACE))
+          | {OUT{digit == 2'd2}} & (h | PLACE)
+          | {OUT{digit == 2'd3}} & (h << 1 & ROW | PLACE << 2);
+      wire [OUT-1:0] term = (row ^ SIGN) & KEPT;
+)";
+
+constexpr const char* product_term =
+    R"(      wire minus_two = i == DIGITS - 1 && N % 2 == 0 && digits[2*DIGITS];
+      wire [OUT-1:0] row = {OUT{digit == 2'd2}} & wide | {OUT{digit == 2'd0}} & ~wide
+          | {OUT{digit == 2'd3 && !minus_two}} & wide << 1 | {OUT{minus_two}} & ~(wide << 1);
+      wire [OUT-1:0] carry = {{(OUT-1){1'b0}}, digit == 2'd0 || minus_two} << (2 * i + 1) & KEPT;
+      wire [OUT-1:0] term = (row << (2 * i + 1) ^ SIGN) & ((SIGN << 1) - 1) & KEPT;
+)";
+
+constexpr const char* rows_template =
+    R"(// This module truncates the rows of {result} below column CUT, and sums them in PARTS groups. The last
+// group takes the constants too. A pair of bits in `digits` is 1 more than its digit.
+module $MODULE #(
+    parameter integer N = 16,
+    parameter integer OUT = 2 * N,
+    parameter integer PARTS = 1,
+    parameter integer CUT = 0,
+    parameter integer COMPENSATION = 0,
+    parameter [OUT-1:0] BIAS = 0
+) (
+    input  wire [N-1:0]         {operand},
+    input  wire {digits_range:15} digits,
+    output wire [PARTS*OUT-1:0] sums
+);
+  localparam integer DIGITS = (N + 1) / 2;
+  localparam [OUT-1:0] UNIT = 1;
+  localparam [OUT-1:0] KEPT = -(UNIT << CUT);
+
+  // A row's sign bit is flipped, so that it needs no extension. CONSTANT is BIAS, minus the
+  // weights of those signs, plus the compensation for the truncated columns.
+  function [OUT-1:0] sign_of_row(input integer n);
+    sign_of_row = UNIT << (N + 2 * n + 1 > CUT ? N + 2 * n + 1 : CUT);
+  endfunction
+
+  function [OUT-1:0] constant_of(input [OUT-1:0] bias);
+    integer k;
+    begin
+      constant_of = bias;
+      for (k = 0; k < DIGITS; k = k + 1) constant_of = constant_of - sign_of_row(k);
+      for (k = 0; k < COMPENSATION; k = k + 1) constant_of = constant_of + (UNIT << CUT);
+    end
+  endfunction
+
+  localparam [OUT-1:0] CONSTANT = constant_of(BIAS);
+
+  wire [OUT-1:0] wide = {{{{(OUT-N+1){{{operand}[N-1]}}}}, {operand}[N-2:0]}};
+  // These hold the sum before each row, and after the last of each group.
+  wire [OUT-1:0] running[0:DIGITS+PARTS-1]  /* verilator split_var */;
+  genvar i;
+  generate
+    for (i = 0; i < DIGITS; i = i + 1) begin : rows
+      localparam integer GROUP = ((i + 1) * PARTS - 1) / DIGITS;
+      localparam [OUT-1:0] SIGN = sign_of_row(i);
+      wire [1:0] digit = digits[2*i+:2];
+{term}      assign running[i+GROUP+1] = running[i+GROUP] + term{carry};
+    end
+    for (i = 0; i < PARTS; i = i + 1) begin : groups
+      assign running[i*DIGITS/PARTS+i] = i == PARTS - 1 ? CONSTANT : 0;
+      assign sums[i*OUT+:OUT] = running[(i+1)*DIGITS/PARTS+i];
+    end
+  endgenerate
+endmodule
+)";
+
+// Writes the module for the rows of a square or a product whose widths are parameters.
+std::string rows_module(bool of_square) {
+  return fmt::format(rows_template, fmt::arg("result", of_square ? "x^2" : "2xy"),
+                     fmt::arg("operand", of_square ? "x" : "y"),
+                     fmt::arg("digits_range", of_square ? "[(N+1)/2*2-1:0]" : "[(N+1)/2*2:0]"),
+                     fmt::arg("term", of_square ? square_term : product_term),
+                     fmt::arg("carry", of_square ? "" : " + carry"));
+}
 
 std::string standard_module(const std::string& kind) {
   static const std::map<std::string, std::string> texts = {{"ripple", ripple_module},

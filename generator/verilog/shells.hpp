@@ -1,16 +1,43 @@
-// The top modules that carry a datapath's samples.
+// A shell is a top module that carries samples to and from a datapath.
 #pragma once
 
 #include <string>
 
+#include "generator/ir/unit.hpp"
+#include "generator/spec/signature.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
 
-/// The datapath's statements behind plain ports, with a valid bit if it is clocked.
+/// Puts the datapath's statements behind plain ports, with a valid bit if it is clocked.
 std::string valid_module(const Spec& spec, const std::string& name, const std::string& datapath);
 
-/// The AXI-Stream top module, round a valid module called NAME_core.
+/// Writes the AXI-Stream top module, round a valid module called NAME_core.
 std::string stream_module(const Spec& spec);
+
+/// Writes what every top module starts with: its parameters, its ports and their checks.
+std::string top_module_head(const Spec& spec, const std::string& name);
+
+/// Writes an always block for control state. Both bodies are lines indented by six spaces.
+std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
+                        const std::string& enable = "");
+
+/// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
+std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
+
+/// Declares each field as a `wire` or a `reg`.
+std::string declare_fields(const char* kind, const Fields& fields);
+
+/// Lists the fields for a concatenation, with the first one lowest: "q3, q2, q1, q0".
+std::string packed_fields(const Fields& fields, const std::string& suffix = "");
+
+/// Counts the bits of that concatenation: "4 * WIDTH".
+std::string packed_width(const Fields& fields);
+
+/// Declares each field, with the suffix, as its lane of s_axis_tdata.
+std::string input_lanes(const Fields& fields, const std::string& suffix);
+
+/// Drives m_axis_tdata from the fields, which have one format.
+std::string output_lanes(const Fields& fields);
 
 }  // namespace quatrot

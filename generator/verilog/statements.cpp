@@ -1,16 +1,14 @@
-#include "generator/verilog/statements.hpp"
+#include "generator/verilog/writer.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "generator/verilog/text.hpp"
-
 namespace quatrot {
 namespace {
 
-// One call operator for each meaning of a cell.
+// This visitor has a call operator for each kind of operation.
 class Statement {
  public:
   Statement(const Netlist& netlist, const Cell& cell, Signals& signals, Library& library)
@@ -51,12 +49,12 @@ class Statement {
                       (extend.up == 0 ? "" : " << " + expressions_.term(extend.up)));
   }
 
-  std::string operator()(const cell::AndOr& test) {
+  std::string operator()(const cell::AndOr& and_or) {
     std::vector<std::string> groups;
     groups.reserve(in_.size());
     for (const Bits& group : in_)
-      groups.push_back(signals_.condition(group, !test.dual, in_.size() > 1));
-    return assignment(fmt::format("{}", fmt::join(groups, test.dual ? " && " : " || ")));
+      groups.push_back(signals_.condition(group, !and_or.dual, in_.size() > 1));
+    return assignment(fmt::format("{}", fmt::join(groups, and_or.dual ? " && " : " || ")));
   }
 
   std::string operator()(const cell::Differ& /*kind*/) {
@@ -295,7 +293,7 @@ class Statement {
   Signals& signals_;
   Expressions& expressions_;
   Library& library_;
-  std::map<std::size_t, std::string> vectors_;  // By operand.
+  std::map<std::size_t, std::string> vectors_;  // The key is the operand's index.
 };
 
 }  // namespace

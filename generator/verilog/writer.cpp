@@ -5,9 +5,6 @@
 
 #include <algorithm>
 
-#include "generator/verilog/statements.hpp"
-#include "generator/verilog/text.hpp"
-
 namespace quatrot {
 namespace {
 
@@ -18,14 +15,14 @@ bool is_register(const Cell& cell) {
   return delay != nullptr && delay->clocks == 1;
 }
 
-// A block may lie in several stages and have none, if nothing passes from one to the next.
+// A block may span several stages and have no register, if nothing passes from one to the next.
 bool has_registers(const Netlist& netlist, int scope) {
   return std::ranges::any_of(netlist.cells, [&](const Cell& cell) {
     return cell.scope == scope && cell.is<cell::Delay>();
   });
 }
 
-// The statements of the top module or of a block.
+// Writes the statements of the top module or of a block.
 class Body {
  public:
   // `modules` has the kind of each block's module.
@@ -63,7 +60,7 @@ class Body {
     return declarations + (declarations.empty() ? "" : "\n") + text_;
   }
 
-  // Of a block. Its parameters have the first instance's values as their defaults, or else none.
+  // Writes a block's head. Its parameters default to the first instance's values, or else to 0.
   std::string head(bool with_defaults) {
     std::vector<std::string> parameters;
     for (const auto& [inner, outer] : netlist_.blocks[scope_].parameters) {
@@ -176,10 +173,10 @@ class Body {
         parameters.emplace_back(inner.node().name, signals_.expressions.text(outer));
       if (has_registers(netlist_, scope)) ports = {{"clk", "clk"}, {"ce", "ce"}};
       for (const Cell* cell : ports_of(scope)) {
-        if (const auto* setting = std::get_if<cell::Parameter>(&cell->kind)) {
-          if (setting->values[i] == 0) continue;
+        if (const auto* parameter = std::get_if<cell::Parameter>(&cell->kind)) {
+          if (parameter->values[i] == 0) continue;
           parameters.emplace_back(netlist_.nets[cell->results[0]].name,
-                                  signals_.expressions.text(setting->values[i]));
+                                  signals_.expressions.text(parameter->values[i]));
         } else {
           ports.emplace_back(port_name(*cell), cell->is<cell::BlockInput>()
                                                    ? signals_.text(cell->operands[i])
