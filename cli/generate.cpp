@@ -13,7 +13,7 @@ int write_unit(const Arguments& arguments) {
   const auto [spec, unit] = settle_and_build(arguments.unit());
   std::map<std::string, std::string> texts = {{"output", write_file_text(spec, unit)}};
   if (arguments.has("testbench")) texts["testbench"] = testbench(spec);
-  if (arguments.has("dump")) texts["dump"] = dump_netlist(spec, unit.netlist);
+  if (arguments.has("dump")) texts["dump"] = dump_netlist(spec, unit);
 
   // Every file is whole before any takes the place of an old one.
   std::map<std::string, OutputFile> files;

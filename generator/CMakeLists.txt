@@ -12,6 +12,7 @@ quatrot_library(cells
   SOURCES
     arch/direct.cpp
     arch/paper.cpp
+    arch/rotation.cpp
     arch/squarer.cpp
     blocks/adder.cpp
     blocks/booth.cpp
@@ -70,6 +71,7 @@ quatrot_library(generator
     verilog/expressions.cpp
     verilog/header.cpp
     verilog/interface.cpp
+    verilog/kept_matrix.cpp
     verilog/library.cpp
     verilog/shells.cpp
     verilog/signals.cpp

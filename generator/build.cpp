@@ -7,7 +7,7 @@
 #include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
-#include "generator/spec/signature.hpp"
+#include "generator/spec/latency.hpp"
 
 namespace quatrot {
 namespace {
@@ -28,8 +28,8 @@ Graph matrix_graph(const Spec& spec, const Technology& technology) {
 NamedWords input_ports(Netlist& netlist, const Spec& spec, const Fields& fields) {
   NamedWords words;
   for (const Field& field : fields) {
-    const Expression width = format_parameter(spec, field.prefix + "WIDTH");
-    words.push_back({field.name, input(netlist, net_over(field.name, 0, width, true))});
+    const Expression width = field.is_flag() ? 1 : format_parameter(spec, field.prefix + "WIDTH");
+    words.push_back({field.name, input(netlist, net_over(field.name, 0, width, !field.is_flag()))});
   }
   return words;
 }
@@ -38,29 +38,28 @@ NamedWords input_ports(Netlist& netlist, const Spec& spec, const Fields& fields)
 
 UnitBuilder::UnitBuilder(Spec spec, const Technology& technology)
     : spec_(std::move(spec)), circuit_{{}, technology, spec_.stages} {
-  if (spec_.is_pipelined()) lower_layers();
+  if (!spec_.is_folded()) lower_layers();
 }
 
 void UnitBuilder::lower_layers() {
-  const Signature signature = signature_of(spec_);
-  const Graph graph = matrix_graph(spec_, circuit_.technology);
-  NamedWords words = input_ports(circuit_.netlist, spec_, signature.inputs);
-  Plan plan;
-  if (spec_.input == Input::normalize) {
-    const auto precision = normalize::precision_for(spec_, graph);
-    words = normalize::lower(circuit_, precision, words);
-    plan = precision.core;
-    unit_.hardware = normalize::hardware_text(precision) + " Then ";
-    unit_.accuracy = normalize::accuracy_text(precision, graph);
-  } else {
-    plan = plan_for(spec_, graph);
-    unit_.accuracy = rounding_text(graph, plan);
+  Netlist& netlist = circuit_.netlist;
+  const Signature signature = core_signature(spec_);
+  NamedWords words = input_ports(netlist, spec_, signature.inputs);
+  Layer layer = spec_.keeps_matrix() ? keep_matrix(words) : lower_matrix(words);
+  Bit overflow = any_of_all(netlist, "any_outside", layer.overflows);
+  if (spec_.rotates()) {
+    const Graph graph = rotation_graph();
+    const Plan plan = rotation_plan(spec_, graph);
+    words.insert(words.end(), layer.outputs.begin(), layer.outputs.end());
+    layer = lower(circuit_, graph, plan, words);
+    layer.overflows.push_back({overflow});
+    overflow = any_of_all(netlist, "any_overflow", layer.overflows);
+    unit_.hardware += " The dot products take 9 multipliers and 6 additions more.";
+    unit_.vector_accuracy = vector_error_text(spec_, graph, plan, entry_error_);
   }
-  const Layer matrix = lower(circuit_, graph, plan, words);
-  unit_.hardware += operations_text(graph, circuit_.technology);
 
-  words.push_back({"overflow", {matrix.overflow}});
-  for (const auto& [name, bits] : matrix.outputs) {
+  words.push_back({"overflow", {overflow}});
+  for (const auto& [name, bits] : layer.outputs) {
     ports_.push_back(name);
     results_.push_back(bits);
   }
@@ -70,16 +69,56 @@ void UnitBuilder::lower_layers() {
   }
 }
 
+// The normaliser adds its own words.
+Layer UnitBuilder::lower_matrix(NamedWords& words) {
+  const Graph graph = matrix_graph(spec_, circuit_.technology);
+  Plan plan;
+  if (spec_.input == Input::normalize) {
+    const auto precision = normalize::precision_for(spec_, graph);
+    std::ranges::copy(normalize::lower(circuit_, precision, words), std::back_inserter(words));
+    plan = precision.core;
+    entry_error_ = normalize::error_bound(precision, graph);
+    unit_.hardware = normalize::hardware_text(precision) + " Then ";
+    unit_.accuracy = normalize::accuracy_text(entry_error_);
+  } else {
+    plan = plan_for(spec_, graph);
+    entry_error_ = error_bound(graph, plan);
+    unit_.accuracy = rounding_text(graph, plan);
+  }
+  unit_.hardware += operations_text(graph, circuit_.technology);
+  return lower(circuit_, graph, plan, words);
+}
+
+// The matrix gets the fewest clocks that meet the frequency, or else those that come nearest. Its
+// entries are among the ports already.
+Layer UnitBuilder::keep_matrix(const NamedWords& ports) {
+  const Technology& technology = circuit_.technology;
+  const Clocking clocking = clocking_for(matrix_spec(spec_), technology);
+  for (int latency = least_stages(matrix_spec(spec_)); latency < max_matrix_stall; ++latency) {
+    const int period = period_of(folded(latency).netlist, technology, clocking);
+    if (matrix_period_ == 0 || period < matrix_period_) {
+      matrix_period_ = period;
+      unit_ = folded(latency);
+    }
+    if (period <= clocking.period.value_or(period)) break;
+  }
+  unit_.kept_matrix = std::move(unit_.netlist);
+  const Graph graph = matrix_graph(spec_, technology);
+  entry_error_ = error_bound(graph, plan_for(spec_, graph));
+  return {{}, {word_called(ports, "matrix_overflow")}};
+}
+
 Clocking UnitBuilder::clocking_at(int stages) {
   spec_.stages = stages;
   return clocking_for(spec_, circuit_.technology);
 }
 
 const Unit& UnitBuilder::folded(int stages) {
-  spec_.stages = stages;
+  Spec spec = spec_;
+  spec.stages = stages;
   const Technology& technology = circuit_.technology;
   if (!folded_.contains(stages))
-    folded_[stages] = folding::fold(spec_, matrix_graph(spec_, technology), technology);
+    folded_[stages] = folding::fold(spec, matrix_graph(spec, technology), technology);
   return folded_[stages];
 }
 
@@ -87,7 +126,7 @@ double UnitBuilder::reachable_clock(int stages) {
   const Clocking clocking = clocking_at(stages);
   return circuit_.technology.megahertz(
       spec_.is_folded() ? period_of(folded(stages).netlist, circuit_.technology, clocking)
-                        : shortest_period(circuit_, clocking, results_));
+                        : std::max(matrix_period_, shortest_period(circuit_, clocking, results_)));
 }
 
 Unit UnitBuilder::build(int stages) && {
@@ -108,6 +147,7 @@ Unit UnitBuilder::build(int stages) && {
     }
   }
   check(unit_.netlist);
+  check(unit_.kept_matrix);
   return std::move(unit_);
 }
 

@@ -5,6 +5,7 @@
 
 #include "generator/blocks/adder.hpp"
 #include "generator/ir/unit.hpp"
+#include "generator/passes/lower.hpp"
 #include "generator/passes/period.hpp"
 
 namespace quatrot {
@@ -26,6 +27,8 @@ class UnitBuilder {
 
  private:
   void lower_layers();
+  Layer lower_matrix(NamedWords& words);
+  Layer keep_matrix(const NamedWords& ports);
   Clocking clocking_at(int stages);
   const Unit& folded(int stages);
 
@@ -35,6 +38,8 @@ class UnitBuilder {
   std::vector<std::string> ports_;
   std::vector<Bits> results_;   // Each port has one.
   std::map<int, Unit> folded_;  // The key is the latency.
+  double entry_error_ = 0;      // It is in LSB.
+  int matrix_period_ = 0;       // A kept matrix allows no shorter period.
 };
 
 inline Unit build_unit(const Spec& spec) { return UnitBuilder(spec).build(spec.stages); }

@@ -18,6 +18,9 @@ Graph paper_graph(Input input);
 /// With `fewest_products` it has nine products. No fewer will do: no entry is a sum of the others.
 Graph direct_graph(Input input, Ordering ordering, bool fewest_products = false);
 
+/// Gives y0 to y2 from the entries r00 to r22 and from v0 to v2. Each sum is twice its y.
+Graph rotation_graph();
+
 /// `plain` is the direct graph, written with `*`.
 inline Graph graph_of(Arch arch, Input input, bool one_polarity = false,
                       bool fewest_products = false) {

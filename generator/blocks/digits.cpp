@@ -53,7 +53,7 @@ Bits select_of_five(Netlist& netlist, const Digits& digits, int i, const Net& ro
 
 }  // namespace
 
-Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
+Digits recode(Circuit& circuit, const Bits& x, bool top_sign, const std::string& stem) {
   Netlist& netlist = circuit.netlist;
   const int count = (width_of(x) + 1) / 2;
   const bool has_minus_two = top_sign && width_of(x) % 2 == 0;
@@ -64,7 +64,7 @@ Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
     if (count > 1) {
       carries =
           joined(carries, netlist.add(cell::Carries{}, {word.columns(0, 2 * count - 2), carries},
-                                      {net_over("carries", 1, count)})[0]);
+                                      {net_over(stem + "carries", 1, count)})[0]);
     }
     return {word.columns(0, 2 * count), carries, has_minus_two};
   }
@@ -72,7 +72,7 @@ Digits recode(Circuit& circuit, const Bits& x, bool top_sign) {
   for (int i = 0; i < count; ++i) ones.bits.insert(ones.bits.end(), {one_bit, zero_bit});
   netlist.heading("Each pair of bits is a digit plus 1.");
   const Shape shape{2 * count + (has_minus_two ? 1 : 0)};
-  return {add(circuit, {"digits", word, ones, shape}).bits, {}, has_minus_two};
+  return {add(circuit, {stem + "digits", word, ones, shape}).bits, {}, has_minus_two};
 }
 
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,

@@ -20,7 +20,8 @@ struct Digits {
 };
 
 /// Recodes the signed x. Its top digit may be -2, which comes out as 2 without `top_sign`.
-Digits recode(Circuit& circuit, const Bits& x, bool top_sign);
+/// The name of its net starts with `stem`.
+Digits recode(Circuit& circuit, const Bits& x, bool top_sign, const std::string& stem = "");
 
 /// Builds digit i times `y`, from `truncation_column` up to `top`. A negative row is one short.
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,

@@ -18,6 +18,9 @@ constexpr const char* product_method =
     "2xy is the sum of 2 * 4^i * d * y over the radix-4 digits d of x, which run from -1 to 2; the "
     "top one may be -2. A negative row is a complement and a carry.";
 
+constexpr const char* sharing_heading =
+    "The multipliers form twice each product. Those that read one x share its digits.";
+
 // The members of a family are the instances of one module.
 struct Family {
   std::vector<Leaf> members;
@@ -62,15 +65,41 @@ Block block_for(const Family& family, const std::string& size) {
   return block;
 }
 
-std::vector<Bits> add_inputs(Netlist& netlist, const Family& family, const Expression& x_width,
-                             const Expression& y_width) {
-  std::vector<Bits> operands = {
-      block_input(netlist, net_over("x", 0, x_width, true), family.each(&Leaf::x))};
-  if (!family.squares()) {
-    operands.push_back(
-        block_input(netlist, net_over("y", 0, y_width, true), family.each(&Leaf::y)));
+Bits add_input(Netlist& netlist, const Family& family, Bits Leaf::*operand,
+               const Expression& width) {
+  const Net port = net_over(operand == &Leaf::x ? "x" : "y", 0, width, true);
+  return block_input(netlist, port, family.each(operand));
+}
+
+// Returns the digits of each member's x. Each distinct x is recoded once, under its own name.
+template <class Recode>
+auto shared_digits(const Netlist& netlist, const Family& family, const Recode& recode_once) {
+  std::map<std::string, decltype(recode_once(Bits{}, ""))> by_name;
+  std::vector<decltype(recode_once(Bits{}, ""))> digits;
+  for (const Leaf& leaf : family.members) {
+    const std::string stem = netlist.nets[leaf.x[0].net].name + "_";
+    if (!by_name.contains(stem)) by_name[stem] = recode_once(leaf.x, stem);
+    digits.push_back(by_name[stem]);
   }
-  return operands;
+  return digits;
+}
+
+// Gives the open block ports for digits that come from outside. The first carry is always zero.
+Digits add_digit_inputs(Netlist& netlist, const std::vector<Digits>& shared) {
+  std::vector<Bits> pairs;
+  std::vector<Bits> carries;
+  for (const Digits& digits : shared) {
+    pairs.push_back(digits.pairs);
+    carries.push_back(Word{digits.carries}.columns(1, digits.count()));
+  }
+  Digits inner = shared[0];
+  const char* name = inner.has_carries() ? "pairs" : "digits";
+  inner.pairs = block_input(netlist, net_over(name, 0, width_of(inner.pairs)), pairs);
+  if (inner.has_carries()) {
+    inner.carries =
+        joined({zero_bit}, block_input(netlist, net_over("carries", 1, inner.count()), carries));
+  }
+  return inner;
 }
 
 std::vector<Word> add_outputs(Netlist& netlist, const Family& family, Net port, const Bits& value) {
@@ -95,7 +124,7 @@ std::string constants_text(int column, const Integer& compensation, const Intege
     text += fmt::format(" It adds 0x{} to make up for them.", compensation.str(0, std::ios::hex));
   if (bias == 0) return text;
   return text + fmt::format(
-                    " It {} a bias of 0x{}, its share of the half LSB that rounds the entries and "
+                    " It {} a bias of 0x{}, its share of the half LSB that rounds the results and "
                     "of any 1 in their equations. A bias may also hold the weights of the rows' "
                     "signs, which cancel in every entry.",
                     bias < 0 ? "takes off" : "adds", abs(bias).str(0, std::ios::hex));
@@ -108,14 +137,26 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
   least.bias = family.least_bias;
   const Shape shape =
       shape_for(range_of(least, format.truncation) + Range{0, family.bias_step}, format);
+  std::vector<Digits> shared;
+  if (format.shares_digits) {
+    shared = shared_digits(netlist, family, [&](const Bits& x, const std::string& stem) {
+      return recode(circuit, x, true, stem);
+    });
+    netlist.heading(sharing_heading);
+  }
   netlist.open_block(block_for(family, family.squares()
                                            ? fmt::format("{}", least.x.size())
                                            : fmt::format("{}x{}", least.x.size(), least.y.size())));
-  const auto in = add_inputs(netlist, family, width_of(least.x), width_of(least.y));
-  BitHeap rows = family.squares() ? square_rows(circuit, in[0], truncation_column, shape.top)
-                                  : product_rows(netlist, recode(circuit, in[0], true), in[1],
-                                                 truncation_column, shape.top);
-
+  const Bits x = shared.empty() ? add_input(netlist, family, &Leaf::x, width_of(least.x)) : Bits{};
+  BitHeap rows;
+  if (family.squares()) {
+    rows = square_rows(circuit, x, truncation_column, shape.top);
+  } else {
+    const Bits y = add_input(netlist, family, &Leaf::y, width_of(least.y));
+    const Digits digits =
+        shared.empty() ? recode(circuit, x, true) : add_digit_inputs(netlist, shared);
+    rows = product_rows(netlist, digits, y, truncation_column, shape.top);
+  }
   std::string& comment = netlist.blocks.back().comment;
   const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
   rows.constant = family.least_bias + compensation;
@@ -149,21 +190,35 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
   Block block = block_for(family, "");
   block.comment = fmt::format("This module gives {} + BIAS, modulo 2^OUT.\n{}",
                               family.squares() ? "x^2" : "2xy", block.comment);
-  const Expression width = bind_parameter(block, "N", netlist.width_of(family.members[0].x));
+  const Leaf& first = family.members[0];
+  const Expression width =
+      bind_parameter(block, "N", netlist.width_of(family.squares() ? first.x : first.y));
+  const Expression x_width =
+      format.shares_digits ? bind_parameter(block, "X_WIDTH", netlist.width_of(first.x)) : width;
   const Expression out = bind_parameter(block, "OUT", format.top);
   const cell::RowSum rows{
       family.squares(), bind_parameter(block, "CUT", truncation_column),
-      bind_parameter(
-          block, "COMPENSATION",
-          compensation_at(family.squares() ? Op::square : Op::twice_product, truncation_column))};
+      bind_parameter(block, "COMPENSATION", format.truncation.compensation_expression), x_width};
+  const auto recode_flexible = [&](const Bits& x, const std::string& stem) {
+    netlist.heading("Each pair of bits is a digit plus 1.");
+    const Expression count = local("DIGITS", (netlist.width_of(x) + 1) / 2);
+    const Net net = net_over(stem + "digits", 0, 2 * count + (family.squares() ? 0 : 1));
+    return netlist.add(cell::Recode{}, {x}, {net})[0];
+  };
+  std::vector<Bits> shared;
+  if (format.shares_digits) {
+    shared = shared_digits(netlist, family, recode_flexible);
+    netlist.heading(sharing_heading);
+  }
   netlist.open_block(std::move(block));
-  const auto in = add_inputs(netlist, family, width, width);
+  const Bits x =
+      shared.empty()
+          ? add_input(netlist, family, &Leaf::x, width)
+          : block_input(netlist, net_over("digits", 0, 2 * ((x_width + 1) / 2) + 1), shared);
+  const Bits y = family.squares() ? x : add_input(netlist, family, &Leaf::y, width);
   const Bits bias =
       netlist.add(cell::Parameter{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
-
-  netlist.heading("Each pair of bits is a digit plus 1.");
-  const Expression digit_bits = 2 * local("DIGITS", (width + 1) / 2) + (family.squares() ? 0 : 1);
-  const Bits digits = netlist.add(cell::Recode{}, {in[0]}, {net_over("digits", 0, digit_bits)})[0];
+  const Bits digits = shared.empty() ? recode_flexible(x, "") : x;
 
   const auto parts_of = [&](int count) {
     const int live = (out.count() - truncation_column.count()) * 2 / (count + 1);
@@ -178,7 +233,7 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
   const int part_count = circuit.stages < stages_for_halves     ? 1
                          : circuit.stages < stages_for_quarters ? 2
                                                                 : 4;
-  std::vector<Bits> parts = netlist.add(rows, {in.back(), digits, bias}, parts_of(part_count));
+  std::vector<Bits> parts = netlist.add(rows, {y, digits, bias}, parts_of(part_count));
   while (parts.size() > 1) {
     const std::vector<Net> nets = parts_of(static_cast<int>(parts.size()) / 2);
     for (std::size_t i = 0; i < nets.size(); ++i)

@@ -23,6 +23,8 @@ struct LeafFormat {
   Truncation truncation;
   Expression top;  ///< A result is kept modulo 2^top.
   int point = 0;   ///< This column has the weight 1.
+  /// The products of one x share its digits, which are then made outside their module.
+  bool shares_digits = false;
 };
 
 Range range_of(const Leaf& leaf, const Truncation& truncation);

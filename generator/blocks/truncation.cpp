@@ -36,18 +36,16 @@ Range Truncation::error() const {
   return {added - ((Integer(loss) << column) >> 2), added};
 }
 
-Expression compensation_at(Op leaf, const Expression& column) {
-  return local(name_for(leaf, "COMPENSATION"),
-               compensation_for(local(name_for(leaf, "LOSS"), most_loss(leaf, column))),
-               "This many times 2^CUT is added, to centre the error on zero");
+Truncation truncation_at(Op leaf, const Expression& column, const std::string& prefix) {
+  const Expression loss = local(prefix + name_for(leaf, "LOSS"), most_loss(leaf, column));
+  const Expression compensation =
+      local(prefix + name_for(leaf, "COMPENSATION"), compensation_for(loss),
+            "This many times 2^CUT is added, to centre the error on zero");
+  return {column.count(), loss.count(), compensation.count(), column, compensation};
 }
 
-Truncation truncation_at(Op leaf, const Expression& column) {
-  return {column.count(), most_loss(leaf, column).count(), compensation_at(leaf, column).count(),
-          column};
-}
-
-Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bits) {
+Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bits,
+                              const std::string& prefix) {
   const Expression deepest =
       search("cut", dropped_bits - least_bits_to_fold, [&](const Expression& column) {
         const Expression loss = local("loss", most_loss(leaf, column));
@@ -55,9 +53,10 @@ Truncation deepest_truncation(Op leaf, int weight, const Expression& dropped_bit
         return either(distance > safe_distance,
                       weight * worst_of(loss, compensation_for(loss)) < 2 << distance);
       });
-  return truncation_at(leaf, local(name_for(leaf, "CUT"), deepest,
-                                   "This many columns can be left out with an entry's error "
-                                   "under half an output LSB. Losses are in quarters of 2^cut"));
+  const Expression column = local(prefix + name_for(leaf, "CUT"), deepest,
+                                  "This many columns can be left out with an error under half an "
+                                  "output LSB. Losses are in quarters of 2^cut");
+  return truncation_at(leaf, column, prefix);
 }
 
 }  // namespace quatrot

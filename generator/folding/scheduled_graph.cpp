@@ -15,7 +15,9 @@ constexpr int port_clocks = 2;
 constexpr int least_squarer_clocks = 1;
 constexpr int unchained_clocks = 2;  // The sums take this much longer if each is registered.
 
-int load_clock_of(const Spec& spec) { return spec.stages % spec.clocks_per_result() == 0 ? 1 : 0; }
+int load_clock_of(const Spec& spec) {
+  return spec.is_folded() && spec.stages % spec.clocks_per_result() == 0 ? 1 : 0;
+}
 
 int squarer_clocks_in(const Spec& spec, const Constraints& constraints) {
   return spec.stages - port_clocks - load_clock_of(spec) - constraints.last_time;
@@ -74,7 +76,7 @@ std::string ScheduledGraph::name_of(const Place& place) const {
 }
 
 std::vector<Constraints> constraints_for(const Spec& spec) {
-  const int interval = spec.clocks_per_result();
+  const int interval = matrix_spec(spec).clocks_per_result();
   const int last_time = least_shared_latency(interval) - port_clocks - least_squarer_clocks;
   std::vector<Constraints> choices = {{spec.squarers, interval, last_time}};
   const Constraints unchained(spec.squarers, interval, last_time + unchained_clocks, false);

@@ -60,10 +60,14 @@ std::string schedule_table(const ScheduledGraph& scheduled) {
                    [&](int a, int b) { return scheduled.start_of(a) < scheduled.start_of(b); });
 
   std::string text = fmt::format(
-      "The schedule of one sample, which is taken in clock 0 and is on the outputs in clock {}. "
-      "The next can follow {} clocks behind it. A square comes out {} clock{} after its row.\n\n",
-      scheduled.spec.stages, scheduled.constraints.interval, scheduled.squarer_clocks,
-      scheduled.squarer_clocks > 1 ? "s" : "");
+      "This is the schedule of one sample, which starts in clock 0 and is on the outputs in clock "
+      "{}. "
+      "{}A square comes out {} clock{} after its row.\n\n",
+      scheduled.spec.stages,
+      scheduled.spec.is_folded()
+          ? fmt::format("The next can follow {} clocks behind it. ", scheduled.constraints.interval)
+          : "",
+      scheduled.squarer_clocks, scheduled.squarer_clocks > 1 ? "s" : "");
   const auto add_row = [&](const auto& clock, const auto& step, const std::string& unit,
                            const std::string& work, const std::string& bindings) {
     const std::string row =

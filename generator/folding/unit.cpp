@@ -14,6 +14,7 @@
 #include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
+#include "generator/spec/latency.hpp"
 
 namespace quatrot::folding {
 namespace {
@@ -40,10 +41,13 @@ class Folding {
   // `adders` is the style of those that follow the squarers.
   Netlist build(AdderStyle adders) && {
     step_ = input(netlist_, net_over("step", 0, scheduled_.constraints.interval));
-    const Bits load = input(netlist_, {"load"});
     netlist_.heading("The components stay for a round, as wide as their sums.");
-    for (const Place& place : scheduled_.units(Kind::component))
-      declare(scheduled_.name_of(place), narrow_);
+    const std::vector<Place> components = scheduled_.units(Kind::component);
+    const bool is_held = scheduled_.spec.keeps_matrix();
+    for (const Place& place : components) {
+      const std::string name = scheduled_.name_of(place);
+      wires_[name] = is_held ? component_port(place) : declare(name, narrow_);
+    }
     build_squarers();
     circuit_.technology.adders = adders;
 
@@ -63,18 +67,12 @@ class Folding {
     build_entries();
 
     netlist_.heading("Each register is loaded in its own steps.");
-    std::vector<Load> components;
-    for (const Place& place : scheduled_.units(Kind::component)) {
-      const std::string& name = scheduled_.name_of(place.index);
-      const Bits port = input(netlist_, net_over(name, 0, plan_.width, true));
-      components.push_back(
-          {scheduled_.name_of(place), load, used_bits(netlist_, plan_, {name, port})});
+    if (!is_held) {
+      const Bits load = input(netlist_, {"load"});
+      for (const Place& place : components)
+        loads_.insert(loads_.begin() + place.index,
+                      {scheduled_.name_of(place), load, component_port(place)});
     }
-    for (int i = 0; Load & component : components) {
-      const Net wide{scheduled_.name_of(i++) + "_wide", narrow_, true};
-      component.value = extend(netlist_, wide, component.value);
-    }
-    loads_.insert(loads_.begin(), components.begin(), components.end());
     for (const auto& [name, condition, value] : loads_) {
       netlist_.add(cell::Load{wires_.at(name)[0].net}, {condition, value}, {});
     }
@@ -87,6 +85,13 @@ class Folding {
     Bits condition;
     Bits value;
   };
+
+  Bits component_port(const Place& place) {
+    const std::string& name = scheduled_.name_of(place.index);
+    const Bits port = input(netlist_, net_over(name, 0, plan_.width, true));
+    return extend(netlist_, {name + "_wide", narrow_, true},
+                  used_bits(netlist_, plan_, {name, port}));
+  }
 
   [[nodiscard]] Steps step_of(int task) const {
     return scheduled_.step_of(scheduled_.start_of(task));
@@ -175,7 +180,7 @@ class Folding {
     std::vector<Bits> squares;
     for (const Word& square : build_leaves(circuit_, plan_.format(Op::square), leaves))
       squares.push_back(square.columns(0, plan_.full_width.count()));
-    Clocking clocking = clocking_for(scheduled_.spec, circuit_.technology);
+    Clocking clocking = clocking_for(matrix_spec(scheduled_.spec), circuit_.technology);
     clocking.registers = scheduled_.squarer_clocks;
     clocking.at_inputs = clocking.at_outputs = false;
     squares = pipeline(circuit_, clocking, std::move(squares));
@@ -278,7 +283,7 @@ std::string hardware_text(const ScheduledGraph& scheduled, const Graph& graph) {
 
 Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
   const Plan plan = plan_for(spec, graph);
-  const Clocking clocking = clocking_for(spec, technology);
+  const Clocking clocking = clocking_for(matrix_spec(spec), technology);
   // No register can divide a sum that feeds its own adder, so a fast clock may need a faster adder.
   std::vector<AdderStyle> styles = {technology.adders};
   if (technology.adders == AdderStyle::ripple) styles.push_back(AdderStyle::synthesised);
@@ -288,7 +293,8 @@ Unit fold(const Spec& spec, const Graph& graph, const Technology& technology) {
     for (const AdderStyle style : styles) {
       Unit folded{Folding(scheduled, plan, technology).build(style),
                   hardware_text(scheduled, graph), rounding_text(graph, plan),
-                  Rounds{constraints.interval, scheduled.load_clock, schedule_table(scheduled)}};
+                  Rounds{constraints.interval, spec.stages, scheduled.load_clock,
+                         schedule_table(scheduled)}};
       const int period = period_of(folded.netlist, technology, clocking);
       if (period <= clocking.period.value_or(period)) return folded;
       by_period.emplace(period, std::move(folded));

@@ -39,8 +39,9 @@ struct Graph {
     int node = 0;
   };
 
-  std::vector<Node> nodes;  ///< Each comes after its operands.
-  std::vector<Output> outputs;
+  std::vector<Node> nodes{};  ///< Each comes after its operands.
+  std::vector<Output> outputs{};
+  std::string sums_heading = "c00 to c22 are the entries of the matrix before rounding.";
 
   [[nodiscard]] const Node& node(int id) const { return nodes.at(id); }
   [[nodiscard]] bool is_doubled(int id) const { return node(id).op == Op::twice; }

@@ -101,6 +101,7 @@ struct RowSum {
   bool of_square = false;
   Expression truncation_column;
   Expression compensation;
+  Expression x_width;
 };
 
 /// value -> what it was so many enabled clocks ago.

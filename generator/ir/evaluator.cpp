@@ -28,7 +28,7 @@ std::vector<Integer> sums_of_rows(const cell::RowSum& rows, const Cell& cell,
   sums.back() = in[2] + (rows.compensation.value() << column);
   for (int i = 0; i < digits; ++i) {
     int digit = static_cast<int>(in[1] >> 2 * i & 3) - 1;
-    if (i + 1 == digits && width_of(cell.operands[0]) % 2 == 0 && in[1] >> 2 * digits != 0) {
+    if (i + 1 == digits && rows.x_width.count() % 2 == 0 && in[1] >> 2 * digits != 0) {
       digit = -2;
     }
     Integer row;

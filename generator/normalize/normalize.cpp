@@ -21,11 +21,15 @@ std::string hardware_text(const Precision& precision) {
       2 << precision.index_bits, precision.degree, precision.degree > 1 ? "s" : "");
 }
 
-std::string accuracy_text(const Precision& precision, const Graph& matrix) {
+double error_bound(const Precision& precision, const Graph& matrix) {
   // The figure is rounded up, so that it is still a bound.
   const Bound parts = bound_of(precision, matrix, precision.core.out_frac.count());
   const double bound = std::ceil(1000 * parts.total()) / 1000;
   if (bound >= 1) throw std::logic_error("the normalising unit has too few guard bits");
+  return bound;
+}
+
+std::string accuracy_text(double bound) {
   return fmt::format(
       "Faithful: less than 1 LSB from R(q)/|q|^2, and in these formats at most {:.3f} LSB, for "
       "every q but zero.",

@@ -11,9 +11,12 @@ namespace quatrot::normalize {
 /// Gives the unit quaternion u0 to u3 for q0 to q3, and `invalid` for a q that is zero.
 NamedWords lower(Circuit& circuit, const Precision& precision, const NamedWords& q);
 
-/// These are sentences for the header. The accuracy includes that of the `matrix` behind the layer.
+/// Returns the largest error of an entry, in its LSB, with that of the `matrix` behind the layer.
+double error_bound(const Precision& precision, const Graph& matrix);
+
+/// These return sentences for the header.
 std::string hardware_text(const Precision& precision);
-std::string accuracy_text(const Precision& precision, const Graph& matrix);
+std::string accuracy_text(double bound);
 
 using Components = std::array<Bits, 4>;
 

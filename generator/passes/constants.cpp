@@ -54,7 +54,7 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
 
   if (plan.half() != 0) {
     const Expression shared =
-        local("SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
+        local(plan.prefix + "SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
               "The rounding's half LSB takes no adder as a bias on some squares or products",
               plan.full_width);
     share_out(graph, std::vector(graph.outputs.size(), 1), 0, shared, constants);
@@ -73,7 +73,7 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
   }
   share_out(graph, ones, 0, plan.one(), constants);
   share_out(graph, units, 0, power_of_two(plan.squares.column), constants);
-  if (technology.products == Products::carry_save) {
+  if (technology.products == Products::carry_save && count_operations(graph).squarers > 0) {
     share_out(graph, std::vector(ones.size(), 0), 1,
               square_sign_weights(plan.component_width.count(), plan.squares.column), constants);
   }

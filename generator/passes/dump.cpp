@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "generator/passes/period.hpp"
+#include "generator/spec/latency.hpp"
 #include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
@@ -22,9 +23,7 @@ std::string sources_text(const Netlist& netlist, const Cell& cell) {
   return fmt::to_string(fmt::join(names, ", "));
 }
 
-}  // namespace
-
-std::string dump_netlist(const Spec& spec, const Netlist& netlist) {
+std::string cells_text(const Spec& spec, const Netlist& netlist) {
   const Technology technology = technology_for(spec);
   const Clocking clocking = clocking_for(spec, technology);
   const TimingGraph graph = timing_graph_of(netlist, technology);
@@ -54,6 +53,14 @@ std::string dump_netlist(const Spec& spec, const Netlist& netlist) {
         results.empty() ? "" : " = ", cell_names[cell.kind.index()], sources_text(netlist, cell));
   }
   return text;
+}
+
+}  // namespace
+
+std::string dump_netlist(const Spec& spec, const Unit& unit) {
+  if (!spec.keeps_matrix()) return cells_text(spec, unit.netlist);
+  return "# The kept matrix:\n" + cells_text(matrix_spec(spec), unit.kept_matrix) +
+         "\n# The dot products:\n" + cells_text(spec, unit.netlist);
 }
 
 }  // namespace quatrot

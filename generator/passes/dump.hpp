@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "generator/ir/netlist.hpp"
+#include "generator/ir/unit.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
 
 /// Lists the cells as text, with the stage of each and the time at which its results settle.
-std::string dump_netlist(const Spec& spec, const Netlist& netlist);
+std::string dump_netlist(const Spec& spec, const Unit& unit);
 
 }  // namespace quatrot

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <set>
 
 #include "generator/graph/linear.hpp"
@@ -14,14 +15,10 @@ std::string faithful_text(const Graph& graph, const Plan& plan) {
   if (plan.squares.column == 0 && plan.products.column == 0) {
     return "Faithful. No column is left out, so this is rounding to nearest: within 0.5 LSB.";
   }
-  // The figure is rounded up, so that it is still a bound.
-  const int dropped = plan.drop.count();
-  const Integer error = plan.half().value() + worst_error(graph, plan);
-  const auto thousandths = static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped);
   return fmt::format(
       "Faithful: less than 1 LSB from the exact value, and in these formats at most {:.3f} LSB, "
       "for every input. Squares leave out their columns below {}{}.",
-      thousandths / 1000.0, plan.squares.column,
+      error_bound(graph, plan), plan.squares.column,
       plan.products.column > 0 ? fmt::format(", and products those below {}", plan.products.column)
                                : "");
 }
@@ -55,6 +52,19 @@ std::string rounding_text(const Graph& graph, const Plan& plan) {
   return (plan.round == Round::faithful ? faithful_text(graph, plan)
                                         : ways.at(static_cast<std::size_t>(plan.round))) +
          exact_value_text(graph);
+}
+
+// Each of three entries is off by its error, times a component of v that may be at full scale.
+std::string vector_error_text(const Spec& spec, const Graph& graph, const Plan& plan,
+                              double entry_error) {
+  const double own = error_bound(graph, plan);
+  const double of_entries = std::ldexp(3 * entry_error, spec.vector_width - 1 - spec.out_frac);
+  return fmt::format(
+      "Unless `overflow` is high, each y is at most {:.3f} LSB from {}{}. Its own rounding "
+      "accounts for {:.3f} LSB. The rest comes from the entries' rounding, and shrinks with v.{}",
+      std::ceil(1000 * (own + of_entries)) / 1000, spec.transpose ? "q* v q" : "q v q*",
+      spec.has_invalid() ? " / |q|^2" : "", own,
+      spec.input == Input::unit ? " If |q| is not 1, add ||q|^2 - 1| (|v0| + |v1| + |v2|)." : "");
 }
 
 }  // namespace quatrot

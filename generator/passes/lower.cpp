@@ -46,7 +46,7 @@ class Lowering {
     lower_leaves(Op::twice_product);
     netlist_.heading("A sum times a difference is a difference of two squares.");
     lower_leaves(Op::product);
-    netlist_.heading("c00 to c22 are the entries of the matrix before rounding.");
+    netlist_.heading(graph_.sums_heading);
     lower_nodes(true);
     std::vector<Word> outputs;
     for (const auto& output : graph_.outputs) outputs.push_back(words_[output.node]);
@@ -75,8 +75,8 @@ class Lowering {
   [[nodiscard]] Net net_for(int id, int low) {
     const Node& node = graph_.node(id);
     if (!node.quadratic) return net_over(node.name, 0, plan_.sum_width, true);
-    if (!constants_.folds_ones)
-      return {node.name, {0, plan_.full_width}, true, plan_.squares.column};
+    const Truncation& idle = count_operations(graph_).squarers > 0 ? plan_.squares : plan_.products;
+    if (!constants_.folds_ones) return {node.name, {0, plan_.full_width}, true, idle.column};
     if (!node.is_sum()) return net_over(node.name, low, plan_.full_width, true);
     const Integer deviation = constants_.deviation[id] * power_of_two(plan_.squares.column);
     Range range{deviation, deviation};
@@ -95,8 +95,9 @@ class Lowering {
       return word.columns(net.low(), net.extent.top.count());
     };
     Word result{Bits(net.width()), net.low(), net.is_signed};
-    netlist_.note(fmt::format("{}, {}", equation_of(graph_, id),
-                              format_of(result, (node.quadratic ? 2 : 1) * plan_.frac.count())));
+    netlist_.note(
+        fmt::format("{}, {}", equation_of(graph_, id),
+                    format_of(result, node.quadratic ? plan_.point : plan_.frac.count())));
     if (!node.is_sum() && constants_.folds_ones) {
       result.bits =
           wire(netlist_, net, node.op == Op::one_minus ? inverted(aligned(a)) : aligned(a));
@@ -160,13 +161,11 @@ Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedW
   std::vector<std::string> names;
   for (const auto& output : graph.outputs) names.push_back(output.name);
   Layer layer;
-  std::vector<Bits> flags;
   for (const Fitted& result :
        fit_entries(circuit, plan.fit(0, lowering.late_half()), exact, names)) {
-    layer.outputs.push_back({names[flags.size()], result.value});
-    flags.push_back({result.overflow});
+    layer.outputs.push_back({names[layer.outputs.size()], result.value});
+    layer.overflows.push_back({result.overflow});
   }
-  layer.overflow = any_of_all(circuit.netlist, "any_outside", flags);
   return layer;
 }
 

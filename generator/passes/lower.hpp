@@ -23,7 +23,7 @@ Bits used_bits(Netlist& netlist, const Plan& plan, const NamedWord& input);
 
 struct Layer {
   NamedWords outputs;
-  Bit overflow;
+  std::vector<Bits> overflows;  ///< Each output has a bit, which says that it did not fit.
 };
 
 /// Builds the whole graph in parallel, on the words that have the names of its inputs. Its outputs

@@ -1,5 +1,7 @@
 #include "generator/passes/period.hpp"
 
+#include <bit>
+
 #include "generator/spec/latency.hpp"
 #include "generator/technology/timing_graph.hpp"
 
@@ -33,8 +35,19 @@ Surroundings round_control(const Timing& timing, Reset reset) {
           timing.launch + 2 * timing.gate + timing.enable};
 }
 
+// Ahead of the skid buffer's control, all bits of q are compared with the kept ones.
+Surroundings kept_intake(const Spec& spec, const Technology& technology) {
+  const Timing& timing = technology.timing;
+  const int compare = timing.gate / 2 + timing.and_or * std::bit_width(4U * spec.width - 1);
+  Surroundings shell = skid_buffer(technology);
+  shell.least_period =
+      std::max(shell.least_period, timing.launch + compare + 2 * timing.gate + timing.capture);
+  return shell;
+}
+
 Surroundings surroundings_of(const Spec& spec, const Technology& technology) {
   if (spec.is_folded()) return round_control(technology.timing, spec.reset);
+  if (spec.keeps_matrix()) return kept_intake(spec, technology);
   return protocol_of(spec).has_ready ? skid_buffer(technology) : plain_ports(technology);
 }
 

@@ -9,8 +9,8 @@ namespace quatrot {
 
 Expression Plan::half(const Expression& low) const {
   if (round != Round::nearest && round != Round::even && round != Round::faithful) return 0;
-  return local("HALF", pick(drop > 0, 1 << (drop - low - 1), 0), "This is half an output LSB",
-               full_width - low);
+  return local(prefix + "HALF", pick(drop > 0, 1 << (drop - low - 1), 0),
+               "This is half an output LSB", full_width - low);
 }
 
 Expression Plan::one(const Expression& low) const {
@@ -50,12 +50,29 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
   return plan;
 }
 
+Plan rotation_plan(const Spec& spec, const Graph& graph) {
+  const auto format = [&](const char* name) { return format_parameter(spec, name); };
+  Plan plan{.full_width = local("Y_FULL", format("OUT_WIDTH") + format("VECTOR_WIDTH") + 2,
+                                "This width holds twice an exact dot product"),
+            .out_width = format("VECTOR_OUT_WIDTH"),
+            .drop = local("Y_DROP", format("OUT_FRAC") + 1, "y drops this many low bits of that"),
+            .round = spec.round,
+            .overflow = spec.overflow == Overflow::wrap ? Overflow::wrap : Overflow::saturate,
+            .point = spec.out_frac + spec.vector_frac,
+            .shares_digits = true,
+            .prefix = "Y_"};
+  if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
+  return plan;
+}
+
 void truncate(Plan& plan, const Technology& technology, const Graph& graph,
               const Expression& columns) {
   if (technology.products == Products::multiplied) return;
-  plan.squares = deepest_truncation(Op::square, error_weight(graph, Op::square), columns);
-  if (const int weight = error_weight(graph, Op::twice_product); weight > 0) {
-    plan.products = deepest_truncation(Op::twice_product, weight, columns);
+  for (const Op leaf : {Op::square, Op::twice_product}) {
+    const int weight = error_weight(graph, leaf);
+    if (weight == 0) continue;
+    (leaf == Op::square ? plan.squares : plan.products) =
+        deepest_truncation(leaf, weight, columns, plan.prefix);
   }
 }
 
@@ -70,6 +87,14 @@ Integer worst_error(const Graph& graph, const Plan& plan) {
     worst = std::max({worst, -error.least, error.most});
   }
   return worst;
+}
+
+double error_bound(const Graph& graph, const Plan& plan) {
+  const int dropped = plan.drop.count();
+  if (dropped <= 0) return 0;
+  if (plan.half() == 0) return 1;
+  const Integer error = plan.half().value() + worst_error(graph, plan);
+  return static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped) / 1000.0;
 }
 
 }  // namespace quatrot

@@ -25,12 +25,15 @@ struct Plan {
   bool may_overflow = true;  ///< Otherwise the outputs are known to fit, and need no test.
   Truncation squares{};
   Truncation products{};
+  int point = 2 * frac.count();  ///< This column of a square or a product has the weight 1.
+  bool shares_digits = false;    ///< The products of one operand share its digits.
+  std::string prefix{};          ///< The names of the layer's local parameters start with this.
 
   [[nodiscard]] const Truncation& truncation(Op leaf) const {
     return leaf == Op::square ? squares : products;
   }
   [[nodiscard]] LeafFormat format(Op leaf) const {
-    return {truncation(leaf), full_width, 2 * frac.count()};
+    return {truncation(leaf), full_width, point, shares_digits};
   }
   /// The entries start at column `low`, and lack `half` of what the rounding adds.
   [[nodiscard]] Fit fit(const Expression& low, const Expression& half) const {
@@ -45,7 +48,9 @@ struct Plan {
 /// Returns a parameter of the signature, or just its value if the unit is built for one format.
 Expression format_parameter(const Spec& spec, const std::string& name);
 
+/// These plan the matrix, and the dot products of a unit that rotates.
 Plan plan_for(const Spec& spec, const Graph& graph);
+Plan rotation_plan(const Spec& spec, const Graph& graph);
 
 /// Leaves out all the columns that it can, with errors under half of 2^columns. A `*` keeps all.
 void truncate(Plan& plan, const Technology& technology, const Graph& graph,
@@ -54,10 +59,16 @@ void truncate(Plan& plan, const Technology& technology, const Graph& graph,
 /// Returns the largest error of any entry before it is rounded, in units of its lowest bit.
 Integer worst_error(const Graph& graph, const Plan& plan);
 
+/// Returns the largest error of any rounded output, in its LSB. The figure is rounded up.
+double error_bound(const Graph& graph, const Plan& plan);
+
 /// These return the header's sentences on a graph's arithmetic.
 std::string operations_text(const Graph& graph, const Technology& technology);
 
 std::string rounding_text(const Graph& graph, const Plan& plan);
+/// `entry_error` is the `error_bound` of the matrix.
+std::string vector_error_text(const Spec& spec, const Graph& graph, const Plan& plan,
+                              double entry_error);
 
 /// Rounding adds half an LSB to nine entries, and unit input adds or takes 1. The entries are
 /// linear in the leaves, and a leaf has room for a constant among its rows, so neither needs an

@@ -45,4 +45,9 @@ inline Spec core_spec(Spec spec) {
   return spec;
 }
 
+/// Returns the signature of that module. It gets a kept matrix from outside.
+inline Signature core_signature(const Spec& spec) {
+  return spec.keeps_matrix() ? dot_signature(spec) : signature_of(spec);
+}
+
 }  // namespace quatrot

@@ -30,8 +30,8 @@ const Protocol& protocol_of(const Spec& spec);
 struct Port {
   std::string name;
   bool is_input = false;
-  int width = 1;           ///< This holds while no parameter is overridden.
-  std::string width_text;  ///< This gives it in terms of the parameters, or is empty for one bit.
+  int width = 1;             ///< This holds while no parameter is overridden.
+  std::string width_text{};  ///< This gives it in terms of the parameters, or is empty for one bit.
   bool is_signed = false;
 };
 

@@ -128,7 +128,7 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           [&](const cell::RowSum& rows) {
             // A squarer's rows make a triangle, which is half as high as a multiplier's.
             const int parts = static_cast<int>(cell.results.size());
-            const int height = width_of(cell.operands[0]) / (rows.of_square && parts == 1 ? 4 : 2);
+            const int height = rows.x_width.count() / (rows.of_square && parts == 1 ? 4 : 2);
             return Delay{timing.gate + plus_delay(technology,
                                                   width - rows.truncation_column.count(),
                                                   height / parts + 1)

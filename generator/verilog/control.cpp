@@ -81,7 +81,7 @@ std::string control_text(const Spec& spec, const Fields& inputs, const Rounds& t
 
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath) {
   const Signature signature = signature_of(spec);
-  return top_module_head(spec, spec.name) + comment_lines(rounds.schedule) + "\n" +
+  return top_module_head(spec, spec.name, ports_of(spec)) + comment_lines(rounds.schedule) + "\n" +
          control_text(spec, signature.inputs, rounds) + declare_fields("wire", signature.outputs) +
          "\n" + datapath + "\n" + output_lanes(signature.outputs) + "endmodule\n";
 }

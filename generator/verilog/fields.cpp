@@ -1,4 +1,5 @@
 #include "generator/verilog/shells.hpp"
+#include "generator/verilog/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -56,13 +57,15 @@ std::string output_lanes(const Fields& fields) {
     if (i > 0) list += i % lanes_in_a_line == 0 ? ",\n" + std::string(25, ' ') : ", ";
     list += "lane(" + lanes[lanes.size() - 1 - i].name + ")";
   }
+  const std::string& prefix = lanes[0].prefix;
+  const std::string extended = fmt::format(
+      "lane = {{{{({0}LANE-{0}WIDTH+1){{entry[{0}WIDTH-1]}}}}, entry[{0}WIDTH-2:0]}};", prefix);
   return fmt::format(R"(  // Each output is sign-extended to a lane of whole bytes.
 {1}  function [{0}LANE-1:0] lane(input [{0}WIDTH-1:0] entry);
-    lane = {{{{({0}LANE-{0}WIDTH+1){{entry[{0}WIDTH-1]}}}}, entry[{0}WIDTH-2:0]}};
-  endfunction
-  assign m_axis_tdata = {{{2}}};
+{2}  endfunction
+  assign m_axis_tdata = {{{3}}};
 )",
-                     lanes[0].prefix, lane_width(lanes[0]), list);
+                     prefix, lane_width(lanes[0]), statement_lines(extended, 4), list);
 }
 
 }  // namespace quatrot

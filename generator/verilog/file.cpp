@@ -17,16 +17,21 @@ std::string waived(const char* rule, const std::string& text) {
 }  // namespace
 
 std::string write_file_text(const Spec& spec, const Unit& unit) {
-  auto [body, inner] = write_netlist(unit.netlist, spec.name);
+  NetlistWriter writer(spec.name);
+  std::string inner;
+  if (spec.keeps_matrix() && unit.rounds)
+    inner = "\n" + matrix_module(spec, *unit.rounds, writer.statements(unit.kept_matrix));
+  const std::string body = writer.statements(unit.netlist);
   std::string modules;
-  if (unit.rounds) {
+  if (spec.is_folded() && unit.rounds) {
     modules = folded_module(spec, *unit.rounds, body);
   } else if (protocol_of(spec).has_ready) {
     modules = stream_module(spec);
-    inner = "\n" + valid_module(spec, spec.name + "_core", body) + inner;
+    inner += "\n" + valid_module(spec, spec.name + "_core", body);
   } else {
     modules = valid_module(spec, spec.name, body);
   }
+  inner += writer.modules();
   if (!inner.empty()) modules += "\n" + waived("DECLFILENAME", inner);
   if (spec.name != resolve().name) {
     modules =

@@ -41,12 +41,21 @@ std::string equations_of(const Spec& spec, std::size_t row) {
   return fmt::format("{}", fmt::join(equations, ",  "));
 }
 
-std::string timing_text(const Spec& spec) {
+std::string timing_text(const Spec& spec, const Unit& unit) {
   if (!spec.clocked()) return "None: the unit is combinational.";
   const int clocks = spec.clocks_per_result();
-  return fmt::format("{} clock{} {}. One result every {}.", spec.stages, spec.stages > 1 ? "s" : "",
-                     protocol_of(spec).has_ready ? "unless stalled" : "with ce high",
-                     clocks > 1 ? fmt::format("{} clocks", clocks) : "clock");
+  std::string rate = clocks > 1 ? fmt::format("{} clocks.", clocks) : "clock.";
+  if (spec.keeps_matrix() && unit.rounds) {
+    rate = fmt::format(
+        "clock while q stays the same. A sample with a new q, or the first after a reset, stalls "
+        "the "
+        "input for {0} clocks and comes out that much later. So with a new q each time, there is "
+        "one "
+        "result every {1} clocks.",
+        unit.rounds->latency + 1, unit.rounds->latency + 2);
+  }
+  return fmt::format("{} clock{} {}. One result every {}", spec.stages, spec.stages > 1 ? "s" : "",
+                     protocol_of(spec).has_ready ? "unless stalled" : "with ce high", rate);
 }
 
 // Finds the cell that drives a bit, past those that are only wiring.
@@ -77,10 +86,11 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
       }
     }
   }
-  const char* inputs = inputs_meet || unit.rounds || spec.registers_inputs()
-                           ? "The data inputs go straight into registers"
-                           : "Logic lies between the inputs and the first registers";
-  if (inputs_meet && !unit.rounds && !spec.registers_inputs() && protocol_of(spec).has_ready) {
+  const char* inputs = "Logic lies between the inputs and the first registers";
+  if (spec.is_folded() || spec.registers_inputs() ||
+      (inputs_meet && !protocol_of(spec).has_ready)) {
+    inputs = "The data inputs go straight into registers";
+  } else if (inputs_meet && spec.is_pipelined()) {
     inputs = "The data inputs reach registers through one select";
   }
   return fmt::format("{}. {}.", inputs,
@@ -88,17 +98,19 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
                                   : "Logic lies between the last registers and the results");
 }
 
-std::string dsp_text(const Netlist& netlist, const DspBlock& block) {
+std::string dsp_text(const Unit& unit, const DspBlock& block) {
   int products = 0;
   int blocks = 0;
   std::pair<int, int> widest;
-  for (const Cell& cell : netlist.cells) {
-    if (!cell.is<cell::Multiply>()) continue;
-    const int x = width_of(cell.operands[0]);
-    const int y = width_of(cell.operands[1]);
-    ++products;
-    blocks += block.count_for(x, y);
-    widest = std::max(widest, {std::max(x, y), std::min(x, y)});
+  for (const Netlist* netlist : {&unit.kept_matrix, &unit.netlist}) {
+    for (const Cell& cell : netlist->cells) {
+      if (!cell.is<cell::Multiply>()) continue;
+      const int x = width_of(cell.operands[0]);
+      const int y = width_of(cell.operands[1]);
+      ++products;
+      blocks += block.count_for(x, y);
+      widest = std::max(widest, {std::max(x, y), std::min(x, y)});
+    }
   }
   const std::string count = fmt::format("{} block{}", blocks, blocks > 1 ? "s" : "");
   if (block.wide == 0)
@@ -110,39 +122,53 @@ std::string dsp_text(const Netlist& netlist, const DspBlock& block) {
                      block.wide, block.narrow, widest.first, widest.second);
 }
 
+std::string overflow_text(const Spec& spec) {
+  static constexpr std::array verbs = {"saturates", "wraps", "is clamped to [-1, +1]"};
+  const char* verb = verbs.at(static_cast<std::size_t>(spec.overflow));
+  if (spec.rotates()) {
+    return fmt::format(
+        "An entry out of range {}, and a y out of range {}. Either raises `overflow`.", verb,
+        spec.overflow == Overflow::wrap ? "wraps" : "saturates");
+  }
+  if (spec.has_invalid() && spec.out_frac + 1 < spec.out_width)
+    return "None: the output holds [-1, +1], so `overflow` stays low.";
+  return fmt::format("An entry out of range {}, and raises `overflow`.", verb);
+}
+
 }  // namespace
 
 std::string file_header(const Spec& spec, const Unit& unit) {
-  static constexpr std::array overflow_texts = {"saturates", "wraps", "is clamped to [-1, +1]"};
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
-  std::string text = fmt::format("Module {}: quaternion to 3x3 rotation matrix\n\n", spec.name);
+  std::string text = fmt::format(
+      "Module {}: {}\n\n", spec.name,
+      spec.rotates() ? "rotates a vector by a quaternion" : "quaternion to 3x3 rotation matrix");
   const auto add = [&](const char* label, const std::string& value) {
     text += fmt::format("{:12}{}\n", label, value);
   };
   add("Input", fmt::format("{}. {}", format_text(spec.width, spec.frac), input_text(spec)));
-  add("Output", format_text(spec.out_width, spec.out_frac) + ".");
+  if (spec.rotates()) add("Vector", format_text(spec.vector_width, spec.vector_frac) + ".");
+  add(spec.rotates() ? "Matrix" : "Output", format_text(spec.out_width, spec.out_frac) + ".");
+  if (spec.rotates()) add("Output", format_text(spec.vector_out_width, spec.vector_frac) + ".");
   add("Convention",
       fmt::format("Hamilton, with q0 the scalar. rIJ is row I, column J of {}.",
                   spec.transpose ? "the transpose of the active rotation, which is its inverse"
                                  : "the active rotation v' = R v"));
   for (std::size_t row = 0; row < 3; ++row)
     add(row == 0 ? "Equations" : "", equations_of(spec, row));
+  if (spec.rotates())
+    add("", "yI = rI0 v0 + rI1 v1 + rI2 v2, from the rounded entries, and rounded once more");
   add("Rounding", unit.accuracy);
-  if (spec.has_invalid() && spec.out_frac + 1 < spec.out_width) {
-    add("Overflow", "None: the output holds [-1, +1], so `overflow` stays low.");
-  } else if (spec.has_overflow()) {
-    add("Overflow", fmt::format("An entry out of range {}, and raises `overflow`.",
-                                overflow_texts.at(static_cast<std::size_t>(spec.overflow))));
-  }
-  add("Latency", timing_text(spec));
+  if (spec.rotates()) add("Error", unit.vector_accuracy);
+  if (spec.has_overflow()) add("Overflow", overflow_text(spec));
+  add("Latency", timing_text(spec, unit));
   if (spec.frequency > 0) {
     add("Clock", fmt::format("Built for {} MHz, by the delays of {}.",
                              option_text(spec, "frequency"), technology_for(spec).name));
   }
   if (spec.clocked()) add("Registers", registers_text(spec, unit));
   add("Hardware", unit.hardware);
-  if (spec.dsp) add("DSP", dsp_text(unit.netlist, technology_for(spec).dsp));
+  if (spec.dsp) add("DSP", dsp_text(unit, technology_for(spec).dsp));
   std::string names =
       "The indices of a square or a sum are its columns, and _n marks a complement.";
   if (spec.parameterised()) names = "The formats in comments are those of the default parameters.";

@@ -10,19 +10,25 @@ namespace {
 
 // A format that no option gave follows WIDTH, as its option would have.
 std::vector<std::string> format_parameters(const Spec& spec) {
-  const auto declare = [](const char* name, const std::string& value) {
-    return fmt::format("parameter integer {:9} = {}", name, value);
+  const auto declare = [&](const char* name, const std::string& value) {
+    return fmt::format("parameter integer {:{}} = {}", name, spec.rotates() ? 16 : 9, value);
   };
   const auto given_or = [](const std::optional<int>& given, const char* derived) {
     return given ? std::to_string(*given) : derived;
   };
   const bool is_exact = spec.round == Round::exact;
-  return {
+  std::vector<std::string> lines = {
       declare("WIDTH", std::to_string(spec.width)),
       declare("FRAC", given_or(spec.given.frac, "WIDTH - 2")),
       declare("OUT_WIDTH", is_exact ? "2 * WIDTH + 2" : given_or(spec.given.out_width, "WIDTH")),
       declare("OUT_FRAC",
               is_exact ? "2 * FRAC" : given_or(spec.given.out_frac, "OUT_WIDTH - (WIDTH - FRAC)"))};
+  if (spec.rotates()) {
+    lines.push_back(declare("VECTOR_WIDTH", given_or(spec.given.vector_width, "WIDTH")));
+    lines.push_back(
+        declare("VECTOR_OUT_WIDTH", given_or(spec.given.vector_out_width, "VECTOR_WIDTH")));
+  }
+  return lines;
 }
 
 std::string parameter_checks(const Spec& spec) {
@@ -32,20 +38,25 @@ std::string parameter_checks(const Spec& spec) {
   };
   const int least_frac = spec.input == Input::unit ? 1 : 0;
   std::vector<Rule> rules;
+  const auto add_range = [&](const char* name, int least, int most) {
+    rules.push_back({fmt::format("{0} < {1} || {0} > {2}", name, least, most),
+                     fmt::format("{}_from_{}_to_{}", name, least, most)});
+  };
   if (spec.parameterised()) {
-    rules = {{fmt::format("WIDTH < {} || WIDTH > {}", min_width, max_width),
-              fmt::format("WIDTH_from_{}_to_{}", min_width, max_width)},
-             {fmt::format("FRAC < {} || FRAC >= WIDTH", least_frac),
-              fmt::format("FRAC_from_{}_and_below_WIDTH", least_frac)}};
+    add_range("WIDTH", min_width, max_width);
+    rules.push_back({fmt::format("FRAC < {} || FRAC >= WIDTH", least_frac),
+                     fmt::format("FRAC_from_{}_and_below_WIDTH", least_frac)});
     if (spec.round == Round::exact) {
       rules.push_back({"OUT_WIDTH != 2 * WIDTH + 2 || OUT_FRAC != 2 * FRAC",
                        "OUT_WIDTH_and_OUT_FRAC_to_keep_every_bit"});
     } else {
-      rules.push_back(
-          {fmt::format("OUT_WIDTH < {} || OUT_WIDTH > {}", min_out_width, max_out_width),
-           fmt::format("OUT_WIDTH_from_{}_to_{}", min_out_width, max_out_width)});
+      add_range("OUT_WIDTH", min_out_width, max_out_width);
       rules.push_back(
           {"OUT_FRAC < 0 || OUT_FRAC >= OUT_WIDTH", "OUT_FRAC_from_0_and_below_OUT_WIDTH"});
+    }
+    if (spec.rotates()) {
+      add_range("VECTOR_WIDTH", min_width, max_width);
+      add_range("VECTOR_OUT_WIDTH", min_out_width, max_out_width);
     }
   }
   if (protocol_of(spec).has_lanes) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
@@ -79,21 +90,22 @@ std::string fixed_formats(const Spec& spec) {
 
 }  // namespace
 
-std::string top_module_head(const Spec& spec, const std::string& name) {
+std::string top_module_head(const Spec& spec, const std::string& name,
+                            const std::vector<Port>& ports) {
   std::vector<std::string> parameters;
   if (spec.parameterised()) parameters = format_parameters(spec);
   if (protocol_of(spec).has_lanes) parameters.emplace_back("parameter integer USER_WIDTH = 1");
 
-  std::vector<PortLine> ports;
-  for (const Port& port : ports_of(spec)) {
+  std::vector<PortLine> lines;
+  for (const Port& port : ports) {
     std::string range;
     if (!port.width_text.empty()) {
       const bool follows = spec.parameterised() || port.width_text == "USER_WIDTH";
       range = follows ? range_of(port.width_text) : fmt::format("[{}:0]", port.width - 1);
     }
-    ports.push_back({port.is_input, port.is_signed, range, port.name});
+    lines.push_back({port.is_input, port.is_signed, range, port.name});
   }
-  return module_head(name, parameters, ports) + (spec.parameterised() ? "" : fixed_formats(spec)) +
+  return module_head(name, parameters, lines) + (spec.parameterised() ? "" : fixed_formats(spec)) +
          parameter_checks(spec);
 }
 

@@ -197,7 +197,7 @@ constexpr const char* square_term =
 )";
 
 constexpr const char* product_term =
-    R"(      wire minus_two = i == DIGITS - 1 && N % 2 == 0 && digits[2*DIGITS];
+    R"(      wire minus_two = i == DIGITS - 1 && X_WIDTH % 2 == 0 && digits[2*DIGITS];
       wire [OUT-1:0] row = {OUT{digit == 2'd2}} & wide | {OUT{digit == 2'd0}} & ~wide
           | {OUT{digit == 2'd3 && !minus_two}} & wide << 1 | {OUT{minus_two}} & ~(wide << 1);
       wire [OUT-1:0] carry = {{(OUT-1){1'b0}}, digit == 2'd0 || minus_two} << (2 * i + 1) & KEPT;
@@ -209,7 +209,7 @@ constexpr const char* rows_template =
 // group takes the constants too. A pair of bits in `digits` is 1 more than its digit.
 module $MODULE #(
     parameter integer N = 16,
-    parameter integer OUT = 2 * N,
+{x_width_parameter}    parameter integer OUT = 2 * N,
     parameter integer PARTS = 1,
     parameter integer CUT = 0,
     parameter integer COMPENSATION = 0,
@@ -219,7 +219,7 @@ module $MODULE #(
     input  wire {digits_range:15} digits,
     output wire [PARTS*OUT-1:0] sums
 );
-  localparam integer DIGITS = (N + 1) / 2;
+  localparam integer DIGITS = ({x_width} + 1) / 2;
   localparam [OUT-1:0] UNIT = 1;
   localparam [OUT-1:0] KEPT = -(UNIT << CUT);
 
@@ -261,11 +261,14 @@ endmodule
 
 // Writes the module for the rows of a square or a product whose widths are parameters.
 std::string rows_module(bool of_square) {
-  return fmt::format(rows_template, fmt::arg("result", of_square ? "x^2" : "2xy"),
-                     fmt::arg("operand", of_square ? "x" : "y"),
-                     fmt::arg("digits_range", of_square ? "[(N+1)/2*2-1:0]" : "[(N+1)/2*2:0]"),
-                     fmt::arg("term", of_square ? square_term : product_term),
-                     fmt::arg("carry", of_square ? "" : " + carry"));
+  return fmt::format(
+      rows_template, fmt::arg("result", of_square ? "x^2" : "2xy"),
+      fmt::arg("operand", of_square ? "x" : "y"),
+      fmt::arg("digits_range", of_square ? "[(N+1)/2*2-1:0]" : "[(X_WIDTH+1)/2*2:0]"),
+      fmt::arg("x_width", of_square ? "N" : "X_WIDTH"),
+      fmt::arg("x_width_parameter", of_square ? "" : "    parameter integer X_WIDTH = N,\n"),
+      fmt::arg("term", of_square ? square_term : product_term),
+      fmt::arg("carry", of_square ? "" : " + carry"));
 }
 
 std::string standard_module(const std::string& kind) {

@@ -93,32 +93,35 @@ std::string side_band(const Spec& spec) {
                      spec.stages == 1 ? "side" : "{side_q[(STAGES-1)*SIDE-1:0], side}");
 }
 
-std::string core_instance(const Spec& spec, const Signature& signature) {
-  std::map<std::string, std::string> wires = {{"out_valid", "m_axis_tvalid"}};
-  if (shell_has_first_stage(spec)) wires["in_valid"] = "next_valid_q";
+}  // namespace
+
+std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,
+                           const std::vector<Port>& ports,
+                           std::map<std::string, std::string> wires) {
   Connections parameters;
-  Connections ports;
+  Connections connections;
   for (const auto& [name, value] : signature.parameters) {
     if (spec.parameterised()) parameters.emplace_back(name, name);
   }
-  for (const Port& port : ports_of(core_spec(spec), signature))
-    ports.emplace_back(port.name, wires.contains(port.name) ? wires[port.name] : port.name);
+  for (const Port& port : ports)
+    connections.emplace_back(port.name, wires.try_emplace(port.name, port.name).first->second);
   return declare_fields("wire", signature.outputs) +
-         instance_lines(spec.name + "_core", parameters, "core", ports) + "\n";
+         instance_lines(spec.name + "_" + role, parameters, role, connections) + "\n";
 }
-
-}  // namespace
 
 std::string valid_module(const Spec& spec, const std::string& name, const std::string& datapath) {
   const Spec core = core_spec(spec);
-  return top_module_head(core, name) + (spec.clocked() ? valid_chain(core) : "") + datapath +
-         "endmodule\n";
+  return top_module_head(core, name, ports_of(core, core_signature(spec))) +
+         (spec.clocked() ? valid_chain(core) : "") + datapath + "endmodule\n";
 }
 
 std::string stream_module(const Spec& spec) {
   const Signature signature = signature_of(spec);
-  return top_module_head(spec, spec.name) + input_lanes(signature.inputs, "_in") +
-         skid_buffer(spec, signature.inputs) + core_instance(spec, signature) +
+  const char* in_valid = shell_has_first_stage(spec) ? "next_valid_q" : "in_valid";
+  return top_module_head(spec, spec.name, ports_of(spec)) + input_lanes(signature.inputs, "_in") +
+         (spec.keeps_matrix() ? kept_intake(spec) : skid_buffer(spec, signature.inputs)) +
+         inner_instance(spec, "core", signature, ports_of(core_spec(spec), core_signature(spec)),
+                        {{"in_valid", in_valid}, {"out_valid", "m_axis_tvalid"}}) +
          side_band(core_spec(spec)) + output_lanes(signature.outputs) + "endmodule\n";
 }
 

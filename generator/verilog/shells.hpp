@@ -1,11 +1,11 @@
 // A shell is a top module that carries samples to and from a datapath.
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "generator/ir/unit.hpp"
-#include "generator/spec/signature.hpp"
-#include "quatrot/spec.hpp"
+#include "generator/spec/ports.hpp"
 
 namespace quatrot {
 
@@ -16,7 +16,8 @@ std::string valid_module(const Spec& spec, const std::string& name, const std::s
 std::string stream_module(const Spec& spec);
 
 /// Writes what every top module starts with: its parameters, its ports and their checks.
-std::string top_module_head(const Spec& spec, const std::string& name);
+std::string top_module_head(const Spec& spec, const std::string& name,
+                            const std::vector<Port>& ports);
 
 /// Writes an always block for control state. Both bodies are lines indented by six spaces.
 std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
@@ -24,6 +25,16 @@ std::string reset_block(const Spec& spec, const std::string& on_reset, const std
 
 /// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
+
+/// Instantiates NAME_`role`, and declares its outputs. A port takes the wire of its own name,
+/// unless it is among the `wires`.
+std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,
+                           const std::vector<Port>& ports,
+                           std::map<std::string, std::string> wires);
+
+/// These write NAME_matrix round its datapath, and what takes samples ahead of the core.
+std::string matrix_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
+std::string kept_intake(const Spec& spec);
 
 /// Declares each field as a `wire` or a `reg`.
 std::string declare_fields(const char* kind, const Fields& fields);

@@ -174,6 +174,8 @@ class Statement {
     Connections parameters = {{"N", expressions_.text(netlist_.width_of(in_[0]))},
                               {"OUT", expressions_.text(width())},
                               {"PARTS", std::to_string(cell_.results.size())}};
+    if (rows.x_width != netlist_.width_of(in_[0]))
+      parameters.emplace_back("X_WIDTH", expressions_.text(rows.x_width));
     if (rows.truncation_column != 0) {
       parameters.insert(parameters.end(), {{"CUT", expressions_.text(rows.truncation_column)},
                                            {"COMPENSATION", expressions_.text(rows.compensation)}});

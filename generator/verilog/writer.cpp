@@ -201,24 +201,21 @@ class Body {
 
 }  // namespace
 
-NetlistText write_netlist(const Netlist& netlist, const std::string& unit_name) {
-  Library library(unit_name);
+std::string NetlistWriter::statements(const Netlist& netlist) {
   std::vector<std::string> modules;
-  std::map<std::string, std::string> by_text;
   for (int scope = 0; scope < std::ssize(netlist.blocks); ++scope) {
-    // Blocks that come out alike share a module. One that differs is named for its first use.
+    // A block that differs from an earlier one of its kind is named for its first use.
     const Block& block = netlist.blocks[scope];
-    Body body(netlist, scope, library, modules);
-    const std::string statements = body.text() + "endmodule\n";
-    const auto [known, is_new] = by_text.try_emplace(body.head(false) + statements, block.module);
+    Body body(netlist, scope, library_, modules);
+    const std::string text = body.text() + "endmodule\n";
+    const auto [known, is_new] = by_text_.try_emplace(body.head(false) + text, block.module);
     if (is_new) {
-      if (library.defines(block.module)) known->second += "_for_" + body.first_result();
-      library.define(known->second, body.head(true) + statements);
+      if (library_.defines(block.module)) known->second += "_for_" + body.first_result();
+      library_.define(known->second, body.head(true) + text);
     }
     modules.push_back(known->second);
   }
-  const std::string top = Body(netlist, top_scope, library, modules).text();
-  return {top, library.text()};
+  return Body(netlist, top_scope, library_, modules).text();
 }
 
 }  // namespace quatrot

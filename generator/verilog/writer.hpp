@@ -8,13 +8,21 @@
 
 namespace quatrot {
 
-struct NetlistText {
-  std::string body;     ///< These statements go into the top module, which supplies `clk` and `ce`.
-  std::string modules;  ///< These are the blocks and the library.
-};
+/// Writes the netlists of one file. The names of their modules begin with `unit_name`.
+class NetlistWriter {
+ public:
+  explicit NetlistWriter(const std::string& unit_name) : library_(unit_name) {}
 
-/// Writes a pipelined netlist. Other modules' names begin with `unit_name`.
-NetlistText write_netlist(const Netlist& netlist, const std::string& unit_name);
+  /// Returns statements for a module that supplies the ports, `clk` and `ce`.
+  std::string statements(const Netlist& netlist);
+
+  /// Returns the blocks and the library modules that all those statements need.
+  [[nodiscard]] std::string modules() const { return library_.text(); }
+
+ private:
+  Library library_;
+  std::map<std::string, std::string> by_text_;  // Blocks that come out alike share a module.
+};
 
 /// Declares a cell's results, and drives them. It does not take registers or a block's ports.
 std::string statement_of(const Netlist& netlist, const Cell& cell, Signals& signals,

@@ -89,8 +89,9 @@ TEST_CASE("a period counts clock-to-output, setup and the load on a register") {
 
 TEST_CASE("the dump lists each cell with its stage and its time") {
   const Spec spec = test::spec_of("--width 4 --target asic --stages 1");
-  const Netlist netlist = build_unit(spec).netlist;
-  const std::string dump = dump_netlist(spec, netlist);
+  const Unit unit = build_unit(spec);
+  const Netlist& netlist = unit.netlist;
+  const std::string dump = dump_netlist(spec, unit);
   CHECK(std::ranges::count(dump, '\n') == netlist.cells.size() + 3);
   CHECK(test::contains(dump, "\n    0      0  -             q0%0[3:0] = input()\n"));
   CHECK(test::contains(dump, "\n    1      -  -             overflow = output("));
