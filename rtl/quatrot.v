@@ -77,16 +77,16 @@ module quatrot #(
   end
   assign out_valid = valid_q[STAGES];
 
-  localparam integer SUM = WIDTH + 1;  // Bits of a sum of two components
-  localparam integer FULL = 2 * WIDTH + 2;  // Bits of an exact entry
-  localparam integer DROP = 2 * FRAC - OUT_FRAC;  // An entry's bits below the output
-  localparam [FULL-1:0] HALF = DROP > 0 ? 1 << (DROP - 1) : 0;  // Of an output LSB
-  // As a bias on some squares, it takes no adder.
+  localparam integer SUM = WIDTH + 1;  // This width holds a sum of two components
+  localparam integer FULL = 2 * WIDTH + 2;  // This width holds an exact entry
+  localparam integer DROP = 2 * FRAC - OUT_FRAC;  // The output drops this many low bits
+  localparam [FULL-1:0] HALF = DROP > 0 ? 1 << (DROP - 1) : 0;  // This is half an output LSB
+  // The rounding's half LSB takes no adder as a bias on some squares or products.
   localparam [FULL-1:0] SHARED_HALF = DROP < 3 ? 0 : HALF;
 
   // ---- Stage 0 ----------------------------------------------------------------------------------
 
-  // Sums of two components: the square of one holds twice their product.
+  // The square of a sum of two components holds twice their product.
   // q1_plus_q2 = q1 + q2, Q3.14
   wire signed [SUM-1:0] q1_plus_q2_s0 = q1 + q2;
   // q0_plus_q3 = q0 + q3, Q3.14
@@ -114,7 +114,7 @@ module quatrot #(
     end
   end
 
-  // The squares.
+  // The squarers form the squares.
   wire signed [FULL-1:0] s0_s1, s1_s1, s2_s1, s3_s1;
   // s0 = q0^2 + bias, Q6.28
   quatrot_square #(.N(WIDTH), .OUT(FULL), .BIAS(SHARED_HALF)) form_s0
@@ -140,7 +140,7 @@ module quatrot #(
     end
   end
 
-  // The squares.
+  // The squarers form the squares.
   wire signed [FULL-1:0] phi0_s2, phi1_s2, phi2_s2, phi3_s2, phi4_s2, phi5_s2;
   // phi0 = (q1 + q2)^2 + bias, Q6.28
   quatrot_square #(.N(SUM), .OUT(FULL), .BIAS(SHARED_HALF)) form_phi0
@@ -161,7 +161,7 @@ module quatrot #(
   quatrot_square #(.N(SUM), .OUT(FULL), .BIAS(SHARED_HALF)) form_phi5
       (.clk(clk), .ce(ce), .x_s0(q0_plus_q2_s1), .square_s1(phi5_s2));
 
-  // The entries c00 to c22 of the matrix, before rounding.
+  // c00 to c22 are the entries of the matrix before rounding.
   // s01_diff = s0 - s1, Q6.28
   wire signed [FULL-1:0] s01_diff_s2 = s0_s2 - s1_s2;
   // s23_sum = s2 + s3, Q6.28
@@ -195,7 +195,7 @@ module quatrot #(
     end
   end
 
-  // The entries c00 to c22 of the matrix, before rounding.
+  // c00 to c22 are the entries of the matrix before rounding.
   // phi0_plus_phi1 = phi0 + phi1, Q6.28
   wire signed [FULL-1:0] phi0_plus_phi1_s3 = phi0_s3 + phi1_s3;
   // c10 = phi0_plus_phi1 - lambda, Q6.28
@@ -221,7 +221,7 @@ module quatrot #(
   // c20 = phi4_minus_phi5 + c11, Q6.28
   wire signed [FULL-1:0] c20_s3 = phi4_minus_phi5_s3 + c11_s3;
 
-  // Round and limit to the output format.
+  // The entries are rounded and fitted to the output format.
   wire signed [OUT_WIDTH-1:0] r00_fit_s3, r01_fit_s3, r02_fit_s3, r10_fit_s3, r11_fit_s3,
       r12_fit_s3, r20_fit_s3, r21_fit_s3, r22_fit_s3;
   wire r00_outside_s3, r01_outside_s3, r02_outside_s3, r10_outside_s3, r11_outside_s3,
@@ -247,7 +247,7 @@ module quatrot #(
   wire any_outside_s3 = r00_outside_s3 || r01_outside_s3 || r02_outside_s3 || r10_outside_s3
       || r11_outside_s3 || r12_outside_s3 || r20_outside_s3 || r21_outside_s3 || r22_outside_s3;
 
-  // The results.
+  // The results drive the ports.
   assign r00 = r00_fit_s3;
   assign r01 = r01_fit_s3;
   assign r02 = r02_fit_s3;
@@ -262,7 +262,7 @@ endmodule
 
 // verilator lint_off DECLFILENAME
 
-// x^2 + BIAS, modulo 2^OUT.
+// This module gives x^2 + BIAS, modulo 2^OUT.
 // x^2 is the sum of 16^i * (d^2 + 8 * row) over the radix-4 digits d of x, which run from -1 to 2.
 // With h the bits of x above digit i, its row is ~h, 0, h or 2h.
 module quatrot_square #(
@@ -282,7 +282,7 @@ module quatrot_square #(
   // Each pair of bits is a digit plus 1.
   wire [2*DIGITS-1:0] digits_s0 = {{(2*DIGITS-N+1){x_s0[N-1]}}, x_s0[N-2:0]} + {DIGITS{2'b01}};
 
-  // The sum of the rows.
+  // The rows are summed.
   wire signed [OUT-1:0] half0_s0, half1_s0;
   quatrot_rows #(.N(N), .OUT(OUT), .PARTS(2), .BIAS(BIAS)) sum_rows
       (.x(x_s0), .digits(digits_s0), .sums({half1_s0, half0_s0}));
@@ -296,13 +296,13 @@ module quatrot_square #(
     end
   end
 
-  // The sum of the rows.
+  // The rows are summed.
   wire signed [OUT-1:0] total_s1 = half0_s1 + half1_s1;
   assign square_s1 = total_s1;
 endmodule
 
-// Drops DROP low bits: it rounds to nearest, then saturates. HALF is what x lacks of the half LSB
-// that this takes.
+// This module drops DROP low bits: it rounds to nearest, then saturates. HALF is what x lacks of
+// the half LSB that this takes.
 module quatrot_fit #(
     parameter integer N = 34,
     parameter integer DROP = 14,
@@ -313,9 +313,11 @@ module quatrot_fit #(
     output wire signed [OUT_WIDTH-1:0] y,
     output wire                        overflow
 );
-  localparam integer DOWN = DROP > 1 ? DROP : 1;  // Bits of the remainder, which is never empty
+  // The remainder has this many bits, and at least one.
+  localparam integer DOWN = DROP > 1 ? DROP : 1;
   localparam integer UP = DOWN - DROP;
-  localparam integer KEPT = N - DROP > OUT_WIDTH ? N - DROP : OUT_WIDTH;  // Bits after rounding
+  // Rounding leaves this many bits.
+  localparam integer KEPT = N - DROP > OUT_WIDTH ? N - DROP : OUT_WIDTH;
   localparam [OUT_WIDTH-1:0] MOST = (1 << (OUT_WIDTH - 1)) - 1;
   localparam [OUT_WIDTH-1:0] LEAST = -(1 << (OUT_WIDTH - 1));
 
@@ -336,8 +338,8 @@ module quatrot_fit #(
   wire unused = &{1'b0, remainder};
 endmodule
 
-// The rows of x^2, each cut off below column CUT, and summed in PARTS groups. The last group
-// takes the constants too. A pair of bits in `digits` is 1 more than its digit.
+// This module truncates the rows of x^2 below column CUT, and sums them in PARTS groups. The last
+// group takes the constants too. A pair of bits in `digits` is 1 more than its digit.
 module quatrot_rows #(
     parameter integer N = 16,
     parameter integer OUT = 2 * N,
@@ -354,7 +356,8 @@ module quatrot_rows #(
   localparam [OUT-1:0] UNIT = 1;
   localparam [OUT-1:0] KEPT = -(UNIT << CUT);
 
-  // A row's sign bit is flipped, so that it needs no extension. The constant takes its weight off.
+  // A row's sign bit is flipped, so that it needs no extension. CONSTANT is BIAS, minus the
+  // weights of those signs, plus the compensation for the truncated columns.
   function [OUT-1:0] sign_of_row(input integer n);
     sign_of_row = UNIT << (N + 2 * n + 1 > CUT ? N + 2 * n + 1 : CUT);
   endfunction
@@ -371,7 +374,7 @@ module quatrot_rows #(
   localparam [OUT-1:0] CONSTANT = constant_of(BIAS);
 
   wire [OUT-1:0] wide = {{(OUT-N+1){x[N-1]}}, x[N-2:0]};
-  // The sum before each row, and after the last of each group.
+  // These hold the sum before each row, and after the last of each group.
   wire [OUT-1:0] running[0:DIGITS+PARTS-1]  /* verilator split_var */;
   genvar i;
   generate
@@ -380,7 +383,7 @@ module quatrot_rows #(
       localparam [OUT-1:0] SIGN = sign_of_row(i);
       wire [1:0] digit = digits[2*i+:2];
       localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
-      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
+      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // It masks h.
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.
       wire [OUT-1:0] row = {OUT{digit == 2'd0}} & (h ^ (ROW | PLACE))

@@ -75,7 +75,7 @@ module quatrot_exact #(
   end
   assign out_valid = valid_q[STAGES];
 
-  localparam integer SUM = WIDTH + 1;  // Bits of a sum of two components
+  localparam integer SUM = WIDTH + 1;  // This width holds a sum of two components
 
   // ---- Stage 1 ----------------------------------------------------------------------------------
   reg signed [WIDTH-1:0] q0_s1, q1_s1, q2_s1, q3_s1;
@@ -88,7 +88,7 @@ module quatrot_exact #(
     end
   end
 
-  // Sums of two components: the square of one holds twice their product.
+  // The square of a sum of two components holds twice their product.
   // q1_plus_q2 = q1 + q2, Q3.14
   wire signed [SUM-1:0] q1_plus_q2_s1 = q1_s1 + q2_s1;
   // q0_plus_q3 = q0 + q3, Q3.14
@@ -104,7 +104,7 @@ module quatrot_exact #(
 
   // ---- Stage 2 ----------------------------------------------------------------------------------
 
-  // The squares.
+  // The squarers form the squares.
   wire signed [OUT_WIDTH-1:0] s0_s2, s1_s2, s2_s2, s3_s2;
   // s0 = q0^2, Q6.28
   quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s0
@@ -119,7 +119,7 @@ module quatrot_exact #(
   quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s3
       (.clk(clk), .ce(ce), .x_s0(q3), .square_s2(s3_s2));
 
-  // The entries c00 to c22 of the matrix, before rounding.
+  // c00 to c22 are the entries of the matrix before rounding.
   // s01_diff = s0 - s1, Q6.28
   wire signed [OUT_WIDTH-1:0] s01_diff_s2 = s0_s2 - s1_s2;
   // s23_sum = s2 + s3, Q6.28
@@ -139,7 +139,7 @@ module quatrot_exact #(
     end
   end
 
-  // The squares.
+  // The squarers form the squares.
   wire signed [OUT_WIDTH-1:0] phi0_s3, phi1_s3, phi2_s3, phi3_s3, phi4_s3, phi5_s3;
   // phi0 = (q1 + q2)^2, Q6.28
   quatrot_exact_square #(.N(SUM), .OUT(OUT_WIDTH)) form_phi0
@@ -160,7 +160,7 @@ module quatrot_exact #(
   quatrot_exact_square #(.N(SUM), .OUT(OUT_WIDTH)) form_phi5
       (.clk(clk), .ce(ce), .x_s0(q0_plus_q2_s1), .square_s2(phi5_s3));
 
-  // The entries c00 to c22 of the matrix, before rounding.
+  // c00 to c22 are the entries of the matrix before rounding.
   // lambda = 2 s0 - t, Q6.28
   wire signed [OUT_WIDTH-1:0] lambda_s3 = (s0_s3 << 1) - t_s3;
   // c00 = t + 2 s1, Q6.28
@@ -194,7 +194,7 @@ module quatrot_exact #(
   // c20 = phi4_minus_phi5 + c11, Q6.28
   wire signed [OUT_WIDTH-1:0] c20_s3 = phi4_minus_phi5_s3 + c11_s3;
 
-  // The results.
+  // The results drive the ports.
   assign r00 = c00_s3;
   assign r01 = c01_s3;
   assign r02 = c02_s3;
@@ -208,7 +208,7 @@ endmodule
 
 // verilator lint_off DECLFILENAME
 
-// x^2 + BIAS, modulo 2^OUT.
+// This module gives x^2 + BIAS, modulo 2^OUT.
 // x^2 is the sum of 16^i * (d^2 + 8 * row) over the radix-4 digits d of x, which run from -1 to 2.
 // With h the bits of x above digit i, its row is ~h, 0, h or 2h.
 module quatrot_exact_square #(
@@ -238,7 +238,7 @@ module quatrot_exact_square #(
     end
   end
 
-  // The sum of the rows.
+  // The rows are summed.
   wire signed [OUT-1:0] half0_s1, half1_s1;
   quatrot_exact_rows #(.N(N), .OUT(OUT), .PARTS(2), .BIAS(BIAS)) sum_rows
       (.x(x_s1), .digits(digits_s1), .sums({half1_s1, half0_s1}));
@@ -252,13 +252,13 @@ module quatrot_exact_square #(
     end
   end
 
-  // The sum of the rows.
+  // The rows are summed.
   wire signed [OUT-1:0] total_s2 = half0_s2 + half1_s2;
   assign square_s2 = total_s2;
 endmodule
 
-// The rows of x^2, each cut off below column CUT, and summed in PARTS groups. The last group
-// takes the constants too. A pair of bits in `digits` is 1 more than its digit.
+// This module truncates the rows of x^2 below column CUT, and sums them in PARTS groups. The last
+// group takes the constants too. A pair of bits in `digits` is 1 more than its digit.
 module quatrot_exact_rows #(
     parameter integer N = 16,
     parameter integer OUT = 2 * N,
@@ -275,7 +275,8 @@ module quatrot_exact_rows #(
   localparam [OUT-1:0] UNIT = 1;
   localparam [OUT-1:0] KEPT = -(UNIT << CUT);
 
-  // A row's sign bit is flipped, so that it needs no extension. The constant takes its weight off.
+  // A row's sign bit is flipped, so that it needs no extension. CONSTANT is BIAS, minus the
+  // weights of those signs, plus the compensation for the truncated columns.
   function [OUT-1:0] sign_of_row(input integer n);
     sign_of_row = UNIT << (N + 2 * n + 1 > CUT ? N + 2 * n + 1 : CUT);
   endfunction
@@ -292,7 +293,7 @@ module quatrot_exact_rows #(
   localparam [OUT-1:0] CONSTANT = constant_of(BIAS);
 
   wire [OUT-1:0] wide = {{(OUT-N+1){x[N-1]}}, x[N-2:0]};
-  // The sum before each row, and after the last of each group.
+  // These hold the sum before each row, and after the last of each group.
   wire [OUT-1:0] running[0:DIGITS+PARTS-1]  /* verilator split_var */;
   genvar i;
   generate
@@ -301,7 +302,7 @@ module quatrot_exact_rows #(
       localparam [OUT-1:0] SIGN = sign_of_row(i);
       wire [1:0] digit = digits[2*i+:2];
       localparam [OUT-1:0] PLACE = 4 * i < OUT ? UNIT << 4 * i : 0;
-      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // Its columns
+      localparam [OUT-1:0] ROW = i < DIGITS - 1 ? (SIGN << 1) - (PLACE << 3) : 0;  // It masks h.
       wire [OUT-1:0] h = wide << (2 * i + 1) & ROW;
       // The digit's square, 1 or 4, lies below the row.
       wire [OUT-1:0] row = {OUT{digit == 2'd0}} & (h ^ (ROW | PLACE))
