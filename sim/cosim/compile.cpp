@@ -81,7 +81,7 @@ std::string complaint(const Finished& run, const std::string& source) {
   return text.empty() ? fmt::format(" it ended with status {}", run.status) : text;
 }
 
-Words verilator_arguments(const Design& design) {
+Words verilator_arguments(const VerilogSource& design) {
   Words layout = {
       "--cc", "--prefix", "Vtop", "--Mdir", ".", "--top-module", for_verilator(design.top)};
   for (const std::string& parameter : design.parameters) layout.push_back("-G" + parameter);
@@ -146,7 +146,7 @@ std::string unity_source(const fs::path& folder) {
 // The compiler is run directly, because Verilator's makefiles refuse folders with spaces.
 class Build {
  public:
-  explicit Build(const Design& design) : design_(design) {}
+  explicit Build(const VerilogSource& design) : design_(design) {}
 
   [[nodiscard]] fs::path library() const {
     const Words recipe = verilator_arguments(design_) + model_arguments();
@@ -266,7 +266,7 @@ class Build {
     return run;
   }
 
-  const Design& design_;
+  const VerilogSource& design_;
   Tools tools_ = find_tools();
   fs::path cache_ = fs::absolute(cache_folder() / "models");
   std::string tools_identity_ = identity(tools_);
@@ -274,7 +274,7 @@ class Build {
 
 }  // namespace
 
-fs::path compile(const Design& design) { return Build(design).library(); }
+fs::path compile(const VerilogSource& design) { return Build(design).library(); }
 
 }  // namespace quatrot::cosim
 

@@ -12,7 +12,7 @@ namespace quatrot::cosim {
 
 enum class Effort : std::uint8_t { quick_build, quick_run };
 
-struct Design {
+struct VerilogSource {
   std::string verilog;
   std::string top;
   std::string source = "the generated Verilog";  ///< What messages call it.
@@ -25,6 +25,6 @@ struct Design {
 
 /// The library of the design and `shim_source`, from the cache if it is there.
 /// Throws `Error` for a missing tool, or with Verilator's words for Verilog that it refuses.
-std::filesystem::path compile(const Design& design);
+std::filesystem::path compile(const VerilogSource& design);
 
 }  // namespace quatrot::cosim

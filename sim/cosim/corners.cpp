@@ -7,26 +7,26 @@
 namespace quatrot {
 namespace {
 
-using Inputs = std::vector<Quaternion>;
+using Quaternions = std::vector<Quaternion>;
 
 constexpr std::size_t corners_of_a_kind = 1024;
 
 std::int64_t code_near(const Spec& spec, double value) { return quantize(spec, {value})[0]; }
 
 /// The inputs that people try first, and those that other converters are known to get wrong.
-Inputs famous_inputs(const Spec& spec) {
+Quaternions famous_inputs(const Spec& spec) {
   const std::int64_t least = least_code(spec.width);
   const std::int64_t most = most_code(spec.width);
   const std::int64_t half = code_near(spec, 0.5);
   const std::int64_t past_root_half = std::min(most - 1, code_near(spec, 0.7071067811865476)) + 1;
-  Inputs inputs = {{code_near(spec, 1), 0, 0, 0},
-                   {least, least, least, least},
-                   {0, 0, 0, 0},
-                   {half, half, half, half},
-                   {most, most, most, most},
-                   {past_root_half, 0, past_root_half, 0},
-                   {half, -half, half, -half},
-                   {-1, -1, -1, -1}};
+  Quaternions inputs = {{code_near(spec, 1), 0, 0, 0},
+                        {least, least, least, least},
+                        {0, 0, 0, 0},
+                        {half, half, half, half},
+                        {most, most, most, most},
+                        {past_root_half, 0, past_root_half, 0},
+                        {half, -half, half, -half},
+                        {-1, -1, -1, -1}};
   for (const std::int64_t code : {least, code_near(spec, -1), std::int64_t{1}, most}) {
     for (std::size_t i = 0; i < 4; ++i) inputs.emplace_back().at(i) = code;
   }
@@ -34,8 +34,8 @@ Inputs famous_inputs(const Spec& spec) {
 }
 
 /// Every choice of four from `codes`, in random order.
-Inputs combinations(const std::vector<std::int64_t>& codes, Random& random) {
-  Inputs inputs;
+Quaternions combinations(const std::vector<std::int64_t>& codes, Random& random) {
+  Quaternions inputs;
   const std::size_t n = codes.size();
   for (std::size_t i = 0; i < n * n * n * n; ++i) {
     inputs.push_back({codes[i % n], codes[i / n % n], codes[i / n / n % n], codes[i / n / n / n]});
@@ -45,9 +45,9 @@ Inputs combinations(const std::vector<std::int64_t>& codes, Random& random) {
 }
 
 /// Pairs of neighbours for which `side` differs, found by bisection between drawn inputs.
-Inputs edges(const std::function<Quaternion()>& draw,
-             const std::function<bool(const Quaternion&)>& side, std::size_t count) {
-  Inputs inputs;
+Quaternions edges(const std::function<Quaternion()>& draw,
+                  const std::function<bool(const Quaternion&)>& side, std::size_t count) {
+  Quaternions inputs;
   for (std::size_t tries = 0; tries < 4 * count && inputs.size() < count; ++tries) {
     Quaternion a = draw();
     Quaternion b = draw();
@@ -64,7 +64,7 @@ Inputs edges(const std::function<Quaternion()>& draw,
   return inputs;
 }
 
-Inputs overflow_edges(const Spec& spec, Random& random) {
+Quaternions overflow_edges(const Spec& spec, Random& random) {
   if (!spec.has_overflow()) return {};
   const Model model(spec);
   // The edge is where entries are near the output's range, which may be far below the input's.
@@ -80,7 +80,7 @@ Inputs overflow_edges(const Spec& spec, Random& random) {
       draw, [&](const Quaternion& q) { return model(q).overflow; }, corners_of_a_kind / 2);
 }
 
-Inputs domain_edges(const Spec& spec, Random& random) {
+Quaternions domain_edges(const Spec& spec, Random& random) {
   if (spec.input != Input::unit) return {};
   const auto draw = [&] {
     Quaternion q = random_unit(spec, random);
@@ -102,20 +102,20 @@ std::vector<Quaternion> corner_inputs(const Spec& spec) {
   const std::int64_t stripes = std::int64_t{0x5555555555555555} >> (64 - spec.width);
   const std::int64_t one = code_near(spec, 1);
   const std::int64_t half = code_near(spec, 0.5);
-  std::vector<Inputs> kinds = {famous_inputs(spec),
-                               combinations({least, ~least, 0, -1, stripes, ~stripes}, random),
-                               combinations({one, -one, half, -half, 0, 1}, random)};
+  std::vector<Quaternions> kinds = {famous_inputs(spec),
+                                    combinations({least, ~least, 0, -1, stripes, ~stripes}, random),
+                                    combinations({one, -one, half, -half, 0, 1}, random)};
   kinds.push_back(overflow_edges(spec, random));
   kinds.push_back(domain_edges(spec, random));
 
   std::size_t longest = 0;
-  for (Inputs& kind : kinds) {
+  for (Quaternions& kind : kinds) {
     std::erase_if(kind, [&](const Quaternion& q) { return !defined_for(spec, q); });
     longest = std::max(longest, kind.size());
   }
-  Inputs corners;
+  Quaternions corners;
   for (std::size_t i = 0; i < longest; ++i) {
-    for (const Inputs& kind : kinds) {
+    for (const Quaternions& kind : kinds) {
       if (i < kind.size()) corners.push_back(kind[i]);
     }
   }

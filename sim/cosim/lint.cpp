@@ -50,7 +50,7 @@ std::optional<Objection> warning_objection(std::string_view message) {
        "connect a wire of the port's width"}};
 }
 
-Finished run_linter(const Design& design) {
+Finished run_linter(const VerilogSource& design) {
   const std::string plain = for_verilator(plain_verilog(design.verilog));
   const ScratchFolder folder;
   write_file(folder.path() / linted_file, with_sized_connections(plain));
@@ -66,7 +66,7 @@ Finished run_linter(const Design& design) {
 
 }  // namespace
 
-void lint(const Design& design) {
+void lint(const VerilogSource& design) {
   const Finished run = run_linter(design);
   if (run.timed_out) throw Error("verilator ran out of time");
   std::istringstream messages(run.err);

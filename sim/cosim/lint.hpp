@@ -7,6 +7,6 @@ namespace quatrot::cosim {
 /// Throws `RefusedText` for what `plain_verilog` refuses, for Verilog that Verilator rejects, and
 /// for what takes elaboration to find: implicit wires, ports of another width than their
 /// connection, races. No comment can waive these.
-void lint(const Design& design);
+void lint(const VerilogSource& design);
 
 }  // namespace quatrot::cosim

@@ -11,7 +11,7 @@
 namespace quatrot::cosim {
 namespace {
 
-std::shared_ptr<void> load_library(const Design& design) {
+std::shared_ptr<void> load_library(const VerilogSource& design) {
   if (void* const library = ::dlopen(compile(design).c_str(), RTLD_NOW | RTLD_LOCAL)) {
     return {library, ::dlclose};
   }
@@ -28,7 +28,7 @@ Function* shim_function(const std::shared_ptr<void>& library, const char* name) 
 
 }  // namespace
 
-Simulation::Simulation(const Design& design, std::uint64_t seed, PowerOn power_on)
+Simulation::Simulation(const VerilogSource& design, std::uint64_t seed, PowerOn power_on)
     : source_(design.source),
       library_(load_library(design)),
       eval_(shim_function<const char*(void*, std::uint64_t)>(library_, "quatrot_eval")) {

@@ -24,7 +24,7 @@ enum class PowerOn : std::uint8_t { zeros, ones, random };
 class Simulation {
  public:
   /// Compiles the design unless it is cached. `seed` sets the random values of registers.
-  explicit Simulation(const Design& design, std::uint64_t seed = 1,
+  explicit Simulation(const VerilogSource& design, std::uint64_t seed = 1,
                       PowerOn power_on = PowerOn::random);
 
   [[nodiscard]] const std::vector<Pin>& pins() const { return pins_; }

@@ -5,7 +5,7 @@ namespace quatrot::cosim {
 StreamRules::StreamRules(const Spec& spec)
     : latency_(static_cast<std::uint64_t>(spec.stages)),
       interval_(static_cast<std::uint64_t>(spec.clocks_per_result())),
-      patience_(2 * (latency_ + interval_)),
+      longest_wait_(2 * (latency_ + interval_)),
       resets_at_once_(spec.reset == Reset::async_low) {}
 
 const char* StreamRules::check(const Handshake& now) {
@@ -28,7 +28,7 @@ const char* StreamRules::output_fault(const Handshake& now) const {
   const std::uint64_t age = cycle_ - accepted_at_.front();
   if (now.m_valid) return age < latency_ ? "m_axis_tvalid is early for the latency" : nullptr;
   if (before_.m_valid && !before_.m_ready) return "m_axis_tvalid fell while stalled";
-  if (unstalled_ ? age < latency_ : output_wait_ < patience_) return nullptr;
+  if (unstalled_ ? age < latency_ : output_wait_ < longest_wait_) return nullptr;
   return now.m_ready ? "m_axis_tvalid is late for the latency"
                      : "m_axis_tvalid is late, or waits for m_axis_tready";
 }
@@ -43,7 +43,8 @@ const char* StreamRules::input_fault(const Handshake& now) const {
   if (unstalled_ && input_wait_ + 1 >= interval_) {
     return "s_axis_tready is low for too long to give the full throughput";
   }
-  return input_wait_ < patience_ ? nullptr : "s_axis_tready stays low after the stall has ended";
+  return input_wait_ < longest_wait_ ? nullptr
+                                     : "s_axis_tready stays low after the stall has ended";
 }
 
 void StreamRules::advance(const Handshake& now) {

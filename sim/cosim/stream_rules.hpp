@@ -32,7 +32,7 @@ class StreamRules {
 
   std::uint64_t latency_;
   std::uint64_t interval_;
-  std::uint64_t patience_;
+  std::uint64_t longest_wait_;
   bool resets_at_once_;
 
   Handshake before_;

@@ -5,9 +5,9 @@
 namespace quatrot::cosim {
 namespace {
 
-constexpr Weather power_on{0, 128, 128, false};
-constexpr Weather first_reset{256, 128, 128, false};
-constexpr std::array<Weather, 8> seasons = {{
+constexpr TrafficPattern power_on{0, 128, 128, false};
+constexpr TrafficPattern first_reset{256, 128, 128, false};
+constexpr std::array<TrafficPattern, 8> patterns = {{
     {0, 256, 256, false},   // Flat out.
     {0, 256, 128, false},   // Stalls.
     {12, 230, 40, false},   // Resets of a full, stalled unit.
@@ -17,29 +17,29 @@ constexpr std::array<Weather, 8> seasons = {{
     {0, 200, 8, false},     // Long stalls.
     {32, 230, 200, false},  // Frequent resets.
 }};
-constexpr std::uint64_t rough_years = 64;
-constexpr int long_summer = 512;
+constexpr std::uint64_t short_rounds = 64;
+constexpr int full_speed_factor = 512;
 
 }  // namespace
 
 Traffic::Traffic(const Spec& spec, std::uint64_t seed)
     : random_(seed),
       streams_(spec.interface == Interface::axis),
-      spell_(3 * spec.stages + 16),
-      weather_(power_on) {}
+      least_cycles_(3 * spec.stages + 16),
+      pattern_(power_on) {}
 
-void Traffic::change_weather() {
+void Traffic::next_pattern() {
   if (changes_++ == 0) {
-    weather_ = first_reset;
+    pattern_ = first_reset;
     cycles_left_ = 0;
     return;
   }
-  const std::uint64_t season = changes_ - 2;
-  weather_ = seasons.at(season % seasons.size());
-  weather_.waits_for_valid &= streams_;
-  cycles_left_ = spell_ + random_.below(spell_);
-  if (season % seasons.size() == 0 && season / seasons.size() >= rough_years) {
-    cycles_left_ *= long_summer;
+  const std::uint64_t turn = changes_ - 2;
+  pattern_ = patterns.at(turn % patterns.size());
+  pattern_.waits_for_valid &= streams_;
+  cycles_left_ = least_cycles_ + random_.below(least_cycles_);
+  if (turn % patterns.size() == 0 && turn / patterns.size() >= short_rounds) {
+    cycles_left_ *= full_speed_factor;
   }
 }
 

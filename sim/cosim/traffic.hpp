@@ -15,7 +15,7 @@ struct Controls {
 };
 
 /// A stretch of cycles, with the chance of each control in 256ths.
-struct Weather {
+struct TrafficPattern {
   unsigned reset;
   unsigned offer;
   unsigned advance;
@@ -29,22 +29,22 @@ class Traffic {
   Traffic(const Spec& spec, std::uint64_t seed);
 
   Controls next(bool output_waiting) {
-    if (cycles_left_-- == 0) change_weather();
+    if (cycles_left_-- == 0) next_pattern();
     const std::uint64_t bits = random_();
-    return {.reset = (bits & 255) < weather_.reset,
-            .offer = ((bits >> 8) & 255) < weather_.offer,
-            .advance = ((bits >> 16) & 255) < weather_.advance &&
-                       (output_waiting || !weather_.waits_for_valid),
-            .pulse = ((bits >> 24) & 511) < weather_.reset};
+    return {.reset = (bits & 255) < pattern_.reset,
+            .offer = ((bits >> 8) & 255) < pattern_.offer,
+            .advance = ((bits >> 16) & 255) < pattern_.advance &&
+                       (output_waiting || !pattern_.waits_for_valid),
+            .pulse = ((bits >> 24) & 511) < pattern_.reset};
   }
 
  private:
-  void change_weather();
+  void next_pattern();
 
   Random random_;
   bool streams_;
-  int spell_;  // Long enough to fill and drain the unit.
-  Weather weather_;
+  int least_cycles_;  // Long enough to fill and drain the unit.
+  TrafficPattern pattern_;
   int cycles_left_ = 1;
   std::uint64_t changes_ = 0;
 };

@@ -27,15 +27,15 @@ constexpr std::uint64_t power_on_states = 32;
 constexpr std::uint64_t vectors_after_power_on = 50;
 constexpr std::uint64_t vectors_with_wide_user = 2000;
 
-Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
+VerilogSource design_to_verify(const Spec& spec, const VerifyOptions& options) {
   const bool long_run = options.exhaustive ? spec.width > 4 : options.vectors >= many_vectors;
-  Design design{.verilog = options.verilog ? *options.verilog : generate(spec),
-                .top = spec.name,
-                .parameters = settings_of(options.parameters),
-                .effort = long_run ? Effort::quick_run : Effort::quick_build,
-                .traced = options.trace.has_value(),
-                .show_progress = options.show_progress,
-                .deadline = options.deadline};
+  VerilogSource design{.verilog = options.verilog ? *options.verilog : generate(spec),
+                       .top = spec.name,
+                       .parameters = settings_of(options.parameters),
+                       .effort = long_run ? Effort::quick_run : Effort::quick_build,
+                       .traced = options.trace.has_value(),
+                       .show_progress = options.show_progress,
+                       .deadline = options.deadline};
   if (options.verilog)
     design.source = options.verilog_name.empty() ? "the Verilog" : options.verilog_name;
   if (!design.parameters.empty()) {
@@ -44,7 +44,7 @@ Design design_to_verify(const Spec& spec, const VerifyOptions& options) {
   return design;
 }
 
-Design with_wide_user(Design design) {
+VerilogSource with_wide_user(VerilogSource design) {
   design.source += design.parameters.empty() ? " with " : ", ";
   design.source += design.parameters.emplace_back(fmt::format("USER_WIDTH={}", wide_user_bits));
   design.effort = Effort::quick_build;
@@ -53,7 +53,7 @@ Design with_wide_user(Design design) {
 
 /// One simulation from power-on. It goes the same way each time, so its waveform can be made later.
 struct Run {
-  const Design* design;
+  const VerilogSource* design;
   Source source;
   std::uint64_t seed;
   PowerOn power_on = PowerOn::random;
@@ -96,7 +96,7 @@ class Verification {
 
  private:
   /// The build comes first, since it has the better words for a file that is no such unit.
-  void admit(const Design& design, const std::vector<Port>& ports) const {
+  void admit(const VerilogSource& design, const std::vector<Port>& ports) const {
     try {
       if (options_.verilog) plain_verilog(design.verilog);
       check_ports(Simulation(design), ports, design.source);
@@ -182,8 +182,8 @@ class Verification {
 
   const Spec& spec_;
   const VerifyOptions& options_;
-  Design design_;
-  Design wide_design_;
+  VerilogSource design_;
+  VerilogSource wide_design_;
   Run shown_{};
 };
 

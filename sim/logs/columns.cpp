@@ -124,7 +124,7 @@ std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& optio
   std::vector<Choice> units;
   std::vector<Choice> units_with_text;
   std::optional<Choice> alone;
-  bool has_rival = false;
+  bool has_competitor = false;
   for (const auto& members : groups) {
     Columns group = {no_column};
     std::ranges::copy_backward(members, group.end());
@@ -142,11 +142,12 @@ std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& optio
     const bool has_a_hole = tabs_may_align && std::ranges::count(between, "", &Token::text) > 0;
     if (is_alone && (is_unit || !has_a_hole)) alone = choice;
     // Any three small numbers leave room for a w, so there the norm shows nothing.
-    has_rival |= !is_alone && (options.derive_w ? !are_cells && !has_text : is_mixed && !has_text);
+    has_competitor |=
+        !is_alone && (options.derive_w ? !are_cells && !has_text : is_mixed && !has_text);
     if (is_unit && !options.derive_w) (has_text ? units_with_text : units).push_back(*choice);
   }
   if (units.empty()) units = units_with_text;
-  const bool goes_first = alone && !has_rival &&
+  const bool goes_first = alone && !has_competitor &&
                           (units.empty() || (alone->is_unit && options.order &&
                                              has_fractions(table, alone->columns, options)));
   return goes_first ? std::vector{*alone} : units;

@@ -101,10 +101,10 @@ void check_warnings(const Finished& finished) {
 /// The text without its comments and attributes.
 std::string checked_text(const std::string& verilog, const std::string& top,
                          const cosim::Parameters& parameters) {
-  cosim::Design design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
-                       .top = top,
-                       .parameters = cosim::settings_of(parameters),
-                       .deadline = std::chrono::steady_clock::now() + reading_time_limit};
+  cosim::VerilogSource design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
+                              .top = top,
+                              .parameters = cosim::settings_of(parameters),
+                              .deadline = std::chrono::steady_clock::now() + reading_time_limit};
   cosim::lint(design);
   return std::move(design.verilog);
 }

@@ -35,7 +35,7 @@ std::string lint_refusal(std::string_view body) {
 void check_silent(const std::string& options) {
   INFO(options);
   const Spec spec = spec_of(options);
-  cosim::Design design{.verilog = generate(spec), .top = spec.name};
+  cosim::VerilogSource design{.verilog = generate(spec), .top = spec.name};
   if (spec.interface == Interface::axis) design.parameters = {"USER_WIDTH=37"};
   CHECK(refusal_of([&] { cosim::lint(design); }) == "");
 }
