@@ -6,7 +6,7 @@
 #include "cli/instance.hpp"
 #include "sim/proof/proof.hpp"
 #include "sim/support/files.hpp"
-#include "sim/testbench/replay.hpp"
+#include "sim/testbench/testbench.hpp"
 
 namespace quatrot::cli {
 namespace {

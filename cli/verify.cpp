@@ -8,7 +8,7 @@
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
-#include "sim/testbench/replay.hpp"
+#include "sim/testbench/testbench.hpp"
 
 namespace quatrot::cli {
 namespace {

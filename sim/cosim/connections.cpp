@@ -1,4 +1,4 @@
-#include "sim/cosim/connections.hpp"
+#include "sim/cosim/dialect.hpp"
 
 #include <vector>
 

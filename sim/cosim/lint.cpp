@@ -1,12 +1,9 @@
-#include "sim/cosim/lint.hpp"
-
 #include <fmt/format.h>
 
 #include <array>
 #include <optional>
 #include <sstream>
 
-#include "sim/cosim/connections.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"

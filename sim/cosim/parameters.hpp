@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "quatrot/spec.hpp"
+#include "generator/spec/ports.hpp"
 
 namespace quatrot::cosim {
 
@@ -23,5 +23,14 @@ std::string with_parameters(const std::string& module, const Parameters& paramet
 
 /// Each as "NAME=value".
 std::vector<std::string> settings_of(const Parameters& parameters);
+
+/// More than an integer, and no whole number of bytes.
+inline constexpr int wide_user_bits = 37;
+
+/// Whether the unit streams, and its top module has USER_WIDTH as a parameter.
+bool can_widen_user(const Spec& spec, std::string_view verilog);
+
+/// `ports_of`, with tuser of `wide_user_bits`.
+std::vector<Port> wide_user_ports(const Spec& spec);
 
 }  // namespace quatrot::cosim

@@ -55,4 +55,18 @@ std::string describe_columns(const Table& table, const Columns& columns);
 /// Returns "a, b, c" without the empty items, cut short if it is long.
 std::string listed(const std::vector<std::string>& items);
 
+/// Whether the rotations take turns with lines that have other words, and whose numbers in the same
+/// columns never have a norm of 1. In a list of named test cases, each name comes only once.
+bool mixes_kinds(Head head, const Table& table, const Columns& columns, const ReadOptions& options);
+
+/// Returns the words by which `--match` could keep a whole kind of line.
+std::vector<std::string_view> find_tags(Head head, Radix radix);
+
+/// A strict CSV reader splits `12:00 -> "(1, 2, 3)"` into three columns. If `--columns` gives four
+/// numbers by that count, and no rotation by ours, this rewrites it and `--keep`, and returns true.
+bool renumber_columns(const Table& table, ReadOptions& options);
+
+/// Returns the columns to read. Unless they are certain, throws an `Error` that says why.
+Columns settle_columns(Head head, const Table& table, const ReadOptions& options);
+
 }  // namespace quatrot::logs

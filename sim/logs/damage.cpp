@@ -1,4 +1,4 @@
-#include "sim/logs/damage.hpp"
+#include "sim/logs/table.hpp"
 
 #include <algorithm>
 #include <set>

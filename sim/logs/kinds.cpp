@@ -1,4 +1,4 @@
-#include "sim/logs/kinds.hpp"
+#include "sim/logs/columns.hpp"
 
 #include <algorithm>
 #include <map>

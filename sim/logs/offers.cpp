@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/kinds.hpp"
+#include "sim/logs/columns.hpp"
 #include "sim/logs/sieve.hpp"
 #include "sim/support/process.hpp"
 

@@ -6,13 +6,9 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/advice.hpp"
-#include "sim/logs/damage.hpp"
+#include "sim/logs/columns.hpp"
 #include "sim/logs/offers.hpp"
-#include "sim/logs/renumber.hpp"
-#include "sim/logs/shapes.hpp"
 #include "sim/logs/sieve.hpp"
-#include "sim/logs/tally.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -1,5 +1,3 @@
-#include "sim/logs/renumber.hpp"
-
 #include <algorithm>
 
 #include "sim/logs/columns.hpp"

@@ -1,4 +1,4 @@
-#include "sim/logs/shapes.hpp"
+#include "sim/logs/table.hpp"
 
 #include <fmt/format.h>
 

@@ -4,8 +4,6 @@
 #include <map>
 #include <tuple>
 
-#include "sim/logs/damage.hpp"
-
 namespace quatrot::logs {
 namespace {
 

@@ -41,4 +41,16 @@ struct Table {
 /// The header is left empty if there is none, and the sample too if there are no numbers.
 Table find_table(Head head, const ReadOptions& options);
 
+/// Whether a line above the header or the first good row is a row. Titles may hold numbers too.
+bool is_an_early_row(const Line& line, const Table& table);
+
+/// Whether a later line that cannot be read is a damaged row, and not text.
+bool is_a_damaged_row(const Line& line, const Table& table);
+
+/// Says what a file that is no table looks like and how to convert it, if its shape is known.
+std::string unread_shape(Head head);
+
+/// Returns a line for each size limit that the search for the table has hit.
+std::string limits_hit(Head head, const Table& table);
+
 }  // namespace quatrot::logs

@@ -8,7 +8,6 @@
 #include <sstream>
 
 #include "sim/cosim/dialect.hpp"
-#include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
 #include "sim/proof/dialect.hpp"
 #include "sim/proof/unproved.hpp"

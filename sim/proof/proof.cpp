@@ -10,7 +10,7 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/cosim/dialect.hpp"
-#include "sim/cosim/wide_user.hpp"
+#include "sim/cosim/parameters.hpp"
 #include "sim/proof/blocks.hpp"
 #include "sim/proof/entries.hpp"
 #include "sim/proof/rounds.hpp"

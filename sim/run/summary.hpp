@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "quatrot/model.hpp"
-#include "sim/logs/tally.hpp"
+#include "sim/logs/reader.hpp"
 
 namespace quatrot::run {
 

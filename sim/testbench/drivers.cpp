@@ -1,4 +1,4 @@
-#include "sim/testbench/drivers.hpp"
+#include "sim/testbench/testbench.hpp"
 
 #include <string_view>
 

@@ -1,5 +1,3 @@
-#include "sim/testbench/replay.hpp"
-
 #include <fmt/format.h>
 
 #include <sstream>

@@ -7,7 +7,6 @@
 #include "generator/verilog/header.hpp"
 #include "quatrot/model.hpp"
 #include "sim/cosim/stimulus.hpp"
-#include "sim/testbench/drivers.hpp"
 
 namespace quatrot {
 namespace {

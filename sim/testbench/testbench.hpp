@@ -22,4 +22,17 @@ inline constexpr const char* replay_module = "a-replay";
 /// PASS, or ends with `$fatal` at the first fault. The same Spec gives the same bytes.
 std::string testbench(const Spec& spec, const TestbenchOptions& options = {});
 
+/// The tasks and processes that drive a unit's ports from `vectors` and check what comes out.
+std::string testbench_driver(const Spec& spec);
+
+struct Replay {
+  enum class Outcome : std::uint8_t { passed, failed, rejected, no_icarus };
+  Outcome outcome;
+  std::string finding;  ///< A clause for the verdict. It names Icarus.
+};
+
+/// Runs the text under `testbench` for a few seconds, or longer if that gives too few results.
+Replay replay_in_icarus(const Spec& spec, const std::string& verilog,
+                        const cosim::Parameters& parameters, std::uint64_t seed = 1);
+
 }  // namespace quatrot

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include "quatrot/generate.hpp"
-#include "sim/cosim/connections.hpp"
-#include "sim/cosim/lint.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
