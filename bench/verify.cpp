@@ -9,10 +9,9 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "generator/spec/ports.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
+#include "sim/cosim/wires.hpp"
 #include "sim/support/files.hpp"
 
 namespace quatrot {
@@ -28,12 +27,12 @@ double seconds_for(const Work& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// One result on every clock, from fresh input bits, with no output read.
+/// Gives the unit fresh input bits on every clock, and reads no output.
 void run_bare(const Spec& spec) {
   cosim::Simulation simulation({.verilog = generate(spec), .top = spec.name});
   const cosim::Signal clk = simulation.signal("clk");
-  std::array<cosim::Signal, 4> q;
-  for (std::size_t i = 0; i < q.size(); ++i) q[i] = simulation.signal(component_names[i]);
+  std::vector<cosim::Signal> q;
+  for (const Field& field : signature_of(spec).inputs) q.push_back(simulation.signal(field.name));
   simulation.signal("rst").set(0);
   simulation.signal("ce").set(1);
   simulation.signal("in_valid").set(1);

@@ -13,7 +13,7 @@
 namespace quatrot::cli {
 namespace {
 
-/// What follows "quatrot generate" in the header; nothing if the file has no such line.
+/// Returns what follows "quatrot generate" in the header, if the file has such a line.
 std::optional<std::string> header_options(const std::string& text) {
   constexpr std::string_view mark = "//   quatrot generate";
   const auto start = text.find(mark);

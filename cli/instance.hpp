@@ -9,17 +9,17 @@ namespace quatrot::cli {
 Parameter override_parameter();
 Parameter from_header_parameter();
 
-/// The unit that the options describe, or with --from-header the one that the file's header does.
+/// Returns the unit that the options describe, or with --from-header the file's header.
 Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>& verilog);
 
-/// What the instance sets; nothing without --override.
+/// Returns what the instance sets, which is nothing without --override.
 cosim::Parameters overrides(const Spec& spec, const Arguments& arguments,
                             const std::optional<std::string>& verilog);
 
-/// The end of a verdict's sentence; empty if nothing is set.
+/// Returns the end of a verdict's sentence, which is empty if nothing is set.
 std::string instance_note(const cosim::Parameters& parameters);
 
-/// For a file that failed. Options that were left out are the usual cause, and its header has them.
+/// A file usually fails because options were left out, so this shows those in its header.
 void point_to_header(const Spec& spec, const Arguments& arguments,
                      const std::optional<std::string>& verilog);
 

@@ -6,7 +6,7 @@
 
 namespace quatrot::cli {
 
-/// `own`, then those options. `--order` is not among them, since it is a unit option too.
+/// Appends those options to `own`. `--order` is not among them, since it is a unit option too.
 std::vector<Parameter> with_reading_parameters(std::vector<Parameter> own);
 
 logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order);

@@ -52,7 +52,7 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
   return command;
 }
 
-/// For a unit that has passed in Verilator, which takes some SystemVerilog that Icarus does not.
+/// Verilator takes some SystemVerilog that Icarus does not, so only a failed replay undoes a pass.
 int report_pass(const Spec& spec, const VerifyOptions& options, const Verdict& verdict) {
   std::string second_opinion;
   if (options.verilog) {
@@ -107,17 +107,19 @@ Command verify_command() {
       .examples = {"quatrot verify --width 24 --interface axis",
                    "quatrot verify --width 6 --round faithful --exhaustive",
                    "quatrot verify --verilog quatrot.v --trace waves.vcd"},
-      .parameters =
-          {{"vectors", "N", fmt::format("How many inputs (default {})", VerifyOptions{}.vectors)},
-           {"seed", "S", "For the inputs, gaps, stalls and resets (default 1)"},
-           {"exhaustive", "",
-            fmt::format("Every input, on all cores; up to --width {}", max_exhaustive_width)},
-           {"verilog", "FILE", "Check this file, which the unit options describe"},
-           from_header_parameter(),
-           override_parameter(),
-           {"trace", "FILE",
-            fmt::format("Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
-                        max_traced_cycles)}},
+      .parameters = {{"vectors", "N",
+                      fmt::format("How many inputs (default {})", VerifyOptions{}.vectors)},
+                     {"seed", "S", "For the inputs, gaps, stalls and resets (default 1)"},
+                     {"exhaustive", "",
+                      fmt::format("Every input, on all cores; up to {} input bits in all",
+                                  max_exhaustive_bits)},
+                     {"verilog", "FILE", "Check this file, which the unit options describe"},
+                     from_header_parameter(),
+                     override_parameter(),
+                     {"trace", "FILE",
+                      fmt::format(
+                          "Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
+                          max_traced_cycles)}},
       .run = verify_unit};
 }
 

@@ -1,15 +1,16 @@
 // quatrot._core: the generator and the golden model, for the package in python/quatrot.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
-#include <nanobind/stl/array.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 #include <algorithm>
 
 #include "generator/spec/options.hpp"
+#include "generator/spec/signature.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "quatrot/model.hpp"
+#include "sim/model/reference.hpp"
 
 namespace nb = nanobind;
 
@@ -79,7 +80,7 @@ std::string verilog_of(const nb::dict& keywords) {
 
 class BoundModel {
  public:
-  explicit BoundModel(const nb::dict& keywords) : spec_(spec_of(keywords)), model_(spec_) {}
+  explicit BoundModel(const nb::dict& keywords) : spec_(spec_of(keywords)) {}
 
   [[nodiscard]] nb::dict options() const {
     nb::dict settings;
@@ -89,31 +90,41 @@ class BoundModel {
     return settings;
   }
 
-  [[nodiscard]] nb::tuple one(const Quaternion& q) const {
-    const Result result = model_(q);
-    nb::list r;
-    for (const Code& code : result.r) r.append(integer_of(code));
-    return nb::make_tuple(nb::tuple(r), result.overflow, result.invalid, defined_for(spec_, q));
+  /// Takes the codes of the signature's inputs. Gives those of its outputs, and three flags.
+  [[nodiscard]] nb::tuple one(const std::vector<std::int64_t>& codes) const {
+    Inputs inputs;
+    for (std::size_t i = 0; i < signature_.inputs.size(); ++i) inputs[i] = codes.at(i);
+    const Outputs outputs = reference_(inputs);
+    nb::list values;
+    for (std::size_t i = 0; i < signature_.outputs.size(); ++i)
+      values.append(integer_of(outputs.values[i]));
+    return nb::make_tuple(nb::tuple(values), outputs.overflow, outputs.invalid,
+                          defined_for(spec_, inputs.q));
   }
 
-  /// Fills `r` with the low 64 bits of each entry, and `flags` with the rest of what `one` gives.
-  void many(const Array<const std::int64_t, -1, 4>& inputs, const Array<std::int64_t, -1, 9>& r,
-            const Array<bool, -1, 3>& flags) const {
-    const std::size_t rows = std::min({inputs.shape(0), r.shape(0), flags.shape(0)});
+  /// Fills `values` with the low 64 bits of each output, and `flags` with the rest that `one`
+  /// gives.
+  void many(const Array<const std::int64_t, -1, -1>& codes,
+            const Array<std::int64_t, -1, -1>& values, const Array<bool, -1, 3>& flags) const {
+    if (codes.shape(1) != signature_.inputs.size() || values.shape(1) != signature_.outputs.size())
+      throw Error("the arrays need one column for each input and output of the unit");
+    const std::size_t rows = std::min({codes.shape(0), values.shape(0), flags.shape(0)});
     const nb::gil_scoped_release unlocked;
     for (std::size_t row = 0; row < rows; ++row) {
-      const Quaternion q = {inputs(row, 0), inputs(row, 1), inputs(row, 2), inputs(row, 3)};
-      const Result result = model_(q);
-      for (std::size_t i = 0; i < result.r.size(); ++i) r(row, i) = result.r[i].low();
-      flags(row, 0) = result.overflow;
-      flags(row, 1) = result.invalid;
-      flags(row, 2) = defined_for(spec_, q);
+      Inputs inputs;
+      for (std::size_t i = 0; i < codes.shape(1); ++i) inputs[i] = codes(row, i);
+      const Outputs outputs = reference_(inputs);
+      for (std::size_t i = 0; i < values.shape(1); ++i) values(row, i) = outputs.values[i].low();
+      flags(row, 0) = outputs.overflow;
+      flags(row, 1) = outputs.invalid;
+      flags(row, 2) = defined_for(spec_, inputs.q);
     }
   }
 
  private:
   Spec spec_;
-  Model model_;
+  Signature signature_ = signature_of(spec_);
+  Reference reference_ = reference_for(spec_);
 };
 
 void define(nb::module_& core) {

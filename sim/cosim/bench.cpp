@@ -4,12 +4,11 @@
 
 #include <algorithm>
 
-#include "generator/spec/ports.hpp"
-
 namespace quatrot::cosim {
 namespace {
 
-constexpr std::uint64_t pulse_nanosecond = 7;
+constexpr std::uint64_t cycle_nanoseconds = 10;
+constexpr std::uint64_t pulse_nanosecond = 7;  // This lies between the two clock edges.
 
 std::string difference(std::string_view port, const Code& expected, const Code& actual) {
   if (expected == actual) return "";
@@ -17,13 +16,14 @@ std::string difference(std::string_view port, const Code& expected, const Code& 
                      to_string(actual));
 }
 
-std::string differences(const Result& expected, const Result& actual) {
+std::string differences(const Signature& signature, const Outputs& expected,
+                        const Outputs& actual) {
   std::string text;
-  for (std::size_t i = 0; i < entry_names.size(); ++i) {
-    text += difference(entry_names[i], expected.r[i], actual.r[i]);
-  }
-  return text + difference("overflow", expected.overflow ? 1 : 0, actual.overflow ? 1 : 0) +
-         difference("invalid", expected.invalid ? 1 : 0, actual.invalid ? 1 : 0);
+  for (std::size_t i = 0; i < signature.outputs.size(); ++i)
+    text += difference(signature.outputs[i].name, expected.values[i], actual.values[i]);
+  for (const std::string& flag : signature.flags)
+    text += difference(flag, int{expected.flag(flag)}, int{actual.flag(flag)});
+  return text;
 }
 
 bool last_of(std::uint64_t noise) { return (noise >> 63) != 0; }
@@ -31,7 +31,7 @@ bool last_of(std::uint64_t noise) { return (noise >> 63) != 0; }
 }  // namespace
 
 Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) {
-  return [stimulus = Stimulus(spec, seed), count]() mutable -> std::optional<Quaternion> {
+  return [stimulus = Stimulus(spec, seed), count]() mutable -> std::optional<Inputs> {
     if (count == 0) return std::nullopt;
     --count;
     return stimulus.next();
@@ -39,14 +39,17 @@ Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) 
 }
 
 Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last) {
-  const std::int64_t least = least_code(spec.width);
-  return [=, next = Quaternion{first, least, least, least}]() mutable -> std::optional<Quaternion> {
+  const Fields fields = signature_of(spec).inputs;
+  Inputs next{{first}};
+  for (std::size_t i = 1; i < fields.size(); ++i) next[i] = least_code(fields[i].width);
+  return [=]() mutable -> std::optional<Inputs> {
     while (next[0] <= last) {
-      const Quaternion q = next;
-      std::size_t digit = 3;
-      while (digit > 0 && next[digit] == ~least) next[digit--] = least;
+      const Inputs inputs = next;
+      std::size_t digit = fields.size() - 1;
+      for (; digit > 0 && next[digit] == most_code(fields[digit].width); --digit)
+        next[digit] = ~next[digit];
       ++next[digit];
-      if (defined_for(spec, q)) return q;
+      if (defined_for(spec, inputs.q)) return inputs;
     }
     return std::nullopt;
   };
@@ -54,16 +57,16 @@ Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last
 
 Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t seed)
     : spec_(spec),
-      model_(spec),
+      reference_(reference_for(spec)),
       bound_(spec.round == Round::faithful ? faithful_bound(spec) : nullptr),
       wires_(wires),
       source_(std::move(source)),
       random_(~seed),
       traffic_(spec, random_()),
       idle_enough_(4 * spec.stages) {
-  if (spec.interface == Interface::axis) {
+  if (protocol_of(spec).has_ready) {
     rules_.emplace(spec);
-    if (spec.squarers == 0) stream_.emplace(spec);
+    if (spec.is_pipelined()) stream_.emplace(spec);
   } else if (spec.clocked()) {
     pipeline_.emplace(spec);
   }
@@ -72,14 +75,15 @@ Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t 
 bool Bench::fetch() {
   if (sent_ < fetched_) return true;
   if (exhausted_ || fetched_ - verdict_.results == samples_.size()) return false;
-  const std::optional<Quaternion> q = source_();
-  exhausted_ = !q;
-  if (q) sample(fetched_++) = {*q, rules_ ? random_() : 0};
+  const std::optional<Inputs> codes = source_();
+  exhausted_ = !codes;
+  if (codes) sample(fetched_++) = {*codes, rules_ ? random_() : 0};
   return !exhausted_;
 }
 
 const Bench::Sample& Bench::junk() {
-  for (auto& code : junk_.q) code = static_cast<std::int64_t>(random_());
+  for (std::size_t i = 0; i < wires_.inputs.size(); ++i)
+    junk_.codes[i] = static_cast<std::int64_t>(random_());
   junk_.noise = random_();
   return junk_;
 }
@@ -89,7 +93,7 @@ void Bench::drive() {
   controls_ = spec_.clocked() ? traffic_.next(output_waiting_) : Controls{.offer = true};
   controls_.offer = (controls_.offer || offer_stands_) && fetch();
   const Sample& input = controls_.offer ? sample(sent_) : junk();
-  wires_.set_input(input.q, input.noise);
+  wires_.set_inputs(input.codes, input.noise);
   wires_.set_reset(controls_.reset);
   wires_.in_valid.set_bit(controls_.offer);
   wires_.advance.set_bit(controls_.advance);
@@ -180,13 +184,13 @@ void Bench::fail_bit(const char* port, bool expected, bool actual) {
 
 void Bench::check_result() {
   const Sample& input = sample(verdict_.results);
-  const Result expected = model_(input.q);
+  const Outputs expected = reference_(input.codes);
   if (!wires_.shows(expected)) {
-    const Result actual = wires_.result();
-    fail("the result is wrong" + differences(expected, actual) +
-         (bound_ ? bound_(input.q, actual) : ""));
+    const Outputs actual = wires_.result();
+    fail("the result is wrong" + differences(signature_of(spec_), expected, actual) +
+         (bound_ ? bound_(input.codes, actual) : ""));
   } else if (bound_) {
-    const std::string faults = bound_(input.q, expected);
+    const std::string faults = bound_(input.codes, expected);
     if (!faults.empty()) fail("the unit and the golden model both break the bound" + faults);
   }
   if (!rules_) return;
@@ -200,14 +204,12 @@ void Bench::check_result() {
 void Bench::fail(const std::string& what) {
   if (verdict_.mismatch) return;
   std::string text = what;
-  if (verdict_.results < sent_) {
-    const Quaternion& q = sample(verdict_.results).q;
-    text += fmt::format("\n  input: q0 = {}, q1 = {}, q2 = {}, q3 = {}", q[0], q[1], q[2], q[3]);
-  }
+  if (verdict_.results < sent_)
+    text += "\n  input: " + inputs_text(spec_, sample(verdict_.results).codes);
   if (spec_.clocked()) {
     text += fmt::format("\n  in this cycle: {} = {}, {} = {:d}, {} = {:d}", reset_port(spec_),
-                        wires_.reset.get(), rules_ ? "s_axis_tvalid" : "in_valid", controls_.offer,
-                        rules_ ? "m_axis_tready" : "ce", controls_.advance);
+                        wires_.reset.get(), protocol_of(spec_).in_valid, controls_.offer,
+                        protocol_of(spec_).advance, controls_.advance);
   }
   if (pulse_cycle_ && verdict_.cycles - *pulse_cycle_ <= static_cast<std::uint64_t>(idle_enough_)) {
     text += fmt::format("\n  in cycle {}: a pulse of {} between clock edges", *pulse_cycle_,
@@ -219,8 +221,7 @@ void Bench::fail(const std::string& what) {
 bool run_cycles(Simulation& simulation, std::span<Bench> benches, std::uint64_t count) {
   const Signal clk = simulation.signal("clk");
   for (; count > 0; --count) {
-    const auto running =
-        std::find_if_not(benches.begin(), benches.end(), std::mem_fn(&Bench::finished));
+    const auto running = std::ranges::find_if_not(benches, &Bench::finished);
     if (running == benches.end()) return false;
     const std::uint64_t time = running->verdict().cycles * cycle_nanoseconds;
     clk.set_bit(false);

@@ -6,9 +6,7 @@
 #include <span>
 #include <string>
 
-#include "quatrot/model.hpp"
 #include "quatrot/timing.hpp"
-#include "sim/cosim/bound.hpp"
 #include "sim/cosim/stream_rules.hpp"
 #include "sim/cosim/traffic.hpp"
 #include "sim/cosim/verify.hpp"
@@ -16,16 +14,22 @@
 
 namespace quatrot::cosim {
 
-inline constexpr std::uint64_t cycle_nanoseconds = 10;
-
 /// Gives the inputs to check, then nothing.
-using Source = std::function<std::optional<Quaternion>()>;
+using Source = std::function<std::optional<Inputs>()>;
 
-/// The first `count` inputs of `Stimulus`.
+/// Gives the first `count` inputs of `Stimulus`.
 Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count);
 
-/// Every input whose q0 is from `first` to `last`, and for which the unit is defined.
+/// Gives every input whose q0 is from `first` to `last`, and for which the unit is defined.
 Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last);
+
+/// Gives a line for each part of a result that breaks a promise, and nothing if it is kept.
+using Bound = std::function<std::string(const Inputs&, const Outputs&)>;
+
+/// Under faithful rounding the golden model copies the generator's arithmetic, and would copy its
+/// mistakes. This checks the promise itself: each output is a code less than 1 LSB from the exact
+/// value, fitted to its format as specified, and `overflow` says whether one did not fit.
+Bound faithful_bound(const Spec& spec);
 
 /// Drives one unit and compares it with the golden model. An input that a reset drops is sent
 /// again, so every input is compared once.
@@ -41,14 +45,14 @@ class Bench {
   bool begin_pulse() { return controls_.pulse && assert_pulse(); }
   void end_pulse() const { wires_.set_reset(controls_.reset); }
 
-  /// At the first mismatch, or when the unit has stayed empty for a while after the last result.
+  /// A bench finishes at a mismatch, or once the unit has stayed empty after the last result.
   [[nodiscard]] bool finished() const { return verdict_.mismatch || idle_cycles_ > idle_enough_; }
   [[nodiscard]] const Verdict& verdict() const { return verdict_; }
 
  private:
   struct Sample {
-    Quaternion q;
-    std::uint64_t noise;  // tlast, tuser and the lanes' padding.
+    Inputs codes;
+    std::uint64_t noise;  // This gives tlast, tuser and the lanes' padding.
   };
   struct Token {};
 
@@ -67,8 +71,8 @@ class Bench {
   Sample& sample(std::uint64_t number) { return samples_[number % samples_.size()]; }
 
   Spec spec_;
-  Model model_;
-  Bound bound_;  // Empty where the model is the specification itself.
+  Reference reference_;
+  Bound bound_;  // It is empty where the model is the specification itself.
   Wires wires_;
   Source source_;
   Random random_;
@@ -82,11 +86,11 @@ class Bench {
   std::uint64_t sent_ = 0;
   std::uint64_t fetched_ = 0;
   bool exhausted_ = false;
-  Sample junk_{};  // On the inputs while they are not valid.
+  Sample junk_{};  // This is on the inputs while they are not valid.
 
   Controls controls_;
   bool was_reset_ = false;
-  std::optional<std::uint64_t> pulse_cycle_;  // Of the last one, if no reset has followed.
+  std::optional<std::uint64_t> pulse_cycle_;  // A reset forgets the last pulse.
   bool offer_stands_ = false;
   bool output_waiting_ = false;
   bool ready_after_edge_ = false;

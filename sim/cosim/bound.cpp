@@ -1,10 +1,9 @@
-#include "sim/cosim/bound.hpp"
+#include "sim/cosim/bench.hpp"
 
 #include <fmt/format.h>
 
-#include "generator/spec/ports.hpp"
+#include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
-#include "sim/model/output_format.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -20,72 +19,83 @@ bool is_code_of(const Code& code, Int128 value) {
          std::array{static_cast<std::uint64_t>(value), upper.limbs[0], upper.limbs[1]};
 }
 
+/// Checks the outputs of one layer against their exact values.
 template <class Int>
-class FaithfulBound {
+class LayerBound {
  public:
-  explicit FaithfulBound(const Spec& spec) : spec_(spec), format_(spec) {}
+  LayerBound(const Spec& spec, Fields fields, const char* source)
+      : fields_(std::move(fields)), source_(source), wraps_(spec.overflow == Overflow::wrap) {
+    if (spec.overflow != Overflow::clamp) return;
+    least_ = -(Int(1) << spec.out_frac);
+    most_ = std::min(most_, Int(-least_));
+  }
 
-  std::string operator()(const Quaternion& q, const Result& result) const {
-    const bool invalid = spec_.has_invalid() && q == Quaternion{};
-    const auto both = neighbours(invalid ? Quaternion{1, 0, 0, 0} : q);
-    const std::array limited = {format_.limit(both[0]), format_.limit(both[1])};
-    std::string faults;
+  /// Output i is to be `exact[i] / divisor` in LSB.
+  [[nodiscard]] std::string faults(const Entries<Int>& exact, const Int& divisor,
+                                   const Outputs& outputs) const {
+    std::string text;
     bool may_overflow = false;
     bool must_overflow = false;
-    for (std::size_t i = 0; i < result.r.size(); ++i) {
-      const std::size_t port = spec_.transpose ? i % 3 * 3 + i / 3 : i;
-      bool as_it_is = false;
-      bool by_limit = false;
-      for (std::size_t side = 0; side < both.size(); ++side) {
-        if (!is_code_of(result.r[port], limited[side][i])) continue;
-        (limited[side][i] == both[side][i] ? as_it_is : by_limit) = true;
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+      const Int toward_zero = exact[i] / divisor;
+      const Int rest = exact[i] - toward_zero * divisor;
+      bool fits = false;
+      bool overflows = false;
+      for (const Int& near : {toward_zero, Int(toward_zero + int{rest > 0} - int{rest < 0})}) {
+        const Int code = fitted(near);
+        if (is_code_of(outputs.values[i], code)) (code == near ? fits : overflows) = true;
       }
-      if (!as_it_is && !by_limit) {
-        faults += fmt::format("\n  {}: {} is 1 LSB or more from equation (1)", entry_names[port],
-                              to_string(result.r[port]));
+      if (!fits && !overflows) {
+        text += fmt::format("\n  {}: {} is 1 LSB or more from {}", fields_[i].name,
+                            to_string(outputs.values[i]), source_);
       }
-      may_overflow |= by_limit;
-      must_overflow |= !as_it_is;
+      may_overflow |= overflows;
+      must_overflow |= !fits;
     }
-    if (faults.empty() && (result.overflow ? !may_overflow : must_overflow)) {
-      faults += "\n  overflow does not follow from equation (1)";
-    }
-    if (result.invalid != invalid) faults += "\n  invalid does not say whether q is zero";
-    return faults;
+    if (!text.empty() || (outputs.overflow ? may_overflow : !must_overflow)) return text;
+    return fmt::format("\n  overflow does not follow from {}", source_);
   }
 
  private:
-  /// The codes below and above each exact entry. They are one code if the entry is a code.
-  [[nodiscard]] std::array<Entries<Int>, 2> neighbours(const Quaternion& q) const {
-    const Entries<Int> exact = spec_.input == Input::unit ? model::unit_entries<Int>(spec_, q)
-                                                          : model::exact_entries<Int>(q);
-    Int divisor = Int(1) << (2 * spec_.frac);
-    if (spec_.input == Input::normalize) {
+  [[nodiscard]] Int fitted(const Int& value) const {
+    if (!wraps_) return std::clamp(value, least_, most_);
+    return value + shift_down(value - least_, fields_[0].width) * 2 * least_;
+  }
+
+  Fields fields_;
+  const char* source_;
+  bool wraps_;
+  Int least_ = -(Int(1) << (fields_[0].width - 1));
+  Int most_ = -least_ - 1;
+};
+
+template <class Int>
+Bound matrix_bound(const Spec& spec) {
+  const LayerBound<Int> layer(spec, signature_of(spec).outputs, "equation (1)");
+  return [=](const Inputs& inputs, const Outputs& outputs) {
+    const bool invalid = spec.has_invalid() && inputs.q == Quaternion{};
+    const Quaternion q = invalid ? Quaternion{1, 0, 0, 0} : inputs.q;
+    Entries<Int> r = spec.input == Input::unit ? model::unit_entries<Int>(spec, q)
+                                               : model::exact_entries<Int>(q);
+    if (spec.transpose) r = {r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]};
+    for (Int& entry : r) entry *= Int(1) << spec.out_frac;
+    Int divisor = Int(1) << (2 * spec.frac);
+    if (spec.input == Input::normalize) {
       divisor = 0;
       for (const std::int64_t component : q) divisor += Int(component) * component;
     }
-    const Int scale = Int(1) << spec_.out_frac;
-    std::array<Entries<Int>, 2> both{};
-    for (std::size_t i = 0; i < exact.size(); ++i) {
-      const Int toward_zero = exact[i] * scale / divisor;
-      const Int rest = exact[i] * scale - toward_zero * divisor;
-      both[0][i] = toward_zero - (rest < 0 ? 1 : 0);
-      both[1][i] = toward_zero + (rest > 0 ? 1 : 0);
-    }
-    return both;
-  }
-
-  Spec spec_;
-  model::OutputFormat<Int> format_;
-};
+    return layer.faults(r, divisor, outputs) +
+           (outputs.invalid == invalid ? "" : "\n  invalid does not say whether q is zero");
+  };
+}
 
 }  // namespace
 
 Bound faithful_bound(const Spec& spec) {
   const int bits = std::max(2 * spec.width + 2 + spec.out_frac, spec.out_width) + 2;
-  if (bits <= 64) return FaithfulBound<std::int64_t>(spec);
-  if (bits <= 128) return FaithfulBound<Int128>(spec);
-  return FaithfulBound<Wide>(spec);
+  if (bits <= 64) return matrix_bound<std::int64_t>(spec);
+  if (bits <= 128) return matrix_bound<Int128>(spec);
+  return matrix_bound<Wide>(spec);
 }
 
 }  // namespace quatrot::cosim

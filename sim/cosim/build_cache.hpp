@@ -13,8 +13,8 @@ inline constexpr std::uintmax_t max_cache_bytes = std::uintmax_t{1} << 30;
 /// Makes a file in an empty scratch folder, and returns its path.
 using Builder = std::function<std::filesystem::path(const std::filesystem::path& scratch)>;
 
-/// The file `name` in `folder`. One caller builds it while others wait, and it appears whole or not
-/// at all, however that caller ends. A file that has been damaged since is built again.
+/// Returns the file `name` in `folder`. One caller builds it while others wait, and it appears
+/// whole or not at all, however that caller ends. A damaged file is built again.
 std::filesystem::path cached_file(const std::filesystem::path& folder, const std::string& name,
                                   const Builder& build);
 

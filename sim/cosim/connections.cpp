@@ -7,7 +7,6 @@
 namespace quatrot::cosim {
 namespace {
 
-/// The tokens from `first` to before `end`.
 struct Span {
   std::size_t first;
   std::size_t end;

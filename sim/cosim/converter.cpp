@@ -2,67 +2,45 @@
 
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/wires.hpp"
+#include "sim/cosim/stream_rules.hpp"
 
 namespace quatrot {
 
-struct Converter::State {
-  explicit State(const Spec& spec)
-      : simulation({.verilog = generate(spec), .top = spec.name, .show_progress = true}),
-        wires(simulation, spec),
-        clk(simulation.signal("clk")),
-        clocked(spec.clocked()),
-        streams(spec.interface == Interface::axis),
-        patience(2 * (spec.stages + spec.clocks_per_result())) {}
-
-  void settle() {
-    clk.set_bit(false);
-    simulation.eval();
-  }
-
-  void rise() {
-    if (!clocked) return;
-    clk.set_bit(true);
-    simulation.eval();
-  }
-
-  cosim::Simulation simulation;
-  cosim::Wires wires;
-  cosim::Signal clk;
-  bool clocked;
-  bool streams;
-  int patience;
-};
-
-Converter::Converter(const Spec& spec) : state_(std::make_unique<State>(spec)) {
-  state_->wires.advance.set_bit(true);
-  state_->wires.in_valid.set_bit(false);
+Converter::Converter(const Spec& spec)
+    : spec_(spec),
+      simulation_({.verilog = generate(spec), .top = spec.name, .show_progress = true}) {
+  wires_.advance.set_bit(true);
+  wires_.in_valid.set_bit(false);
   for (const bool reset : {true, false}) {
-    state_->wires.set_reset(reset);
-    state_->settle();
-    state_->rise();
+    wires_.set_reset(reset);
+    set_clock(false);
+    set_clock(true);
   }
 }
 
-Converter::~Converter() = default;
+void Converter::set_clock(bool level) {
+  clk_.set_bit(level);
+  simulation_.eval();
+}
 
-std::vector<Result> Converter::convert(std::span<const Quaternion> inputs) {
-  const cosim::Wires& wires = state_->wires;
-  std::vector<Result> results;
+std::vector<Outputs> Converter::convert(std::span<const Inputs> inputs) {
+  const bool has_ready = protocol_of(spec_).has_ready;
+  const int longest_wait = cosim::longest_wait(spec_);
+  std::vector<Outputs> results;
   results.reserve(inputs.size());
   std::size_t sent = 0;
   for (int waited = 0; results.size() < inputs.size(); ++waited) {
-    if (waited > state_->patience) throw Error("the unit gives no result; try quatrot verify");
+    if (waited > longest_wait) throw Error("the unit gives no result; try quatrot verify");
     const bool offer = sent < inputs.size();
-    if (offer) wires.set_input(inputs[sent]);
-    wires.in_valid.set_bit(offer);
-    state_->settle();
-    if (offer && (!state_->streams || wires.in_ready.high())) ++sent;
-    if (!state_->clocked || wires.out_valid.high()) {
-      results.push_back(wires.result());
+    if (offer) wires_.set_inputs(inputs[sent]);
+    wires_.in_valid.set_bit(offer);
+    set_clock(false);
+    if (offer && (!has_ready || wires_.in_ready.high())) ++sent;
+    if (!spec_.clocked() || wires_.out_valid.high()) {
+      results.push_back(wires_.result());
       waited = 0;
     }
-    state_->rise();
+    if (spec_.clocked()) set_clock(true);
   }
   return results;
 }

@@ -1,28 +1,28 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <vector>
 
-#include "quatrot/model.hpp"
+#include "sim/cosim/wires.hpp"
 
 namespace quatrot {
 
-/// The Verilated unit of any Spec, as a function from quaternions to results.
+/// The Verilated unit of any Spec, as a function from inputs to outputs.
 class Converter {
  public:
   /// Builds the unit unless it is cached. Throws `Error` for a missing tool.
   explicit Converter(const Spec& spec);
-  Converter(const Converter&) = delete;
-  Converter& operator=(const Converter&) = delete;
-  ~Converter();
 
-  /// One result for each input, in order. Each call drains the pipeline, so give it hundreds.
-  std::vector<Result> convert(std::span<const Quaternion> inputs);
+  /// Returns a result for each input. Each call drains the pipeline, so give it hundreds.
+  std::vector<Outputs> convert(std::span<const Inputs> inputs);
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  void set_clock(bool level);
+
+  Spec spec_;
+  cosim::Simulation simulation_;
+  cosim::Wires wires_{simulation_, spec_};
+  cosim::Signal clk_ = simulation_.signal("clk");
 };
 
 }  // namespace quatrot

@@ -13,7 +13,8 @@ constexpr std::size_t corners_of_a_kind = 1024;
 
 std::int64_t code_near(const Spec& spec, double value) { return quantize(spec, {value})[0]; }
 
-/// The inputs that people try first, and those that other converters are known to get wrong.
+/// Returns the inputs that people try first, and those that other converters are known to get
+/// wrong.
 Quaternions famous_inputs(const Spec& spec) {
   const std::int64_t least = least_code(spec.width);
   const std::int64_t most = most_code(spec.width);
@@ -33,7 +34,7 @@ Quaternions famous_inputs(const Spec& spec) {
   return inputs;
 }
 
-/// Every choice of four from `codes`, in random order.
+/// Returns every choice of four from `codes`, in random order.
 Quaternions combinations(const std::vector<std::int64_t>& codes, Random& random) {
   Quaternions inputs;
   const std::size_t n = codes.size();
@@ -44,7 +45,7 @@ Quaternions combinations(const std::vector<std::int64_t>& codes, Random& random)
   return inputs;
 }
 
-/// Pairs of neighbours for which `side` differs, found by bisection between drawn inputs.
+/// Finds pairs of neighbours for which `side` differs, by bisection between drawn inputs.
 Quaternions edges(const std::function<Quaternion()>& draw,
                   const std::function<bool(const Quaternion&)>& side, std::size_t count) {
   Quaternions inputs;

@@ -11,7 +11,7 @@
 namespace quatrot::cosim {
 namespace {
 
-/// What is wrong with a comment; empty if nothing is.
+/// Returns what is wrong with a comment, if anything is.
 std::string_view comment_objection(std::string_view comment) {
   std::string lower(comment);
   for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
@@ -49,7 +49,7 @@ bool opens_parameters(const Tokens& tokens, std::size_t at) {
   return tokens[at + 1] == "(" && (tokens.is_module(at - 1) || tokens[at + 2] == ".");
 }
 
-/// What is wrong with the construct that begins at this token, inside `module`.
+/// Returns what is wrong with the construct that begins at this token, inside `module`.
 std::optional<Objection> objection(const Tokens& tokens, std::size_t at, std::string_view module) {
   const std::string_view token = tokens[at];
   const std::string_view next = tokens[at + 1];

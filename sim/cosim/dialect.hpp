@@ -16,14 +16,14 @@ struct RefusedText : Error {
 };
 
 struct Objection {
-  std::string what;    ///< Such as "a delay".
-  std::string remedy;  ///< What to do instead, such as "remove it".
+  std::string what;    ///< An example is "a delay".
+  std::string remedy;  ///< This says what to do instead, such as "remove it".
 };
 
 /// Throws `RefusedText`.
 [[noreturn]] void refuse_line(std::size_t line, const Objection& objection);
 
-/// The same text with its comments blanked. Throws `RefusedText` for what its tokens alone give
+/// Returns the text with its comments blanked. Throws `RefusedText` for what its tokens alone give
 /// away: macros, tool directives, sensitivity lists, dotted names, delays.
 std::string plain_verilog(std::string_view text);
 

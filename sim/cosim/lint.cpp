@@ -6,7 +6,6 @@
 
 #include "sim/cosim/dialect.hpp"
 #include "sim/support/files.hpp"
-#include "sim/support/process.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -25,7 +24,7 @@ constexpr std::array<std::array<const char*, 3>, 7> refused_warnings = {{
     {"MODDUP", "a second module of the same name", "remove or rename one"},
 }};
 
-/// Empty if `text` has no `before`.
+/// The result is empty if `text` has no `before`.
 std::string_view between(std::string_view text, std::string_view before, std::string_view after) {
   const std::size_t at = text.find(before);
   if (at == std::string_view::npos) return {};
@@ -33,7 +32,7 @@ std::string_view between(std::string_view text, std::string_view before, std::st
   return text.substr(0, text.find(after));
 }
 
-/// For a line like "%Warning-CODE: unit.v:3:9: Text". Empty if it is harmless.
+/// Reads a line like "%Warning-CODE: unit.v:3:9: Text". The result is empty if it is harmless.
 std::optional<Objection> warning_objection(std::string_view message) {
   const std::string_view code = between(message, "%Warning-", ":");
   for (const auto& [refused, what, remedy] : refused_warnings) {
@@ -47,25 +46,22 @@ std::optional<Objection> warning_objection(std::string_view message) {
        "connect a wire of the port's width"}};
 }
 
-Finished run_linter(const VerilogSource& design) {
-  const std::string plain = for_verilator(plain_verilog(design.verilog));
-  const ScratchFolder folder;
-  write_file(folder.path() / linted_file, with_sized_connections(plain));
-  Launch launch{{"verilator", "--lint-only", "--no-timing", "-Wno-fatal", "-Wwarn-BLKSEQ",
-                 "--top-module", for_verilator(design.top), std::string(linted_file)},
-                folder.path()};
-  for (const std::string& parameter : design.parameters) {
-    launch.arguments.push_back("-G" + parameter);
-  }
-  if (design.deadline) launch.time_limit = *design.deadline - std::chrono::steady_clock::now();
-  return run_process(launch);
-}
-
 }  // namespace
 
 void lint(const VerilogSource& design) {
-  const Finished run = run_linter(design);
-  if (run.timed_out) throw Error("verilator ran out of time");
+  const std::string plain = for_verilator(plain_verilog(design.verilog));
+  const ScratchFolder folder;
+  write_file(folder.path() / linted_file, with_sized_connections(plain));
+  std::vector<std::string> command = {"verilator",
+                                      "--lint-only",
+                                      "--no-timing",
+                                      "-Wno-fatal",
+                                      "-Wwarn-BLKSEQ",
+                                      "--top-module",
+                                      for_verilator(design.top),
+                                      std::string(linted_file)};
+  for (const std::string& parameter : design.parameters) command.push_back("-G" + parameter);
+  const Finished run = run_tool(design, command, folder.path());
   std::istringstream messages(run.err);
   std::string errors;
   int quoted = 0;

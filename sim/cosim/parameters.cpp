@@ -1,11 +1,13 @@
 #include "sim/cosim/parameters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/tokens.hpp"
 
 namespace quatrot::cosim {
+namespace {
 
 bool has_parameter(std::string_view verilog, std::string_view module, std::string_view name) {
   const Tokens tokens(verilog);
@@ -24,19 +26,20 @@ bool has_parameter(std::string_view verilog, std::string_view module, std::strin
   return false;
 }
 
+}  // namespace
+
 Parameters format_parameters(const Spec& spec, std::string_view verilog) {
-  Parameters formats = {{"WIDTH", spec.width},
-                        {"FRAC", spec.frac},
-                        {"OUT_WIDTH", spec.out_width},
-                        {"OUT_FRAC", spec.out_frac}};
-  std::erase_if(formats, [&](const auto& format) {
-    return !has_parameter(verilog, spec.name, format.first);
-  });
+  Parameters formats;
+  std::vector<std::string> names;
+  for (const auto& [name, value] : signature_of(spec).parameters) {
+    names.push_back(name);
+    if (has_parameter(verilog, spec.name, name)) formats[name] = value;
+  }
   if (!formats.empty()) return formats;
   throw Error(fmt::format(
-      "--override sets WIDTH, FRAC, OUT_WIDTH and OUT_FRAC, and the file has no module '{}' with "
-      "such a parameter; a tuned or normalising unit is built for one set of formats",
-      spec.name));
+      "--override sets {} and {}, and the file has no module '{}' with such a parameter; a "
+      "target-specific or normalising unit is built for one set of formats",
+      fmt::join(names.begin(), names.end() - 1, ", "), names.back(), spec.name));
 }
 
 std::string with_parameters(const std::string& module, const Parameters& parameters) {
@@ -56,7 +59,7 @@ std::vector<std::string> settings_of(const Parameters& parameters) {
 }
 
 bool can_widen_user(const Spec& spec, std::string_view verilog) {
-  return spec.interface == Interface::axis && has_parameter(verilog, spec.name, "USER_WIDTH");
+  return protocol_of(spec).has_lanes && has_parameter(verilog, spec.name, "USER_WIDTH");
 }
 
 std::vector<Port> wide_user_ports(const Spec& spec) {

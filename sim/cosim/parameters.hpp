@@ -12,25 +12,23 @@ namespace quatrot::cosim {
 
 using Parameters = std::map<std::string, int>;
 
-bool has_parameter(std::string_view verilog, std::string_view module, std::string_view name);
-
-/// The formats of `spec`, for those of WIDTH, FRAC, OUT_WIDTH and OUT_FRAC that the top module has
-/// as parameters. Throws `Error` if it has none.
+/// Returns those of the signature's parameters that the top module has. Throws `Error` for none.
 Parameters format_parameters(const Spec& spec, std::string_view verilog);
 
-/// The start of an instance: "module #(.NAME(value))", or just "module".
+/// Returns the start of an instance: "module #(.NAME(value))", or just "module".
 std::string with_parameters(const std::string& module, const Parameters& parameters);
 
-/// Each as "NAME=value".
+/// Returns each as "NAME=value".
 std::vector<std::string> settings_of(const Parameters& parameters);
 
-/// More than an integer, and no whole number of bytes.
+/// An instance may widen tuser, so a stream is checked once more with this width. It is more than
+/// an integer, and no whole number of bytes.
 inline constexpr int wide_user_bits = 37;
 
 /// Whether the unit streams, and its top module has USER_WIDTH as a parameter.
 bool can_widen_user(const Spec& spec, std::string_view verilog);
 
-/// `ports_of`, with tuser of `wide_user_bits`.
+/// Returns `ports_of`, with tuser of `wide_user_bits`.
 std::vector<Port> wide_user_ports(const Spec& spec);
 
 }  // namespace quatrot::cosim

@@ -5,15 +5,15 @@
 
 namespace quatrot::cosim {
 
-/// As `shim_source` declares it.
+/// This must match the declaration in `shim_source`.
 struct ShimPort {
-  const char* name;  ///< Null after the last port.
+  const char* name;  ///< It is null after the last port.
   void* data;
   int width;
   bool is_input;
 };
 
-/// Follows the Verilated model's sources and a definition of QUATROT_PORTS.
+/// This follows the Verilated model's sources and a definition of QUATROT_PORTS.
 inline constexpr std::string_view shim_source = R"shim(
 #if VM_TRACE
 #include "verilated_vcd_c.h"
@@ -92,7 +92,7 @@ void quatrot_close(Instance* instance) {
 #pragma GCC visibility pop
 )shim";
 
-/// Verilator's library. Left alone, it would end our process for $finish or a loop that never
+/// Left alone, Verilator's library would end our process for $finish or a loop that never
 /// settles, and with status 0 for the first.
 inline constexpr std::string_view runtime_source = R"shim(
 #define VL_USER_FINISH

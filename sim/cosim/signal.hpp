@@ -1,11 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
+#include <vector>
 
 #include "quatrot/code.hpp"
 
@@ -24,41 +25,31 @@ class Signal {
         mask_(width >= 64 ? UINT64_MAX : (std::uint64_t{1} << width) - 1) {}
 
   [[nodiscard]] int width() const { return width_; }
-  /// The bits that `set` keeps.
+  /// Returns the bits that `set` keeps.
   [[nodiscard]] std::uint64_t mask() const { return mask_; }
 
-  /// Lane `index` of `count` equal ones, each of whole bytes.
-  [[nodiscard]] Signal lane(std::size_t index, int count) const {
-    return {data_ + index * (bytes_ / static_cast<std::size_t>(count)), width_ / count};
-  }
+  /// `offset` must be a whole number of bytes.
+  [[nodiscard]] Signal part(int offset, int width) const { return {data_ + offset / 8, width}; }
 
-  /// For a signal of at most 64 bits, as is `get`.
+  /// `set` and `get` take a signal of at most 64 bits.
   void set(std::uint64_t value) const {
     value &= mask_;
     copy(data_, &value);
   }
 
   [[nodiscard]] std::uint64_t get() const {
-    switch (bytes_) {
-      case 0: return 0;
-      case 1: return load<std::uint8_t>() & mask_;
-      case 2: return load<std::uint16_t>() & mask_;
-      case 4: return load<std::uint32_t>() & mask_;
-      default: {
-        std::uint64_t value = 0;
-        copy(&value, data_);
-        return value & mask_;
-      }
-    }
+    std::uint64_t value = 0;
+    copy(&value, data_);
+    return value & mask_;
   }
 
-  /// For a signal of one bit, these are quicker.
+  /// These two are quicker for a signal of one bit.
   [[nodiscard]] bool high() const { return data_ != nullptr && *data_ != std::byte{0}; }
   void set_bit(bool value) const {
     if (data_ != nullptr) *data_ = static_cast<std::byte>(value);
   }
 
-  /// As a signed number.
+  /// Reads the signal as a signed number.
   [[nodiscard]] Code code() const {
     if (width_ <= 64) return sign_extended(get(), width_);
     Code code;
@@ -69,12 +60,10 @@ class Signal {
     return code;
   }
 
-  /// Whether signals of one width hold these codes, which must fit that width.
-  template <std::size_t N>
-  friend bool hold(const std::array<Signal, N>& signals, const std::array<Code, N>& codes) {
+  /// Whether signals of one width hold the first of these codes, which must fit that width.
+  friend bool hold(const std::vector<Signal>& signals, std::span<const Code> codes) {
     const auto narrow = [&]<class T>(T differences) {
-#pragma GCC unroll 9
-      for (std::size_t i = 0; i < N; ++i)
+      for (std::size_t i = 0; i < signals.size(); ++i)
         differences |= signals[i].template load<T>() ^ codes[i].limbs[0];
       return (differences & signals[0].mask_) == 0;
     };
@@ -82,10 +71,7 @@ class Signal {
       case 1: return narrow(std::uint8_t{});
       case 2: return narrow(std::uint16_t{});
       case 4: return narrow(std::uint32_t{});
-      default:
-        return std::equal(
-            codes.begin(), codes.end(), signals.begin(),
-            [](const Code& code, const Signal& signal) { return code == signal.code(); });
+      default: return std::ranges::equal(signals, codes.first(signals.size()), {}, &Signal::code);
     }
   }
 

@@ -45,10 +45,8 @@ Simulation::Simulation(const VerilogSource& design, std::uint64_t seed, PowerOn 
 }
 
 Signal Simulation::signal(const std::string& name) const {
-  for (const Pin& pin : pins_) {
-    if (pin.name == name) return pin.signal;
-  }
-  return {};
+  const auto pin = std::ranges::find(pins_, name, &Pin::name);
+  return pin == pins_.end() ? Signal() : pin->signal;
 }
 
 void Simulation::trace(const std::filesystem::path& vcd) {

@@ -17,7 +17,7 @@ struct Pin {
   Signal signal;
 };
 
-/// What registers start with, in the order of Verilator's `randReset`.
+/// Registers start with one of these, which are in the order of Verilator's `randReset`.
 enum class PowerOn : std::uint8_t { zeros, ones, random };
 
 /// One running copy of a Verilated design. Each thread needs its own.
@@ -28,7 +28,7 @@ class Simulation {
                       PowerOn power_on = PowerOn::random);
 
   [[nodiscard]] const std::vector<Pin>& pins() const { return pins_; }
-  /// An absent signal if the design has no such port.
+  /// Returns an absent signal if the design has no such port.
   [[nodiscard]] Signal signal(const std::string& name) const;
 
   /// Lets the design settle. Throws `Error` if it ends the simulation or never settles.

@@ -24,7 +24,7 @@ inline DiscPoint random_disc_point(Random& random) {
   }
 }
 
-/// Small codes, of every size: alike for `normalize` to scale up, or each on its own.
+/// Returns small codes of every size. Half the time they share a size, for `normalize` to scale up.
 Quaternion random_small(const Spec& spec, Random& random) {
   Quaternion q = random_codes(spec, random);
   const int common = random.below(spec.width);
@@ -36,7 +36,7 @@ Quaternion random_small(const Spec& spec, Random& random) {
 
 }  // namespace
 
-// Marsaglia's method, which needs no sine or logarithm.
+// This is Marsaglia's method, which needs no sine or logarithm.
 std::array<double, 4> random_rotation(Random& random) {
   const DiscPoint a = random_disc_point(random);
   const DiscPoint b = random_disc_point(random);
@@ -46,12 +46,12 @@ std::array<double, 4> random_rotation(Random& random) {
 
 Quaternion quantize(const Spec& spec, const std::array<double, 4>& rotation) {
   const auto one = static_cast<double>(std::uint64_t{1} << spec.frac);
-  const auto limit = -static_cast<double>(least_code(spec.width));
+  const auto range = -static_cast<double>(least_code(spec.width));
   Quaternion q{};
   for (std::size_t i = 0; i < q.size(); ++i) {
-    const double scaled = std::max(rotation[i] * one, -limit);
+    const double scaled = std::max(rotation[i] * one, -range);
     const double away = scaled + (std::abs(scaled) < 0x1p52 ? std::copysign(0.5, scaled) : 0);
-    q[i] = away >= limit ? most_code(spec.width) : static_cast<std::int64_t>(away);
+    q[i] = away >= range ? most_code(spec.width) : static_cast<std::int64_t>(away);
   }
   return q;
 }
@@ -80,7 +80,7 @@ Quaternion random_codes(const Spec& spec, Random& random) {
 Stimulus::Stimulus(const Spec& spec, std::uint64_t seed)
     : spec_(spec), random_(seed), corners_(corner_inputs(spec)), ties_(spec, ~seed) {}
 
-Quaternion Stimulus::next() {
+Quaternion Stimulus::next_quaternion() {
   const std::uint64_t turn = count_++;
   if (turn % 2 == 0) {
     const bool has_corners = corners_used_ < corners_.size();

@@ -6,11 +6,12 @@
 #include <optional>
 #include <vector>
 
-#include "quatrot/model.hpp"
+#include "sim/model/reference.hpp"
 
 namespace quatrot {
 
-/// SplitMix64. The standard engines would take much of the time that a simulated cycle does.
+/// This is SplitMix64. The standard engines would take much of the time that a simulated cycle
+/// does.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}
@@ -22,7 +23,7 @@ class Random {
     return bits ^ (bits >> 31);
   }
 
-  /// From 0 to `count` - 1.
+  /// Returns a number from 0 to `count` - 1.
   int below(int count) {
     return static_cast<int>((((*this)() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
   }
@@ -31,34 +32,34 @@ class Random {
   std::uint64_t state_;
 };
 
-/// A unit quaternion (w, x, y, z), uniform over all rotations.
+/// Returns a unit quaternion (w, x, y, z), uniform over all rotations.
 std::array<double, 4> random_rotation(Random& random);
 
-/// The nearest codes to a rotation, limited to the format.
+/// Returns the nearest codes to a rotation, saturated to the format.
 Quaternion quantize(const Spec& spec, const std::array<double, 4>& rotation);
 
-/// A random rotation's codes. The bits below a double's precision are random too.
+/// Returns a random rotation's codes. The bits below a double's precision are random too.
 Quaternion random_unit(const Spec& spec, Random& random);
 
-/// Codes with every bit random, as far as the unit is defined for them.
+/// Returns codes with every bit random, as far as the unit is defined for them.
 Quaternion random_codes(const Spec& spec, Random& random);
 
-/// Extreme codes, and both sides of the overflow edges. Any prefix has some of each kind.
+/// Returns extreme codes, and both sides of the overflow edges. Any prefix has some of each kind.
 std::vector<Quaternion> corner_inputs(const Spec& spec);
 
-/// For every entry and every k that can occur, inputs that put the entry 2^k above and below the
-/// point at which its rounding turns, and on that point: from odd and even codes, of both signs.
+/// Gives inputs that put each entry on the point at which its rounding turns, and 2^k above and
+/// below it for every k that can occur. They do so at odd and even codes of both signs.
 class Ties {
  public:
   Ties(const Spec& spec, std::uint64_t seed);
 
-  /// In random order, and then nothing.
+  /// Returns the inputs in random order, and then nothing.
   std::optional<Quaternion> next();
 
  private:
   struct Aim {
     std::size_t entry;
-    int step;  // 0 for the point itself, and +-(k + 1) for +-2^k.
+    int step;  // It is 0 for the point itself, and +-(k + 1) for +-2^k.
     bool odd;
     bool negative;
   };
@@ -70,14 +71,16 @@ class Ties {
   std::vector<Aim> aims_;
 };
 
-/// An endless mix of all kinds. Every second input is a corner or a tie, until they are used up.
+/// Mixes all kinds without end. Every second input is a corner or a tie, until they are used up.
 class Stimulus {
  public:
   Stimulus(const Spec& spec, std::uint64_t seed);
 
-  Quaternion next();
+  Inputs next() { return {next_quaternion()}; }
 
  private:
+  Quaternion next_quaternion();
+
   Spec spec_;
   Random random_;
   std::vector<Quaternion> corners_;

@@ -5,7 +5,7 @@ namespace quatrot::cosim {
 StreamRules::StreamRules(const Spec& spec)
     : latency_(static_cast<std::uint64_t>(spec.stages)),
       interval_(static_cast<std::uint64_t>(spec.clocks_per_result())),
-      longest_wait_(2 * (latency_ + interval_)),
+      longest_wait_(static_cast<std::uint64_t>(longest_wait(spec))),
       resets_at_once_(spec.reset == Reset::async_low) {}
 
 const char* StreamRules::check(const Handshake& now) {

@@ -7,17 +7,20 @@
 
 namespace quatrot::cosim {
 
-/// The control ports of an AXI-Stream unit, just before a rising edge.
+/// A unit that gives no result for this many clocks without a stall is taken to hang.
+inline int longest_wait(const Spec& spec) { return 2 * (spec.stages + spec.clocks_per_result()); }
+
+/// These are the control ports of an AXI-Stream unit, just before a rising edge.
 struct Handshake {
   bool reset = false;
   bool s_valid = false;
   bool s_ready = false;
   bool m_valid = false;
   bool m_ready = false;
-  bool s_ready_after_edge = false;  ///< Before this cycle's inputs were applied.
+  bool s_ready_after_edge = false;  ///< This is read before the cycle's inputs are applied.
 };
 
-/// What every AXI-Stream unit must obey, whatever its own timing of s_axis_tready.
+/// Every AXI-Stream unit must obey these rules, whatever its own timing of s_axis_tready.
 class StreamRules {
  public:
   explicit StreamRules(const Spec& spec);

@@ -12,7 +12,7 @@ namespace {
 using cosim::Signed128;
 using cosim::Unsigned128;
 
-/// q0 to q3, which may not fit the format.
+/// These are q0 to q3, which may not fit the format.
 using Solution = std::array<Signed128, 4>;
 
 // Under `--input unit`, one value in 25 can be solved for at 64 bits.
@@ -20,14 +20,14 @@ constexpr int tries_of_a_tie = 256;
 
 Signed128 two_to_the(int exponent) { return Signed128{1} << exponent; }
 
-/// Within 1 of the square root of the magnitude, and never 0.
+/// The result is within 1 of the square root of the magnitude, and never 0.
 Signed128 root_near(Signed128 value) {
   const Signed128 size = value < 0 ? -value : value;
   const auto guess = static_cast<Signed128>(std::sqrt(static_cast<double>(size))) + 1;
   return (guess + size / guess + 1) / 2;
 }
 
-/// w^2 + q[i]^2 - q[j]^2 - q[k]^2 = value. Neighbouring squares differ by any odd number.
+/// Solves w^2 + q[i]^2 - q[j]^2 - q[k]^2 = value. Neighbouring squares differ by any odd number.
 Solution solve_squares(Signed128 value, std::size_t i, std::size_t j, std::size_t k) {
   Solution q{};
   q[value < 0 ? j : 0] = root_near(value);
@@ -38,7 +38,7 @@ Solution solve_squares(Signed128 value, std::size_t i, std::size_t j, std::size_
   return q;
 }
 
-/// An input for which the entry, before rounding and transposing, is `value`.
+/// Returns an input for which the entry, before rounding and transposing, is `value`.
 std::optional<Solution> solve(const Spec& spec, std::size_t entry, Signed128 value) {
   const std::size_t i = entry / 3 + 1;
   const bool on_diagonal = entry % 4 == 0;
@@ -50,7 +50,7 @@ std::optional<Solution> solve(const Spec& spec, std::size_t entry, Signed128 val
 
   Solution q{};
   if (!on_diagonal && (!is_unit || spec.arch == Arch::direct || spec.arch == Arch::plain)) {
-    // 2 (q[i] q[j] + sign w q[k]) = value
+    // The value is 2 (q[i] q[j] + sign w q[k]).
     if (value % 2 != 0) return std::nullopt;
     q[0] = sign;
     q[i] = root_near(value / 2);
@@ -127,7 +127,7 @@ std::optional<Quaternion> Ties::reach(const Aim& aim, int multiple) {
   const Signed128 distance = multiple * (two_to_the(std::abs(aim.step)) / 2);
   // Modulo an LSB, adding `turn` is taking it away, which cannot overflow.
   const Signed128 remainder = (aim.step < 0 ? turn - distance : distance - turn) & (lsb - 1);
-  // Within +-1 no format limits an entry. Without fraction bits, it takes more to be odd and even.
+  // Within +-1 no entry saturates. Without fraction bits, it takes more to be odd and even.
   const int kept_bits = spec_.out_frac == 0 && spec_.frac < 62 ? 1 : spec_.out_frac;
   const Signed128 codes = two_to_the(kept_bits);
   Unsigned128 walk = random_128(random_);

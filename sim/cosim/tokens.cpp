@@ -14,7 +14,7 @@ bool is_word_letter(char c) {
   return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$';
 }
 
-/// It may be past the end of `rest`.
+/// The length may reach past the end of `rest`.
 std::size_t token_length(std::string_view rest) {
   if (rest.starts_with("//")) return rest.find('\n');
   if (rest.starts_with("/*")) return std::min(rest.find("*/", 2), rest.size()) + 2;

@@ -9,13 +9,13 @@
 
 namespace quatrot::cosim {
 
-/// Names, numbers, strings, comments and single marks, as views of a text that must outlive them.
+/// Tokens are names, numbers, strings, comments and single marks. The text must outlive them.
 class Tokens {
  public:
   explicit Tokens(std::string_view text);
 
   [[nodiscard]] std::size_t size() const { return tokens_.size(); }
-  /// Empty outside the text, so `at - 1` and `at + 1` need no check.
+  /// A token is empty outside the text, so `at - 1` and `at + 1` need no check.
   [[nodiscard]] std::string_view operator[](std::size_t at) const {
     return at < size() ? tokens_[at] : std::string_view();
   }
@@ -24,7 +24,7 @@ class Tokens {
   }
   [[nodiscard]] std::size_t line(std::size_t at) const;
 
-  /// The token after this one, or after the closing bracket if this one opens a bracket.
+  /// Returns the next token, or the one after the closing bracket if this one opens a bracket.
   [[nodiscard]] std::size_t after(std::size_t at) const;
   /// Whether this token names one of the text's modules, and is not the label of a block.
   [[nodiscard]] bool is_module(std::size_t at) const;
@@ -43,7 +43,7 @@ inline bool is_among(std::string_view token, std::initializer_list<std::string_v
   return std::ranges::find(words, token) != words.end();
 }
 
-/// True of keywords too.
+/// Keywords count as names too.
 bool is_name(std::string_view token);
 
 }  // namespace quatrot::cosim

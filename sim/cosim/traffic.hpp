@@ -1,4 +1,3 @@
-// Gaps, stalls and resets.
 #pragma once
 
 #include <cstdint>
@@ -9,12 +8,12 @@ namespace quatrot::cosim {
 
 struct Controls {
   bool reset = false;
-  bool offer = false;    ///< in_valid or s_axis_tvalid.
-  bool advance = false;  ///< ce or m_axis_tready.
-  bool pulse = false;    ///< Of the reset, after the rising edge and before the falling one.
+  bool offer = false;    ///< This is in_valid or s_axis_tvalid.
+  bool advance = false;  ///< This is ce or m_axis_tready.
+  bool pulse = false;    ///< The reset pulses between the rising edge and the falling one.
 };
 
-/// A stretch of cycles, with the chance of each control in 256ths.
+/// A pattern gives the chance of each control in 256ths, for a stretch of cycles.
 struct TrafficPattern {
   unsigned reset;
   unsigned offer;
@@ -22,7 +21,7 @@ struct TrafficPattern {
   bool waits_for_valid;  ///< A sink may hold tready low until it has seen tvalid.
 };
 
-/// Goes through every kind of weather in turn. After a start with much of each, most cycles carry
+/// Goes through every pattern in turn. After a start with much of each, most cycles carry
 /// a result. Cycle 1 is a reset, and cycle 0 is not, so that an asynchronous reset has an edge.
 class Traffic {
  public:
@@ -42,8 +41,8 @@ class Traffic {
   void next_pattern();
 
   Random random_;
-  bool streams_;
-  int least_cycles_;  // Long enough to fill and drain the unit.
+  bool has_ready_;
+  int least_cycles_;  // A pattern lasts long enough to fill and drain the unit.
   TrafficPattern pattern_;
   int cycles_left_ = 1;
   std::uint64_t changes_ = 0;

@@ -6,7 +6,7 @@
 namespace quatrot::cosim {
 namespace {
 
-/// a + bi. The sum of its two squares multiplies when it does.
+/// This is a + bi. The sum of its two squares multiplies when it does.
 using Gaussian = std::array<Signed128, 2>;
 
 constexpr Unsigned128 trial_limit = 256;
@@ -22,8 +22,7 @@ Unsigned128 upper_half_of_product(Unsigned128 a, Unsigned128 b) {
   return (a >> 64) * (b >> 64) + (first >> 64) + (second >> 64);
 }
 
-/// Montgomery's arithmetic modulo an odd n: x is held as x 2^128, so that products need no
-/// division.
+/// Montgomery's arithmetic modulo an odd n holds x as x 2^128, so that products need no division.
 class Residues {
  public:
   explicit Residues(Unsigned128 n) : n_(n), inverse_(n), one_(-n % n) {
@@ -53,7 +52,7 @@ class Residues {
   Unsigned128 one_;
 };
 
-/// For a prime of the form 4k + 1: Euclid's algorithm on it and a root of -1 passes through the two
+/// Splits a prime 4k + 1. Euclid's algorithm on it and a root of -1 passes through the two
 /// numbers, as its first remainders below the prime's square root. Most composites give nothing.
 std::optional<Gaussian> split_prime(Unsigned128 n) {
   const Residues residues(n);

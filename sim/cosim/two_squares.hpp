@@ -8,8 +8,8 @@ namespace quatrot::cosim {
 __extension__ using Signed128 = __int128;
 __extension__ using Unsigned128 = unsigned __int128;
 
-/// a and b with a^2 + b^2 = n, for n up to 2^127. Nothing if there are none, and also if two
-/// of the prime factors of n are too large to find by trial.
+/// Finds a and b with a^2 + b^2 = n, for n up to 2^127. It gives nothing if there are none, or if
+/// two of the prime factors of n are too large to find by trial.
 std::optional<std::array<Signed128, 2>> two_squares(Unsigned128 n);
 
 }  // namespace quatrot::cosim

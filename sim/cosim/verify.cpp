@@ -26,8 +26,15 @@ constexpr std::uint64_t power_on_states = 32;
 constexpr std::uint64_t vectors_after_power_on = 50;
 constexpr std::uint64_t vectors_with_wide_user = 2000;
 
+int input_bits(const Spec& spec) {
+  int bits = 0;
+  for (const Field& field : signature_of(spec).inputs) bits += field.width;
+  return bits;
+}
+
 VerilogSource design_to_verify(const Spec& spec, const VerifyOptions& options) {
-  const bool long_run = options.exhaustive ? spec.width > 4 : options.vectors >= many_vectors;
+  const bool long_run =
+      options.exhaustive ? input_bits(spec) > 4 * min_width : options.vectors >= many_vectors;
   VerilogSource design{.verilog = options.verilog ? *options.verilog : generate(spec),
                        .top = spec.name,
                        .parameters = settings_of(options.parameters),
@@ -50,13 +57,13 @@ VerilogSource with_wide_user(VerilogSource design) {
   return design;
 }
 
-/// One simulation from power-on. It goes the same way each time, so its waveform can be made later.
+/// A run starts at power-on and goes the same way each time, so its waveform can be made later.
 struct Run {
   const VerilogSource* design;
   Source source;
   std::uint64_t seed;
   PowerOn power_on = PowerOn::random;
-  std::string setting{};  ///< For a mismatch: how it differs from the main run.
+  std::string setting{};  ///< A mismatch says with this how the run differs from the main one.
 };
 
 // An exhaustive check is one run for each q0, so the verdict is the same on any number of cores.
@@ -115,8 +122,9 @@ class Verification {
       runs = {{&design_, random_source(spec_, options_.seed, options_.vectors), options_.seed}};
     }
     shown_ = runs[0];
-    const std::uint64_t inputs_per_run =
-        options_.exhaustive ? std::uint64_t{1} << (3 * spec_.width) : options_.vectors;
+    const std::uint64_t inputs_per_run = options_.exhaustive
+                                             ? std::uint64_t{1} << (input_bits(spec_) - spec_.width)
+                                             : options_.vectors;
     std::optional<Progress> progress;
     if (options_.show_progress) progress.emplace("verifying", runs.size() * inputs_per_run);
     return check_runs(runs, progress ? &*progress : nullptr, inputs_per_run);
@@ -135,7 +143,7 @@ class Verification {
     return runs;
   }
 
-  /// The totals as far as the first run that fails.
+  /// Returns the totals as far as the first run that fails.
   Verdict check_runs(const std::vector<Run>& runs, Progress* progress = nullptr,
                      std::uint64_t inputs_per_run = 0) {
     std::vector<Verdict> verdicts(runs.size());
@@ -192,10 +200,11 @@ class Verification {
 namespace quatrot {
 
 Verdict verify(const Spec& spec, const VerifyOptions& options) {
-  if (options.exhaustive && spec.width > max_exhaustive_width) {
+  if (options.exhaustive && cosim::input_bits(spec) > max_exhaustive_bits) {
     throw Error(fmt::format(
-        "--exhaustive goes up to --width {}, and --width {} has 2^{} inputs; try quatrot prove",
-        max_exhaustive_width, spec.width, 4 * spec.width));
+        "--exhaustive goes up to 2^{} inputs, which is --width {} for a matrix, and this unit has "
+        "2^{}; try quatrot prove",
+        max_exhaustive_bits, max_exhaustive_bits / 4, cosim::input_bits(spec)));
   }
   if (!options.exhaustive && options.vectors == 0) throw Error("--vectors must be 1 or more");
   std::optional<OutputFile> trace;

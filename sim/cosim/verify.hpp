@@ -11,17 +11,17 @@
 
 namespace quatrot {
 
-inline constexpr int max_exhaustive_width = 8;
+inline constexpr int max_exhaustive_bits = 32;  ///< This counts the bits of all inputs together.
 inline constexpr std::uint64_t max_traced_cycles = 2000;
 
 struct VerifyOptions {
   std::uint64_t vectors = 100'000;
   std::uint64_t seed = 1;
-  bool exhaustive = false;               ///< Every input in place of `vectors`, on all cores.
-  std::optional<std::string> verilog{};  ///< The text to check, in place of a fresh unit.
-  std::string verilog_name{};            ///< What messages call that text.
-  cosim::Parameters parameters{};        ///< What an instance of that text sets.
-  /// A VCD file for the cycles that lead to the mismatch, or else for the first ones.
+  bool exhaustive = false;               ///< All cores check every input, in place of `vectors`.
+  std::optional<std::string> verilog{};  ///< This is checked in place of a fresh unit.
+  std::string verilog_name{};            ///< Messages call that text this.
+  cosim::Parameters parameters{};        ///< An instance of that text sets these.
+  /// This VCD file gets the cycles that lead to the mismatch, or else the first ones.
   std::optional<std::filesystem::path> trace{};
   bool show_progress = false;
   std::optional<std::chrono::steady_clock::time_point> deadline{};  ///< Then `Error` is thrown.
@@ -29,11 +29,11 @@ struct VerifyOptions {
 
 struct Mismatch {
   std::uint64_t cycle = 0;
-  std::string what;  ///< Lines that name the port, the input, and the expected and actual values.
+  std::string what;  ///< Its lines name the port, the input, and the expected and actual values.
 };
 
 struct Verdict {
-  std::uint64_t results = 0;  ///< How many of the inputs asked for were compared and right.
+  std::uint64_t results = 0;  ///< So many of the inputs asked for were compared and right.
   std::uint64_t cycles = 0;
   std::optional<Mismatch> mismatch{};
 };

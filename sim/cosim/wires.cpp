@@ -1,6 +1,7 @@
 #include "sim/cosim/wires.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -16,34 +17,39 @@ std::string port_kind(bool is_input, int width) {
 
 }  // namespace
 
+std::string inputs_text(const Spec& spec, const Inputs& inputs) {
+  std::vector<std::string> parts = names_of(signature_of(spec).inputs, " = ");
+  for (std::size_t i = 0; i < parts.size(); ++i) parts[i] += std::to_string(inputs[i]);
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
 Wires::Wires(const Simulation& simulation, const Spec& spec, const std::string& prefix)
-    : resets_high(spec.reset == Reset::sync),
-      padding(static_cast<std::uint64_t>(least_code(spec.width)) << 1) {
+    : resets_high(spec.reset == Reset::sync) {
   const auto port = [&](const std::string& name) { return simulation.signal(prefix + name); };
-  const bool streams = spec.interface == Interface::axis;
+  const auto part = [&](const Lane& lane) { return port(lane.port).part(lane.offset, lane.bits); };
   reset = port(reset_port(spec));
-  advance = port(streams ? "m_axis_tready" : "ce");
-  in_valid = port(streams ? "s_axis_tvalid" : "in_valid");
+  advance = port(protocol_of(spec).advance);
+  in_valid = port(protocol_of(spec).in_valid);
   in_ready = port("s_axis_tready");
   in_last = port("s_axis_tlast");
   in_user = port("s_axis_tuser");
-  out_valid = port(streams ? "m_axis_tvalid" : "out_valid");
+  out_valid = port(protocol_of(spec).out_valid);
   out_last = port("m_axis_tlast");
   out_user = port("m_axis_tuser");
   overflow = port("overflow");
   invalid = port("invalid");
-  for (std::size_t i = 0; i < q.size(); ++i) {
-    const std::size_t lane = spec.order == Order::xyzw ? (i + 3) % 4 : i;
-    q[i] = streams ? port("s_axis_tdata").lane(lane, 4) : port(component_names[i]);
+  const Signature signature = signature_of(spec);
+  for (const Field& field : signature.inputs) {
+    inputs.emplace_back(part(lane_of(spec, field, "s_axis_tdata")),
+                        static_cast<std::uint64_t>(least_code(field.width)) << 1);
   }
-  for (std::size_t i = 0; i < r.size(); ++i) {
-    r[i] = streams ? port("m_axis_tdata").lane(i, 9) : port(entry_names[i]);
-  }
+  for (const Field& field : signature.outputs)
+    outputs.push_back(part(lane_of(spec, field, "m_axis_tdata")));
 }
 
-Result Wires::result() const {
-  Result result{.overflow = overflow.high(), .invalid = invalid.high()};
-  for (std::size_t i = 0; i < r.size(); ++i) result.r[i] = r[i].code();
+Outputs Wires::result() const {
+  Outputs result{.overflow = overflow.high(), .invalid = invalid.high()};
+  std::ranges::transform(outputs, result.values.begin(), &Signal::code);
   return result;
 }
 
@@ -52,8 +58,7 @@ void check_ports(const Simulation& simulation, const std::vector<Port>& ports,
   std::vector<Pin> unmatched = simulation.pins();
   std::string faults;
   for (const Port& port : ports) {
-    const auto pin = std::find_if(unmatched.begin(), unmatched.end(),
-                                  [&](const Pin& other) { return other.name == port.name; });
+    const auto pin = std::ranges::find(unmatched, port.name, &Pin::name);
     if (pin == unmatched.end()) {
       faults += fmt::format("\n  {} is missing", port.name);
       continue;

@@ -59,7 +59,7 @@ std::string first_mismatch(const Spec& spec, const Function& function,
 void check_samples(const Spec& spec, const Function& function, int count) {
   Stimulus stimulus(spec, 1);
   std::vector<Quaternion> inputs(count);
-  for (Quaternion& q : inputs) q = stimulus.next();
+  for (Quaternion& q : inputs) q = stimulus.next().q;
   const std::string mismatch = first_mismatch(spec, function, std::move(inputs));
   if (!mismatch.empty()) throw Unproved("the unit differs from the golden model", mismatch);
 }

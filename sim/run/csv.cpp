@@ -6,40 +6,17 @@
 #include <cstdint>
 
 #include "quatrot/spec.hpp"
+#include "quatrot/wide.hpp"
 #include "sim/logs/number.hpp"
 
 namespace quatrot::run {
 namespace {
 
-using Limbs = decltype(Code::limbs);
 using DoubleLimb = unsigned __int128;
 
-constexpr std::size_t limb_count = std::tuple_size_v<Limbs>;
+constexpr int code_bits = 64 * std::tuple_size_v<decltype(Code::limbs)>;
 // A bit gives at most one digit. Then come a sign, a zero at each end, a point and a comma.
 constexpr std::size_t most_characters = max_out_width + 5;
-
-Limbs size_of(const Code& code) {
-  Limbs limbs = code.limbs;
-  if (!code.negative()) return limbs;
-  bool carry = true;
-  for (auto& limb : limbs) {
-    limb = ~limb + (carry ? 1 : 0);
-    carry = carry && limb == 0;
-  }
-  return limbs;
-}
-
-/// The 192 bits from `first` up. Those below bit 0 and above the top are zero.
-Limbs bits_from(const Limbs& limbs, int first) {
-  const auto limb = [&](int i) { return i >= 0 && i < std::ssize(limbs) ? limbs.begin()[i] : 0; };
-  Limbs result{};
-  for (std::size_t i = 0; i < limb_count; ++i) {
-    const int low = (first >> 6) + static_cast<int>(i);
-    result[i] =
-        static_cast<std::uint64_t>((DoubleLimb{limb(low + 1)} << 64 | limb(low)) >> (first & 63));
-  }
-  return result;
-}
 
 /// Writes each digit of a fraction whose point is above its top limb.
 template <std::size_t Count>
@@ -62,11 +39,9 @@ char* write_fraction(char* out, std::array<std::uint64_t, Count> fraction) {
 }
 
 char* write_wide(char* out, const Code& code, int frac) {
-  const Limbs size = size_of(code);
-  Code whole;
-  whole.limbs = bits_from(size, frac);
-  out = std::ranges::copy(to_string(whole), out).out;
-  return write_fraction(out, bits_from(size, frac - 64 * static_cast<int>(limb_count)));
+  const Wide size = abs(to_wide(code));
+  out = std::ranges::copy(to_string(to_code(size >> frac)), out).out;
+  return write_fraction(out, to_code(size << (code_bits - frac)).limbs);
 }
 
 char* write_decimal(char* out, const Code& code, int frac) {

@@ -9,7 +9,6 @@
 #include <optional>
 #include <utility>
 
-#include "generator/spec/ports.hpp"
 #include "quatrot/error.hpp"
 #include "sim/cosim/converter.hpp"
 #include "sim/run/csv.hpp"
@@ -25,8 +24,8 @@ constexpr std::size_t batch_text_bytes = std::size_t{1} << 20;
 
 struct Batch {
   std::vector<Sample> samples;
-  std::vector<Quaternion> codes;
-  std::vector<std::string> kept;  ///< As CSV, each field with its comma.
+  std::vector<Inputs> codes;
+  std::vector<std::string> kept;  ///< These are CSV, with a comma after each field.
 };
 
 std::string csv_prefix(const std::vector<std::string>& fields) {
@@ -40,7 +39,7 @@ std::string csv_prefix(const std::vector<std::string>& fields) {
 
 void add_to(Batch& batch, const logs::Row& row, logs::Format format) {
   Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
-  Quaternion& codes = batch.codes.emplace_back();
+  Quaternion& codes = batch.codes.emplace_back().q;
   for (std::size_t i = 0; i < codes.size(); ++i) {
     const auto [code, clipped] = logs::quantise(row.q[i], format);
     codes[i] = code;
@@ -71,21 +70,22 @@ class RowWriter {
  public:
   RowWriter(const Spec& spec, logs::Radix radix)
       : is_hex_(radix == logs::Radix::hex),
-        width_(spec.out_width),
-        frac_(radix == logs::Radix::real ? spec.out_frac : 0) {}
+        fields_(signature_of(spec).outputs),
+        frac_(radix == logs::Radix::real ? fields_[0].frac : 0) {}
 
   [[nodiscard]] std::string header(const std::vector<std::string>& kept_names) const {
     const std::string kept = csv_prefix(kept_names);
     std::string text = is_hex_ ? "// " : kept;
-    for (const char* name : entry_names) text.append(name) += is_hex_ ? ' ' : ',';
+    for (const Field& field : fields_) text.append(field.name) += is_hex_ ? ' ' : ',';
     text.back() = '\n';
     if (is_hex_) append_comment(text, kept);
     return text;
   }
 
-  void append(std::string& text, const Result& result, std::string_view kept) const {
-    if (!is_hex_) return append_decimals(text += kept, result.r, frac_);
-    append_hex(text, result.r, width_);
+  void append(std::string& text, const Outputs& result, std::string_view kept) const {
+    const auto codes = std::span(result.values).first(fields_.size());
+    if (!is_hex_) return append_decimals(text += kept, codes, frac_);
+    append_hex(text, codes, fields_[0].width);
     append_comment(text, kept);
   }
 
@@ -99,7 +99,7 @@ class RowWriter {
   }
 
   bool is_hex_;
-  int width_;
+  Fields fields_;
   int frac_;
 };
 
@@ -184,7 +184,7 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
     for (std::size_t first = 0; first < batch.codes.size(); first += slice_rows) {
       const std::size_t count = std::min(slice_rows, batch.codes.size() - first);
       std::size_t row = first;
-      for (const Result& result : unit.convert(std::span(batch.codes).subspan(first, count))) {
+      for (const Outputs& result : unit.convert(std::span(batch.codes).subspan(first, count))) {
         add_row(summary, spec, tolerance, batch.samples[row], batch.codes[row], result);
         writer.append(text, result, batch.kept.empty() ? std::string_view() : batch.kept[row]);
         ++row;

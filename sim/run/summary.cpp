@@ -17,17 +17,6 @@ constexpr int most_frac_for_doubles = 48;
 
 using Matrix = std::array<double, 9>;
 
-Matrix equation_one(const std::array<double, 4>& q, bool transpose) {
-  const double w = transpose ? -q[0] : q[0];
-  const double x = q[1];
-  const double y = q[2];
-  const double z = q[3];
-  return {
-      w * w + x * x - y * y - z * z, 2 * (x * y - w * z),           2 * (x * z + w * y),
-      2 * (x * y + w * z),           w * w - x * x + y * y - z * z, 2 * (y * z - w * x),
-      2 * (x * z - w * y),           2 * (y * z + w * x),           w * w - x * x - y * y + z * z};
-}
-
 double squared_norm(const std::array<double, 4>& q) {
   return q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
 }
@@ -36,12 +25,12 @@ void keep_largest(Extreme& extreme, double value, std::uint64_t line) {
   if (extreme.line == 0 || value > extreme.value) extreme = {value, line};
 }
 
-/// In LSB, of the entry that is farthest from `reference / divisor`.
-double largest_error(const Result& result, const Matrix& reference, double divisor, int frac) {
+/// Returns the error in LSB of the output that is farthest from `reference / divisor`.
+double largest_error(const Outputs& result, const Matrix& reference, double divisor, int frac) {
   const double scale = std::ldexp(1 / divisor, frac);
   double largest = 0;
   for (std::size_t i = 0; i < reference.size(); ++i) {
-    const Code& code = result.r[i];
+    const Code& code = result.values[i];
     const double entry =
         code == Code(code.low()) ? static_cast<double>(code.low()) : to_double(code);
     largest = std::max(largest, std::abs(entry - reference[i] * scale));
@@ -105,19 +94,19 @@ bool add_norm(Summary& summary, double tolerance, const Sample& sample) {
 }
 
 void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
-             const Quaternion& codes, const Result& result) {
+             const Inputs& codes, const Outputs& result) {
   const auto& [line, q, clipped] = sample;
   const double norm_squared = squared_norm(q);
   const bool non_unit = add_norm(summary, tolerance, sample);
   if (clipped) summary.clipped.add(line);
-  if (!defined_for(spec, codes)) return summary.undefined.add(line);
+  if (!defined_for(spec, codes.q)) return summary.undefined.add(line);
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
 
   const Matrix reference = equation_one(q, spec.transpose);
   const double divisor = spec.has_invalid() ? norm_squared : 1;
   keep_largest(summary.error, largest_error(result, reference, divisor, spec.out_frac), line);
-  if (non_unit && codes != Quaternion{}) {
+  if (non_unit && codes.q != Quaternion{}) {
     keep_largest(summary.non_unit_error,
                  largest_error(result, reference, norm_squared, spec.out_frac), line);
   }

@@ -7,11 +7,7 @@ namespace {
 
 constexpr std::string_view vector_tasks = R"(
   integer cycle = 0;
-  integer checked = 0;  // Vectors whose result has come out right.
-
-  task apply(input integer index);
-    {q0, q1, q2, q3} = vectors[index % VECTORS][RESULT_BITS +: 4*IN_BITS];
-  endtask
+  integer checked = 0;  // So many vectors have given the right result.
 
   // An X or a Z is a fault too.
   task check_bit(input [8*16-1:0] port, input actual, input expected);
@@ -20,24 +16,10 @@ constexpr std::string_view vector_tasks = R"(
              cycle, checked, port, actual, expected);
   endtask
 
-  task check_result;
-    reg [RESULT_BITS-1:0] golden;
-    reg [9*OUT_BITS-1:0] matrix;
-    reg signed [OUT_BITS-1:0] actual, expected;
-    integer entry;
-    begin
-      golden = vectors[checked][RESULT_BITS-1:0];
-      matrix = {r00, r01, r02, r10, r11, r12, r20, r21, r22};
-      for (entry = 0; entry < 9; entry = entry + 1) begin
-        actual = matrix[(8 - entry)*OUT_BITS +: OUT_BITS];
-        expected = golden[2 + (8 - entry)*OUT_BITS +: OUT_BITS];
-        if (actual !== expected)
-          $fatal(1, "FAIL: cycle %0d, vector %0d: r%0d%0d is %0d, expected %0d",
-                 cycle, checked, entry / 3, entry % 3, actual, expected);
-      end
-      check_bit("overflow", overflow, golden[1]);
-      check_bit("invalid", invalid, golden[0]);
-    end
+  task check_code(input [8*16-1:0] port, input signed [OUT_BITS-1:0] actual, expected);
+    if (actual !== expected)
+      $fatal(1, "FAIL: cycle %0d, vector %0d: %0s is %0d, expected %0d",
+             cycle, checked, port, actual, expected);
   endtask
 
   task pass;
@@ -61,11 +43,11 @@ constexpr std::string_view combinational_driver = R"(
 )";
 
 constexpr std::string_view clocked_tasks = R"(
-  integer sent = 0;   // Vectors taken in. Those that a reset throws away are sent again.
+  integer sent = 0;   // So many vectors went in. Those that a reset drops are sent again.
   reg [31:0] dice = 32'h2545f491;
-  reg steady;         // A stretch with no gaps and no stalls.
+  reg steady;         // This marks a stretch with no gaps and no stalls.
 
-  // Xorshift, so that every simulator sees the same gaps, stalls and resets. They come early,
+  // Xorshift gives every simulator the same gaps, stalls and resets. They come early,
   // since a slow simulation may be cut short.
   task begin_cycle;
     begin
@@ -88,7 +70,7 @@ constexpr std::string_view clocked_tasks = R"(
 )";
 
 constexpr std::string_view valid_driver = R"(
-  reg [STAGES:0] full = 0;  // Bit n: a vector went in n enabled clocks ago.
+  reg [STAGES:0] full = 0;  // Bit n says that a vector went in n enabled clocks ago.
 
   initial begin
     clk = 1'b0;
@@ -118,12 +100,12 @@ constexpr std::string_view valid_driver = R"(
 )";
 
 constexpr std::string_view stream_driver = R"(
-  localparam PATIENCE = 1000;  // Cycles without a result before the unit counts as stuck.
-  localparam LINGER = 50;      // Cycles after the last result, in which no other may come.
+  localparam PATIENCE = 1000;  // After so many cycles without a result, the unit is stuck.
+  localparam LINGER = 50;      // No result may come in so many cycles after the last.
 
   integer idle = 0;
   reg offering = 1'b0;  // The input was valid and not taken, so it has to stay.
-  reg stalled = 1'b0;   // Likewise the output.
+  reg stalled = 1'b0;   // The output has to stay likewise.
   reg was_reset = 1'b0;
 
   task drive;
@@ -183,7 +165,7 @@ std::string testbench_driver(const Spec& spec) {
   std::string text(vector_tasks);
   if (!spec.clocked()) return text.append(combinational_driver);
   text += clocked_tasks;
-  return text.append(spec.interface == Interface::axis ? stream_driver : valid_driver);
+  return text.append(protocol_of(spec).has_ready ? stream_driver : valid_driver);
 }
 
 }  // namespace quatrot

@@ -16,7 +16,7 @@ constexpr std::chrono::seconds usual_time{3};
 constexpr int least_vectors = 16;
 constexpr std::chrono::seconds longest_time{600};
 
-/// The rest of the line after the last `mark`; empty if there is none.
+/// Returns the rest of the line after the last `mark`, if there is one.
 std::string after_last(const std::string& text, const std::string& mark) {
   const std::size_t at = text.rfind(mark);
   if (at == std::string::npos) return {};

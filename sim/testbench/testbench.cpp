@@ -1,47 +1,52 @@
 #include "sim/testbench/testbench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "generator/spec/options.hpp"
-#include "generator/spec/ports.hpp"
 #include "generator/verilog/header.hpp"
-#include "quatrot/model.hpp"
 #include "sim/cosim/stimulus.hpp"
+#include "sim/cosim/wires.hpp"
 
 namespace quatrot {
 namespace {
 
-/// The bits that a value of `width` bits takes on the ports.
-int port_bits(const Spec& spec, int width) {
-  return spec.interface == Interface::axis ? lane_bits(width) : width;
+int port_bits(const Spec& spec, const Field& field) { return cosim::lane_of(spec, field, "").bits; }
+
+int port_bits(const Spec& spec, const Fields& fields) {
+  int bits = 0;
+  for (const Field& field : fields) bits += port_bits(spec, field);
+  return bits;
 }
 
+// Tools take a comment that starts with a word such as "verilator" or "synopsys" for a directive.
+// So no line starts with the unit's name, or with a tool's.
 std::string heading(const Spec& spec) {
-  return fmt::format(R"(// {0}_tb: checks {0} against the golden model of quatrot {1}.
+  return fmt::format(R"(// The module {0}_tb checks {0} against the golden model of quatrot {1}.
 //   {2} -o {0}.v --testbench {0}_tb.v
 //
-// It prints PASS, or ends with $fatal at the first fault. Run it with either of:
-//   $ iverilog -o {0}_tb {0}_tb.v {0}.v && vvp {0}_tb
-//   $ verilator --binary {0}_tb.v {0}.v && obj_dir/V{0}_tb
+// It prints PASS, or ends with $fatal at the first fault. Run it with
+//   either  iverilog -o {0}_tb {0}_tb.v {0}.v && vvp {0}_tb
+//   or      verilator --binary {0}_tb.v {0}.v && obj_dir/V{0}_tb
 )",
                      spec.name, QUATROT_VERSION, command_line("generate", spec));
 }
 
-std::string constants(const Spec& spec, int vectors) {
+std::string constants(const Spec& spec, const Signature& signature, int vectors) {
   std::string text =
       fmt::format(R"(  localparam VECTORS = {};
-  localparam IN_BITS = {};
+  localparam INPUT_BITS = {};
   localparam OUT_BITS = {};
-  localparam RESULT_BITS = 9*OUT_BITS + 2;
+  localparam RESULT_BITS = {}*OUT_BITS + {};
 )",
-                  vectors, port_bits(spec, spec.width), port_bits(spec, spec.out_width));
+                  vectors, port_bits(spec, signature.inputs), port_bits(spec, signature.outputs[0]),
+                  signature.outputs.size(), signature.flags.size());
   if (spec.clocked()) {
-    if (spec.interface == Interface::valid) {
+    if (!protocol_of(spec).has_ready)
       text += fmt::format("  localparam STAGES = {};\n", spec.stages);
-    }
     text += fmt::format("  localparam ASYNC_RESET = 1'b{:d};\n", spec.reset == Reset::async_low);
   }
-  return text + "\n  reg [4*IN_BITS+RESULT_BITS-1:0] vectors [0:VECTORS-1];\n\n";
+  return text + "\n  reg [INPUT_BITS+RESULT_BITS-1:0] vectors [0:VECTORS-1];\n\n";
 }
 
 std::string port_signals(const Spec& spec) {
@@ -55,25 +60,47 @@ std::string port_signals(const Spec& spec) {
   return text;
 }
 
-/// Gives every unit the same signals, whatever its ports are.
-std::string adapters(const Spec& spec) {
-  std::string text;
-  if (!spec.has_overflow()) text += "  wire overflow = 1'b0;\n";
-  if (!spec.has_invalid()) text += "  wire invalid = 1'b0;\n";
-  if (spec.clocked()) {
-    text += fmt::format("\n  reg in_reset = 1'b1;\n  assign {} = {}in_reset;\n", reset_port(spec),
-                        spec.reset == Reset::sync ? "" : "!");
+/// Gives each field a signal of its own, whatever the ports are.
+std::string adapters(const Spec& spec, const Signature& signature) {
+  if (!spec.clocked()) return "";
+  std::string text = fmt::format("\n  reg in_reset = 1'b1;\n  assign {} = {}in_reset;\n",
+                                 reset_port(spec), spec.reset == Reset::sync ? "" : "!");
+  if (!protocol_of(spec).has_lanes) return text;
+  for (const Field& field : signature.inputs) {
+    text += fmt::format("  reg [{0}-1:0] {1};  assign s_axis_tdata[{2} +: {0}] = {1};\n",
+                        field.lane_bits(), field.name, field.offset);
   }
-  if (spec.interface == Interface::axis) {
-    text += fmt::format(R"(
-  reg [IN_BITS-1:0] q0, q1, q2, q3;
-  wire [OUT_BITS-1:0] r00, r01, r02, r10, r11, r12, r20, r21, r22;
-  assign s_axis_tdata = {{{}}};
-  assign {{r22, r21, r20, r12, r11, r10, r02, r01, r00}} = m_axis_tdata;
-)",
-                        spec.order == Order::wxyz ? "q3, q2, q1, q0" : "q0, q3, q2, q1");
+  for (const Field& field : signature.outputs) {
+    text += fmt::format("  wire [OUT_BITS-1:0] {} = m_axis_tdata[{} +: OUT_BITS];\n", field.name,
+                        field.offset);
   }
   return text;
+}
+
+std::string data_tasks(const Signature& signature) {
+  std::string checks;
+  std::size_t codes = signature.outputs.size();
+  std::size_t flags = signature.flags.size();
+  for (const Field& field : signature.outputs) {
+    checks +=
+        fmt::format("      check_code(\"{0}\", {0}, golden[{1}*OUT_BITS + {2} +: OUT_BITS]);\n",
+                    field.name, --codes, flags);
+  }
+  for (const std::string& flag : signature.flags)
+    checks += fmt::format("      check_bit(\"{0}\", {0}, golden[{1}]);\n", flag, --flags);
+  return fmt::format(R"(
+  task apply(input integer index);
+    {{{}}} = vectors[index % VECTORS][RESULT_BITS +: INPUT_BITS];
+  endtask
+
+  task check_result;
+    reg [RESULT_BITS-1:0] golden;
+    begin
+      golden = vectors[checked][RESULT_BITS-1:0];
+{}    end
+  endtask
+)",
+                     fmt::join(names_of(signature.inputs), ", "), checks);
 }
 
 std::string unit_instance(const Spec& spec, const cosim::Parameters& parameters) {
@@ -86,22 +113,27 @@ std::string unit_instance(const Spec& spec, const cosim::Parameters& parameters)
 }
 
 std::string sized_literal(const Code& code, int bits) {
-  const std::string digits = to_string(code);
-  if (code.negative()) return fmt::format("-{}'d{}, ", bits, digits.substr(1));
-  return fmt::format("{}'d{}, ", bits, digits);
+  std::string digits = to_string(code);
+  return digits.insert(code.negative() ? 1 : 0, fmt::format("{}'d", bits));
 }
 
-std::string vector_table(const Spec& spec, const TestbenchOptions& options) {
-  const Model model(spec);
+std::string vector_table(const Spec& spec, const Signature& signature,
+                         const TestbenchOptions& options) {
+  const Reference reference = reference_for(spec);
   Stimulus stimulus(spec, options.seed);
-  std::string text = "\n  // q0 to q3, r00 to r22, overflow and invalid.\n  initial begin\n";
+  std::string text =
+      "\n  // Each row has the inputs, the outputs and the flags.\n  initial begin\n";
   for (int index = 0; index < options.vectors; ++index) {
-    const Quaternion q = stimulus.next();
-    const Result result = model(q);
-    text += fmt::format("    vectors[{}] = {{", index);
-    for (const auto code : q) text += sized_literal(code, port_bits(spec, spec.width));
-    for (const auto& code : result.r) text += sized_literal(code, port_bits(spec, spec.out_width));
-    text += fmt::format("2'b{:d}{:d}}};\n", result.overflow, result.invalid);
+    const Inputs inputs = stimulus.next();
+    const Outputs outputs = reference(inputs);
+    std::vector<std::string> row;
+    for (std::size_t i = 0; i < signature.inputs.size(); ++i)
+      row.push_back(sized_literal(inputs[i], port_bits(spec, signature.inputs[i])));
+    for (std::size_t i = 0; i < signature.outputs.size(); ++i)
+      row.push_back(sized_literal(outputs.values[i], port_bits(spec, signature.outputs[i])));
+    for (const std::string& flag : signature.flags)
+      row.push_back(sized_literal(int{outputs.flag(flag)}, 1));
+    text += fmt::format("    vectors[{}] = {{{}}};\n", index, fmt::join(row, ", "));
   }
   return text + "  end\n";
 }
@@ -109,9 +141,11 @@ std::string vector_table(const Spec& spec, const TestbenchOptions& options) {
 }  // namespace
 
 std::string testbench(const Spec& spec, const TestbenchOptions& options) {
-  const std::string body = constants(spec, options.vectors) + port_signals(spec) + adapters(spec) +
-                           unit_instance(spec, options.parameters) + testbench_driver(spec) +
-                           vector_table(spec, options);
+  const Signature signature = signature_of(spec);
+  const std::string body = constants(spec, signature, options.vectors) + port_signals(spec) +
+                           adapters(spec, signature) + unit_instance(spec, options.parameters) +
+                           testbench_driver(spec) + data_tasks(signature) +
+                           vector_table(spec, signature, options);
   if (options.is_replay) {
     return fmt::format(R"(module \{} ;
 {}  always @(checked) begin $display("checked %0d %0d", checked, cycle); $fflush; end

@@ -1,4 +1,4 @@
-#include "sim/cosim/bound.hpp"
+#include "sim/cosim/bench.hpp"
 
 #include "quatrot/wide.hpp"
 #include "sim/cosim/stimulus.hpp"
@@ -7,15 +7,15 @@
 namespace quatrot::test {
 namespace {
 
-Result with_entry(Result result, std::size_t entry, const Code& code) {
-  result.r.at(entry) = code;
+Outputs with_entry(Outputs result, std::size_t entry, const Code& code) {
+  result.values.at(entry) = code;
   return result;
 }
 
 TEST_CASE("the bound takes just the two neighbours of an entry, and only itself if it is a code") {
   const auto bound = cosim::faithful_bound(spec_of("--width 6 --round faithful"));
-  const Quaternion q = {12, 3, 0, 0};  // In LSB: r00 = 9.5625, r11 = r22 = 8.4375, r12 = -4.5.
-  const Result right{.r = {9, 0, 0, 0, 8, -5, 0, 4, 9}};
+  const Inputs q = {{12, 3, 0, 0}};  // In LSB: r00 = 9.5625, r11 = r22 = 8.4375, r12 = -4.5.
+  const Outputs right{.values = {9, 0, 0, 0, 8, -5, 0, 4, 9}};
   for (int code = -32; code < 32; ++code) {
     CHECK(bound(q, with_entry(right, 0, code)).empty() == (code == 9 || code == 10));
     CHECK(bound(q, with_entry(right, 1, code)).empty() == (code == 0));
@@ -27,20 +27,20 @@ TEST_CASE("the bound takes just the two neighbours of an entry, and only itself 
 TEST_CASE("the bound holds the flags to the exact value") {
   const auto bound = cosim::faithful_bound(spec_of("--width 6 --round faithful"));
   const auto faults = [&](const Quaternion& q, int r00, int others, bool overflow) {
-    return bound(q, {.r = {r00, 0, 0, 0, others, 0, 0, 0, others}, .overflow = overflow});
+    return bound({q}, {.values = {r00, 0, 0, 0, others, 0, 0, 0, others}, .overflow = overflow});
   };
   CHECK(faults({0, 22, 0, 0}, 31, -30, false) == "");  // 30.25
   CHECK(contains(faults({0, 22, 0, 0}, 31, -30, true), "overflow"));
   CHECK(faults({0, 23, 0, 0}, 31, -32, true) == "");  // 33.06
   CHECK(contains(faults({0, 23, 0, 0}, 31, -32, false), "overflow"));
   for (const bool overflow : {false, true}) {  // r00 = 31.25 may round either way.
-    CHECK(bound({22, 4, 0, 0}, {.r = {31, 0, 0, 0, 29, -11, 0, 11, 29}, .overflow = overflow}) ==
-          "");
+    CHECK(bound({{22, 4, 0, 0}},
+                {.values = {31, 0, 0, 0, 29, -11, 0, 11, 29}, .overflow = overflow}) == "");
   }
 
   const auto normal = cosim::faithful_bound(spec_of("--width 6 --input normalize"));
-  const Result identity{.r = {16, 0, 0, 0, 16, 0, 0, 0, 16}};
-  CHECK(normal({1, 0, 0, 0}, identity) == "");
+  const Outputs identity{.values = {16, 0, 0, 0, 16, 0, 0, 0, 16}};
+  CHECK(normal({{1, 0, 0, 0}}, identity) == "");
   CHECK(contains(normal({}, identity), "invalid"));
 }
 
@@ -53,14 +53,14 @@ TEST_CASE("the golden model keeps the bound, and an entry that is 2 LSB off brea
         "--input normalize --frac 15 --transpose", "--input normalize --width 64 --out-width 50"}) {
     INFO(std::string(options));
     const Spec spec = spec_of(options);
-    const Model model(spec);
+    const Reference model = reference_for(spec);
     const auto bound = cosim::faithful_bound(spec);
     Stimulus stimulus(spec, 1);
     for (std::size_t i = 0; i < 500; ++i) {
-      const Quaternion q = stimulus.next();
-      const Result result = model(q);
+      const Inputs q = stimulus.next();
+      const Outputs result = model(q);
       REQUIRE(bound(q, result) == "");
-      const Code moved = to_code(to_wide(result.r[i % 9]) + (i % 2 == 0 ? 2 : -2));
+      const Code moved = to_code(to_wide(result.values[i % 9]) + (i % 2 == 0 ? 2 : -2));
       REQUIRE(contains(bound(q, with_entry(result, i % 9, moved)), "1 LSB or more"));
     }
   }

@@ -74,11 +74,13 @@ TEST_CASE("hiding any one tie bit is caught") {
 TEST_CASE("hiding any one tie bit of any one entry is caught" * doctest::test_suite("long")) {
   for (const int width : {32, 48, 64}) {
     TieMutants mutants(width);
-    for (std::size_t entry = 0; entry < entry_names.size(); ++entry) {
+    const Fields entries = signature_of(resolve()).outputs;
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) {
       // Off the diagonal, an entry is even.
       for (int bit = entry % 4 == 0 ? 0 : 1; bit < width - 3; ++bit) {
         INFO("width " << width << ", bit " << bit);
-        CHECK(contains(mutants.mismatch(1U << entry, std::uint64_t{1} << bit), entry_names[entry]));
+        CHECK(
+            contains(mutants.mismatch(1U << entry, std::uint64_t{1} << bit), entries[entry].name));
       }
     }
   }

@@ -184,14 +184,14 @@ TEST_CASE("a Converter gives the model's results through every interface, batch 
                               "--arch plain --reset async-low", "--squarers 5 --order xyzw"}) {
     INFO(std::string(options));
     const Spec spec = spec_of(std::string("--width 5 ") + options);
-    const Model model(spec);
+    const Reference reference = reference_for(spec);
     Converter converter(spec);
     Stimulus stimulus(spec, 1);
     for (const std::size_t size : {1, 0, 300, 2}) {
-      std::vector<Quaternion> inputs(size);
-      std::vector<Result> expected;
+      std::vector<Inputs> inputs(size);
+      std::vector<Outputs> expected;
       expected.reserve(size);
-      for (Quaternion& q : inputs) expected.push_back(model(q = stimulus.next()));
+      for (Inputs& codes : inputs) expected.push_back(reference(codes = stimulus.next()));
       CHECK((converter.convert(inputs) == expected));
     }
   }

@@ -262,7 +262,7 @@ TEST_CASE("bad options of verify are refused with the cause") {
   };
   refused("--vectors 0", "--vectors takes a whole number");
   refused("--seed 1x", "--seed takes a whole number");
-  refused("--width 9 --exhaustive", "up to --width 8");
+  refused("--width 9 --exhaustive", "--width 8 for a matrix, and this unit has 2^36");
   refused("--width 4 --exhaustive --vectors 9", "contradicts");
   refused("--verilog absent.v", "cannot read absent.v");
   refused("--trace absent/waves.vcd", "absent/waves.vcd");
@@ -275,6 +275,26 @@ TEST_SUITE("long") {
     const Finished run = run_quatrot(words("verify --width 6 --vectors 1000"),
                                      {.arguments = {}, .environment = {"CXX=clang++"}});
     CHECK(contains(run.out + run.err, "PASS"));
+  }
+}
+
+TEST_CASE("a Verilator that runs out of memory is no verdict on the file") {
+  const ScratchFolder folder;
+  const auto stand_in = folder.path() / "verilator";
+  // The model still builds. Only the linter fails, with the words that Verilator 5.006 prints.
+  for (const char* complaint : {"  what():  std::bad_alloc", "%Error: Verilator threw signal 9."}) {
+    write_file(
+        stand_in,
+        fmt::format("#!/bin/sh\n[ $1 = --lint-only ] || exec {} \"$@\"\necho '{}' >&2\nexit 1\n",
+                    shell_word(require_program("verilator", "verilator").string()), complaint));
+    std::filesystem::permissions(stand_in, std::filesystem::perms::owner_all);
+    const Finished run =
+        run_quatrot({"verify", "--width", "6", "--stages", "2", "--vectors", "9", "--verilog", "-"},
+                    {.arguments = {},
+                     .environment = {"PATH=" + folder.path().string() + ":" + std::getenv("PATH")},
+                     .input = std::string(small_unit)});
+    check_refused(run, "of memory while it read");
+    CHECK_FALSE(contains(run.err, "rejects"));
   }
 }
 

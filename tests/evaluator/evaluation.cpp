@@ -13,9 +13,10 @@ namespace {
 
 Evaluator::Ports ports_for(const Spec& spec, const Result& result) {
   Evaluator::Ports ports;
-  for (std::size_t i = 0; i < entry_names.size(); ++i) {
+  const Fields entries = signature_of(spec).outputs;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
     const Integer code(to_string(result.r[i]));
-    ports[entry_names[i]] = code < 0 ? code + power_of_two(spec.out_width) : code;
+    ports[entries[i].name] = code < 0 ? code + power_of_two(spec.out_width) : code;
   }
   if (spec.has_overflow()) ports["overflow"] = int{result.overflow};
   if (spec.has_invalid()) ports["invalid"] = int{result.invalid};
@@ -30,14 +31,15 @@ int wrong_results(const Spec& spec, const Unit& unit, int samples) {
   const int interval = spec.clocks_per_result();
   const int load_clock = unit.rounds ? unit.rounds->load_clock : 0;
   const int latency = core_spec(spec).stages;
+  const Fields components = signature_of(spec).inputs;
   std::vector<Quaternion> sent;
   int wrong = 0;
   for (int clock = 0; clock < samples * interval + latency; ++clock) {
     const int step = clock % interval;
-    if (step == 0) sent.push_back(stimulus.next());
+    if (step == 0) sent.push_back(stimulus.next().q);
     Evaluator::Ports inputs = {{"step", 1 << step}, {"load", int{step == load_clock}}};
-    for (std::size_t i = 0; i < component_names.size(); ++i) {
-      inputs[component_names[i]] = step == load_clock ? sent.back()[i] : -1;
+    for (std::size_t i = 0; i < components.size(); ++i) {
+      inputs[components[i].name] = step == load_clock ? sent.back()[i] : -1;
     }
     const Evaluator::Ports outputs = evaluator.clock(inputs);
     const int start = clock - latency;

@@ -22,7 +22,7 @@ void check_against_oracle(const Spec& spec, int vectors) {
   const Model model(spec);
   Stimulus stimulus(spec, 1);
   for (int i = 0; i < vectors; ++i) {
-    const Quaternion q = stimulus.next();
+    const Quaternion q = stimulus.next().q;
     REQUIRE(text_of(model(q)) == text_of(specified_result(spec, q)));
   }
 }

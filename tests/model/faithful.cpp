@@ -111,7 +111,7 @@ void check_every_input(int width, int frac, int out_frac) {
     const Errors errors(spec);
     auto next = cosim::exhaustive_source(spec, least_code(width), most_code(width));
     double worst = 0;
-    while (const auto q = next()) worst = std::max(worst, errors.worst(*q));
+    while (const auto inputs = next()) worst = std::max(worst, errors.worst(inputs->q));
     check_worst_error(spec, worst);
   }
 }

@@ -15,7 +15,7 @@ namespace {
 std::vector<Quaternion> first_inputs(const Spec& spec, std::uint64_t seed, std::size_t count) {
   Stimulus stimulus(spec, seed);
   std::vector<Quaternion> inputs(count);
-  for (Quaternion& q : inputs) q = stimulus.next();
+  for (Quaternion& q : inputs) q = stimulus.next().q;
   return inputs;
 }
 

@@ -138,7 +138,7 @@ void check_worst_cases(const Spec& spec, int steps) {
   }
   Stimulus stimulus(spec, 1);
   for (int i = 0; i < 10 * steps; ++i) {
-    const Quaternion q = stimulus.next();
+    const Quaternion q = stimulus.next().q;
     if (q != Quaternion{}) worst = std::max(worst, error_of(spec, q, model(q)));
   }
   CHECK(worst <= bound);

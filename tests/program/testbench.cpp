@@ -70,6 +70,17 @@ TEST_CASE_FIXTURE(Bench, "the testbench passes on Icarus for every kind of unit"
   }
 }
 
+TEST_CASE_FIXTURE(Bench, "no comment of the testbench starts with the unit's name") {
+  for (const std::string name : {"verilator_dut", "synopsys_rot"}) {
+    generate("--width 4 --interface axis --name " + name);
+    std::string text = read_file(folder / "bench.v");
+    std::erase_if(text, [](char c) { return c == ' ' || c == '$'; });
+    CHECK_FALSE(contains(text, "//" + name));
+    CHECK_FALSE(contains(text, "//verilator-"));
+    must_run({words("verilator --lint-only --timing bench.v unit.v"), folder});
+  }
+}
+
 TEST_CASE_FIXTURE(Bench, "the testbench fails for a unit with other options") {
   const std::vector<std::array<std::string, 3>> mixups = {
       {"--stages 0", "--round floor", "expected"},

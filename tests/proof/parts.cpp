@@ -120,7 +120,7 @@ int misformatted(const Spec& spec) {
   Stimulus stimulus(spec, 1);
   int wrong = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const Quaternion q = stimulus.next();
+    const Quaternion q = stimulus.next().q;
     for (int i = 0; i < 9; ++i) simulation.set(entry, i, exact(q).r[i].low());
     simulation.run();
     Result result;

@@ -28,13 +28,13 @@ std::string as_field(std::string_view text) {
 std::string report_of(const Options& options, const std::vector<std::array<double, 4>>& rows,
                       std::int64_t spoil = 0) {
   const Spec spec = resolve(options);
-  const Model model(spec);
+  const Reference model = reference_for(spec);
   Summary summary;
   for (const auto& q : rows) {
-    Quaternion codes{};
+    Inputs codes;
     for (std::size_t i = 0; i < 4; ++i) codes[i] = std::llround(std::ldexp(q[i], spec.frac));
-    Result result = model(codes);
-    result.r[1] = result.r[1].low() + spoil;
+    Outputs result = model(codes);
+    result.values[1] = result.values[1].low() + spoil;
     add_row(summary, spec, norm_tolerance(spec.frac, false), {summary.rows + 1, q}, codes, result);
   }
   std::string text;

@@ -118,7 +118,7 @@ std::string toggle_bench(const Netlist& netlist, const std::string& stimulus) {
     text += fmt::format("wire n{0}; always @(n{0}) toggles = toggles + 1;\n", net);
   }
   text += fmt::format("assign n{} = 0, n{} = 1;\n", net_low, net_high);
-  for (const char* port : component_names) {
+  for (const std::string& port : names_of(signature_of(resolve()).inputs)) {
     for (const Net net : netlist.ports.at(port))
       text += fmt::format("assign n{0} = drive[{0}];\n", net);
   }
@@ -167,11 +167,12 @@ TEST_SUITE("long") {
     const std::string models = std::filesystem::path(default_liberty).replace_extension(".v");
     GateSimulator gates(netlist, with_model_delays(library, read_file(models)));
     std::string stimulus;
+    const Fields components = signature_of(spec).inputs;
     const auto rotations = random_rotations(100, 1);
     for (const auto& rotation : rotations) {
-      const Quaternion q = codes_for(spec, rotation).value();
+      const Quaternion q = codes_for(spec, rotation).value().q;
       for (int bit = 0; bit < 4 * spec.width; ++bit) {
-        const Net net = netlist.ports.at(component_names[bit % 4])[bit / 4];
+        const Net net = netlist.ports.at(components[bit % 4].name)[bit / 4];
         const bool level = ((q[bit % 4] >> (bit / 4)) & 1) != 0;
         gates.drive(net, level);
         stimulus += fmt::format("drive[{}] = {:d};", net, level);

@@ -35,7 +35,7 @@ class ErrorTally {
   double count_ = 0;
 };
 
-/// The number times 2^64.
+/// Returns the number times 2^64.
 Wide scaled_integer(const logs::Number& number) {
   const Wide size = (Wide(number.whole) << 64) + number.fraction;
   return number.negative ? -size : size;
@@ -45,14 +45,9 @@ Wide squared_length(const std::array<Wide, 4>& q) {
   return q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
 }
 
-/// Equation (1) of `q`, over `divisor`.
-FineMatrix fine_matrix(const Spec& spec, std::array<Wide, 4> q, const Wide& divisor) {
-  if (spec.transpose) q[0] = -q[0];
-  const auto& [w, x, y, z] = q;
-  const Wide base = 2 * w * w - squared_length(q);
-  FineMatrix matrix = {base + 2 * x * x,    2 * (x * y - w * z), 2 * (x * z + w * y),
-                       2 * (x * y + w * z), base + 2 * y * y,    2 * (y * z - w * x),
-                       2 * (x * z - w * y), 2 * (y * z + w * x), base + 2 * z * z};
+/// Returns equation (1) of `q`, over `divisor`.
+FineMatrix fine_matrix(const Spec& spec, const std::array<Wide, 4>& q, const Wide& divisor) {
+  FineMatrix matrix = run::equation_one(q, spec.transpose);
   for (auto& entry : matrix) entry = entry * (Wide(1) << fine_bits) / divisor;
   return matrix;
 }
@@ -69,7 +64,7 @@ FineMatrix exact_matrix(const Spec& spec, const Quaternion& q) {
 
 double real_of(const Wide& fine) { return std::ldexp(fine.convert_to<double>(), -fine_bits); }
 
-/// `a` times the transpose of `b`.
+/// Returns `a` times the transpose of `b`.
 RealMatrix times_transposed(const RealMatrix& a, const RealMatrix& b) {
   RealMatrix product{};
   for (std::size_t i = 0; i < product.size(); ++i) {
@@ -78,7 +73,7 @@ RealMatrix times_transposed(const RealMatrix& a, const RealMatrix& b) {
   return product;
 }
 
-/// The angle of the rotation I + `turn`, whatever it is scaled by.
+/// Returns the angle of the rotation I + `turn`, whatever it is scaled by.
 double angle_of(const RealMatrix& turn) {
   const double sine = std::hypot(turn[7] - turn[5], turn[2] - turn[6], turn[3] - turn[1]) / 2;
   const double trace = turn[0] + turn[4] + turn[8];
@@ -107,10 +102,10 @@ Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotatio
   ErrorTally against_true;
   ErrorTally angles;
   for (const auto& rotation : rotations) {
-    const auto q = codes_for(spec, rotation);
-    if (!q) continue;
-    const Result result = model(*q);
-    const FineMatrix exact = exact_matrix(spec, *q);
+    const auto codes = codes_for(spec, rotation);
+    if (!codes) continue;
+    const Result result = model(codes->q);
+    const FineMatrix exact = exact_matrix(spec, codes->q);
     const FineMatrix truth =
         rotation_matrix(spec, {scaled_integer(rotation[0]), scaled_integer(rotation[1]),
                                scaled_integer(rotation[2]), scaled_integer(rotation[3])});

@@ -13,16 +13,16 @@ struct ErrorSize {
 };
 
 struct Accuracy {
-  std::size_t rotations = 0;  ///< Those that have `codes_for`.
-  /// In output LSB, against exact arithmetic on the input codes: what the unit itself loses.
+  std::size_t rotations = 0;  ///< This counts those for which `codes_for` gives codes.
+  /// The unit itself loses this many output LSB, against exact arithmetic on the input codes.
   ErrorSize exact_lsb;
-  /// In output LSB, against the rotation before it was quantised.
+  /// This is in output LSB, against the rotation before it was quantised.
   ErrorSize true_lsb;
   ErrorSize angle_degrees;
-  double orthogonality = 0;  ///< The largest entry of R times its transpose, less the identity.
+  double orthogonality = 0;  ///< This is the largest entry of R times its transpose, less I.
 };
 
-/// Of the golden model's results. Throws `Error` if the unit is defined for no rotation.
+/// Measures the golden model's results. Throws `Error` if the unit is defined for no rotation.
 Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotations);
 
 }  // namespace quatrot::sweep

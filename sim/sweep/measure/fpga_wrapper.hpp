@@ -7,10 +7,10 @@
 
 namespace quatrot::sweep {
 
-/// A family's cells, which need no synthesis: instances with `{}` for their nets.
+/// These are instances of a family's cells, which need no synthesis, with `{}` for their nets.
 struct Primitives {
-  const char* flip_flop = nullptr;  ///< On `clk`: its input, then its output.
-  const char* xor4 = nullptr;       ///< Four inputs, then the output.
+  const char* flip_flop = nullptr;  ///< It runs on `clk`, and takes its input, then its output.
+  const char* xor4 = nullptr;       ///< It takes four inputs, then the output.
 };
 
 struct Wrapper {

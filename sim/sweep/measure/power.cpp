@@ -1,24 +1,21 @@
 #include "sim/sweep/measure/power.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
-#include "generator/spec/ports.hpp"
+#include "sim/cosim/wires.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 
 namespace quatrot::sweep {
 namespace {
 
-// Results that pass before the count starts, so that the pipeline is full and its flow is steady.
+// So many results pass before the count starts, so that the pipeline is full and steady.
 constexpr std::size_t warm_up_results = 8;
 constexpr std::size_t max_idle_clocks = 1000;
 
-std::vector<Quaternion> power_inputs(const Spec& spec, const std::vector<Rotation>& rotations) {
-  std::vector<Quaternion> inputs;
+std::vector<Inputs> power_inputs(const Spec& spec, const std::vector<Rotation>& rotations) {
+  std::vector<Inputs> inputs;
   for (const auto& rotation : rotations) {
-    if (const auto q = codes_for(spec, rotation)) inputs.push_back(*q);
+    if (const auto codes = codes_for(spec, rotation)) inputs.push_back(*codes);
     if (inputs.size() == warm_up_results + power_results) break;
   }
   if (inputs.empty()) throw Error(no_usable_rotation);
@@ -29,11 +26,11 @@ std::vector<Quaternion> power_inputs(const Spec& spec, const std::vector<Rotatio
 class GateBench {
  public:
   GateBench(const Spec& spec, const Netlist& netlist, const Library& library,
-            std::vector<Quaternion> inputs)
+            std::vector<Inputs> inputs)
       : spec_(spec),
         ports_(netlist.ports),
         gates_(netlist, library),
-        model_(spec),
+        reference_(reference_for(spec)),
         inputs_(std::move(inputs)) {
     if (!spec.clocked()) return;
     set(reset_port(spec), spec.reset == Reset::sync);
@@ -54,50 +51,48 @@ class GateBench {
   [[nodiscard]] bool knows_internal_energy() const { return gates_.knows_internal_energy(); }
 
  private:
-  [[nodiscard]] bool streams() const { return spec_.interface == Interface::axis; }
-  [[nodiscard]] const Quaternion& input(std::size_t i) const { return inputs_[i % inputs_.size()]; }
-  [[nodiscard]] bool is_high(const char* port) const { return gates_.level(ports_.at(port)[0]); }
+  [[nodiscard]] const Inputs& input(std::size_t i) const { return inputs_[i % inputs_.size()]; }
+  [[nodiscard]] bool is_high(const std::string& port) const {
+    return gates_.level(ports_.at(port)[0]);
+  }
   void set(const std::string& port, bool level) { gates_.drive(ports_.at(port)[0], level); }
 
-  void offer(const Quaternion& q) {
-    for (std::size_t i = 0; i < q.size(); ++i) {
-      const std::size_t lane = spec_.order == Order::xyzw ? (i + 3) % 4 : i;
-      const int bits = streams() ? lane_bits(spec_.width) : spec_.width;
-      const Net* const nets = streams() ? &ports_.at("s_axis_tdata").at(lane * bits)
-                                        : ports_.at(component_names[i]).data();
-      for (int bit = 0; bit < bits; ++bit) gates_.drive(nets[bit], ((q[i] >> bit) & 1) != 0);
+  [[nodiscard]] std::span<const Net> nets_of(const Field& field, const char* tdata) const {
+    const auto [port, offset, bits] = cosim::lane_of(spec_, field, tdata);
+    return std::span(ports_.at(port)).subspan(offset, bits);
+  }
+
+  void offer(const Inputs& codes) {
+    for (std::size_t i = 0; i < signature_.inputs.size(); ++i) {
+      int bit = 0;
+      for (const Net net : nets_of(signature_.inputs[i], "s_axis_tdata"))
+        gates_.drive(net, ((codes[i] >> bit++) & 1) != 0);
     }
   }
 
-  [[nodiscard]] Code entry(std::size_t i) const {
-    const Net* const nets = streams()
-                                ? &ports_.at("m_axis_tdata").at(i * lane_bits(spec_.out_width))
-                                : ports_.at(entry_names[i]).data();
-    Code code;
-    for (int bit = 0; bit < 64 * static_cast<int>(code.limbs.size()); ++bit) {
-      const bool level = gates_.level(nets[std::min(bit, spec_.out_width - 1)]);
-      code.limbs[bit / 64] |= std::uint64_t{level} << (bit % 64);
+  void check_result(const Inputs& codes) const {
+    const Outputs expected = reference_(codes);
+    bool matches = true;
+    for (std::size_t i = 0; i < signature_.outputs.size(); ++i) {
+      const auto nets = nets_of(signature_.outputs[i], "m_axis_tdata");
+      for (std::size_t bit = 0; bit < nets.size(); ++bit)
+        matches &=
+            gates_.level(nets[bit]) == ((expected.values[i].limbs[bit / 64] >> bit % 64 & 1) != 0);
     }
-    return code;
-  }
-
-  void check_result(const Quaternion& q) const {
-    Result actual;
-    for (std::size_t i = 0; i < actual.r.size(); ++i) actual.r[i] = entry(i);
-    actual.overflow = spec_.has_overflow() && is_high("overflow");
-    actual.invalid = spec_.has_invalid() && is_high("invalid");
-    if (actual == model_(q)) return;
-    throw StepFailure(fmt::format("the mapped netlist differs from the golden model for q = ({})",
-                                  fmt::join(q, ", ")),
-                      "");
+    for (const std::string& flag : signature_.flags)
+      matches &= is_high(flag) == expected.flag(flag);
+    if (matches) return;
+    throw StepFailure(
+        "the mapped netlist differs from the golden model for " + cosim::inputs_text(spec_, codes),
+        "");
   }
 
   void rising_edge() {
     set("clk", true);
     gates_.clock_flip_flops();
     set(reset_port(spec_), spec_.reset != Reset::sync);
-    set(streams() ? "s_axis_tvalid" : "in_valid", true);
-    set(streams() ? "m_axis_tready" : "ce", true);
+    set(protocol_.in_valid, true);
+    set(protocol_.advance, true);
   }
 
   /// Whether a result came.
@@ -109,17 +104,19 @@ class GateBench {
       set("clk", false);
       gates_.settle();
     }
-    if (!streams() || is_high("s_axis_tready")) ++sent_;
-    if (spec_.clocked() && !is_high(streams() ? "m_axis_tvalid" : "out_valid")) return false;
+    if (!protocol_.has_ready || is_high("s_axis_tready")) ++sent_;
+    if (spec_.clocked() && !is_high(protocol_.out_valid)) return false;
     check_result(input(received_++));
     return true;
   }
 
   const Spec& spec_;
+  const Protocol& protocol_ = protocol_of(spec_);
+  Signature signature_ = signature_of(spec_);
   const std::map<std::string, std::vector<Net>>& ports_;
   GateSimulator gates_;
-  Model model_;
-  std::vector<Quaternion> inputs_;
+  Reference reference_;
+  std::vector<Inputs> inputs_;
   std::size_t sent_ = 0;
   std::size_t received_ = 0;
 };

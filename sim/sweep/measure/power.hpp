@@ -13,12 +13,12 @@ namespace quatrot::sweep {
 
 inline constexpr std::size_t power_results = 1000;
 
-/// For each result, at full throughput.
+/// These figures are for each result, at full throughput.
 struct Energy {
-  double picojoules = 0;  ///< Half of C times V squared for each toggle, glitches included.
+  double picojoules = 0;  ///< Each toggle, glitches included, costs half of C times V squared.
   double glitch_picojoules = 0;
   double toggles = 0;
-  /// Spent inside the cells, on top of `picojoules`. Empty if the library does not give it for all.
+  /// The cells spend this on top of `picojoules`. It is empty unless the library gives it for all.
   std::optional<double> internal_picojoules;
 };
 

@@ -11,7 +11,7 @@
 namespace quatrot::sweep {
 namespace {
 
-/// One Newton step towards unit length, on numbers with 64 fraction bits. It squares the error.
+/// Takes a Newton step towards unit length, on numbers with 64 fraction bits. It squares the error.
 void approach_unit_length(std::array<Wide, 4>& sizes) {
   Wide correction = Wide(3) << 128;
   for (const auto& size : sizes) correction -= size * size;
@@ -62,7 +62,7 @@ std::vector<Rotation> read_rotations(const std::filesystem::path& path,
   return rotations;
 }
 
-std::optional<Quaternion> codes_for(const Spec& spec, const Rotation& rotation) {
+std::optional<Inputs> codes_for(const Spec& spec, const Rotation& rotation) {
   Quaternion q{};
   bool is_zero = true;
   for (std::size_t i = 0; i < q.size(); ++i) {
@@ -70,7 +70,7 @@ std::optional<Quaternion> codes_for(const Spec& spec, const Rotation& rotation) 
     is_zero = is_zero && rotation[i].whole == 0 && rotation[i].fraction == 0;
   }
   if (is_zero || !defined_for(spec, q)) return std::nullopt;
-  return q;
+  return Inputs{q};
 }
 
 }  // namespace quatrot::sweep

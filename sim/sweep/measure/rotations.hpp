@@ -7,7 +7,6 @@
 #include <optional>
 #include <vector>
 
-#include "quatrot/model.hpp"
 #include "sim/logs/reader.hpp"
 #include "sim/run/summary.hpp"
 
@@ -15,19 +14,19 @@ namespace quatrot::sweep {
 
 inline constexpr std::size_t max_rotations = 1'000'000;
 
-/// w, x, y and z before they are quantised, with 64 fraction bits.
+/// These are w, x, y and z before they are quantised, with 64 fraction bits.
 using Rotation = std::array<logs::Number, 4>;
 
-/// Uniform over all rotations, and of unit length to the last of those bits.
+/// The result is uniform over all rotations, and of unit length to the last of those bits.
 std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed);
 
 /// Adds each row's norm to `norms`. Throws `Error` for a bad row, and beyond `max_rotations` rows.
 std::vector<Rotation> read_rotations(const std::filesystem::path& path,
                                      const logs::ReadOptions& options, run::Summary& norms);
 
-/// The codes that `quatrot run` would send. Empty for a zero quaternion, which is no rotation, and
-/// where the unit's result is not defined.
-std::optional<Quaternion> codes_for(const Spec& spec, const Rotation& rotation);
+/// Returns the codes that `quatrot run` would send, or nothing for a zero quaternion, which is no
+/// rotation, and where the unit's result is not defined.
+std::optional<Inputs> codes_for(const Spec& spec, const Rotation& rotation);
 
 inline constexpr const char* no_usable_rotation =
     "every quaternion of the data is zero, or too long for --input unit";
