@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "quatrot/spec.hpp"
+#include "sim/logs/reader.hpp"
 
 namespace quatrot::cli {
 
@@ -63,5 +63,11 @@ Command prove_command();
 
 /// Every subcommand, in the order of the help text.
 std::vector<Command> all_commands();
+
+/// Appends the options by which `run` and `sweep --data` read a log. `--order` is not among them,
+/// since it is a unit option too.
+std::vector<Parameter> with_reading_parameters(std::vector<Parameter> own);
+
+logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order);
 
 }  // namespace quatrot::cli

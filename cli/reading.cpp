@@ -1,4 +1,4 @@
-#include "cli/reading.hpp"
+#include "cli/command.hpp"
 
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"

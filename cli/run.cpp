@@ -1,7 +1,7 @@
 #include "sim/run/run.hpp"
 #include "quatrot/generate.hpp"
 
-#include "cli/reading.hpp"
+#include "cli/command.hpp"
 
 namespace quatrot::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/reading.hpp"
+#include "cli/command.hpp"
 #include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"

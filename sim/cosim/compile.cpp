@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "quatrot/error.hpp"
-#include "sim/cosim/build_cache.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/shim.hpp"
 #include "sim/cosim/verify.hpp"

@@ -4,13 +4,9 @@
 #include <cmath>
 
 #include "sim/cosim/stimulus.hpp"
-#include "sim/cosim/two_squares.hpp"
 
 namespace quatrot {
 namespace {
-
-using cosim::Signed128;
-using cosim::Unsigned128;
 
 /// These are q0 to q3, which may not fit the format.
 using Solution = std::array<Signed128, 4>;
@@ -64,7 +60,7 @@ std::optional<Solution> solve(const Spec& spec, std::size_t entry, Signed128 val
   const Signed128 one = two_to_the(2 * spec.frac);
   if (sign * value < -one || (on_diagonal && value % 2 != 0)) return std::nullopt;
   const Unsigned128 sum = static_cast<Unsigned128>(one) + static_cast<Unsigned128>(sign * value);
-  const auto roots = cosim::two_squares(on_diagonal ? sum / 2 : sum);
+  const auto roots = two_squares(on_diagonal ? sum / 2 : sum);
   if (!roots) return std::nullopt;
   const auto [a, b] = *roots;
   q[j] = on_diagonal ? a : sign * (a / 2);

@@ -1,9 +1,9 @@
-#include "sim/cosim/two_squares.hpp"
+#include "sim/cosim/stimulus.hpp"
 
 #include <cstdint>
 #include <utility>
 
-namespace quatrot::cosim {
+namespace quatrot {
 namespace {
 
 /// This is a + bi. The sum of its two squares multiplies when it does.
@@ -95,4 +95,4 @@ std::optional<Gaussian> two_squares(Unsigned128 n) {
   return rest ? std::optional(times(root, *rest)) : std::nullopt;
 }
 
-}  // namespace quatrot::cosim
+}  // namespace quatrot

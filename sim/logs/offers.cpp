@@ -1,5 +1,3 @@
-#include "sim/logs/offers.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -9,7 +7,6 @@
 
 #include "quatrot/error.hpp"
 #include "sim/logs/columns.hpp"
-#include "sim/logs/sieve.hpp"
 #include "sim/support/process.hpp"
 
 namespace quatrot::logs {

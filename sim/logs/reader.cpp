@@ -7,8 +7,6 @@
 
 #include "quatrot/error.hpp"
 #include "sim/logs/columns.hpp"
-#include "sim/logs/offers.hpp"
-#include "sim/logs/sieve.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/logs/sieve.hpp"
+#include "sim/logs/records.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "sim/run/summary.hpp"
+#include "sim/run/run.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "sim/cosim/build_cache.hpp"
+#include "sim/cosim/compile.hpp"
 
 #include <atomic>
 #include <future>

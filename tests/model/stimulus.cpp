@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "generator/spec/options.hpp"
-#include "sim/cosim/two_squares.hpp"
 #include "tests/model/oracle.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -138,14 +137,14 @@ TEST_CASE("for wide unit input, the ties have what a sum of two squares can be")
 TEST_CASE("two_squares splits just the sums of two squares") {
   std::set<int> sums;
   for (int i = 0; i < 100 * 100; ++i) sums.insert((i / 100) * (i / 100) + (i % 100) * (i % 100));
-  const auto is_split = [](cosim::Unsigned128 n) {
-    const auto roots = cosim::two_squares(n);
-    return roots && static_cast<cosim::Unsigned128>((*roots)[0] * (*roots)[0] +
-                                                    (*roots)[1] * (*roots)[1]) == n;
+  const auto is_split = [](Unsigned128 n) {
+    const auto roots = two_squares(n);
+    return roots &&
+           static_cast<Unsigned128>((*roots)[0] * (*roots)[0] + (*roots)[1] * (*roots)[1]) == n;
   };
   for (int n = 0; n < 9000; ++n) REQUIRE(is_split(n) == sums.contains(n));
-  CHECK(is_split((cosim::Unsigned128{1} << 100) + 277));  // A prime.
-  CHECK_FALSE(cosim::two_squares((cosim::Unsigned128{1} << 127) - 1));
+  CHECK(is_split((Unsigned128{1} << 100) + 277));  // A prime.
+  CHECK_FALSE(two_squares((Unsigned128{1} << 127) - 1));
 }
 
 TEST_CASE("random rotations have norm 1 and favour no component") {

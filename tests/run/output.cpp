@@ -4,7 +4,7 @@
 
 #include "sim/logs/number.hpp"
 #include "sim/run/csv.hpp"
-#include "sim/run/summary.hpp"
+#include "sim/run/run.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot::run {

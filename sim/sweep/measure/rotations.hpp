@@ -7,8 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "sim/logs/reader.hpp"
-#include "sim/run/summary.hpp"
+#include "sim/run/run.hpp"
 
 namespace quatrot::sweep {
 
