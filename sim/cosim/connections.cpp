@@ -1,4 +1,4 @@
-#include "sim/cosim/connections.hpp"
+#include "sim/cosim/dialect.hpp"
 
 #include <vector>
 
@@ -7,7 +7,6 @@
 namespace quatrot::cosim {
 namespace {
 
-/// The tokens from `first` to before `end`.
 struct Span {
   std::size_t first;
   std::size_t end;

@@ -1,11 +1,13 @@
 #include "sim/cosim/parameters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/tokens.hpp"
 
 namespace quatrot::cosim {
+namespace {
 
 bool has_parameter(std::string_view verilog, std::string_view module, std::string_view name) {
   const Tokens tokens(verilog);
@@ -24,19 +26,20 @@ bool has_parameter(std::string_view verilog, std::string_view module, std::strin
   return false;
 }
 
+}  // namespace
+
 Parameters format_parameters(const Spec& spec, std::string_view verilog) {
-  Parameters formats = {{"WIDTH", spec.width},
-                        {"FRAC", spec.frac},
-                        {"OUT_WIDTH", spec.out_width},
-                        {"OUT_FRAC", spec.out_frac}};
-  std::erase_if(formats, [&](const auto& format) {
-    return !has_parameter(verilog, spec.name, format.first);
-  });
+  Parameters formats;
+  std::vector<std::string> names;
+  for (const auto& [name, value] : signature_of(spec).parameters) {
+    names.push_back(name);
+    if (has_parameter(verilog, spec.name, name)) formats[name] = value;
+  }
   if (!formats.empty()) return formats;
   throw Error(fmt::format(
-      "--override sets WIDTH, FRAC, OUT_WIDTH and OUT_FRAC, and the file has no module '{}' with "
-      "such a parameter; a tuned or normalising unit is built for one set of formats",
-      spec.name));
+      "--override sets {} and {}, and the file has no module '{}' with such a parameter; a "
+      "target-specific or normalising unit is built for one set of formats",
+      fmt::join(names.begin(), names.end() - 1, ", "), names.back(), spec.name));
 }
 
 std::string with_parameters(const std::string& module, const Parameters& parameters) {
@@ -53,6 +56,18 @@ std::vector<std::string> settings_of(const Parameters& parameters) {
   for (const auto& [name, value] : parameters)
     settings.push_back(fmt::format("{}={}", name, value));
   return settings;
+}
+
+bool can_widen_user(const Spec& spec, std::string_view verilog) {
+  return protocol_of(spec).has_lanes && has_parameter(verilog, spec.name, "USER_WIDTH");
+}
+
+std::vector<Port> wide_user_ports(const Spec& spec) {
+  std::vector<Port> ports = ports_of(spec);
+  for (Port& port : ports) {
+    if (port.name.ends_with("_tuser")) port.width = wide_user_bits;
+  }
+  return ports;
 }
 
 }  // namespace quatrot::cosim

@@ -6,13 +6,7 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/advice.hpp"
-#include "sim/logs/damage.hpp"
-#include "sim/logs/offers.hpp"
-#include "sim/logs/renumber.hpp"
-#include "sim/logs/shapes.hpp"
-#include "sim/logs/sieve.hpp"
-#include "sim/logs/tally.hpp"
+#include "sim/logs/columns.hpp"
 
 namespace quatrot::logs {
 namespace {
