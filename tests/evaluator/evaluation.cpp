@@ -11,48 +11,62 @@
 namespace quatrot {
 namespace {
 
-Evaluator::Ports ports_for(const Spec& spec, const Result& result) {
+Evaluator::Ports ports_for(const Spec& spec, const Outputs& result) {
   Evaluator::Ports ports;
-  const Fields entries = signature_of(spec).outputs;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    const Integer code(to_string(result.r[i]));
-    ports[entries[i].name] = code < 0 ? code + power_of_two(spec.out_width) : code;
+  const Signature signature = signature_of(spec);
+  for (std::size_t i = 0; i < signature.outputs.size(); ++i) {
+    const Field& field = signature.outputs[i];
+    const Integer code(to_string(result.values[i]));
+    ports[field.name] = code < 0 ? code + power_of_two(field.width) : code;
   }
-  if (spec.has_overflow()) ports["overflow"] = int{result.overflow};
-  if (spec.has_invalid()) ports["invalid"] = int{result.invalid};
+  for (const std::string& flag : signature.flags) ports[flag] = int{result.flag(flag)};
   return ports;
+}
+
+/// Runs a kept matrix from its start to its last clock, and adds its results to the ports.
+void add_kept_matrix(Evaluator& matrix, const Rounds& rounds, Evaluator::Ports& ports) {
+  Evaluator::Ports results;
+  for (int clock = 1; clock <= rounds.latency; ++clock) {
+    ports["step"] = 1 << clock % rounds.interval;
+    results = matrix.clock(ports);
+  }
+  ports["matrix_overflow"] = results.at("overflow");
+  ports.merge(results);
 }
 
 /// Sends samples back to back, and counts those whose result is wrong or in the wrong clock.
 int wrong_results(const Spec& spec, const Unit& unit, int samples) {
-  const Model model(spec);
+  const Reference reference = reference_for(spec);
   Stimulus stimulus(spec, 1);
   Evaluator evaluator(unit.netlist);
+  Evaluator matrix(unit.kept_matrix);
+  const Rounds rounds = unit.rounds.value_or(Rounds{});
   const int interval = spec.clocks_per_result();
-  const int load_clock = unit.rounds ? unit.rounds->load_clock : 0;
   const int latency = core_spec(spec).stages;
-  const Fields components = signature_of(spec).inputs;
-  std::vector<Quaternion> sent;
+  const Fields fields = signature_of(spec).inputs;
+  std::vector<Inputs> sent;
   int wrong = 0;
   for (int clock = 0; clock < samples * interval + latency; ++clock) {
     const int step = clock % interval;
-    if (step == 0) sent.push_back(stimulus.next().q);
-    Evaluator::Ports inputs = {{"step", 1 << step}, {"load", int{step == load_clock}}};
-    for (std::size_t i = 0; i < components.size(); ++i) {
-      inputs[components[i].name] = step == load_clock ? sent.back()[i] : -1;
+    if (step == 0) sent.push_back(stimulus.next());
+    Evaluator::Ports inputs = {{"step", 1 << step}, {"load", int{step == rounds.load_clock}}};
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+      inputs[fields[i].name] = step == rounds.load_clock ? sent.back()[i] : -1;
     }
+    if (spec.keeps_matrix()) add_kept_matrix(matrix, rounds, inputs);
     const Evaluator::Ports outputs = evaluator.clock(inputs);
     const int start = clock - latency;
     if (start < 0 || start % interval != 0) continue;
-    wrong += outputs == ports_for(spec, model(sent[start / interval])) ? 0 : 1;
+    wrong += outputs == ports_for(spec, reference(sent[start / interval])) ? 0 : 1;
   }
   return wrong;
 }
 
-void check_random_units(unsigned seed, int count, int widest, int samples) {
+void check_random_units(unsigned seed, int count, int widest, int samples,
+                        const auto& draw_options) {
   std::mt19937 random(seed);
   for (int i = 0; i < count; ++i) {
-    const std::string options = test::random_options(random, widest);
+    const std::string options = draw_options(random, widest);
     CAPTURE(options);
     const Spec spec = test::spec_of(options);
     CHECK(wrong_results(spec, build_unit(spec), samples) == 0);
@@ -60,8 +74,13 @@ void check_random_units(unsigned seed, int count, int widest, int samples) {
 }
 
 TEST_CASE("the cells of hundreds of units match the golden model") {
-  check_random_units(1, 300, 12, 24);
-  check_random_units(2, 20, 64, 8);
+  check_random_units(1, 300, 12, 24, test::random_options);
+  check_random_units(2, 20, 64, 8, test::random_options);
+}
+
+TEST_CASE("so do those of units that rotate") {
+  check_random_units(5, 120, 10, 16, test::random_rotator_options);
+  check_random_units(6, 6, 64, 4, test::random_rotator_options);
 }
 
 TEST_CASE("so do shared units at their fastest, where every sum waits in a register") {
@@ -78,8 +97,9 @@ TEST_CASE("so do shared units at their fastest, where every sum waits in a regis
 }
 
 TEST_CASE("so do those of thousands" * doctest::test_suite("long")) {
-  check_random_units(3, 2000, 20, 60);
-  check_random_units(4, 200, 64, 30);
+  check_random_units(3, 2000, 20, 60, test::random_options);
+  check_random_units(4, 200, 64, 30, test::random_options);
+  check_random_units(7, 500, 20, 40, test::random_rotator_options);
 }
 
 template <class Kind>

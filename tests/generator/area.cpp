@@ -24,6 +24,16 @@ TEST_CASE("small units do not grow") {
   CHECK(luts_of("--width 6 --stages 0 --round exact") <= 619);
 }
 
+TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
+  if (!test::has_reference_yosys()) return;
+  const auto rotator = [](const char* target) {
+    return test::verilog_of(fmt::format("--op rotate --round faithful --stages 0 --target {}", target));
+  };
+  CHECK(sweep::map_to_cells(rotator("asic"), "quatrot").area <= 426000);
+  CHECK(sweep::count_ecp5_cells(rotator("ecp5"), "quatrot").luts <= 4950);
+  CHECK(sweep::count_xilinx_cells(rotator("xilinx"), "quatrot").luts <= 2760);
+}
+
 TEST_CASE("small clocked units meet their clocks, and do not grow") {
   if (!test::has_reference_yosys()) return;
   for (const auto& [options, ceiling] :

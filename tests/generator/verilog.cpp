@@ -45,7 +45,7 @@ std::string yosys_cells(const std::string& verilog) {
 void lint_random_units(unsigned seed, int count, int widest) {
   std::mt19937 random(seed);
   for (int i = 0; i < count; ++i) {
-    const std::string options = random_options(random, widest);
+    const std::string options = (i % 3 == 2 ? test::random_rotator_options : random_options)(random, widest);
     CAPTURE(options);
     CHECK(complaints("quatrot", verilog_of(options)) == "");
   }
@@ -157,10 +157,31 @@ TEST_CASE("the header gives the version, and equations that the model agrees wit
   }
 }
 
+TEST_CASE("a rotator's header bounds the error of y, and states both rates of a kept matrix") {
+  const auto header_of = [](const char* options) {
+    return replaced(verilog_of(options), "\n//            ", "");
+  };
+  // Three entries are each half an LSB of 2^-14 off, and v reaches 2^15.
+  CHECK(contains(header_of("--op rotate"), "at most 3.500 LSB from q v q*."));
+  CHECK(contains(header_of("--op rotate --round floor --transpose --vector-width 14"),
+                 "at most 2.500 LSB from q* v q."));
+  CHECK(contains(header_of("--op rotate --out-width 34 --out-frac 28"), "at most 0.500 LSB"));
+  const std::string kept = header_of("--op rotate --squarers 1");
+  CHECK(contains(kept, "every clock while q stays the same"));
+  CHECK(contains(kept, "stalls the input for 17 clocks"));
+}
+
+TEST_CASE("a rotator recodes each component of v once") {
+  const std::string cells = verilog_of("--op rotate --target asic --stages 0");
+  for (const char* name : {"v0", "v1", "v2"}) CHECK(contains(cells, fmt::format("find_{}_carries", name)));
+  const std::size_t multiplier = cells.find("module quatrot_multiply");
+  CHECK_FALSE(contains(cells.substr(multiplier, cells.find("endmodule", multiplier) - multiplier), "quatrot_carries"));
+}
+
 TEST_CASE("no line of code passes 100 columns") {
   std::mt19937 random(4);
-  for (int i = 0; i < 30; ++i) {
-    const std::string verilog = verilog_of(random_options(random, 24));
+  for (int i = 0; i < 60; ++i) {
+    const std::string verilog = verilog_of((i % 2 == 0 ? random_options : test::random_rotator_options)(random, 24));
     std::string_view rest = std::string_view(verilog).substr(verilog.find("`default_nettype"));
     std::string_view longest;
     for (; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {

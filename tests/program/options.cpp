@@ -31,7 +31,7 @@ std::string port_names(const Options& options) {
 TEST_CASE("the defaults are those that users rely on") {
   CHECK(settled_values(resolve()) ==
         "16 14 16 14 nearest saturate squarer any off generic 3 sync valid wxyz all quatrot "
-        "none none none none off ");
+        "none none none none off matrix none none none ");
   CHECK(resolve({.input = Input::normalize}).round == Round::faithful);
   CHECK(resolve({.squarers = 2}).interface == Interface::axis);
 }
@@ -54,6 +54,22 @@ TEST_CASE("a unit's arguments give the same unit, whatever their order") {
   CHECK(command_line("generate", spec_of(all)) == "quatrot generate " + all);
   CHECK(command_line("verify", spec_of("--stages 0 --width 8")) ==
         "quatrot verify --width 8 --stages 0");
+}
+
+TEST_CASE("a vector follows the width of q, and only a rotator has one") {
+  const Spec spec = spec_of("--op rotate --width 12");
+  CHECK(std::array{spec.vector_width, spec.vector_frac, spec.vector_out_width} == std::array{12, 0, 12});
+  CHECK(spec_of("--op rotate --vector-width 20").vector_out_width == 20);
+  CHECK(port_names({.stages = 0, .op = Operation::rotate}) == "q0 q1 q2 q3 v0 v1 v2 y0 y1 y2 overflow ");
+  for (const auto& [options, cause] :
+       {std::pair{"--vector-width 8", "only --op rotate has a vector"},
+        {"--op rotate --round exact", "--round exact cannot be used"},
+        {"--op rotate --vector-frac 9 --vector-out-width 9", "leaves no sign bit in 9 bits"},
+        {"--op rotate --squarers 1 --register both", "compares each q with the last"},
+        {"--op rotate --name y0", "the name of a port"},
+        {"--op rotate --name VECTOR_WIDTH", "the name of a parameter"}}) {
+    CHECK_THROWS_WITH(spec_of(options), doctest::Contains(cause));
+  }
 }
 
 TEST_CASE("a number is whole, decimal and in range") {
