@@ -16,10 +16,10 @@
 #include "quatrot/generate.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/parallel.hpp"
-#include "sim/sweep/gates/delays.hpp"
+#include "sim/sweep/gates/library.hpp"
+#include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/ecp5.hpp"
 #include "sim/sweep/measure/ice40.hpp"
-#include "sim/sweep/measure/period.hpp"
 
 namespace quatrot {
 namespace {

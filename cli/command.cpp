@@ -4,7 +4,7 @@
 
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/delays.hpp"
+#include "sim/sweep/gates/library.hpp"
 
 namespace quatrot::cli {
 

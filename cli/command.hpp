@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "quatrot/spec.hpp"
+#include "sim/sweep/results.hpp"
 
 namespace quatrot::cli {
 
@@ -53,6 +54,9 @@ struct Command {
 
 /// One line on standard error.
 void tell_user(const std::string& message);
+
+/// Writes the folder's files, prints the table, and returns the exit status.
+int publish(const sweep::Results& results, const std::string& folder);
 
 Command generate_command();
 Command verify_command();

@@ -1,5 +1,3 @@
-#include "cli/report.hpp"
-
 #include <algorithm>
 
 #include "cli/command.hpp"
@@ -29,11 +27,11 @@ int run_report_command(const Arguments& arguments) {
 
 }  // namespace
 
-int publish(const sweep::Results& results, const std::filesystem::path& folder) {
+int publish(const sweep::Results& results, const std::string& folder) {
   sweep::write_report(results, folder);
   write_file("-", sweep::terminal_table(results));
   for (const auto& warning : results.warnings) tell_user(sweep::printable(warning));
-  tell_user("wrote results.csv, results.json and report.html in " + folder.string());
+  tell_user("wrote results.csv, results.json and report.html in " + folder);
   return results.went_wrong() ? exit_check_failed : exit_done;
 }
 

@@ -1,14 +1,13 @@
-#include "sim/sweep/sweep.hpp"
-
 #include <fmt/format.h>
 
+#include "cli/command.hpp"
 #include "cli/reading.hpp"
-#include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
 #include "sim/support/parallel.hpp"
 #include "sim/sweep/plan.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::cli {
 namespace {

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "quatrot/error.hpp"
-#include "sim/support/descriptor.hpp"
 #include "sim/support/files.hpp"
 
 namespace quatrot::cosim {

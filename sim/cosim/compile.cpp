@@ -18,7 +18,6 @@
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
 #include "sim/support/progress.hpp"
-#include "sim/support/versions.hpp"
 
 namespace quatrot::cosim {
 namespace {

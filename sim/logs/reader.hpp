@@ -12,7 +12,7 @@
 
 #include "quatrot/spec.hpp"
 #include "sim/logs/number.hpp"
-#include "sim/support/gzip.hpp"
+#include "sim/support/files.hpp"
 
 namespace quatrot::logs {
 

@@ -4,7 +4,7 @@
 
 #include "quatrot/error.hpp"
 #include "sim/logs/reader.hpp"
-#include "sim/support/descriptor.hpp"
+#include "sim/support/files.hpp"
 
 namespace quatrot::logs {
 namespace {

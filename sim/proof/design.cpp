@@ -14,7 +14,6 @@
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
-#include "sim/support/versions.hpp"
 
 namespace quatrot::proof {
 namespace {

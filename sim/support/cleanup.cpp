@@ -14,7 +14,7 @@
 #include <thread>
 
 #include "quatrot/error.hpp"
-#include "sim/support/descriptor.hpp"
+#include "sim/support/files.hpp"
 
 namespace quatrot {
 namespace {

@@ -10,8 +10,6 @@
 
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
-#include "sim/support/descriptor.hpp"
-#include "sim/support/gzip.hpp"
 
 namespace quatrot {
 namespace {
@@ -56,6 +54,8 @@ std::string all_of(const ByteStream& stream, const std::filesystem::path& path, 
 }
 
 }  // namespace
+
+bool Descriptor::close() { return !is_open() || ::close(std::exchange(number_, -1)) == 0; }
 
 std::string read_file(const std::filesystem::path& path, std::size_t most) {
   return all_of(stream_of(path), path, most);

@@ -1,13 +1,48 @@
 #pragma once
 
+#include <cerrno>
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
+#include <system_error>
+#include <utility>
 
 namespace quatrot {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20;
+
+/// Owns a POSIX file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor() { close(); }
+
+  [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] bool is_open() const { return number_ >= 0; }
+  /// False if the system reports a write that failed late.
+  bool close();
+
+ private:
+  int number_;
+};
+
+/// The system's words for an error number.
+inline std::string system_reason(int code = errno) { return std::generic_category().message(code); }
+
+/// Fills the start of a buffer that is not empty, and returns how much; 0 at the end.
+using ByteStream = std::function<std::size_t(std::span<char>)>;
+
+/// The bytes of `source`, unpacked in constant memory if they start as gzip does. Reading throws an
+/// `Error` with `name` if packed data is damaged or cut short.
+ByteStream unpack_if_gzipped(ByteStream source, std::string name);
 
 /// Throws `Error` if the file cannot be read or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = max_file_bytes);

@@ -1,5 +1,3 @@
-#include "sim/support/gzip.hpp"
-
 #include <fmt/format.h>
 #include <zlib.h>
 
@@ -11,6 +9,7 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
+#include "sim/support/files.hpp"
 
 namespace quatrot {
 namespace {

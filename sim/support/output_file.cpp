@@ -9,7 +9,6 @@
 
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
-#include "sim/support/descriptor.hpp"
 #include "sim/support/files.hpp"
 
 namespace quatrot {

@@ -16,7 +16,7 @@
 
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
-#include "sim/support/descriptor.hpp"
+#include "sim/support/files.hpp"
 
 extern char** environ;  // NOLINT(readability-redundant-declaration): POSIX has it in no header.
 

@@ -36,6 +36,12 @@ std::optional<std::filesystem::path> find_program(std::string_view name);
 /// Throws an `Error` that names the missing program and the Debian package that holds it.
 std::filesystem::path require_program(std::string_view name, std::string_view package);
 
+/// The first line that `command` prints with `word` in it. Throws `Error` if there is none.
+std::string version_line(const std::vector<std::string>& command, const std::string& word);
+
+/// That of the Verilator on PATH. Throws `Error` if it is older than 5.
+std::string verilator_version();
+
 /// A word as a POSIX shell would need it, for commands that are shown to the user.
 std::string shell_word(std::string_view word);
 

@@ -1,5 +1,3 @@
-#include "sim/support/versions.hpp"
-
 #include <fmt/format.h>
 
 #include <chrono>

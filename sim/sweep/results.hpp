@@ -8,6 +8,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace quatrot::sweep {
@@ -71,5 +72,18 @@ void merge_into(Results& results, const Results& more, const std::string& source
 
 /// The slices that a sharded sweep still lacks, such as "1/3 3/3".
 std::string missing_shards(const Results& results);
+
+/// Every release must read every earlier version of results.json; tests/sweep keeps a file of each.
+inline constexpr int results_format_version = 1;
+
+std::string json_of(const Results& results);
+
+/// Throws an `Error` that names `source`, for a damaged file or one of a later version.
+Results parse_results(std::string_view text, const std::string& source);
+
+std::string json_of(const Figures& figures);
+
+/// Empty if the text is damaged.
+std::optional<Figures> parse_figures(std::string_view text);
 
 }  // namespace quatrot::sweep

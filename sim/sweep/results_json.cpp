@@ -1,5 +1,3 @@
-#include "sim/sweep/results_json.hpp"
-
 #include <fmt/format.h>
 
 #include <cmath>
@@ -8,6 +6,7 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/sweep/plan.hpp"
+#include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
 namespace {

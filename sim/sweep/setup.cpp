@@ -1,14 +1,12 @@
-#include "sim/sweep/setup.hpp"
-
 #include <fmt/format.h>
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
-#include "sim/support/versions.hpp"
 #include "sim/sweep/gates/cell.hpp"
-#include "sim/sweep/measure/period.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -1,5 +1,3 @@
-#include "sim/sweep/steps.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,11 +7,11 @@
 #include "sim/support/files.hpp"
 #include "sim/sweep/measure/accuracy.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/period.hpp"
 #include "sim/sweep/measure/power.hpp"
 #include "sim/sweep/measure/xilinx.hpp"
 #include "sim/sweep/plan.hpp"
-#include "sim/sweep/results_json.hpp"
+#include "sim/sweep/results.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::sweep {
 namespace {

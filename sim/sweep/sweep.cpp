@@ -1,5 +1,3 @@
-#include "sim/sweep/sweep.hpp"
-
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -10,6 +8,7 @@
 #include "sim/support/progress.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/report/report.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -1,10 +1,74 @@
+// What a sweep is asked to do, and the tools and inputs that all of its points share.
 #pragma once
 
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
-#include "sim/sweep/steps.hpp"
+#include "quatrot/generate.hpp"
+#include "sim/sweep/gates/library.hpp"
+#include "sim/sweep/measure/ecp5.hpp"
+#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/rotations.hpp"
+#include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
+
+enum class Measure : std::uint8_t { accuracy, asic, power, luts, ice40, ecp5, xilinx };
+using Measures = std::set<Measure>;
+
+/// In the order of `Measure`.
+const std::vector<std::string>& measure_names();
+
+inline constexpr std::size_t default_rotations = 100'000;
+
+struct Settings {
+  std::filesystem::path folder;  ///< Finished steps and the logs of failures go under it.
+  std::vector<std::filesystem::path> liberty = {default_liberty};
+  std::vector<std::string> dont_use{};  ///< Patterns of cell names.
+  bool booth = false;                   ///< Yosys maps each `*` by Booth's method.
+  Device device = devices().front();
+  Device ecp5_device = ecp5_devices().front();
+  std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
+  logs::ReadOptions reading{};                  ///< Of `data`, but for the format.
+  std::size_t rotations = default_rotations;
+  std::uint64_t seed = 1;
+  int jobs = 1;
+  std::optional<std::chrono::seconds> timeout{};  ///< For each point.
+  std::function<std::string(const Spec&)> generator = generate;
+  Tell tell = [](const std::string&) {};
+};
+
+struct Setup {
+  Texts tools;     ///< As in `Results`.
+  Texts settings;  ///< As in `Results`.
+  std::optional<Library> library;
+  std::vector<Rotation> rotations;  ///< Those of the data; random ones are left until needed.
+  run::Summary norms;               ///< Those of the data.
+};
+
+/// Whether `asic` can be measured with the default library.
+bool has_asic_tools();
+
+/// Finds every tool and reads every file that `measures` need, or throws an `Error` that names it.
+/// `format` must hold the data.
+Setup set_up(const Measures& measures, const Settings& settings, logs::Format format);
+
+struct Job {
+  Point point;
+  Measures measures;
+};
+
+/// Fills in the job's point from kept steps. False if there is work left to do.
+bool recall_job(Job& job, const Settings& settings, const Setup& setup);
+
+/// Verifies and measures whatever is not kept. A failure goes in the point and its log.
+void run_job(Job& job, const Settings& settings, const Setup& setup);
 
 /// Verifies and measures every job that is not kept, several at a time. A point that fails does not
 /// stop the others. A missing tool or a bad file throws `Error` before any work starts.

@@ -1,7 +1,6 @@
 // The ceilings are a little above what small units measure with Yosys 0.23. Lower them on a gain.
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/ice40.hpp"
-#include "sim/sweep/measure/period.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {

@@ -3,7 +3,7 @@
 #include "generator/passes/period.hpp"
 #include "generator/spec/latency.hpp"
 #include "generator/verilog/text.hpp"
-#include "sim/sweep/gates/delays.hpp"
+#include "sim/sweep/gates/library.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {

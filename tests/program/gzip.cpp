@@ -1,8 +1,7 @@
-#include "sim/support/gzip.hpp"
-
 #include <algorithm>
 #include <random>
 
+#include "sim/support/files.hpp"
 #include "tests/program/common.hpp"
 
 namespace quatrot::test {

@@ -5,7 +5,7 @@
 #include <csignal>
 #include <thread>
 
-#include "sim/support/descriptor.hpp"
+#include "sim/support/files.hpp"
 #include "tests/program/common.hpp"
 
 namespace quatrot::test {

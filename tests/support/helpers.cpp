@@ -7,7 +7,7 @@
 
 #include "generator/spec/options.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/support/versions.hpp"
+#include "sim/support/process.hpp"
 
 namespace quatrot::test {
 namespace {

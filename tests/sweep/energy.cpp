@@ -3,7 +3,6 @@
 #include "quatrot/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/period.hpp"
 #include "sim/sweep/measure/power.hpp"
 #include "tests/sweep/checks.hpp"
 

@@ -1,8 +1,7 @@
-#include "sim/sweep/measure/period.hpp"
-
 #include <fmt/format.h>
 
 #include "quatrot/generate.hpp"
+#include "sim/sweep/measure/asic.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {

@@ -1,11 +1,9 @@
+#include "sim/sweep/results.hpp"
 #include "sim/sweep/plan.hpp"
-#include "sim/sweep/report/charts.hpp"
-#include "sim/sweep/report/html.hpp"
 #include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/scale.hpp"
 #include "sim/sweep/report/svg.hpp"
 #include "sim/sweep/report/tables.hpp"
-#include "sim/sweep/results_json.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {

@@ -1,10 +1,9 @@
-#include "sim/sweep/gates/delays.hpp"
-
 #include <cmath>
 #include <map>
 
 #include "quatrot/error.hpp"
 #include "sim/sweep/gates/cell.hpp"
+#include "sim/sweep/gates/library.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -1,8 +1,8 @@
-#include "sim/sweep/gates/energy.hpp"
-
 #include <map>
 #include <numeric>
 #include <string>
+
+#include "sim/sweep/gates/cell.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -1,6 +1,8 @@
 // The syntax of a Liberty cell library. gates/cell.hpp gives the meaning.
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,5 +40,15 @@ LibertyGroup parse_liberty(std::string_view text, const std::string& source);
 
 /// With its text quoted and every attribute ended, as shipped files do not always have them.
 std::string liberty_text(const LibertyGroup& group);
+
+/// A value, 0 or 1, for each setting of some variables. Variable i is bit i of the index.
+using TruthTable = std::vector<std::uint8_t>;
+
+/// The table of variable `index` alone, among `count`.
+TruthTable truth_of_variable(std::size_t index, std::size_t count);
+
+/// Evaluates a Liberty function such as "!((A B)+C')". `names` has at least one table, and all are
+/// of one size. Throws `Error` for bad syntax or an unknown name.
+TruthTable truth_of(std::string_view function, const std::map<std::string, TruthTable>& names);
 
 }  // namespace quatrot::sweep

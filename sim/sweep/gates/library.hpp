@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "quatrot/spec.hpp"
 #include "sim/sweep/gates/liberty.hpp"
 
 namespace quatrot::sweep {
@@ -24,5 +25,11 @@ inline constexpr const char* default_liberty = "/usr/share/qflow/tech/osu018/osu
 /// Throws `Error` for a bad file, files that do not belong together, or an idle pattern.
 Library load_library(const std::vector<std::filesystem::path>& files = {default_liberty},
                      const std::vector<std::string>& dont_use = {});
+
+/// What `--frequency` needs of a library. Mapping for area takes mostly inverting gates of two to
+/// four inputs, and the smallest for each function. `gate` is the mean of all their arcs, with
+/// each driving three of its like. `flip_flop` is clock-to-output and setup. Throws `Error` if the
+/// library lacks either kind.
+CellDelays delays_of(const Library& library);
 
 }  // namespace quatrot::sweep

@@ -1,11 +1,10 @@
-#include "sim/sweep/gates/logic.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 
 #include "quatrot/error.hpp"
+#include "sim/sweep/gates/liberty.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/energy.hpp"
+#include "sim/sweep/gates/cell.hpp"
 
 namespace quatrot::sweep {
 namespace {

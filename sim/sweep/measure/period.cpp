@@ -1,5 +1,3 @@
-#include "sim/sweep/measure/period.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <sstream>
 
 #include "sim/support/files.hpp"
+#include "sim/sweep/measure/asic.hpp"
 
 namespace quatrot::sweep {
 namespace {

@@ -1,5 +1,3 @@
-#include "sim/sweep/report/charts.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
@@ -8,6 +6,7 @@
 #include <set>
 
 #include "sim/sweep/report/columns.hpp"
+#include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/svg.hpp"
 
 namespace quatrot::sweep {

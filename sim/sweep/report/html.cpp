@@ -1,5 +1,3 @@
-#include "sim/sweep/report/html.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -7,7 +5,7 @@
 #include <set>
 
 #include "generator/spec/options.hpp"
-#include "sim/sweep/report/charts.hpp"
+#include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/svg.hpp"
 #include "sim/sweep/report/tables.hpp"
 

@@ -8,9 +8,8 @@
 
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"
-#include "sim/sweep/report/html.hpp"
 #include "sim/sweep/report/tables.hpp"
-#include "sim/sweep/results_json.hpp"
+#include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
 

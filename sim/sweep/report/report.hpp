@@ -2,10 +2,25 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
+
+struct ChartSection {
+  std::string title;
+  std::string about;
+  std::vector<std::string> charts{};  ///< SVG
+  bool cut_short = false;             ///< There were too many charts, lines or bars to draw.
+};
+
+/// Only the sections that have a chart.
+std::vector<ChartSection> chart_sections(std::vector<Point> points);
+
+/// One page that loads nothing else and runs no script.
+std::string html_of(const Results& results);
 
 /// Throws `Error` unless `folder` then exists and can be written to.
 void make_folder(const std::filesystem::path& folder);
