@@ -18,8 +18,7 @@
 #include "sim/support/parallel.hpp"
 #include "sim/sweep/gates/library.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/ecp5.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 
 namespace quatrot {
 namespace {
@@ -133,10 +132,9 @@ class Survey {
       return clock_period_ps(sweep::map_to_cells(verilog, spec.name, library_), library_)
           .value_or(0);
     }
-    const bool is_ecp5 = target_ == Target::ecp5;
-    const auto place = is_ecp5 ? sweep::place_on_ecp5 : sweep::place_on_ice40;
-    const auto& device = (is_ecp5 ? sweep::ecp5_devices() : sweep::devices())[0];
-    const auto megahertz = place(verilog, spec.name, ports_of(spec), device, {}).fmax_mhz;
+    const auto& family = target_ == Target::ecp5 ? sweep::ecp5_family : sweep::ice40_family;
+    const auto megahertz =
+        place_and_route(family, family.devices[0], verilog, spec.name, ports_of(spec)).fmax_mhz;
     return megahertz ? 1e6 / *megahertz : 0;
   }
 

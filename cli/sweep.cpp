@@ -98,8 +98,8 @@ sweep::Settings settings_from(const Arguments& arguments) {
   if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
   settings.booth = arguments.has("booth");
   if (const auto path = arguments.get("data")) settings.data = *path;
-  settings.device = device_from(arguments, "device", sweep::devices());
-  settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_devices());
+  settings.device = device_from(arguments, "device", sweep::ice40_family.devices);
+  settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_family.devices);
   settings.rotations = number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
   settings.seed = number("seed", 0, INT64_MAX, 1);
   settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, usable_cores()));

@@ -27,7 +27,7 @@ Measure measure_behind(const std::string& figure) {
 }  // namespace
 
 sweep::Job& Survey::job_for(const Unit& unit) {
-  sweep::Texts options = {{"device", sweep::devices().front().name}};
+  sweep::Texts options = {{"device", sweep::ice40_family.devices.front().name}};
   std::istringstream words(unit);
   for (std::string word, name; words >> word;) {
     const bool is_name = word.starts_with("--");
@@ -55,7 +55,7 @@ std::string Survey::text(const Unit& unit, const std::string& name) {
 
 bool Survey::catch_up() {
   if (!std::exchange(behind_, false)) return false;
-  for (const auto& device : sweep::devices()) {
+  for (const auto& device : sweep::ice40_family.devices) {
     std::vector<sweep::Job> jobs;
     for (const auto& [options, job] : jobs_[device.name]) jobs.push_back(job);
     settings_.device = device;

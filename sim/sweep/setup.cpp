@@ -17,7 +17,7 @@ Texts tool_versions(const Measures& measures) {
   require_simulator();
   if (synthesises) require_program("yosys", "yosys");
   if (places) require_program("nextpnr-ice40", "nextpnr-ice40");
-  const std::string router = measures.contains(Measure::ecp5) ? ecp5_router() : "";
+  const std::string router = measures.contains(Measure::ecp5) ? ecp5_family.router() : "";
 
   Texts tools = {{"quatrot", QUATROT_VERSION}, {"verilator", verilator_version()}};
   if (synthesises) {

@@ -8,7 +8,6 @@
 #include "sim/sweep/measure/accuracy.hpp"
 #include "sim/sweep/measure/asic.hpp"
 #include "sim/sweep/measure/power.hpp"
-#include "sim/sweep/measure/xilinx.hpp"
 #include "sim/sweep/plan.hpp"
 #include "sim/sweep/results.hpp"
 #include "sim/sweep/sweep.hpp"
@@ -29,6 +28,14 @@ std::string unit_digest(const Spec& spec, const std::string& verilog) {
     if (value != option.unlisted) text += " " + option.name + " " + value;
   }
   return content_hash(text);
+}
+
+// The figures of iCE40 have no prefix, and they are not the same set as those of the others.
+Figures figures_of(const FpgaCells& cells, const std::string& prefix) {
+  const auto& [luts, carries, flip_flops, dsps] = cells;
+  if (prefix.empty())
+    return {{"luts", luts}, {"carries", carries}, {"ice40_flip_flops", flip_flops}};
+  return {{prefix + "luts", luts}, {prefix + "flip_flops", flip_flops}, {prefix + "dsps", dsps}};
 }
 
 class UnitSteps {
@@ -154,41 +161,24 @@ class UnitSteps {
     return figures;
   }
 
-  static Figures figures_of(const FpgaCells& cells) {
-    return {
-        {"luts", cells.luts}, {"carries", cells.carries}, {"ice40_flip_flops", cells.flip_flops}};
+  Figures counted(const Family& family, const std::string& prefix) {
+    return figures_of(count_fpga_cells(family, verilog_, spec_.name, deadline_), prefix);
   }
 
-  Figures luts() { return figures_of(count_ice40_cells(verilog_, spec_.name, deadline_)); }
-
-  Figures ice40() {
+  Figures placed(const Family& family, const Device& device, const std::string& prefix) {
     const PlacedUnit unit =
-        place_on_ice40(verilog_, spec_.name, ports_of(spec_), settings_.device, deadline_);
-    Figures figures = figures_of(unit.cells);
-    figures["fits"] = unit.fmax_mhz ? 1 : 0;
-    if (unit.logic_cells) figures["logic_cells"] = *unit.logic_cells;
-    if (unit.fmax_mhz) figures["fmax_mhz"] = *unit.fmax_mhz;
+        place_and_route(family, device, verilog_, spec_.name, ports_of(spec_), deadline_);
+    Figures figures = figures_of(unit.cells, prefix);
+    figures[prefix + "fits"] = unit.fmax_mhz ? 1 : 0;
+    if (unit.logic_cells) figures[prefix + "logic_cells"] = *unit.logic_cells;
+    if (unit.fmax_mhz) figures[prefix + "fmax_mhz"] = *unit.fmax_mhz;
     return figures;
   }
 
-  static Figures figures_of(const std::string& family, const FpgaCells& cells) {
-    return {{family + "_luts", cells.luts},
-            {family + "_flip_flops", cells.flip_flops},
-            {family + "_dsps", cells.dsps}};
-  }
-
-  Figures ecp5() {
-    const PlacedUnit unit =
-        place_on_ecp5(verilog_, spec_.name, ports_of(spec_), settings_.ecp5_device, deadline_);
-    Figures figures = figures_of("ecp5", unit.cells);
-    figures["ecp5_fits"] = unit.fmax_mhz ? 1 : 0;
-    if (unit.fmax_mhz) figures["ecp5_fmax_mhz"] = *unit.fmax_mhz;
-    return figures;
-  }
-
-  Figures xilinx() {
-    return figures_of("xilinx", count_xilinx_cells(verilog_, spec_.name, deadline_));
-  }
+  Figures luts() { return counted(ice40_family, ""); }
+  Figures ice40() { return placed(ice40_family, settings_.device, ""); }
+  Figures ecp5() { return placed(ecp5_family, settings_.ecp5_device, "ecp5_"); }
+  Figures xilinx() { return counted(xilinx_family, "xilinx_"); }
 
   const Measures& measures_;
   const Settings& settings_;

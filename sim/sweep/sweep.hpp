@@ -12,8 +12,7 @@
 
 #include "quatrot/generate.hpp"
 #include "sim/sweep/gates/library.hpp"
-#include "sim/sweep/measure/ecp5.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "sim/sweep/measure/rotations.hpp"
 #include "sim/sweep/results.hpp"
 
@@ -32,8 +31,8 @@ struct Settings {
   std::vector<std::filesystem::path> liberty = {default_liberty};
   std::vector<std::string> dont_use{};  ///< Patterns of cell names.
   bool booth = false;                   ///< Yosys maps each `*` by Booth's method.
-  Device device = devices().front();
-  Device ecp5_device = ecp5_devices().front();
+  Device device = ice40_family.devices.front();
+  Device ecp5_device = ecp5_family.devices.front();
   std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
   logs::ReadOptions reading{};                  ///< Of `data`, but for the format.
   std::size_t rotations = default_rotations;

@@ -5,7 +5,7 @@
 
 #include "quatrot/generate.hpp"
 #include "sim/cosim/simulation.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "tests/cosim/rig.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -101,7 +101,7 @@ TEST_CASE("shared units give the parallel unit's bits, pass lint, and are ready 
 
 TEST_CASE("one squarer at 16 bits takes at most 1,000 LUT4") {
   const std::string verilog = generate(resolve({.target = Target::ice40, .squarers = 1}));
-  CHECK(sweep::count_ice40_cells(verilog, "quatrot").luts <= 1000);
+  CHECK(count_fpga_cells(sweep::ice40_family, verilog, "quatrot").luts <= 1000);
 }
 
 TEST_SUITE("long") {

@@ -1,6 +1,6 @@
 // The ceilings are a little above what small units measure with Yosys 0.23. Lower them on a gain.
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {
@@ -11,7 +11,9 @@ double area_of(const std::string& options) {
 }
 
 int luts_of(const std::string& options) {
-  return sweep::count_ice40_cells(test::verilog_of("--target ice40 " + options), "quatrot").luts;
+  return count_fpga_cells(sweep::ice40_family, test::verilog_of("--target ice40 " + options),
+                          "quatrot")
+      .luts;
 }
 
 TEST_CASE("small units do not grow") {
@@ -37,8 +39,8 @@ TEST_CASE("small clocked units meet their clocks, and do not grow") {
     CHECK(sweep::clock_period_ps(unit).value_or(INFINITY) <= 1e6 / spec.frequency);
   }
   const Spec spec = test::spec_of("--width 5 --target ice40 --frequency 140 --interface axis");
-  const auto placed =
-      sweep::place_on_ice40(generate(spec), spec.name, ports_of(spec), sweep::devices()[0]);
+  const auto placed = place_and_route(sweep::ice40_family, sweep::ice40_family.devices[0],
+                                      generate(spec), spec.name, ports_of(spec));
   CHECK(placed.fmax_mhz.value_or(0) >= spec.frequency);
 }
 

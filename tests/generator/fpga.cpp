@@ -1,7 +1,6 @@
 // These cases synthesise the Xilinx and ECP5 targets and --dsp.
+#include "sim/sweep/measure/fpga.hpp"
 #include "generator/verilog/text.hpp"
-#include "sim/sweep/measure/ecp5.hpp"
-#include "sim/sweep/measure/xilinx.hpp"
 #include "tests/generator/unit.hpp"
 
 namespace quatrot {
@@ -13,7 +12,8 @@ using test::spec_of;
 using test::verilog_of;
 
 sweep::FpgaCells xilinx_cells(const std::string& options) {
-  return sweep::count_xilinx_cells(verilog_of("--target xilinx " + options), "quatrot");
+  return count_fpga_cells(sweep::xilinx_family, verilog_of("--target xilinx " + options),
+                          "quatrot");
 }
 
 /// Runs the testbench on the cells that Yosys makes of a unit, with `from` edited to `to`.
@@ -36,8 +36,8 @@ std::string verdict_after_synthesis(const std::string& options, const std::strin
 TEST_CASE("the FPGA units of 16 bits do not grow") {
   if (!test::has_reference_yosys()) return;
   CHECK(xilinx_cells("--round faithful --stages 0").luts <= 1510);
-  const auto ecp5 =
-      sweep::count_ecp5_cells(verilog_of("--target ecp5 --round faithful --stages 0"), "quatrot");
+  const auto ecp5 = count_fpga_cells(
+      sweep::ecp5_family, verilog_of("--target ecp5 --round faithful --stages 0"), "quatrot");
   CHECK(ecp5.luts <= 2370);
   CHECK(ecp5.dsps == 0);
 }

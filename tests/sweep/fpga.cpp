@@ -3,8 +3,7 @@
 #include <cstdlib>
 
 #include "quatrot/generate.hpp"
-#include "sim/sweep/measure/ecp5.hpp"
-#include "sim/sweep/measure/xilinx.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {
@@ -17,7 +16,7 @@ bool has_ecp5_router() {
     setenv("PATH", fmt::format("{}:{}/bin", std::getenv("PATH"), folder.string()).c_str(), 1);
     setenv("YOWASP_CACHE_DIR", (folder / "cache").c_str(), 1);
   }
-  const std::string fault = error_from([] { ecp5_router(); });
+  const std::string fault = error_from([] { ecp5_family.router(); });
   if (!fault.empty()) test::skip(fault);
   return fault.empty();
 }
@@ -37,17 +36,17 @@ endmodule)",
 }
 
 PlacedUnit placed_products(int count) {
-  return place_on_ecp5(gates_and_products(count), "top",
-                       {{"clk", true, 1, "", false},
-                        {"a", true, 16 * count, "", false},
-                        {"b", true, 16, "", false},
-                        {"y", false, 8, "", false},
-                        {"p", false, 32 * count, "", false}});
+  return place_and_route(ecp5_family, ecp5_family.devices[0], gates_and_products(count), "top",
+                         {{"clk", true, 1, "", false},
+                          {"a", true, 16 * count, "", false},
+                          {"b", true, 16, "", false},
+                          {"y", false, 8, "", false},
+                          {"p", false, 32 * count, "", false}});
 }
 
 TEST_CASE("LUTs, flip-flops and DSP blocks are counted for Xilinx and ECP5") {
-  for (const auto count : {count_xilinx_cells, count_ecp5_cells}) {
-    const FpgaCells cells = count(gates_and_products(2), "top", {});
+  for (const Family& family : {xilinx_family, ecp5_family}) {
+    const FpgaCells cells = count_fpga_cells(family, gates_and_products(2), "top");
     CHECK(cells.luts == 8);
     CHECK(cells.flip_flops == 8);
     CHECK(cells.dsps == 2);
@@ -75,9 +74,9 @@ TEST_SUITE("long") {
       const std::string verilog = generate(test::spec_of(options));
       const ScratchFolder scratch;
       write_file(scratch.path() / "unit.v", verilog);
-      for (const auto& [flow, count] :
-           {std::pair{"xilinx", &count_xilinx_cells}, {"ecp5", &count_ecp5_cells}}) {
-        const FpgaCells cells = count(verilog, "quatrot", {});
+      for (const auto& [flow, family] :
+           {std::pair{"xilinx", xilinx_family}, {"ecp5", ecp5_family}}) {
+        const FpgaCells cells = count_fpga_cells(family, verilog, "quatrot");
         const Finished run = test::must_run({{*script, flow, "unit.v", "quatrot"}, scratch.path()});
         CHECK(run.out == fmt::format("{} {}\n", cells.luts, cells.dsps));
       }

@@ -5,7 +5,7 @@
 #include "quatrot/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "sim/sweep/measure/power.hpp"
 #include "sim/sweep/results.hpp"
 #include "tests/sweep/checks.hpp"
@@ -54,7 +54,8 @@ TEST_CASE("an unmapped cell is an error, and so is Verilog that Yosys refuses") 
 }
 
 TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit the clock") {
-  const PlacedUnit unit = place_on_ice40(nands(8), "top", nand_ports(8), devices().at(1));
+  const PlacedUnit unit =
+      place_and_route(ice40_family, ice40_family.devices.at(1), nands(8), "top", nand_ports(8));
   CHECK(unit.cells.luts == 8);
   CHECK(unit.cells.flip_flops == 8);
   // nextpnr adds a cell for each constant.
@@ -66,7 +67,8 @@ TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit th
 TEST_CASE("a unit that does not fit is a result") {
   // Taken for a larger part, so that it is nextpnr that finds out.
   const Device overrated{"hx1k", "tq144", 7680};
-  const PlacedUnit unit = place_on_ice40(nands(400), "top", nand_ports(400), overrated);
+  const PlacedUnit unit =
+      place_and_route(ice40_family, overrated, nands(400), "top", nand_ports(400));
   CHECK(unit.cells.luts == 400);
   CHECK(unit.logic_cells >= 400);
   CHECK_FALSE(unit.fmax_mhz.has_value());
@@ -202,7 +204,7 @@ TEST_SUITE("long") {
           .epsilon(0.05);
     };
     CHECK(map_to_cells(ours, "quatrot").area == figure("asic"));
-    CHECK(count_ice40_cells(ours, "quatrot").luts == figure("ice40"));
+    CHECK(count_fpga_cells(ice40_family, ours, "quatrot").luts == figure("ice40"));
   }
 }
 

@@ -19,26 +19,29 @@ struct FpgaCells {
   int dsps = 0;
 };
 
-struct Synthesis {
-  const char* command = nullptr;  ///< Of Yosys, less `-top`.
-  FpgaCells (*count)(const Netlist&) = nullptr;
-};
-
-/// Synthesises the module `top`. Throws `StepFailure`.
-FpgaCells count_fpga_cells(const Synthesis& synthesis, const std::string& verilog,
-                           const std::string& top, const Deadline& deadline);
-
 struct Device {
   std::string name;  ///< As nextpnr spells it.
   std::string package;
   int logic_cells = 0;
 };
 
-struct Router {
-  std::string program;
-  Primitives primitives;
-  std::string logic_cell_label{};  ///< In its log; empty if LUTs and flip-flops do not pair up.
+/// A family holds what the tools need to know of one kind of FPGA.
+struct Family {
+  const char* synthesis = nullptr;  ///< This Yosys command lacks its `-top`.
+  FpgaCells (*count)(const Netlist&) = nullptr;
+  std::vector<Device> devices{};      ///< The first is the default. Without any, nothing is placed.
+  std::string (*router)() = nullptr;  ///< It names the nextpnr to run, or throws `Error`.
+  Primitives primitives{};
+  std::string logic_cell_label{};  ///< It is empty if LUTs and flip-flops do not pair up.
 };
+
+extern const Family ice40_family;
+extern const Family ecp5_family;
+extern const Family xilinx_family;
+
+/// Synthesises the module `top`. Throws `StepFailure`.
+FpgaCells count_fpga_cells(const Family& family, const std::string& verilog, const std::string& top,
+                           const Deadline& deadline = {});
 
 struct PlacedUnit {
   FpgaCells cells;
@@ -47,8 +50,8 @@ struct PlacedUnit {
 };
 
 /// Also places and routes the unit, inside the wrapper of fpga_wrapper.hpp. Throws `StepFailure`.
-PlacedUnit place_and_route(const Synthesis& synthesis, const Router& router, const Device& device,
-                           const std::string& verilog, const std::string& top,
-                           const std::vector<Port>& ports, const Deadline& deadline);
+PlacedUnit place_and_route(const Family& family, const Device& device, const std::string& verilog,
+                           const std::string& top, const std::vector<Port>& ports,
+                           const Deadline& deadline = {});
 
 }  // namespace quatrot::sweep
