@@ -1,8 +1,8 @@
 find_package(nlohmann_json REQUIRED)
 
 quatrot_library(measure
-  SOURCES gates/cell.cpp gates/delays.cpp gates/energy.cpp gates/liberty.cpp gates/library.cpp
-          gates/logic.cpp gates/netlist.cpp gates/simulator.cpp
+  SOURCES gates/cell.cpp gates/delays.cpp gates/liberty.cpp gates/library.cpp gates/logic.cpp
+          gates/netlist.cpp gates/simulator.cpp
           measure/accuracy.cpp measure/asic.cpp measure/fpga.cpp measure/fpga_wrapper.cpp
           measure/period.cpp measure/power.cpp measure/rotations.cpp measure/tool.cpp
   LINK quatrot_cosim quatrot_logs quatrot_run)

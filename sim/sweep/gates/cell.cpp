@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
 
 #include "quatrot/error.hpp"
 
@@ -29,11 +28,6 @@ double picofarads_per_unit(const LibertyGroup& root) {
   return first_number(root, "capacitive_load_unit", 1) * (femto ? 1e-3 : 1);
 }
 
-std::vector<double> scaled_by(std::vector<double> values, double factor) {
-  for (auto& value : values) value *= factor;
-  return values;
-}
-
 /// The two neighbours of `value` on an axis, and how far it lies towards the second.
 struct Bracket {
   std::size_t low = 0;
@@ -48,8 +42,7 @@ Bracket bracket_of(const std::vector<double>& axis, double value) {
 }
 
 bool ascends(const std::vector<double>& axis) {
-  return !axis.empty() &&
-         std::adjacent_find(axis.begin(), axis.end(), std::greater_equal{}) == axis.end();
+  return !axis.empty() && std::ranges::adjacent_find(axis, std::greater_equal{}) == axis.end();
 }
 
 double volts_per_unit(const LibertyGroup& root) {
@@ -69,23 +62,23 @@ Table table_of(const LibertyGroup& root, const LibertyGroup& group, const char* 
     const std::string variable = layout == nullptr ? "" : layout->text("variable_" + axis);
     if (variable.empty()) continue;
     const std::string index = "index_" + axis;
-    const auto points = (group.has(index) ? group : *layout).numbers(index);
+    const LibertyGroup& owner = group.has(index) ? group : *layout;
     if (variable == "input_net_transition" || variable == "input_transition_time") {
-      table.slews = scaled_by(points, picoseconds_per_unit(root));
+      table.slews = owner.numbers(index, picoseconds_per_unit(root));
       slew_stride = size;
     } else if (variable == "total_output_net_capacitance" || load_stride == 0) {
-      table.loads = scaled_by(points, picofarads_per_unit(root));
+      table.loads = owner.numbers(index, picofarads_per_unit(root));
       load_stride = size;
     }
-    size *= points.size();
+    size *= owner.numbers(index).size();
   }
-  const auto values = group.numbers("values");
+  const auto values = group.numbers("values", unit);
   if (!ascends(table.loads) || !ascends(table.slews) || size == 0 || values.size() != size) {
     throw Error("its " + group.type + " table does not match its indices");
   }
   for (std::size_t load = 0; load < table.loads.size(); ++load) {
     for (std::size_t slew = 0; slew < table.slews.size(); ++slew) {
-      table.values.push_back(values[load * load_stride + slew * slew_stride] * unit);
+      table.values.push_back(values[load * load_stride + slew * slew_stride]);
     }
   }
   return table;
@@ -167,64 +160,50 @@ std::string next_state_function(const LibertyGroup& flip_flop) {
   return fmt::format("(({}) + ({})) !({})", term("next_state"), term("preset"), term("clear"));
 }
 
-class EnergyReader {
- public:
-  /// `names` has a table for each input and for a flip-flop's state.
-  EnergyReader(const LibertyGroup& root, const LibertyGroup& group,
-               std::map<std::string, TruthTable> names)
-      : root_(root), group_(group), names_(std::move(names)) {}
-
-  void read_into(CellType& cell) {
-    for (const auto& output : cell.outputs) names_[output.pin] = output.truth;
-    for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
-      for (const auto* power : powers_of(cell.inputs[i])) add(*power, i, cell.input_energies);
-    }
-    cell.has_energy = cell.inputs.empty() || !cell.input_energies.empty();
-    for (auto& output : cell.outputs) {
-      for (const auto* power : powers_of(output.pin)) {
-        for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
-          if (power->has("related_pin") && !is_related(*power, cell.inputs[i])) continue;
-          add(*power, is_clock(i) ? cell.inputs.size() : i, output.energies);
-        }
-      }
-      cell.has_energy = cell.has_energy || !output.energies.empty();
+std::vector<const LibertyGroup*> powers_of(const LibertyGroup& cell, const std::string& name) {
+  std::vector<const LibertyGroup*> powers;
+  for (const auto& pin : cell.groups) {
+    if (pin.type != "pin" || std::ranges::count(pin.names, name) == 0) continue;
+    for (const auto& inner : pin.groups) {
+      if (inner.type == "internal_power") powers.push_back(&inner);
     }
   }
+  return powers;
+}
 
- private:
-  [[nodiscard]] std::vector<const LibertyGroup*> powers_of(const std::string& name) const {
-    std::vector<const LibertyGroup*> powers;
-    for (const auto& pin : group_.groups) {
-      if (pin.type != "pin" || std::count(pin.names.begin(), pin.names.end(), name) == 0) continue;
-      for (const auto& inner : pin.groups) {
-        if (inner.type == "internal_power") powers.push_back(&inner);
-      }
-    }
-    return powers;
-  }
-
-  [[nodiscard]] bool is_clock(std::size_t input) const {
-    const auto* flip_flop = group_.find("ff");
+/// `names` has a table for each input and for a flip-flop's state.
+void read_energies(const LibertyGroup& root, const LibertyGroup& group,
+                   std::map<std::string, TruthTable> names, CellType& cell) {
+  for (const auto& output : cell.outputs) names[output.pin] = output.truth;
+  const auto is_clock = [&, flip_flop = group.find("ff")](std::size_t input) {
     if (flip_flop == nullptr) return false;
-    const TruthTable edge = truth_of(flip_flop->text("clocked_on"), names_);
+    const TruthTable edge = truth_of(flip_flop->text("clocked_on"), names);
     return edge[0] != edge[std::size_t{1} << input];
-  }
-
-  void add(const LibertyGroup& power, std::size_t variable, std::vector<EnergyArc>& arcs) const {
-    const TruthTable when = power.has("when") ? truth_of(power.text("when"), names_) : TruthTable{};
+  };
+  const auto add = [&](const LibertyGroup& power, std::size_t variable, auto& arcs) {
+    const TruthTable when = power.has("when") ? truth_of(power.text("when"), names) : TruthTable{};
     for (const bool rises : {false, true}) {
       const auto* table = power.find(rises ? "rise_power" : "fall_power");
       if (table == nullptr) table = power.find("power");
       if (table == nullptr) continue;
       arcs.push_back(
-          {variable, rises, when, power.text("related_pg_pin"), energy_table(root_, *table)});
+          {variable, rises, when, power.text("related_pg_pin"), energy_table(root, *table)});
     }
+  };
+  for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
+    for (const auto* power : powers_of(group, cell.inputs[i])) add(*power, i, cell.input_energies);
   }
-
-  const LibertyGroup& root_;
-  const LibertyGroup& group_;
-  std::map<std::string, TruthTable> names_;
-};
+  cell.has_energy = cell.inputs.empty() || !cell.input_energies.empty();
+  for (auto& output : cell.outputs) {
+    for (const auto* power : powers_of(group, output.pin)) {
+      for (std::size_t i = 0; i < cell.inputs.size(); ++i) {
+        if (power->has("related_pin") && !is_related(*power, cell.inputs[i])) continue;
+        add(*power, is_clock(i) ? cell.inputs.size() : i, output.energies);
+      }
+    }
+    cell.has_energy = cell.has_energy || !output.energies.empty();
+  }
+}
 
 CellType read_cell(const LibertyGroup& root, const LibertyGroup& group) {
   CellType cell;
@@ -245,7 +224,7 @@ CellType read_cell(const LibertyGroup& root, const LibertyGroup& group) {
     }
   }
   try {
-    EnergyReader(root, group, names).read_into(cell);
+    read_energies(root, group, names, cell);
   } catch (const Error&) {
     cell.has_energy = false;  // It can still be simulated, for the switching energy.
   }
@@ -292,7 +271,7 @@ bool has_one_input_gate(const Library& library, const TruthTable& truth) {
       return false;  // Its output is no function of its input.
     }
   };
-  return std::any_of(library.root.groups.begin(), library.root.groups.end(), is_that_gate);
+  return std::ranges::any_of(library.root.groups, is_that_gate);
 }
 
 double supply_voltage(const Library& library) {

@@ -29,17 +29,13 @@ class LibertyParser {
     throw Error(fmt::format("{}:{}: not a Liberty file: {}", source_, line, what));
   }
 
-  void skip_to(std::string_view end) {
-    at_ = std::min(text_.find(end, at_), text_.size() - end.size()) + end.size();
-  }
-
   void skip_blanks() {
     for (;;) {
       at_ = std::min(text_.find_first_not_of(" \t\r\n\\", at_), text_.size());
       const std::string_view next = text_.substr(at_, 2);
       if (next != "/*" && next != "//") return;
-      at_ += 2;
-      skip_to(next == "/*" ? "*/" : "\n");
+      const std::string_view end = next == "/*" ? "*/" : "\n";
+      at_ = std::min(text_.find(end, at_ + 2), text_.size() - end.size()) + end.size();
     }
   }
 
@@ -139,13 +135,13 @@ std::string LibertyGroup::text(std::string_view attribute) const {
   return has(attribute) ? values(attribute).front() : "";
 }
 
-std::vector<double> LibertyGroup::numbers(std::string_view attribute) const {
+std::vector<double> LibertyGroup::numbers(std::string_view attribute, double unit) const {
   std::vector<double> all;
   for (const auto& row : values(attribute)) {
     for (const char* at = row.c_str(); *at != '\0';) {
       char* end = nullptr;
       const double value = std::strtod(at, &end);
-      if (end != at) all.push_back(value);
+      if (end != at) all.push_back(value * unit);
       at = std::max<const char*>(end, at + 1);
     }
   }

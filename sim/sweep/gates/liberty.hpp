@@ -29,8 +29,8 @@ struct LibertyGroup {
   [[nodiscard]] bool has(std::string_view attribute) const { return !values(attribute).empty(); }
   /// The first value of an attribute; empty if there is none.
   [[nodiscard]] std::string text(std::string_view attribute) const;
-  /// Every number in an attribute, as in `values ("1, 2", "3, 4")`.
-  [[nodiscard]] std::vector<double> numbers(std::string_view attribute) const;
+  /// Returns every number in an attribute such as `values ("1, 2", "3, 4")`, times `unit`.
+  [[nodiscard]] std::vector<double> numbers(std::string_view attribute, double unit = 1) const;
   /// The first inner group of a type, and with that name unless it is empty. Null if none.
   [[nodiscard]] const LibertyGroup* find(std::string_view inner, std::string_view named = "") const;
 };

@@ -74,18 +74,13 @@ void add_part(LibertyGroup& root, LibertyGroup part, const std::string& suffix) 
 
 /// Cells between power domains have the functions of plain gates, so ABC would take them for such.
 bool is_special(const LibertyGroup& cell) {
-  for (const char* mark : {"dont_use", "always_on", "is_isolation_cell", "is_level_shifter"}) {
-    if (cell.text(mark) == "true") return true;
-  }
-  return false;
+  return cell.text("dont_use") == "true" || cell.text("always_on") == "true" ||
+         cell.text("is_isolation_cell") == "true" || cell.text("is_level_shifter") == "true";
 }
 
-/// Returns their names.
-std::vector<std::string> leave_out_cells(Library& library,
-                                         const std::vector<std::string>& dont_use) {
+void leave_out_cells(Library& library, const std::vector<std::string>& dont_use) {
   std::set<std::string> idle(dont_use.begin(), dont_use.end());
-  std::vector<std::string> names;
-  std::erase_if(library.root.groups, [&](const LibertyGroup& cell) {
+  library.cells_left_out = std::erase_if(library.root.groups, [&](const LibertyGroup& cell) {
     if (cell.type != "cell") return false;
     bool unwanted = is_special(cell);
     for (const auto& pattern : dont_use) {
@@ -93,14 +88,13 @@ std::vector<std::string> leave_out_cells(Library& library,
       idle.erase(pattern);
       unwanted = true;
     }
-    if (unwanted) names.push_back(cell.name());
+    if (unwanted) library.digest = content_hash(library.digest + cell.name());
     return unwanted;
   });
   if (!idle.empty()) {
     throw Error(fmt::format("--dont-use '{}' matches the whole name of no cell in {}",
                             *idle.begin(), library.name));
   }
-  return names;
 }
 
 /// Only the quantities that are read are checked, since a name such as NAND also parses as a NaN.
@@ -153,10 +147,7 @@ Library load_library(const std::vector<std::filesystem::path>& files,
     library.name = fmt::format("{} (with {} more)", files[0].string(), i);
     library.digest = content_hash(library.digest + text);
   }
-  for (const auto& cell : leave_out_cells(library, dont_use)) {
-    library.digest = content_hash(library.digest + cell);
-    ++library.cells_left_out;
-  }
+  leave_out_cells(library, dont_use);
   require_finite(library.root, library.name);
   require_buffer_and_inverter(library);
   return library;

@@ -5,50 +5,43 @@
 #include <unordered_map>
 
 namespace quatrot::sweep {
-namespace {
 
-class BlifReader {
- public:
-  Netlist read(std::string_view text) {
-    std::istringstream lines{std::string(text)};
-    for (std::string line; std::getline(lines, line) && line != ".end";) read_line(line);
-    for (auto& [name, nets] : netlist_.ports) {
-      for (Net& net : nets) net = source_of(net);
-    }
-    for (auto& instance : netlist_.instances) {
-      for (auto& [pin, net] : instance.pins) net = source_of(net);
-    }
-    netlist_.net_count = sources_.size();
-    return std::move(netlist_);
-  }
+int Netlist::count(std::string_view prefix) const {
+  const auto matches = [&](const Instance& cell) { return cell.type.starts_with(prefix); };
+  return static_cast<int>(std::ranges::count_if(instances, matches));
+}
 
- private:
-  Net net_named(const std::string& name) {
-    const auto [entry, is_new] = nets_.try_emplace(name, sources_.size());
-    if (is_new) sources_.push_back(entry->second);
+Netlist parse_blif(std::string_view text) {
+  std::unordered_map<std::string, Net> named = {
+      {"$false", net_low}, {"$true", net_high}, {"$undef", net_low}};
+  std::vector<Net> sources = {net_low, net_high};  // Each net is another name for its source.
+  const auto net_named = [&](const std::string& name) {
+    const auto [entry, is_new] = named.try_emplace(name, sources.size());
+    if (is_new) sources.push_back(entry->second);
     return entry->second;
-  }
-
-  [[nodiscard]] Net source_of(Net net) const {
-    while (sources_[net] != net) net = sources_[net];
+  };
+  const auto source_of = [&](Net net) {
+    while (sources[net] != net) net = sources[net];
     return net;
-  }
+  };
 
-  void read_line(const std::string& line) {
+  Netlist netlist;
+  std::istringstream lines{std::string(text)};
+  for (std::string line; std::getline(lines, line) && line != ".end";) {
     std::istringstream words(line);
     std::string keyword;
     std::string word;
     words >> keyword;
     if (keyword == ".inputs" || keyword == ".outputs") {
       while (words >> word)
-        netlist_.ports[word.substr(0, word.find('['))].push_back(net_named(word));
+        netlist.ports[word.substr(0, word.find('['))].push_back(net_named(word));
     } else if (keyword == ".conn" && words >> word) {
       const Net source = source_of(net_named(word));
       words >> word;
       const Net alias = net_named(word);
-      sources_[alias] = source;
+      sources[alias] = source;
     } else if (keyword == ".subckt") {
-      Instance& instance = netlist_.instances.emplace_back();
+      Instance& instance = netlist.instances.emplace_back();
       words >> instance.type;
       while (words >> word) {
         const std::size_t equals = word.find('=');
@@ -57,20 +50,12 @@ class BlifReader {
     }
   }
 
-  Netlist netlist_;
-  std::unordered_map<std::string, Net> nets_ = {
-      {"$false", net_low}, {"$true", net_high}, {"$undef", net_low}};
-  std::vector<Net> sources_ = {net_low, net_high};  ///< The net that each is another name for.
-};
-
-}  // namespace
-
-int Netlist::count(std::string_view prefix) const {
-  return static_cast<int>(std::count_if(instances.begin(), instances.end(), [&](const auto& cell) {
-    return cell.type.starts_with(prefix);
-  }));
+  for (auto& [name, nets] : netlist.ports) std::ranges::transform(nets, nets.begin(), source_of);
+  for (auto& instance : netlist.instances) {
+    for (auto& [pin, net] : instance.pins) net = source_of(net);
+  }
+  netlist.net_count = sources.size();
+  return netlist;
 }
-
-Netlist parse_blif(std::string_view text) { return BlifReader().read(text); }
 
 }  // namespace quatrot::sweep

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/cell.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -24,6 +24,36 @@ std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool ris
     ++count;
   }
   return std::lround(std::clamp(sum / std::max(count, 1), 1.0, max_gate_delay_ps));
+}
+
+/// Returns the picojoules spent inside a cell when a pin toggles because of `variable`, for each
+/// row of the cell's variables after that, or nothing without an arc. `levels` is the pin's level
+/// in each row. Each supply adds the mean of its arcs whose condition holds, or else of its
+/// defaults.
+std::vector<float> energy_by_row(const std::vector<EnergyArc>& arcs, std::size_t variable,
+                                 const TruthTable& levels, double load, double slew) {
+  std::map<std::string, std::vector<std::pair<const EnergyArc*, double>>> supplies;
+  for (const auto& arc : arcs) {
+    if (arc.variable == variable)
+      supplies[arc.supply].emplace_back(&arc, arc.energy.at(load, slew));
+  }
+  std::vector<float> energies(supplies.empty() ? 0 : levels.size());
+  for (const auto& [supply, priced] : supplies) {
+    for (std::size_t row = 0; row < energies.size(); ++row) {
+      std::vector<double> conditional;
+      std::vector<double> defaults;
+      for (const auto& [arc, picojoules] : priced) {
+        if (arc->rises != (levels[row] != 0)) continue;
+        if (arc->when.empty()) defaults.push_back(picojoules);
+        if (!arc->when.empty() && arc->when[row] != 0) conditional.push_back(picojoules);
+      }
+      const auto& chosen = conditional.empty() ? defaults : conditional;
+      if (chosen.empty()) continue;
+      energies[row] +=
+          static_cast<float>(std::reduce(chosen.begin(), chosen.end()) / chosen.size());
+    }
+  }
+  return energies;
 }
 
 }  // namespace
@@ -53,7 +83,7 @@ GateSimulator::CellSource GateSimulator::add(const Instance& instance, const Cel
   if (type.next_state) {
     variables.push_back(nets_.size());
     nets_.emplace_back();
-    flip_flops_.push_back({&*type.next_state, variables});
+    flip_flops_.push_back({&type, variables});
   }
   for (const auto& output : type.outputs) {
     if (!instance.pins.contains(output.pin)) continue;
@@ -127,8 +157,7 @@ void GateSimulator::connect_pins(const CellSource& cell) {
 }
 
 bool GateSimulator::knows_internal_energy() const {
-  return std::all_of(types_.begin(), types_.end(),
-                     [](const auto& entry) { return entry.second.has_energy; });
+  return std::ranges::all_of(types_, [](const auto& entry) { return entry.second.has_energy; });
 }
 
 std::uint32_t GateSimulator::row_of(const std::vector<Net>& variables) const {
@@ -170,8 +199,8 @@ void GateSimulator::schedule_readers(Net net) {
 
 // No gate answers in zero time, so each flip-flop sees the levels from before the edge.
 void GateSimulator::clock_flip_flops() {
-  for (const auto& [next_state, variables] : flip_flops_) {
-    drive(variables.back(), (*next_state)[row_of(variables)] != 0);
+  for (const auto& [type, variables] : flip_flops_) {
+    drive(variables.back(), (*type->next_state)[row_of(variables)] != 0);
   }
 }
 

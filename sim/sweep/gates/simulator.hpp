@@ -70,13 +70,9 @@ class GateSimulator {
     std::uint32_t row = 0;  ///< The levels of its variables.
     Net output = net_low;
   };
-  struct FlipFlop {
-    const TruthTable* next_state = nullptr;
-    std::vector<Net> variables;  ///< The last holds the state.
-  };
   struct CellSource {
     const CellType* type = nullptr;
-    std::vector<Net> variables;
+    std::vector<Net> variables;  ///< In a flip-flop, the last holds the state.
   };
   struct GateSource {
     const CellOutput* output = nullptr;
@@ -94,7 +90,7 @@ class GateSimulator {
   std::map<std::string, CellType> types_;
   std::vector<NetState> nets_;
   std::vector<Gate> gates_;
-  std::vector<FlipFlop> flip_flops_;
+  std::vector<CellSource> flip_flops_;
   std::vector<std::uint32_t> cell_rows_;
   std::vector<std::vector<Net>> wheel_;  ///< The events of each picosecond, modulo its size.
   std::vector<Net> toggled_;             ///< In this instant.
