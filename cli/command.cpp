@@ -8,13 +8,6 @@
 
 namespace quatrot::cli {
 
-std::vector<Command> all_commands() {
-  return {
-      generate_command(), verify_command(), run_command(),
-      prove_command(),    sweep_command(),  report_command(),
-  };
-}
-
 void tell_user(const std::string& message) { fmt::print(stderr, "{}\n", message); }
 
 std::optional<std::string> Arguments::get(const std::string& name) const {

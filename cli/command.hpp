@@ -65,7 +65,4 @@ Command sweep_command();
 Command report_command();
 Command prove_command();
 
-/// Every subcommand, in the order of the help text.
-std::vector<Command> all_commands();
-
 }  // namespace quatrot::cli

@@ -1,5 +1,6 @@
 // Turns the commands into a parser, and their faults into exit statuses.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -34,10 +35,7 @@ std::vector<Parameter> parameters_of(const Command& command) {
   auto parameters = command.parameters;
   if (!command.takes_unit_options) return parameters;
   for (const auto& option : unit_options()) {
-    if (std::any_of(parameters.begin(), parameters.end(),
-                    [&](const Parameter& own) { return own.name == option.name; })) {
-      continue;
-    }
+    if (std::ranges::count(parameters, option.name, &Parameter::name) > 0) continue;
     const bool is_switch = option.kind == OptionKind::flag;
     parameters.push_back({option.name, is_switch ? "" : option.values, option.help});
   }
@@ -65,9 +63,7 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
 }
 
 std::string examples_text(const std::vector<std::string>& examples) {
-  std::string text = "Examples:";
-  for (const auto& example : examples) text += "\n  " + example;
-  return text;
+  return fmt::format("Examples:\n  {}", fmt::join(examples, "\n  "));
 }
 
 void declare(CLI::App& parser, const Command& command) {
@@ -136,7 +132,8 @@ Arguments arguments_for(const Command& command, const CLI::App& parser) {
 }
 
 int dispatch(int argc, char** argv) {
-  const auto commands = all_commands();
+  const std::vector commands = {generate_command(), verify_command(), run_command(),
+                                prove_command(),    sweep_command(),  report_command()};
   CLI::App program("Generates and verifies quaternion to rotation matrix hardware", "quatrot");
   declare(program, commands, {argv, argv + argc});
   std::vector<std::string> known = {"--help", "--version"};

@@ -20,9 +20,8 @@ constexpr int max_timeout_seconds = 10'000'000;
 
 sweep::Device device_from(const Arguments& arguments, const std::string& option,
                           const std::vector<sweep::Device>& devices) {
-  std::vector<std::string> names;
-  names.reserve(devices.size());
-  for (const auto& device : devices) names.push_back(device.name);
+  std::vector<std::string> names(devices.size());
+  std::ranges::transform(devices, names.begin(), &sweep::Device::name);
   return devices[parse_choice("--" + option, arguments.get(option).value_or(names[0]), names)];
 }
 
@@ -36,7 +35,7 @@ sweep::Measures measures_from(const Arguments& arguments) {
   }
   sweep::Measures measures;
   for (const auto& name : sweep::split_at(*list, ',')) {
-    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names())));
+    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names)));
   }
   return measures;
 }

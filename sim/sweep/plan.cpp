@@ -21,7 +21,7 @@ std::string checked_value(const UnitOption& option, const std::string& text) {
   return option.given(options).value_or(text);
 }
 
-std::vector<std::string> range_values(const UnitOption& option, const std::string& range) {
+void add_range(const UnitOption& option, const std::string& range, std::set<std::string>& values) {
   const auto parts = split_at(range, ':');
   const std::string subject = fmt::format("--{} {}", option.name, range);
   if (parts.size() > 3) throw Error(subject + " is not FIRST:LAST or FIRST:LAST:STEP");
@@ -32,18 +32,14 @@ std::vector<std::string> range_values(const UnitOption& option, const std::strin
   const auto last = end_of(parts[1]);
   const auto step = parts.size() < 3 ? 1 : parse_number("the step of " + subject, parts[2], 1, 999);
   if (last < first) throw Error(subject + " is empty: put the smaller number first");
-  std::vector<std::string> values;
-  for (std::int64_t value = first; value <= last; value += step) {
-    values.push_back(std::to_string(value));
-  }
-  return values;
+  for (auto value = first; value <= last; value += step) values.insert(std::to_string(value));
 }
 
 std::set<std::string> listed_values(const UnitOption& option, const std::string& list) {
   std::set<std::string> values;
   for (const auto& item : split_at(list, ',')) {
     if (option.kind == OptionKind::number && item.find(':') != std::string::npos) {
-      for (auto& value : range_values(option, item)) values.insert(std::move(value));
+      add_range(option, item, values);
     } else {
       values.insert(checked_value(option, item));
     }

@@ -48,15 +48,6 @@ void merge_point(Point& known, Point later) {
 
 }  // namespace
 
-const std::vector<std::string>& status_names() {
-  static const std::vector<std::string> names = {"ok", "skipped", "failed", "timeout"};
-  return names;
-}
-
-const std::string& Point::status_name() const {
-  return status_names()[static_cast<std::size_t>(status)];
-}
-
 std::optional<double> Point::figure(const std::string& name) const {
   return figures.contains(name) ? std::optional(figures.at(name)) : std::nullopt;
 }

@@ -19,9 +19,7 @@ using Figures = std::map<std::string, double>;
 using Tell = std::function<void(const std::string&)>;
 
 enum class Status : std::uint8_t { ok, skipped, failed, timeout };
-
-/// In the order of `Status`.
-const std::vector<std::string>& status_names();
+inline const std::vector<std::string> status_names = {"ok", "skipped", "failed", "timeout"};
 
 struct Point {
   Texts given;    ///< The unit options that the sweep named.
@@ -32,7 +30,7 @@ struct Point {
   Figures figures;  ///< By the names of report/columns.hpp.
 
   [[nodiscard]] std::optional<double> figure(const std::string& name) const;
-  [[nodiscard]] const std::string& status_name() const;
+  [[nodiscard]] std::string status_name() const { return status_names[static_cast<int>(status)]; }
   [[nodiscard]] bool went_wrong() const { return status > Status::skipped; }
 };
 

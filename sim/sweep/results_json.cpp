@@ -39,7 +39,7 @@ std::string json_text(const Json& json) {
 
 Point point_from(const Json& object) {
   const std::size_t status =
-      parse_choice("a status", object.at("status").get<std::string>(), status_names());
+      parse_choice("a status", object.at("status").get<std::string>(), status_names);
   auto options = object.at("options").get<Texts>();
   for (const auto& option : unit_options()) {
     if (option.unlisted.empty() || static_cast<Status>(status) == Status::skipped) continue;

@@ -61,15 +61,20 @@ std::string digest_of(const std::vector<Rotation>& rotations) {
 
 }  // namespace
 
-const std::vector<std::string>& measure_names() {
-  static const std::vector<std::string> names = {"accuracy", "asic", "power", "luts",
-                                                 "ice40",    "ecp5", "xilinx"};
-  return names;
-}
-
 bool has_asic_tools() { return find_program("yosys") && std::filesystem::exists(default_liberty); }
 
-Setup set_up(const Measures& measures, const Settings& settings, logs::Format format) {
+Setup set_up(const std::vector<Job>& jobs, const Settings& settings) {
+  if (jobs.empty()) return {};
+  Measures measures;
+  logs::ReadOptions reading = settings.reading;
+  logs::Format& roomiest = reading.format = {1, 1};
+  for (const auto& [point, wanted] : jobs) {
+    measures.insert(wanted.begin(), wanted.end());
+    if (point.status == Status::skipped) continue;
+    const int width = std::stoi(point.options.at("width"));
+    const int frac = std::stoi(point.options.at("frac"));
+    if (width - frac > roomiest.width - roomiest.frac) roomiest = {width, frac};
+  }
   temporary_folder();  // Without one, every point would fail.
   Setup setup{tool_versions(measures), {}, {}, {}, {}};
   const bool powers = measures.contains(Measure::power);
@@ -85,8 +90,6 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
   if (measures.contains(Measure::ecp5)) setup.settings["ecp5-device"] = settings.ecp5_device.name;
   if (settings.data) {
-    logs::ReadOptions reading = settings.reading;
-    reading.format = format;
     setup.rotations = read_rotations(*settings.data, reading, setup.norms);
     setup.settings["rotations"] = fmt::format("{} rows of data, digest {:.16}",
                                               setup.rotations.size(), digest_of(setup.rotations));

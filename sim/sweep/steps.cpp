@@ -52,12 +52,13 @@ class UnitSteps {
   /// Without `may_measure`, this stops at the first step that is not kept, and returns false.
   bool gather(Figures& figures, bool may_measure) {
     for (const auto& step : steps()) {
-      auto found = kept_figures(step);
+      const auto path = kept_path(step);
+      auto found = exists(path) ? parse_figures(read_file(path)) : std::nullopt;
       if (!found) {
         if (!may_measure) return false;
         if (has_passed(deadline_)) throw StepFailure(step.name + " was not reached", "");
         found = (this->*step.measure)();
-        write_file(kept_path(step), json_of(*found));
+        write_file(path, json_of(*found));
       }
       figures.merge(*found);
     }
@@ -77,9 +78,8 @@ class UnitSteps {
         {fmt::format("verify with seed {}", settings_.seed), {"verilator"}, &UnitSteps::verified}};
     const auto add = [&](Measure measure, std::vector<std::string> needs, auto function,
                          int revision = 1) {
-      if (!measures_.contains(measure)) return;
-      list.push_back(
-          {measure_names()[static_cast<std::size_t>(measure)], needs, function, revision});
+      const std::string& name = measure_names[static_cast<std::size_t>(measure)];
+      if (measures_.contains(measure)) list.push_back({name, needs, function, revision});
     };
     add(Measure::accuracy, {"rotations"}, &UnitSteps::accuracy);
     add(Measure::asic, {"yosys", "abc", "library"}, &UnitSteps::asic);
@@ -101,11 +101,6 @@ class UnitSteps {
       key += "\n" + text_of(setup_.tools, name) + text_of(setup_.settings, name);
     }
     return settings_.folder / "kept" / (content_hash(key) + ".json");
-  }
-
-  [[nodiscard]] std::optional<Figures> kept_figures(const Step& step) const {
-    const auto path = kept_path(step);
-    return std::filesystem::exists(path) ? parse_figures(read_file(path)) : std::nullopt;
   }
 
   Figures verified() {

@@ -13,20 +13,6 @@
 namespace quatrot::sweep {
 namespace {
 
-Setup set_up_for(const std::vector<Job>& jobs, const Settings& settings) {
-  Measures measures;
-  logs::Format roomiest{1, 1};
-  for (const auto& job : jobs) {
-    measures.insert(job.measures.begin(), job.measures.end());
-    if (job.point.status == Status::skipped) continue;
-    const logs::Format format{std::stoi(job.point.options.at("width")),
-                              std::stoi(job.point.options.at("frac"))};
-    if (format.width - format.frac > roomiest.width - roomiest.frac) roomiest = format;
-  }
-  if (jobs.empty()) return {};
-  return set_up(measures, settings, roomiest);
-}
-
 bool wants_period(const Job& job) {
   return job.measures.contains(Measure::asic) && job.point.status != Status::skipped &&
          spec_of(job.point).clocked();
@@ -44,9 +30,7 @@ std::vector<Job*> pending_jobs(std::vector<Job>& jobs, const Settings& settings,
     if (!recall_job(jobs[i], settings, setup)) pending[i] = &jobs[i];
   });
   std::erase(pending, nullptr);
-  std::stable_sort(pending.begin(), pending.end(), [](const Job* a, const Job* b) {
-    return effort_for(a->point) > effort_for(b->point);
-  });
+  std::ranges::stable_sort(pending, {}, [](const Job* job) { return -effort_for(job->point); });
   return pending;
 }
 
@@ -69,10 +53,10 @@ void run_pending(const std::vector<Job*>& pending, const Settings& settings, con
 }  // namespace
 
 Results run_sweep(std::vector<Job> jobs, const Settings& settings) {
-  Setup setup = set_up_for(jobs, settings);
+  Setup setup = set_up(jobs, settings);
   make_folder(settings.folder);
   make_folder(settings.folder / "kept");
-  if (!setup.tools.contains("opensta") && std::any_of(jobs.begin(), jobs.end(), wants_period)) {
+  if (!setup.tools.contains("opensta") && std::ranges::any_of(jobs, wants_period)) {
     settings.tell("period_ps is not measured: it needs sta, of the Debian package opensta");
   }
   const auto pending = pending_jobs(jobs, settings, setup);

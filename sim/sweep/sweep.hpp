@@ -19,10 +19,9 @@
 namespace quatrot::sweep {
 
 enum class Measure : std::uint8_t { accuracy, asic, power, luts, ice40, ecp5, xilinx };
+inline const std::vector<std::string> measure_names = {"accuracy", "asic", "power", "luts",
+                                                       "ice40",    "ecp5", "xilinx"};
 using Measures = std::set<Measure>;
-
-/// In the order of `Measure`.
-const std::vector<std::string>& measure_names();
 
 inline constexpr std::size_t default_rotations = 100'000;
 
@@ -54,14 +53,13 @@ struct Setup {
 /// Whether `asic` can be measured with the default library.
 bool has_asic_tools();
 
-/// Finds every tool and reads every file that `measures` need, or throws an `Error` that names it.
-/// `format` must hold the data.
-Setup set_up(const Measures& measures, const Settings& settings, logs::Format format);
-
 struct Job {
   Point point;
   Measures measures;
 };
+
+/// Finds every tool and reads every file that the jobs need, or throws an `Error` that names it.
+Setup set_up(const std::vector<Job>& jobs, const Settings& settings);
 
 /// Fills in the job's point from kept steps. False if there is work left to do.
 bool recall_job(Job& job, const Settings& settings, const Setup& setup);

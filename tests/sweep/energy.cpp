@@ -112,7 +112,7 @@ TEST_CASE("the energy inside cells is near OpenSTA's, for as much switching") {
   const std::string report =
       test::must_run({{"sta", "-no_splash", "-exit", "power.tcl"}, scratch.path()}).out;
   // It gives watts at 1 MHz, and charges every toggle for both a rise and a fall.
-  const double theirs = numbers_after(report, "\nTotal").at(0) * 1e6 / 2;
+  const double theirs = number_after(report, "\nTotal").value() * 1e6 / 2;
   // It spreads the toggles evenly over the nets, where we count each.
   CHECK(ours.internal_picojoules > theirs / 1.4);
   CHECK(ours.internal_picojoules < theirs * 1.4);

@@ -22,16 +22,15 @@ bool ran_out_of_room(const std::string& log) {
   constexpr std::array complaints = {"Unable to place cell",       "Unable to find legal placement",
                                      "Unable to find a placement", "Failed to expand region",
                                      "failed to place chain",      "failed to place cell"};
-  return std::any_of(complaints.begin(), complaints.end(),
-                     [&](const char* words) { return log.find(words) != std::string::npos; });
+  return std::ranges::any_of(
+      complaints, [&](const char* words) { return log.find(words) != std::string::npos; });
 }
 
 // nextpnr estimates the clock after placing, and gives it again after routing.
 double routed_clock_mhz(const std::string& log) {
   const std::size_t line = log.rfind("Max frequency for clock");
-  const auto numbers = numbers_after(log.substr(std::min(line, log.size())), "':");
-  if (numbers.empty()) throw StepFailure("nextpnr reported no clock", log);
-  return numbers[0];
+  if (const auto mhz = number_after(log.substr(std::min(line, log.size())), "':")) return *mhz;
+  throw StepFailure("nextpnr reported no clock", log);
 }
 
 FpgaCells ice40_cells(const Netlist& netlist) {
@@ -68,8 +67,7 @@ const Family ice40_family = {
     {{"hx8k", "ct256", 7680}, {"hx1k", "tq144", 1280}},
     [] { return std::string("nextpnr-ice40"); },
     {"SB_DFF stage (.C(clk), .D({}), .Q({}))",
-     "SB_LUT4 #(.LUT_INIT(16'h6996)) xor4 (.I0({}), .I1({}), .I2({}), .I3({}), .O({}))"},
-    "ICESTORM_LC:"};
+     "SB_LUT4 #(.LUT_INIT(16'h6996)) xor4 (.I0({}), .I1({}), .I2({}), .I3({}), .O({}))"}};
 
 // nextpnr is given no speed grade, so it takes the slowest.
 const Family ecp5_family = {
@@ -112,9 +110,8 @@ PlacedUnit place_and_route(const Family& family, const Device& device, const std
                 "--seed", "1", "--freq", "100", "--timing-allow-fail"},
                scratch.path(), deadline);
   const std::string log = run.out + run.err;
-  if (!family.logic_cell_label.empty()) {
-    const auto used = numbers_after(log, family.logic_cell_label);
-    if (!used.empty()) unit.logic_cells = static_cast<int>(used[0]) - wrapper.logic_cells;
+  if (const auto used = number_after(log, "ICESTORM_LC:")) {  // Only iCE40 has such cells.
+    unit.logic_cells = static_cast<int>(*used) - wrapper.logic_cells;
   }
   if (run.ok()) {
     unit.fmax_mhz = routed_clock_mhz(log);

@@ -32,7 +32,6 @@ struct Family {
   std::vector<Device> devices{};      ///< The first is the default. Without any, nothing is placed.
   std::string (*router)() = nullptr;  ///< It names the nextpnr to run, or throws `Error`.
   Primitives primitives{};
-  std::string logic_cell_label{};  ///< It is empty if LUTs and flip-flops do not pair up.
 };
 
 extern const Family ice40_family;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 
@@ -48,16 +47,13 @@ std::string run_yosys(const std::string& verilog, const std::string& script,
   return std::move(run.out);
 }
 
-std::vector<double> numbers_after(const std::string& log, const std::string& label) {
-  std::vector<double> numbers;
+std::optional<double> number_after(const std::string& log, const std::string& label) {
   for (auto at = log.find(label); at != std::string::npos; at = log.find(label, at + 1)) {
-    const char* const start =
-        log.c_str() + std::min(log.find_first_not_of(" \t=", at + label.size()), log.size());
+    const char* const start = log.c_str() + at + label.size();
     char* end = nullptr;
-    const double number = std::strtod(start, &end);
-    if (end != start) numbers.push_back(number);
+    if (const double number = std::strtod(start, &end); end != start) return number;
   }
-  return numbers;
+  return std::nullopt;
 }
 
 }  // namespace quatrot::sweep

@@ -42,7 +42,7 @@ StepFailure failure_of(const std::string& tool, const Finished& run);
 std::string run_yosys(const std::string& verilog, const std::string& script,
                       const std::filesystem::path& folder, const Deadline& deadline);
 
-/// The number after each `label` in a log, past any spaces and `=`.
-std::vector<double> numbers_after(const std::string& log, const std::string& label);
+/// Returns the first number that follows `label` in a log.
+std::optional<double> number_after(const std::string& log, const std::string& label);
 
 }  // namespace quatrot::sweep

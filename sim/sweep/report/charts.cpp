@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
-#include "sim/sweep/report/columns.hpp"
 #include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/svg.hpp"
+#include "sim/sweep/report/tables.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -49,12 +49,18 @@ struct Axis {
 const Axis width_axis = {"width", "Input width, bits"};
 const Axis frequency_axis = {"frequency", "Frequency asked for, MHz"};
 const Axis stages_axis = {"stages", "Stages"};
+const Axis out_width_axis = {"out-width", "Output width, bits"};
+const Axis frac_axis = {"frac", "Input fraction bits"};
+const Axis out_frac_axis = {"out-frac", "Output fraction bits"};
 
-/// The first of `axes` that was swept, or else the width.
+bool is_swept(const std::vector<Point>& points, const std::string& option) {
+  return std::ranges::count(swept_options(points), option) > 0;
+}
+
+/// Returns the first of `axes` that was swept, or else the width.
 Axis swept_axis(const std::vector<Point>& points, const std::vector<Axis>& axes) {
-  const auto swept = swept_options(points);
   for (const auto& axis : axes) {
-    if (std::find(swept.begin(), swept.end(), axis.option) != swept.end()) return axis;
+    if (is_swept(points, axis.option)) return axis;
   }
   return width_axis;
 }
@@ -94,8 +100,6 @@ class ChartMaker {
     for (const auto& point : points) styles_(label_of(point, line_options_));
   }
 
-  [[nodiscard]] bool varies() const { return varies_; }
-
   /// Lines along the axis if that was swept, and otherwise bars.
   void add_figure(ChartSection& section, const std::string& title, const Reading& y,
                   bool log_y = false) {
@@ -130,9 +134,10 @@ class ChartMaker {
       Plot& plot = plots.try_emplace(plot_numbers(plot_name), blank).first->second;
       plot.title = blank.title + (plot_name.empty() ? "" : " (" + plot_name + ")");
       const bool labelled = blank.round_ticks && varies_;
-      series_in(plot, name)
-          .marks.push_back(
-              {*x(point), *y(point), labelled ? text_of(point.options, axis_.option) : ""});
+      auto series = std::ranges::find(plot.series, name, &Series::name);
+      if (series == plot.series.end()) series = plot.series.insert(series, {name, styles_(name)});
+      series->marks.push_back(
+          {*x(point), *y(point), labelled ? text_of(point.options, axis_.option) : ""});
     }
     for (auto& [number, plot] : plots) {
       for (auto& series : plot.series) std::ranges::sort(series.marks, {}, &Mark::x);
@@ -141,13 +146,6 @@ class ChartMaker {
   }
 
  private:
-  Series& series_in(Plot& plot, const std::string& name) {
-    for (auto& series : plot.series) {
-      if (series.name == name) return series;
-    }
-    return plot.series.emplace_back(Series{name, styles_(name)});
-  }
-
   void add_bars(ChartSection& section, const std::string& title, const Reading& reading) {
     if (is_constant(points_, reading)) return;
     std::vector<Bar> bars;
@@ -195,8 +193,7 @@ ChartSection ratio_section(ChartMaker& maker, const std::vector<Point>& points,
                            const std::string& arch) {
   ChartSection section{"Ratios to " + arch,
                        "Each unit over the same one built as " + arch + ". Below 1 is better."};
-  const auto swept = swept_options(points);
-  if (std::find(swept.begin(), swept.end(), "arch") == swept.end()) return section;
+  if (!is_swept(points, "arch")) return section;
   for (const std::string figure : {"area", "delay_ps", "period_ps", "energy_pj", "total_energy_pj",
                                    "luts", "ecp5_luts", "xilinx_luts"}) {
     const std::string& title = title_of(figure);
@@ -213,8 +210,8 @@ ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& poin
   by_clock.add_trade_off(section, "Total energy against clock period", "period_ps",
                          "total_energy_pj");
   maker.add_trade_off(section, "Area against delay", "delay_ps", "area");
+  if (!is_swept(points, "squarers")) return section;
   ChartMaker by_sharing(points, {"squarers", ""});
-  if (!by_sharing.varies()) return section;
   for (const std::string figure : {"area", "luts", "ecp5_luts", "xilinx_luts"}) {
     by_sharing.add_plots(section,
                          {title_of(figure) + " against throughput", "Results per clock", {}},
@@ -228,12 +225,8 @@ ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& poin
 std::vector<ChartSection> chart_sections(std::vector<Point> points) {
   std::erase_if(points, [](const Point& point) { return point.figures.empty(); });
   if (points.size() < 2) return {};
-  ChartMaker maker(points, swept_axis(points, {width_axis,
-                                               frequency_axis,
-                                               stages_axis,
-                                               {"out-width", "Output width, bits"},
-                                               {"frac", "Input fraction bits"},
-                                               {"out-frac", "Output fraction bits"}}));
+  ChartMaker maker(points, swept_axis(points, {width_axis, frequency_axis, stages_axis,
+                                               out_width_axis, frac_axis, out_frac_axis}));
 
   ChartSection cost{"Cost", has_figure(points, "area")
                                 ? "Area is in the cell library's unit. Delay is through logic "

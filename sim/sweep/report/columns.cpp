@@ -1,5 +1,3 @@
-#include "sim/sweep/report/columns.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <stdexcept>
 
 #include "generator/spec/options.hpp"
+#include "sim/sweep/report/tables.hpp"
 
 namespace quatrot::sweep {
 

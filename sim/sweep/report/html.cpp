@@ -48,10 +48,10 @@ dd { margin: 0; }
 
 std::string html_summary(const Results& results) {
   std::vector<std::string> counts;
-  for (std::size_t status = 0; status < status_names().size(); ++status) {
+  for (std::size_t status = 0; status < status_names.size(); ++status) {
     const auto count = std::ranges::count(results.points, Status(status), &Point::status);
     if (count > 0 || status == 0)
-      counts.push_back(fmt::format("{} {}", count, status_names()[status]));
+      counts.push_back(fmt::format("{} {}", count, status_names[status]));
   }
   std::string text =
       fmt::format("<p{}>Points: {}.</p>\n", results.went_wrong() ? " class=\"wrong\"" : "",

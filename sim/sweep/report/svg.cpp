@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "sim/sweep/report/columns.hpp"
 #include "sim/sweep/report/scale.hpp"
+#include "sim/sweep/report/tables.hpp"
 
 namespace quatrot::sweep {
 namespace {

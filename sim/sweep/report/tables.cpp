@@ -34,7 +34,7 @@ constexpr const char* placed_columns =
 std::vector<std::string> csv_columns() {
   auto names = split_at(placed_columns, ',');
   const auto add = [&](const std::string& name) {
-    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
   };
   for (const auto& option : unit_options()) add(option.name);
   for (const auto& column : figure_columns()) add(column.name);
@@ -100,8 +100,8 @@ bool has_chosen_latency(const std::vector<Point>& points) {
 }  // namespace
 
 std::string printable(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
   return text;
 }
 
@@ -122,8 +122,8 @@ std::vector<std::string> leading_options(const Results& results) {
 std::vector<Column> measured_columns(const std::vector<Point>& points) {
   std::vector<Column> columns = figure_columns();
   std::erase_if(columns, [&](const Column& column) {
-    return std::all_of(points.begin(), points.end(),
-                       [&](const Point& point) { return figure_text(point, column.name).empty(); });
+    return std::ranges::all_of(
+        points, [&](const Point& point) { return figure_text(point, column.name).empty(); });
   });
   return columns;
 }
@@ -164,9 +164,8 @@ std::string csv_of(const Results& results) {
 }
 
 std::string terminal_table(const Results& results) {
-  const bool shares =
-      std::any_of(results.points.begin(), results.points.end(),
-                  [](const Point& point) { return point.figure("clocks_per_result") > 1; });
+  const bool shares = std::ranges::any_of(
+      results.points, [](const Point& point) { return point.figure("clocks_per_result") > 1; });
   auto columns = measured_columns(results.points);
   std::erase_if(columns, [&](const Column& column) {
     return !column.on_terminal && !(shares && column.name == "clocks_per_result");
