@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
+#include <memory>
 
 #include <array>
 #include <boost/uuid/name_generator_sha1.hpp>

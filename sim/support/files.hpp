@@ -3,7 +3,6 @@
 #include <cerrno>
 #include <filesystem>
 #include <functional>
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -73,8 +72,15 @@ class OutputFile {
   [[nodiscard]] bool same_file_as(const OutputFile& other) const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  OutputFile() = default;  // Delegating to it lets the destructor tidy up after a failed opening.
+  void require(bool done) const;
+  void open_draft();
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path draft_;  ///< It is empty when writing through, and once committed.
+  Descriptor file_;
+  std::string pending_;
 };
 
 /// One `OutputFile`, written whole.

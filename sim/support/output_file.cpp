@@ -52,114 +52,86 @@ bool write_whole(int descriptor, std::string_view text) {
 
 }  // namespace
 
-struct OutputFile::State {
-  std::string name;  ///< For messages.
-  std::filesystem::path target;
-  std::filesystem::path draft;  ///< Empty when writing through, and once committed.
-  Descriptor file;
-  std::string pending;
-
-  State() = default;
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
-  ~State() {
-    if (!draft.empty()) {
-      remove_leftover(draft);
-    } else if (file.is_open()) {
-      write_whole(file.number(), pending);  // A stream's reader gets all that came before a fault.
-    }
-  }
-
-  void require(bool done) const {
-    if (done) return;
-    const std::string reason = system_reason();
-    throw Error(fmt::format("cannot write {}: {}", name, reason));
-  }
-
-  void write_through(int descriptor) {
-    file = Descriptor(descriptor);
-    require(file.is_open());
-  }
-
-  void open_draft() {
-    static std::atomic<int> drafts = 0;
-    change_leftovers([&](Leftovers& leftovers) {
-      std::filesystem::path path;
-      while (!file.is_open()) {
-        path = target.parent_path() / fmt::format(".quatrot-{}-{}", getpid(), drafts++);
-        const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        require(descriptor >= 0 || errno == EEXIST);
-        file = Descriptor(descriptor);
-      }
-      draft = path;
-      leftovers.paths.insert(draft);
-    });
-  }
-
-  void open_path(const std::filesystem::path& path) {
-    struct stat old {};
-    const bool exists = stat(path.c_str(), &old) == 0;
-    require(exists || errno == ENOENT);
-    target = link_target(std::filesystem::absolute(path));
-    if (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(target))) {
-      return write_through(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
-    }
-    require(!exists || access(target.c_str(), W_OK) == 0);
-    open_draft();
-    if (!exists) return;
-    // Only root may give a file away, and some file systems have no modes.
-    std::ignore = fchown(file.number(), old.st_uid, old.st_gid);
-    fchmod(file.number(), old.st_mode & 07777);
-  }
-
-  void flush() {
-    const std::string text = std::exchange(pending, {});
-    require(write_whole(file.number(), text));
-  }
-};
-
-OutputFile::OutputFile(const std::filesystem::path& path) : state_(std::make_unique<State>()) {
+OutputFile::OutputFile(const std::filesystem::path& path) : OutputFile() {
   if (path.empty()) throw Error("cannot write a file with an empty name");
+  name_ = path == "-" ? "to standard output" : path.string();
   if (path == "-") {
-    state_->name = "to standard output";
-    state_->target = link_target("/dev/stdout");
-    state_->write_through(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3));
-  } else {
-    state_->name = path;
-    state_->open_path(path);
+    target_ = link_target("/dev/stdout");
+    file_ = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3));
+    require(file_.is_open());
+    return;
+  }
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  require(exists || errno == ENOENT);
+  target_ = link_target(std::filesystem::absolute(path));
+  if (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(target_))) {
+    file_ = Descriptor(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    require(file_.is_open());
+    return;
+  }
+  require(!exists || access(target_.c_str(), W_OK) == 0);
+  open_draft();
+  if (!exists) return;
+  // Only root may give a file away, and some file systems have no modes.
+  std::ignore = fchown(file_.number(), old.st_uid, old.st_gid);
+  fchmod(file_.number(), old.st_mode & 07777);
+}
+
+OutputFile::~OutputFile() {
+  if (!draft_.empty()) {
+    remove_leftover(draft_);
+  } else if (file_.is_open()) {
+    write_whole(file_.number(), pending_);  // A stream's reader gets all that came before a fault.
   }
 }
 
-OutputFile::~OutputFile() = default;
+void OutputFile::require(bool done) const {
+  if (done) return;
+  const std::string reason = system_reason();
+  throw Error(fmt::format("cannot write {}: {}", name_, reason));
+}
+
+void OutputFile::open_draft() {
+  static std::atomic<int> drafts = 0;
+  change_leftovers([&](Leftovers& leftovers) {
+    std::filesystem::path path;
+    while (!file_.is_open()) {
+      path = target_.parent_path() / fmt::format(".quatrot-{}-{}", getpid(), drafts++);
+      file_ = Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+      require(file_.is_open() || errno == EEXIST);
+    }
+    draft_ = path;
+    leftovers.paths.insert(draft_);
+  });
+}
 
 void OutputFile::write(std::string_view text) {
-  state_->pending += text;
-  if (state_->pending.size() >= output_block) flush();
+  pending_ += text;
+  if (pending_.size() >= output_block) flush();
 }
 
-void OutputFile::flush() { state_->flush(); }
+void OutputFile::flush() { require(write_whole(file_.number(), std::exchange(pending_, {}))); }
 
 void OutputFile::close() {
   flush();
-  state_->require(state_->file.close());
+  require(file_.close());
 }
 
 void OutputFile::commit() {
   close();
-  if (state_->draft.empty()) return;
+  if (draft_.empty()) return;
   change_leftovers([&](Leftovers& leftovers) {
-    state_->require(rename(state_->draft.c_str(), state_->target.c_str()) == 0);
-    leftovers.paths.erase(std::exchange(state_->draft, {}));
+    require(rename(draft_.c_str(), target_.c_str()) == 0);
+    leftovers.paths.erase(std::exchange(draft_, {}));
   });
 }
 
 bool OutputFile::same_file_as(const OutputFile& other) const {
   std::error_code ignored;
-  const auto place = [&](const State& state) {
-    return std::filesystem::weakly_canonical(state.target, ignored).native();
-  };
-  return state_->target == other.state_->target ||
-         (!place(*state_).empty() && place(*state_) == place(*other.state_));
+  const std::string place = weakly_canonical(target_, ignored);
+  return target_ == other.target_ ||
+         (!place.empty() && place == weakly_canonical(other.target_, ignored).native());
 }
 
 void write_file(const std::filesystem::path& path, std::string_view text) {

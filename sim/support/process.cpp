@@ -23,16 +23,11 @@ extern char** environ;  // NOLINT(readability-redundant-declaration): POSIX has 
 namespace quatrot {
 namespace {
 
+constexpr int poll_ms = 50;  // The end of a child or of its time limit is noticed this soon.
+
 struct Pipe {
   Descriptor read_end;
   Descriptor write_end;
-};
-
-/// Our ends of a child's standard streams.
-struct Streams {
-  Pipe in;  ///< Its read end stays open here, so that a child that stops reading raises no SIGPIPE.
-  Descriptor out;
-  Descriptor err;
 };
 
 Pipe make_pipe() {
@@ -83,62 +78,6 @@ struct Image {
   _exit(write(failure_pipe, &code, sizeof code) < 0 ? 126 : 127);
 }
 
-/// A running program, which leads a process group of its own.
-class Child {
- public:
-  Child(const Image& image, Streams& streams) {
-    change_leftovers([&](Leftovers& leftovers) {
-      pid_ = start(image, streams);
-      leftovers.groups.insert(pid_);
-    });
-  }
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child() {
-    if (pid_ > 0) finish();
-  }
-
-  [[nodiscard]] bool ended() const { return has_ended(pid_); }
-
-  /// Stops whatever is left of the group, and gives the leader's status.
-  int finish() {
-    stop_groups({pid_});
-    change_leftovers([&](Leftovers& leftovers) { leftovers.groups.erase(pid_); });
-    int status = 0;
-    waitpid(std::exchange(pid_, 0), &status, 0);
-    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-  }
-
- private:
-  static pid_t start(const Image& image, Streams& streams) {
-    streams.in = make_pipe();
-    Pipe out = make_pipe();
-    Pipe err = make_pipe();
-    Pipe failure = make_pipe();
-    const pid_t pid = fork();
-    if (pid == 0) {
-      become(image, {streams.in.read_end.number(), out.write_end.number(), err.write_end.number()},
-             failure.write_end.number());
-    }
-    int code = errno;
-    failure.write_end.close();
-    if (pid < 0 || read(failure.read_end.number(), &code, sizeof code) > 0) {
-      if (pid > 0) waitpid(pid, nullptr, 0);
-      throw Error(fmt::format("cannot start {}{}{}: {}", image.program,
-                              *image.folder == '\0' ? "" : " in ", image.folder,
-                              system_reason(code)));
-    }
-    streams.out = std::move(out.read_end);
-    streams.err = std::move(err.read_end);
-    for (const auto* end : {&streams.in.write_end, &streams.out, &streams.err}) {
-      fcntl(end->number(), F_SETFL, O_NONBLOCK);
-    }
-    return pid;
-  }
-
-  pid_t pid_ = 0;
-};
-
 /// Takes one block if there is one, and closes the stream at its end.
 bool collect(Descriptor& stream, std::string& text) {
   if (!stream.is_open()) return false;
@@ -156,32 +95,81 @@ void feed(Descriptor& stream, std::string_view& input) {
   if (input.empty()) stream.close();
 }
 
-void await_streams(const Streams& streams, int milliseconds) {
-  std::array<pollfd, 3> ends = {{{streams.in.write_end.number(), POLLOUT, 0},
-                                 {streams.out.number(), POLLIN, 0},
-                                 {streams.err.number(), POLLIN, 0}}};
-  poll(ends.data(), ends.size(), milliseconds);
-}
-
-Finished attend(const Launch& launch, Child& child, Streams& streams) {
-  Finished finished;
-  std::string_view input = launch.input;
-  const auto start = std::chrono::steady_clock::now();
-  // A program that has closed its output is about to end, and no descriptor tells when it does.
-  int pause_when_closed = 0;
-  while (!child.ended() && !finished.timed_out) {
-    feed(streams.in.write_end, input);
-    const bool closed = !streams.out.is_open() && !streams.err.is_open();
-    await_streams(streams, closed ? std::min(++pause_when_closed, 50) : 50);
-    collect(streams.out, finished.out);
-    collect(streams.err, finished.err);
-    finished.timed_out = launch.time_limit && !child.ended() &&
-                         std::chrono::steady_clock::now() - start > *launch.time_limit;
+/// A running program, which leads a process group of its own.
+class Child {
+ public:
+  explicit Child(const Image& image) {
+    change_leftovers([&](Leftovers& leftovers) {
+      start(image);
+      leftovers.groups.insert(pid_);
+    });
   }
-  finished.status = child.finish();
-  while (collect(streams.out, finished.out) || collect(streams.err, finished.err)) continue;
-  return finished;
-}
+  ~Child() {
+    if (pid_ > 0) finish();
+  }
+
+  Finished attend(const Launch& launch) {
+    Finished finished;
+    std::string_view input = launch.input;
+    const auto begun = std::chrono::steady_clock::now();
+    // A program that has closed its output is about to end, and no descriptor tells when it does.
+    int pause_when_closed = 0;
+    while (!has_ended(pid_) && !finished.timed_out) {
+      feed(in_.write_end, input);
+      const bool closed = !out_.is_open() && !err_.is_open();
+      std::array<pollfd, 3> ends = {{{in_.write_end.number(), POLLOUT, 0},
+                                     {out_.number(), POLLIN, 0},
+                                     {err_.number(), POLLIN, 0}}};
+      poll(ends.data(), ends.size(), closed ? std::min(++pause_when_closed, poll_ms) : poll_ms);
+      collect(out_, finished.out);
+      collect(err_, finished.err);
+      finished.timed_out = launch.time_limit && !has_ended(pid_) &&
+                           std::chrono::steady_clock::now() - begun > *launch.time_limit;
+    }
+    finished.status = finish();
+    while (collect(out_, finished.out) || collect(err_, finished.err)) continue;
+    return finished;
+  }
+
+ private:
+  void start(const Image& image) {
+    in_ = make_pipe();
+    Pipe out = make_pipe();
+    Pipe err = make_pipe();
+    Pipe failure = make_pipe();
+    pid_ = fork();
+    if (pid_ == 0) {
+      become(image, {in_.read_end.number(), out.write_end.number(), err.write_end.number()},
+             failure.write_end.number());
+    }
+    int code = errno;
+    failure.write_end.close();
+    if (pid_ < 0 || read(failure.read_end.number(), &code, sizeof code) > 0) {
+      if (pid_ > 0) waitpid(pid_, nullptr, 0);
+      throw Error(fmt::format("cannot start {}{}{}: {}", image.program,
+                              *image.folder == '\0' ? "" : " in ", image.folder,
+                              system_reason(code)));
+    }
+    out_ = std::move(out.read_end);
+    err_ = std::move(err.read_end);
+    for (const auto* end : {&in_.write_end, &out_, &err_})
+      fcntl(end->number(), F_SETFL, O_NONBLOCK);
+  }
+
+  /// Stops whatever is left of the group, and gives the leader's status.
+  int finish() {
+    stop_groups({pid_});
+    change_leftovers([&](Leftovers& leftovers) { leftovers.groups.erase(pid_); });
+    int status = 0;
+    waitpid(std::exchange(pid_, 0), &status, 0);
+    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+  }
+
+  pid_t pid_ = 0;
+  Pipe in_;  ///< Its read end stays open, so that a child that stops reading raises no SIGPIPE.
+  Descriptor out_;
+  Descriptor err_;
+};
 
 bool is_program(const std::filesystem::path& path) {
   std::error_code ignored;
@@ -197,11 +185,9 @@ Finished run_process(const Launch& launch) {
   if (!program) throw Error(fmt::format("cannot start {}: it is not on PATH", name));
   auto arguments = launch.arguments;
   auto environment = environment_with(launch.environment);
-  Streams streams;
   Child child({program->c_str(), launch.folder.c_str(), pointers_to(arguments).data(),
-               pointers_to(environment).data()},
-              streams);
-  return attend(launch, child, streams);
+               pointers_to(environment).data()});
+  return child.attend(launch);
 }
 
 std::optional<std::filesystem::path> find_program(std::string_view name) {

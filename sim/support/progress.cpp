@@ -5,12 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <chrono>
-#include <condition_variable>
 #include <cstdio>
-#include <mutex>
-#include <thread>
 
 namespace quatrot {
 namespace {
@@ -44,44 +40,25 @@ std::string progress_line(const std::string& label, std::uint64_t done, std::uin
                      duration_text(seconds * (1 - share) / share));
 }
 
-struct Progress::State {
-  std::atomic<std::uint64_t> done = 0;
-  std::mutex mutex;
-  std::condition_variable wake;
-  bool ended = false;
-  std::thread painter;
-
-  void paint(const std::string& label, std::uint64_t total) {
+Progress::Progress(std::string label, std::uint64_t total) {
+  if (isatty(STDERR_FILENO) == 0 || line_taken.exchange(true)) return;
+  painter_ = std::thread([this, total, label = std::move(label), ended = ended_.get_future()] {
     const auto start = std::chrono::steady_clock::now();
     bool drawn = false;
-    std::unique_lock lock(mutex);
-    while (!wake.wait_for(lock, redraw_interval, [&] { return ended; })) {
+    while (ended.wait_for(redraw_interval) == std::future_status::timeout) {
       const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-      draw_line(progress_line(label, done, total, spent.count()));
+      draw_line(progress_line(label, done_, total, spent.count()));
       drawn = true;
     }
     if (drawn) draw_line("");
-  }
-};
-
-Progress::Progress(std::string label, std::uint64_t total) : state_(std::make_unique<State>()) {
-  if (isatty(STDERR_FILENO) == 0 || line_taken.exchange(true)) return;
-  state_->painter = std::thread(&State::paint, state_.get(), std::move(label), total);
+  });
 }
 
 Progress::~Progress() {
-  if (!state_->painter.joinable()) return;
-  {
-    const std::lock_guard lock(state_->mutex);
-    state_->ended = true;
-  }
-  state_->wake.notify_one();
-  state_->painter.join();
+  if (!painter_.joinable()) return;
+  ended_.set_value();
+  painter_.join();
   line_taken = false;
-}
-
-void Progress::advance(std::uint64_t steps) {
-  state_->done.fetch_add(steps, std::memory_order_relaxed);
 }
 
 }  // namespace quatrot

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
-#include <memory>
+#include <future>
 #include <string>
+#include <thread>
 
 namespace quatrot {
 
@@ -12,15 +14,14 @@ namespace quatrot {
 class Progress {
  public:
   Progress(std::string label, std::uint64_t total);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
   ~Progress();
 
-  void advance(std::uint64_t steps = 1);
+  void advance(std::uint64_t steps = 1) { done_.fetch_add(steps, std::memory_order_relaxed); }
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::atomic<std::uint64_t> done_ = 0;
+  std::promise<void> ended_;
+  std::thread painter_;
 };
 
 /// What a `Progress` shows after `seconds`.
