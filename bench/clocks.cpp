@@ -145,7 +145,7 @@ class Survey {
 };
 
 // How much longer the measured period is than the model's, as a logarithm.
-double miss_of(const Sample& sample, const Timing& timing) {
+double residual_of(const Sample& sample, const Timing& timing) {
   Technology technology = technology_for(sample.spec);
   technology.timing = timing;
   return std::log(sample.period / period_of(sample.unit.netlist, technology,
@@ -170,32 +170,34 @@ Parts parts_of(const Timing& timing) {
 // One step of Gauss and Newton's method, for the logarithms of the parts. A period that is too
 // short weighs more than one that is too long, and a part that few paths have stays near `old`.
 Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old) {
-  constexpr double nudge = 0.1;
-  constexpr double loyalty = 0.2;
-  constexpr double caution = 10;
-  std::vector<double> misses;
-  std::vector<Parts> slopes(samples.size());
+  constexpr double difference_step = 0.1;
+  constexpr double regularisation = 0.2;
+  constexpr double too_short_weight = 10;
+  std::vector<double> residuals;
+  std::vector<Parts> jacobian(samples.size());
   for (const Sample& sample : samples) {
-    misses.push_back(miss_of(sample, timing_of(parts)));
+    residuals.push_back(residual_of(sample, timing_of(parts)));
     for (std::size_t k = 0; k < parts.size(); ++k) {
       Parts trial = parts;
-      trial[k] *= std::exp(nudge);
-      slopes[misses.size() - 1][k] = (misses.back() - miss_of(sample, timing_of(trial))) / nudge;
+      trial[k] *= std::exp(difference_step);
+      jacobian[residuals.size() - 1][k] =
+          (residuals.back() - residual_of(sample, timing_of(trial))) / difference_step;
     }
   }
   Parts moves{};
   for (std::size_t turn = 0; turn < 1500 * parts.size(); ++turn) {
     const std::size_t k = turn % parts.size();
     if (parts[k] == 0) continue;
-    double pull = -loyalty * (std::log(parts[k] / old[k]) + 2 * moves[k]);
-    double stiffness = 2 * loyalty;
-    for (std::size_t i = 0; i < misses.size(); ++i) {
-      const double weight = misses[i] > 0 ? caution : 1;
-      pull += weight * misses[i] * slopes[i][k];
-      stiffness += caution * slopes[i][k] * slopes[i][k];
+    double pull = -regularisation * (std::log(parts[k] / old[k]) + 2 * moves[k]);
+    double stiffness = 2 * regularisation;
+    for (std::size_t i = 0; i < residuals.size(); ++i) {
+      const double weight = residuals[i] > 0 ? too_short_weight : 1;
+      pull += weight * residuals[i] * jacobian[i][k];
+      stiffness += too_short_weight * jacobian[i][k] * jacobian[i][k];
     }
     moves[k] += pull / stiffness;
-    for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= pull / stiffness * slopes[i][k];
+    for (std::size_t i = 0; i < residuals.size(); ++i)
+      residuals[i] -= pull / stiffness * jacobian[i][k];
   }
   for (std::size_t k = 0; k < parts.size(); ++k) parts[k] *= std::exp(moves[k]);
   return parts;
@@ -211,17 +213,17 @@ int fit(const Survey& survey, Target target, std::size_t count, int rounds) {
     Parts parts = parts_of(timing);
     for (int step = 0; step < 5; ++step) parts = improved(samples, parts, parts_of(old));
     const Timing best = timing_of(parts);
-    std::vector<double> misses;
+    std::vector<double> residuals;
     for (const Sample& sample : samples) {
-      misses.push_back(miss_of(sample, best));
+      residuals.push_back(residual_of(sample, best));
       if (round < rounds) continue;
-      fmt::print("{:+5.1f} % {:6.0f} ps {:2} stages  {}\n", 100 * misses.back(), sample.period,
+      fmt::print("{:+5.1f} % {:6.0f} ps {:2} stages  {}\n", 100 * residuals.back(), sample.period,
                  sample.spec.stages, fmt::join(arguments_of(sample.spec), " "));
     }
-    std::ranges::sort(misses);
+    std::ranges::sort(residuals);
     timing = best;
     fmt::print("From {} units, of which the worst needs a margin of {:.1f} %:", samples.size(),
-               100 * std::expm1(misses.back()));
+               100 * std::expm1(residuals.back()));
     for (int Timing::*part : timing_parts) fmt::print(" {}", timing.*part);
     fmt::print("\n");
   }

@@ -10,7 +10,7 @@
 namespace quatrot::model {
 
 /// Rows are rounded down to multiples of 2^column, and `compensation` of those are added.
-struct Cut {
+struct Truncation {
   int column = 0;
   int compensation = 0;
 };
@@ -24,8 +24,8 @@ constexpr int product_loss(int column) { return 4 * (column / 2); }
 
 /// The highest cut, three or more columns below the output, at which `weight` errors together stay
 /// under half an output LSB.
-constexpr Cut faithful_cut(int (*loss)(int), int weight, int dropped_bits) {
-  Cut found;
+constexpr Truncation deepest_truncation(int (*loss)(int), int weight, int dropped_bits) {
+  Truncation found;
   for (int column = 1; column + 3 <= dropped_bits; ++column) {
     const int compensation = (loss(column) + 3) / 8;
     const int quarters = weight * std::max(4 * compensation, loss(column) - 4 * compensation);
@@ -45,34 +45,37 @@ int take_digit(Int& rest) {
 
 /// value * 2^column, rounded down, in units of 2^cut.
 template <class Int>
-Int in_cut_units(const Int& value, int column, int cut) {
-  return column >= cut ? Int(value * (Int(1) << (column - cut))) : shift_down(value, cut - column);
+Int in_units_of(const Int& value, int column, int unit) {
+  return column >= unit ? Int(value * (Int(1) << (column - unit)))
+                        : shift_down(value, unit - column);
 }
 
 /// Of a signed x of `width` bits. With x = 4y + d, x^2 = 16 y^2 + 8 d y + d^2.
 template <class Int>
-Int truncated_square(Int x, int width, Cut cut) {
-  Int units = cut.compensation;
+Int truncated_square(Int x, int width, Truncation truncation) {
+  Int units = truncation.compensation;
   int column = 0;
-  for (; column < cut.column && column + 4 < 2 * width; column += 4) {
+  for (; column < truncation.column && column + 4 < 2 * width; column += 4) {
     const int digit = take_digit(x);
-    units += in_cut_units<Int>(8 * digit * x + digit * digit, column, cut.column);
+    units += in_units_of<Int>(8 * digit * x + digit * digit, column, truncation.column);
   }
-  return (units + in_cut_units<Int>(x * x, column, cut.column)) * (Int(1) << cut.column);
+  return (units + in_units_of<Int>(x * x, column, truncation.column)) *
+         (Int(1) << truncation.column);
 }
 
 /// 2xy, for a signed x of `width` bits. A negative row that is cut loses its carry as well.
 template <class Int>
-Int truncated_twice_product(Int x, const Int& y, int width, Cut cut) {
-  Int units = cut.compensation;
+Int truncated_twice_product(Int x, const Int& y, int width, Truncation truncation) {
+  Int units = truncation.compensation;
   int column = 1;
-  for (; column < cut.column && column <= width; column += 2) {
+  for (; column < truncation.column && column <= width; column += 2) {
     const bool is_top = column + 2 > width;
     const int digit = is_top ? static_cast<int>(x) : take_digit(x);
     if (is_top) x = 0;
-    units += in_cut_units<Int>(digit * y - (digit < 0 ? 1 : 0), column, cut.column);
+    units += in_units_of<Int>(digit * y - (digit < 0 ? 1 : 0), column, truncation.column);
   }
-  return (units + in_cut_units<Int>(x * y, column, cut.column)) * (Int(1) << cut.column);
+  return (units + in_units_of<Int>(x * y, column, truncation.column)) *
+         (Int(1) << truncation.column);
 }
 
 /// The entries of a faithful unit before they are rounded to nearest.
@@ -86,8 +89,8 @@ class FaithfulEntries {
         sum_width_(is_unit ? frac + 2 : width + 1),
         width_(std::min(width, sum_width_)),
         one_(Int(1) << (2 * frac)),
-        squares_(faithful_cut(square_loss, squares_in_an_entry(), dropped_bits)),
-        products_(faithful_cut(product_loss, 2, dropped_bits)) {}
+        squares_(deepest_truncation(square_loss, squares_in_an_entry(), dropped_bits)),
+        products_(deepest_truncation(product_loss, 2, dropped_bits)) {}
 
   Entries<Int> operator()(const std::array<Int, 4>& q) const {
     std::array<Int, 4> s{};
@@ -134,8 +137,8 @@ class FaithfulEntries {
   int sum_width_;
   int width_;
   Int one_;
-  Cut squares_;
-  Cut products_;
+  Truncation squares_;
+  Truncation products_;
 };
 
 }  // namespace quatrot::model

@@ -10,8 +10,8 @@ int bits_to_hold(int value) {
 int quotient_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
 // The highest at which a square is never too small, and too large by 2^error_column at most.
-Cut upward_cut(int error_column) {
-  Cut found;
+Truncation upward_truncation(int error_column) {
+  Truncation found;
   for (int column = 1; column <= error_column; ++column) {
     const int compensation = quotient_up(square_loss(column), 4);
     if (bits_to_hold(compensation - 1) + column <= error_column) found = {column, compensation};
@@ -20,7 +20,7 @@ Cut upward_cut(int error_column) {
 }
 
 // The highest at which a product that keeps `kept_column` and up is off by one such unit at most.
-Cut cut_below(int kept_column) {
+Truncation truncation_below(int kept_column) {
   for (int column = kept_column, units = 1;; --column, units *= 2) {
     const int lost = product_loss(column) / 4 + units - 1;
     if (lost <= 2 * units) return {column, lost / 2};
@@ -58,8 +58,8 @@ NormalizeSizes::NormalizeSizes(const Spec& spec)
       k_frac(2 * quotient_up(spec.out_frac + 7, 2)),
       y_frac(std::max(k_frac + 1, spec.out_frac + bits_to_hold(16 * terms * (spec.out_frac + 7)))),
       u_frac(spec.out_frac + 6),
-      squares(upward_cut(2 * x_frac - spec.out_frac - 10)),
-      scaling(cut_below(u_column())) {
+      squares(upward_truncation(2 * x_frac - spec.out_frac - 10)),
+      scaling(truncation_below(u_column())) {
   for (const int octave : {0, 1}) {
     for (int centre = (2 << index_bits) + 1; centre < 4 << index_bits; centre += 2) {
       append_polynomial(*this, octave, centre);

@@ -24,8 +24,8 @@ struct NormalizeSizes {
   int k_frac;
   int y_frac;
   int u_frac;
-  Cut squares;
-  Cut scaling;
+  Truncation squares;
+  Truncation scaling;
   std::vector<std::int64_t> coefficients;  ///< `terms` for each segment, the constant one first.
 };
 
@@ -66,24 +66,26 @@ class NormalizedEntries {
       magnitudes |= static_cast<std::uint64_t>(code < 0 ? ~code : code);
     const auto frac = static_cast<int>(std::bit_width(magnitudes));
     std::array<Int, 4> x{};
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] = in_cut_units(Int(q[i]), sizes_.x_frac, frac);
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] = in_units_of(Int(q[i]), sizes_.x_frac, frac);
     return x;
   }
 
   // In units of the cut. A `*` forms all of the product, and then drops the same columns.
-  [[nodiscard]] Int twice_product(const Int& x, const Int& y, int x_width, Cut cut) const {
+  [[nodiscard]] Int twice_product(const Int& x, const Int& y, int x_width,
+                                  Truncation truncation) const {
     if (spec_.has_whole_products())
-      return shift_down(Int(2 * x * y), cut.column) + cut.compensation;
-    return shift_down(truncated_twice_product(x, y, x_width, cut), cut.column);
+      return shift_down(Int(2 * x * y), truncation.column) + truncation.compensation;
+    return shift_down(truncated_twice_product(x, y, x_width, truncation), truncation.column);
   }
 
   [[nodiscard]] Int squared_length(const std::array<Int, 4>& x) const {
-    const Cut cut = sizes_.squares;
+    const Truncation truncation = sizes_.squares;
     Int lambda = 0;
     for (const Int& component : x) {
       lambda += spec_.has_whole_products()
-                    ? Int(((component * component >> cut.column) + cut.compensation) << cut.column)
-                    : truncated_square(component, sizes_.x_frac + 1, cut);
+                    ? Int(((component * component >> truncation.column) + truncation.compensation)
+                          << truncation.column)
+                    : truncated_square(component, sizes_.x_frac + 1, truncation);
     }
     return lambda;
   }
@@ -97,7 +99,7 @@ class NormalizedEntries {
     const int frac = sizes_.index_bits + offset_bits;
     const Int one = Int(1) << frac;
     const bool below_one = lambda >> (2 * sizes_.x_frac) == 0;
-    const Int m = std::min<Int>(in_cut_units(lambda, frac + (below_one ? 2 : 0), 2 * sizes_.x_frac),
+    const Int m = std::min<Int>(in_units_of(lambda, frac + (below_one ? 2 : 0), 2 * sizes_.x_frac),
                                 4 * one - 1);
     // The segments of both octaves, end to end.
     const Int place = m < 2 * one ? Int(m - one) : Int(m >> 1);
@@ -109,8 +111,8 @@ class NormalizedEntries {
     Int y = a[sizes_.terms - 1];
     for (int power = sizes_.terms - 1; power > 0; --power) {
       const int width = w_width(power);
-      const Cut cut{width, (product_loss(width) + 3) / 8};
-      y = a[power - 1] + twice_product(shift_down(w, offset_bits - width), y, width, cut);
+      const Truncation truncation{width, (product_loss(width) + 3) / 8};
+      y = a[power - 1] + twice_product(shift_down(w, offset_bits - width), y, width, truncation);
     }
     return y >> (sizes_.y_frac - sizes_.k_frac - (below_one ? 1 : 0));
   }

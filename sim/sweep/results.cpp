@@ -19,10 +19,10 @@ SortKey sort_key(const Point& point) {
   SortKey key = {{point.status == Status::skipped ? 1 : 0, ""}};
   for (const auto& option : unit_options()) {
     const std::string value = text_of(point.options, option.name);
-    const std::size_t rank = option.kind == OptionKind::number
-                                 ? std::strtoul(value.c_str(), nullptr, 10)
-                                 : ("|" + option.values + "|").find("|" + value + "|");
-    key.emplace_back(rank, value);
+    const std::size_t place = option.kind == OptionKind::number
+                                  ? std::strtoul(value.c_str(), nullptr, 10)
+                                  : ("|" + option.values + "|").find("|" + value + "|");
+    key.emplace_back(place, value);
   }
   return key;
 }

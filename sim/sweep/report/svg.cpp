@@ -81,7 +81,7 @@ struct Canvas {
   }
 };
 
-struct Frame {
+struct PlotArea {
   Scale x;
   Scale y;
   double left = 0;
@@ -93,7 +93,7 @@ struct Frame {
   [[nodiscard]] double y_of(double value) const { return bottom - y.share(value) * (bottom - top); }
 };
 
-Frame frame_for(const Plot& plot, double top) {
+PlotArea area_for(const Plot& plot, double top) {
   std::vector<double> xs;
   std::vector<double> ys;
   for (const auto& series : plot.series) {
@@ -110,31 +110,30 @@ Frame frame_for(const Plot& plot, double top) {
           .bottom = top + plot.height - 38};
 }
 
-std::string svg_axes(const Frame& frame, const std::string& x_title) {
+std::string svg_axes(const PlotArea& area, const std::string& x_title) {
   std::string lines;
   std::string labels;
-  for (const double tick : frame.y.ticks) {
-    lines += fmt::format("M{:.1f},{:.1f}H{:.1f}", frame.left, frame.y_of(tick), frame.right);
-    labels +=
-        svg_text(frame.left - 8, frame.y_of(tick) + 4, tick_text(tick), R"(text-anchor="end")");
+  for (const double tick : area.y.ticks) {
+    lines += fmt::format("M{:.1f},{:.1f}H{:.1f}", area.left, area.y_of(tick), area.right);
+    labels += svg_text(area.left - 8, area.y_of(tick) + 4, tick_text(tick), R"(text-anchor="end")");
   }
-  for (const double tick : frame.x.ticks) {
-    lines += fmt::format("M{:.1f},{:.1f}V{:.1f}", frame.x_of(tick), frame.top, frame.bottom + 4);
-    labels += svg_text(frame.x_of(tick), frame.bottom + 18, tick_text(tick));
+  for (const double tick : area.x.ticks) {
+    lines += fmt::format("M{:.1f},{:.1f}V{:.1f}", area.x_of(tick), area.top, area.bottom + 4);
+    labels += svg_text(area.x_of(tick), area.bottom + 18, tick_text(tick));
   }
-  labels += svg_text((frame.left + frame.right) / 2, frame.bottom + 36, x_title);
+  labels += svg_text((area.left + area.right) / 2, area.bottom + 36, x_title);
   return fmt::format(
       "<path d=\"{}\" stroke=\"#e2e2e2\"/>\n<g fill=\"#555\" text-anchor=\"middle\">\n{}</g>\n",
       lines, labels);
 }
 
-std::string svg_series(const Series& series, const Frame& frame, bool joined) {
+std::string svg_series(const Series& series, const PlotArea& area, bool joined) {
   std::string points;
   std::string marks;
   for (const auto& mark : series.marks) {
-    if (frame.y.logarithmic && mark.y <= 0) continue;
-    const double x = frame.x_of(mark.x);
-    const double y = frame.y_of(mark.y);
+    if (area.y.logarithmic && mark.y <= 0) continue;
+    const double x = area.x_of(mark.x);
+    const double y = area.y_of(mark.y);
     points += fmt::format("{:.1f},{:.1f} ", x, y);
     marks += svg_mark(x, y, series.style,
                       fmt::format("{}{}{} ({}; {})", series.name, mark.label.empty() ? "" : " ",
@@ -158,11 +157,11 @@ struct Box {
 };
 
 /// Each goes to the right or the left of its mark, where it hides no mark and no earlier label.
-std::string svg_labels(const Plot& plot, const Frame& frame) {
+std::string svg_labels(const Plot& plot, const PlotArea& area) {
   std::vector<Box> taken;
   for (const auto& series : plot.series) {
     for (const auto& mark : series.marks) {
-      taken.push_back({frame.x_of(mark.x) - 5, frame.y_of(mark.y) - 5, 10, 10});
+      taken.push_back({area.x_of(mark.x) - 5, area.y_of(mark.y) - 5, 10, 10});
     }
   }
   const double lift = plot.joined && plot.round_ticks ? 10 : 0;  // A trade-off's line falls.
@@ -172,12 +171,12 @@ std::string svg_labels(const Plot& plot, const Frame& frame) {
     for (const auto& mark : series.marks) {
       if (mark.label.empty()) continue;
       const double width = letter_width * static_cast<double>(mark.label.size());
-      const double x = frame.x_of(mark.x);
-      const double y = frame.y_of(mark.y);
+      const double x = area.x_of(mark.x);
+      const double y = area.y_of(mark.y);
       for (const Box& box :
            {Box{x + 6, y - 3 - lift, width, 12}, Box{x - 6 - width, y - 9 + lift, width, 12}}) {
         const auto is_in_the_way = [&](const Box& other) { return box.meets(other); };
-        if (box.left < frame.left || std::ranges::any_of(taken, is_in_the_way)) continue;
+        if (box.left < area.left || std::ranges::any_of(taken, is_in_the_way)) continue;
         taken.push_back(box);
         labels += svg_text(box.left, box.top + 10, mark.label, colour);
         break;
@@ -193,13 +192,13 @@ std::string svg_of(const Plot& plot) {
   Canvas canvas{static_cast<double>(plot.width)};
   canvas.add_title(plot.title + (plot.log_y ? ", on a log scale" : ""));
   canvas.add_legend(plot.series);
-  const Frame frame = frame_for(plot, canvas.bottom);
-  canvas.body += svg_axes(frame, plot.x_title);
+  const PlotArea area = area_for(plot, canvas.bottom);
+  canvas.body += svg_axes(area, plot.x_title);
   // The first series is drawn last, so that it lies on top.
   for (std::size_t i = plot.series.size(); i-- > 0;) {
-    canvas.body += svg_series(plot.series[i], frame, plot.joined);
+    canvas.body += svg_series(plot.series[i], area, plot.joined);
   }
-  canvas.body += svg_labels(plot, frame);
+  canvas.body += svg_labels(plot, area);
   canvas.bottom += plot.height;
   return canvas.file(plot.title);
 }
