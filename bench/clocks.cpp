@@ -26,7 +26,7 @@ namespace {
 struct Sample {
   Spec spec;
   Unit unit;
-  double period = 0;  // As measured; 0 if the unit does not fit the device.
+  double period = 0;  // It is the measured period, or 0 if the unit does not fit the device.
 };
 
 class Dice {
@@ -41,7 +41,7 @@ class Dice {
     return choices.begin()[between(0, static_cast<int>(choices.size()) - 1)];
   }
 
-  // Mostly narrow, since those are quick to measure.
+  // Most units are narrow, since those are quick to measure.
   Options unit(Target target) {
     const int kind = between(0, 11);
     const int widest =
@@ -74,7 +74,7 @@ class Dice {
     return options;
   }
 
-  // Between a quarter of the best clock of the target and all of it, where the unit can meet that.
+  // The clock lies between a quarter of the best that the unit can meet and all of it.
   Spec clocked_unit(Target target, std::optional<CellDelays> delays) {
     Options options = unit(target);
     options.delays = delays;
@@ -144,7 +144,7 @@ class Survey {
   std::optional<CellDelays> delays_;
 };
 
-// How much longer the measured period is than the model's, as a logarithm.
+// Returns the logarithm of the measured period over the model's.
 double residual_of(const Sample& sample, const Timing& timing) {
   Technology technology = technology_for(sample.spec);
   technology.timing = timing;
@@ -167,7 +167,7 @@ Parts parts_of(const Timing& timing) {
   return parts;
 }
 
-// One step of Gauss and Newton's method, for the logarithms of the parts. A period that is too
+// Takes one Gauss-Newton step for the logarithms of the parts. A period that the model makes too
 // short weighs more than one that is too long, and a part that few paths have stays near `old`.
 Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old) {
   constexpr double difference_step = 0.1;
@@ -184,8 +184,9 @@ Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old
           (residuals.back() - residual_of(sample, timing_of(trial))) / difference_step;
     }
   }
+  constexpr std::size_t sweeps = 1500;  // Coordinate descent solves the step, a part at a time.
   Parts moves{};
-  for (std::size_t turn = 0; turn < 1500 * parts.size(); ++turn) {
+  for (std::size_t turn = 0; turn < sweeps * parts.size(); ++turn) {
     const std::size_t k = turn % parts.size();
     if (parts[k] == 0) continue;
     double pull = -regularisation * (std::log(parts[k] / old[k]) + 2 * moves[k]);
@@ -205,13 +206,15 @@ Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old
 
 int fit(const Survey& survey, Target target, std::size_t count, int rounds) {
   const Timing old = technology_for(resolve({.target = target})).timing;
+  constexpr int steps_per_round = 5;
   Timing timing = old;
   std::vector<Sample> samples;
   for (int round = 1; round <= rounds; ++round) {
-    // Registers go where the model is too hopeful, so each round cuts new units by the last fit.
+    // Registers go where the model is too hopeful, so each round builds new units by the last fit.
     std::ranges::move(survey.samples(round, count, timing), std::back_inserter(samples));
     Parts parts = parts_of(timing);
-    for (int step = 0; step < 5; ++step) parts = improved(samples, parts, parts_of(old));
+    for (int step = 0; step < steps_per_round; ++step)
+      parts = improved(samples, parts, parts_of(old));
     const Timing best = timing_of(parts);
     std::vector<double> residuals;
     for (const Sample& sample : samples) {

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# The time of `quatrot generate`, start-up included: each kind of unit at its slowest of three widths.
+# Measures the time of `quatrot generate`, start-up included, for each kind of unit at its
+# slowest of three widths.
 set -euo pipefail
 quatrot=$(printf '%q' "${1:?give the path of the quatrot program}")
 folder=$(mktemp -d)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The time and memory of `quatrot prove`. The goals, on two cores: up to 32 bits in under 60 s, and
-# 64 bits in under 10 minutes and 4 GB. WIDTHS="16 32" picks the widths.
+# Measures the time and memory of `quatrot prove`. The goals, on two cores, are up to 32 bits in
+# under 60 s, and 64 bits in under 10 minutes and 4 GB. WIDTHS="16 32" picks the widths.
 set -euo pipefail
 quatrot=${1:?give the path of the quatrot program}
 

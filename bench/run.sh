@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# `quatrot run` on the default unit: the start with a cached build, then speed and peak memory.
+# Measures `quatrot run` on the default unit: the start with a cached build, speed and peak memory.
 # The goals are under 0.5 s, 300,000 rows a second, and memory that does not grow with the file.
 set -euo pipefail
 quatrot=${1:?give the path of the quatrot program}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 
-# An IMU's log: a time, a rotation with seven decimals, and three other columns.
+# Like an IMU's log, the file has a time, a rotation with seven decimals, and three other columns.
 awk 'BEGIN {
   srand(1)
   for (row = 0; row < 100000; ++row) {

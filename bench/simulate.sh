@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# How fast the default unit simulates, in Verilator and in Icarus.
+# Measures how fast the default unit simulates, in Verilator and in Icarus.
 set -euo pipefail
 quatrot=$1
 work=$(mktemp -d)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# One sweep from cold with one job and with two, and the repeat of a finished one.
+# Times one sweep from cold with one job and with two, and the repeat of a finished one.
 # The goals are a speed-up of 1.7 or more on two idle cores, and a repeat in under a second.
 set -euo pipefail
 quatrot=${1:?give the path of the quatrot program}

@@ -1,4 +1,5 @@
-// The speed of `verify` beside that of the bare Verilated model, its memory, and its build time.
+// This measures the speed of `verify` beside that of the bare Verilated model, its memory, and its
+// build time.
 #include "sim/cosim/verify.hpp"
 
 #include <fmt/format.h>
@@ -28,7 +29,7 @@ double seconds_for(const Work& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// One result on every clock, from fresh input bits, with no output read.
+/// The model makes one result on every clock, from fresh input bits, and no output is read.
 void run_bare(const Spec& spec) {
   cosim::Simulation simulation({.verilog = generate(spec), .top = spec.name});
   const cosim::Signal clk = simulation.signal("clk");

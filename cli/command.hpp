@@ -1,4 +1,4 @@
-// A subcommand as plain data, so that only main.cpp has to compile the argument parser.
+// A subcommand is plain data, so that only main.cpp has to compile the argument parser.
 #pragma once
 
 #include <functional>
@@ -17,24 +17,23 @@ inline constexpr int exit_check_failed = 1;
 inline constexpr int exit_bad_input = 2;
 
 struct Parameter {
-  std::string name;  ///< "vectors" for --vectors, and "output" is -o too. "FILE" is positional.
-  /// For help: "N". Empty for a switch; "[X]" may be left out, for "on"; "X..." takes several
-  /// words.
+  std::string name;  ///< "vectors" means --vectors, "output" is -o too, and "FILE" is positional.
+  /// The help shows this, as in "N". It is empty for a switch. "[X]" may be left out and then reads
+  /// "on", and "X..." takes several words.
   std::string values;
   std::string help;
   bool required = false;
   bool repeats = false;
 };
 
-/// What the user gave, by parameter or unit option name. A switch that was given reads "on".
+/// The values that the user gave are held by option name. A switch that was given reads "on".
 struct Arguments {
   std::map<std::string, std::vector<std::string>> values;
 
   [[nodiscard]] bool has(const std::string& name) const { return values.contains(name); }
   [[nodiscard]] std::optional<std::string> get(const std::string& name) const;
-  /// The unit options among them.
   [[nodiscard]] Options unit() const;
-  /// Of the cells that `library_parameters` choose, if they are given.
+  /// Returns the delays of the cells that `library_parameters` choose, if those are given.
   [[nodiscard]] std::optional<CellDelays> library_delays() const;
 };
 
@@ -52,10 +51,10 @@ struct Command {
   std::function<int(const Arguments&)> run;
 };
 
-/// One line on standard error.
+/// Prints one line on standard error.
 void tell_user(const std::string& message);
 
-/// Writes the folder's files, prints the table, and returns the exit status.
+/// Ends `sweep` or `report`: writes the files, prints the table, and returns the exit status.
 int publish(const sweep::Results& results, const std::string& folder);
 
 Command generate_command();

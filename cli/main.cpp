@@ -1,4 +1,4 @@
-// Turns the commands into a parser, and their faults into exit statuses.
+// This file turns the commands into a parser, and their faults into exit statuses.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

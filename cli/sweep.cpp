@@ -60,7 +60,7 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   }
 }
 
-// As in `run`, unless a unit may have lanes, whose order it is then.
+// `--order` describes the data, as in `run`, unless a unit may have lanes for it to describe.
 bool order_is_of_data(const Arguments& arguments) {
   return arguments.has("data") && !arguments.has("squarers") &&
          arguments.get("interface").value_or("valid") == "valid";

@@ -1,4 +1,4 @@
-// `make sweep`: measures what docs/results.md, docs/choosing.md and README.md show, and writes it
+// `make sweep` measures what docs/results.md, docs/choosing.md and README.md show, and writes it
 // into them.
 #include <fmt/format.h>
 

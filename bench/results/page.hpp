@@ -5,8 +5,8 @@
 namespace quatrot::results {
 
 struct Page {
-  sweep::Texts blocks;  ///< Markdown, by the names in the documents' `measured` markers.
-  sweep::Texts plots;   ///< SVG, by file name.
+  sweep::Texts blocks;  ///< Each is Markdown, under its name in a `measured` marker.
+  sweep::Texts plots;   ///< Each is an SVG drawing, under its file name.
 };
 
 Page page_of(Survey& survey);

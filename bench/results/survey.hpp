@@ -1,4 +1,4 @@
-// The figures behind docs/results.md.
+// A survey gathers the figures behind docs/results.md.
 #pragma once
 
 #include <map>
@@ -8,31 +8,32 @@
 
 namespace quatrot::results {
 
-/// A unit's options as on a command line, and perhaps `--device`. The last value of an option
-/// counts, so that a variant of a unit is that unit with more words.
+/// A unit is given by its options as on a command line, and perhaps `--device`. The last value of
+/// an option counts, so that a variant of a unit is that unit with more words.
 using Unit = std::string;
 
-/// Measures what it is asked for and no more. Write the page, `catch_up`, and write it again.
+/// A survey measures only what it is asked for. Write the page, `catch_up`, and write it again.
 class Survey {
  public:
   explicit Survey(sweep::Settings settings) : settings_(std::move(settings)) {}
 
   /// Gives 1 for a figure that is still to be measured.
   double figure(const Unit& unit, const std::string& name);
-  /// The figure or the settled option of that name, as a table shows it.
+  /// Returns the figure or the settled option of that name, as a table shows it.
   std::string text(const Unit& unit, const std::string& name);
 
   /// Returns false if nothing was left to measure. Throws `Error` if a point fails.
   bool catch_up();
 
-  /// The tools and settings of all figures so far.
+  /// Returns the tools and settings of all figures so far.
   sweep::Results method;
 
  private:
   sweep::Job& job_for(const Unit& unit);
 
   sweep::Settings settings_;
-  std::map<std::string, std::map<sweep::Texts, sweep::Job>> jobs_;  ///< By device and options.
+  /// The keys are the device and the options.
+  std::map<std::string, std::map<sweep::Texts, sweep::Job>> jobs_;
   bool behind_ = false;
 };
 

@@ -1,4 +1,4 @@
-// The nine entries before rounding, with twice the input's fraction bits.
+// These functions give the nine entries before rounding, with twice the input's fraction bits.
 #pragma once
 
 #include <array>
@@ -9,18 +9,18 @@ namespace quatrot::model {
 
 __extension__ using Int128 = __int128;
 
-/// Row by row. `Int` is std::int64_t, Int128 or Wide, and has at least 2*width+4 bits.
+/// Entries go row by row. `Int` is std::int64_t, Int128 or Wide, and has at least 2*width+4 bits.
 template <class Int>
 using Entries = std::array<Int, 9>;
 
-/// `function` of each entry. A loop over a zeroed array would slow `verify` noticeably.
+/// Applies `function` to each entry. A loop over a zeroed array would slow `verify` noticeably.
 template <class Int, class Function>
 inline auto each(const Entries<Int>& r, const Function& function) {
   const auto f = [&](std::size_t i) { return function(r[i]); };
   return std::array{f(0), f(1), f(2), f(3), f(4), f(5), f(6), f(7), f(8)};
 }
 
-/// Equation (1) of the paper.
+/// Evaluates equation (1) of the paper.
 template <class Int>
 inline Entries<Int> exact_entries(const Quaternion& q) {
   const Int w = q[0];
@@ -34,7 +34,7 @@ inline Entries<Int> exact_entries(const Quaternion& q) {
   // clang-format on
 }
 
-/// What `--input unit` gives: taking |q|^2 for 1 moves an entry by their difference, or not at all.
+/// `--input unit` takes |q|^2 for 1, which moves an entry by their difference, or not at all.
 template <class Int>
 Entries<Int> unit_entries(const Spec& spec, const Quaternion& q) {
   Int excess = -(Int(1) << (2 * spec.frac));

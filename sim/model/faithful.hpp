@@ -1,4 +1,4 @@
-// The arithmetic of `--round faithful`: squares and products that lack their low columns.
+// `--round faithful` works with squares and products that lack their low columns.
 #pragma once
 
 #include <algorithm>
@@ -15,15 +15,15 @@ struct Truncation {
   int compensation = 0;
 };
 
-/// The most that the rows lose together, in quarters of 2^column.
+/// These return the most that the rows lose together, in quarters of 2^column.
 constexpr int square_loss(int column) {
   constexpr std::array<int, 4> last_row = {0, 2, 1, 2};
   return column - column % 4 + last_row.at(static_cast<std::size_t>(column % 4));
 }
 constexpr int product_loss(int column) { return 4 * (column / 2); }
 
-/// The highest cut, three or more columns below the output, at which `weight` errors together stay
-/// under half an output LSB.
+/// Finds the highest truncation column, three or more below the output, at which `weight` errors
+/// together stay under half an output LSB.
 constexpr Truncation deepest_truncation(int (*loss)(int), int weight, int dropped_bits) {
   Truncation found;
   for (int column = 1; column + 3 <= dropped_bits; ++column) {
@@ -43,14 +43,14 @@ int take_digit(Int& rest) {
   return digit;
 }
 
-/// value * 2^column, rounded down, in units of 2^cut.
+/// Returns value * 2^column, rounded down, in units of 2^unit.
 template <class Int>
 Int in_units_of(const Int& value, int column, int unit) {
   return column >= unit ? Int(value * (Int(1) << (column - unit)))
                         : shift_down(value, unit - column);
 }
 
-/// Of a signed x of `width` bits. With x = 4y + d, x^2 = 16 y^2 + 8 d y + d^2.
+/// Squares a signed x of `width` bits. With x = 4y + d, x^2 = 16 y^2 + 8 d y + d^2.
 template <class Int>
 Int truncated_square(Int x, int width, Truncation truncation) {
   Int units = truncation.compensation;
@@ -63,7 +63,7 @@ Int truncated_square(Int x, int width, Truncation truncation) {
          (Int(1) << truncation.column);
 }
 
-/// 2xy, for a signed x of `width` bits. A negative row that is cut loses its carry as well.
+/// Returns 2xy for a signed x of `width` bits. A truncated negative row loses its carry as well.
 template <class Int>
 Int truncated_twice_product(Int x, const Int& y, int width, Truncation truncation) {
   Int units = truncation.compensation;
@@ -78,7 +78,7 @@ Int truncated_twice_product(Int x, const Int& y, int width, Truncation truncatio
          (Int(1) << truncation.column);
 }
 
-/// The entries of a faithful unit before they are rounded to nearest.
+/// This gives the entries of a faithful unit before they are rounded to nearest.
 template <class Int>
 class FaithfulEntries {
  public:

@@ -9,7 +9,7 @@ int bits_to_hold(int value) {
 
 int quotient_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
-// The highest at which a square is never too small, and too large by 2^error_column at most.
+// Finds the highest column that leaves a square never too small, and at most 2^error_column over.
 Truncation upward_truncation(int error_column) {
   Truncation found;
   for (int column = 1; column <= error_column; ++column) {
@@ -19,7 +19,7 @@ Truncation upward_truncation(int error_column) {
   return found;
 }
 
-// The highest at which a product that keeps `kept_column` and up is off by one such unit at most.
+// Finds the highest column that leaves a product off by at most one unit of `kept_column`.
 Truncation truncation_below(int kept_column) {
   for (int column = kept_column, units = 1;; --column, units *= 2) {
     const int lost = product_loss(column) / 4 + units - 1;
@@ -27,7 +27,7 @@ Truncation truncation_below(int kept_column) {
   }
 }
 
-// The binomial series of 1/sqrt(m) about the segment's centre, which is `centre` half segments from
+// Appends the binomial series of 1/sqrt(m) about the segment's centre, `centre` half segments from
 // zero. A Chebyshev polynomial spreads the first term that is left out over those that are kept.
 void append_polynomial(NormalizeSizes& sizes, int octave, int centre) {
   constexpr int guard = 16;

@@ -1,4 +1,4 @@
-// The arithmetic of `--input normalize`. docs/normalize.md names each value.
+// This is the arithmetic of `--input normalize`. docs/normalize.md names each value.
 #pragma once
 
 #include <algorithm>
@@ -11,11 +11,11 @@
 
 namespace quatrot::model {
 
-/// The fraction bits of each value, and the polynomials for 1/sqrt(m).
+/// This holds the fraction bits of each value, and the polynomials for 1/sqrt(m).
 struct NormalizeSizes {
   explicit NormalizeSizes(const Spec& spec);
 
-  /// Of 2 k x.
+  /// Returns the column of the product 2 k x that becomes the lowest bit of u.
   [[nodiscard]] int u_column() const { return k_frac + x_frac + 1 - u_frac; }
 
   int x_frac;
@@ -26,7 +26,7 @@ struct NormalizeSizes {
   int u_frac;
   Truncation squares;
   Truncation scaling;
-  std::vector<std::int64_t> coefficients;  ///< `terms` for each segment, the constant one first.
+  std::vector<std::int64_t> coefficients;  ///< Each segment has `terms`, the constant one first.
 };
 
 /// `Int` needs this many bits.
@@ -43,14 +43,14 @@ class NormalizedEntries {
     spec_.frac = sizes_.u_frac;
   }
 
-  /// In output LSB. Zero gives the identity.
+  /// Returns the entries in output LSB. A zero quaternion gives the identity.
   Entries<Int> operator()(const Quaternion& q) const {
     Entries<Int> r = unrounded(q);
     for (Int& entry : r) entry = shift_down(Int(entry + (Int(1) << (dropped_ - 1))), dropped_);
     return r;
   }
 
-  /// With twice the fraction bits of u.
+  /// Returns the entries with twice the fraction bits of u.
   [[nodiscard]] Entries<Int> unrounded(const Quaternion& q) const {
     std::array<Int, 4> x = justified(q);
     const Int k = inverse_root(squared_length(x));
@@ -70,7 +70,7 @@ class NormalizedEntries {
     return x;
   }
 
-  // In units of the cut. A `*` forms all of the product, and then drops the same columns.
+  // The result counts from the truncation column. A `*` forms it all, then drops the same columns.
   [[nodiscard]] Int twice_product(const Int& x, const Int& y, int x_width,
                                   Truncation truncation) const {
     if (spec_.has_whole_products())
@@ -101,7 +101,7 @@ class NormalizedEntries {
     const bool below_one = lambda >> (2 * sizes_.x_frac) == 0;
     const Int m = std::min<Int>(in_units_of(lambda, frac + (below_one ? 2 : 0), 2 * sizes_.x_frac),
                                 4 * one - 1);
-    // The segments of both octaves, end to end.
+    // The segments of both octaves lie end to end.
     const Int place = m < 2 * one ? Int(m - one) : Int(m >> 1);
     const Int segment = place >> offset_bits;
     const Int w = (Int(1) << (offset_bits - 1)) - 1 - (place - (segment << offset_bits));
@@ -128,7 +128,7 @@ class NormalizedEntries {
     return unit_entries<Int>(spec_, codes);
   }
 
-  Spec spec_;  // With the fraction bits of u.
+  Spec spec_;  // Its `frac` is that of u.
   NormalizeSizes sizes_;
   int dropped_;
   FaithfulEntries<Int> core_;

@@ -8,8 +8,8 @@
 
 namespace quatrot::model {
 
-/// Rounds and limits entries. `Int` must hold them after any shift to the left, with a bit to
-/// spare.
+/// This rounds entries, and then saturates, wraps or clamps them. `Int` must hold them after any
+/// shift to the left, with a bit to spare.
 template <class Int>
 class OutputFormat {
  public:
@@ -29,7 +29,7 @@ class OutputFormat {
     most_ = std::min(most_, one);
   }
 
-  /// From twice the input's fraction bits to the output's.
+  /// Rounds from twice the input's fraction bits to the output's.
   [[nodiscard]] Entries<Int> round(const Entries<Int>& exact) const {
     switch (round_) {
       case Round::nearest:
@@ -43,7 +43,7 @@ class OutputFormat {
     }
   }
 
-  /// Differs from `rounded` exactly when the overflow flag is due.
+  /// The result differs from `rounded` exactly when the overflow flag is due.
   [[nodiscard]] Entries<Int> limit(const Entries<Int>& rounded) const {
     if (wraps_) {
       return each(rounded,

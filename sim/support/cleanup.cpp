@@ -42,7 +42,7 @@ pid_t watched_process = 0;
 }
 
 void pass_signal_on(int signal) {
-  if (getpid() != watched_process) die_by(signal);  // A child that has yet to call exec.
+  if (getpid() != watched_process) die_by(signal);  // This child has yet to call exec.
   signal_came = true;
   const auto byte = static_cast<char>(signal);
   if (write(signal_pipe[1], &byte, 1) != 1) die_by(signal);
@@ -51,9 +51,9 @@ void pass_signal_on(int signal) {
 }
 
 void remove_tree(const std::filesystem::path& path) {
-  // Another thread may still be adding files.
+  constexpr int attempts = 5;  // Another thread may still be adding files.
   std::error_code fault;
-  for (int attempt = 0; attempt < 5; ++attempt) {
+  for (int attempt = 0; attempt < attempts; ++attempt) {
     std::filesystem::remove_all(path, fault);
     if (!fault) return;
   }
@@ -74,7 +74,7 @@ void clean_up_on_signal(Watch* watch) {
 void catch_signal(int signal, void (*handler)(int)) {
   struct sigaction action {};
   sigaction(signal, nullptr, &action);
-  if (action.sa_handler == SIG_IGN) return;  // As under nohup.
+  if (action.sa_handler == SIG_IGN) return;  // A program such as nohup has asked for that.
   action = {};
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
@@ -85,7 +85,7 @@ Watch* start_watch() {
   if (pipe(signal_pipe.data()) != 0) throw Error("cannot make a pipe: " + system_reason());
   for (const int end : signal_pipe) fcntl(end, F_SETFD, FD_CLOEXEC);
   watched_process = getpid();
-  auto* watch = new Watch;  // Never freed: its thread runs until the process ends.
+  auto* watch = new Watch;  // It is never freed, since its thread runs until the process ends.
   std::thread(clean_up_on_signal, watch).detach();
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE}) {
     catch_signal(signal, pass_signal_on);

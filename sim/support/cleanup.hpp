@@ -1,4 +1,4 @@
-// What has to go when a signal ends the program: child processes and unfinished files.
+// Child processes and unfinished files have to go when a signal ends the program.
 #pragma once
 
 #include <sys/types.h>
@@ -10,7 +10,7 @@
 namespace quatrot {
 
 struct Leftovers {
-  std::set<pid_t> groups;  ///< Process groups, each led by a child that has not been reaped.
+  std::set<pid_t> groups;  ///< A child that has not been reaped leads each process group.
   std::set<std::filesystem::path> paths;
   const char* hint = "";  ///< The user is told this after Ctrl-C.
 };
@@ -19,7 +19,7 @@ struct Leftovers {
 /// come it never returns, so no thread goes on to report its stopped child as a failure.
 void change_leftovers(const std::function<void(Leftovers&)>& change);
 
-/// Whether a child has ended. It is not reaped, so its number cannot be given to another process.
+/// Does not reap the child, so that its number cannot be given to another process.
 bool has_ended(pid_t child);
 
 /// Asks the groups to end, gives their leaders a moment to tidy up, and kills what is left.

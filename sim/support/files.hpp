@@ -13,7 +13,7 @@ namespace quatrot {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20;
 
-/// Owns a POSIX file descriptor.
+/// A `Descriptor` owns a POSIX file descriptor.
 class Descriptor {
  public:
   explicit Descriptor(int number = -1) : number_(number) {}
@@ -26,34 +26,33 @@ class Descriptor {
 
   [[nodiscard]] int number() const { return number_; }
   [[nodiscard]] bool is_open() const { return number_ >= 0; }
-  /// False if the system reports a write that failed late.
+  /// Returns false if the system reports a write that failed late.
   bool close();
 
  private:
   int number_;
 };
 
-/// The system's words for an error number.
 inline std::string system_reason(int code = errno) { return std::generic_category().message(code); }
 
-/// Fills the start of a buffer that is not empty, and returns how much; 0 at the end.
+/// A stream fills the start of a buffer that is not empty, and returns how much, or 0 at the end.
 using ByteStream = std::function<std::size_t(std::span<char>)>;
 
-/// The bytes of `source`, unpacked in constant memory if they start as gzip does. Reading throws an
-/// `Error` with `name` if packed data is damaged or cut short.
+/// Returns the bytes of `source`, unpacked in constant memory if they start as gzip does. Reading
+/// throws an `Error` with `name` if packed data is damaged or cut short.
 ByteStream unpack_if_gzipped(ByteStream source, std::string name);
 
 /// Throws `Error` if the file cannot be read or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// The same, but gzip is unpacked, and `most` limits the result.
+/// Reads like `read_file`, but unpacks gzip. `most` applies to the unpacked bytes.
 std::string read_unpacked(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// As `read_file`, but "-" is standard input.
+/// Reads like `read_file`, but takes "-" for standard input.
 std::string read_input(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// A file that is replaced only by `commit`, so a failure leaves the old one as it was.
-/// Pipes, devices and "-" (standard output) are written through. A failed write throws `Error`.
+/// The file is replaced only by `commit`, so a failure leaves the old one as it was. Pipes, devices
+/// and "-" (standard output) are written through. A failed write throws `Error`.
 class OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);
@@ -68,7 +67,7 @@ class OutputFile {
   void close();
   void commit();
 
-  /// Whether both lead to one place, by whatever names.
+  /// Returns whether both lead to one place, by whatever names.
   [[nodiscard]] bool same_file_as(const OutputFile& other) const;
 
  private:
@@ -83,13 +82,13 @@ class OutputFile {
   std::string pending_;
 };
 
-/// One `OutputFile`, written whole.
+/// Writes and commits one `OutputFile`.
 void write_file(const std::filesystem::path& path, std::string_view text);
 
-/// $TMPDIR, else /tmp. Throws `Error` if the folder that is named cannot be written to.
+/// Returns $TMPDIR, or else /tmp. Throws `Error` if the named folder cannot be written to.
 std::filesystem::path temporary_folder();
 
-/// A fresh folder that is removed with its contents, on Ctrl-C too.
+/// This fresh folder is removed with its contents, on Ctrl-C too.
 class ScratchFolder {
  public:
   explicit ScratchFolder(const std::filesystem::path& parent = temporary_folder());
@@ -103,10 +102,10 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-/// $QUATROT_CACHE, else $XDG_CACHE_HOME/quatrot, else ~/.cache/quatrot. It is created if need be.
+/// Makes and returns $QUATROT_CACHE, or else $XDG_CACHE_HOME/quatrot, or else ~/.cache/quatrot.
 std::filesystem::path cache_folder();
 
-/// A digest in hex, for naming things by their content.
+/// Returns a digest in hex, for naming things by their content.
 std::string content_hash(std::string_view content);
 
 }  // namespace quatrot

@@ -35,7 +35,7 @@ class Unpacker {
     throw Error(fmt::format("cannot read {}: {}", name_, reason));
   }
 
-  /// Adds to the waiting bytes, which must be none or stand first in the block. False at the end.
+  /// Adds to the waiting bytes, if any, which must stand first. Returns false at the end.
   bool take_more() {
     const std::size_t count = source_(std::span(block_).subspan(stream_.avail_in));
     stream_.next_in = reinterpret_cast<Bytef*>(block_.data());

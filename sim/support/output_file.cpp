@@ -16,14 +16,14 @@ namespace {
 
 constexpr std::size_t output_block = std::size_t{1} << 16;
 
-/// Whether a path stands for a descriptor that is open already, as /dev/fd/1 does.
+/// Returns whether a path stands for a descriptor that is open already, as /dev/fd/1 does.
 bool names_a_descriptor(const std::filesystem::path& path) {
   std::error_code ignored;
   const std::string folder = std::filesystem::canonical(path.parent_path(), ignored);
   return folder == "/dev/fd" || folder.starts_with("/proc/");
 }
 
-/// The end of a chain of symbolic links, which need not exist. The system refuses loops earlier.
+/// Follows symbolic links to their end, which need not exist. The system refuses loops earlier.
 std::filesystem::path link_target(std::filesystem::path path) {
   std::error_code fault;
   while (!names_a_descriptor(path)) {

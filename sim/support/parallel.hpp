@@ -5,7 +5,7 @@
 
 namespace quatrot {
 
-/// The cores that this process may run on: on a shared node, fewer than the machine has.
+/// Counts the cores that this process may use. On a shared node, the machine has more.
 int usable_cores();
 
 /// Calls `work` with each index below `count`, starting them in order. Once a call throws no more

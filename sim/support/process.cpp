@@ -54,7 +54,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& words) {
   return pointers;
 }
 
-/// What a child needs between fork and exec, where it may not allocate.
+/// This holds what a child needs between fork and exec, where it may not allocate.
 struct Image {
   const char* program;
   const char* folder;
@@ -65,7 +65,7 @@ struct Image {
 [[noreturn]] void become(const Image& image, std::array<int, 3> streams, int failure_pipe) {
   setpgid(0, 0);
 #ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGTERM);  // For when this program is killed outright.
+  prctl(PR_SET_PDEATHSIG, SIGTERM);  // The child ends even if this program is killed outright.
 #endif
   for (int number = 0; number < 3; ++number) {
     dup2(streams[number], number);
@@ -95,7 +95,7 @@ void feed(Descriptor& stream, std::string_view& input) {
   if (input.empty()) stream.close();
 }
 
-/// A running program, which leads a process group of its own.
+/// A child is a running program, which leads a process group of its own.
 class Child {
  public:
   explicit Child(const Image& image) {

@@ -1,4 +1,4 @@
-// The one place that starts other programs: always from an argument list, never through a shell.
+// All other programs are started here, always from an argument list and never through a shell.
 #pragma once
 
 #include <chrono>
@@ -11,15 +11,15 @@
 namespace quatrot {
 
 struct Launch {
-  std::vector<std::string> arguments;      ///< The program first; it is looked up on PATH.
-  std::filesystem::path folder{};          ///< Where it runs; empty for here.
-  std::vector<std::string> environment{};  ///< "NAME=value", on top of ours.
-  std::string input{};                     ///< Its standard input.
+  std::vector<std::string> arguments;      ///< The first is the program, looked up on PATH.
+  std::filesystem::path folder{};          ///< The program runs there, or here if it is empty.
+  std::vector<std::string> environment{};  ///< Each "NAME=value" is added to our own.
+  std::string input{};                     ///< The program reads it from standard input.
   std::optional<std::chrono::duration<double>> time_limit{};
 };
 
 struct Finished {
-  int status = 0;  ///< The exit status, or 128 plus the signal that ended it.
+  int status = 0;  ///< It is the exit status, or 128 plus the signal that ended the program.
   bool timed_out = false;
   std::string out;
   std::string err;
@@ -27,8 +27,8 @@ struct Finished {
   [[nodiscard]] bool ok() const { return status == 0 && !timed_out; }
 };
 
-/// Runs a program to its end; safe from any thread. Neither it nor its children outlive the time
-/// limit or this process. Throws `Error` if it cannot be started.
+/// Runs a program to its end, from any thread. Neither it nor its children outlive the time limit
+/// or this process. Throws `Error` if it cannot be started.
 Finished run_process(const Launch& launch);
 
 std::optional<std::filesystem::path> find_program(std::string_view name);
@@ -36,13 +36,13 @@ std::optional<std::filesystem::path> find_program(std::string_view name);
 /// Throws an `Error` that names the missing program and the Debian package that holds it.
 std::filesystem::path require_program(std::string_view name, std::string_view package);
 
-/// The first line that `command` prints with `word` in it. Throws `Error` if there is none.
+/// Returns the first line that `command` prints with `word` in it, or throws `Error`.
 std::string version_line(const std::vector<std::string>& command, const std::string& word);
 
-/// That of the Verilator on PATH. Throws `Error` if it is older than 5.
+/// Throws `Error` if the Verilator on PATH is older than 5.
 std::string verilator_version();
 
-/// A word as a POSIX shell would need it, for commands that are shown to the user.
+/// Quotes a word as a POSIX shell would need it, for commands that are shown to the user.
 std::string shell_word(std::string_view word);
 
 }  // namespace quatrot

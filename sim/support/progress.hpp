@@ -8,9 +8,9 @@
 
 namespace quatrot {
 
-/// One line on standard error with the share done and the time left, while it is a terminal.
-/// With a total of 0 it shows the time spent. Safe from any thread; the line goes when it does.
-/// While one is shown, others stay silent.
+/// If standard error is a terminal, one line shows the share done and the time left until this is
+/// destroyed. With a total of 0 it shows the time spent. Any thread may advance it. While one is
+/// shown, others stay silent.
 class Progress {
  public:
   Progress(std::string label, std::uint64_t total);
@@ -24,7 +24,7 @@ class Progress {
   std::thread painter_;
 };
 
-/// What a `Progress` shows after `seconds`.
+/// Returns what a `Progress` shows after `seconds`.
 std::string progress_line(const std::string& label, std::uint64_t done, std::uint64_t total,
                           double seconds);
 

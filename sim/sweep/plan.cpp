@@ -13,7 +13,7 @@
 namespace quatrot::sweep {
 namespace {
 
-/// The value as the option table spells it: "08" is "8".
+/// Returns the value as the option table spells it: "08" becomes "8".
 std::string checked_value(const UnitOption& option, const std::string& text) {
   if (option.name == "name") check_module_name(text);
   Options options;

@@ -1,4 +1,4 @@
-// From lists of option values to the points of a sweep.
+// A plan turns lists of option values into the points of a sweep.
 #pragma once
 
 #include <cstddef>
@@ -12,15 +12,15 @@ namespace quatrot::sweep {
 
 inline constexpr int max_points = 10'000;
 
-/// Every combination of `lists`, such as {"width", "4,8:32:4"}, in the order of `sort_points`.
-/// One that makes no sense is skipped. Throws `Error` for a bad value, for more than `max_points`
-/// combinations, and if all are skipped.
+/// Returns every combination of `lists`, such as {"width", "4,8:32:4"}, in the order of
+/// `sort_points`. One that makes no sense is skipped. Throws `Error` for a bad value, for more than
+/// `max_points` combinations, and if all are skipped.
 std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> delays = {});
 
-/// Of a point that was not skipped.
+/// The point must not have been skipped.
 Spec spec_of(const Point& point);
 
-/// Roughly in proportion to the time that the tools take.
+/// The effort is roughly in proportion to the time that the tools take.
 int effort_for(const Point& point);
 
 /// Reads "K/N".

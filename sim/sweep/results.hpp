@@ -1,4 +1,4 @@
-// What a sweep found. Options are held as text, so that stored results outlive any rule of Spec.
+// A sweep's results hold options as text, so that stored results outlive any rule of Spec.
 #pragma once
 
 #include <algorithm>
@@ -15,26 +15,26 @@ namespace quatrot::sweep {
 
 using Texts = std::map<std::string, std::string>;
 using Figures = std::map<std::string, double>;
-/// Receives a line for the user.
+/// A `Tell` receives a line for the user.
 using Tell = std::function<void(const std::string&)>;
 
 enum class Status : std::uint8_t { ok, skipped, failed, timeout };
 inline const std::vector<std::string> status_names = {"ok", "skipped", "failed", "timeout"};
 
 struct Point {
-  Texts given;    ///< The unit options that the sweep named.
-  Texts options;  ///< All of them, settled; only those given, if the point was skipped.
+  Texts given;    ///< The sweep named these unit options.
+  Texts options;  ///< These are all options, settled. A skipped point has only those given.
   Status status = Status::ok;
   std::string reason;
-  std::string log;  ///< The path of a failure's log.
-  Figures figures;  ///< By the names of report/columns.hpp.
+  std::string log;  ///< It is the path of a failure's log.
+  Figures figures;  ///< Their names are those of `figure_columns`.
 
   [[nodiscard]] std::optional<double> figure(const std::string& name) const;
   [[nodiscard]] std::string status_name() const { return status_names[static_cast<int>(status)]; }
   [[nodiscard]] bool went_wrong() const { return status > Status::skipped; }
 };
 
-/// Slice `number` of `count`, from 1.
+/// A shard is slice `number` of `count`, counted from 1.
 struct Shard {
   int number = 1;
   int count = 1;
@@ -43,8 +43,8 @@ struct Shard {
 };
 
 struct Results {
-  Texts tools;     ///< Their versions.
-  Texts settings;  ///< Whatever else the figures depend on.
+  Texts tools;     ///< It gives the version of each tool.
+  Texts settings;  ///< It gives whatever else the figures depend on.
   std::set<Shard> shards;
   std::vector<Point> points;
   std::set<std::string> warnings{};  ///< Whoever reads the figures must see these.
@@ -52,23 +52,23 @@ struct Results {
   [[nodiscard]] bool went_wrong() const { return std::ranges::any_of(points, &Point::went_wrong); }
 };
 
-/// Empty if `name` is missing.
+/// Returns an empty text if `name` is missing.
 std::string text_of(const Texts& texts, const std::string& name);
 
-/// The pieces between separators, empty ones included.
+/// Returns the pieces between separators, empty ones included.
 std::vector<std::string> split_at(const std::string& text, char separator);
 
-/// The options that give this unit: "--width 8 --arch plain".
+/// Returns the options that give this unit, such as "--width 8 --arch plain".
 std::string arguments_text(const Point& point);
 
-/// By their options, in the order of the option table. Skipped points come last.
+/// Sorts by the options, in the order of the option table. Skipped points come last.
 void sort_points(std::vector<Point>& points);
 
-/// Adds `more`, which `source` names. The figures of one unit join, and those of `more` prevail.
-/// Throws `Error` if their settings differ, since the figures would not compare.
+/// Adds `more`, which `source` names. A unit that both measured gets the figures of both, and
+/// `more` wins where they differ. Throws `Error` if their settings differ.
 void merge_into(Results& results, const Results& more, const std::string& source, const Tell& tell);
 
-/// The slices that a sharded sweep still lacks, such as "1/3 3/3".
+/// Returns the slices that a sharded sweep still lacks, such as "1/3 3/3".
 std::string missing_shards(const Results& results);
 
 /// Every release must read every earlier version of results.json; tests/sweep keeps a file of each.
@@ -81,7 +81,7 @@ Results parse_results(std::string_view text, const std::string& source);
 
 std::string json_of(const Figures& figures);
 
-/// Empty if the text is damaged.
+/// Returns nothing if the text is damaged.
 std::optional<Figures> parse_figures(std::string_view text);
 
 }  // namespace quatrot::sweep

@@ -68,7 +68,7 @@ class UnitSteps {
  private:
   struct Step {
     std::string name;
-    std::vector<std::string> depends_on;  ///< Names of tools and settings.
+    std::vector<std::string> depends_on;  ///< These are names of tools and settings.
     Figures (UnitSteps::*measure)();
     int revision = 1;  ///< Raise it when the same Verilog and tools come to give other figures.
   };

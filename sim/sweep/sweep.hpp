@@ -1,4 +1,5 @@
-// What a sweep is asked to do, and the tools and inputs that all of its points share.
+// A sweep runs a job for each point. A job is made of steps, whose figures are kept on disk under
+// all that they depend on.
 #pragma once
 
 #include <chrono>
@@ -28,29 +29,29 @@ inline constexpr std::size_t default_rotations = 100'000;
 struct Settings {
   std::filesystem::path folder;  ///< Finished steps and the logs of failures go under it.
   std::vector<std::filesystem::path> liberty = {default_liberty};
-  std::vector<std::string> dont_use{};  ///< Patterns of cell names.
+  std::vector<std::string> dont_use{};  ///< These are patterns of cell names.
   bool booth = false;                   ///< Yosys maps each `*` by Booth's method.
   Device device = ice40_family.devices.front();
   Device ecp5_device = ecp5_family.devices.front();
-  std::optional<std::filesystem::path> data{};  ///< In place of random rotations.
-  logs::ReadOptions reading{};                  ///< Of `data`, but for the format.
+  std::optional<std::filesystem::path> data{};  ///< This log takes the place of random rotations.
+  logs::ReadOptions reading{};                  ///< They apply to `data`; the jobs give the format.
   std::size_t rotations = default_rotations;
   std::uint64_t seed = 1;
   int jobs = 1;
-  std::optional<std::chrono::seconds> timeout{};  ///< For each point.
+  std::optional<std::chrono::seconds> timeout{};  ///< It applies to each point.
   std::function<std::string(const Spec&)> generator = generate;
   Tell tell = [](const std::string&) {};
 };
 
 struct Setup {
-  Texts tools;     ///< As in `Results`.
-  Texts settings;  ///< As in `Results`.
+  Texts tools;
+  Texts settings;
   std::optional<Library> library;
-  std::vector<Rotation> rotations;  ///< Those of the data; random ones are left until needed.
-  run::Summary norms;               ///< Those of the data.
+  std::vector<Rotation> rotations;  ///< They come from the data. Random ones are made when needed.
+  run::Summary norms;               ///< It sums up the norms of the data.
 };
 
-/// Whether `asic` can be measured with the default library.
+/// Returns whether `asic` can be measured with the default library.
 bool has_asic_tools();
 
 struct Job {
@@ -61,7 +62,7 @@ struct Job {
 /// Finds every tool and reads every file that the jobs need, or throws an `Error` that names it.
 Setup set_up(const std::vector<Job>& jobs, const Settings& settings);
 
-/// Fills in the job's point from kept steps. False if there is work left to do.
+/// Fills in the job's point from kept steps. Returns false if there is work left to do.
 bool recall_job(Job& job, const Settings& settings, const Setup& setup);
 
 /// Verifies and measures whatever is not kept. A failure goes in the point and its log.

@@ -1,4 +1,4 @@
-// The bound of `--round faithful`. The hardware is held to the same bits by co-simulation.
+// This tests the bound of `--round faithful`. Co-simulation holds the hardware to the same bits.
 #include "sim/model/faithful.hpp"
 
 #include <cmath>
@@ -13,7 +13,7 @@ namespace {
 
 using model::Int128;
 
-/// The units that leave out columns, with an output wide enough never to overflow.
+/// Returns the units that leave out columns, with an output wide enough never to overflow.
 std::vector<Spec> faithful_units(int width, int frac, int out_frac) {
   std::vector<Spec> specs;
   for (const Arch arch : {Arch::squarer, Arch::paper, Arch::direct}) {
@@ -30,7 +30,7 @@ std::vector<Spec> faithful_units(int width, int frac, int out_frac) {
   return specs;
 }
 
-/// The N of "at most N LSB" in the file's header.
+/// Returns the N of "at most N LSB" in the file's header.
 double stated_bound(const Spec& spec) {
   auto header = words(generate(spec).substr(0, 2000));
   std::erase(header, "//");
@@ -40,7 +40,7 @@ double stated_bound(const Spec& spec) {
   return std::stod(*(most + 1));
 }
 
-/// The errors of a faithful unit, in LSB, against the exact unit for the same `--input`.
+/// This gives the errors of a faithful unit, in LSB, against the exact unit for the same `--input`.
 class Errors {
  public:
   explicit Errors(const Spec& spec)
@@ -65,7 +65,7 @@ class Errors {
     return std::ldexp(static_cast<double>(worst), -dropped_);
   }
 
-  /// Of one entry before it is rounded, and signed. For widths up to 62.
+  /// Returns the signed error of one entry before it is rounded. The width may be up to 62.
   [[nodiscard]] double of_truncation(const Quaternion& q, std::size_t entry) const {
     const Int128 error = unrounded_({q[0], q[1], q[2], q[3]})[entry] -
                          static_cast<Int128>(low_bits(exact_(q).r[entry]));
@@ -134,7 +134,7 @@ void check_worst_inputs(int width, int effort) {
       }
     }
     check_worst_error(spec, worst);
-    CHECK(worst > 0.55);  // Or the search has found nothing that `nearest` would not give.
+    CHECK(worst > 0.55);  // Otherwise the search has done no better than `nearest`.
   }
 }
 

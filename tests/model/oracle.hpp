@@ -1,4 +1,4 @@
-// The specification once more, slowly, and by another route than the model's.
+// The oracle follows the specification slowly, and by another route than the model's.
 #pragma once
 
 #include <algorithm>
@@ -49,7 +49,7 @@ inline Wide limited(const Spec& spec, const Wide& value) {
   return std::clamp<Wide>(std::clamp<Wide>(value, -bound, bound), -range / 2, range / 2 - 1);
 }
 
-/// For `--input any`, untransposed, and any rounding but `faithful`.
+/// The unit must have `--input any`, no `--transpose`, and any rounding but `faithful`.
 inline Result specified_result(const Spec& spec, const Quaternion& q) {
   const auto exact = rotated_axes(q);
   Result result;

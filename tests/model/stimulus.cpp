@@ -58,7 +58,7 @@ TEST_CASE("the corners bring every entry to both ends of the output's range") {
   }
 }
 
-/// An entry, its remainder, and whether the code below it is odd and whether it is negative.
+/// This holds an entry, its remainder, and whether the code below it is odd and is negative.
 using Rounding = std::tuple<std::size_t, Wide, bool, bool>;
 
 void add_roundings(const Spec& spec, const Model& exact, const Quaternion& q,
@@ -67,7 +67,7 @@ void add_roundings(const Spec& spec, const Model& exact, const Quaternion& q,
   for (std::size_t i = 0; i < result.r.size(); ++i) {
     const Wide value = to_wide(result.r[i]);
     const Wide code = shift_down(value, spec.dropped_bits());
-    if (abs(2 * code + 1) > Wide(2) << spec.out_frac) continue;  // Beyond +-1 it may be limited.
+    if (abs(2 * code + 1) > Wide(2) << spec.out_frac) continue;  // Beyond +-1 it may overflow.
     to.emplace(i, value - code * (Wide(1) << spec.dropped_bits()), code % 2 != 0, code < 0);
   }
 }
@@ -144,7 +144,7 @@ TEST_CASE("two_squares splits just the sums of two squares") {
                                                     (*roots)[1] * (*roots)[1]) == n;
   };
   for (int n = 0; n < 9000; ++n) REQUIRE(is_split(n) == sums.contains(n));
-  CHECK(is_split((cosim::Unsigned128{1} << 100) + 277));  // A prime.
+  CHECK(is_split((cosim::Unsigned128{1} << 100) + 277));  // It is a prime.
   CHECK_FALSE(cosim::two_squares((cosim::Unsigned128{1} << 127) - 1));
 }
 

@@ -22,7 +22,7 @@ std::string pipeline_output(Reset style, std::string_view reset, std::string_vie
   return output;
 }
 
-/// s_axis_tready and the output, with a space between.
+/// Returns the waveforms of s_axis_tready and of the output, with a space between.
 std::string stream_outputs(Reset style, std::string_view reset, std::string_view m_ready,
                            std::string_view offered) {
   Stream<char> stream(resolve({.stages = 2, .reset = style, .interface = Interface::axis}));

@@ -10,7 +10,7 @@ namespace quatrot::sweep {
 
 using test::contains;
 
-/// The message of the `Error` that `action` throws; empty if it throws none.
+/// Returns the message of the `Error` that `action` throws, or an empty text if it throws none.
 inline std::string error_from(const std::function<void()>& action) {
   try {
     action();
@@ -24,8 +24,8 @@ inline std::string error_from(const std::function<void()>& action) {
 /// none.
 bool has_ecp5_router();
 
-/// The default library as ASAP7 is shipped: the inverters and buffers apart from the other cells,
-/// and the first file gzipped.
+/// Splits the default library as ASAP7 is shipped: the inverters and buffers are apart from the
+/// other cells, and the first file is gzipped.
 void write_library_in_parts(const std::filesystem::path& drivers,
                             const std::filesystem::path& rest);
 

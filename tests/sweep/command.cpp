@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 // The tests share these two units, since each Verilator build takes seconds.
 const std::string two_units = "--width 4 --frac 2 --stages 0 --arch squarer,plain ";
 
-/// A folder with a space, quotes and a semicolon in its name. It is TMPDIR too, and its programs
+/// The folder has a space, quotes and a semicolon in its name. It is TMPDIR too, and its programs
 /// come first on the PATH.
 class Workplace {
  public:

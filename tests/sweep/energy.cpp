@@ -47,7 +47,7 @@ constexpr const char* powered_liberty = R"lib(library (powered) {
   } }
 })lib";
 
-/// A flip-flop whose next state is the NAND of its state and `b`.
+/// The flip-flop's next state is the NAND of its state and `b`.
 struct Toggler {
   explicit Toggler(const std::string& liberty = powered_liberty)
       : gates(netlist, {"", "", parse_liberty(liberty, "")}) {}
@@ -68,14 +68,14 @@ TEST_CASE_FIXTURE(Toggler, "the energy inside cells is that of the tables, recko
   using doctest::Approx;
   CHECK(gates.knows_internal_energy());
   CHECK(femtojoules_to_set("b", true) == Approx(3));  // The gate's output stays.
-  // The clock, Q at 1 fF, the gate's fall and D's.
+  // The terms are the clock, Q at 1 fF, the gate's fall and D's.
   CHECK(femtojoules_to_set("clk", true) == Approx(5 + 50 - 1 + 13));
   CHECK(femtojoules_to_set("clk", false) == Approx(7));
   // The gate rises at 50 ps and 2 fF, in the middle of its table.
   CHECK(femtojoules_to_set("clk", true) == Approx(5 + 50 + 40 + 11));
   CHECK(femtojoules_to_set("clk", false) == Approx(7));
   CHECK(femtojoules_to_set("clk", true) == Approx(5 + 50 - 1 + 13));
-  CHECK(femtojoules_to_set("b", false) == Approx(100 + 200 + 11));  // Both supplies.
+  CHECK(femtojoules_to_set("b", false) == Approx(100 + 200 + 11));  // Both supplies count.
   CHECK(femtojoules_to_set("clk", false) == Approx(7));
   CHECK(femtojoules_to_set("clk", true) == Approx(2));  // The state stays high.
 }

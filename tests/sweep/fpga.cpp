@@ -23,7 +23,7 @@ bool has_ecp5_router() {
 
 namespace {
 
-/// Eight registered gates, and `count` products of 16 bits.
+/// The module has eight registered gates, and `count` products of 16 bits.
 std::string gates_and_products(int count) {
   return fmt::format(R"(
 module top (input clk, input [{0}*16-1:0] a, input [15:0] b, output reg [7:0] y,

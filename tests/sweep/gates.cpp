@@ -69,7 +69,7 @@ TEST_CASE("a cell is read in picoseconds and picofarads, whichever way its table
 }
 
 TEST_CASE("a glitch counts if it outlasts the gate's delay, and is swallowed if not") {
-  const Activity short_pulse = activity_of_hazard(".subckt buf A=a Y=late\n");  // 20 ps
+  const Activity short_pulse = activity_of_hazard(".subckt buf A=a Y=late\n");  // It takes 20 ps.
   CHECK(short_pulse.toggles == 2);
   CHECK(short_pulse.switched_pf == doctest::Approx(0.005));
   CHECK(short_pulse.needed_pf == doctest::Approx(0.005));

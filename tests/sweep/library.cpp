@@ -24,7 +24,7 @@ void write_library_in_parts(const std::filesystem::path& drivers,
 
 namespace {
 
-/// A gate that takes 10 ps with no load, and 30 ps with the second load of the template.
+/// The gate takes 10 ps with no load, and 30 ps with the second load of the template.
 std::string toy_gate(const std::string& name, const std::string& function,
                      const std::string& more = "") {
   return fmt::format(R"(cell ({}) {{ {}
@@ -110,7 +110,7 @@ TEST_CASE_FIXTURE(ToyFiles, "marked cells and those that match a pattern are lef
     left += group.type == "cell" ? group.name() + " " : "";
   CHECK(left == "buf inv kept ");
   CHECK(library.digest != load_library(files).digest);
-  // So that a report can merge the results of releases that left no cells out.
+  // A report can then merge the results of releases that left no cells out.
   CHECK(load_library({first}).digest == content_hash(read_file(first)));
 }
 

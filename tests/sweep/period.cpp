@@ -7,7 +7,7 @@
 namespace quatrot::sweep {
 namespace {
 
-/// In units of `picoseconds`: a flip-flop takes 300 ps and needs 70, and a gate takes `gate_ps`.
+/// The time unit is `picoseconds`. A flip-flop takes 300 ps and needs 70; a gate takes `gate_ps`.
 Library timed_library(const std::string& unit, double picoseconds, double gate_ps) {
   const auto arc = [&](const char* pin, const char* kind, double delay) {
     return fmt::format(R"(timing () {{ related_pin : {0}; {1};

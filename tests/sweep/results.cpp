@@ -13,7 +13,7 @@ Results version_1_results() {
   return read_results(test::source_folder() / "tests/sweep/version_1.json");
 }
 
-/// With made-up figures: `plain` has twice the area of the others.
+/// The figures are made up, and `plain` has twice the area of the others.
 Results invented_results(const Texts& lists) {
   Results results{{}, {}, {}, plan_points(lists)};
   for (auto& point : results.points) {

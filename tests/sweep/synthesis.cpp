@@ -27,7 +27,7 @@ std::vector<Port> nand_ports(int count) {
           {"y", false, count, "", false}};
 }
 
-/// The first number that the reference script prints; empty if the case is skipped.
+/// Returns the first number that the reference script prints, or nothing if the case is skipped.
 std::optional<double> yardstick_figure(const std::string& flow, const std::string& verilog,
                                        const std::string& top) {
   const auto script = test::shared_data("../yardstick/measure");
@@ -39,7 +39,7 @@ std::optional<double> yardstick_figure(const std::string& flow, const std::strin
 
 TEST_CASE("area is the sum of the library's cells") {
   const MappedUnit unit = map_to_cells(nands(3), "top");
-  CHECK(unit.area == 3 * (24 + 96));  // NAND2X1 and DFFPOSX1
+  CHECK(unit.area == 3 * (24 + 96));  // The cells are NAND2X1 and DFFPOSX1.
   CHECK(unit.flip_flops == 3);
   CHECK(unit.delay_ps > 10);
   CHECK(unit.delay_ps < 200);
@@ -65,7 +65,7 @@ TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit th
 }
 
 TEST_CASE("a unit that does not fit is a result") {
-  // Taken for a larger part, so that it is nextpnr that finds out.
+  // The part is made out to be larger, so that it is nextpnr that finds out.
   const Device overrated{"hx1k", "tq144", 7680};
   const PlacedUnit unit =
       place_and_route(ice40_family, overrated, nands(400), "top", nand_ports(400));
@@ -98,10 +98,10 @@ TEST_CASE("a still input costs the clock's energy and no more") {
   const Library library = load_library();
   const MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
   const Energy still = measure_energy(spec, unit.netlist, library, random_rotations(1, 1));
-  constexpr double clock_pin_pf = 0.0279235;  // Of DFFPOSX1
+  constexpr double clock_pin_pf = 0.0279235;  // This is the pin of DFFPOSX1.
   CHECK(still.toggles == 2);
   CHECK(still.picojoules == doctest::Approx(unit.flip_flops * clock_pin_pf * 1.8 * 1.8));
-  constexpr double clock_pulse_pj = 0.006865 + 0.11034;  // At the sharpest edges of its tables
+  constexpr double clock_pulse_pj = 0.006865 + 0.11034;  // These are for the sharpest edges.
   CHECK(still.internal_picojoules.value() == doctest::Approx(unit.flip_flops * clock_pulse_pj));
 }
 
@@ -143,7 +143,7 @@ void take_model_delays(LibertyGroup& timing, const std::string& model) {
     if (!table.type.starts_with("cell_")) continue;
     const std::string name = test::words(names.at(table.type == "cell_rise" ? 0 : 1)).at(0);
     const double typical = std::stod(model.substr(model.find(':', model.find(name + " =")) + 1));
-    const double as_simulated = std::round(typical * 100 + 1e-6) / 100;  // The models' precision
+    const double as_simulated = std::round(typical * 100 + 1e-6) / 100;  // The models round so.
     table = {table.type, {"scalar"}, {{"values", {std::to_string(as_simulated)}}}, {}};
   }
 }

@@ -28,7 +28,7 @@ double picofarads_per_unit(const LibertyGroup& root) {
   return first_number(root, "capacitive_load_unit", 1) * (femto ? 1e-3 : 1);
 }
 
-/// The two neighbours of `value` on an axis, and how far it lies towards the second.
+/// A bracket gives a value's two neighbours on an axis, and how far it lies towards the second.
 struct Bracket {
   std::size_t low = 0;
   std::size_t high = 0;

@@ -1,4 +1,4 @@
-// What a gate-level simulation needs to know of a library cell, in ps, pF and pJ.
+// These types describe a library cell to the gate-level simulation, in ps, pF and pJ.
 #pragma once
 
 #include <optional>
@@ -9,28 +9,28 @@
 
 namespace quatrot::sweep {
 
-/// A time or an energy as a function of the output's load and the input's transition time.
+/// A table gives a time or an energy by the output's load and the input's transition time.
 struct Table {
   std::vector<double> loads;
   std::vector<double> slews;
-  std::vector<double> values;  ///< A row for each load.
+  std::vector<double> values;  ///< There is a row for each load.
 
   /// Interpolates, extrapolates above the table, and takes the table's edge below it.
   [[nodiscard]] double at(double load, double slew) const;
 };
 
 struct TimingArc {
-  std::size_t variable = 0;  ///< The input that changes.
-  bool rises = false;        ///< The output's direction.
+  std::size_t variable = 0;  ///< This input changes.
+  bool rises = false;        ///< It gives the output's direction.
   Table delay;
   Table slew;
 };
 
-/// What one toggle of a pin spends inside the cell.
+/// An energy arc gives what one toggle of a pin spends inside the cell.
 struct EnergyArc {
-  std::size_t variable = 0;  ///< The input itself, or the variable that an output follows.
-  bool rises = false;        ///< The pin's direction.
-  TruthTable when;           ///< Empty for the pin's default.
+  std::size_t variable = 0;  ///< It is the input itself, or the variable that an output follows.
+  bool rises = false;        ///< It gives the pin's direction.
+  TruthTable when;           ///< It is empty for the pin's default.
   std::string supply;        ///< The energies of different supplies add up.
   Table energy;
 };
@@ -42,16 +42,16 @@ struct CellOutput {
   std::vector<EnergyArc> energies{};
 };
 
-/// Its variables are the inputs, and then a flip-flop's state.
+/// A cell's variables are its inputs, and then a flip-flop's state.
 struct CellType {
   std::vector<std::string> inputs;
-  std::vector<double> capacitances;  ///< Of each input.
+  std::vector<double> capacitances;  ///< There is one for each input.
   std::vector<CellOutput> outputs;
-  /// For a flip-flop: the state after a clock edge, with clear and preset sampled at that edge.
+  /// A flip-flop takes this state at a clock edge. Clear and preset are sampled at that edge.
   std::optional<TruthTable> next_state;
-  double setup = 0;  ///< The longest, where the edges are sharpest.
+  double setup = 0;  ///< It is the longest setup time at the sharpest edges.
   std::vector<EnergyArc> input_energies;
-  bool has_energy = false;  ///< Whether it has `internal_power` tables, and all could be read.
+  bool has_energy = false;  ///< The cell has `internal_power` tables, and all could be read.
 };
 
 /// Throws `Error` if the library has no such cell, since it would count as no area.
@@ -62,7 +62,7 @@ CellType cell_type(const Library& library, const std::string& name);
 
 bool has_one_input_gate(const Library& library, const TruthTable& truth);
 
-/// The nominal supply in volts. Throws `Error` if the library gives none.
+/// Returns the nominal supply in volts. Throws `Error` if the library gives none.
 double supply_voltage(const Library& library);
 
 }  // namespace quatrot::sweep

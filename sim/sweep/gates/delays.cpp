@@ -8,12 +8,15 @@
 namespace quatrot::sweep {
 namespace {
 
+constexpr int typical_fanout = 3;
+constexpr std::size_t most_simple_inputs = 4;  // Mapping for area seldom takes wider gates.
+
 struct SizedCell {
   double area = INFINITY;
   CellType type{};
 };
 
-// By function: of the state to come for a flip-flop, or else of the one output.
+// This holds the smallest gate for each function. All flip-flops share the empty key.
 using Smallest = std::map<TruthTable, SizedCell>;
 
 void gather(const Library& library, const LibertyGroup& group, Smallest& gates, Smallest& flops) {
@@ -28,7 +31,7 @@ void gather(const Library& library, const LibertyGroup& group, Smallest& gates, 
   if (type.inputs.size() < 2 || type.outputs.empty()) return;
   if (type.next_state ? type.inputs.size() > 2 : type.outputs.size() > 1) return;
   const TruthTable& truth = type.outputs[0].truth;
-  const bool is_simple = type.inputs.size() <= 4 && truth.front() > truth.back();
+  const bool is_simple = type.inputs.size() <= most_simple_inputs && truth.front() > truth.back();
   if (!type.next_state && !is_simple) return;
   SizedCell& known = type.next_state ? flops[{}] : gates[truth];
   if (area[0] < known.area) known = {area[0], std::move(type)};
@@ -56,7 +59,8 @@ CellDelays delays_of(const Library& library) {
     for (const auto& [function, gate] : gates) sum += figure(gate.type);
     return sum / static_cast<double>(gates.size());
   };
-  const double load = 3 * mean([](const CellType& gate) { return gate.capacitances[0]; });
+  const double load =
+      typical_fanout * mean([](const CellType& gate) { return gate.capacitances[0]; });
   const double slew =
       mean([&](const CellType& gate) { return mean_arc(gate, &TimingArc::slew, load, 0); });
   const auto delay_of = [&](const CellType& cell) {

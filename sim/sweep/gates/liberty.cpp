@@ -46,7 +46,7 @@ class LibertyParser {
     return found;
   }
 
-  /// A quoted string, or else the text before a comment or the first of `stops`.
+  /// Reads a quoted string, or else the text before a comment or the first of `stops`.
   std::string word(std::string_view stops) {
     const bool quoted = take('"');
     std::size_t end = text_.find_first_of(quoted ? "\"" : stops, at_);

@@ -1,4 +1,4 @@
-// The syntax of a Liberty cell library. gates/cell.hpp gives the meaning.
+// This is the syntax of a Liberty cell library. gates/cell.hpp gives the meaning.
 #pragma once
 
 #include <cstdint>
@@ -12,39 +12,38 @@ namespace quatrot::sweep {
 struct LibertyAttribute {
   std::string name;
   std::vector<std::string> values;
-  bool is_list = false;  ///< `name (values)`, not `name : value`.
+  bool is_list = false;  ///< It was written `name (values)`, not `name : value`.
 };
 
-/// `type (names) { attributes and groups }`
+/// A group is written `type (names) { attributes and groups }`.
 struct LibertyGroup {
   std::string type;
   std::vector<std::string> names;
   std::vector<LibertyAttribute> attributes;
   std::vector<LibertyGroup> groups;
 
-  /// The first of `names`; empty if there is none.
   [[nodiscard]] std::string name() const { return names.empty() ? "" : names.front(); }
-  /// Those of the last attribute of that name; empty if there is none.
+  /// Returns the values of the last attribute of that name, if there is one.
   [[nodiscard]] const std::vector<std::string>& values(std::string_view attribute) const;
   [[nodiscard]] bool has(std::string_view attribute) const { return !values(attribute).empty(); }
-  /// The first value of an attribute; empty if there is none.
+  /// Returns the first value of an attribute, or an empty text.
   [[nodiscard]] std::string text(std::string_view attribute) const;
   /// Returns every number in an attribute such as `values ("1, 2", "3, 4")`, times `unit`.
   [[nodiscard]] std::vector<double> numbers(std::string_view attribute, double unit = 1) const;
-  /// The first inner group of a type, and with that name unless it is empty. Null if none.
+  /// Returns the first inner group of a type, and of that name if one is given, or else null.
   [[nodiscard]] const LibertyGroup* find(std::string_view inner, std::string_view named = "") const;
 };
 
-/// The `library` group. An `Error` names `source` and the line.
+/// Returns the `library` group. An `Error` names `source` and the line.
 LibertyGroup parse_liberty(std::string_view text, const std::string& source);
 
-/// With its text quoted and every attribute ended, as shipped files do not always have them.
+/// Writes every text quoted and every attribute ended, as shipped files do not always have them.
 std::string liberty_text(const LibertyGroup& group);
 
-/// A value, 0 or 1, for each setting of some variables. Variable i is bit i of the index.
+/// A table holds 0 or 1 for each setting of some variables. Variable i is bit i of the index.
 using TruthTable = std::vector<std::uint8_t>;
 
-/// The table of variable `index` alone, among `count`.
+/// Returns the table of variable `index` alone, among `count`.
 TruthTable truth_of_variable(std::size_t index, std::size_t count);
 
 /// Evaluates a Liberty function such as "!((A B)+C')". `names` has at least one table, and all are

@@ -26,7 +26,7 @@ std::string liberty_file_text(const std::filesystem::path& path) {
   return read_unpacked(path);
 }
 
-/// The same for `(1.0, "pf")` and `(1, PF)`.
+/// Returns the same for `(1.0, "pf")` as for `(1, PF)`.
 std::pair<std::vector<double>, std::string> quantity(const LibertyGroup& root, const char* name) {
   std::string unit;
   for (const auto& value : root.values(name)) {

@@ -1,4 +1,4 @@
-// The cells that a unit may be mapped to, from one Liberty file or several.
+// A library holds the cells that a unit may be mapped to, from one Liberty file or several.
 #pragma once
 
 #include <filesystem>
@@ -11,13 +11,13 @@
 namespace quatrot::sweep {
 
 struct Library {
-  std::string name;    ///< For messages.
-  std::string digest;  ///< Of the files' content, and of which cells were left out.
+  std::string name;    ///< Messages use it.
+  std::string digest;  ///< It covers the files' content, and which cells were left out.
   LibertyGroup root;
   std::size_t cells_left_out = 0;
 };
 
-/// Where Debian's qflow-tech-osu018 puts the OSU 0.18 um cells.
+/// Debian's qflow-tech-osu018 puts the OSU 0.18 um cells here.
 inline constexpr const char* default_liberty = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
 
 /// Joins files, gzipped or not, of up to 256 MB in all. Leaves out the cells that match a shell
@@ -26,9 +26,9 @@ inline constexpr const char* default_liberty = "/usr/share/qflow/tech/osu018/osu
 Library load_library(const std::vector<std::filesystem::path>& files = {default_liberty},
                      const std::vector<std::string>& dont_use = {});
 
-/// What `--frequency` needs of a library. Mapping for area takes mostly inverting gates of two to
-/// four inputs, and the smallest for each function. `gate` is the mean of all their arcs, with
-/// each driving three of its like. `flip_flop` is clock-to-output and setup. Throws `Error` if the
+/// Returns what `--frequency` needs. Mapping for area takes mostly inverting gates of two to four
+/// inputs, and the smallest for each function. `gate` is the mean of all their arcs, with each
+/// driving three of its like. `flip_flop` is clock-to-output and setup. Throws `Error` if the
 /// library lacks either kind.
 CellDelays delays_of(const Library& library);
 

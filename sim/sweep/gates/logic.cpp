@@ -9,7 +9,7 @@
 namespace quatrot::sweep {
 namespace {
 
-constexpr std::size_t max_function_length = 4096;  // Bounds the recursion.
+constexpr std::size_t max_function_length = 4096;  // It bounds the recursion.
 
 template <class Operation>
 TruthTable combined(TruthTable left, const TruthTable& right, Operation operation) {

@@ -17,17 +17,17 @@ struct Instance {
   std::map<std::string, Net> pins;
 };
 
-/// One flat module of cells.
+/// A netlist is one flat module of cells.
 struct Netlist {
   std::size_t net_count = 0;
-  std::map<std::string, std::vector<Net>> ports;  ///< Lowest bit first.
+  std::map<std::string, std::vector<Net>> ports;  ///< The lowest bit comes first.
   std::vector<Instance> instances;
 
-  /// How many instances have a type that starts with `prefix`.
+  /// Counts the instances whose type starts with `prefix`.
   [[nodiscard]] int count(std::string_view prefix) const;
 };
 
-/// The Yosys command that writes what `parse_blif` reads. A file name follows it.
+/// This Yosys command writes what `parse_blif` reads. A file name follows it.
 inline constexpr const char* write_netlist_command = "write_blif -icells -conn -impltf -noalias";
 
 Netlist parse_blif(std::string_view text);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr double max_gate_delay_ps = 1e6;
 
-/// The mean over a pin's arcs: a library may give one for each state of the other inputs.
+/// Takes the mean over a pin's arcs, since there may be one for each state of the other inputs.
 std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool rises, double load,
                         double slew) {
   double sum = 0;

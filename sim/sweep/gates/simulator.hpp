@@ -11,12 +11,12 @@
 
 namespace quatrot::sweep {
 
-/// Sums over all nets. A net's load is the capacitance of the cell inputs that it drives.
+/// These are sums over all nets. A net's load is the capacitance of the cell inputs that it drives.
 struct Activity {
   std::uint64_t toggles = 0;
-  double switched_pf = 0;  ///< The load, once for each toggle.
-  double needed_pf = 0;    ///< The part of it that left a net changed; the rest is glitches.
-  double internal_pj = 0;  ///< Spent inside the cells.
+  double switched_pf = 0;  ///< Each toggle adds its net's load.
+  double needed_pf = 0;    ///< This part left a net changed, and the rest is glitches.
+  double internal_pj = 0;  ///< This is spent inside the cells.
 };
 
 /// Simulates a mapped netlist event by event, to the picosecond. Each pin of each gate has a rising
@@ -37,37 +37,37 @@ class GateSimulator {
   void settle();
 
   [[nodiscard]] bool level(Net net) const { return nets_[net].level; }
-  /// Whether the library gives the energy inside every cell, so that `internal_pj` is whole.
+  /// Returns whether the library gives the energy inside every cell, as `internal_pj` needs.
   [[nodiscard]] bool knows_internal_energy() const;
-  /// What has happened since the last call.
+  /// Returns what has happened since the last call.
   Activity take_activity();
 
  private:
   struct Fanout {
     std::uint32_t gate = 0;
     std::uint32_t variable = 0;
-    std::array<std::uint32_t, 2> delay{};  ///< To a falling and to a rising output.
-    std::vector<float> energy;             ///< Of the output's toggle, by the gate's row; or empty.
+    std::array<std::uint32_t, 2> delay{};  ///< The delay to a falling output comes first.
+    std::vector<float> energy;             ///< The gate's row picks the energy, if there is any.
   };
-  /// A variable of a cell that spends energy when an input toggles, whatever its outputs do.
+  /// A pin is a variable of a cell whose toggle spends energy, whatever the outputs do.
   struct Pin {
-    std::uint32_t cell = 0;  ///< In `cell_rows_`.
+    std::uint32_t cell = 0;  ///< It indexes `cell_rows_`.
     std::uint32_t variable = 0;
-    std::vector<float> energy;  ///< By the cell's row; or empty.
+    std::vector<float> energy;  ///< The cell's row picks the energy, if there is any.
   };
   struct NetState {
     std::vector<Fanout> fanouts;
     std::vector<Pin> pins;
     double load = 0;
     double slew = 0;
-    float due_pj = 0;       ///< What its driver spends on the coming toggle.
-    std::uint64_t due = 0;  ///< When it will toggle; 0 for never.
+    float due_pj = 0;       ///< The driver spends this on the coming toggle.
+    std::uint64_t due = 0;  ///< The net toggles at this time, unless it is 0.
     bool level = false;
     bool settled_level = false;
   };
   struct Gate {
     const std::uint8_t* truth = nullptr;
-    std::uint32_t row = 0;  ///< The levels of its variables.
+    std::uint32_t row = 0;  ///< Its bits are the levels of the gate's variables.
     Net output = net_low;
   };
   struct CellSource {
@@ -92,8 +92,8 @@ class GateSimulator {
   std::vector<Gate> gates_;
   std::vector<CellSource> flip_flops_;
   std::vector<std::uint32_t> cell_rows_;
-  std::vector<std::vector<Net>> wheel_;  ///< The events of each picosecond, modulo its size.
-  std::vector<Net> toggled_;             ///< In this instant.
+  std::vector<std::vector<Net>> wheel_;  ///< An event's time, modulo the size, is its index.
+  std::vector<Net> toggled_;             ///< These nets have toggled in this instant.
   std::size_t queued_ = 0;
   std::uint64_t now_ = 0;
   Activity activity_;

@@ -12,8 +12,8 @@
 namespace quatrot::sweep {
 namespace {
 
-// Map for area, then buffer and size the gates, and time the critical path. Yosys turns the commas
-// into spaces.
+// ABC maps for area, buffers and sizes the gates, and times the critical path. Yosys turns the
+// commas into spaces.
 constexpr const char* abc_steps = "+strash;dch;amap,-m;topo;buffer,-p;upsize;dnsize;stime,-p,-d";
 
 /// `stime -d` writes a name, the inputs, outputs, gates, area and delay to this file. The log has

@@ -1,4 +1,4 @@
-// What the FPGA families share: Yosys's cells are counted, and nextpnr places and routes them.
+// For an FPGA, Yosys's cells are counted, and nextpnr places and routes them.
 #pragma once
 
 #include <optional>
@@ -11,7 +11,7 @@
 
 namespace quatrot::sweep {
 
-/// Of the unit alone.
+/// The counts leave out the wrapper.
 struct FpgaCells {
   int luts = 0;
   int carries = 0;
@@ -20,7 +20,7 @@ struct FpgaCells {
 };
 
 struct Device {
-  std::string name;  ///< As nextpnr spells it.
+  std::string name;  ///< It is spelt as nextpnr spells it.
   std::string package;
   int logic_cells = 0;
 };
@@ -44,11 +44,11 @@ FpgaCells count_fpga_cells(const Family& family, const std::string& verilog, con
 
 struct PlacedUnit {
   FpgaCells cells;
-  std::optional<int> logic_cells;  ///< After packing, less the wrapper's.
-  std::optional<double> fmax_mhz;  ///< Empty if the unit does not fit.
+  std::optional<int> logic_cells;  ///< They are counted after packing, less the wrapper's.
+  std::optional<double> fmax_mhz;  ///< It is empty if the unit does not fit.
 };
 
-/// Also places and routes the unit, inside the wrapper of fpga_wrapper.hpp. Throws `StepFailure`.
+/// Synthesises, places and routes the unit inside an `fpga_wrapper`. Throws `StepFailure`.
 PlacedUnit place_and_route(const Family& family, const Device& device, const std::string& verilog,
                            const std::string& top, const std::vector<Port>& ports,
                            const Deadline& deadline = {});

@@ -68,7 +68,7 @@ std::optional<double> clock_period_ps(const MappedUnit& unit, const Library& lib
   const Finished run =
       try_tool({"sta", "-no_init", "-no_splash", "-exit", "time.tcl"}, scratch.path(), deadline);
   if (!run.ok()) throw failure_of("sta", run);
-  // Its status is 0 whatever goes wrong, and it times around a cell that it could not read.
+  // OpenSTA's status is 0 whatever goes wrong, and it times around a cell that it could not read.
   const std::string log = run.out + run.err;
   if (log.find("black box") != std::string::npos) {
     throw StepFailure("OpenSTA could not read every cell of " + library.name, log);

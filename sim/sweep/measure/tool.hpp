@@ -1,4 +1,4 @@
-// Runs Yosys, OpenSTA and nextpnr on files with fixed names in a scratch folder, so that no path of
+// Yosys, OpenSTA and nextpnr run on files with fixed names in a scratch folder, so that no path of
 // the user's ever stands in a script.
 #pragma once
 
@@ -18,7 +18,7 @@ using Deadline = std::optional<std::chrono::steady_clock::time_point>;
 
 bool has_passed(const Deadline& deadline);
 
-/// A step that failed, with everything that it printed.
+/// The failure of a step carries everything that the step printed.
 class StepFailure : public Error {
  public:
   StepFailure(const std::string& message, std::string printed)
@@ -27,15 +27,15 @@ class StepFailure : public Error {
   std::string log;
 };
 
-/// How a tool that runs in `folder` must name it. Yosys makes a relative path absolute and puts it
-/// into ABC's script, where no quoting protects some characters.
+/// Returns the name by which a tool that runs in `folder` must call it. Yosys makes a relative path
+/// absolute and puts it into ABC's script, where no quoting protects some characters.
 std::string working_folder_name(const std::filesystem::path& folder);
 
 /// Throws `StepFailure` only if the deadline passes.
 Finished try_tool(const std::vector<std::string>& arguments, const std::filesystem::path& folder,
                   const Deadline& deadline);
 
-/// The failure of a finished tool, with the line of its output that tells why.
+/// Returns the failure of a finished tool, with the line of its output that tells why.
 StepFailure failure_of(const std::string& tool, const Finished& run);
 
 /// Reads `verilog`, runs `script` and returns the log. Throws `StepFailure`.

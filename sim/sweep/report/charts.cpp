@@ -40,7 +40,7 @@ bool is_constant(const std::vector<Point>& points, const Reading& reading) {
   return values.size() < 2;
 }
 
-/// An option that is a number.
+/// An axis shows an option whose values are numbers.
 struct Axis {
   std::string option;
   std::string title;
@@ -70,7 +70,7 @@ std::optional<double> throughput_reading(const Point& point) {
   return clocks >= 1 ? std::optional(1 / clocks) : std::nullopt;
 }
 
-/// Numbers names in the order that they first come.
+/// This numbers names in the order that they first come.
 struct Numbering {
   std::map<std::string, std::size_t> numbers;
 
@@ -94,20 +94,20 @@ class ChartMaker {
       line_options_ = {std::erase(plot_options_, "arch") > 0 ? "arch" : plot_options_.front()};
       std::erase(plot_options_, line_options_[0]);
     }
-    if (line_options_ == std::vector<std::string>{"arch"}) {  // The same colours in every report.
+    if (line_options_ == std::vector<std::string>{"arch"}) {  // Each always has the same colour.
       for (const char* arch : {"squarer", "paper", "direct", "plain"}) styles_(arch);
     }
     for (const auto& point : points) styles_(label_of(point, line_options_));
   }
 
-  /// Lines along the axis if that was swept, and otherwise bars.
+  /// Draws lines along the axis if that was swept, and otherwise bars.
   void add_figure(ChartSection& section, const std::string& title, const Reading& y,
                   bool log_y = false) {
     if (!varies_) return add_bars(section, title, y);
     add_plots(section, {title, axis_.title, {}, log_y}, option_reading(axis_.option), y);
   }
 
-  /// One figure against another. A mark's label is its place on the axis.
+  /// Plots one figure against another. A mark's label is its place on the axis.
   void add_trade_off(ChartSection& section, const std::string& title, const std::string& x,
                      const std::string& y) {
     if (is_constant(points_, figure_reading(x))) return;
@@ -174,7 +174,7 @@ Texts options_as(const Point& point, const std::string& arch) {
   return options;
 }
 
-/// A figure over that of the same unit built as `arch`.
+/// Divides a figure by that of the same unit built as `arch`.
 Reading ratio_reading(const std::vector<Point>& points, const std::string& figure,
                       const std::string& arch) {
   std::map<Texts, double> bases;

@@ -12,7 +12,7 @@
 namespace quatrot::sweep {
 namespace {
 
-// Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow.
+// Colour-blind readers can tell these colours of Okabe and Ito apart. Their yellow is left out.
 constexpr std::array series_colours = {"#0072b2", "#cc79a7", "#009e73", "#d55e00",
                                        "#56b4e9", "#e69f00", "#333333"};
 constexpr std::array mark_shapes = {"m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0", "m0,-5l5,5l-5,5l-5,-5z",
@@ -20,7 +20,7 @@ constexpr std::array mark_shapes = {"m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0", "m0,-5
 
 constexpr int svg_margin = 12;
 constexpr int svg_line_height = 18;
-constexpr double letter_width = 7;  // Generous for 12 px text, since SVG cannot measure or wrap it.
+constexpr double letter_width = 7;  // It is generous for 12 px text, which SVG cannot wrap.
 
 const char* colour_of(std::size_t style) { return series_colours[style % series_colours.size()]; }
 
@@ -34,7 +34,7 @@ std::string svg_mark(double x, double y, std::size_t style, const std::string& t
                      mark_shapes[style % mark_shapes.size()], colour_of(style), escaped(tip));
 }
 
-/// A drawing that grows downwards.
+/// A canvas is a drawing that grows downwards.
 struct Canvas {
   double width = 0;
   double bottom = svg_margin;
@@ -51,7 +51,8 @@ struct Canvas {
   }
 
   void add_title(const std::string& title) {
-    add_lines(title, 7.6, R"(font-size="13" font-weight="bold")");
+    constexpr double bold_letter_width = 7.6;
+    add_lines(title, bold_letter_width, R"(font-size="13" font-weight="bold")");
     bottom += 4;
   }
 
@@ -156,7 +157,7 @@ struct Box {
   }
 };
 
-/// Each goes to the right or the left of its mark, where it hides no mark and no earlier label.
+/// Each label goes to the right or the left of its mark, where it hides no mark or earlier label.
 std::string svg_labels(const Plot& plot, const PlotArea& area) {
   std::vector<Box> taken;
   for (const auto& series : plot.series) {

@@ -1,4 +1,4 @@
-// Plots as SVG that needs no script, style sheet or font from outside.
+// Plots are drawn as SVG that needs no script, style sheet or font from outside.
 #pragma once
 
 #include <cstddef>
@@ -11,12 +11,12 @@ namespace quatrot::sweep {
 struct Mark {
   double x = 0;
   double y = 0;
-  std::string label{};  ///< In its tooltip, and beside it if there is room.
+  std::string label{};  ///< It shows in the tooltip, and beside the mark if there is room.
 };
 
 struct Series {
   std::string name;
-  std::size_t style = 0;  ///< Picks the colour and the shape of the marks.
+  std::size_t style = 0;  ///< It picks the colour and the shape of the marks.
   std::vector<Mark> marks{};
 };
 
@@ -27,7 +27,7 @@ struct Plot {
   bool log_y = false;  ///< Otherwise the axis starts at zero. Marks at zero are left out.
   bool joined = true;
   int width = 400;
-  int height = 250;          ///< Without the title and the legend.
+  int height = 250;          ///< It leaves out the title and the legend.
   bool round_ticks = false;  ///< Otherwise a joined plot has its ticks at its marks.
 };
 
@@ -40,7 +40,7 @@ struct Bar {
 std::string svg_of(const Plot& plot);
 std::string svg_of(const std::string& title, const std::vector<Bar>& bars);
 
-/// Text that stays text in HTML and XML, in an attribute too.
+/// Escapes text so that it stays text in HTML and XML, in an attribute too.
 std::string escaped(std::string_view text);
 
 }  // namespace quatrot::sweep

@@ -65,7 +65,7 @@ std::string aligned(const Grid& grid) {
   return text;
 }
 
-/// Tables that fit a terminal, one below another. Each has the `leading` columns, and the last.
+/// Splits a grid into tables that fit a terminal. Each has the `leading` columns, and the last.
 std::string folded(const Grid& grid, std::size_t leading) {
   const auto part = [&](std::size_t first, std::size_t end) {
     Grid cells;
@@ -86,7 +86,7 @@ std::string folded(const Grid& grid, std::size_t leading) {
   return text;
 }
 
-// By a clock, or by a default that differs among the points.
+// The generator chose the latency if a clock was given, or if the defaults differ among the points.
 bool has_chosen_latency(const std::vector<Point>& points) {
   std::set<std::string> latencies;
   for (const auto& point : points) {

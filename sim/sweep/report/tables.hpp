@@ -1,4 +1,4 @@
-// The figures of a sweep in words: their names, and the tables that show them.
+// This file names the figures of a sweep, and puts points and numbers into words and tables.
 #pragma once
 
 #include <string>
@@ -9,60 +9,60 @@
 namespace quatrot::sweep {
 
 struct Column {
-  std::string name;  ///< In results.csv and results.json.
+  std::string name;  ///< results.csv and results.json use it.
   std::string title;
   bool on_terminal = false;
 };
 
-/// In the order of the tables that people read. results.csv has its own.
+/// The order is that of the tables that people read. results.csv has its own.
 const std::vector<Column>& figure_columns();
 
 const std::string& title_of(const std::string& figure);
 
-/// For people: "239,890", "0.486", "1.2e-05".
+/// Writes a number for people, such as "239,890", "0.486" or "1.2e-05".
 std::string readable(double value);
 
-/// Whether any point has it.
+/// Returns whether any point has the figure.
 bool has_figure(const std::vector<Point>& points, const std::string& figure);
 
-/// Empty if it was not measured.
+/// Returns an empty text if the figure was not measured.
 std::string figure_text(const Point& point, const std::string& figure);
 
-/// An option's value, but empty for a format that only follows the width.
+/// Returns an option's value, or an empty text for a format that only follows the width.
 std::string swept_value(const Point& point, const std::string& option);
 
-/// The options whose `swept_value` differs among the points that were not skipped, leaving out any
-/// that only follow others.
+/// Returns the options whose `swept_value` differs among the points that were not skipped, leaving
+/// out any that only follow others.
 std::vector<std::string> swept_options(const std::vector<Point>& points);
 
 /// Tells a point from others by `options`: "direct, stages 3".
 std::string label_of(const Point& point, const std::vector<std::string>& options);
 
-/// Cells as text. The first row is the heading.
+/// A grid holds cells as text. The first row is the heading.
 using Grid = std::vector<std::vector<std::string>>;
 
 /// Masks control characters, which stored results may hold and a terminal would obey.
 std::string printable(std::string text);
 
-/// The options that tell the points apart, or the width and architecture of a lone unit. Part of a
-/// sweep cannot tell which were swept, so it has all that were named. A latency that was left to
-/// the generator comes last.
+/// Returns the options that tell the points apart, or the width and architecture of a lone unit.
+/// Part of a sweep cannot tell which were swept, so it has all that were named. A latency that was
+/// left to the generator comes last.
 std::vector<std::string> leading_options(const Results& results);
 
-/// The columns that some point has a figure for.
+/// Returns the columns that some point has a figure for.
 std::vector<Column> measured_columns(const std::vector<Point>& points);
 
-/// A row for each point that was not skipped, under the names of `options` and `columns`.
+/// Returns a row for each point that was not skipped, under the names of `options` and `columns`.
 Grid grid_of(const std::vector<Point>& points, const std::vector<std::string>& options,
              const std::vector<Column>& columns);
 
-/// One line for each point that was skipped or failed, with the reason and the log.
+/// Returns one line for each point that was skipped or failed, with the reason and the log.
 std::vector<std::string> remarks_on(const std::vector<Point>& points);
 
-/// A row for each point, and the same columns for every sweep.
+/// The file has a row for each point, and the same columns for every sweep.
 std::string csv_of(const Results& results);
 
-/// The main figures in aligned columns, folded to 80 characters, and then the remarks.
+/// Returns the main figures in aligned columns, folded to 80 characters, and then the remarks.
 std::string terminal_table(const Results& results);
 
 }  // namespace quatrot::sweep

@@ -6,9 +6,9 @@
 
 namespace quatrot {
 
-/// The integer on an output port, which may have up to 130 bits.
+/// A code is the integer on an output port, which may have up to 130 bits.
 struct Code {
-  std::array<std::uint64_t, 3> limbs{};  ///< Two's complement, sign-extended, lowest first.
+  std::array<std::uint64_t, 3> limbs{};  ///< They are sign-extended two's complement, lowest first.
 
   constexpr Code() = default;
   constexpr Code(std::int64_t value)
@@ -16,7 +16,7 @@ struct Code {
               static_cast<std::uint64_t>(value >> 63)} {}
 
   [[nodiscard]] constexpr bool negative() const { return (limbs[2] >> 63) != 0; }
-  /// The low 64 bits: the whole value of a port that has no more.
+  /// Returns the low 64 bits, which are the whole value of a port that has no more.
   [[nodiscard]] constexpr std::int64_t low() const { return static_cast<std::int64_t>(limbs[0]); }
 
   friend constexpr bool operator==(const Code& a, const Code& b) {
@@ -24,10 +24,10 @@ struct Code {
   }
 };
 
-/// The integer in decimal.
+/// Writes the integer in decimal.
 std::string to_string(const Code& code);
 
-/// The value of a code with `frac` fraction bits, to the precision of a double.
+/// Returns the value of a code with `frac` fraction bits, to the precision of a double.
 double to_double(const Code& code, int frac = 0);
 
 }  // namespace quatrot

@@ -1,4 +1,4 @@
-// The golden model's arithmetic. quatrot/timing.hpp says in which cycle a result appears.
+// This is the golden model's arithmetic. quatrot/timing.hpp says in which cycle a result appears.
 #pragma once
 
 #include <array>
@@ -10,18 +10,18 @@
 
 namespace quatrot {
 
-/// The signed codes on q0 to q3. q0 is the scalar.
+/// A quaternion holds the signed codes on q0 to q3. q0 is the scalar.
 using Quaternion = std::array<std::int64_t, 4>;
 
 struct Result {
-  std::array<Code, 9> r{};  ///< r00 to r22, row by row.
+  std::array<Code, 9> r{};  ///< It holds r00 to r22, row by row.
   bool overflow = false;
   bool invalid = false;
 
   friend bool operator==(const Result&, const Result&) = default;
 };
 
-/// The bits that a unit gives. Make it once for many inputs; threads may share it.
+/// A model gives the same bits as its unit. Make it once for many inputs; threads may share it.
 class Model {
  public:
   explicit Model(const Spec& spec);
@@ -33,10 +33,10 @@ class Model {
   std::function<Result(const Quaternion&)> evaluate_;
 };
 
-/// Whether the hardware's result is specified: always, but for |q|^2 > 1.25 under `--input unit`.
+/// The hardware's result is always specified, except for |q|^2 > 1.25 under `--input unit`.
 bool defined_for(const Spec& spec, const Quaternion& q);
 
-/// The most negative and the most positive code of an input.
+/// These return the most negative and the most positive code of an input.
 constexpr std::int64_t least_code(int width) { return INT64_MIN >> (64 - width); }
 constexpr std::int64_t most_code(int width) { return ~least_code(width); }
 

@@ -1,5 +1,5 @@
-// The golden model's timing. `T` is whatever travels through the unit, such as a `Result`.
-// In each cycle: call `set_reset`, read the outputs, then call `clock` for the rising edge.
+// This is the golden model's timing. `T` is whatever travels through the unit, such as a `Result`.
+// In each cycle, call `set_reset`, read the outputs, and then call `clock` for the rising edge.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,7 @@
 
 namespace quatrot {
 
-/// `--interface valid`, with one stage or more.
+/// A pipeline models `--interface valid`, with one stage or more.
 template <class T>
 class Pipeline {
  public:
@@ -29,7 +29,7 @@ class Pipeline {
     if (asserted && at_once_) clear();
   }
 
-  /// Empty while out_valid is low.
+  /// The output is empty while out_valid is low.
   [[nodiscard]] const std::optional<T>& output() const { return stages_[last_]; }
 
   /// `input` is empty while in_valid is low.
@@ -43,13 +43,13 @@ class Pipeline {
  private:
   void clear() { std::fill(stages_.begin(), stages_.end(), std::nullopt); }
 
-  std::vector<std::optional<T>> stages_;  // A ring.
+  std::vector<std::optional<T>> stages_;  // They form a ring buffer.
   std::size_t last_ = 0;
   bool at_once_;
   bool in_reset_ = false;
 };
 
-/// `--interface axis` without `--squarers`: a pipeline behind a skid buffer for one sample.
+/// A stream models `--interface axis` without `--squarers`: a pipeline behind a skid buffer.
 template <class T>
 class Stream {
  public:
@@ -62,9 +62,9 @@ class Stream {
     if (asserted && at_once_) ready_ = false;
   }
 
-  /// s_axis_tready.
+  /// Returns s_axis_tready.
   [[nodiscard]] bool ready() const { return ready_; }
-  /// Empty while m_axis_tvalid is low.
+  /// The output is empty while m_axis_tvalid is low.
   [[nodiscard]] const std::optional<T>& output() const { return core_.output(); }
 
   /// `offered` is empty while s_axis_tvalid is low.

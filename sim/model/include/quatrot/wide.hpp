@@ -1,4 +1,4 @@
-// Arithmetic on codes. It is a header of its own because Boost is slow to compile.
+// Arithmetic on codes has a header of its own because Boost is slow to compile.
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
@@ -7,7 +7,7 @@
 
 namespace quatrot {
 
-/// Holds every intermediate value of every unit.
+/// `Wide` holds every intermediate value of every unit.
 using Wide = boost::multiprecision::int512_t;
 
 /// Divides by 2^bits, rounding down. Boost 1.74 gives the wrong sign for `>>`, `~` and `++` of
@@ -23,7 +23,7 @@ constexpr Native shift_down(Native value, int bits) {
 
 Wide to_wide(const Code& code);
 
-/// The low 192 bits.
+/// Keeps the low 192 bits.
 Code to_code(const Wide& value);
 
 }  // namespace quatrot
