@@ -11,9 +11,8 @@ double area_of(const std::string& options) {
 }
 
 int luts_of(const std::string& options) {
-  return count_fpga_cells(sweep::ice40_family, test::verilog_of("--target ice40 " + options),
-                          "quatrot")
-      .luts;
+  const std::string verilog = test::verilog_of("--target ice40 " + options);
+  return count_fpga_cells(sweep::ice40_family, verilog, "quatrot").luts;
 }
 
 TEST_CASE("small units do not grow") {

@@ -26,31 +26,40 @@ std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool ris
   return std::lround(std::clamp(sum / std::max(count, 1), 1.0, max_gate_delay_ps));
 }
 
-/// Returns the picojoules spent inside a cell when a pin toggles because of `variable`, for each
-/// row of the cell's variables after that, or nothing without an arc. `levels` is the pin's level
-/// in each row. Each supply adds the mean of its arcs whose condition holds, or else of its
-/// defaults.
+struct PricedArc {
+  const EnergyArc* arc = nullptr;
+  double picojoules = 0;
+};
+
+/// Averages the arcs of one supply whose condition holds, or else its default ones.
+double energy_in_row(const std::vector<PricedArc>& arcs, std::size_t row, bool rises) {
+  std::vector<double> conditional;
+  std::vector<double> defaults;
+  for (const auto& [arc, picojoules] : arcs) {
+    if (arc->rises != rises) continue;
+    if (arc->when.empty()) {
+      defaults.push_back(picojoules);
+    } else if (arc->when[row] != 0) {
+      conditional.push_back(picojoules);
+    }
+  }
+  const auto& chosen = conditional.empty() ? defaults : conditional;
+  if (chosen.empty()) return 0;
+  return std::reduce(chosen.begin(), chosen.end()) / static_cast<double>(chosen.size());
+}
+
+/// Returns the picojoules spent inside a cell when a pin toggles because of `variable`, by the row
+/// after that, or nothing if it has no arc. `levels` is the pin's level in each row.
 std::vector<float> energy_by_row(const std::vector<EnergyArc>& arcs, std::size_t variable,
                                  const TruthTable& levels, double load, double slew) {
-  std::map<std::string, std::vector<std::pair<const EnergyArc*, double>>> supplies;
+  std::map<std::string, std::vector<PricedArc>> supplies;
   for (const auto& arc : arcs) {
-    if (arc.variable == variable)
-      supplies[arc.supply].emplace_back(&arc, arc.energy.at(load, slew));
+    if (arc.variable == variable) supplies[arc.supply].push_back({&arc, arc.energy.at(load, slew)});
   }
   std::vector<float> energies(supplies.empty() ? 0 : levels.size());
   for (const auto& [supply, priced] : supplies) {
     for (std::size_t row = 0; row < energies.size(); ++row) {
-      std::vector<double> conditional;
-      std::vector<double> defaults;
-      for (const auto& [arc, picojoules] : priced) {
-        if (arc->rises != (levels[row] != 0)) continue;
-        if (arc->when.empty()) defaults.push_back(picojoules);
-        if (!arc->when.empty() && arc->when[row] != 0) conditional.push_back(picojoules);
-      }
-      const auto& chosen = conditional.empty() ? defaults : conditional;
-      if (chosen.empty()) continue;
-      energies[row] +=
-          static_cast<float>(std::reduce(chosen.begin(), chosen.end()) / chosen.size());
+      energies[row] += static_cast<float>(energy_in_row(priced, row, levels[row] != 0));
     }
   }
   return energies;
