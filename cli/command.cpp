@@ -4,16 +4,9 @@
 
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/delays.hpp"
+#include "sim/sweep/gates/library.hpp"
 
 namespace quatrot::cli {
-
-std::vector<Command> all_commands() {
-  return {
-      generate_command(), verify_command(), run_command(),
-      prove_command(),    sweep_command(),  report_command(),
-  };
-}
 
 void tell_user(const std::string& message) { fmt::print(stderr, "{}\n", message); }
 

@@ -1,14 +1,12 @@
-#include "sim/sweep/sweep.hpp"
-
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "cli/report.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/cleanup.hpp"
 #include "sim/support/parallel.hpp"
 #include "sim/sweep/plan.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::cli {
 namespace {
@@ -21,9 +19,8 @@ constexpr int max_timeout_seconds = 10'000'000;
 
 sweep::Device device_from(const Arguments& arguments, const std::string& option,
                           const std::vector<sweep::Device>& devices) {
-  std::vector<std::string> names;
-  names.reserve(devices.size());
-  for (const auto& device : devices) names.push_back(device.name);
+  std::vector<std::string> names(devices.size());
+  std::ranges::transform(devices, names.begin(), &sweep::Device::name);
   return devices[parse_choice("--" + option, arguments.get(option).value_or(names[0]), names)];
 }
 
@@ -37,7 +34,7 @@ sweep::Measures measures_from(const Arguments& arguments) {
   }
   sweep::Measures measures;
   for (const auto& name : sweep::split_at(*list, ',')) {
-    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names())));
+    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names)));
   }
   return measures;
 }
@@ -62,7 +59,7 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   }
 }
 
-// As in `run`, unless a unit may have lanes, whose order it is then.
+// `--order` describes the data, as in `run`, unless a unit may have lanes for it to describe.
 bool order_is_of_data(const Arguments& arguments) {
   return arguments.has("data") && !arguments.has("squarers") &&
          arguments.get("interface").value_or("valid") == "valid";
@@ -99,8 +96,8 @@ sweep::Settings settings_from(const Arguments& arguments) {
   if (arguments.has("dont-use")) settings.dont_use = arguments.values.at("dont-use");
   settings.booth = arguments.has("booth");
   if (const auto path = arguments.get("data")) settings.data = *path;
-  settings.device = device_from(arguments, "device", sweep::devices());
-  settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_devices());
+  settings.device = device_from(arguments, "device", sweep::ice40_family.devices);
+  settings.ecp5_device = device_from(arguments, "ecp5-device", sweep::ecp5_family.devices);
   settings.rotations = number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
   settings.seed = number("seed", 0, INT64_MAX, 1);
   settings.jobs = static_cast<int>(number("jobs", 1, max_jobs, usable_cores()));

@@ -1,16 +1,15 @@
-#include "sim/sweep/gates/logic.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 
 #include "quatrot/error.hpp"
+#include "sim/sweep/gates/liberty.hpp"
 
 namespace quatrot::sweep {
 namespace {
 
-constexpr std::size_t max_function_length = 4096;  // Bounds the recursion.
+constexpr std::size_t max_function_length = 4096;  // It bounds the recursion.
 
 template <class Operation>
 TruthTable combined(TruthTable left, const TruthTable& right, Operation operation) {
