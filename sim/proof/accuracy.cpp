@@ -43,10 +43,10 @@ std::vector<Int> operands_in(const Specimen& specimen, Int bits) {
   return values;
 }
 
-/// y * 2^cut less the signed exact value, with the adders undone.
+/// y * 2^shift less the signed exact value, with the adders undone.
 Polynomial error_polynomial(const Logic& logic, const Specimen& specimen, const Accuracy& guess) {
-  Polynomial error(static_cast<int>(specimen.y.size()) + guess.cut);
-  error.add_product(power_of_two(guess.cut), undo_adders(logic, specimen.y));
+  Polynomial error(static_cast<int>(specimen.y.size()) + guess.shift);
+  error.add_product(power_of_two(guess.shift), undo_adders(logic, specimen.y));
   std::vector<BitSum> roots;
   for (std::size_t k = 0; k < specimen.x.size(); ++k) {
     roots.emplace_back(weighted(specimen.x[k])).emplace_back(high, -specimen.offsets[k]);
@@ -56,10 +56,10 @@ Polynomial error_polynomial(const Logic& logic, const Specimen& specimen, const 
 }
 
 /// What the block may have left out below its first column that varies, the likeliest first.
-std::vector<Remainder> remainders_of(Logic& logic, const Specimen& specimen, int cut) {
+std::vector<Remainder> remainders_of(Logic& logic, const Specimen& specimen, int shift) {
   const Word& y = specimen.y;
   const auto varying = std::ranges::find_if(y, [](Bit bit) { return node_of(bit) != 0; });
-  const int column = cut + static_cast<int>(varying - y.begin());
+  const int column = shift + static_cast<int>(varying - y.begin());
   std::vector<Word> x = specimen.x;
   for (std::size_t k = 0; k < x.size(); ++k) {
     if (specimen.offsets[k] != -1) continue;
@@ -85,37 +85,37 @@ Word exact_value(Logic& logic, const Specimen& specimen) {
 Accuracy guess_scale(const Logic& logic, const Specimen& specimen) {
   const std::vector<Sample> samples = samples_of(logic, specimen);
   const int width = static_cast<int>(specimen.y.size());
-  const auto last_cut = static_cast<int>(
+  const auto last_shift = static_cast<int>(
       std::min(specimen.x.front().size() + specimen.x.back().size(), max_block_bits));
   const auto zeros =
       std::ranges::find_if(specimen.y, [](Bit bit) { return bit != low; }) - specimen.y.begin();
   Accuracy guess;
   double best = std::numeric_limits<double>::infinity();
-  for (int cut = 0; cut <= last_cut; ++cut) {
+  for (int shift = 0; shift <= last_shift; ++shift) {
     for (const int sign : {1, -1}) {
       const auto error = [&](const Sample& at) {
-        return at.y * power_of_two(cut) - sign * at.exact;
+        return at.y * power_of_two(shift) - sign * at.exact;
       };
       double total = 0;
       for (std::size_t i = 1; i < samples.size(); ++i) {
-        const Int step = wrapped(error(samples[i]) - error(samples[i - 1]), width + cut);
-        total += std::ldexp(std::abs(static_cast<double>(step)), -cut);
+        const Int step = wrapped(error(samples[i]) - error(samples[i - 1]), width + shift);
+        total += std::ldexp(std::abs(static_cast<double>(step)), -shift);
       }
       if (total >= best) continue;
       best = total;
-      const Int usual = wrapped(error(samples[0]), width + cut);
-      guess = {sign, cut, {usual, usual}, static_cast<int>(zeros)};
+      const Int usual = wrapped(error(samples[0]), width + shift);
+      guess = {sign, shift, {usual, usual}, static_cast<int>(zeros)};
     }
   }
   return guess;
 }
 
 Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
-                            bool may_be_cut) {
+                            bool may_be_truncated) {
   const Polynomial error = error_polynomial(logic, specimen, guess);
   std::string reason = "it is not its rows, cut off below one column";
   for (const Remainder& remainder :
-       may_be_cut ? remainders_of(logic, specimen, guess.cut) : std::vector<Remainder>(1)) {
+       may_be_truncated ? remainders_of(logic, specimen, guess.shift) : std::vector<Remainder>(1)) {
     Polynomial rest = error;
     rest.add_product(guess.sign, remainder.bits);
     try {
@@ -130,7 +130,7 @@ Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy gue
       guess.error = Range{bias, bias} + Range{-guess.sign, -guess.sign} * Range{0, remainder.most};
       return guess;
     }
-    if (may_be_cut) continue;
+    if (may_be_truncated) continue;
     const Word x = joined(specimen.x);
     Int bits = 0;
     for (const Bit input : term)
@@ -143,7 +143,7 @@ Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy gue
 Finding accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,
                           const Int& tolerance, const std::function<void(std::uint64_t)>& advance) {
   const Word exact = exact_value(logic, specimen);
-  const Word scaled = shifted(specimen.y, guess.cut);
+  const Word scaled = shifted(specimen.y, guess.shift);
   const Word rest = sum(logic, scaled, constant(-guess.error.least));
   const Word deviation = resized(add_multiple(logic, rest, -guess.sign, exact), scaled.size());
   const Extremes found = exhaust(logic, joined(specimen.x), deviation, tolerance, advance);

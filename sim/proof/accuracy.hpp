@@ -22,11 +22,11 @@ struct Specimen {
   bool operator==(const Specimen&) const = default;
 };
 
-/// y * 2^cut = sign * the exact value + e, modulo the width of y * 2^cut, for some e within
+/// y * 2^shift = sign * the exact value + e, modulo the width of y * 2^shift, for some e within
 /// `error`.
 struct Accuracy {
   int sign = 1;
-  int cut = 0;
+  int shift = 0;
   Range error{};
   int zeros = 0;  ///< So many low bits of y are always 0.
 };
@@ -50,7 +50,7 @@ Accuracy guess_scale(const Logic& logic, const Specimen& specimen);
 /// Rewrites y as a polynomial in the operands' bits. The error is a constant, less the remainder of
 /// rows that are cut off, if they may be. Throws `Inconclusive`.
 Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
-                            bool may_be_cut);
+                            bool may_be_truncated);
 
 /// Measures the error on every input. `advance` is that of `exhaust`.
 Finding accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,

@@ -8,7 +8,7 @@
 #include <optional>
 #include <set>
 
-#include "sim/proof/cuts.hpp"
+#include "sim/proof/tables.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -26,28 +26,29 @@ struct Equation {
   bool is_doubled = false;
 };
 
-/// The bit that is the parity of the cut's leaves, if the node or its complement is.
-std::optional<Bit> parity_in(Bit node, const Cut& cut) {
-  const int odd = cut.column(0) ^ cut.column(1) ^ cut.column(2);
-  if (cut.leaves[1] == low || (cut.truth != odd && cut.truth != 0xff - odd)) return std::nullopt;
-  return cut.truth == odd ? node : invert(node);
+/// The bit that is the parity of the table's leaves, if the node or its complement is.
+std::optional<Bit> parity_in(Bit node, const TruthTable& table) {
+  const int odd = table.column(0) ^ table.column(1) ^ table.column(2);
+  if (table.leaves[1] == low || (table.truth != odd && table.truth != 0xff - odd))
+    return std::nullopt;
+  return table.truth == odd ? node : invert(node);
 }
 
-/// Which leaves to invert for the cut to be their majority. A spare leaf makes it a half adder's.
-std::optional<unsigned> majority_in(const Cut& cut) {
+/// Which leaves to invert for the table to be their majority. A spare leaf makes it a half adder's.
+std::optional<unsigned> majority_in(const TruthTable& table) {
   for (unsigned flips = 0; flips < 8; ++flips) {
-    const auto leaf = [&](unsigned i) { return cut.column(i) ^ (flips >> i & 1U) * 0xff; };
-    if (cut.truth == ((leaf(0) & leaf(1)) | (leaf(2) & (leaf(0) | leaf(1))))) return flips;
+    const auto leaf = [&](unsigned i) { return table.column(i) ^ (flips >> i & 1U) * 0xff; };
+    if (table.truth == ((leaf(0) & leaf(1)) | (leaf(2) & (leaf(0) | leaf(1))))) return flips;
   }
   return std::nullopt;
 }
 
-/// The leaf or the constant that the cut only repeats, as in an adder with two equal operands.
-std::optional<Bit> copy_in(const Cut& cut) {
-  if (cut.truth == 0 || cut.truth == 0xff) return cut.truth == 0 ? low : high;
+/// The leaf or the constant that the table only repeats, as in an adder with two equal operands.
+std::optional<Bit> copy_in(const TruthTable& table) {
+  if (table.truth == 0 || table.truth == 0xff) return table.truth == 0 ? low : high;
   for (std::size_t i = 0; i < 3; ++i) {
-    if (cut.truth == cut.column(i)) return cut.leaves[i];
-    if (cut.truth == 0xff - cut.column(i)) return invert(cut.leaves[i]);
+    if (table.truth == table.column(i)) return table.leaves[i];
+    if (table.truth == 0xff - table.column(i)) return invert(table.leaves[i]);
   }
   return std::nullopt;
 }
@@ -55,7 +56,7 @@ std::optional<Bit> copy_in(const Cut& cut) {
 class Adders {
  public:
   Adders(const Logic& logic, const Word& word)
-      : cone_(logic.cone(word)), cuts_(cuts_of(logic, cone_)) {
+      : cone_(logic.cone(word)), tables_(tables_of(logic, cone_)) {
     for (const Bit node : cone_) find_sum(node);
     for (const Bit node : cone_) find_carry(node);
     for (const Bit node : cone_) find_copy(node);
@@ -88,13 +89,15 @@ class Adders {
   }
 
  private:
-  [[nodiscard]] const std::vector<Cut>& cuts(Bit node) const { return cuts_[node_of(node)]; }
+  [[nodiscard]] const std::vector<TruthTable>& tables(Bit node) const {
+    return tables_[node_of(node)];
+  }
 
   void find_sum(Bit node) {
-    for (const Cut& cut : cuts(node)) {
-      const auto parity = parity_in(node, cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto parity = parity_in(node, table);
       if (!parity) continue;
-      const auto [first, is_new] = sums_.try_emplace(cut.leaves, *parity);
+      const auto [first, is_new] = sums_.try_emplace(table.leaves, *parity);
       if (!is_new) equations_.try_emplace(node, Equation{{{first->second ^ *parity ^ node, 1}}});
     }
   }
@@ -103,23 +106,23 @@ class Adders {
   // is also the carry of the column before.
   void find_carry(Bit node) {
     std::pair<bool, Leaves> best{};
-    for (const Cut& cut : cuts(node)) {
-      const auto sum = sums_.find(cut.leaves);
-      const std::pair rank(cut.leaves[2] != low, cut.leaves);
-      const auto flips = sum != sums_.end() && rank > best ? majority_in(cut) : std::nullopt;
+    for (const TruthTable& table : tables(node)) {
+      const auto sum = sums_.find(table.leaves);
+      const std::pair priority(table.leaves[2] != low, table.leaves);
+      const auto flips = sum != sums_.end() && priority > best ? majority_in(table) : std::nullopt;
       if (!flips) continue;
-      best = rank;
+      best = priority;
       Equation carry{{{sum->second ^ (std::popcount(*flips) & 1U), -1}}, true};
       for (unsigned i = 0; i < 3; ++i)
-        carry.terms.emplace_back(cut.leaves[i] ^ (*flips >> i & 1U), 1);
+        carry.terms.emplace_back(table.leaves[i] ^ (*flips >> i & 1U), 1);
       equations_[node] = carry;
     }
     if (best.second[0] != low) settled_.insert(sums_.at(best.second) & ~1U);
   }
 
   void find_copy(Bit node) {
-    for (const Cut& cut : cuts(node)) {
-      const auto copy = cut.leaves[0] == node ? std::nullopt : copy_in(cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto copy = table.leaves[0] == node ? std::nullopt : copy_in(table);
       if (copy) equations_.try_emplace(node, Equation{{{*copy, 1}}});
     }
   }
@@ -129,12 +132,12 @@ class Adders {
     if (const auto known = equations_.find(node); known != equations_.end()) return known->second;
     const bool has_room = nested_ < max_nested_ranges && steps_ < max_steps_for_ranges;
     if (!is_top_column && (!has_room || !settled_.insert(node).second)) return std::nullopt;
-    for (const Cut& cut : cuts(node)) {
-      const auto parity = parity_in(node, cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto parity = parity_in(node, table);
       if (!parity) continue;
-      const auto [a, b, c] = cut.leaves;
+      const auto [a, b, c] = table.leaves;
       if (is_top_column) return Equation{{{a, 1}, {b, 1}, {c, 1}, {*parity ^ node, 1}}};
-      if (const auto found = without_overflow(cut.leaves, is_inverted(*parity))) {
+      if (const auto found = without_overflow(table.leaves, is_inverted(*parity))) {
         return equations_[node] = *found;
       }
     }
@@ -165,7 +168,7 @@ class Adders {
   }
 
   Word cone_;
-  std::vector<std::vector<Cut>> cuts_;
+  std::vector<std::vector<TruthTable>> tables_;
   std::map<Leaves, Bit> sums_;
   std::map<Bit, Equation> equations_;
   std::set<Bit> settled_;  // Sums that a carry cancels, and nodes whose range has been tried.

@@ -55,11 +55,11 @@ void add_suspects(const Spec& spec, const Block& block, const std::vector<Int>& 
 void drop_unread_bits(Block& block, const Word& read) {
   const auto first = std::ranges::find_first_of(block.y, read);
   const int unread = static_cast<int>(first - block.y.begin());
-  auto& [sign, cut, error, zeros] = block.accuracy;
+  auto& [sign, shift, error, zeros] = block.accuracy;
   if (first == block.y.end() || unread <= zeros) return;
   block.y.erase(block.y.begin(), first);
-  error.least -= power_of_two(cut + unread) - power_of_two(cut + zeros);
-  cut += unread;
+  error.least -= power_of_two(shift + unread) - power_of_two(shift + zeros);
+  shift += unread;
   zeros = 0;
 }
 
@@ -84,7 +84,7 @@ class Bench {
   Accuracy accuracy_of(const Block& block, const Specimen& specimen) {
     const Accuracy guess = guess_scale(logic_, specimen);
     const bool can_try = options_.tries_inputs && specimen.input_bits() <= max_tried_bits &&
-                         specimen.y.size() + guess.cut <= max_exhausted_value_bits;
+                         specimen.y.size() + guess.shift <= max_exhausted_value_bits;
     std::optional<Progress> progress;
     if (!can_try || specimen.input_bits() > quickly_tried_bits) {
       if (options_.show_progress) progress.emplace("rewriting " + block.name, 0);

@@ -16,11 +16,12 @@
 namespace quatrot::proof {
 namespace {
 
-/// The range of (sign * the exact value + e) / 2^cut, the integer whose low bits are on the output.
+/// The range of (sign * the exact value + e) / 2^shift, the integer whose low bits are on the
+/// output.
 Range output_range(const Spec& spec, const Block& block) {
-  const auto& [sign, cut, error, zeros] = block.accuracy;
+  const auto& [sign, shift, error, zeros] = block.accuracy;
   const Range scaled = Range{sign, sign} * range_of(spec, block.exact()) + error;
-  return {shift_up(scaled.least, cut), shift_down(scaled.most, cut)};
+  return {shift_up(scaled.least, shift), shift_down(scaled.most, shift)};
 }
 
 /// How many bits of a word in this range lie below the few that tell roughly where it is.
@@ -36,9 +37,9 @@ Word roughly_within(Logic& logic, Word word, const Range& range) {
   const Word top = shifted(word, -fine);
   const Word least = constant(shift_down(range.least, fine));
   const Word most = constant(shift_down(range.most, fine));
-  const Word limited = choose(logic, is_less(logic, top, least), least,
+  const Word clamped = choose(logic, is_less(logic, top, least), least,
                               choose(logic, is_less(logic, most, top), most, top));
-  std::ranges::copy(resized(limited, top.size()), word.begin() + fine);
+  std::ranges::copy(resized(clamped, top.size()), word.begin() + fine);
   return word;
 }
 
@@ -138,7 +139,7 @@ class EntryProof {
 
   /// Returns the block's output as a whole integer.
   Word add_term(const Block& block, int factor) {
-    const auto& [sign, cut, error, zeros] = block.accuracy;
+    const auto& [sign, shift, error, zeros] = block.accuracy;
     const Range range = output_range(spec_, block);
     Word whole = logic_.inputs(std::max(constant(range.least).size(), constant(range.most).size()));
     std::fill_n(whole.begin(), std::min<std::size_t>(zeros, whole.size()), low);
@@ -146,17 +147,17 @@ class EntryProof {
     if (range.most < 0) whole.back() = high;
     add_bounds(logic_, facts_, whole, range);
     ranges_.emplace_back(whole, range);
-    Word limited = roughly_within(logic_, whole, range);
+    Word clamped = roughly_within(logic_, whole, range);
     const Int times = factor * sign;
-    total_ = add_multiple(logic_, total_, times * power_of_two(cut), limited);
+    total_ = add_multiple(logic_, total_, times * power_of_two(shift), clamped);
     excess_ = excess_ + Range{times, times} * error;
-    const int place = cut + (factor == 0 ? 0 : std::countr_zero(unsigned(factor)));
+    const int place = shift + (factor == 0 ? 0 : std::countr_zero(unsigned(factor)));
     const Word top = interleaved({shifted(whole, -fine_bits(range))});
     tops_.insert(tops_.end(), top.begin(), top.end());
     whole.resize(fine_bits(range));
     aligned_.push_back(shifted(whole, place));
     granularity_ = std::min(granularity_, place + zeros);
-    return limited;
+    return clamped;
   }
 
   /// Where the unit differs from total + `addend`, rounded and limited.

@@ -136,8 +136,8 @@ class Prover {
     Circuit unit = read();
     step("journey", "unrolling", [&] {
       const auto progress = clock_for("unrolling");
-      journey_ = trace_journey(spec_, unit);
-      Function function = replay(spec_, unit, journey_.start);
+      trace_ = trace_sample(spec_, unit);
+      Function function = replay(spec_, unit, trace_.start);
       require_inputs(function.logic, function.results(), {function.q.begin(), function.q.end()},
                      "a result depends on tlast, tuser or the spare bits of a lane");
       function_ = std::move(function);
@@ -145,16 +145,16 @@ class Prover {
     });
     step("rounds", "induction", [&] {
       const auto progress = clock_for("induction");
-      check_rounds(spec_, std::move(unit), journey_);
+      check_rounds(spec_, std::move(unit), trace_);
       return "each sample takes those steps, on time and in order";
     });
     prove_wide_user([&](const Design& wide) {
       Circuit wide_unit = flatten(wide, spec_.name);
-      const Journey journey = trace_journey(spec_, wide_unit);
-      if (!function_.value().has_gates_of(replay(spec_, wide_unit, journey.start))) {
+      const SymbolicTrace trace = trace_sample(spec_, wide_unit);
+      if (!function_.value().has_gates_of(replay(spec_, wide_unit, trace.start))) {
         throw Unproved("the arithmetic changes with USER_WIDTH");
       }
-      check_rounds(spec_, std::move(wide_unit), journey);
+      check_rounds(spec_, std::move(wide_unit), trace);
     });
   }
 
@@ -194,7 +194,7 @@ class Prover {
       return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
     };
     step("pre-adders", "decision diagrams", [&] {
-      datapath = spec_.squarers > 0 ? cut_at_uses(spec_, design_, journey_.start)
+      datapath = spec_.squarers > 0 ? cut_at_uses(spec_, design_, trace_.start)
                                     : cut_at_blocks(spec_, design_, core_);
       check_pre_adders(spec_, datapath);
       return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), kind());
@@ -222,7 +222,7 @@ class Prover {
   std::string verilog_;
   Design design_;
   std::string core_;
-  Journey journey_;
+  SymbolicTrace trace_;
   std::optional<Function> function_;
 };
 

@@ -24,26 +24,26 @@ Bit carry_out(Logic& logic, const Word& x, int digit, Bit carry) {
 
 /// For those of the bits that behave as a node behind `result` does on random inputs, that node.
 Binding lookalikes(const Logic& logic, const Word& bits, const Word& result) {
-  using Signature = std::array<std::uint64_t, 8>;
+  using Fingerprint = std::array<std::uint64_t, 8>;
   Word roots = result;
   roots.insert(roots.end(), bits.begin(), bits.end());
   const Word inputs = logic.support(roots);
   Simulation simulation(logic, roots);
-  std::vector<Signature> signatures(2 * logic.size());
+  std::vector<Fingerprint> fingerprints(2 * logic.size());
   Random random(1);
-  for (std::size_t round = 0; round < Signature().size(); ++round) {
+  for (std::size_t round = 0; round < Fingerprint().size(); ++round) {
     for (const Bit input : inputs) simulation.set_lanes(input, random());
     simulation.run();
-    for (Bit bit = 0; bit < signatures.size(); ++bit)
-      signatures[bit][round] = simulation.lanes_of(bit);
+    for (Bit bit = 0; bit < fingerprints.size(); ++bit)
+      fingerprints[bit][round] = simulation.lanes_of(bit);
   }
-  std::map<Signature, Bit> first;
+  std::map<Fingerprint, Bit> first;
   for (const Bit node : logic.cone(result)) {
-    for (const Bit bit : {node, invert(node)}) first.try_emplace(signatures[bit], bit);
+    for (const Bit bit : {node, invert(node)}) first.try_emplace(fingerprints[bit], bit);
   }
   Binding found;
   for (const Bit bit : bits) {
-    if (first.contains(signatures[bit])) found[bit] = first.at(signatures[bit]);
+    if (first.contains(fingerprints[bit])) found[bit] = first.at(fingerprints[bit]);
   }
   return found;
 }

@@ -1,7 +1,7 @@
 #include "sim/proof/rounds.hpp"
 
-#include "sim/proof/follower.hpp"
 #include "sim/proof/induction.hpp"
+#include "sim/proof/scoreboard.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
@@ -17,10 +17,10 @@ class RoundsMonitor {
         ready_(unit.output("s_axis_tready")),
         valid_(unit.output("m_axis_tvalid")) {}
 
-  void check(const Journey& journey) {
+  void check(const SymbolicTrace& trace) {
     watch_handshake();
     rules_.insert(rules_.end(), sample_.rules.begin(), sample_.rules.end());
-    watch_data(journey);
+    watch_data(trace);
     check_rules(unit_, sample_.reset, high, rules_);
   }
 
@@ -46,20 +46,20 @@ class RoundsMonitor {
   }
 
   // If a sample both moves and stays, either age is true of it.
-  void watch_data(const Journey& journey) {
+  void watch_data(const SymbolicTrace& trace) {
     const Word age = sample_.add_counter();
     Bit moves = low;
     Bit stays = low;
     for (int k = 0; k <= spec_.stages; ++k) {
       if (k < spec_.stages)
-        moves = logic_.either(moves, logic_.both(sample_.is_at(age, k), journey.moves[k]));
-      if (k > 0) stays = logic_.either(stays, logic_.both(sample_.is_at(age, k), journey.stays[k]));
+        moves = logic_.either(moves, logic_.both(sample_.is_at(age, k), trace.moves[k]));
+      if (k > 0) stays = logic_.either(stays, logic_.both(sample_.is_at(age, k), trace.stays[k]));
     }
     const Bit is_inside = logic_.either(sample_.chosen, sample_.goes_on);
     sample_.load(age, choose(logic_, is_inside, sample_.plus(age, moves), {low}));
     forbid("a stall or another sample may touch a sample's registers",
            {is_inside, invert(sample_.reset), invert(moves), invert(stays)});
-    const Bit is_shown = logic_.both(sample_.is_at(age, spec_.stages), journey.moves.back());
+    const Bit is_shown = logic_.both(sample_.is_at(age, spec_.stages), trace.moves.back());
     forbid("m_axis_tvalid is high while the outputs may not hold the result",
            {sample_.due, invert(is_shown)});
   }
@@ -67,7 +67,7 @@ class RoundsMonitor {
   const Spec& spec_;
   Circuit& unit_;
   Logic& logic_;
-  Follower sample_;
+  Scoreboard sample_;
   Bit ready_;
   Bit valid_;
   std::vector<Rule> rules_;
@@ -75,9 +75,9 @@ class RoundsMonitor {
 
 }  // namespace
 
-void check_rounds(const Spec& spec, Circuit unit, const Journey& journey) {
+void check_rounds(const Spec& spec, Circuit unit, const SymbolicTrace& trace) {
   allow_reset_pulses(spec, unit);
-  RoundsMonitor(spec, unit).check(journey);
+  RoundsMonitor(spec, unit).check(trace);
 }
 
 }  // namespace quatrot::proof

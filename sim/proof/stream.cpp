@@ -4,9 +4,9 @@
 
 #include "generator/spec/latency.hpp"
 #include "generator/spec/ports.hpp"
-#include "sim/proof/follower.hpp"
 #include "sim/proof/induction.hpp"
 #include "sim/proof/pipeline.hpp"
+#include "sim/proof/scoreboard.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/proof/words.hpp"
 
@@ -111,7 +111,7 @@ class Monitor {
   const Box& core_;
   Bit reset_;
   Bit ce_;
-  Follower sample_;
+  Scoreboard sample_;
   Bit waiting_;  // A sample is in the skid buffer.
   Bit offered_;
   Bit core_valid_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "sim/proof/journey.hpp"
+#include "sim/proof/trace.hpp"
 #include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {

@@ -11,7 +11,7 @@ namespace quatrot::proof {
 /// It is read off a model run: a reset, and then samples at full speed. A sample's age is the
 /// number of that run's clocks whose work has been done on it. The conditions are by age, and
 /// depend on the control logic alone.
-struct Journey {
+struct SymbolicTrace {
   int start = 0;  ///< The clock of the model run in which its first sample enters.
   /// Under this, the registers that the sample needs at the next age get what they got in the model
   /// run, from those that it needs at this one. At the last age, the outputs do.
@@ -22,7 +22,7 @@ struct Journey {
 
 /// The control logic is all that s_axis_tready and m_axis_tvalid depend on. Throws `Unproved` if
 /// that holds data, or if the results need something that the sample did not bring.
-Journey trace_journey(const Spec& spec, Circuit& unit);
+SymbolicTrace trace_sample(const Spec& spec, Circuit& unit);
 
 /// Builds the model run as far as the first result, from any state, and shows that tlast and tuser
 /// come with it. `visit` sees each clock from the sample's first.

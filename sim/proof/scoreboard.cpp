@@ -1,11 +1,11 @@
-#include "sim/proof/follower.hpp"
+#include "sim/proof/scoreboard.hpp"
 
 #include "sim/proof/pipeline.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
 
-Follower::Follower(const Spec& spec, Circuit& unit)
+Scoreboard::Scoreboard(const Spec& spec, Circuit& unit)
     : reset(reset_of(spec, unit)),
       cleared(spec.reset == Reset::async_low ? reset : low),
       enters(unit.logic.both(unit.input("s_axis_tvalid"), unit.output("s_axis_tready"))),
@@ -41,21 +41,21 @@ Follower::Follower(const Spec& spec, Circuit& unit)
            {unasked, logic.both(valid, logic.both(is_time, invert(has_sample)))}};
 }
 
-Bit Follower::is_at(const Word& counter, int value) {
+Bit Scoreboard::is_at(const Word& counter, int value) {
   return invert(is_unequal(unit_.logic, counter, constant(value)));
 }
 
-Word Follower::plus(const Word& counter, Bit step) {
+Word Scoreboard::plus(const Word& counter, Bit step) {
   return sum(unit_.logic, counter, constant(0), step);
 }
 
-Word Follower::add_counter() {
+Word Scoreboard::add_counter() {
   Word counter(counter_bits_);
   for (Bit& bit : counter) bit = add_register(unit_);
   return counter;
 }
 
-void Follower::load(const Word& counter, const Word& next) {
+void Scoreboard::load(const Word& counter, const Word& next) {
   const Word bits = resized(next, counter.size());
   for (std::size_t i = 0; i < counter.size(); ++i) {
     load_register(unit_, counter[i], unit_.logic.both(invert(reset), bits[i]));

@@ -10,9 +10,9 @@ namespace quatrot::proof {
 
 /// A slot is a clock in which no result waits for m_axis_tready, with the stalled ones before it.
 /// One slot is chosen freely, so what holds of it and its sample holds of all. A reset drops them.
-class Follower {
+class Scoreboard {
  public:
-  Follower(const Spec& spec, Circuit& unit);
+  Scoreboard(const Spec& spec, Circuit& unit);
 
   /// A register that counts to a little over the latency, cleared by reset.
   Word add_counter();

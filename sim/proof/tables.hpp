@@ -12,7 +12,7 @@ namespace quatrot::proof {
 /// Nodes that are not inverted, the latest first, with `low` in the places that are spare.
 using Leaves = std::array<Bit, 3>;
 
-struct Cut {
+struct TruthTable {
   Leaves leaves{};
   std::uint8_t truth = 0;  ///< Bit n is the gate's value when leaf i has bit i of n.
 
@@ -20,7 +20,7 @@ struct Cut {
   [[nodiscard]] std::uint8_t column(std::size_t i) const;
 };
 
-/// By node, for the gates of a `cone`. The first cut of each is the node itself.
-std::vector<std::vector<Cut>> cuts_of(const Logic& logic, const Word& cone);
+/// By node, for the gates of a `cone`. The first table of each is the node itself.
+std::vector<std::vector<TruthTable>> tables_of(const Logic& logic, const Word& cone);
 
 }  // namespace quatrot::proof

@@ -1,4 +1,4 @@
-#include "sim/proof/journey.hpp"
+#include "sim/proof/trace.hpp"
 
 #include <fmt/format.h>
 
@@ -58,27 +58,26 @@ class Tracer {
     find_control();
   }
 
-  Journey trace() {
-    Journey journey;
-    const std::vector<Levels> clocks = model_run(journey.start);
+  SymbolicTrace run() {
+    SymbolicTrace trace;
+    const std::vector<Levels> clocks = model_run(trace.start);
     Pins results = unit_.outputs;
     results.erase("s_axis_tready");
     Word roots = bits_of(results);
-    journey.moves = journey.stays = Word(clocks.size(), high);
+    trace.moves = trace.stays = Word(clocks.size(), high);
     for (std::size_t age = clocks.size(); age-- > 0;) {
-      for (const Bit input :
-           needed_for(std::exchange(roots, {}), clocks[age], journey.moves[age])) {
+      for (const Bit input : needed_for(std::exchange(roots, {}), clocks[age], trace.moves[age])) {
         if (age == 0 && is_brought(input)) continue;
         if (age == 0 || !next_.contains(input)) {
           throw Unproved(fmt::format("a result depends on {}, {} clocks after its sample entered",
                                      unit_.names.at(input), age));
         }
         roots.push_back(next_.at(input));
-        journey.stays[age] =
-            logic_.both(journey.stays[age], surely_equal(roots.back(), input, max_gates_to_hold));
+        trace.stays[age] =
+            logic_.both(trace.stays[age], surely_equal(roots.back(), input, max_gates_to_hold));
       }
     }
-    return journey;
+    return trace;
   }
 
  private:
@@ -198,9 +197,9 @@ class Tracer {
 
 }  // namespace
 
-Journey trace_journey(const Spec& spec, Circuit& unit) {
+SymbolicTrace trace_sample(const Spec& spec, Circuit& unit) {
   check_clocking(spec, unit);
-  return Tracer(spec, unit).trace();
+  return Tracer(spec, unit).run();
 }
 
 Function replay(const Spec& spec, const Circuit& unit, int start,
