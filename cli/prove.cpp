@@ -11,7 +11,7 @@
 namespace quatrot::cli {
 namespace {
 
-/// The last step for a file: the proof holds for Yosys's reading of it, and a simulator must agree.
+/// The proof holds for Yosys's reading of a file, so a simulator must agree as the last step.
 void add_replay(const Spec& spec, const ProofOptions& options, Proof& proof) {
   const auto start = std::chrono::steady_clock::now();
   const auto [outcome, finding] =

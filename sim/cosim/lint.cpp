@@ -69,6 +69,7 @@ Finished run_linter(const Design& design) {
 void lint(const Design& design) {
   const Finished run = run_linter(design);
   if (run.timed_out) throw Error("verilator ran out of time");
+  require_memory("Verilator", run);
   std::istringstream messages(run.err);
   std::string errors;
   int quoted = 0;

@@ -5,10 +5,7 @@
 #include <limits>
 
 #include "sim/cosim/stimulus.hpp"
-#include "sim/proof/adders.hpp"
-#include "sim/proof/exhaust.hpp"
 #include "sim/proof/polynomial.hpp"
-#include "sim/proof/remainder.hpp"
 #include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {
@@ -33,7 +30,7 @@ std::vector<Sample> samples_of(const Logic& logic, const Specimen& specimen) {
   return samples;
 }
 
-/// The operands, from their bits end to end.
+/// Returns the operands whose bits lie end to end in `bits`.
 std::vector<Int> operands_in(const Specimen& specimen, Int bits) {
   std::vector<Int> values;
   for (const Word& x : specimen.x) {
@@ -43,7 +40,7 @@ std::vector<Int> operands_in(const Specimen& specimen, Int bits) {
   return values;
 }
 
-/// y * 2^shift less the signed exact value, with the adders undone.
+/// Returns y * 2^shift less the signed exact value, with the adders undone.
 Polynomial error_polynomial(const Logic& logic, const Specimen& specimen, const Accuracy& guess) {
   Polynomial error(static_cast<int>(specimen.y.size()) + guess.shift);
   error.add_product(power_of_two(guess.shift), undo_adders(logic, specimen.y));
@@ -55,7 +52,7 @@ Polynomial error_polynomial(const Logic& logic, const Specimen& specimen, const 
   return error;
 }
 
-/// What the block may have left out below its first column that varies, the likeliest first.
+/// Lists what the block may have left out below its truncation column, the likeliest first.
 std::vector<Remainder> remainders_of(Logic& logic, const Specimen& specimen, int shift) {
   const Word& y = specimen.y;
   const auto varying = std::ranges::find_if(y, [](Bit bit) { return node_of(bit) != 0; });
@@ -71,7 +68,7 @@ std::vector<Remainder> remainders_of(Logic& logic, const Specimen& specimen, int
           {}};
 }
 
-/// The exact value as logic. A square is multiplied out, so that folding high bits loses nothing.
+/// Builds the exact value. A square is multiplied out, so that folding high bits loses nothing.
 Word exact_value(Logic& logic, const Specimen& specimen) {
   const auto& [x, offsets, times, y] = specimen;
   Word total = x.size() == 1 ? square(logic, x[0]) : product(logic, x[0], x[1]);
@@ -110,10 +107,10 @@ Accuracy guess_scale(const Logic& logic, const Specimen& specimen) {
   return guess;
 }
 
-Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
-                            bool may_be_truncated) {
+Accuracy accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
+                             bool may_be_truncated) {
   const Polynomial error = error_polynomial(logic, specimen, guess);
-  std::string reason = "it is not its rows, cut off below one column";
+  std::string reason = "it is not its rows, truncated at one column";
   for (const Remainder& remainder :
        may_be_truncated ? remainders_of(logic, specimen, guess.shift) : std::vector<Remainder>(1)) {
     Polynomial rest = error;
@@ -135,20 +132,21 @@ Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy gue
     Int bits = 0;
     for (const Bit input : term)
       bits += power_of_two(static_cast<int>(std::ranges::find(x, input) - x.begin()));
-    return Disparity{{operands_in(specimen, 0), operands_in(specimen, bits)}};
+    throw Disparity(operands_in(specimen, 0), operands_in(specimen, bits));
   }
   throw Inconclusive(reason);
 }
 
-Finding accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,
-                          const Int& tolerance, const std::function<void(std::uint64_t)>& advance) {
+Accuracy accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,
+                           const Int& tolerance,
+                           const std::function<void(std::uint64_t)>& advance) {
   const Word exact = exact_value(logic, specimen);
   const Word scaled = shifted(specimen.y, guess.shift);
   const Word rest = sum(logic, scaled, constant(-guess.error.least));
   const Word deviation = resized(add_multiple(logic, rest, -guess.sign, exact), scaled.size());
   const Extremes found = exhaust(logic, joined(specimen.x), deviation, tolerance, advance);
   if (found.range.most - found.range.least > tolerance) {
-    return Disparity{{operands_in(specimen, found.at.least), operands_in(specimen, found.at.most)}};
+    throw Disparity(operands_in(specimen, found.at.least), operands_in(specimen, found.at.most));
   }
   guess.error = guess.error + found.range;
   return guess;

@@ -2,10 +2,7 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <stdexcept>
-#include <variant>
-#include <vector>
 
 #include "sim/proof/words.hpp"
 
@@ -13,7 +10,7 @@ namespace quatrot::proof {
 
 /// A block as logic. Its exact value is `times` * (first x - its offset) * (last x - its offset).
 struct Specimen {
-  std::vector<Word> x{};  ///< Inputs.
+  std::vector<Word> x{};  ///< These words are inputs of the logic.
   std::vector<Int> offsets{};
   int times = 1;
   Word y{};
@@ -22,8 +19,8 @@ struct Specimen {
   bool operator==(const Specimen&) const = default;
 };
 
-/// y * 2^shift = sign * the exact value + e, modulo the width of y * 2^shift, for some e within
-/// `error`.
+/// A block has y * 2^shift = sign * the exact value + e for some e within `error`, modulo the width
+/// of y * 2^shift.
 struct Accuracy {
   int sign = 1;
   int shift = 0;
@@ -31,29 +28,43 @@ struct Accuracy {
   int zeros = 0;  ///< So many low bits of y are always 0.
 };
 
-/// Two sets of operands whose errors differ by more than they may.
-struct Disparity {
+/// This is thrown with two sets of operands whose errors differ by more than they may.
+struct Disparity : std::exception {
+  Disparity(std::vector<Int> a, std::vector<Int> b) : at{std::move(a), std::move(b)} {}
+
   std::array<std::vector<Int>, 2> at;
 };
-
-using Finding = std::variant<Accuracy, Disparity>;
 
 /// The algebra shows nothing either way.
 struct Inconclusive : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The sign and the cut that leave the least error on samples, and the error of one. A wrong guess
-/// can only make the proof fail.
+/// Finds the sign and the shift that leave the least error on samples, and the error of one. A
+/// wrong guess can only make the proof fail.
 Accuracy guess_scale(const Logic& logic, const Specimen& specimen);
 
 /// Rewrites y as a polynomial in the operands' bits. The error is a constant, less the remainder of
-/// rows that are cut off, if they may be. Throws `Inconclusive`.
-Finding accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
-                            bool may_be_truncated);
+/// truncated rows, if it may have them. Throws `Inconclusive` or `Disparity`.
+Accuracy accuracy_by_algebra(Logic& logic, const Specimen& specimen, Accuracy guess,
+                             bool may_be_truncated);
 
-/// Measures the error on every input. `advance` is that of `exhaust`.
-Finding accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,
-                          const Int& tolerance, const std::function<void(std::uint64_t)>& advance);
+/// Measures the error on every input. `advance` is that of `exhaust`. Throws `Disparity`.
+Accuracy accuracy_by_trial(Logic& logic, const Specimen& specimen, Accuracy guess,
+                           const Int& tolerance, const std::function<void(std::uint64_t)>& advance);
+
+/// `exhaust` compares values in native integers of 128 bits.
+inline constexpr std::size_t max_exhausted_value_bits = 120;
+
+struct Extremes {
+  Range range;
+  Range at;  ///< These inputs give the least value and the most.
+};
+
+/// Finds the least and the most of `value` over every signed number on `x`, which must be all of
+/// its inputs. It uses all cores, and stops early once the two are more than `tolerance` apart.
+/// `advance` is told of each number of inputs that has been tried, from any thread.
+Extremes exhaust(const Logic& logic, const Word& x, const Word& value, const Int& tolerance,
+                 const std::function<void(std::uint64_t)>& advance);
 
 }  // namespace quatrot::proof

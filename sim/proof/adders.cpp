@@ -1,14 +1,13 @@
 // Every adder has 2 * carry = a + b + c - sum. With that in place of each carry, from the last
 // adder to the first, the sum bits cancel and only the first adders' operands are left.
-#include "sim/proof/adders.hpp"
-
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <optional>
 #include <set>
 
-#include "sim/proof/tables.hpp"
+#include "sim/proof/polynomial.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -20,13 +19,75 @@ constexpr int max_weight_bits = 400;
 constexpr int max_nested_ranges = 200;
 constexpr std::size_t max_steps_for_ranges = 20'000'000;
 
-/// A node's value, or twice that, as a sum of other bits.
+constexpr std::array<std::uint8_t, 3> leaf_columns = {0xaa, 0xcc, 0xf0};
+// This bounds the work, since a gate tries each pair of its operands' tables.
+constexpr std::size_t max_tables_of_a_gate = 48;
+
+/// Leaves are nodes that are not inverted, the latest first, with `low` in the places that are
+/// spare.
+using Leaves = std::array<Bit, 3>;
+
+/// What a gate computes of up to three nodes before it, however it is written.
+struct TruthTable {
+  Leaves leaves{};
+  std::uint8_t truth = 0;  ///< Bit n is the gate's value when leaf i has bit i of n.
+
+  /// Returns the truth table of leaf i itself.
+  [[nodiscard]] std::uint8_t column(std::size_t i) const {
+    return leaves[i] == low ? 0 : leaf_columns[i];
+  }
+};
+
+std::optional<Leaves> united(const Leaves& a, const Leaves& b) {
+  std::array<Bit, 6> all{};
+  std::set_union(a.begin(), a.end(), b.begin(), b.end(), all.begin(), std::greater());
+  if (all[3] != low) return std::nullopt;
+  return Leaves{all[0], all[1], all[2]};
+}
+
+/// Widens the table of an operand to more leaves.
+unsigned truth_over(const Leaves& leaves, const TruthTable& table, Bit operand) {
+  unsigned truth = 0;
+  for (unsigned row = 0; row < 8; ++row) {
+    unsigned own_row = 0;
+    for (std::size_t i = 0; i < 3 && table.leaves[i] != low; ++i) {
+      own_row |= (row >> (std::ranges::find(leaves, table.leaves[i]) - leaves.begin()) & 1U) << i;
+    }
+    truth |= (table.truth >> own_row & 1U) << row;
+  }
+  return is_inverted(operand) ? ~truth : truth;
+}
+
+/// Lists the tables of each node of a `cone`. The first is that of the node itself.
+std::vector<std::vector<TruthTable>> tables_of(const Logic& logic, const Word& cone) {
+  std::vector<std::vector<TruthTable>> tables(logic.size());
+  for (const Bit bit : cone) {
+    std::vector<TruthTable>& own = tables[node_of(bit)];
+    own.push_back({{bit, low, low}, leaf_columns[0]});
+    const Gate& gate = logic.gate(bit);
+    if (!gate.has_operands()) continue;
+    for (const TruthTable& a : tables[node_of(gate.a)]) {
+      for (const TruthTable& b : tables[node_of(gate.b)]) {
+        const auto leaves = united(a.leaves, b.leaves);
+        if (!leaves || own.size() == max_tables_of_a_gate) continue;
+        if (std::ranges::find(own, *leaves, &TruthTable::leaves) != own.end()) continue;
+        const unsigned first = truth_over(*leaves, a, gate.a);
+        const unsigned second = truth_over(*leaves, b, gate.b);
+        const unsigned truth = gate.kind == Gate::Kind::both ? first & second : first ^ second;
+        own.push_back({*leaves, static_cast<std::uint8_t>(truth)});
+      }
+    }
+  }
+  return tables;
+}
+
+/// This gives a node's value, or twice that, as a sum of other bits.
 struct Equation {
   std::vector<std::pair<Bit, int>> terms;
   bool is_doubled = false;
 };
 
-/// The bit that is the parity of the table's leaves, if the node or its complement is.
+/// Returns the bit that is the parity of the table's leaves, if the node or its complement is.
 std::optional<Bit> parity_in(Bit node, const TruthTable& table) {
   const int odd = table.column(0) ^ table.column(1) ^ table.column(2);
   if (table.leaves[1] == low || (table.truth != odd && table.truth != 0xff - odd))
@@ -34,7 +95,7 @@ std::optional<Bit> parity_in(Bit node, const TruthTable& table) {
   return table.truth == odd ? node : invert(node);
 }
 
-/// Which leaves to invert for the table to be their majority. A spare leaf makes it a half adder's.
+/// Finds the leaves to invert to make the table their majority. A half adder has a spare leaf.
 std::optional<unsigned> majority_in(const TruthTable& table) {
   for (unsigned flips = 0; flips < 8; ++flips) {
     const auto leaf = [&](unsigned i) { return table.column(i) ^ (flips >> i & 1U) * 0xff; };
@@ -43,7 +104,7 @@ std::optional<unsigned> majority_in(const TruthTable& table) {
   return std::nullopt;
 }
 
-/// The leaf or the constant that the table only repeats, as in an adder with two equal operands.
+/// Returns the leaf or constant that the table repeats, as in an adder with two equal operands.
 std::optional<Bit> copy_in(const TruthTable& table) {
   if (table.truth == 0 || table.truth == 0xff) return table.truth == 0 ? low : high;
   for (std::size_t i = 0; i < 3; ++i) {
@@ -64,7 +125,7 @@ class Adders {
 
   /// The result is equal modulo 2^`bits`, or exactly if there is no such number.
   BitSum rewritten(const BitSum& sum, std::optional<int> bits) {
-    std::map<Bit, Int> weights;  // By node, and the constant by `high`.
+    std::map<Bit, Int> weights;  // The constant is under `high`.
     std::set<Bit> waiting;
     const auto add = [&](Bit bit, const Int& weight) {
       if (is_inverted(bit)) weights[high] += weight;
@@ -127,7 +188,7 @@ class Adders {
     }
   }
 
-  /// In the top column, it need only hold modulo 2.
+  /// In the top column, the equation need only hold modulo 2.
   std::optional<Equation> equation_for(Bit node, bool is_top_column) {
     if (const auto known = equations_.find(node); known != equations_.end()) return known->second;
     const bool has_room = nested_ < max_nested_ranges && steps_ < max_steps_for_ranges;
@@ -171,7 +232,7 @@ class Adders {
   std::vector<std::vector<TruthTable>> tables_;
   std::map<Leaves, Bit> sums_;
   std::map<Bit, Equation> equations_;
-  std::set<Bit> settled_;  // Sums that a carry cancels, and nodes whose range has been tried.
+  std::set<Bit> settled_;  // A carry cancels these sums, or their range has been tried.
   int nested_ = 0;
   std::size_t steps_ = 0;
 };

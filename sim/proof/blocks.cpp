@@ -1,57 +1,48 @@
-#include "sim/proof/blocks.hpp"
-
-#include <fmt/format.h>
+// The squarers and multipliers of a unit, each by itself.
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <optional>
 
-#include "sim/cosim/stimulus.hpp"
-#include "sim/proof/exhaust.hpp"
-#include "sim/proof/unproved.hpp"
+#include "sim/proof/datapath.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
+// Up to the first of these numbers of input bits, a trial comes before algebra. Past the second,
+// it would take too long.
 constexpr std::size_t quickly_tried_bits = 25;
 constexpr std::size_t max_tried_bits = 33;
 
-/// Inputs that give the block these operands, with the components that it does not read at 0 or at
-/// random.
-void add_suspects(const Spec& spec, const Block& block, const std::vector<Int>& values,
-                  std::vector<Quaternion>& all) {
-  Random random(1);
-  for (int attempt = 0; attempt < Simulation::lanes; ++attempt) {
-    Quaternion q = attempt == 0 ? Quaternion{} : random_codes(spec, random);
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      const Linear& root = block.operands[k].root;
-      Int rest = values[k] - block.operands[k].offset;
-      auto sharers = 4 - std::count(root.begin(), root.end(), 0);
-      for (int i = 0; i < 4; ++i) {
-        if (root[i] == 0) continue;
-        q[i] = static_cast<std::int64_t>(wrapped(rest / sharers-- / root[i], 64));
-        rest -= Int(q[i]) * root[i];
-      }
+/// Returns inputs that give the block these operands.
+Codes suspect_for(const Layer& layer, const Block& block, const std::vector<Int>& values) {
+  Codes codes;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const Linear& root = block.operands[k].root;
+    Int rest = values[k] - block.operands[k].offset;
+    auto sharers = std::ssize(root) - std::ranges::count(root, 0);
+    for (std::size_t i = 0; i < root.size(); ++i) {
+      if (root[i] == 0) continue;
+      const Int code = wrapped(rest / sharers-- / root[i], 64);
+      codes[layer.inputs[i].name] = static_cast<std::int64_t>(code);
+      rest -= code * root[i];
     }
-    all.push_back(q);
   }
+  return codes;
 }
 
-[[noreturn]] void refuse_block(const Spec& spec, const Block& block, const Disparity& found) {
-  std::vector<Quaternion> suspects;
-  for (const auto& values : found.at) add_suspects(spec, block, values, suspects);
+[[noreturn]] void refuse_block(const Layer& layer, const Block& block, const Disparity& found) {
   const char* kind = block.operands.size() == 1 ? "square" : "product";
-  throw Unproved(drops_columns(spec)
+  throw Unproved(layer.drops_columns()
                      ? fmt::format("{} is too far from a {}", block.name, kind)
                      : fmt::format("{} is not a {} plus a constant", block.name, kind),
                  fmt::format("its errors at the inputs ({}) and ({}) differ{}",
                              fmt::join(found.at[0], ", "), fmt::join(found.at[1], ", "),
-                             drops_columns(spec) ? " by over 2 LSB of a result" : ""),
-                 suspects);
+                             layer.drops_columns() ? " by over 2 LSB of a result" : ""),
+                 {suspect_for(layer, block, found.at[0]), suspect_for(layer, block, found.at[1])});
 }
 
-/// A faithful unit may cut an exact output, as that of a `*`. What it never reads is then an error.
+/// A faithful unit may truncate an exact output, as that of a `*`. Unread bits are then an error.
 void drop_unread_bits(Block& block, const Word& read) {
   const auto first = std::ranges::find_first_of(block.y, read);
   const int unread = static_cast<int>(first - block.y.begin());
@@ -66,8 +57,8 @@ void drop_unread_bits(Block& block, const Word& read) {
 /// All blocks read the same inputs of one logic, where equal circuits are the same.
 class Bench {
  public:
-  Bench(const Spec& spec, const Design& design, const ProofOptions& options)
-      : spec_(spec), design_(design), options_(options) {}
+  Bench(const Layer& layer, const Design& design, int clocks, const ProofOptions& options)
+      : layer_(layer), design_(design), clocks_(clocks), options_(options) {}
 
   Specimen specimen_of(const Block& block) {
     Specimen specimen{.times = block.times};
@@ -89,9 +80,8 @@ class Bench {
     if (!can_try || specimen.input_bits() > quickly_tried_bits) {
       if (options_.show_progress) progress.emplace("rewriting " + block.name, 0);
       try {
-        Accuracy found =
-            accepted(block, accuracy_by_algebra(logic_, specimen, guess, drops_columns(spec_)));
-        ++count.rewritten;
+        Accuracy found = accuracy_by_algebra(logic_, specimen, guess, layer_.drops_columns());
+        ++rewritten_;
         return found;
       } catch (const Inconclusive& failure) {
         if (!can_try) {
@@ -101,26 +91,25 @@ class Bench {
         }
       }
     }
-    ++count.tried;
-    count.inputs += std::uint64_t{1} << specimen.input_bits();
+    const std::uint64_t count = std::uint64_t{1} << specimen.input_bits();
+    ++tried_;
+    tried_inputs_ += count;
     // An error that spans two output LSB cannot be within one of the exact value.
-    const Int tolerance = drops_columns(spec_) ? power_of_two(spec_.dropped_bits() + 1) : 0;
-    if (options_.show_progress)
-      progress.emplace("trying inputs", std::uint64_t{1} << specimen.input_bits());
-    return accepted(
-        block, accuracy_by_trial(logic_, specimen, guess, tolerance, [&](std::uint64_t inputs) {
-          if (progress) progress->advance(inputs);
-        }));
+    const Int tolerance = layer_.drops_columns() ? power_of_two(layer_.dropped_bits + 1) : 0;
+    if (options_.show_progress) progress.emplace("trying inputs", count);
+    return accuracy_by_trial(logic_, specimen, guess, tolerance, [&](std::uint64_t inputs) {
+      if (progress) progress->advance(inputs);
+    });
   }
 
-  BlockCount count;
+  [[nodiscard]] std::string summary() const {
+    std::string rewritten = fmt::format("{} distinct rewritten", rewritten_);
+    if (tried_ == 0) return rewritten;
+    return fmt::format("{}{} distinct tried on all {} inputs",
+                       rewritten_ > 0 ? rewritten + ", " : "", tried_, tried_inputs_);
+  }
 
  private:
-  [[nodiscard]] Accuracy accepted(const Block& block, const Finding& finding) const {
-    if (const auto* fault = std::get_if<Disparity>(&finding)) refuse_block(spec_, block, *fault);
-    return std::get<Accuracy>(finding);
-  }
-
   Word settled_output(const Block& block, const std::vector<Word>& x) {
     const Circuit circuit = flatten(design_, block.module);
     Logic unrolled;
@@ -132,7 +121,7 @@ class Bench {
       bind_word(held, bits_of(circuit.inputs, block.operands[k].ports), inputs);
       bind_word(to_bench, inputs, x[k]);
     }
-    const int clocks = circuit.registers.empty() ? 0 : spec_.stages;
+    const int clocks = circuit.registers.empty() ? 0 : clocks_;
     const Word y = settle(circuit, clocks, unrolled, held)(bits_of(circuit.outputs, block.y_ports));
     return rebuild(unrolled, unrolled.cone(y), logic_, [&](Bit input) {
       if (to_bench.contains(input)) return to_bench.at(input);
@@ -140,30 +129,38 @@ class Bench {
     })(y);
   }
 
-  const Spec& spec_;
+  const Layer& layer_;
   const Design& design_;
+  int clocks_;
   const ProofOptions& options_;
   Logic logic_;
   std::array<Word, 2> inputs_{logic_.inputs(max_block_bits), logic_.inputs(max_block_bits)};
   std::map<std::pair<std::string, Pins>, Word> outputs_;
+  int rewritten_ = 0;
+  int tried_ = 0;
+  std::uint64_t tried_inputs_ = 0;
 };
 
 }  // namespace
 
-BlockCount check_blocks(const Spec& spec, const Design& design, Datapath& datapath,
-                        const ProofOptions& options) {
-  Bench bench(spec, design, options);
+std::string check_blocks(const Layer& layer, const Design& design, Datapath& datapath,
+                         const ProofOptions& options) {
+  Bench bench(layer, design, datapath.clocks, options);
   const Word read = datapath.function.logic.support(datapath.function.results());
   std::vector<std::pair<Specimen, Accuracy>> known;
   for (Block& block : datapath.blocks) {
     const Specimen specimen = bench.specimen_of(block);
     auto same = std::ranges::find(known, specimen, &std::pair<Specimen, Accuracy>::first);
-    if (same == known.end())
-      same = known.emplace(same, specimen, bench.accuracy_of(block, specimen));
+    try {
+      if (same == known.end())
+        same = known.emplace(same, specimen, bench.accuracy_of(block, specimen));
+    } catch (const Disparity& found) {
+      refuse_block(layer, block, found);
+    }
     block.accuracy = same->second;
-    if (drops_columns(spec)) drop_unread_bits(block, read);
+    if (layer.drops_columns()) drop_unread_bits(block, read);
   }
-  return bench.count;
+  return bench.summary();
 }
 
 }  // namespace quatrot::proof

@@ -15,15 +15,8 @@ class Lowering {
   Nets bitwise(Drive drive) {
     Nets result = operand("A", width());
     const Nets b = operand("B", width());
-    for (std::size_t i = 0; i < result.size(); ++i) result[i] = add(drive, result[i], b[i]);
-    return result;
-  }
-
-  Nets multiplex() {
-    Nets result = pin("A");
-    for (std::size_t i = 0; i < result.size(); ++i) {
-      result[i] = add(Drive::choose, result[i], pin("B").at(i), pin("S").at(0));
-    }
+    const Net select = drive == Drive::choose ? pin("S").at(0) : 0;
+    for (std::size_t i = 0; i < result.size(); ++i) result[i] = add(drive, result[i], b[i], select);
     return result;
   }
 
@@ -44,7 +37,7 @@ class Lowering {
     return total;
   }
 
-  /// An operand of `*` as a signed word, with no bits that cannot matter.
+  /// Returns an operand of `*` as a signed word, with no bits that cannot matter.
   [[nodiscard]] Nets factor(const std::string& name) const {
     return operand(name, std::min(width(), pin(name).size() + (is_signed() ? 0 : 1)));
   }
@@ -150,8 +143,6 @@ Nets logical_recipe(Lowering& cell) {
   return {cell.add(drive, a, drive == Drive::both || drive == Drive::either ? cell.any("B") : 0)};
 }
 
-Nets multiplex_recipe(Lowering& cell) { return cell.multiplex(); }
-
 const std::map<std::string, Recipe>& recipes() {
   static const std::map<std::string, Recipe> table = {
       {"$_BUF_", bitwise_recipe<Drive::copy>},
@@ -160,12 +151,12 @@ const std::map<std::string, Recipe>& recipes() {
       {"$_OR_", bitwise_recipe<Drive::either>},
       {"$_XOR_", bitwise_recipe<Drive::differ>},
       {"$_XNOR_", bitwise_recipe<Drive::same>},
-      {"$_MUX_", multiplex_recipe},
+      {"$_MUX_", bitwise_recipe<Drive::choose>},
       {"$not", bitwise_recipe<Drive::invert>},
       {"$and", bitwise_recipe<Drive::both>},
       {"$or", bitwise_recipe<Drive::either>},
       {"$xor", bitwise_recipe<Drive::differ>},
-      {"$mux", multiplex_recipe},
+      {"$mux", bitwise_recipe<Drive::choose>},
       {"$logic_not", logical_recipe<Drive::invert>},
       {"$logic_and", logical_recipe<Drive::both>},
       {"$logic_or", logical_recipe<Drive::either>},
@@ -185,14 +176,11 @@ std::string cells_to_map() {
   return selection;
 }
 
-bool is_product(const Cell& cell) {
+std::optional<Module> product_module(Cell& cell) {
   const auto varies = [&](const char* pin) {
     return std::ranges::any_of(cell.pins.at(pin), [](Net net) { return net > 1; });
   };
-  return cell.type == "$mul" && varies("A") && varies("B");
-}
-
-Module product_module(Cell& cell) {
+  if (cell.type != "$mul" || !varies("A") || !varies("B")) return std::nullopt;
   Module module;
   module.source_name = product_module_name;
   const Lowering original(module, cell);
@@ -214,7 +202,7 @@ void add_cell(Module& module, const Cell& cell) {
     lowering.add_flip_flops();
   } else if (cell.type.starts_with("$_DLATCH")) {
     throw Unproved(module.source_name + " holds a latch; set each variable on every path");
-  } else if (cell.type != "$anyseq") {  // An x: its output is left without a driver.
+  } else if (cell.type != "$anyseq") {  // That is an x, whose output is left without a driver.
     throw Unproved(module.source_name + " holds a cell of the type " + cell.type +
                    "; use plain logic and registers with at most one reset");
   }

@@ -1,8 +1,7 @@
 // Yosys's cells, as one-bit operations.
 #pragma once
 
-#include <map>
-#include <string>
+#include <optional>
 
 #include "sim/proof/design.hpp"
 
@@ -11,24 +10,22 @@ namespace quatrot::proof {
 struct Cell {
   std::string type;
   std::map<std::string, Nets> pins{};
-  std::map<std::string, std::string> parameters{};  ///< In binary, highest bit first.
+  std::map<std::string, std::string> parameters{};  ///< Each is binary, highest bit first.
   std::size_t line = 0;
 };
 
-/// A Yosys selection of all cells but the common word-level ones that `add_cell` takes as they are.
+/// Selects, in Yosys, all cells but the common word-level ones that `add_cell` takes as they are.
 /// Yosys would take most of a proof's time to map these to gates, and write the gates out.
 std::string cells_to_map();
 
 /// Throws `Unproved` for a latch, a falling-edge register or a cell of any unknown type.
 void add_cell(Module& module, const Cell& cell);
 
-/// The `source_name` of a `product_module`. No module of a file can have it.
+/// A `product_module` has this `source_name`, which no module of a file can have.
 inline constexpr const char* product_module_name = "*";
 
-/// Whether the cell is a `*` of two variables.
-bool is_product(const Cell& cell);
-
-/// A signed multiplier of which that cell is an instance, once its pins have been changed to fit.
-Module product_module(Cell& cell);
+/// If the cell is a `*` of two variables, returns a signed multiplier, and changes the cell's pins
+/// to make it an instance of that.
+std::optional<Module> product_module(Cell& cell);
 
 }  // namespace quatrot::proof

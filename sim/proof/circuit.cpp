@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <optional>
+#include <utility>
 
 #include "sim/cosim/dialect.hpp"
 #include "sim/proof/unproved.hpp"
@@ -11,13 +11,14 @@
 namespace quatrot::proof {
 namespace {
 
+// This keeps a hierarchy that doubles at each level from taking all the memory.
 constexpr std::size_t max_nets = 5'000'000;
 
 struct Driver {
   Drive drive = Drive::none;
   std::array<Net, 3> from{};
   std::optional<Bit> value{};
-  int paths = 0;      ///< From inputs and registers to this net. 2 stands for any more than 1.
+  int paths = 0;      ///< So many lead here from inputs and registers. 2 stands for any more.
   bool open = false;  ///< Its operands are being built.
 };
 
@@ -111,7 +112,7 @@ class Flattener {
     return scope;
   }
 
-  /// What a port is connected to, with `undefined_net` for a port that is left open.
+  /// Returns what a port is connected to, with `undefined_net` for a port that is left open.
   static Nets connection(const Instance& instance, const std::string& name,
                          const ModulePort& port) {
     const auto found = instance.pins.find(name);
@@ -210,8 +211,7 @@ Circuit flatten(const Design& design, const std::string& module,
 }
 
 Image unroll(const Circuit& circuit, int clocks, Logic& to,
-             const std::function<Bit(int, Bit)>& value,
-             const std::function<void(int, const Image&)>& visit) {
+             const std::function<Bit(int, Bit)>& value, const Visitor& visit) {
   Word everything;
   for (Bit bit = 2; node_of(bit) < circuit.logic.size(); bit += 2) everything.push_back(bit);
   Binding states;
@@ -220,20 +220,43 @@ Image unroll(const Circuit& circuit, int clocks, Logic& to,
       const auto state = states.find(input);
       return state == states.end() ? value(clock, input) : state->second;
     });
-    if (visit) visit(clock, image);
+    if (visit) visit(image);
     if (clock == clocks) return image;
     for (const Register& reg : circuit.registers) states[reg.state] = image(reg.next);
   }
 }
 
-Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held) {
-  return unroll(circuit, clocks, to,
-                [&](int, Bit input) { return bound_or_fresh(held, input, to); });
+Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held,
+             const Visitor& visit) {
+  return unroll(
+      circuit, clocks, to, [&](int, Bit input) { return bound_or_fresh(held, input, to); }, visit);
+}
+
+std::vector<Register> registers_behind(const Circuit& circuit, Word roots) {
+  std::map<Bit, Register> others;
+  for (const Register& reg : circuit.registers) others[reg.state] = reg;
+  std::vector<Register> found;
+  while (!roots.empty()) {
+    for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
+      if (const auto reg = others.extract(input)) {
+        found.push_back(reg.mapped());
+        roots.push_back(reg.mapped().next);
+      }
+    }
+  }
+  return found;
 }
 
 Word bits_of(const Pins& pins) {
   Word bits;
   for (const auto& pin : pins) bits.insert(bits.end(), pin.second.begin(), pin.second.end());
+  return bits;
+}
+
+Word bits_of(const Pins& pins, const std::vector<std::string>& ports) {
+  Word bits;
+  for (const auto& port : ports)
+    bits.insert(bits.end(), pins.at(port).begin(), pins.at(port).end());
   return bits;
 }
 

@@ -1,11 +1,6 @@
 // A module with its hierarchy flattened: logic between ports, registers and closed boxes.
 #pragma once
 
-#include <functional>
-#include <map>
-#include <string>
-#include <vector>
-
 #include "sim/proof/design.hpp"
 #include "sim/proof/logic.hpp"
 
@@ -14,10 +9,10 @@ namespace quatrot::proof {
 using Pins = std::map<std::string, Word>;
 
 struct Register {
-  Bit state = low;  ///< An input of the logic.
+  Bit state = low;  ///< This is an input of the logic.
   Bit next = low;
   Bit clock = low;
-  Bit forced = low;  ///< High while an asynchronous reset acts. The logic has its effect already.
+  Bit forced = low;  ///< An asynchronous reset acts. The logic has its effect already.
 };
 
 /// An instance that was not opened. Its outputs are inputs of the logic.
@@ -34,7 +29,7 @@ struct Circuit {
   Pins outputs;
   std::vector<Register> registers;
   std::vector<Box> boxes;
-  std::map<Bit, std::string> names;  ///< What each input of the logic stands for, for messages.
+  std::map<Bit, std::string> names;  ///< Messages call the inputs of the logic by these.
 
   [[nodiscard]] Bit input(const std::string& port) const { return inputs.at(port).at(0); }
   [[nodiscard]] Bit output(const std::string& port) const { return outputs.at(port).at(0); }
@@ -45,17 +40,23 @@ struct Circuit {
 Circuit flatten(const Design& design, const std::string& module,
                 const std::function<bool(const Module&)>& stays_closed = {});
 
+/// A visitor is shown a circuit in one clock after another.
+using Visitor = std::function<void(const Image&)>;
+
 /// Builds the circuit in `to` as it stands after `clocks` edges. `value(clock, input)` supplies
-/// every input of the logic at clock 0, and all but the registers at each later one. `visit` sees
-/// the circuit in each clock.
+/// every input of the logic at clock 0, and all but the registers at each later one.
 Image unroll(const Circuit& circuit, int clocks, Logic& to,
-             const std::function<Bit(int, Bit)>& value,
-             const std::function<void(int, const Image&)>& visit = {});
+             const std::function<Bit(int, Bit)>& value, const Visitor& visit = {});
 
-/// `unroll` with the bound inputs held steady, and all others free.
-Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held);
+/// Unrolls with the bound inputs held steady, and all others free.
+Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held,
+             const Visitor& visit = {});
 
-/// All the bits of all the pins.
+/// Lists the registers that `roots` depend on, through any number of others.
+std::vector<Register> registers_behind(const Circuit& circuit, Word roots);
+
+/// These put all the pins, or those of some ports, end to end.
 Word bits_of(const Pins& pins);
+Word bits_of(const Pins& pins, const std::vector<std::string>& ports);
 
 }  // namespace quatrot::proof

@@ -1,24 +1,20 @@
 #include "sim/proof/datapath.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
-#include "generator/spec/ports.hpp"
 #include "sim/proof/cells.hpp"
-#include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {
 namespace {
 
+// No architecture weighs an input more than this in an operand.
 constexpr int max_root_weight = 2;
 
 constexpr std::string_view naming_advice =
     "\nThe proof finds blocks by their names. Keep _square or _multiply in the name of each such "
     "module and of no other, and name the slices of one operand alike, as in x_lo and x_hi.";
 
-/// 0 for a module that is no block.
+/// Returns 0 for a module that is no block.
 std::size_t operand_count(const Spec& spec, const Module& module) {
   const std::string& name = module.source_name;
   const std::size_t prefix = name.starts_with(spec.name) ? spec.name.size() : 0;
@@ -61,38 +57,34 @@ Block settled_block(const Spec& spec, const Design& design, const Box& box, cons
   return block;
 }
 
-/// Reads the linear form off the inputs 0, (1, 0, 0, 0), (0, 1, 0, 0) and so on.
+/// Reads the linear form off the operand's values with all inputs at 0, and with just one at 1.
 void guess_root(const Function& function, Operand& operand) {
+  const int count = static_cast<int>(function.inputs.size());
   Simulation simulation(function.logic, operand.x);
-  for (int i = 0; i < 4; ++i) simulation.set(function.q[i], i + 1, 1);
+  for (int i = 0; i < count; ++i) simulation.set(function.inputs[i], i + 1, 1);
   simulation.run();
   operand.offset = simulation.get(operand.x, 0);
-  for (int i = 0; i < 4; ++i) {
+  for (int i = 0; i < count; ++i) {
     const Int weight = simulation.get(operand.x, i + 1) - operand.offset;
-    operand.root[i] = static_cast<int>(std::clamp<Int>(weight, -max_root_weight, max_root_weight));
+    operand.root.push_back(
+        static_cast<int>(std::clamp<Int>(weight, -max_root_weight, max_root_weight)));
   }
 }
 
 /// Builds the form, and notes its range among the facts.
-Word build_linear(const Spec& spec, Function& function, const Linear& form, Word& facts) {
+Word build_linear(const Layer& layer, Function& function, const Linear& form, Word& facts) {
   Word total = constant(0);
-  for (int i = 0; i < 4; ++i) total = add_multiple(function.logic, total, form[i], function.q[i]);
-  add_bounds(function.logic, facts, total, range_of(spec, form));
+  for (std::size_t i = 0; i < form.size(); ++i)
+    total = add_multiple(function.logic, total, form[i], function.inputs[i]);
+  add_bounds(function.logic, facts, total, range_of(layer, form));
   return total;
 }
 
 }  // namespace
 
-Word bits_of(const Pins& pins, const std::vector<std::string>& ports) {
-  Word bits;
-  for (const auto& port : ports)
-    bits.insert(bits.end(), pins.at(port).begin(), pins.at(port).end());
-  return bits;
-}
-
-Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& top) {
-  return flatten(design, top,
-                 [&](const Module& module) { return operand_count(spec, module) > 0; });
+Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module) {
+  return flatten(design, module,
+                 [&](const Module& inner) { return operand_count(spec, inner) > 0; });
 }
 
 Block block_of(const Spec& spec, const Design& design, const Box& box) {
@@ -118,19 +110,20 @@ Block block_of(const Spec& spec, const Design& design, const Box& box) {
   return block;
 }
 
-Datapath cut_at_blocks(const Spec& spec, const Design& design, const std::string& core) {
+Datapath cut_at_blocks(const Spec& spec, const Signature& signature, const Design& design,
+                       const std::string& core) {
   const Circuit circuit = flatten_to_blocks(spec, design, core);
-  Datapath datapath;
+  Datapath datapath{{}, spec.stages};
   Function& function = datapath.function;
-  Binding held = function.take_inputs(circuit);
+  Binding held = function.take_inputs(circuit, signature.inputs);
   held.merge(carrying(spec, circuit));
-  std::vector<Word> steady(function.q.begin(), function.q.end());
+  std::vector<Word> steady = function.inputs;
   for (const Box& box : circuit.boxes) {
     const Word outputs = bits_of(box.outputs);
     bind_word(held, outputs, steady.emplace_back(function.logic.inputs(outputs.size())));
   }
   const Image image = settle(circuit, spec.stages, function.logic, held);
-  function.take_results(circuit, image);
+  function.take_results(circuit, signature.outputs, image);
   require_inputs(function.logic, function.results(), steady,
                  "the logic after the squarers and multipliers does not settle");
   for (const Box& box : circuit.boxes)
@@ -138,44 +131,45 @@ Datapath cut_at_blocks(const Spec& spec, const Design& design, const std::string
   return datapath;
 }
 
-void check_pre_adders(const Spec& spec, Datapath& datapath) {
+void check_pre_adders(const Layer& layer, Datapath& datapath) {
   Function& function = datapath.function;
-  const std::vector<Word> q(function.q.begin(), function.q.end());
   Word component_facts;
-  for (const Linear& form : {Linear{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}) {
-    build_linear(spec, function, form, component_facts);
+  for (std::size_t i = 0; i < layer.inputs.size(); ++i) {
+    Linear component(layer.inputs.size());
+    component[i] = 1;
+    build_linear(layer, function, component, component_facts);
   }
-  Diagrams diagrams(function.logic, interleaved(q));
+  Diagrams diagrams(function.logic, interleaved(function.inputs));
   for (Block& block : datapath.blocks) {
     const std::string complaint = fmt::format("an operand of {} is not a sum of components of q{}",
                                               block.name, naming_advice);
     for (Operand& operand : block.operands) {
-      require_inputs(function.logic, operand.x, q, complaint);
+      require_inputs(function.logic, operand.x, function.inputs, complaint);
       guess_root(function, operand);
       Word facts = component_facts;
-      const Word root = build_linear(spec, function, operand.root, facts);
+      const Word root = build_linear(layer, function, operand.root, facts);
       const Word due = sum(function.logic, root, constant(operand.offset));
       if (const auto found = diagrams.find(is_unequal(function.logic, operand.x, due), facts)) {
-        const Quaternion input = input_in(*found, function.q);
-        throw Unproved(complaint, fmt::format("at q = ({})", fmt::join(input, ", ")), {input});
+        const Codes codes = codes_in(*found, layer.inputs, function.inputs);
+        throw Unproved(complaint, "at " + text_of(layer.inputs, codes), {codes});
       }
     }
   }
 }
 
-std::array<Combination, 9> check_identities(const Spec& spec, const Datapath& datapath) {
-  std::array<Combination, 9> combinations;
-  for (int entry = 0; entry < 9; ++entry) {
-    const auto used = blocks_behind(datapath, datapath.function.r[entry]);
+std::vector<Combination> check_identities(const Layer& layer, const Datapath& datapath) {
+  std::vector<Combination> combinations;
+  for (std::size_t i = 0; i < layer.outputs.size(); ++i) {
+    const auto used = blocks_behind(datapath, datapath.function.outputs[i]);
     std::vector<Product> products(datapath.blocks.size());
     for (const std::size_t j : used) products[j] = datapath.blocks[j].exact();
-    const auto factors = as_sum_of_products(exact_entry(spec, entry), products);
+    const auto factors = as_sum_of_products(layer.forms[i], products);
     if (!factors) {
       throw Unproved(
           fmt::format("no sum of the {} squares and products behind {} is its polynomial{}",
-                      used.size(), entry_names[entry], naming_advice));
+                      used.size(), layer.outputs[i].name, naming_advice));
     }
-    combinations[entry] = *factors;
+    combinations.push_back(*factors);
   }
   return combinations;
 }
@@ -184,18 +178,16 @@ std::vector<std::size_t> blocks_behind(const Datapath& datapath, const Word& bit
   const Word support = datapath.function.logic.support(bits);
   std::vector<std::size_t> found;
   for (std::size_t j = 0; j < datapath.blocks.size(); ++j) {
-    const Word& y = datapath.blocks[j].y;
-    if (std::find_first_of(y.begin(), y.end(), support.begin(), support.end()) != y.end()) {
-      found.push_back(j);
-    }
+    if (overlap(datapath.blocks[j].y, support)) found.push_back(j);
   }
   return found;
 }
 
-Quaternion input_in(const Assignment& assignment, const std::array<Word, 4>& q) {
-  Quaternion input{};
-  for (int i = 0; i < 4; ++i) input[i] = static_cast<std::int64_t>(value_in(assignment, q[i]));
-  return input;
+Codes codes_in(const Assignment& assignment, const Fields& fields, const std::vector<Word>& words) {
+  Codes codes;
+  for (std::size_t i = 0; i < fields.size(); ++i)
+    codes[fields[i].name] = static_cast<std::int64_t>(wrapped(value_in(assignment, words[i]), 64));
+  return codes;
 }
 
 }  // namespace quatrot::proof

@@ -10,7 +10,6 @@
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
-#include "sim/proof/dialect.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
@@ -70,7 +69,6 @@ std::vector<std::string> with_memory_limit(std::vector<std::string> command) {
 
 std::string first_complaints(const Finished& finished) {
   if (finished.timed_out) return " it ran out of time";
-  if (finished.err.find("bad_alloc") != std::string::npos) return " it ran out of memory";
   if (finished.err.find("selection is not empty") != std::string::npos) {
     return " the proof covers no /, %, **, ===, !== or select by a variable; use shifts, == or ?:";
   }
@@ -98,7 +96,7 @@ void check_warnings(const Finished& finished) {
   }
 }
 
-/// The text without its comments and attributes.
+/// Returns the text without its comments and attributes.
 std::string checked_text(const std::string& verilog, const std::string& top,
                          const cosim::Parameters& parameters) {
   cosim::Design design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
@@ -161,11 +159,10 @@ Module read_module(const std::string& key, const nlohmann::json& modules, Design
     }
     item.at("parameters").get_to(cell.parameters);
     cell.line = line_in(item.at("attributes").value("src", ""));
-    if (is_product(cell)) {
-      Module product = product_module(cell);
+    if (auto product = product_module(cell)) {
       const std::string shape = fmt::format("{} * {} = {}", cell.pins.at("A").size(),
                                             cell.pins.at("B").size(), cell.pins.at("Y").size());
-      design.try_emplace(shape, std::move(product));
+      design.try_emplace(shape, std::move(*product));
       module.instances.push_back({name, shape, cell.pins});
     } else {
       cells.push_back(std::move(cell));
@@ -191,14 +188,11 @@ std::string port_shape(bool is_input, bool is_signed, std::size_t width) {
 
 }  // namespace
 
-void require_readers() {
+Design read_design(const std::string& verilog, const std::string& top,
+                   const cosim::Parameters& parameters) {
   require_program("yosys", "yosys");
   require_program("verilator", "verilator");
   verilator_version();  // An old one is refused by name.
-}
-
-Design read_design(const std::string& verilog, const std::string& top,
-                   const cosim::Parameters& parameters) {
   const ScratchFolder folder;
   const std::string text = checked_text(verilog, top, parameters);
   write_file(folder.path() / "unit.v", text);
@@ -208,6 +202,7 @@ Design read_design(const std::string& verilog, const std::string& top,
       run_process({.arguments = with_memory_limit({"yosys", "-q", "-s", "read.ys"}),
                    .folder = folder.path(),
                    .time_limit = reading_time_limit});
+  require_memory("Yosys", yosys);
   // This comes first, since it has the better words for a file that Yosys rejects later.
   if (const auto rtlil = folder.path() / "unit.il"; std::filesystem::exists(rtlil)) {
     check_processes(read_file(rtlil, max_netlist_bytes), text);

@@ -16,14 +16,14 @@ namespace quatrot::proof {
 using Net = int;
 using Nets = std::vector<Net>;
 
-/// An x or a z.
+/// This stands for an x or a z.
 inline constexpr Net undefined_net = -1;
 
 struct ModulePort {
   bool is_input = false;
   bool is_signed = false;
   Nets nets;
-  int low = 0;  ///< The index of its first bit.
+  int low = 0;  ///< Its first bit has this index.
 };
 
 enum class Drive : std::uint8_t { none, given, copy, invert, both, either, differ, same, choose };
@@ -39,19 +39,19 @@ struct FlipFlop {
   Net state;
   Net next;
   Net clock;
-  Net forced;          ///< High while an asynchronous reset acts. Operations give it its effect.
-  std::size_t line;    ///< Of its block in the source.
-  std::string name{};  ///< Of its register in the source; empty if that is lost.
+  Net forced;          ///< An asynchronous reset acts. Operations give it its effect.
+  std::size_t line;    ///< Its block starts on this line of the source.
+  std::string name{};  ///< The source calls its register this, if Yosys has kept the name.
 };
 
 struct Instance {
   std::string name;
-  std::string module;  ///< A key of the `Design`.
+  std::string module;  ///< This is a key of the `Design`.
   std::map<std::string, Nets> pins;
 };
 
 struct Module {
-  std::string source_name;  ///< Without the parameter values that its key has.
+  std::string source_name;  ///< This lacks the parameter values that its key has.
   std::map<std::string, ModulePort> ports;
   std::vector<Operation> operations;
   std::vector<FlipFlop> flip_flops;
@@ -61,15 +61,24 @@ struct Module {
 
 using Design = std::map<std::string, Module>;
 
-/// Throws an `Error` that names Yosys or Verilator, if one is missing.
-void require_readers();
-
 /// The key of `top` is its name, with any parameters.
-/// Throws `Unproved` or `RefusedText` if a tool rejects the text, or could read it differently.
+/// Throws `Unproved` or `RefusedText` if a tool rejects the text, or could read it differently,
+/// and `Error` if a tool is missing or runs out of memory.
 Design read_design(const std::string& verilog, const std::string& top,
                    const cosim::Parameters& parameters = {});
 
 /// Throws `Unproved` unless the module has just these ports.
 void check_ports(const Module& module, const std::vector<Port>& expected);
+
+/// Blanks the attributes of a text that has no comments. Throws `RefusedText` for tokens that
+/// `verify` takes, but Yosys and a simulator may read as different circuits.
+std::string synthesisable(std::string_view plain);
+
+/// Reads Yosys's RTLIL of `verilog` as it stands after `proc_mux`, with its loops unrolled. Throws
+/// `RefusedText` for a faulty `always @*`, a variable index into an array, or an initial value.
+void check_processes(const std::string& rtlil, const std::string& verilog);
+
+/// Returns the line of a place that Yosys gives, such as "unit.v:12.3-14.6".
+std::size_t line_in(const std::string& place);
 
 }  // namespace quatrot::proof

@@ -1,7 +1,5 @@
 #include "sim/proof/diagrams.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "sim/proof/unproved.hpp"
@@ -9,6 +7,7 @@
 namespace quatrot::proof {
 namespace {
 
+// The table starts small, since most diagrams are, and grows up to a limit that spares the memory.
 constexpr int first_nodes = 50'000;
 constexpr int max_nodes = 30'000'000;
 constexpr int nodes_per_cache_entry = 8;

@@ -6,17 +6,15 @@
 #include <mutex>
 #include <optional>
 #include <set>
-#include <unordered_map>
 
-#include "sim/proof/logic.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
 
-/// The inputs that are high.
+/// An assignment holds the inputs that are high.
 using Assignment = std::set<Bit>;
 
-/// The signed value of a word of inputs and constants.
+/// Returns the signed value of a word of inputs and constants.
 Int value_in(const Assignment& assignment, const Word& inputs);
 
 /// BuDDy has one table for the whole program, so a second `Diagrams` waits for the first to go. No
@@ -28,12 +26,12 @@ class Diagrams {
 
   bdd of(Bit bit);
   [[nodiscard]] int variable(Bit input) const { return variables_.at(input); }
-  /// The one way to test a diagram, because BuDDy answers "false" after any error.
+  /// Test a diagram only with this, because BuDDy answers "false" after any error.
   [[nodiscard]] static bool is_empty(const bdd& set);
-  /// One member of a set that has some.
+  /// Returns one member of a set that has some.
   [[nodiscard]] Assignment member(const bdd& set) const;
 
-  /// An assignment that makes `fault` and all the `facts` high, if there is one.
+  /// Finds an assignment that makes `fault` and all the `facts` high, if there is one.
   std::optional<Assignment> find(Bit fault, const Word& facts);
 
  private:
@@ -52,7 +50,22 @@ class Diagrams {
   std::unordered_map<std::uint32_t, bdd> built_;
 };
 
-/// An order in which sums of the words are small: bits of equal weight together, highest first.
+/// Puts bits of equal weight together, highest first. Sums of the words then have small diagrams.
 Word interleaved(const std::vector<Word>& words);
+
+/// Random values for a few words find most counterexamples long before a diagram would.
+class Probes {
+ public:
+  /// Each word of inputs and constants takes values from its range, and often its ends.
+  Probes(const Logic& logic, const std::vector<std::pair<Word, Range>>& words);
+
+  /// Works as `Diagrams::find` does, but may miss an assignment.
+  [[nodiscard]] std::optional<Assignment> find(Bit fault, Word facts) const;
+
+ private:
+  const Logic& logic_;
+  Word inputs_;
+  std::vector<std::vector<std::uint64_t>> rounds_;  // Each holds the lanes of each input.
+};
 
 }  // namespace quatrot::proof

@@ -1,11 +1,11 @@
-#include "sim/proof/dialect.hpp"
-
+// Refuses what Yosys and a simulator may read as different circuits.
 #include <fmt/format.h>
 
 #include <regex>
 
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/tokens.hpp"
+#include "sim/proof/design.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -18,7 +18,7 @@ using cosim::Tokens;
   cosim::refuse_line(tokens.line(at), {std::move(what), std::move(remedy)});
 }
 
-/// Whether an attribute only says how to build the logic, and never what it computes.
+/// Returns whether an attribute only says how to build the logic, and never what it computes.
 bool steers_synthesis(std::string_view name) {
   static const std::regex known(
       "(syn_)?(keep(_hierarchy)?|dont_(touch|merge|retime|replicate)|preserve|noprune|hier|"

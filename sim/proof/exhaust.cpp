@@ -1,14 +1,12 @@
 // The high bits of x are folded into the logic as constants, one block at a time. What is left runs
 // as a straight program on rows of bits, with one input in each lane.
-#include "sim/proof/exhaust.hpp"
-
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <bit>
 #include <mutex>
 #include <optional>
 
+#include "sim/proof/accuracy.hpp"
 #include "sim/support/parallel.hpp"
 
 // Clang 22 leaves out the inline functions that only such clones call, and then cannot link.
@@ -22,6 +20,7 @@
 namespace quatrot::proof {
 namespace {
 
+// A row has a lane for each value of so many bits, and a block is all values of so many.
 constexpr int row_input_bits = 11;
 constexpr int block_input_bits = 20;
 
@@ -44,8 +43,8 @@ struct Instruction {
 /// Row 0 holds zeros, and the next rows the inputs.
 struct Program {
   std::vector<Instruction> instructions;
-  Word value;  ///< Twice a row, plus one if inverted.
-  std::uint32_t rows = 0;
+  Word value;  ///< Each bit is twice a row, plus one if inverted.
+  std::uint32_t rows = 1;
 };
 
 Instruction instruction_for(const Gate& gate, const Image& row_of, std::uint32_t result) {
@@ -70,7 +69,7 @@ Program compile(const Logic& logic, const Word& inputs, const Word& value) {
   }
   for (const Bit bit : value) ++readers[node_of(bit)];
 
-  Program program{.instructions = {}, .value = {}, .rows = 1};
+  Program program;
   Image row_of{Word(logic.size(), low)};
   for (const Bit input : inputs) {
     ++readers[node_of(input)];
@@ -129,7 +128,7 @@ struct Best {
   int lane = 0;
 };
 
-/// The most or the least of all lanes: from the top bit down, keeps those that have the best digit.
+/// Finds the most or the least of all lanes. From the top bit down, it keeps the best ones.
 QUATROT_WIDEST_VECTORS Best best_lane(const Word& value, const Row* rows, bool most) {
   Row leaders{};
   for (Vector& part : leaders.part) part = ~part;
@@ -156,7 +155,7 @@ QUATROT_WIDEST_VECTORS Best best_lane(const Word& value, const Row* rows, bool m
   }
 }
 
-/// Bit `place` of `first`, `first` + 1 and so on.
+/// Fills the row with bit `place` of `first`, `first` + 1 and so on.
 void count_in(Row& row, int place, std::uint64_t first) {
   for (int word = 0; word < row_vectors * vector_words; ++word) {
     std::uint64_t bits = ((first + 64 * word) >> place & 1U) != 0 ? ~std::uint64_t{0} : 0;

@@ -1,10 +1,7 @@
 #include "sim/proof/induction.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "sim/proof/diagrams.hpp"
 #include "sim/proof/unproved.hpp"
@@ -19,13 +16,13 @@ struct Machine {
   Bit broken = low;
   Bit reset = low;
   Bit assumed = low;
-  Word free{};                              ///< Inputs.
-  std::vector<std::array<Bit, 3>> state{};  ///< A register, its successor, and its next value.
+  Word free{};                              ///< These are its inputs.
+  std::vector<std::array<Bit, 3>> state{};  ///< Each has a register, successor and next value.
 
   auto operator<=>(const Machine&) const = default;
 };
 
-/// The inputs and registers behind `roots`, nearest first, which keeps delay lines side by side.
+/// Lists the inputs and registers behind `roots`. The nearest lead, so delay lines lie together.
 /// Among equals a monitor's lead, since its counters choose among the unit's registers.
 Word influences(const Circuit& circuit, const Binding& next, Word roots) {
   Word found;
@@ -42,7 +39,7 @@ Word influences(const Circuit& circuit, const Binding& next, Word roots) {
   return found;
 }
 
-/// The states that are first met after each number of clocks.
+/// This finds the states that are first met after each number of clocks.
 class Search {
  public:
   Search(const Logic& logic, const Word& order, const Machine& machine)
@@ -56,7 +53,7 @@ class Search {
     }
   }
 
-  /// The cycles from a reset to a broken rule; empty if there are none.
+  /// Returns the cycles from a reset to a broken rule, if there are any.
   std::vector<Assignment> shortest_failure() {
     const bdd broken = diagrams_.of(machine_.broken);
     std::vector<bdd> rings = {diagrams_.of(machine_.reset)};

@@ -1,17 +1,15 @@
+// Shows by reachability that a circuit keeps some rules.
 #pragma once
-
-#include <string>
-#include <vector>
 
 #include "sim/proof/circuit.hpp"
 
 namespace quatrot::proof {
 
-/// An input beside the ports, high in a step that is a pulse of the reset between clock edges.
+/// This input beside the ports is high in a step that is a pulse of the reset between clock edges.
 inline constexpr const char* no_edge_input = "(no clock edge)";
 
 struct Rule {
-  std::string failure;  ///< What is wrong when it is broken.
+  std::string failure;  ///< This says what is wrong when the rule is broken.
   Bit broken = low;
 };
 

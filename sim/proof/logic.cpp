@@ -1,8 +1,12 @@
 #include "sim/proof/logic.hpp"
 
-#include <algorithm>
-
 namespace quatrot::proof {
+
+Word joined(const std::vector<Word>& words) {
+  Word all;
+  for (const Word& word : words) all.insert(all.end(), word.begin(), word.end());
+  return all;
+}
 
 Bit Logic::add(Gate gate) {
   gates_.push_back(gate);
@@ -94,6 +98,11 @@ void bind_word(Binding& binding, const Word& inputs, const Word& replacements) {
 Bit bound_or_fresh(const Binding& binding, Bit input, Logic& logic) {
   const auto found = binding.find(input);
   return found == binding.end() ? logic.input() : found->second;
+}
+
+Image copy_of(const Logic& from, const Word& roots, Logic& to, const Binding& binding) {
+  return rebuild(from, from.cone(roots), to,
+                 [&](Bit input) { return bound_or_fresh(binding, input, to); });
 }
 
 }  // namespace quatrot::proof

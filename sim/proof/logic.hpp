@@ -1,6 +1,7 @@
 // Combinational logic as a graph of AND and XOR gates, in which equal gates are one node.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <unordered_map>
@@ -8,9 +9,9 @@
 
 namespace quatrot::proof {
 
-/// Twice a node's number, plus one if inverted.
+/// A bit is twice its node's number, plus one if inverted.
 using Bit = std::uint32_t;
-/// Lowest bit first.
+/// A word has its lowest bit first.
 using Word = std::vector<Bit>;
 
 inline constexpr Bit low = 0;
@@ -19,6 +20,13 @@ inline constexpr Bit high = 1;
 constexpr Bit invert(Bit bit) { return bit ^ 1U; }
 constexpr bool is_inverted(Bit bit) { return (bit & 1U) != 0; }
 constexpr std::uint32_t node_of(Bit bit) { return bit >> 1U; }
+
+/// Puts the words end to end.
+Word joined(const std::vector<Word>& words);
+
+inline bool overlap(const Word& a, const Word& b) {
+  return std::ranges::find_first_of(a, b) != a.end();
+}
 
 struct Gate {
   enum class Kind : std::uint8_t { zero, input, both, differ };
@@ -41,9 +49,9 @@ class Logic {
 
   [[nodiscard]] const Gate& gate(Bit bit) const { return gates_[node_of(bit)]; }
   [[nodiscard]] std::size_t size() const { return gates_.size(); }
-  /// The gates and inputs that `roots` depend on, not inverted, in order.
+  /// Returns the gates and inputs that `roots` depend on, not inverted, in order.
   [[nodiscard]] Word cone(const Word& roots) const;
-  /// The inputs among them.
+  /// Returns the inputs among them.
   [[nodiscard]] Word support(const Word& roots) const;
 
  private:
@@ -54,7 +62,7 @@ class Logic {
   std::unordered_map<std::uint64_t, Bit> known_;
 };
 
-/// Where the nodes of one graph went in another.
+/// An image says where the nodes of one graph went in another.
 struct Image {
   Word of_node;
 
@@ -66,12 +74,15 @@ struct Image {
 Image rebuild(const Logic& from, const Word& cone, Logic& to,
               const std::function<Bit(Bit)>& replace);
 
-/// Inputs with their replacements.
+/// A binding maps inputs to their replacements.
 using Binding = std::unordered_map<Bit, Bit>;
 
 void bind_word(Binding& binding, const Word& inputs, const Word& replacements);
 
-/// The binding's replacement for `input`, or else a fresh input of `logic`.
+/// Returns the binding's replacement for `input`, or else a fresh input of `logic`.
 Bit bound_or_fresh(const Binding& binding, Bit input, Logic& logic);
+
+/// Builds the cone of `roots` again in `to`, where each input that is not bound is a fresh one.
+Image copy_of(const Logic& from, const Word& roots, Logic& to, const Binding& binding);
 
 }  // namespace quatrot::proof

@@ -2,12 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <set>
-#include <utility>
+#include <algorithm>
 
-#include "generator/spec/ports.hpp"
 #include "sim/proof/induction.hpp"
-#include "sim/proof/unproved.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -18,17 +15,13 @@ Pins result_ports(const Circuit& circuit) {
   return ports;
 }
 
-std::vector<Register> data_registers(const Circuit& circuit) {
-  return registers_behind(circuit, bits_of(result_ports(circuit)));
-}
-
 void check_freezing(const Spec& spec, const Circuit& circuit) {
   Logic logic;
   Binding stalled = carrying(spec, circuit);
   stalled.erase(circuit.input("in_valid"));
   stalled[circuit.input("ce")] = low;
   const Image frozen = settle(circuit, 0, logic, stalled);
-  for (const Register& reg : data_registers(circuit)) {
+  for (const Register& reg : registers_behind(circuit, bits_of(result_ports(circuit)))) {
     if (frozen(reg.next) == frozen(reg.state)) continue;
     throw Unproved(circuit.names.at(reg.state) + " may change while ce is low");
   }
@@ -36,64 +29,35 @@ void check_freezing(const Spec& spec, const Circuit& circuit) {
 
 }  // namespace
 
-Binding Function::take_inputs(const Circuit& circuit) {
+Binding Function::take_inputs(const Circuit& circuit, const Fields& fields) {
   Binding binding;
-  for (std::size_t i = 0; i < q.size(); ++i) {
-    const Word& port = circuit.inputs.at(component_names[i]);
-    q[i] = logic.inputs(port.size());
-    bind_word(binding, port, q[i]);
+  for (const Field& field : fields) {
+    const Word& port = circuit.inputs.at(field.name);
+    bind_word(binding, port, inputs.emplace_back(logic.inputs(port.size())));
   }
   return binding;
 }
 
-void Function::take_results(const Circuit& circuit, const Image& image) {
-  for (std::size_t i = 0; i < r.size(); ++i) r[i] = image(circuit.outputs.at(entry_names[i]));
+void Function::take_results(const Circuit& circuit, const Fields& fields, const Image& image) {
+  for (const Field& field : fields) outputs.push_back(image(circuit.outputs.at(field.name)));
   if (circuit.outputs.contains("overflow")) overflow = image(circuit.output("overflow"));
 }
 
 bool Function::has_gates_of(const Function& other) {
   Binding same;
-  for (std::size_t i = 0; i < q.size(); ++i) bind_word(same, other.q[i], q[i]);
-  const Word theirs = other.results();
-  return results() == rebuild(other.logic, other.logic.cone(theirs), logic, [&](Bit input) {
-           return bound_or_fresh(same, input, logic);
-         })(theirs);
+  bind_word(same, joined(other.inputs), joined(inputs));
+  return results() == copy_of(other.logic, other.results(), logic, same)(other.results());
 }
 
-Word Function::results() const {
-  Word bits = {overflow};
-  for (const Word& entry : r) bits.insert(bits.end(), entry.begin(), entry.end());
-  return bits;
-}
-
-std::vector<Register> registers_behind(const Circuit& circuit, Word roots) {
-  std::map<Bit, Register> others;
-  for (const Register& reg : circuit.registers) others[reg.state] = reg;
-  std::vector<Register> found;
-  while (!roots.empty()) {
-    for (const Bit input : circuit.logic.support(std::exchange(roots, {}))) {
-      if (const auto reg = others.extract(input)) {
-        found.push_back(reg.mapped());
-        roots.push_back(reg.mapped().next);
-      }
-    }
-  }
-  return found;
-}
-
-Word component_lane(const Spec& spec, const Circuit& unit, int component) {
-  const int lane = spec.order == Order::xyzw ? (component + 3) % 4 : component;
-  const auto first = unit.inputs.at("s_axis_tdata").begin() + lane * lane_bits(spec.width);
-  return {first, first + spec.width};
+Word lane_of(const Word& tdata, const Field& field) {
+  return {tdata.begin() + field.offset, tdata.begin() + field.offset + field.lane_bits()};
 }
 
 void require_inputs(const Logic& logic, const Word& bits, const std::vector<Word>& allowed,
                     const std::string& complaint) {
-  std::set<Bit> known;
-  for (const Word& word : allowed) known.insert(word.begin(), word.end());
-  for (const Bit input : logic.support(bits)) {
-    if (!known.contains(input)) throw Unproved(complaint);
-  }
+  Word known = joined(allowed);
+  std::ranges::sort(known);
+  if (!std::ranges::includes(known, logic.support(bits))) throw Unproved(complaint);
 }
 
 Bit reset_of(const Spec& spec, const Circuit& circuit) {
@@ -129,12 +93,12 @@ void allow_reset_pulses(const Spec& spec, Circuit& circuit) {
   }
 }
 
-Function check_pipeline(const Spec& spec, const Circuit& circuit) {
+Function check_pipeline(const Spec& spec, const Signature& signature, const Circuit& circuit) {
   check_clocking(spec, circuit);
   if (spec.clocked()) check_freezing(spec, circuit);
 
   Function function;
-  const Binding q = function.take_inputs(circuit);
+  const Binding sample = function.take_inputs(circuit, signature.inputs);
   const Binding controls = carrying(spec, circuit);
   const auto is_known = [&](int clock, Bit input) {
     if (!controls.contains(input)) return false;
@@ -144,7 +108,7 @@ Function check_pipeline(const Spec& spec, const Circuit& circuit) {
   };
   std::unordered_map<Bit, std::pair<int, Bit>> strays;
   const Image image = unroll(circuit, spec.stages, function.logic, [&](int clock, Bit input) {
-    if (clock == 0 && q.contains(input)) return q.at(input);
+    if (clock == 0 && sample.contains(input)) return sample.at(input);
     if (is_known(clock, input)) return controls.at(input);
     const Bit stray = function.logic.input();
     strays[stray] = {spec.stages - clock, input};
@@ -158,7 +122,7 @@ Function check_pipeline(const Spec& spec, const Circuit& circuit) {
                                  spec.clocked() ? fmt::format(", with a latency of {}", age) : ""));
     }
   }
-  function.take_results(circuit, image);
+  function.take_results(circuit, signature.outputs, image);
   return function;
 }
 

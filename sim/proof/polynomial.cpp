@@ -1,7 +1,5 @@
 #include "sim/proof/polynomial.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <set>
@@ -11,10 +9,11 @@
 namespace quatrot::proof {
 namespace {
 
+// These end the rewriting of a wrong block, whose polynomial may grow exponentially.
 constexpr std::size_t max_terms = 200'000;
 constexpr std::size_t max_substitutions = 10'000'000;
 
-/// The cone, such that from its end each gate comes once its readers have, the shallowest first.
+/// Orders the cone so that, from its end, each gate follows its readers, the shallowest first.
 /// Terms that do not cancel double at each link of a carry chain, so the chains are left to last.
 Word chains_first(const Logic& logic, const Word& cone) {
   std::vector<int> depths(logic.size());

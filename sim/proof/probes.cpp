@@ -1,8 +1,7 @@
-#include "sim/proof/probes.hpp"
-
 #include <bit>
 
 #include "sim/cosim/stimulus.hpp"
+#include "sim/proof/diagrams.hpp"
 
 namespace quatrot::proof {
 namespace {

@@ -4,19 +4,17 @@
 #include <algorithm>
 #include <climits>
 #include <cstdlib>
-#include <map>
 #include <set>
 #include <sstream>
 #include <utility>
-#include <vector>
 
 #include "sim/cosim/dialect.hpp"
-#include "sim/proof/dialect.hpp"
+#include "sim/proof/design.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-/// Bits of a wire. The name starts with \ if the file gave it, and with $ if Yosys did.
+/// A wire's name starts with \ if the file gave it, and with $ if Yosys did.
 struct Slice {
   std::string wire;
   long low = 0;
@@ -28,7 +26,7 @@ void append(Signal& signal, const Signal& more) {
   signal.insert(signal.end(), more.begin(), more.end());
 }
 
-/// A block. It sets the first signal of each update from the second.
+/// An always block sets the first signal of each update from the second.
 struct Process {
   std::size_t line;
   bool is_combinational = false;
@@ -36,15 +34,15 @@ struct Process {
 };
 
 struct Dataflow {
-  std::map<std::string, Signal> sources;  ///< What each wire is made from.
-  Signal outputs;                         ///< Ports, and the pins of instances.
+  std::map<std::string, Signal> sources;  ///< Each wire is made from these.
+  Signal outputs;                         ///< These are ports, and the pins of instances.
   std::vector<Process> processes;
 
   void connect(const Signal& to, const Signal& from) {
     for (const Slice& slice : to) append(sources[slice.wire], from);
   }
 
-  /// The named slices that `waiting` depends on: the nearest ones, or else all.
+  /// Returns the named slices that `waiting` depends on: the nearest ones, or else all.
   [[nodiscard]] Signal named_behind(Signal waiting, bool nearest) const {
     Signal named;
     for (std::set<std::string> seen; !waiting.empty();) {

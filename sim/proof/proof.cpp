@@ -1,54 +1,32 @@
 #include "sim/proof/proof.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <chrono>
-#include <memory>
 
 #include "generator/spec/latency.hpp"
-#include "generator/spec/options.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/wide_user.hpp"
-#include "sim/proof/blocks.hpp"
-#include "sim/proof/entries.hpp"
-#include "sim/proof/rounds.hpp"
-#include "sim/proof/samples.hpp"
-#include "sim/proof/stream.hpp"
-#include "sim/proof/unproved.hpp"
-#include "sim/proof/uses.hpp"
+#include "sim/proof/datapath.hpp"
+#include "sim/proof/trace.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-void check_coverage(const Spec& spec) {
-  if (spec.input == Input::normalize) {
-    throw Unproved(
-        "--input normalize divides, and the proof covers only sums of squares and products");
-  }
-}
-
 std::string claim_of(const Spec& spec) {
   const bool is_unit = spec.input == Input::unit;
+  int bits = 0;
+  for (const Field& input : signature_of(spec).inputs) bits += input.width;
   const std::string inputs =
-      is_unit ? "every input with |q|^2 <= 1.25" : fmt::format("all 2^{} inputs", 4 * spec.width);
+      is_unit ? "every input with |q|^2 <= 1.25" : fmt::format("all 2^{} inputs", bits);
   const char* value = is_unit ? "equation (1) in its form for unit input" : "equation (1)";
   if (spec.round == Round::exact) return fmt::format("for {}, each entry is {}", inputs, value);
-  if (drops_columns(spec)) {
+  if (matrix_layer(spec).drops_columns()) {
     return fmt::format("for {}, each entry is less than 1 LSB from {}, then limited as specified",
                        inputs, value);
   }
   return fmt::format("for {}, each entry is {}, rounded and limited as specified", inputs, value);
-}
-
-std::string text_of(const BlockCount& count) {
-  const std::string rewritten = fmt::format("{} distinct rewritten", count.rewritten);
-  const std::string tried =
-      fmt::format("{} distinct tried on all {} inputs", count.tried, count.inputs);
-  if (count.tried > 0 && count.rewritten > 0) return rewritten + ", " + tried;
-  return count.tried > 0 ? tried : rewritten;
 }
 
 /// Takes the steps in order. Each throws `Unproved`, or returns what it found.
@@ -58,9 +36,11 @@ class Prover {
 
   Proof run() {
     try {
-      check_coverage(spec_);
-      require_readers();
-      if (spec_.squarers > 0) {
+      if (spec_.input == Input::normalize) {
+        throw Unproved(
+            "--input normalize divides, and the proof covers only sums of squares and products");
+      }
+      if (spec_.is_folded()) {
         prove_rounds();
       } else {
         prove_pipeline();
@@ -72,7 +52,8 @@ class Prover {
       proof_.conclusion = refusal.what();
     } catch (const Unproved& failure) {
       proof_.conclusion = failure.what();
-      if (function_) proof_.counterexample = first_mismatch(spec_, *function_, failure.suspects);
+      if (function_)
+        proof_.counterexample = counterexample_among(spec_, *function_, failure.suspects);
       if (proof_.counterexample.empty()) proof_.counterexample = failure.witness;
     }
     return proof_;
@@ -97,8 +78,8 @@ class Prover {
     report();
   }
 
-  [[nodiscard]] std::unique_ptr<Progress> clock_for(const char* work) const {
-    return options_.show_progress ? std::make_unique<Progress>(work, 0) : nullptr;
+  [[nodiscard]] std::optional<Progress> clock_for(const char* work) const {
+    return options_.show_progress ? std::make_optional<Progress>(work, 0) : std::nullopt;
   }
 
   Circuit read() {
@@ -109,7 +90,7 @@ class Prover {
       design_ = read_design(verilog_, spec_.name, options_.parameters);
       check_ports(design_.at(spec_.name), ports_of(spec_));
       core_ = spec_.name;
-      if (spec_.interface == Interface::axis && spec_.squarers == 0) {
+      if (protocol_of(spec_).has_ready && spec_.is_pipelined()) {
         core_ = core_of(spec_, design_);
         check_ports(design_.at(core_), ports_of(core_spec(spec_)));
       }
@@ -138,7 +119,7 @@ class Prover {
       const auto progress = clock_for("unrolling");
       trace_ = trace_sample(spec_, unit);
       Function function = replay(spec_, unit, trace_.start);
-      require_inputs(function.logic, function.results(), {function.q.begin(), function.q.end()},
+      require_inputs(function.logic, function.results(), function.inputs,
                      "a result depends on tlast, tuser or the spare bits of a lane");
       function_ = std::move(function);
       return fmt::format("{} steps make a result from its sample alone", spec_.stages);
@@ -162,8 +143,8 @@ class Prover {
     Circuit circuit = read();
     step("pipeline", "unrolling", [&] {
       const auto progress = clock_for("unrolling");
-      function_ = check_pipeline(core_spec(spec_), circuit);
-      if (!spec_.clocked()) return std::string("the results depend on q alone");
+      function_ = check_pipeline(core_spec(spec_), signature_of(spec_), circuit);
+      if (!spec_.clocked()) return std::string("the results depend on the inputs alone");
       return fmt::format("the latency is {}, and ce freezes it", core_spec(spec_).stages);
     });
     if (!spec_.clocked()) return;
@@ -171,7 +152,7 @@ class Prover {
       check_valid(core_spec(spec_), std::move(circuit));
       return "it follows the data, and a reset clears it";
     });
-    if (spec_.interface != Interface::axis) return;
+    if (!protocol_of(spec_).has_ready) return;
     step("stream", "induction", [&] {
       check_stream(spec_, design_);
       return "no sample is dropped, repeated, reordered or changed";
@@ -188,30 +169,34 @@ class Prover {
       check_samples(spec_, function_.value(), options_.samples);
       return fmt::format("{} inputs match the golden model", options_.samples);
     });
+    const Layer layer = matrix_layer(spec_);
     Datapath datapath;
     const auto kind = [&] {
       const auto squares = [](const Block& block) { return block.operands.size() == 1; };
       return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
     };
     step("pre-adders", "decision diagrams", [&] {
-      datapath = spec_.squarers > 0 ? cut_at_uses(spec_, design_, trace_.start)
-                                    : cut_at_blocks(spec_, design_, core_);
-      check_pre_adders(spec_, datapath);
+      const auto run = [&](const Circuit& unit, const Visitor& visit) {
+        return replay(spec_, unit, trace_.start, visit);
+      };
+      datapath = spec_.is_folded() ? cut_at_uses(spec_, design_, core_, run)
+                                   : cut_at_blocks(spec_, signature_of(spec_), design_, core_);
+      check_pre_adders(layer, datapath);
       return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), kind());
     });
-    std::array<Combination, 9> combinations;
+    std::vector<Combination> combinations;
     step("identities", "polynomial algebra", [&] {
-      combinations = check_identities(spec_, datapath);
+      combinations = check_identities(layer, datapath);
       return "each entry is a sum of their results";
     });
     step(kind(), "trial or algebra", [&] {
-      return text_of(check_blocks(spec_, design_, datapath, options_)) +
-             (drops_columns(spec_) ? ", with a bound" : ", and exact");
+      return check_blocks(layer, design_, datapath, options_) +
+             (layer.drops_columns() ? ", with a bound" : ", and exact");
     });
     step("entries", "decision diagrams", [&] {
-      const Int bound = check_entries(spec_, datapath, combinations, options_.show_progress);
-      if (!drops_columns(spec_)) return std::string("the sums, rounding and limits are right");
-      const auto parts = static_cast<double>(shift_up(bound * 10000, spec_.dropped_bits()));
+      const Int bound = check_outputs(layer, datapath, combinations, options_.show_progress);
+      if (!layer.drops_columns()) return std::string("the sums, rounding and limits are right");
+      const auto parts = static_cast<double>(shift_up(bound * 10000, layer.dropped_bits));
       return fmt::format("the error is at most {:.4f} LSB, and the limits are right", parts / 1e4);
     });
   }

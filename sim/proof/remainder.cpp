@@ -1,16 +1,16 @@
-#include "sim/proof/remainder.hpp"
-
+// The bits that a truncated squarer or multiplier leaves out.
 #include <array>
 #include <map>
 
 #include "sim/cosim/stimulus.hpp"
+#include "sim/proof/polynomial.hpp"
 
 namespace quatrot::proof {
 namespace {
 
 struct Digit {
   Bit is_odd;
-  Bit is_two;  ///< Or minus two; never with `is_odd`.
+  Bit is_two;  ///< The digit is 2 or -2.
   Bit is_negative;
 };
 
@@ -22,11 +22,10 @@ Bit carry_out(Logic& logic, const Word& x, int digit, Bit carry) {
   return logic.both(signed_bit(x, 2 * digit + 1), logic.either(x[2 * digit], carry));
 }
 
-/// For those of the bits that behave as a node behind `result` does on random inputs, that node.
+/// Maps each of the bits to a node behind `result` that agrees with it on random inputs, if any.
 Binding lookalikes(const Logic& logic, const Word& bits, const Word& result) {
   using Fingerprint = std::array<std::uint64_t, 8>;
-  Word roots = result;
-  roots.insert(roots.end(), bits.begin(), bits.end());
+  const Word roots = joined({result, bits});
   const Word inputs = logic.support(roots);
   Simulation simulation(logic, roots);
   std::vector<Fingerprint> fingerprints(2 * logic.size());
@@ -73,7 +72,7 @@ void add_bit(Remainder& remainder, Bit bit, int place, int column) {
   remainder.most += power_of_two(place);
 }
 
-/// 0, y or 2y from the column `first` on, complemented if the digit is negative.
+/// Adds 0, y or 2y from the column `first` on, complemented if the digit is negative.
 void add_row(Logic& logic, Remainder& remainder, const Digit& digit, const Word& y, int first,
              int column) {
   for (int j = 0; first + j < column; ++j) {

@@ -1,7 +1,6 @@
-#include "sim/proof/rounds.hpp"
-
-#include "sim/proof/induction.hpp"
+// Holds a unit with shared squarers to its rounds, and each sample to the symbolic trace.
 #include "sim/proof/scoreboard.hpp"
+#include "sim/proof/trace.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
@@ -36,8 +35,8 @@ class RoundsMonitor {
     forbid("s_axis_tready or m_axis_tvalid is high in reset",
            {logic_.either(was_reset, sample_.cleared), logic_.either(ready_, valid_)});
 
-    const Word wait =
-        sample_.add_counter();  // Slots since s_axis_tready was high, or else the reset.
+    // This counts the slots since s_axis_tready was high, or else since the reset.
+    const Word wait = sample_.add_counter();
     const Word waited = sample_.plus(wait, was_reset);
     sample_.load(wait, sample_.plus(choose(logic_, ready_, {low}, waited), sample_.flows));
     forbid("s_axis_tready is low for more than a round",

@@ -1,26 +1,22 @@
-#include "sim/proof/samples.hpp"
-
-#include <fmt/format.h>
+// Compares a unit's gates with the golden model, on a few inputs.
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
-#include "generator/spec/ports.hpp"
 #include "sim/cosim/stimulus.hpp"
-#include "sim/proof/unproved.hpp"
+#include "sim/model/reference.hpp"
+#include "sim/proof/pipeline.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-std::string differences(const Function& function, const Simulation& simulation, int lane,
-                        const Result& expected) {
+std::string differences(const Fields& outputs, const Function& function,
+                        const Simulation& simulation, int lane, const Outputs& expected) {
   std::string text;
-  for (std::size_t i = 0; i < function.r.size(); ++i) {
-    const Code actual = to_code(simulation.get(function.r[i], lane));
-    if (actual == expected.r[i]) continue;
-    text += fmt::format("\n{} is {}, and should be {}", entry_names[i], to_string(actual),
-                        to_string(expected.r[i]));
+  for (std::size_t i = 0; i < outputs.size(); ++i) {
+    const Code actual = to_code(simulation.get(function.outputs[i], lane));
+    if (actual == expected.values[i]) continue;
+    text += fmt::format("\n{} is {}, and should be {}", outputs[i].name, to_string(actual),
+                        to_string(expected.values[i]));
   }
   const bool flag = simulation.get({function.overflow}, lane) != 0;
   if (flag != expected.overflow) {
@@ -29,38 +25,69 @@ std::string differences(const Function& function, const Simulation& simulation, 
   return text;
 }
 
-}  // namespace
-
 std::string first_mismatch(const Spec& spec, const Function& function,
-                           std::vector<Quaternion> inputs) {
-  std::erase_if(inputs, [&](const Quaternion& q) {
-    const auto [least, most] = std::minmax_element(q.begin(), q.end());
-    return *least < least_code(spec.width) || *most > most_code(spec.width) ||
-           !defined_for(spec, q);
-  });
-  const Model model(spec);
+                           const std::vector<Inputs>& samples) {
+  const Signature signature = signature_of(spec);
+  const Fields& fields = signature.inputs;
+  const Reference reference = reference_for(spec);
   Simulation simulation(function.logic, function.results());
-  for (std::size_t first = 0; first < inputs.size(); first += Simulation::lanes) {
-    const int lanes =
-        static_cast<int>(std::min<std::size_t>(Simulation::lanes, inputs.size() - first));
-    for (int lane = 0; lane < lanes; ++lane) {
-      for (int i = 0; i < 4; ++i) simulation.set(function.q[i], lane, inputs[first + lane][i]);
+  for (std::size_t first = 0; first < samples.size(); first += Simulation::lanes) {
+    const auto lanes = std::min<std::size_t>(Simulation::lanes, samples.size() - first);
+    for (int lane = 0; lane < static_cast<int>(lanes); ++lane) {
+      for (std::size_t i = 0; i < fields.size(); ++i)
+        simulation.set(function.inputs[i], lane, samples[first + lane][i]);
     }
     simulation.run();
-    for (int lane = 0; lane < lanes; ++lane) {
-      const Quaternion& q = inputs[first + lane];
-      const std::string text = differences(function, simulation, lane, model(q));
-      if (!text.empty()) return fmt::format("for the codes q = ({}){}", fmt::join(q, ", "), text);
+    for (int lane = 0; lane < static_cast<int>(lanes); ++lane) {
+      const Inputs& sample = samples[first + lane];
+      const auto text =
+          differences(signature.outputs, function, simulation, lane, reference(sample));
+      if (text.empty()) continue;
+      Codes codes;
+      for (std::size_t i = 0; i < fields.size(); ++i) codes[fields[i].name] = sample[i];
+      return "for the codes " + text_of(fields, codes) + text;
     }
   }
   return {};
 }
 
+}  // namespace
+
+std::string text_of(const Fields& fields, const Codes& codes) {
+  std::vector<std::string> groups;
+  for (const Fields& run : by_format(fields)) {
+    std::vector<std::int64_t> values;
+    for (const Field& field : run) values.push_back(codes.at(field.name));
+    groups.push_back(fmt::format("{} = ({})", run[0].name[0], fmt::join(values, ", ")));
+  }
+  return fmt::format("{}", fmt::join(groups, " and "));
+}
+
+std::string counterexample_among(const Spec& spec, const Function& function,
+                                 const std::vector<Codes>& suspects) {
+  const Fields fields = signature_of(spec).inputs;
+  Stimulus stimulus(spec, 1);
+  std::vector<Inputs> samples;
+  for (int attempt = 0; attempt < Simulation::lanes; ++attempt) {
+    const Inputs others = attempt == 0 ? Inputs{} : Inputs{stimulus.next()};
+    for (const Codes& suspect : suspects) {
+      Inputs sample = others;
+      bool fits = true;
+      for (std::size_t i = 0; i < fields.size(); ++i) {
+        if (suspect.contains(fields[i].name)) sample[i] = suspect.at(fields[i].name);
+        fits = fits && wrapped(sample[i], fields[i].width) == sample[i];
+      }
+      if (fits && defined_for(spec, sample.q)) samples.push_back(sample);
+    }
+  }
+  return first_mismatch(spec, function, samples);
+}
+
 void check_samples(const Spec& spec, const Function& function, int count) {
   Stimulus stimulus(spec, 1);
-  std::vector<Quaternion> inputs(count);
-  for (Quaternion& q : inputs) q = stimulus.next();
-  const std::string mismatch = first_mismatch(spec, function, std::move(inputs));
+  std::vector<Inputs> samples(count);
+  for (Inputs& sample : samples) sample = Inputs{stimulus.next()};
+  const std::string mismatch = first_mismatch(spec, function, samples);
   if (!mismatch.empty()) throw Unproved("the unit differs from the golden model", mismatch);
 }
 

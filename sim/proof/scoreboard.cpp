@@ -16,7 +16,7 @@ Scoreboard::Scoreboard(const Spec& spec, Circuit& unit)
   const Bit was_stalled = add_register(unit);
   const Bit is_watching = add_register(unit);
   const Bit has_sample = add_register(unit);
-  const Word slots = add_counter();  // Since the one that is watched.
+  const Word slots = add_counter();  // It counts from the slot that is watched.
   const Bit starts = logic.both(invert(logic.either(is_watching, was_stalled)), logic.input());
   const Bit watches = logic.either(starts, is_watching);
   const Bit is_time = is_at(slots, spec.stages);

@@ -1,9 +1,6 @@
 // Registers beside an AXI-Stream unit that hold it to its latency, and follow one sample.
 #pragma once
 
-#include <vector>
-
-#include "quatrot/spec.hpp"
 #include "sim/proof/induction.hpp"
 
 namespace quatrot::proof {
@@ -14,7 +11,7 @@ class Scoreboard {
  public:
   Scoreboard(const Spec& spec, Circuit& unit);
 
-  /// A register that counts to a little over the latency, cleared by reset.
+  /// Adds a register that can count to a little over the latency. A reset clears it.
   Word add_counter();
   void load(const Word& counter, const Word& next);
   Bit is_at(const Word& counter, int value);
@@ -22,7 +19,7 @@ class Scoreboard {
 
   Bit reset;
   Bit cleared;  ///< An asynchronous reset acts.
-  Bit enters;   ///< Some sample, in this clock.
+  Bit enters;   ///< Some sample enters in this clock.
   Bit flows;    ///< This clock ends a slot.
 
   Bit chosen = low;   ///< The sample to follow enters.

@@ -1,13 +1,8 @@
-#include "sim/proof/stream.hpp"
-
-#include <fmt/format.h>
+// The AXI-Stream shell round a pipelined core.
 
 #include "generator/spec/latency.hpp"
-#include "generator/spec/ports.hpp"
-#include "sim/proof/induction.hpp"
 #include "sim/proof/pipeline.hpp"
 #include "sim/proof/scoreboard.hpp"
-#include "sim/proof/unproved.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
@@ -28,13 +23,10 @@ void check_wiring(const Spec& spec, const Circuit& shell, const Box& core) {
     if (core.inputs.at(port) == shell.inputs.at(port)) continue;
     throw Unproved(fmt::format("{} of {} is not the port {}", port, core.instance, port));
   }
-  Word lanes;
-  for (const char* entry : entry_names) {
-    const Word lane = resized(core.outputs.at(entry), lane_bits(spec.out_width));
-    lanes.insert(lanes.end(), lane.begin(), lane.end());
-  }
-  if (lanes != shell.outputs.at("m_axis_tdata")) {
-    throw Unproved("m_axis_tdata is not the core's r00 to r22 in sign-extended lanes");
+  for (const Field& field : signature_of(spec).outputs) {
+    const Word lane = lane_of(shell.outputs.at("m_axis_tdata"), field);
+    if (lane == resized(core.outputs.at(field.name), lane.size())) continue;
+    throw Unproved("m_axis_tdata lacks the core's " + field.name + " in a sign-extended lane");
   }
   if (spec.has_overflow() && core.outputs.at("overflow") != shell.outputs.at("overflow")) {
     throw Unproved("overflow is not the core's");
@@ -61,13 +53,13 @@ class Monitor {
   void check() {
     watch_timing();
     rules_.insert(rules_.end(), sample_.rules.begin(), sample_.rules.end());
-    for (int component = 0; component < 4; ++component) {
-      const Word lane = component_lane(spec_, shell_, component);
-      const Word& port = core_.inputs.at(component_names[component]);
-      for (int i = 0; i < spec_.width; ++i) {
+    for (const Field& field : signature_of(spec_).inputs) {
+      const Word lane = lane_of(shell_.inputs.at("s_axis_tdata"), field);
+      const Word& port = core_.inputs.at(field.name);
+      for (int i = 0; i < field.width; ++i) {
         // Beside the core runs the input that its result was made from.
         const Bit used = add_delay_line(shell_, port[i], core_spec(spec_).stages, ce_).back();
-        watch_bit(fmt::format("bit {} of q{}", i, component), lane[i], used);
+        watch_bit(fmt::format("bit {} of {}", i, field.name), lane[i], used);
       }
     }
     watch_bit("tlast", shell_.input("s_axis_tlast"), shell_.output("m_axis_tlast"));

@@ -1,54 +1,20 @@
 #include "sim/proof/trace.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
+#include <utility>
 
-#include "generator/spec/ports.hpp"
-#include "sim/proof/unproved.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-constexpr Bit unknown = 2;
+// The search for the enable that holds a register goes through at most so many gates.
 constexpr int max_gates_to_hold = 12;
-
-/// `low`, `high` or `unknown` for each node.
-struct Levels {
-  Word of_node;
-
-  [[nodiscard]] Bit operator()(Bit bit) const {
-    const Bit level = of_node[node_of(bit)];
-    return level == unknown ? unknown : level ^ (bit & 1U);
-  }
-};
 
 Binding model_inputs(const Spec& spec, const Circuit& unit, int clock) {
   return {{unit.input("s_axis_tvalid"), high},
           {unit.input("m_axis_tready"), high},
           {unit.input(reset_port(spec)), (clock == 0) == (spec.reset == Reset::sync) ? high : low}};
-}
-
-Levels levels_under(const Logic& logic, const Binding& known) {
-  Levels levels{Word(logic.size(), low)};
-  for (Bit bit = 2; node_of(bit) < logic.size(); bit += 2) {
-    const Gate& gate = logic.gate(bit);
-    const Bit a = levels(gate.a);
-    const Bit b = levels(gate.b);
-    Bit& level = levels.of_node[node_of(bit)];
-    if (!gate.has_operands()) {
-      level = known.contains(bit) ? known.at(bit) : unknown;
-    } else if (gate.kind == Gate::Kind::both && (a == low || b == low)) {
-      level = low;
-    } else if (a == unknown || b == unknown) {
-      level = unknown;
-    } else {
-      level = gate.kind == Gate::Kind::both ? high : a ^ b;
-    }
-  }
-  return levels;
 }
 
 class Tracer {
@@ -60,14 +26,15 @@ class Tracer {
 
   SymbolicTrace run() {
     SymbolicTrace trace;
-    const std::vector<Levels> clocks = model_run(trace.start);
+    const std::vector<Image> clocks = model_run(trace.start);
     Pins results = unit_.outputs;
     results.erase("s_axis_tready");
+    const Word brought = bits_of(unit_.inputs, {"s_axis_tdata", "s_axis_tlast", "s_axis_tuser"});
     Word roots = bits_of(results);
     trace.moves = trace.stays = Word(clocks.size(), high);
     for (std::size_t age = clocks.size(); age-- > 0;) {
       for (const Bit input : needed_for(std::exchange(roots, {}), clocks[age], trace.moves[age])) {
-        if (age == 0 && is_brought(input)) continue;
+        if (age == 0 && overlap({input}, brought)) continue;
         if (age == 0 || !next_.contains(input)) {
           throw Unproved(fmt::format("a result depends on {}, {} clocks after its sample entered",
                                      unit_.names.at(input), age));
@@ -84,7 +51,7 @@ class Tracer {
   void find_control() {
     const Word handshake = {unit_.output("s_axis_tready"), unit_.output("m_axis_tvalid")};
     for (const char* port : {"s_axis_tvalid", "m_axis_tready"}) {
-      if (std::ranges::count(logic_.support(handshake), unit_.input(port)) == 0) continue;
+      if (!overlap(logic_.support(handshake), unit_.inputs.at(port))) continue;
       throw Unproved(fmt::format("s_axis_tready or m_axis_tvalid follows {} within a clock", port));
     }
     control_registers_ = registers_behind(unit_, handshake);
@@ -108,22 +75,18 @@ class Tracer {
 
   [[nodiscard]] bool is_control(Bit bit) const { return is_control_[node_of(bit)]; }
 
-  [[nodiscard]] bool is_brought(Bit input) const {
-    return std::ranges::any_of(
-        std::array{"s_axis_tdata", "s_axis_tlast", "s_axis_tuser"},
-        [&](const char* port) { return std::ranges::count(unit_.inputs.at(port), input) > 0; });
-  }
-
-  /// By the first sample's age, with all data unknown.
-  std::vector<Levels> model_run(int& start) const {
-    std::vector<Levels> clocks;
+  /// Returns the logic at each age of the first sample. The data are free in each clock, so a node
+  /// is a constant only if the control logic makes it one.
+  std::vector<Image> model_run(int& start) const {
+    std::vector<Image> clocks;
     Binding state;
     for (int clock = 0; std::ssize(clocks) <= spec_.stages; ++clock) {
       state.merge(model_inputs(spec_, unit_, clock));
-      const Levels levels = levels_under(logic_, std::exchange(state, {}));
+      Logic scratch;
+      const Image levels = settle(unit_, 0, scratch, std::exchange(state, {}));
       for (const Register& reg : control_registers_) {
         state[reg.state] = levels(reg.next);
-        if (state[reg.state] == unknown)
+        if (state[reg.state] > high)
           throw Unproved(unit_.names.at(reg.state) + " controls the handshake, and is not reset");
       }
       if (clocks.empty()) start = clock;
@@ -136,9 +99,9 @@ class Tracer {
     return clocks;
   }
 
-  /// The registers and ports that the roots are made from at these levels. The control signals
-  /// that steer them so are added to `condition`.
-  Word needed_for(Word roots, const Levels& levels, Bit& condition) {
+  /// Returns the registers and ports that the roots are made from at these levels. The control
+  /// signals that steer them so are added to `condition`.
+  Word needed_for(Word roots, const Image& levels, Bit& condition) {
     Word needed;
     std::vector<bool> seen(is_control_.size());
     while (!roots.empty()) {
@@ -151,7 +114,8 @@ class Tracer {
         condition = logic_.both(condition, levels(bit) == high ? bit : invert(bit));
       } else if (!gate.has_operands()) {
         needed.push_back(bit);
-      } else if (gate.kind == Gate::Kind::both && levels(bit) == low) {
+      } else if (gate.kind == Gate::Kind::both &&
+                 (levels(gate.a) == low || levels(gate.b) == low)) {
         if (is_control(gate.b)) std::swap(gate.a, gate.b);
         roots.push_back(levels(gate.a) == low ? gate.a : gate.b);
       } else {
@@ -161,7 +125,7 @@ class Tracer {
     return needed;
   }
 
-  /// A condition on the control logic under which the bit is high, whatever the data.
+  /// Returns a condition on the control logic under which the bit is high, whatever the data.
   Bit surely_high(Bit bit, int depth) {
     if (is_control(bit)) return bit;
     const Gate gate = logic_.gate(bit);
@@ -172,7 +136,7 @@ class Tracer {
     return is_inverted(bit) ? logic_.either(a, b) : logic_.both(a, b);
   }
 
-  /// The same for the bit to equal `other`.
+  /// Returns such a condition for the bit to equal `other`.
   Bit surely_equal(Bit bit, Bit other, int depth) {
     if (node_of(bit) == node_of(other)) return bit == other ? high : low;
     const Gate gate = logic_.gate(bit);
@@ -192,7 +156,7 @@ class Tracer {
   Logic& logic_;
   Binding next_;
   std::vector<Register> control_registers_;
-  std::vector<bool> is_control_;  // By node: it depends on no data.
+  std::vector<bool> is_control_;  // This says of each node whether it is free of data.
 };
 
 }  // namespace
@@ -202,32 +166,31 @@ SymbolicTrace trace_sample(const Spec& spec, Circuit& unit) {
   return Tracer(spec, unit).run();
 }
 
-Function replay(const Spec& spec, const Circuit& unit, int start,
-                const std::function<void(const Image&)>& visit) {
+Function replay(const Spec& spec, const Circuit& unit, int start, const Visitor& visit) {
+  const Signature signature = signature_of(spec);
   Function function;
   Word side;
+  int now = -1;
   const Image last = unroll(
       unit, start + spec.stages, function.logic,
       [&](int clock, Bit input) {
         return bound_or_fresh(model_inputs(spec, unit, clock), input, function.logic);
       },
-      [&](int clock, const Image& image) {
-        if (clock >= start && visit) visit(image);
-        if (clock != start) return;
-        for (int i = 0; i < 4; ++i) function.q[i] = image(component_lane(spec, unit, i));
-        side = image(joined({unit.inputs.at("s_axis_tlast"), unit.inputs.at("s_axis_tuser")}));
+      [&](const Image& image) {
+        if (++now >= start && visit) visit(image);
+        if (now != start) return;
+        const Word tdata = image(unit.inputs.at("s_axis_tdata"));
+        for (const Field& field : signature.inputs)
+          function.inputs.push_back(resized(lane_of(tdata, field), field.width));
+        side = image(bits_of(unit.inputs, {"s_axis_tlast", "s_axis_tuser"}));
       });
-  if (side != last(joined({unit.outputs.at("m_axis_tlast"), unit.outputs.at("m_axis_tuser")}))) {
+  if (side != last(bits_of(unit.outputs, {"m_axis_tlast", "m_axis_tuser"}))) {
     throw Unproved("tlast or tuser is changed, or comes out with another sample");
   }
-  const Word tdata = last(unit.outputs.at("m_axis_tdata"));
-  const int lane_width = lane_bits(spec.out_width);
-  for (int i = 0; i < 9; ++i) {
-    const Word lane = resized(shifted(tdata, -i * lane_width), lane_width);
-    function.r[i] = resized(lane, spec.out_width);
-    if (lane != resized(function.r[i], lane_width)) {
-      throw Unproved(fmt::format("{} is not sign-extended to its lane", entry_names[i]));
-    }
+  for (const Field& field : signature.outputs) {
+    const Word lane = last(lane_of(unit.outputs.at("m_axis_tdata"), field));
+    if (lane != resized(function.outputs.emplace_back(resized(lane, field.width)), lane.size()))
+      throw Unproved(field.name + " is not sign-extended to its lane");
   }
   if (spec.has_overflow()) function.overflow = last(unit.output("overflow"));
   return function;

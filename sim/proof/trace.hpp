@@ -1,18 +1,15 @@
-// One sample's way through a unit that shares its squarers.
+// The symbolic trace of one sample through a unit that shares its squarers.
 #pragma once
-
-#include <functional>
-#include <vector>
 
 #include "sim/proof/pipeline.hpp"
 
 namespace quatrot::proof {
 
-/// It is read off a model run: a reset, and then samples at full speed. A sample's age is the
-/// number of that run's clocks whose work has been done on it. The conditions are by age, and
-/// depend on the control logic alone.
+/// The trace is read off a model run: a reset, and then samples at full speed. A sample's age is
+/// the number of that run's clocks whose work has been done on it. There is a condition of each
+/// kind for each age, and they depend on the control logic alone.
 struct SymbolicTrace {
-  int start = 0;  ///< The clock of the model run in which its first sample enters.
+  int start = 0;  ///< The first sample enters in this clock of the model run.
   /// Under this, the registers that the sample needs at the next age get what they got in the model
   /// run, from those that it needs at this one. At the last age, the outputs do.
   Word moves{};
@@ -26,7 +23,10 @@ SymbolicTrace trace_sample(const Spec& spec, Circuit& unit);
 
 /// Builds the model run as far as the first result, from any state, and shows that tlast and tuser
 /// come with it. `visit` sees each clock from the sample's first.
-Function replay(const Spec& spec, const Circuit& unit, int start,
-                const std::function<void(const Image&)>& visit = {});
+Function replay(const Spec& spec, const Circuit& unit, int start, const Visitor& visit = {});
+
+/// Shows that the unit keeps its latency and its rate, hands on each sample once and in order, and
+/// takes each through the whole trace, under any stalls, resets and neighbours.
+void check_rounds(const Spec& spec, Circuit unit, const SymbolicTrace& trace);
 
 }  // namespace quatrot::proof

@@ -1,22 +1,23 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <stdexcept>
 #include <string>
-#include <utility>
 #include <vector>
-
-#include "quatrot/model.hpp"
 
 namespace quatrot::proof {
 
-/// Thrown by a step that cannot be completed. The unit may still be right.
-struct Unproved : std::runtime_error {
-  explicit Unproved(const std::string& reason, std::string seen = {},
-                    std::vector<Quaternion> inputs = {})
-      : std::runtime_error(reason), witness(std::move(seen)), suspects(std::move(inputs)) {}
+/// The codes of some inputs, by their names.
+using Codes = std::map<std::string, std::int64_t>;
 
-  std::string witness;               ///< The values on which the step fails, as lines of text.
-  std::vector<Quaternion> suspects;  ///< Inputs that may show the fault at the ports.
+/// A step throws this if it cannot be completed. The unit may still be right.
+struct Unproved : std::runtime_error {
+  explicit Unproved(const std::string& reason, std::string seen = {}, std::vector<Codes> codes = {})
+      : std::runtime_error(reason), witness(std::move(seen)), suspects(std::move(codes)) {}
+
+  std::string witness;          ///< These lines give the values on which the step fails.
+  std::vector<Codes> suspects;  ///< These inputs may show the fault at the ports.
 };
 
 }  // namespace quatrot::proof

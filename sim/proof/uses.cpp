@@ -1,15 +1,13 @@
-#include "sim/proof/uses.hpp"
-
+// Finds the clocks in which a shared squarer works on one sample.
 #include <algorithm>
 #include <optional>
 
-#include "sim/proof/trace.hpp"
-#include "sim/proof/unproved.hpp"
+#include "sim/proof/datapath.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-/// For each slice of a block's words, the clocks from the first slice that enters.
+/// Each slice of a block's words comes so many clocks after the first slice that enters.
 using Stages = std::map<std::string, int>;
 
 std::vector<std::string> operand_ports(const Block& block) {
@@ -19,30 +17,14 @@ std::vector<std::string> operand_ports(const Block& block) {
   return ports;
 }
 
-/// A block by itself from any state, with new values on all but its constants in every clock.
-struct Run {
-  Logic logic;
-  std::vector<Pins> pins;  ///< By clock.
+Pins image_of(Pins inputs, Pins outputs, const Image& image) {
+  inputs.merge(outputs);
+  for (auto& pin : inputs) pin.second = image(pin.second);
+  return inputs;
+}
 
-  Run(const Circuit& circuit, const Block& block, int clocks) {
-    Binding held;
-    for (const auto& [port, bits] : block.constants) bind_word(held, circuit.inputs.at(port), bits);
-    unroll(
-        circuit, clocks, logic, [&](int, Bit input) { return bound_or_fresh(held, input, logic); },
-        [&](int, const Image& image) {
-          pins.push_back(image_of(circuit.inputs, circuit.outputs, image));
-        });
-  }
-
-  static Pins image_of(Pins inputs, Pins outputs, const Image& image) {
-    inputs.merge(outputs);
-    for (auto& pin : inputs) pin.second = image(pin.second);
-    return inputs;
-  }
-};
-
-/// From the age of the inputs that each output depends on. Constant outputs count as the latest.
-Stages guess_stages(const Run& run, const Block& block) {
+/// Goes by the age of the inputs that each output depends on. Constant outputs count as the latest.
+Stages guess_stages(const Logic& logic, const std::vector<Pins>& pins, const Block& block) {
   struct Path {
     std::string from;
     std::string to;
@@ -50,12 +32,10 @@ Stages guess_stages(const Run& run, const Block& block) {
   };
   std::vector<Path> paths;
   for (const std::string& to : block.y_ports) {
-    const Word support = run.logic.support(run.pins.back().at(to));
+    const Word support = logic.support(pins.back().at(to));
     for (const std::string& from : operand_ports(block)) {
-      for (int age = 0; age < std::ssize(run.pins); ++age) {
-        const Word& bits = run.pins.rbegin()[age].at(from);
-        if (std::ranges::find_first_of(support, bits) != support.end())
-          paths.push_back({from, to, age});
+      for (int age = 0; age < std::ssize(pins); ++age) {
+        if (overlap(support, pins.rbegin()[age].at(from))) paths.push_back({from, to, age});
       }
     }
   }
@@ -71,11 +51,11 @@ Stages guess_stages(const Run& run, const Block& block) {
   int last = 0;
   for (const auto& [port, stage] : stages) first = std::min(first, stage);
   for (auto& [port, stage] : stages) last = std::max(last, stage -= first);
-  for (const auto& pin : run.pins[0]) stages.try_emplace(pin.first, last);
+  for (const auto& pin : pins[0]) stages.try_emplace(pin.first, last);
   return stages;
 }
 
-/// The slices of the word whose use begins in `clock`; nothing if one falls after the last clock.
+/// Returns the word whose use begins in `clock`, unless a slice falls after the last clock.
 std::optional<Word> word_from(const std::vector<Pins>& pins, const std::vector<std::string>& ports,
                               const Stages& stages, std::size_t clock) {
   Word word;
@@ -88,14 +68,21 @@ std::optional<Word> word_from(const std::vector<Pins>& pins, const std::vector<s
 
 /// Shows that the slices of a result depend on those of one operand alone. They are then the same
 /// function of it as when it is held until the block settles.
-Stages stages_of(const Spec& spec, const Design& design, const Block& block) {
-  const Run run(flatten(design, block.module), block, spec.stages);
-  Stages stages = guess_stages(run, block);
-  const auto x = word_from(run.pins, operand_ports(block), stages, 0);
-  const auto y = word_from(run.pins, block.y_ports, stages, 0);
+Stages stages_of(const Circuit& circuit, const Block& block, int clocks) {
+  // The block runs by itself from any state, with new values on all but its constants.
+  Logic logic;
+  std::vector<Pins> pins;
+  Binding held;
+  for (const auto& [port, bits] : block.constants) bind_word(held, circuit.inputs.at(port), bits);
+  settle(circuit, clocks, logic, held, [&](const Image& image) {
+    pins.push_back(image_of(circuit.inputs, circuit.outputs, image));
+  });
+  Stages stages = guess_stages(logic, pins, block);
+  const auto x = word_from(pins, operand_ports(block), stages, 0);
+  const auto y = word_from(pins, block.y_ports, stages, 0);
   const std::string complaint = block.name + " is not a pipeline of its operand alone";
   if (!x || !y) throw Unproved(complaint);
-  require_inputs(run.logic, *y, {*x}, complaint);
+  require_inputs(logic, *y, {*x}, complaint);
   return stages;
 }
 
@@ -113,27 +100,25 @@ Pins constants_among(const std::vector<Pins>& pins, const Box& box, const Block&
 
 }  // namespace
 
-Datapath cut_at_uses(const Spec& spec, const Design& design, int start) {
-  const Circuit unit = flatten_to_blocks(spec, design, spec.name);
+Datapath cut_at_uses(const Spec& spec, const Design& design, const std::string& module,
+                     const ModelRun& run) {
+  const Circuit unit = flatten_to_blocks(spec, design, module);
   std::vector<std::vector<Pins>> pins(unit.boxes.size());
-  Datapath datapath{replay(spec, unit, start,
-                           [&](const Image& image) {
-                             for (std::size_t i = 0; i < pins.size(); ++i) {
-                               pins[i].push_back(Run::image_of(unit.boxes[i].inputs,
-                                                               unit.boxes[i].outputs, image));
-                             }
-                           }),
-                    {}};
+  Datapath datapath{run(unit, [&](const Image& image) {
+    for (std::size_t i = 0; i < pins.size(); ++i)
+      pins[i].push_back(image_of(unit.boxes[i].inputs, unit.boxes[i].outputs, image));
+  })};
   const Function& function = datapath.function;
   const Word read = function.logic.support(function.results());
-  std::vector<Word> sources(function.q.begin(), function.q.end());
+  std::vector<Word> sources = function.inputs;
   for (std::size_t i = 0; i < pins.size(); ++i) {
     Block block = block_of(spec, design, unit.boxes[i]);
     block.constants = constants_among(pins[i], unit.boxes[i], block);
-    const Stages stages = stages_of(spec, design, block);
+    datapath.clocks = static_cast<int>(pins[i].size()) - 1;
+    const Stages stages = stages_of(flatten(design, block.module), block, datapath.clocks);
     for (std::size_t clock = 0; word_from(pins[i], operand_ports(block), stages, clock); ++clock) {
       const auto y = word_from(pins[i], block.y_ports, stages, clock);
-      if (!y || std::ranges::find_first_of(*y, read) == y->end()) continue;
+      if (!y || !overlap(*y, read)) continue;
       Block& use = datapath.blocks.emplace_back(block);
       use.name += " in clock " + std::to_string(clock);
       use.y = sources.emplace_back(*y);

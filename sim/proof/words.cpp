@@ -42,12 +42,6 @@ Range range_of(const BitSum& sum) {
   return range;
 }
 
-Word joined(const std::vector<Word>& words) {
-  Word all;
-  for (const Word& word : words) all.insert(all.end(), word.begin(), word.end());
-  return all;
-}
-
 Word constant(Int value) {
   Word word;
   for (; value > 0 || value < -1; value = shift_down(value, 1)) {

@@ -3,16 +3,12 @@
 
 #include <fmt/format.h>
 
-#include <cstdint>
-#include <utility>
-#include <vector>
-
 #include "quatrot/wide.hpp"
 #include "sim/proof/logic.hpp"
 
 namespace quatrot::proof {
 
-/// Of 512 bits. Shift it with `shift_down`, and take its low bits with `modulo`.
+/// This has 512 bits. Shift it with `shift_down`, and take its low bits with `modulo`.
 using Int = Wide;
 
 /// The widest operand or result of a squarer or multiplier. It keeps every `Int` in range.
@@ -21,9 +17,8 @@ inline constexpr std::size_t max_block_bits = 140;
 inline Int power_of_two(int exponent) { return Int{1} << exponent; }
 /// Divides by 2^`bits`, rounding up.
 inline Int shift_up(const Int& value, int bits) { return -shift_down(-value, bits); }
-/// The unsigned number in the low `bits` bits.
+/// These return the unsigned and the signed number in the low `bits` bits.
 Int modulo(const Int& value, int bits);
-/// The signed one.
 Int wrapped(const Int& value, int bits);
 
 struct Range {
@@ -35,23 +30,21 @@ Range operator+(const Range& a, const Range& b);
 Range operator*(const Range& a, const Range& b);
 Range intersection(const Range& a, const Range& b);
 
-/// Bits with their weights.
+/// Each bit of such a sum has a weight.
 using BitSum = std::vector<std::pair<Bit, Int>>;
 
 BitSum weighted(const Word& word);
-/// With the bits taken as independent.
+/// Takes the bits as independent.
 Range range_of(const BitSum& sum);
 
 Word constant(Int value);
-/// End to end.
-Word joined(const std::vector<Word>& words);
 /// Drops high bits, or repeats the sign.
 Word resized(Word word, std::size_t width);
-/// Times 2^`by`, rounded down.
+/// Multiplies by 2^`by`, and rounds down.
 Word shifted(Word word, int by);
 Word sum(Logic& logic, const Word& a, const Word& b, Bit carry = low);
 Word difference(Logic& logic, const Word& a, const Word& b);
-/// `total` + `factor` * `word`.
+/// Returns `total` + `factor` * `word`.
 Word add_multiple(Logic& logic, Word total, const Int& factor, const Word& word);
 Word square(Logic& logic, const Word& word);
 Word product(Logic& logic, const Word& a, const Word& b);

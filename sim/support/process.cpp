@@ -228,6 +228,15 @@ std::filesystem::path require_program(std::string_view name, std::string_view pa
                           is_in_extra ? "The wheel's extra [tools] brings it. " : "", package));
 }
 
+void require_memory(std::string_view tool, const Finished& run) {
+  if (run.ok() || run.timed_out) return;
+  if (run.err.find("std::bad_alloc") != std::string::npos)
+    throw Error(std::string(tool) + " ran out of memory");
+  // The script that starts Verilator reports a signal in words.
+  if (run.status == 128 + SIGKILL || run.err.find("threw signal 9") != std::string::npos)
+    throw Error(std::string(tool) + " was killed, as happens when memory runs out");
+}
+
 std::string shell_word(std::string_view word) {
   constexpr std::string_view plain =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@%";

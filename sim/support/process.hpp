@@ -31,6 +31,9 @@ struct Finished {
 /// limit or this process. Throws `Error` if it cannot be started.
 Finished run_process(const Launch& launch);
 
+/// Throws an `Error` if the tool ended for lack of memory, which says nothing of its input.
+void require_memory(std::string_view tool, const Finished& run);
+
 std::optional<std::filesystem::path> find_program(std::string_view name);
 
 /// Throws an `Error` that names the missing program and the Debian package that holds it.

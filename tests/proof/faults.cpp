@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "quatrot/error.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
 #include "tests/support/helpers.hpp"
@@ -191,13 +192,13 @@ TEST_CASE("a block's ports may share a prefix") {
 
 TEST_CASE("an endless loop ends at the limit of memory" * doctest::test_suite("long")) {
   if (!optional_program("prlimit") || !has_reference_yosys()) return;
-  check_faults({{"assign y = x * x;", R"(
+  const std::string text = replaced(std::string(small_unit), "assign y = x * x;", R"(
   function [9:0] folded(input [9:0] a);
     integer i;
     for (i = 1; i < 4; i = i - 1) folded = a ^ a >> 1 ^ a >> 2;
   endfunction
-  assign y = folded(x * x);)",
-                 "read", "it ran out of memory"}});
+  assign y = folded(x * x);)");
+  CHECK_THROWS_WITH_AS(prove_small(text), "Yosys ran out of memory", Error);
 }
 
 TEST_CASE("generate loops, arrays of wires, waivers and a timescale are proved") {

@@ -10,6 +10,7 @@
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
+#include "sim/model/reference.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
@@ -45,7 +46,7 @@ bool is_handshake(const Port& port) {
 
 /// Copies of the unit side by side. Bit i of `differs` is high when copy i differs from copy 0.
 std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts) {
-  const char* valid = spec.interface == Interface::axis ? "m_axis_tvalid" : "out_valid";
+  const char* valid = protocol_of(spec).out_valid;
   std::string modules;
   std::string body;
   for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -77,21 +78,19 @@ class Copies {
       : spec_(spec),
         simulation_({.verilog = side_by_side(spec, texts),
                      .top = "copies",
-                     .effort = spec.width > 4 || spec.squarers > 0 ? cosim::Effort::quick_run
-                                                                   : cosim::Effort::quick_build}) {
-    const bool streams = spec.interface == Interface::axis;
-    for (const char* name : {"ce", "in_valid", "s_axis_tvalid", "m_axis_tready"}) {
-      if (streams == (name[1] == '_')) controls_.push_back(simulation_.signal(name));
-    }
-    for (const char* name : component_names) q_.push_back(simulation_.signal(name));
+                     .effort = spec.width > 4 || spec.is_folded() ? cosim::Effort::quick_run
+                                                                  : cosim::Effort::quick_build}) {
+    for (const char* name : {protocol_of(spec).advance, protocol_of(spec).in_valid})
+      controls_.push_back(simulation_.signal(name));
+    for (const Field& field : fields_) inputs_.push_back(simulation_.signal(field.name));
   }
 
   /// Returns the bits of the copies that differ in this cycle.
-  std::uint64_t cycle(const Quaternion& q, bool reset, bool stalls) {
+  std::uint64_t cycle(const Inputs& sample, bool reset, bool stalls) {
     std::uint64_t lanes = 0;
-    for (int i = 0; i < 4; ++i) {
-      q_[i].set(q[i]);
-      lanes |= (q[i] & 0xff) << (8 * i);
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+      inputs_[i].set(sample[i]);
+      lanes |= (sample[i] & 0xff) << fields_[i].offset;
     }
     tdata_.set(lanes);
     tlast_.set(random_.below(2));
@@ -108,10 +107,11 @@ class Copies {
 
  private:
   const Spec& spec_;
+  Fields fields_ = signature_of(spec_).inputs;
   cosim::Simulation simulation_;
   Random random_{1};
   std::vector<cosim::Signal> controls_;
-  std::vector<cosim::Signal> q_;
+  std::vector<cosim::Signal> inputs_;
   cosim::Signal clk_ = simulation_.signal("clk");
   cosim::Signal reset_ = simulation_.signal(reset_port(spec_));
   cosim::Signal tdata_ = simulation_.signal("s_axis_tdata");
@@ -166,12 +166,12 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
     const Quaternion q = quaternion_from(code, spec.width);
     if (!defined_for(spec, q)) continue;
-    for (int i = 0; i < spec.clocks_per_result(); ++i) differing |= copies.cycle(q, false, false);
+    for (int i = 0; i < spec.clocks_per_result(); ++i) differing |= copies.cycle({q}, false, false);
   }
   for (int i = 0; i < spec.stages; ++i) differing |= copies.cycle({}, false, false);
   Random random(2);
   for (int i = 0; i < stalled_cycles; ++i) {
-    differing |= copies.cycle(random_codes(spec, random), random.below(50) == 0, true);
+    differing |= copies.cycle({random_codes(spec, random)}, random.below(50) == 0, true);
   }
   std::vector<bool> verdicts(texts.size());
   for (std::size_t i = 0; i < texts.size(); ++i) verdicts[i] = (differing >> i & 1U) != 0;

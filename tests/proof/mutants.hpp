@@ -11,22 +11,21 @@
 
 namespace quatrot::test {
 
-/// The four fields of `width` bits in `code`.
+/// Returns the four fields of `width` bits in `code`.
 Quaternion quaternion_from(std::uint64_t code, int width);
 
 struct Mutant {
   std::string text;
-  std::string change;  ///< The line, and what became of it.
+  std::string change;  ///< This shows the line, and what became of it.
 };
 
-/// Of a text, between the first places that hold these; empty for its start or its end.
+/// A part of a text lies between the first places that hold these. "" is its start or its end.
 struct Part {
   std::string_view from{};
   std::string_view to{};
 };
 
-/// Every change of one operator, number, name or enable that we know how to make, in a seeded
-/// order.
+/// This changes one operator, number, name or enable at a time, in a seeded order.
 class Mutator {
  public:
   Mutator(std::string verilog, std::uint64_t seed, const Part& part = {});

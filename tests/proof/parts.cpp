@@ -1,10 +1,10 @@
 #include <atomic>
 
 #include "sim/cosim/stimulus.hpp"
-#include "sim/proof/algebra.hpp"
+#include "sim/model/reference.hpp"
+#include "sim/proof/accuracy.hpp"
 #include "sim/proof/circuit.hpp"
-#include "sim/proof/exhaust.hpp"
-#include "sim/proof/format.hpp"
+#include "sim/proof/layer.hpp"
 #include "tests/proof/mutants.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -87,10 +87,10 @@ TEST_CASE("the polynomials are the golden model's, and stay within their ranges"
        {"--transpose", "--input unit", "--input unit --frac 3", "--input unit --arch direct"}) {
     const Spec spec = test::spec_of(std::string("--width 4 --round exact ") + options);
     const Model model(spec);
-    const Range root_range = range_of(spec, Linear{0, 1, -1, 0});
-    std::vector<std::pair<Quadratic, Range>> forms(9);
-    for (int i = 0; i < 9; ++i)
-      forms[i] = {exact_entry(spec, i), range_of(spec, exact_entry(spec, i))};
+    const Layer layer = matrix_layer(spec);
+    const Range root_range = range_of(layer, Linear{0, 1, -1, 0});
+    std::vector<std::pair<Quadratic, Range>> forms;
+    for (const Quadratic& form : layer.forms) forms.emplace_back(form, range_of(layer, form));
     int wrong = 0;
     for (int code = 0; code < 1 << 16; ++code) {
       const Quaternion q = test::quaternion_from(code, 4);
@@ -107,20 +107,21 @@ TEST_CASE("the polynomials are the golden model's, and stay within their ranges"
   }
 }
 
-/// On how many inputs `format_entry` of the exact entries is not the golden model's result.
+/// Counts the inputs for which the `formatted` exact entries are not the golden model's result.
 int misformatted(const Spec& spec) {
   const Model exact(test::spec_of("--width 4 --round exact"));
   const Model golden(spec);
   Logic logic;
   const Word entry = logic.inputs(10);
-  const Formatted out = format_entry(spec, logic, entry);
+  const Layer layer = matrix_layer(spec);
+  const Formatted out = formatted(layer, layer.outputs[0], logic, entry);
   Word roots = out.value;
   roots.push_back(out.overflow);
   Simulation simulation(logic, roots);
   Stimulus stimulus(spec, 1);
   int wrong = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const Quaternion q = stimulus.next();
+    const Quaternion q = Inputs{stimulus.next()}.q;
     for (int i = 0; i < 9; ++i) simulation.set(entry, i, exact(q).r[i].low());
     simulation.run();
     Result result;

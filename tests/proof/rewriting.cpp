@@ -3,11 +3,9 @@
 
 #include "quatrot/generate.hpp"
 #include "sim/cosim/stimulus.hpp"
-#include "sim/proof/adders.hpp"
-#include "sim/proof/exhaust.hpp"
+#include "sim/proof/accuracy.hpp"
 #include "sim/proof/polynomial.hpp"
 #include "sim/proof/proof.hpp"
-#include "sim/proof/remainder.hpp"
 #include "tests/proof/mutants.hpp"
 
 namespace quatrot::proof {
@@ -23,7 +21,7 @@ Range measured(const Logic& logic, const Word& x, const Word& value) {
   return exhaust(logic, x, value, power_of_two(100), [](std::uint64_t) {}).range;
 }
 
-/// Sums and differences of scraps of x, many of them cut too short to be right.
+/// Sums and differences of scraps of x, many of them too narrow to be right.
 Word random_sum(Logic& logic, const Word& x, Random& random, int depth) {
   const auto any_input = [&] { return x[random.below(std::ssize(x))] ^ random.below(2); };
   Word word;
@@ -111,15 +109,15 @@ TEST_CASE("algebra finds an input for which a block is wrong") {
   }
 }
 
-TEST_CASE("a faithful unit may cut a product, as far as its bound allows") {
+TEST_CASE("a faithful unit may truncate a product, as far as its bound allows") {
   const Spec spec = test::spec_of("--width 6 --arch plain --round faithful --stages 0");
-  const auto cut_by = [&](const char* mask) {
+  const auto masked_by = [&](const char* mask) {
     const std::string text =
         replaced(generate(spec), "(q0 * q1) <<< 1", fmt::format("(q0 * q1) <<< 1 & ~{}", mask));
     return prove(spec, {.verilog = text, .samples = 0}).proved;
   };
-  CHECK(cut_by("7"));
-  CHECK_FALSE(cut_by("15"));
+  CHECK(masked_by("7"));
+  CHECK_FALSE(masked_by("15"));
 }
 
 /// The generic unit, with a squarer that is wrong for one operand.

@@ -18,7 +18,7 @@ void check_proved(const std::string& options, bool tries_inputs = true) {
   CHECK_MESSAGE(proof.proved, options, ": ", proof.conclusion, "\n", proof.counterexample);
 }
 
-/// The unit as a module inside a new top, in which one output passes through `expression`.
+/// Returns the unit as a module inside a new top, in which one output passes through `expression`.
 std::string tampered(const Spec& spec, const std::string& output, const std::string& expression) {
   std::string ports;
   std::string pins;
@@ -66,7 +66,7 @@ TEST_CASE("each target, input and rounding is proved") {
   check_proved("--width 5 --dsp --squarers 2 --input unit");
 }
 
-// Those of the page on choosing that hold this mark.
+// Returns the rows of the page on choosing that hold this mark.
 std::vector<std::string> rows_of(std::string_view mark) {
   std::vector<std::string> rows;
   std::istringstream lines(read_file(source_folder() / "docs/choosing.md"));
@@ -82,7 +82,7 @@ std::string options_in(const std::string& row) {
   return row.substr(first, row.find('`', first) - first);
 }
 
-TEST_CASE("each unit that the manual calls proved is, as are the tuned ones in rtl/" *
+TEST_CASE("each unit that the manual calls proved is, as are the target-specific ones in rtl/" *
           doctest::test_suite("long")) {
   for (const std::string& row : rows_of("| yes |")) check_proved(options_in(row));
   for (const std::string& row : rows_of("(../rtl/quatrot_")) {
@@ -222,6 +222,26 @@ TEST_CASE("a missing file or tool is bad input, not a failed proof") {
       run_quatrot({"prove"}, {.arguments = {}, .environment = {"PATH=" + empty.path().string()}});
   CHECK(no_tool.status == 2);
   CHECK(contains(no_tool.err, "yosys"));
+}
+
+TEST_CASE("a tool that runs out of memory is an error, not a failed proof") {
+  for (const auto& [name, ending, message] : std::vector<std::array<std::string, 3>>{
+           {"yosys", "echo 'what(): std::bad_alloc' >&2; exit 134", "Yosys ran out of memory"},
+           {"yosys", "kill -9 $$", "Yosys was killed, as happens when memory runs out"},
+           {"verilator", "echo 'what(): std::bad_alloc' >&2; exit 1",
+            "Verilator ran out of memory"},
+           {"verilator", "echo '%Error: Verilator threw signal 9.' >&2; exit 1",
+            "Verilator was killed"}}) {
+    const ScratchFolder tools;
+    write_file(tools.path() / name,
+               fmt::format("#!/bin/sh\n[ $1 = --version ] && exec '{}' $1\n{}\n",
+                           require_program(name, name).string(), ending));
+    std::filesystem::permissions(tools.path() / name, std::filesystem::perms::owner_all);
+    const std::string path = fmt::format("PATH={}:{}", tools.path().string(), std::getenv("PATH"));
+    const Finished finished = run_quatrot(words("prove --width 4"), {{}, {}, {path}});
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, message));
+  }
 }
 
 TEST_CASE("a spread of all options is proved" * doctest::test_suite("long")) {

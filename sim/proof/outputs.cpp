@@ -1,36 +1,28 @@
-#include "sim/proof/entries.hpp"
-
-#include <fmt/format.h>
+// The logic after the blocks: the sums, the rounding, the limits and the overflow flag.
 
 #include <algorithm>
 #include <bit>
-#include <optional>
 
-#include "generator/spec/ports.hpp"
-#include "sim/proof/blocks.hpp"
-#include "sim/proof/format.hpp"
-#include "sim/proof/probes.hpp"
-#include "sim/proof/unproved.hpp"
+#include "sim/proof/datapath.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-/// The range of (sign * the exact value + e) / 2^shift, the integer whose low bits are on the
-/// output.
-Range output_range(const Spec& spec, const Block& block) {
+/// Returns the range of the integer whose low bits are on the block's output.
+Range output_range(const Layer& layer, const Block& block) {
   const auto& [sign, shift, error, zeros] = block.accuracy;
-  const Range scaled = Range{sign, sign} * range_of(spec, block.exact()) + error;
+  const Range scaled = Range{sign, sign} * range_of(layer, block.exact()) + error;
   return {shift_up(scaled.least, shift), shift_down(scaled.most, shift)};
 }
 
-/// How many bits of a word in this range lie below the few that tell roughly where it is.
+/// Counts the bits of a word in this range below the few that tell roughly where it is.
 int fine_bits(const Range& range) {
   constexpr int top_bits = 5;
   return std::max(0, static_cast<int>(constant(range.most - range.least).size()) - top_bits);
 }
 
-/// The word itself if it is in the range, and otherwise one that is nearly so. Then most adders
+/// Returns the word if it is in the range, and otherwise one that is nearly so. Then most adders
 /// that are only as wide as the range needs cannot wrap, which keeps their diagrams small.
 Word roughly_within(Logic& logic, Word word, const Range& range) {
   const int fine = fine_bits(range);
@@ -66,67 +58,62 @@ Word alternatives_of(const Logic& logic, Bit root) {
 struct Alarm {
   Bit bit;
   std::vector<std::size_t> blocks;
-  bool is_justified = false;  ///< It rises only when some entry overflows.
-  std::vector<Quaternion> suspects{};
+  bool is_justified = false;  ///< It rises only when some output overflows.
+  std::vector<Codes> suspects{};
 };
 
-/// One entry, with the blocks' outputs as free integers that are tied only by `facts`.
-class EntryProof {
+/// This proves one output, with the blocks' outputs as free integers that are tied only by `facts`.
+class OutputProof {
  public:
-  EntryProof(const Spec& spec, const Datapath& datapath, int index, const Combination& factors)
-      : spec_(spec),
+  OutputProof(const Layer& layer, const Datapath& datapath, std::size_t index,
+              const Combination& factors)
+      : layer_(layer),
         datapath_(datapath),
-        name_(entry_names[index]),
-        used_(blocks_behind(datapath, datapath.function.r[index])),
-        granularity_(std::max(0, spec.dropped_bits())) {
+        field_(layer.outputs[index]),
+        used_(blocks_behind(datapath, datapath.function.outputs[index])),
+        granularity_(std::max(0, layer.dropped_bits)) {
     const Function& function = datapath.function;
     Binding binding;
-    for (std::size_t i = 0; i < q_.size(); ++i) {
-      q_[i] = logic_.inputs(spec.width);  // Only a faulty unit has q here, beside the blocks.
-      bind_word(binding, function.q[i], q_[i]);
-    }
+    // Only a faulty unit has its inputs here, beside the blocks.
+    for (const Word& input : function.inputs)
+      bind_word(binding, input, inputs_.emplace_back(logic_.inputs(input.size())));
     for (const std::size_t j : used_) {
       const Block& block = datapath.blocks[j];
       bind_word(binding, block.y, resized(add_term(block, factors[j]), block.y.size()));
     }
-    image_ = rebuild(function.logic, function.logic.cone(function.results()), logic_,
-                     [&](Bit input) { return bound_or_fresh(binding, input, logic_); });
-    actual_ = image_(function.r[index]);
+    image_ = copy_of(function.logic, function.results(), logic_, binding);
+    actual_ = image_(function.outputs[index]);
 
-    const Quadratic polynomial = exact_entry(spec, index);
+    const Quadratic& polynomial = layer.forms[index];
     excess_ = excess_ + Range{-polynomial.constant, -polynomial.constant};
-    add_bounds(logic_, facts_, total_, range_of(spec, polynomial) + excess_);
+    add_bounds(logic_, facts_, total_, range_of(layer, polynomial) + excess_);
     probes_.emplace(logic_, ranges_);
-
-    Word order = interleaved({q_.begin(), q_.end()});
-    const Word terms = interleaved(aligned_);
-    order.insert(order.end(), tops_.begin(), tops_.end());
-    order.insert(order.end(), terms.begin(), terms.end());
-    diagrams_.emplace(logic_, order);
+    diagrams_.emplace(logic_, joined({interleaved(inputs_), tops_, interleaved(aligned_)}));
   }
 
-  /// Returns the bound.
+  /// Returns the bound that it shows.
   Int check_value() {
-    if (drops_columns(spec_)) return find_faithful_constant();
-    if (const auto found = find_difference(-excess_.least)) refuse(name_ + " is wrong", *found);
+    if (layer_.drops_columns()) return find_faithful_constant();
+    if (const auto found = find_difference(-excess_.least))
+      refuse(field_.name + " is wrong", *found);
     return 0;
   }
 
-  /// Shows that some alarms together rise just when this entry overflows.
+  /// Shows that some alarms together rise just when this output overflows.
   void check_flag(std::vector<Alarm>& alarms) {
     Bit silent = due_.overflow;
     for (Alarm& alarm : alarms) {
       const auto& needed = alarm.blocks;
       if (!std::includes(used_.begin(), used_.end(), needed.begin(), needed.end())) continue;
       if (auto found = find(logic_.both(image_(alarm.bit), invert(due_.overflow)))) {
-        alarm.suspects.push_back(input_in(*found, q_));
+        alarm.suspects.push_back(codes_in(*found, layer_.inputs, inputs_));
       } else {
         alarm.is_justified = true;
         silent = logic_.both(silent, invert(image_(alarm.bit)));
       }
     }
     if (const auto found = find(silent)) {
-      refuse("overflow may stay low when " + name_ + " overflows", *found);
+      refuse("overflow may stay low when " + field_.name + " overflows", *found);
     }
   }
 
@@ -140,7 +127,7 @@ class EntryProof {
   /// Returns the block's output as a whole integer.
   Word add_term(const Block& block, int factor) {
     const auto& [sign, shift, error, zeros] = block.accuracy;
-    const Range range = output_range(spec_, block);
+    const Range range = output_range(layer_, block);
     Word whole = logic_.inputs(std::max(constant(range.least).size(), constant(range.most).size()));
     std::fill_n(whole.begin(), std::min<std::size_t>(zeros, whole.size()), low);
     if (range.least >= 0) whole.back() = low;
@@ -152,17 +139,16 @@ class EntryProof {
     total_ = add_multiple(logic_, total_, times * power_of_two(shift), clamped);
     excess_ = excess_ + Range{times, times} * error;
     const int place = shift + (factor == 0 ? 0 : std::countr_zero(unsigned(factor)));
-    const Word top = interleaved({shifted(whole, -fine_bits(range))});
-    tops_.insert(tops_.end(), top.begin(), top.end());
+    tops_ = joined({tops_, interleaved({shifted(whole, -fine_bits(range))})});
     whole.resize(fine_bits(range));
     aligned_.push_back(shifted(whole, place));
     granularity_ = std::min(granularity_, place + zeros);
     return clamped;
   }
 
-  /// Where the unit differs from total + `addend`, rounded and limited.
+  /// Finds where the unit differs from total + `addend`, rounded and limited.
   std::optional<Assignment> find_difference(const Int& addend) {
-    due_ = format_entry(spec_, logic_, sum(logic_, total_, constant(addend)));
+    due_ = formatted(layer_, field_, logic_, sum(logic_, total_, constant(addend)));
     for (std::size_t i = 0; i < actual_.size(); ++i) {
       auto found = find(logic_.differ(actual_[i], due_.value[i]));
       if (found) return found;
@@ -171,15 +157,16 @@ class EntryProof {
   }
 
   // The result is total + addend, rounded down: the exact value plus excess and addend, less up to
-  // one LSB less one step. Bisects the addends that keep this within an LSB for the one in use.
+  // one LSB less one step. The unit's addend is found by bisection, among those that keep this
+  // within an LSB.
   Int find_faithful_constant() {
-    const Int lsb = power_of_two(spec_.dropped_bits());
+    const Int lsb = power_of_two(layer_.dropped_bits);
     const Int step = power_of_two(granularity_);
     Range steps{shift_up(1 - step - excess_.least, granularity_),
                 shift_down(lsb - 1 - excess_.most, granularity_)};
     if (steps.least > steps.most) {
-      throw Unproved(
-          fmt::format("the errors of the squares and products behind {} may reach 1 LSB", name_));
+      throw Unproved(fmt::format("the errors of the squares and products behind {} may reach 1 LSB",
+                                 field_.name));
     }
     for (;;) {
       const Int middle = shift_down(steps.least + steps.most, 1);
@@ -191,7 +178,8 @@ class EntryProof {
       } else {
         steps.most = middle - 1;
       }
-      if (steps.least > steps.most) refuse(name_ + " is not shown to be within 1 LSB", *found);
+      if (steps.least > steps.most)
+        refuse(field_.name + " is not shown to be within 1 LSB", *found);
     }
   }
 
@@ -210,21 +198,21 @@ class EntryProof {
       witness +=
           fmt::format("\n{} = {}", datapath_.blocks[used_[i]].name, value_in(at, ranges_[i].first));
     }
-    throw Unproved(reason, witness, {input_in(at, q_)});
+    throw Unproved(reason, witness, {codes_in(at, layer_.inputs, inputs_)});
   }
 
-  const Spec& spec_;
+  const Layer& layer_;
   const Datapath& datapath_;
-  std::string name_;
+  const Field& field_;
   Logic logic_;
-  std::array<Word, 4> q_;
-  Word tops_;  // Word by word, so that the diagrams need to hold only their running sum.
+  std::vector<Word> inputs_;
+  Word tops_;  // These go word by word, so that the diagrams hold only their running sum.
   Image image_;
   Word actual_;
   std::vector<std::size_t> used_;
   int granularity_;  // The total is a multiple of 2^this, and so is an output LSB.
   Word total_ = constant(0);
-  Range excess_;  // Of the total over the exact entry.
+  Range excess_;  // The total exceeds the exact value by this.
   Word facts_;
   std::vector<std::pair<Word, Range>> ranges_;
   std::optional<Probes> probes_;
@@ -235,25 +223,25 @@ class EntryProof {
 
 }  // namespace
 
-Int check_entries(const Spec& spec, const Datapath& datapath,
-                  const std::array<Combination, 9>& combinations, bool show_progress) {
+Int check_outputs(const Layer& layer, const Datapath& datapath,
+                  const std::vector<Combination>& combinations, bool show_progress) {
   const Function& function = datapath.function;
   std::vector<Alarm> alarms;
   for (const Bit bit : alternatives_of(function.logic, function.overflow)) {
     alarms.push_back({bit, blocks_behind(datapath, {bit})});
   }
   std::optional<Progress> progress;
-  if (show_progress) progress.emplace("entries", combinations.size());
+  if (show_progress) progress.emplace("sums", combinations.size());
   Int bound = 0;
-  for (int index = 0; index < 9; ++index) {
-    EntryProof entry(spec, datapath, index, combinations[index]);
-    bound = std::max(bound, entry.check_value());
-    entry.check_flag(alarms);
+  for (std::size_t index = 0; index < combinations.size(); ++index) {
+    OutputProof output(layer, datapath, index, combinations[index]);
+    bound = std::max(bound, output.check_value());
+    output.check_flag(alarms);
     if (progress) progress->advance();
   }
   for (const Alarm& alarm : alarms) {
     if (alarm.is_justified) continue;
-    throw Unproved("overflow may rise when no entry overflows", {}, alarm.suspects);
+    throw Unproved("overflow may rise when no result overflows", {}, alarm.suspects);
   }
   return bound;
 }
