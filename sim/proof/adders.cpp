@@ -1,14 +1,13 @@
 // Every adder has 2 * carry = a + b + c - sum. With that in place of each carry, from the last
 // adder to the first, the sum bits cancel and only the first adders' operands are left.
-#include "sim/proof/adders.hpp"
-
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <optional>
 #include <set>
 
-#include "sim/proof/cuts.hpp"
+#include "sim/proof/polynomial.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -20,34 +19,97 @@ constexpr int max_weight_bits = 400;
 constexpr int max_nested_ranges = 200;
 constexpr std::size_t max_steps_for_ranges = 20'000'000;
 
-/// A node's value, or twice that, as a sum of other bits.
+constexpr std::array<std::uint8_t, 3> leaf_columns = {0xaa, 0xcc, 0xf0};
+// This bounds the work, since a gate tries each pair of its operands' tables.
+constexpr std::size_t max_tables_of_a_gate = 48;
+
+/// Leaves are nodes that are not inverted, the latest first, with `low` in the places that are
+/// spare.
+using Leaves = std::array<Bit, 3>;
+
+/// What a gate computes of up to three nodes before it, however it is written.
+struct TruthTable {
+  Leaves leaves{};
+  std::uint8_t truth = 0;  ///< Bit n is the gate's value when leaf i has bit i of n.
+
+  /// Returns the truth table of leaf i itself.
+  [[nodiscard]] std::uint8_t column(std::size_t i) const {
+    return leaves[i] == low ? 0 : leaf_columns[i];
+  }
+};
+
+std::optional<Leaves> united(const Leaves& a, const Leaves& b) {
+  std::array<Bit, 6> all{};
+  std::set_union(a.begin(), a.end(), b.begin(), b.end(), all.begin(), std::greater());
+  if (all[3] != low) return std::nullopt;
+  return Leaves{all[0], all[1], all[2]};
+}
+
+/// Widens the table of an operand to more leaves.
+unsigned truth_over(const Leaves& leaves, const TruthTable& table, Bit operand) {
+  unsigned truth = 0;
+  for (unsigned row = 0; row < 8; ++row) {
+    unsigned own_row = 0;
+    for (std::size_t i = 0; i < 3 && table.leaves[i] != low; ++i) {
+      own_row |= (row >> (std::ranges::find(leaves, table.leaves[i]) - leaves.begin()) & 1U) << i;
+    }
+    truth |= (table.truth >> own_row & 1U) << row;
+  }
+  return is_inverted(operand) ? ~truth : truth;
+}
+
+/// Lists the tables of each node of a `cone`. The first is that of the node itself.
+std::vector<std::vector<TruthTable>> tables_of(const Logic& logic, const Word& cone) {
+  std::vector<std::vector<TruthTable>> tables(logic.size());
+  for (const Bit bit : cone) {
+    std::vector<TruthTable>& own = tables[node_of(bit)];
+    own.push_back({{bit, low, low}, leaf_columns[0]});
+    const Gate& gate = logic.gate(bit);
+    if (!gate.has_operands()) continue;
+    for (const TruthTable& a : tables[node_of(gate.a)]) {
+      for (const TruthTable& b : tables[node_of(gate.b)]) {
+        const auto leaves = united(a.leaves, b.leaves);
+        if (!leaves || own.size() == max_tables_of_a_gate) continue;
+        if (std::ranges::find(own, *leaves, &TruthTable::leaves) != own.end()) continue;
+        const unsigned first = truth_over(*leaves, a, gate.a);
+        const unsigned second = truth_over(*leaves, b, gate.b);
+        const unsigned truth = gate.kind == Gate::Kind::both ? first & second : first ^ second;
+        own.push_back({*leaves, static_cast<std::uint8_t>(truth)});
+      }
+    }
+  }
+  return tables;
+}
+
+/// This gives a node's value, or twice that, as a sum of other bits.
 struct Equation {
   std::vector<std::pair<Bit, int>> terms;
   bool is_doubled = false;
 };
 
-/// The bit that is the parity of the cut's leaves, if the node or its complement is.
-std::optional<Bit> parity_in(Bit node, const Cut& cut) {
-  const int odd = cut.column(0) ^ cut.column(1) ^ cut.column(2);
-  if (cut.leaves[1] == low || (cut.truth != odd && cut.truth != 0xff - odd)) return std::nullopt;
-  return cut.truth == odd ? node : invert(node);
+/// Returns the bit that is the parity of the table's leaves, if the node or its complement is.
+std::optional<Bit> parity_in(Bit node, const TruthTable& table) {
+  const int odd = table.column(0) ^ table.column(1) ^ table.column(2);
+  if (table.leaves[1] == low || (table.truth != odd && table.truth != 0xff - odd))
+    return std::nullopt;
+  return table.truth == odd ? node : invert(node);
 }
 
-/// Which leaves to invert for the cut to be their majority. A spare leaf makes it a half adder's.
-std::optional<unsigned> majority_in(const Cut& cut) {
+/// Finds the leaves to invert to make the table their majority. A half adder has a spare leaf.
+std::optional<unsigned> majority_in(const TruthTable& table) {
   for (unsigned flips = 0; flips < 8; ++flips) {
-    const auto leaf = [&](unsigned i) { return cut.column(i) ^ (flips >> i & 1U) * 0xff; };
-    if (cut.truth == ((leaf(0) & leaf(1)) | (leaf(2) & (leaf(0) | leaf(1))))) return flips;
+    const auto leaf = [&](unsigned i) { return table.column(i) ^ (flips >> i & 1U) * 0xff; };
+    if (table.truth == ((leaf(0) & leaf(1)) | (leaf(2) & (leaf(0) | leaf(1))))) return flips;
   }
   return std::nullopt;
 }
 
-/// The leaf or the constant that the cut only repeats, as in an adder with two equal operands.
-std::optional<Bit> copy_in(const Cut& cut) {
-  if (cut.truth == 0 || cut.truth == 0xff) return cut.truth == 0 ? low : high;
+/// Returns the leaf or constant that the table repeats, as in an adder with two equal operands.
+std::optional<Bit> copy_in(const TruthTable& table) {
+  if (table.truth == 0 || table.truth == 0xff) return table.truth == 0 ? low : high;
   for (std::size_t i = 0; i < 3; ++i) {
-    if (cut.truth == cut.column(i)) return cut.leaves[i];
-    if (cut.truth == 0xff - cut.column(i)) return invert(cut.leaves[i]);
+    if (table.truth == table.column(i)) return table.leaves[i];
+    if (table.truth == 0xff - table.column(i)) return invert(table.leaves[i]);
   }
   return std::nullopt;
 }
@@ -55,7 +117,7 @@ std::optional<Bit> copy_in(const Cut& cut) {
 class Adders {
  public:
   Adders(const Logic& logic, const Word& word)
-      : cone_(logic.cone(word)), cuts_(cuts_of(logic, cone_)) {
+      : cone_(logic.cone(word)), tables_(tables_of(logic, cone_)) {
     for (const Bit node : cone_) find_sum(node);
     for (const Bit node : cone_) find_carry(node);
     for (const Bit node : cone_) find_copy(node);
@@ -63,7 +125,7 @@ class Adders {
 
   /// The result is equal modulo 2^`bits`, or exactly if there is no such number.
   BitSum rewritten(const BitSum& sum, std::optional<int> bits) {
-    std::map<Bit, Int> weights;  // By node, and the constant by `high`.
+    std::map<Bit, Int> weights;  // The constant is under `high`.
     std::set<Bit> waiting;
     const auto add = [&](Bit bit, const Int& weight) {
       if (is_inverted(bit)) weights[high] += weight;
@@ -88,13 +150,15 @@ class Adders {
   }
 
  private:
-  [[nodiscard]] const std::vector<Cut>& cuts(Bit node) const { return cuts_[node_of(node)]; }
+  [[nodiscard]] const std::vector<TruthTable>& tables(Bit node) const {
+    return tables_[node_of(node)];
+  }
 
   void find_sum(Bit node) {
-    for (const Cut& cut : cuts(node)) {
-      const auto parity = parity_in(node, cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto parity = parity_in(node, table);
       if (!parity) continue;
-      const auto [first, is_new] = sums_.try_emplace(cut.leaves, *parity);
+      const auto [first, is_new] = sums_.try_emplace(table.leaves, *parity);
       if (!is_new) equations_.try_emplace(node, Equation{{{first->second ^ *parity ^ node, 1}}});
     }
   }
@@ -103,38 +167,38 @@ class Adders {
   // is also the carry of the column before.
   void find_carry(Bit node) {
     std::pair<bool, Leaves> best{};
-    for (const Cut& cut : cuts(node)) {
-      const auto sum = sums_.find(cut.leaves);
-      const std::pair rank(cut.leaves[2] != low, cut.leaves);
-      const auto flips = sum != sums_.end() && rank > best ? majority_in(cut) : std::nullopt;
+    for (const TruthTable& table : tables(node)) {
+      const auto sum = sums_.find(table.leaves);
+      const std::pair priority(table.leaves[2] != low, table.leaves);
+      const auto flips = sum != sums_.end() && priority > best ? majority_in(table) : std::nullopt;
       if (!flips) continue;
-      best = rank;
+      best = priority;
       Equation carry{{{sum->second ^ (std::popcount(*flips) & 1U), -1}}, true};
       for (unsigned i = 0; i < 3; ++i)
-        carry.terms.emplace_back(cut.leaves[i] ^ (*flips >> i & 1U), 1);
+        carry.terms.emplace_back(table.leaves[i] ^ (*flips >> i & 1U), 1);
       equations_[node] = carry;
     }
     if (best.second[0] != low) settled_.insert(sums_.at(best.second) & ~1U);
   }
 
   void find_copy(Bit node) {
-    for (const Cut& cut : cuts(node)) {
-      const auto copy = cut.leaves[0] == node ? std::nullopt : copy_in(cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto copy = table.leaves[0] == node ? std::nullopt : copy_in(table);
       if (copy) equations_.try_emplace(node, Equation{{{*copy, 1}}});
     }
   }
 
-  /// In the top column, it need only hold modulo 2.
+  /// In the top column, the equation need only hold modulo 2.
   std::optional<Equation> equation_for(Bit node, bool is_top_column) {
     if (const auto known = equations_.find(node); known != equations_.end()) return known->second;
     const bool has_room = nested_ < max_nested_ranges && steps_ < max_steps_for_ranges;
     if (!is_top_column && (!has_room || !settled_.insert(node).second)) return std::nullopt;
-    for (const Cut& cut : cuts(node)) {
-      const auto parity = parity_in(node, cut);
+    for (const TruthTable& table : tables(node)) {
+      const auto parity = parity_in(node, table);
       if (!parity) continue;
-      const auto [a, b, c] = cut.leaves;
+      const auto [a, b, c] = table.leaves;
       if (is_top_column) return Equation{{{a, 1}, {b, 1}, {c, 1}, {*parity ^ node, 1}}};
-      if (const auto found = without_overflow(cut.leaves, is_inverted(*parity))) {
+      if (const auto found = without_overflow(table.leaves, is_inverted(*parity))) {
         return equations_[node] = *found;
       }
     }
@@ -165,10 +229,10 @@ class Adders {
   }
 
   Word cone_;
-  std::vector<std::vector<Cut>> cuts_;
+  std::vector<std::vector<TruthTable>> tables_;
   std::map<Leaves, Bit> sums_;
   std::map<Bit, Equation> equations_;
-  std::set<Bit> settled_;  // Sums that a carry cancels, and nodes whose range has been tried.
+  std::set<Bit> settled_;  // A carry cancels these sums, or their range has been tried.
   int nested_ = 0;
   std::size_t steps_ = 0;
 };

@@ -1,11 +1,11 @@
-#include "sim/proof/follower.hpp"
+#include "sim/proof/scoreboard.hpp"
 
 #include "sim/proof/pipeline.hpp"
 #include "sim/proof/words.hpp"
 
 namespace quatrot::proof {
 
-Follower::Follower(const Spec& spec, Circuit& unit)
+Scoreboard::Scoreboard(const Spec& spec, Circuit& unit)
     : reset(reset_of(spec, unit)),
       cleared(spec.reset == Reset::async_low ? reset : low),
       enters(unit.logic.both(unit.input("s_axis_tvalid"), unit.output("s_axis_tready"))),
@@ -16,7 +16,7 @@ Follower::Follower(const Spec& spec, Circuit& unit)
   const Bit was_stalled = add_register(unit);
   const Bit is_watching = add_register(unit);
   const Bit has_sample = add_register(unit);
-  const Word slots = add_counter();  // Since the one that is watched.
+  const Word slots = add_counter();  // It counts from the slot that is watched.
   const Bit starts = logic.both(invert(logic.either(is_watching, was_stalled)), logic.input());
   const Bit watches = logic.either(starts, is_watching);
   const Bit is_time = is_at(slots, spec.stages);
@@ -41,21 +41,21 @@ Follower::Follower(const Spec& spec, Circuit& unit)
            {unasked, logic.both(valid, logic.both(is_time, invert(has_sample)))}};
 }
 
-Bit Follower::is_at(const Word& counter, int value) {
+Bit Scoreboard::is_at(const Word& counter, int value) {
   return invert(is_unequal(unit_.logic, counter, constant(value)));
 }
 
-Word Follower::plus(const Word& counter, Bit step) {
+Word Scoreboard::plus(const Word& counter, Bit step) {
   return sum(unit_.logic, counter, constant(0), step);
 }
 
-Word Follower::add_counter() {
+Word Scoreboard::add_counter() {
   Word counter(counter_bits_);
   for (Bit& bit : counter) bit = add_register(unit_);
   return counter;
 }
 
-void Follower::load(const Word& counter, const Word& next) {
+void Scoreboard::load(const Word& counter, const Word& next) {
   const Word bits = resized(next, counter.size());
   for (std::size_t i = 0; i < counter.size(); ++i) {
     load_register(unit_, counter[i], unit_.logic.both(invert(reset), bits[i]));
