@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 #include "generator/build.hpp"
-#include "generator/passes/dump.hpp"
+#include "generator/passes/period.hpp"
 #include "generator/verilog/file.hpp"
 #include "quatrot/error.hpp"
 #include "sim/support/files.hpp"

@@ -2,7 +2,7 @@
 
 #include "generator/arch/architectures.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/folding/unit.hpp"
+#include "generator/folding/scheduled_graph.hpp"
 #include "generator/normalize/normalize.hpp"
 #include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"

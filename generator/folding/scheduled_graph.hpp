@@ -5,6 +5,9 @@
 #include <vector>
 
 #include "generator/folding/registers.hpp"
+#include "generator/graph/graph.hpp"
+#include "generator/ir/unit.hpp"
+#include "generator/technology/technology.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot::folding {
@@ -45,5 +48,8 @@ ScheduledGraph schedule_graph(const Spec& spec, const Graph& graph, const Constr
 
 /// Writes the schedule as plain text, with a row for each task.
 std::string schedule_table(const ScheduledGraph& scheduled);
+
+/// Returns the smallest unit that meets its clock, or else the fastest.
+Unit fold(const Spec& spec, const Graph& graph, const Technology& technology);
 
 }  // namespace quatrot::folding

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 
 namespace quatrot::folding {
 namespace {

@@ -1,4 +1,3 @@
-#include "generator/folding/unit.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

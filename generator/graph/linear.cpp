@@ -1,4 +1,4 @@
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 
 #include <algorithm>
 #include <cstdlib>

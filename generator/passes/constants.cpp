@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "generator/blocks/digits.hpp"
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 
 namespace quatrot {
 namespace {

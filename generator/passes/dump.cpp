@@ -1,4 +1,3 @@
-#include "generator/passes/dump.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

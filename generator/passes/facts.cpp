@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 
 namespace quatrot {
 namespace {

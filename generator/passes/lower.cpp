@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/blocks/logic.hpp"
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 #include "generator/passes/plan.hpp"
 
 namespace quatrot {

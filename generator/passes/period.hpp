@@ -31,4 +31,7 @@ Clocking clocking_for(const Spec& spec, const Technology& technology);
 /// Returns the delay of the longest path in a netlist that has its registers.
 int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking);
 
+/// Lists the cells as text, with the stage of each and the time at which its results settle.
+std::string dump_netlist(const Spec& spec, const Netlist& netlist);
+
 }  // namespace quatrot

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 #include "generator/spec/signature.hpp"
 
 namespace quatrot {

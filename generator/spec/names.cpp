@@ -1,4 +1,4 @@
-#include "generator/spec/names.hpp"
+#include "generator/spec/options.hpp"
 
 #include <algorithm>
 #include <string>

@@ -50,4 +50,7 @@ std::string command_line(std::string_view subcommand, const Spec& spec);
 /// Returns an option's value as the command line spells it: `option_text(spec, "round")`.
 std::string option_text(const Spec& spec, std::string_view name);
 
+/// Throws `Error` unless every Verilog and SystemVerilog tool takes `name` for a module.
+void check_module_name(std::string_view name);
+
 }  // namespace quatrot

@@ -9,8 +9,6 @@
 
 namespace quatrot {
 
-
-
 /// A protocol says what an interface does, and what it calls its control ports.
 struct Protocol {
   /// The unit can refuse a sample with s_axis_tready, and its results wait for `advance`.

@@ -1,5 +1,4 @@
 #include "generator/spec/latency.hpp"
-#include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
 #include "quatrot/error.hpp"

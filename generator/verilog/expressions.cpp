@@ -1,4 +1,4 @@
-#include "generator/verilog/expressions.hpp"
+#include "generator/verilog/signals.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

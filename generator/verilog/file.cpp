@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "generator/spec/ports.hpp"
-#include "generator/verilog/header.hpp"
 #include "generator/verilog/shells.hpp"
 #include "generator/verilog/writer.hpp"
 

@@ -1,4 +1,4 @@
-#include "generator/verilog/header.hpp"
+#include "generator/verilog/file.hpp"
 
 #include <fmt/format.h>
 

@@ -8,17 +8,20 @@
 namespace quatrot {
 namespace {
 
-constexpr const char* ripple_module =
-    R"(// This is a ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster
-// where one ripple feeds the next.
-module $MODULE #(
+// This stands for $ADDER in the modules below.
+constexpr const char* adder_head = R"(module $MODULE #(
     parameter integer N = 1
 ) (
     input  wire [N-1:0] a,
     input  wire [N-1:0] b,
     input  wire         carry_in,
     output wire [N-1:0] sum
-);
+);)";
+
+constexpr const char* ripple_module =
+    R"(// This is a ripple adder. Synthesis would make `+` a prefix adder, which is larger, and no faster
+// where one ripple feeds the next.
+$ADDER
   function [N-1:0] carries_of(input [N-1:0] passes, input [N-1:0] kills, input first);
     integer i;
     begin
@@ -54,14 +57,7 @@ endmodule
 constexpr const char* chain_module =
     R"(// This carry chain takes one LUT a bit. Its spare low bit brings the carry in, and keeps synthesis
 // from merging it with the next adder into a tree of full adders, which take two LUTs each.
-module $MODULE #(
-    parameter integer N = 1
-) (
-    input  wire [N-1:0] a,
-    input  wire [N-1:0] b,
-    input  wire         carry_in,
-    output wire [N-1:0] sum
-);
+$ADDER
   wire [N:0] total = {a, 1'b1} + {b, carry_in};
   wire unused = total[0];
   assign sum = total[N:1];
@@ -88,14 +84,7 @@ endmodule
 constexpr const char* fused_module =
     R"(// The LUTs of this carry chain also take in the select that drives b. That needs a to be the
 // operand that bypasses them. Synthesis may swap the sides of a `+`, so this subtracts ~b.
-module $MODULE #(
-    parameter integer N = 1
-) (
-    input  wire [N-1:0] a,
-    input  wire [N-1:0] b,
-    input  wire         carry_in,
-    output wire [N-1:0] sum
-);
+$ADDER
   wire [N:0] total = {a, 1'b0} - ~{b, carry_in};
   wire unused = total[0];
   assign sum = total[N:1];
@@ -280,7 +269,7 @@ std::string standard_module(const std::string& kind) {
                                                            {"delay", delay_module},
                                                            {"rows", rows_module(true)},
                                                            {"product_rows", rows_module(false)}};
-  return texts.at(kind);
+  return replaced(texts.at(kind), "$ADDER", adder_head);
 }
 
 }  // namespace

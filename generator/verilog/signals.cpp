@@ -37,13 +37,13 @@ Integer inversions_of(Run run) {
   return value;
 }
 
-}  // namespace
-
 std::string number_text(const Integer& value, int width) {
   if (width == 1 || value < 10)
     return fmt::format("{}'{}{}", width, width == 1 ? 'b' : 'd', value.str());
   return fmt::format("{}'h{}", width, value.str(0, std::ios::hex));
 }
+
+}  // namespace
 
 std::string StageSpan::suffix(const Cell& cell) const {
   return is_clocked() && cell.stage ? fmt::format("_s{}", *cell.stage - first) : "";

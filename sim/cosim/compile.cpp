@@ -271,13 +271,7 @@ Finished run_tool(const VerilogSource& design, const Words& command, const fs::p
   if (design.deadline) launch.time_limit = *design.deadline - std::chrono::steady_clock::now();
   Finished run = run_process(launch);
   if (run.timed_out) throw Error(command.front() + " ran out of time");
-  // Linux ends a process with signal 9 when the machine has no memory left.
-  for (const auto& [sign, cause] :
-       {std::pair{"std::bad_alloc", "ran out of memory"},
-        {"threw signal 9", "was killed, most likely for lack of memory"}}) {
-    if (!run.ok() && run.err.find(sign) != std::string::npos)
-      throw Error(fmt::format("{} {} while it read {}", command.front(), cause, design.source));
-  }
+  require_memory(command.front(), run);
   return run;
 }
 

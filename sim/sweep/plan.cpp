@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"

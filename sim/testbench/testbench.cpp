@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "generator/spec/options.hpp"
-#include "generator/verilog/header.hpp"
+#include "generator/verilog/file.hpp"
 #include "sim/cosim/stimulus.hpp"
 #include "sim/cosim/wires.hpp"
 

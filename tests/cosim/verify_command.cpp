@@ -293,7 +293,7 @@ TEST_CASE("a Verilator that runs out of memory is no verdict on the file") {
                     {.arguments = {},
                      .environment = {"PATH=" + folder.path().string() + ":" + std::getenv("PATH")},
                      .input = std::string(small_unit)});
-    check_refused(run, "of memory while it read");
+    check_refused(run, "memory");
     CHECK_FALSE(contains(run.err, "rejects"));
   }
 }

@@ -3,7 +3,7 @@
 
 #include "generator/arch/architectures.hpp"
 #include "generator/arch/common.hpp"
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace quatrot {

@@ -2,7 +2,7 @@
 
 #include "generator/blocks/logic.hpp"
 #include "generator/build.hpp"
-#include "generator/passes/dump.hpp"
+#include "generator/passes/period.hpp"
 #include "generator/passes/stages.hpp"
 #include "tests/generator/unit.hpp"
 
