@@ -16,10 +16,9 @@
 #include "quatrot/generate.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/parallel.hpp"
-#include "sim/sweep/gates/delays.hpp"
-#include "sim/sweep/measure/ecp5.hpp"
-#include "sim/sweep/measure/ice40.hpp"
-#include "sim/sweep/measure/period.hpp"
+#include "sim/sweep/gates/library.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 
 namespace quatrot {
 namespace {
@@ -27,7 +26,7 @@ namespace {
 struct Sample {
   Spec spec;
   Unit unit;
-  double period = 0;  // As measured; 0 if the unit does not fit the device.
+  double period = 0;  // It is the measured period, or 0 if the unit does not fit the device.
 };
 
 class Dice {
@@ -42,7 +41,7 @@ class Dice {
     return choices.begin()[between(0, static_cast<int>(choices.size()) - 1)];
   }
 
-  // Mostly narrow, since those are quick to measure.
+  // Most units are narrow, since those are quick to measure.
   Options unit(Target target) {
     const int kind = between(0, 11);
     const int widest =
@@ -75,7 +74,7 @@ class Dice {
     return options;
   }
 
-  // Between a quarter of the best clock of the target and all of it, where the unit can meet that.
+  // The clock lies between a quarter of the best that the unit can meet and all of it.
   Spec clocked_unit(Target target, std::optional<CellDelays> delays) {
     Options options = unit(target);
     options.delays = delays;
@@ -133,10 +132,9 @@ class Survey {
       return clock_period_ps(sweep::map_to_cells(verilog, spec.name, library_), library_)
           .value_or(0);
     }
-    const bool is_ecp5 = target_ == Target::ecp5;
-    const auto place = is_ecp5 ? sweep::place_on_ecp5 : sweep::place_on_ice40;
-    const auto& device = (is_ecp5 ? sweep::ecp5_devices() : sweep::devices())[0];
-    const auto megahertz = place(verilog, spec.name, ports_of(spec), device, {}).fmax_mhz;
+    const auto& family = target_ == Target::ecp5 ? sweep::ecp5_family : sweep::ice40_family;
+    const auto megahertz =
+        place_and_route(family, family.devices[0], verilog, spec.name, ports_of(spec)).fmax_mhz;
     return megahertz ? 1e6 / *megahertz : 0;
   }
 
@@ -146,8 +144,8 @@ class Survey {
   std::optional<CellDelays> delays_;
 };
 
-// How much longer the measured period is than the model's, as a logarithm.
-double miss_of(const Sample& sample, const Timing& timing) {
+// Returns the logarithm of the measured period over the model's.
+double residual_of(const Sample& sample, const Timing& timing) {
   Technology technology = technology_for(sample.spec);
   technology.timing = timing;
   return std::log(sample.period / period_of(sample.unit.netlist, technology,
@@ -169,35 +167,38 @@ Parts parts_of(const Timing& timing) {
   return parts;
 }
 
-// One step of Gauss and Newton's method, for the logarithms of the parts. A period that is too
+// Takes one Gauss-Newton step for the logarithms of the parts. A period that the model makes too
 // short weighs more than one that is too long, and a part that few paths have stays near `old`.
 Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old) {
-  constexpr double nudge = 0.1;
-  constexpr double loyalty = 0.2;
-  constexpr double caution = 10;
-  std::vector<double> misses;
-  std::vector<Parts> slopes(samples.size());
+  constexpr double difference_step = 0.1;
+  constexpr double regularisation = 0.2;
+  constexpr double too_short_weight = 10;
+  std::vector<double> residuals;
+  std::vector<Parts> jacobian(samples.size());
   for (const Sample& sample : samples) {
-    misses.push_back(miss_of(sample, timing_of(parts)));
+    residuals.push_back(residual_of(sample, timing_of(parts)));
     for (std::size_t k = 0; k < parts.size(); ++k) {
       Parts trial = parts;
-      trial[k] *= std::exp(nudge);
-      slopes[misses.size() - 1][k] = (misses.back() - miss_of(sample, timing_of(trial))) / nudge;
+      trial[k] *= std::exp(difference_step);
+      jacobian[residuals.size() - 1][k] =
+          (residuals.back() - residual_of(sample, timing_of(trial))) / difference_step;
     }
   }
+  constexpr std::size_t sweeps = 1500;  // Coordinate descent solves the step, a part at a time.
   Parts moves{};
-  for (std::size_t turn = 0; turn < 1500 * parts.size(); ++turn) {
+  for (std::size_t turn = 0; turn < sweeps * parts.size(); ++turn) {
     const std::size_t k = turn % parts.size();
     if (parts[k] == 0) continue;
-    double pull = -loyalty * (std::log(parts[k] / old[k]) + 2 * moves[k]);
-    double stiffness = 2 * loyalty;
-    for (std::size_t i = 0; i < misses.size(); ++i) {
-      const double weight = misses[i] > 0 ? caution : 1;
-      pull += weight * misses[i] * slopes[i][k];
-      stiffness += caution * slopes[i][k] * slopes[i][k];
+    double pull = -regularisation * (std::log(parts[k] / old[k]) + 2 * moves[k]);
+    double stiffness = 2 * regularisation;
+    for (std::size_t i = 0; i < residuals.size(); ++i) {
+      const double weight = residuals[i] > 0 ? too_short_weight : 1;
+      pull += weight * residuals[i] * jacobian[i][k];
+      stiffness += too_short_weight * jacobian[i][k] * jacobian[i][k];
     }
     moves[k] += pull / stiffness;
-    for (std::size_t i = 0; i < misses.size(); ++i) misses[i] -= pull / stiffness * slopes[i][k];
+    for (std::size_t i = 0; i < residuals.size(); ++i)
+      residuals[i] -= pull / stiffness * jacobian[i][k];
   }
   for (std::size_t k = 0; k < parts.size(); ++k) parts[k] *= std::exp(moves[k]);
   return parts;
@@ -205,25 +206,27 @@ Parts improved(const std::vector<Sample>& samples, Parts parts, const Parts& old
 
 int fit(const Survey& survey, Target target, std::size_t count, int rounds) {
   const Timing old = technology_for(resolve({.target = target})).timing;
+  constexpr int steps_per_round = 5;
   Timing timing = old;
   std::vector<Sample> samples;
   for (int round = 1; round <= rounds; ++round) {
-    // Registers go where the model is too hopeful, so each round cuts new units by the last fit.
+    // Registers go where the model is too hopeful, so each round builds new units by the last fit.
     std::ranges::move(survey.samples(round, count, timing), std::back_inserter(samples));
     Parts parts = parts_of(timing);
-    for (int step = 0; step < 5; ++step) parts = improved(samples, parts, parts_of(old));
+    for (int step = 0; step < steps_per_round; ++step)
+      parts = improved(samples, parts, parts_of(old));
     const Timing best = timing_of(parts);
-    std::vector<double> misses;
+    std::vector<double> residuals;
     for (const Sample& sample : samples) {
-      misses.push_back(miss_of(sample, best));
+      residuals.push_back(residual_of(sample, best));
       if (round < rounds) continue;
-      fmt::print("{:+5.1f} % {:6.0f} ps {:2} stages  {}\n", 100 * misses.back(), sample.period,
+      fmt::print("{:+5.1f} % {:6.0f} ps {:2} stages  {}\n", 100 * residuals.back(), sample.period,
                  sample.spec.stages, fmt::join(arguments_of(sample.spec), " "));
     }
-    std::ranges::sort(misses);
+    std::ranges::sort(residuals);
     timing = best;
     fmt::print("From {} units, of which the worst needs a margin of {:.1f} %:", samples.size(),
-               100 * std::expm1(misses.back()));
+               100 * std::expm1(residuals.back()));
     for (int Timing::*part : timing_parts) fmt::print(" {}", timing.*part);
     fmt::print("\n");
   }

@@ -1,4 +1,5 @@
-// The speed of `verify` beside that of the bare Verilated model, its memory, and its build time.
+// This measures the speed of `verify` beside that of the bare Verilated model, its memory, and its
+// build time.
 #include "sim/cosim/verify.hpp"
 
 #include <fmt/format.h>

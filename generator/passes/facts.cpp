@@ -6,7 +6,7 @@
 #include <cmath>
 #include <set>
 
-#include "generator/graph/linear.hpp"
+#include "generator/graph/graph.hpp"
 
 namespace quatrot {
 namespace {

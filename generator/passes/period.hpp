@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "generator/ir/netlist.hpp"
+#include "generator/ir/unit.hpp"
 #include "generator/technology/technology.hpp"
 
 namespace quatrot {
@@ -30,5 +30,8 @@ Clocking clocking_for(const Spec& spec, const Technology& technology);
 
 /// Returns the delay of the longest path in a netlist that has its registers.
 int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking);
+
+/// Lists the cells as text, with the stage of each and the time at which its results settle.
+std::string dump_netlist(const Spec& spec, const Unit& unit);
 
 }  // namespace quatrot

@@ -1,25 +1,58 @@
 #pragma once
 
+#include <cerrno>
 #include <filesystem>
-#include <memory>
+#include <functional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <system_error>
+#include <utility>
 
 namespace quatrot {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20;
 
+/// A `Descriptor` owns a POSIX file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor() { close(); }
+
+  [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] bool is_open() const { return number_ >= 0; }
+  /// Returns false if the system reports a write that failed late.
+  bool close();
+
+ private:
+  int number_;
+};
+
+inline std::string system_reason(int code = errno) { return std::generic_category().message(code); }
+
+/// A stream fills the start of a buffer that is not empty, and returns how much, or 0 at the end.
+using ByteStream = std::function<std::size_t(std::span<char>)>;
+
+/// Returns the bytes of `source`, unpacked in constant memory if they start as gzip does. Reading
+/// throws an `Error` with `name` if packed data is damaged or cut short.
+ByteStream unpack_if_gzipped(ByteStream source, std::string name);
+
 /// Throws `Error` if the file cannot be read or has more than `most` bytes.
 std::string read_file(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// The same, but gzip is unpacked, and `most` limits the result.
+/// Reads like `read_file`, but unpacks gzip. `most` applies to the unpacked bytes.
 std::string read_unpacked(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// As `read_file`, but "-" is standard input.
+/// Reads like `read_file`, but takes "-" for standard input.
 std::string read_input(const std::filesystem::path& path, std::size_t most = max_file_bytes);
 
-/// A file that is replaced only by `commit`, so a failure leaves the old one as it was.
-/// Pipes, devices and "-" (standard output) are written through. A failed write throws `Error`.
+/// The file is replaced only by `commit`, so a failure leaves the old one as it was. Pipes, devices
+/// and "-" (standard output) are written through. A failed write throws `Error`.
 class OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);
@@ -34,21 +67,28 @@ class OutputFile {
   void close();
   void commit();
 
-  /// Whether both lead to one place, by whatever names.
+  /// Returns whether both lead to one place, by whatever names.
   [[nodiscard]] bool same_file_as(const OutputFile& other) const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  OutputFile() = default;  // Delegating to it lets the destructor tidy up after a failed opening.
+  void require(bool done) const;
+  void open_draft();
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path draft_;  ///< It is empty when writing through, and once committed.
+  Descriptor file_;
+  std::string pending_;
 };
 
-/// One `OutputFile`, written whole.
+/// Writes and commits one `OutputFile`.
 void write_file(const std::filesystem::path& path, std::string_view text);
 
-/// $TMPDIR, else /tmp. Throws `Error` if the folder that is named cannot be written to.
+/// Returns $TMPDIR, or else /tmp. Throws `Error` if the named folder cannot be written to.
 std::filesystem::path temporary_folder();
 
-/// A fresh folder that is removed with its contents, on Ctrl-C too.
+/// This fresh folder is removed with its contents, on Ctrl-C too.
 class ScratchFolder {
  public:
   explicit ScratchFolder(const std::filesystem::path& parent = temporary_folder());
@@ -62,10 +102,10 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-/// $QUATROT_CACHE, else $XDG_CACHE_HOME/quatrot, else ~/.cache/quatrot. It is created if need be.
+/// Makes and returns $QUATROT_CACHE, or else $XDG_CACHE_HOME/quatrot, or else ~/.cache/quatrot.
 std::filesystem::path cache_folder();
 
-/// A digest in hex, for naming things by their content.
+/// Returns a digest in hex, for naming things by their content.
 std::string content_hash(std::string_view content);
 
 }  // namespace quatrot

@@ -19,10 +19,10 @@ SortKey sort_key(const Point& point) {
   SortKey key = {{point.status == Status::skipped ? 1 : 0, ""}};
   for (const auto& option : unit_options()) {
     const std::string value = text_of(point.options, option.name);
-    const std::size_t rank = option.kind == OptionKind::number
-                                 ? std::strtoul(value.c_str(), nullptr, 10)
-                                 : ("|" + option.values + "|").find("|" + value + "|");
-    key.emplace_back(rank, value);
+    const std::size_t place = option.kind == OptionKind::number
+                                  ? std::strtoul(value.c_str(), nullptr, 10)
+                                  : ("|" + option.values + "|").find("|" + value + "|");
+    key.emplace_back(place, value);
   }
   return key;
 }
@@ -47,15 +47,6 @@ void merge_point(Point& known, Point later) {
 }
 
 }  // namespace
-
-const std::vector<std::string>& status_names() {
-  static const std::vector<std::string> names = {"ok", "skipped", "failed", "timeout"};
-  return names;
-}
-
-const std::string& Point::status_name() const {
-  return status_names()[static_cast<std::size_t>(status)];
-}
 
 std::optional<double> Point::figure(const std::string& name) const {
   return figures.contains(name) ? std::optional(figures.at(name)) : std::nullopt;

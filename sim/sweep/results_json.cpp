@@ -1,5 +1,3 @@
-#include "sim/sweep/results_json.hpp"
-
 #include <fmt/format.h>
 
 #include <cmath>
@@ -8,6 +6,7 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "sim/sweep/plan.hpp"
+#include "sim/sweep/results.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -40,7 +39,7 @@ std::string json_text(const Json& json) {
 
 Point point_from(const Json& object) {
   const std::size_t status =
-      parse_choice("a status", object.at("status").get<std::string>(), status_names());
+      parse_choice("a status", object.at("status").get<std::string>(), status_names);
   auto options = object.at("options").get<Texts>();
   for (const auto& option : unit_options()) {
     if (option.unlisted.empty() || static_cast<Status>(status) == Status::skipped) continue;

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/energy.hpp"
 
 namespace quatrot::sweep {
 namespace {
 
 constexpr double max_gate_delay_ps = 1e6;
 
-/// The mean over a pin's arcs: a library may give one for each state of the other inputs.
+/// Takes the mean over a pin's arcs, since there may be one for each state of the other inputs.
 std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool rises, double load,
                         double slew) {
   double sum = 0;
@@ -24,6 +24,45 @@ std::uint32_t pin_delay(const CellOutput& output, std::size_t variable, bool ris
     ++count;
   }
   return std::lround(std::clamp(sum / std::max(count, 1), 1.0, max_gate_delay_ps));
+}
+
+struct PricedArc {
+  const EnergyArc* arc = nullptr;
+  double picojoules = 0;
+};
+
+/// Averages the arcs of one supply whose condition holds, or else its default ones.
+double energy_in_row(const std::vector<PricedArc>& arcs, std::size_t row, bool rises) {
+  std::vector<double> conditional;
+  std::vector<double> defaults;
+  for (const auto& [arc, picojoules] : arcs) {
+    if (arc->rises != rises) continue;
+    if (arc->when.empty()) {
+      defaults.push_back(picojoules);
+    } else if (arc->when[row] != 0) {
+      conditional.push_back(picojoules);
+    }
+  }
+  const auto& chosen = conditional.empty() ? defaults : conditional;
+  if (chosen.empty()) return 0;
+  return std::reduce(chosen.begin(), chosen.end()) / static_cast<double>(chosen.size());
+}
+
+/// Returns the picojoules spent inside a cell when a pin toggles because of `variable`, by the row
+/// after that, or nothing if it has no arc. `levels` is the pin's level in each row.
+std::vector<float> energy_by_row(const std::vector<EnergyArc>& arcs, std::size_t variable,
+                                 const TruthTable& levels, double load, double slew) {
+  std::map<std::string, std::vector<PricedArc>> supplies;
+  for (const auto& arc : arcs) {
+    if (arc.variable == variable) supplies[arc.supply].push_back({&arc, arc.energy.at(load, slew)});
+  }
+  std::vector<float> energies(supplies.empty() ? 0 : levels.size());
+  for (const auto& [supply, priced] : supplies) {
+    for (std::size_t row = 0; row < energies.size(); ++row) {
+      energies[row] += static_cast<float>(energy_in_row(priced, row, levels[row] != 0));
+    }
+  }
+  return energies;
 }
 
 }  // namespace
@@ -53,7 +92,7 @@ GateSimulator::CellSource GateSimulator::add(const Instance& instance, const Cel
   if (type.next_state) {
     variables.push_back(nets_.size());
     nets_.emplace_back();
-    flip_flops_.push_back({&*type.next_state, variables});
+    flip_flops_.push_back({&type, variables});
   }
   for (const auto& output : type.outputs) {
     if (!instance.pins.contains(output.pin)) continue;
@@ -127,8 +166,7 @@ void GateSimulator::connect_pins(const CellSource& cell) {
 }
 
 bool GateSimulator::knows_internal_energy() const {
-  return std::all_of(types_.begin(), types_.end(),
-                     [](const auto& entry) { return entry.second.has_energy; });
+  return std::ranges::all_of(types_, [](const auto& entry) { return entry.second.has_energy; });
 }
 
 std::uint32_t GateSimulator::row_of(const std::vector<Net>& variables) const {
@@ -170,8 +208,8 @@ void GateSimulator::schedule_readers(Net net) {
 
 // No gate answers in zero time, so each flip-flop sees the levels from before the edge.
 void GateSimulator::clock_flip_flops() {
-  for (const auto& [next_state, variables] : flip_flops_) {
-    drive(variables.back(), (*next_state)[row_of(variables)] != 0);
+  for (const auto& [type, variables] : flip_flops_) {
+    drive(variables.back(), (*type->next_state)[row_of(variables)] != 0);
   }
 }
 

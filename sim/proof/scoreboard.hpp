@@ -1,20 +1,17 @@
 // Registers beside an AXI-Stream unit that hold it to its latency, and follow one sample.
 #pragma once
 
-#include <vector>
-
-#include "quatrot/spec.hpp"
 #include "sim/proof/induction.hpp"
 
 namespace quatrot::proof {
 
 /// A slot is a clock in which no result waits for m_axis_tready, with the stalled ones before it.
 /// One slot is chosen freely, so what holds of it and its sample holds of all. A reset drops them.
-class Follower {
+class Scoreboard {
  public:
-  Follower(const Spec& spec, Circuit& unit);
+  Scoreboard(const Spec& spec, Circuit& unit);
 
-  /// A register that counts to a little over the latency, cleared by reset.
+  /// Adds a register that can count to a little over the latency. A reset clears it.
   Word add_counter();
   void load(const Word& counter, const Word& next);
   Bit is_at(const Word& counter, int value);
@@ -22,7 +19,7 @@ class Follower {
 
   Bit reset;
   Bit cleared;  ///< An asynchronous reset acts.
-  Bit enters;   ///< Some sample, in this clock.
+  Bit enters;   ///< Some sample enters in this clock.
   Bit flows;    ///< This clock ends a slot.
 
   Bit chosen = low;   ///< The sample to follow enters.
