@@ -13,6 +13,15 @@ constexpr int least_shared_latency(int interval) {
   return latency % interval == 0 ? latency - 1 : latency;
 }
 
+/// A new q keeps s_axis_tready low for at most this many clocks in a unit that keeps its matrix.
+inline constexpr int max_matrix_stall = 24;
+
+/// Returns the first layer of a rotating unit, as a unit that gives the matrix.
+inline Spec matrix_spec(Spec spec) {
+  spec.op = Operation::matrix;
+  return spec;
+}
+
 /// Tells whether the first register of a pipelined stream unit lies in its shell, ahead of the
 /// select of the skid buffer. Its core then has one stage less.
 inline bool shell_has_first_stage(const Spec& spec) {
@@ -34,6 +43,11 @@ inline Spec core_spec(Spec spec) {
   }
   spec.interface = Interface::valid;
   return spec;
+}
+
+/// Returns the signature of that module. It gets a kept matrix from outside.
+inline Signature core_signature(const Spec& spec) {
+  return spec.keeps_matrix() ? dot_signature(spec) : signature_of(spec);
 }
 
 }  // namespace quatrot

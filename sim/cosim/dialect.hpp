@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "quatrot/error.hpp"
+#include "sim/cosim/compile.hpp"
 
 namespace quatrot::cosim {
 
@@ -15,19 +16,29 @@ struct RefusedText : Error {
 };
 
 struct Objection {
-  std::string what;    ///< Such as "a delay".
-  std::string remedy;  ///< What to do instead, such as "remove it".
+  std::string what;    ///< An example is "a delay".
+  std::string remedy;  ///< This says what to do instead, such as "remove it".
 };
 
 /// Throws `RefusedText`.
 [[noreturn]] void refuse_line(std::size_t line, const Objection& objection);
 
-/// The same text with its comments blanked. Throws `RefusedText` for what its tokens alone give
+/// Returns the text with its comments blanked. Throws `RefusedText` for what its tokens alone give
 /// away: macros, tool directives, sensitivity lists, dotted names, delays.
 std::string plain_verilog(std::string_view text);
 
 /// Verilator 5.006 fails on a module called TOP, and on some with `__` in their names. This renames
 /// them in a text, or in a name by itself.
 std::string for_verilator(std::string_view text);
+
+/// Replaces each expression on an instance's port by zeros of the expression's own width, on the
+/// same lines. Verilator widens `a + b` to its port without a word, where Yosys and Icarus drop the
+/// carry; in this form it warns. `plain` has no comments.
+std::string with_sized_connections(std::string_view plain);
+
+/// Throws `RefusedText` for what `plain_verilog` refuses, for Verilog that Verilator rejects, and
+/// for what takes elaboration to find: implicit wires, ports of another width than their
+/// connection, races. No comment can waive these.
+void lint(const VerilogSource& design);
 
 }  // namespace quatrot::cosim

@@ -1,14 +1,9 @@
-#include "sim/logs/advice.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/kinds.hpp"
-#include "sim/logs/offers.hpp"
-#include "sim/logs/shapes.hpp"
-#include "sim/logs/sieve.hpp"
+#include "sim/logs/columns.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -1,5 +1,3 @@
-#include "sim/logs/offers.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -8,8 +6,7 @@
 #include <sstream>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/kinds.hpp"
-#include "sim/logs/sieve.hpp"
+#include "sim/logs/columns.hpp"
 #include "sim/support/process.hpp"
 
 namespace quatrot::logs {

@@ -8,7 +8,6 @@
 #include <sstream>
 
 #include "sim/cosim/dialect.hpp"
-#include "sim/cosim/lint.hpp"
 #include "sim/proof/cells.hpp"
 #include "sim/proof/unproved.hpp"
 #include "sim/support/files.hpp"
@@ -99,10 +98,10 @@ void check_warnings(const Finished& finished) {
 /// Returns the text without its comments and attributes.
 std::string checked_text(const std::string& verilog, const std::string& top,
                          const cosim::Parameters& parameters) {
-  cosim::Design design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
-                       .top = top,
-                       .parameters = cosim::settings_of(parameters),
-                       .deadline = std::chrono::steady_clock::now() + reading_time_limit};
+  cosim::VerilogSource design{.verilog = synthesisable(cosim::plain_verilog(verilog)),
+                              .top = top,
+                              .parameters = cosim::settings_of(parameters),
+                              .deadline = std::chrono::steady_clock::now() + reading_time_limit};
   cosim::lint(design);
   return std::move(design.verilog);
 }

@@ -6,7 +6,7 @@
 #include "generator/spec/latency.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/cosim/dialect.hpp"
-#include "sim/cosim/wide_user.hpp"
+#include "sim/cosim/parameters.hpp"
 #include "sim/proof/datapath.hpp"
 #include "sim/proof/trace.hpp"
 #include "sim/support/progress.hpp"

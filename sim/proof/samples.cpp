@@ -69,7 +69,7 @@ std::string counterexample_among(const Spec& spec, const Function& function,
   Stimulus stimulus(spec, 1);
   std::vector<Inputs> samples;
   for (int attempt = 0; attempt < Simulation::lanes; ++attempt) {
-    const Inputs others = attempt == 0 ? Inputs{} : Inputs{stimulus.next()};
+    const Inputs others = attempt == 0 ? Inputs{} : stimulus.next();
     for (const Codes& suspect : suspects) {
       Inputs sample = others;
       bool fits = true;
@@ -86,7 +86,7 @@ std::string counterexample_among(const Spec& spec, const Function& function,
 void check_samples(const Spec& spec, const Function& function, int count) {
   Stimulus stimulus(spec, 1);
   std::vector<Inputs> samples(count);
-  for (Inputs& sample : samples) sample = Inputs{stimulus.next()};
+  for (Inputs& sample : samples) sample = stimulus.next();
   const std::string mismatch = first_mismatch(spec, function, samples);
   if (!mismatch.empty()) throw Unproved("the unit differs from the golden model", mismatch);
 }

@@ -1,7 +1,6 @@
 #include <atomic>
 
 #include "sim/cosim/stimulus.hpp"
-#include "sim/model/reference.hpp"
 #include "sim/proof/accuracy.hpp"
 #include "sim/proof/circuit.hpp"
 #include "sim/proof/layer.hpp"
@@ -121,7 +120,7 @@ int misformatted(const Spec& spec) {
   Stimulus stimulus(spec, 1);
   int wrong = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const Quaternion q = Inputs{stimulus.next()}.q;
+    const Quaternion q = stimulus.next().q;
     for (int i = 0; i < 9; ++i) simulation.set(entry, i, exact(q).r[i].low());
     simulation.run();
     Result result;
