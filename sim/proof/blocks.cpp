@@ -57,8 +57,9 @@ void drop_unread_bits(Block& block, const Word& read) {
 /// All blocks read the same inputs of one logic, where equal circuits are the same.
 class Bench {
  public:
-  Bench(const Layer& layer, const Design& design, int clocks, const ProofOptions& options)
-      : layer_(layer), design_(design), clocks_(clocks), options_(options) {}
+  Bench(const Layer& layer, const Design& design, const Datapath& datapath,
+        const ProofOptions& options)
+      : layer_(layer), design_(design), datapath_(datapath), options_(options) {}
 
   Specimen specimen_of(const Block& block) {
     Specimen specimen{.times = block.times};
@@ -66,7 +67,8 @@ class Bench {
       specimen.x.push_back(resized(inputs_.at(k), block.operands[k].x.size()));
       specimen.offsets.push_back(block.operands[k].offset);
     }
-    const auto [known, is_new] = outputs_.try_emplace({block.module, block.constants});
+    const auto [known, is_new] =
+        outputs_.try_emplace({block.module, block.side_inputs, specimen.x});
     if (is_new) known->second = settled_output(block, specimen.x);
     specimen.y = known->second;
     return specimen;
@@ -115,13 +117,18 @@ class Bench {
     Logic unrolled;
     Binding held;
     Binding to_bench;
-    for (const auto& [port, bits] : block.constants) bind_word(held, circuit.inputs.at(port), bits);
+    Binding first_operand;
     for (std::size_t k = 0; k < x.size(); ++k) {
       const Word inputs = unrolled.inputs(x[k].size());
       bind_word(held, bits_of(circuit.inputs, block.operands[k].ports), inputs);
       bind_word(to_bench, inputs, x[k]);
+      if (k == 0) bind_word(first_operand, block.operands[k].x, inputs);
     }
-    const int clocks = circuit.registers.empty() ? 0 : clocks_;
+    const Image side =
+        copy_of(datapath_.function.logic, bits_of(block.side_inputs), unrolled, first_operand);
+    for (const auto& [port, bits] : block.side_inputs)
+      bind_word(held, circuit.inputs.at(port), side(bits));
+    const int clocks = circuit.registers.empty() ? 0 : datapath_.clocks;
     const Word y = settle(circuit, clocks, unrolled, held)(bits_of(circuit.outputs, block.y_ports));
     return rebuild(unrolled, unrolled.cone(y), logic_, [&](Bit input) {
       if (to_bench.contains(input)) return to_bench.at(input);
@@ -131,11 +138,11 @@ class Bench {
 
   const Layer& layer_;
   const Design& design_;
-  int clocks_;
+  const Datapath& datapath_;
   const ProofOptions& options_;
   Logic logic_;
   std::array<Word, 2> inputs_{logic_.inputs(max_block_bits), logic_.inputs(max_block_bits)};
-  std::map<std::pair<std::string, Pins>, Word> outputs_;
+  std::map<std::tuple<std::string, Pins, std::vector<Word>>, Word> outputs_;
   int rewritten_ = 0;
   int tried_ = 0;
   std::uint64_t tried_inputs_ = 0;
@@ -145,7 +152,7 @@ class Bench {
 
 std::string check_blocks(const Layer& layer, const Design& design, Datapath& datapath,
                          const ProofOptions& options) {
-  Bench bench(layer, design, datapath.clocks, options);
+  Bench bench(layer, design, datapath, options);
   const Word read = datapath.function.logic.support(datapath.function.results());
   std::vector<std::pair<Specimen, Accuracy>> known;
   for (Block& block : datapath.blocks) {

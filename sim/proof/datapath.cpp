@@ -10,10 +10,6 @@ namespace {
 // No architecture weighs an input more than this in an operand.
 constexpr int max_root_weight = 2;
 
-constexpr std::string_view naming_advice =
-    "\nThe proof finds blocks by their names. Keep _square or _multiply in the name of each such "
-    "module and of no other, and name the slices of one operand alike, as in x_lo and x_hi.";
-
 /// Returns 0 for a module that is no block.
 std::size_t operand_count(const Spec& spec, const Module& module) {
   const std::string& name = module.source_name;
@@ -22,38 +18,17 @@ std::size_t operand_count(const Spec& spec, const Module& module) {
   return name == product_module_name || name.find("_multiply", prefix) != std::string::npos ? 2 : 0;
 }
 
-// Pins whose names begin alike are the slices of one word, in the order of their indices, unless
-// two start at the same index. The widest word comes first. Any other choice could only make the
-// proof fail.
-std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module) {
-  std::map<std::string, std::vector<std::string>> by_stem;
-  for (const auto& [name, bits] : pins) by_stem[name.substr(0, name.find('_'))].push_back(name);
-  const auto low_index = [&](const std::string& name) { return module.ports.at(name).low; };
-  std::vector<std::vector<std::string>> words;
-  for (auto& [stem, ports] : by_stem) {
-    std::ranges::stable_sort(ports, {}, low_index);
-    if (std::ranges::adjacent_find(ports, {}, low_index) == ports.end()) {
-      words.push_back(ports);
-    } else {
-      for (const std::string& port : ports) words.push_back({port});
-    }
-  }
-  std::ranges::stable_sort(words, std::greater(),
-                           [&](const auto& ports) { return bits_of(pins, ports).size(); });
-  return words;
-}
-
 Block settled_block(const Spec& spec, const Design& design, const Box& box, const Image& image) {
   Block block = block_of(spec, design, box);
-  Pins others = box.inputs;
+  for (const auto& [port, bits] : box.inputs) {
+    block.inputs[port] = image(bits);
+    if (std::ranges::max(image(bits)) <= high) block.side_inputs[port] = image(bits);
+  }
   for (Operand& operand : block.operands) {
-    operand.x = image(bits_of(box.inputs, operand.ports));
-    for (const std::string& port : operand.ports) others.erase(port);
+    operand.x = bits_of(block.inputs, operand.ports);
+    for (const std::string& port : operand.ports) block.side_inputs.erase(port);
   }
   block.y = image(bits_of(box.outputs, block.y_ports));
-  for (const auto& [port, bits] : others) {
-    if (std::ranges::max(image(bits)) <= high) block.constants[port] = image(bits);
-  }
   return block;
 }
 
@@ -81,6 +56,27 @@ Word build_linear(const Layer& layer, Function& function, const Linear& form, Wo
 }
 
 }  // namespace
+
+// Pins whose names begin alike are the slices of one word, in the order of their indices, unless
+// two start at the same index. The widest word comes first. Any other choice could only make the
+// proof fail.
+std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module) {
+  std::map<std::string, std::vector<std::string>> by_stem;
+  for (const auto& [name, bits] : pins) by_stem[name.substr(0, name.find('_'))].push_back(name);
+  const auto low_index = [&](const std::string& name) { return module.ports.at(name).low; };
+  std::vector<std::vector<std::string>> words;
+  for (auto& [stem, ports] : by_stem) {
+    std::ranges::stable_sort(ports, {}, low_index);
+    if (std::ranges::adjacent_find(ports, {}, low_index) == ports.end()) {
+      words.push_back(ports);
+    } else {
+      for (const std::string& port : ports) words.push_back({port});
+    }
+  }
+  std::ranges::stable_sort(words, std::greater(),
+                           [&](const auto& ports) { return bits_of(pins, ports).size(); });
+  return words;
+}
 
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module) {
   return flatten(design, module,
@@ -135,9 +131,7 @@ void check_pre_adders(const Layer& layer, Datapath& datapath) {
   Function& function = datapath.function;
   Word component_facts;
   for (std::size_t i = 0; i < layer.inputs.size(); ++i) {
-    Linear component(layer.inputs.size());
-    component[i] = 1;
-    build_linear(layer, function, component, component_facts);
+    build_linear(layer, function, component_of(layer, i), component_facts);
   }
   Diagrams diagrams(function.logic, interleaved(function.inputs));
   for (Block& block : datapath.blocks) {

@@ -9,6 +9,10 @@
 
 namespace quatrot::proof {
 
+inline constexpr std::string_view naming_advice =
+    "\nThe proof finds blocks by their names. Keep _square or _multiply in the name of each such "
+    "module and of no other, and name the slices of one operand alike, as in x_lo and x_hi.";
+
 /// `check_pre_adders` shows that x = root + offset.
 struct Operand {
   /// A pipelined block may take and give its words in slices. The lowest comes first.
@@ -26,7 +30,9 @@ struct Block {
   std::vector<Operand> operands{};
   std::vector<std::string> y_ports{};
   Word y{};
-  Pins constants{};  ///< These other inputs, such as ce, have one value while a sample passes.
+  Pins inputs{};  ///< A block of a pipeline settles with these values on its pins.
+  /// These inputs are constant while a sample passes, as ce is, or are logic of the first operand.
+  Pins side_inputs{};
   int times = 1;
   Accuracy accuracy{};
 
@@ -44,7 +50,10 @@ struct Datapath {
 /// Flattens the module, with each squarer and multiplier as a box.
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module);
 
-/// Describes such a box, as yet without its words and constants.
+/// Groups a block's pins into words, the widest first.
+std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module);
+
+/// Describes a box, as yet without the values on its pins.
 Block block_of(const Spec& spec, const Design& design, const Box& box);
 
 /// With its input held, a unit that passed `check_pipeline` settles on its result, and so does each
@@ -58,6 +67,14 @@ using ModelRun = std::function<Function(const Circuit&, const Visitor&)>;
 /// Makes a block of each use of a shared squarer that the run's results depend on.
 Datapath cut_at_uses(const Spec& spec, const Design& design, const std::string& module,
                      const ModelRun& run);
+
+/// Takes the dot products out of the datapath of a module with these input fields, and returns them
+/// with the entries as free inputs. What is left has the entries as its outputs.
+Datapath split_off_dots(const Layer& layer, const Fields& fields, const Design& design,
+                        Datapath& unit);
+
+/// Shows that what is left of the core behind a kept matrix only passes its inputs on.
+void check_passed_on(const Function& rest);
 
 /// Finds each operand's `root` and `offset`, and shows that x has that value for every input.
 void check_pre_adders(const Layer& layer, Datapath& datapath);

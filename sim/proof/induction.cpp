@@ -114,7 +114,7 @@ void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vect
   Word order;
   std::set<Machine> checked;
   for (const Rule& rule : rules) {
-    Word roots = {rule.broken, reset, assumed, no_edge};
+    Word roots = {rule.broken, reset, assumed, no_edge, rule.assumed};
     const Word inputs = influences(circuit, next, roots);
     while (order.size() < 2 * inputs.size()) order.push_back(logic.input());
     Binding variables;
@@ -125,7 +125,7 @@ void check_rules(const Circuit& circuit, Bit reset, Bit assumed, const std::vect
     const Image image = rebuild(circuit.logic, circuit.logic.cone(roots), logic,
                                 [&](Bit input) { return variables.at(input); });
     Machine machine{image(rule.broken), logic.both(image(reset), invert(image(no_edge))),
-                    image(assumed)};
+                    logic.both(image(assumed), image(rule.assumed))};
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       if (next.contains(inputs[i])) {
         machine.state.push_back({order[2 * i], order[2 * i + 1], image(next.at(inputs[i]))});

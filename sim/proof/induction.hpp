@@ -11,6 +11,7 @@ inline constexpr const char* no_edge_input = "(no clock edge)";
 struct Rule {
   std::string failure;  ///< This says what is wrong when the rule is broken.
   Bit broken = low;
+  Bit assumed = high;  ///< This is a further assumption, for this rule alone.
 };
 
 /// Shows that no rule is broken in any cycle after a clock with `reset` high, from any state at all

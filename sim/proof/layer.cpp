@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "generator/spec/latency.hpp"
+
 namespace quatrot::proof {
 namespace {
 
@@ -88,11 +90,32 @@ Word rounded(const Layer& layer, Logic& logic, const Word& exact) {
 }  // namespace
 
 Layer matrix_layer(const Spec& spec) {
-  const Signature signature = signature_of(spec);
+  const Signature signature = signature_of(matrix_spec(spec));
   Layer layer{signature.inputs, signature.outputs, spec.dropped_bits(), spec.round, spec.overflow};
   for (int index = 0; index < 9; ++index) layer.forms.push_back(exact_entry(spec, index));
   if (spec.input == Input::unit) layer.most_norm = 5 * power_of_two(2 * spec.frac - 2);
   return layer;
+}
+
+// A symmetric form holds each product twice, so one more bit is dropped. Only entries are clamped.
+Layer dot_layer(const Spec& spec) {
+  const Signature signature = dot_signature(spec);
+  Layer layer{signature.inputs, signature.outputs, spec.out_frac + 1, spec.round,
+              spec.overflow == Overflow::clamp ? Overflow::saturate : spec.overflow};
+  std::erase_if(layer.inputs, [](const Field& field) { return field.is_flag(); });
+  const std::size_t count = layer.inputs.size();
+  layer.forms.assign(3, {std::vector(count, Linear(count))});
+  for (std::size_t entry = 0; entry < 9; ++entry) {
+    auto& weight = layer.forms[entry / 3].weight;
+    weight[entry][9 + entry % 3] = weight[9 + entry % 3][entry] = 1;
+  }
+  return layer;
+}
+
+Linear component_of(const Layer& layer, std::size_t input) {
+  Linear form(layer.inputs.size());
+  form[input] = 1;
+  return form;
 }
 
 // One bound comes from intervals, and one from the Cauchy-Schwarz inequality.

@@ -41,6 +41,12 @@ struct Layer {
 /// States equation (1), or its form for unit input.
 Layer matrix_layer(const Spec& spec);
 
+/// States the dot products of `--op rotate`. Its inputs are the entries, and then v.
+Layer dot_layer(const Spec& spec);
+
+/// Returns the form that is just one input.
+Linear component_of(const Layer& layer, std::size_t input);
+
 /// These bounds hold for every input for which the layer is defined.
 Range range_of(const Layer& layer, const Linear& form);
 Range range_of(const Layer& layer, const Quadratic& form);

@@ -1,5 +1,7 @@
 #include "sim/proof/logic.hpp"
 
+#include <set>
+
 namespace quatrot::proof {
 
 Word joined(const std::vector<Word>& words) {
@@ -68,6 +70,23 @@ Word Logic::cone(const Word& roots) const {
 Word Logic::support(const Word& roots) const {
   Word found = cone(roots);
   std::erase_if(found, [&](Bit bit) { return gate(bit).has_operands(); });
+  return found;
+}
+
+Word alternatives_of(const Logic& logic, Bit root) {
+  std::set<Bit> seen;
+  Word found;
+  for (Word waiting = {root}; !waiting.empty();) {
+    const Bit bit = waiting.back();
+    waiting.pop_back();
+    if (!seen.insert(bit).second) continue;
+    const Gate& gate = logic.gate(bit);
+    if (is_inverted(bit) && gate.kind == Gate::Kind::both) {
+      waiting.insert(waiting.end(), {invert(gate.a), invert(gate.b)});
+    } else {
+      found.push_back(bit);
+    }
+  }
   return found;
 }
 

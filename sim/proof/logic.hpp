@@ -46,6 +46,8 @@ class Logic {
   Bit differ(Bit a, Bit b);
   Bit either(Bit a, Bit b) { return invert(both(invert(a), invert(b))); }
   Bit choose(Bit select, Bit if_high, Bit if_low);
+  /// Makes a gate a cut point: its readers see a free input.
+  void make_input(Bit bit) { gates_[node_of(bit)] = {Gate::Kind::input}; }
 
   [[nodiscard]] const Gate& gate(Bit bit) const { return gates_[node_of(bit)]; }
   [[nodiscard]] std::size_t size() const { return gates_.size(); }
@@ -61,6 +63,9 @@ class Logic {
   std::vector<Gate> gates_{Gate{}};
   std::unordered_map<std::uint64_t, Bit> known_;
 };
+
+/// Splits a bit into those of which it is the OR.
+Word alternatives_of(const Logic& logic, Bit root);
 
 /// An image says where the nodes of one graph went in another.
 struct Image {

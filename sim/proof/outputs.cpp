@@ -35,24 +35,6 @@ Word roughly_within(Logic& logic, Word word, const Range& range) {
   return word;
 }
 
-/// Splits a bit into those of which it is the OR.
-Word alternatives_of(const Logic& logic, Bit root) {
-  std::set<Bit> seen;
-  Word found;
-  for (Word waiting = {root}; !waiting.empty();) {
-    const Bit bit = waiting.back();
-    waiting.pop_back();
-    if (!seen.insert(bit).second) continue;
-    const Gate& gate = logic.gate(bit);
-    if (is_inverted(bit) && gate.kind == Gate::Kind::both) {
-      waiting.insert(waiting.end(), {invert(gate.a), invert(gate.b)});
-    } else {
-      found.push_back(bit);
-    }
-  }
-  return found;
-}
-
 /// One of the signals whose OR is the overflow flag. A diagram of the whole flag would be too
 /// large.
 struct Alarm {
@@ -149,8 +131,12 @@ class OutputProof {
   /// Finds where the unit differs from total + `addend`, rounded and limited.
   std::optional<Assignment> find_difference(const Int& addend) {
     due_ = formatted(layer_, field_, logic_, sum(logic_, total_, constant(addend)));
-    for (std::size_t i = 0; i < actual_.size(); ++i) {
-      auto found = find(logic_.differ(actual_[i], due_.value[i]));
+    // A multiplier may take an entry with more sign bits than its format has, or with fewer.
+    const std::size_t width = std::max(actual_.size(), due_.value.size());
+    const Word actual = resized(actual_, width);
+    const Word due = resized(due_.value, width);
+    for (std::size_t i = 0; i < width; ++i) {
+      auto found = find(logic_.differ(actual[i], due[i]));
       if (found) return found;
     }
     return std::nullopt;

@@ -78,7 +78,7 @@ void check_clocking(const Spec& spec, const Circuit& circuit) {
     if (!spec.clocked()) throw Unproved("--stages 0 has no registers, but there is " + name);
     if (reg.clock != circuit.input("clk")) throw Unproved(name + " has a clock other than clk");
     if (reg.forced == low) continue;
-    if (spec.reset == Reset::async_low && reg.forced == reset_of(spec, circuit)) continue;
+    if (circuit.inputs.contains("rst_n") && reg.forced == reset_of(spec, circuit)) continue;
     throw Unproved(name + " has an asynchronous reset that these options do not give it");
   }
 }

@@ -67,11 +67,13 @@ ValidLine add_valid_line(const Spec& spec, Circuit& circuit, Bit in_valid, Bit c
 /// Shows that out_valid is as specified in every cycle after the first reset.
 void check_valid(const Spec& spec, Circuit circuit);
 
-/// Returns the key of the module NAME_core, of which the AXI-Stream shell must have one instance.
-std::string core_of(const Spec& spec, const Design& design);
+/// Returns the keys of the modules that the AXI-Stream shell must hold: NAME_core, and then any
+/// NAME_matrix.
+std::vector<std::string> modules_in_shell(const Spec& spec, const Design& design);
 
 /// Shows that the shell keeps its timing and hands on every sample once, in order and unchanged,
-/// provided that its core is a right unit with `--interface valid`.
-void check_stream(const Spec& spec, const Design& design);
+/// provided that its core is a right unit with `--interface valid`. A kept matrix must be done
+/// `matrix_clocks` after its start. Each sample is then shown to meet the matrix of its own q.
+void check_stream(const Spec& spec, const Design& design, int matrix_clocks);
 
 }  // namespace quatrot::proof

@@ -8,13 +8,14 @@
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/parameters.hpp"
 #include "sim/proof/datapath.hpp"
+#include "sim/proof/kept.hpp"
 #include "sim/proof/trace.hpp"
 #include "sim/support/progress.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-std::string claim_of(const Spec& spec) {
+std::string matrix_claim(const Spec& spec) {
   const bool is_unit = spec.input == Input::unit;
   int bits = 0;
   for (const Field& input : signature_of(spec).inputs) bits += input.width;
@@ -27,6 +28,14 @@ std::string claim_of(const Spec& spec) {
                        inputs, value);
   }
   return fmt::format("for {}, each entry is {}, rounded and limited as specified", inputs, value);
+}
+
+std::string claim_of(const Spec& spec) {
+  if (!spec.rotates()) return matrix_claim(spec);
+  return fmt::format("{}, and each y is {} limited as specified", matrix_claim(spec),
+                     spec.round == Round::faithful
+                         ? "less than 1 LSB from its row of those entries times v, then"
+                         : "its row of those entries times v, rounded and");
 }
 
 /// Takes the steps in order. Each throws `Unproved`, or returns what it found.
@@ -89,12 +98,13 @@ class Prover {
       verilog_ = options_.verilog ? *options_.verilog : generate(spec_);
       design_ = read_design(verilog_, spec_.name, options_.parameters);
       check_ports(design_.at(spec_.name), ports_of(spec_));
-      core_ = spec_.name;
-      if (protocol_of(spec_).has_ready && spec_.is_pipelined()) {
-        core_ = core_of(spec_, design_);
-        check_ports(design_.at(core_), ports_of(core_spec(spec_)));
+      modules_ = {spec_.name};
+      if (protocol_of(spec_).has_ready && !spec_.is_folded()) {
+        modules_ = modules_in_shell(spec_, design_);
+        check_ports(design_.at(modules_[0]), ports_of(core_spec(spec_), core_signature(spec_)));
+        if (spec_.keeps_matrix()) check_ports(design_.at(modules_[1]), matrix_ports(spec_));
       }
-      circuit = flatten(design_, core_);
+      circuit = flatten(design_, modules_[0]);
       return fmt::format("{} has the right ports, and no latch or loop", spec_.name);
     });
     return circuit;
@@ -141,9 +151,11 @@ class Prover {
 
   void prove_pipeline() {
     Circuit circuit = read();
+    Function core;
     step("pipeline", "unrolling", [&] {
       const auto progress = clock_for("unrolling");
-      function_ = check_pipeline(core_spec(spec_), signature_of(spec_), circuit);
+      core = check_pipeline(core_spec(spec_), core_signature(spec_), circuit);
+      if (!spec_.keeps_matrix()) function_ = core;
       if (!spec_.clocked()) return std::string("the results depend on the inputs alone");
       return fmt::format("the latency is {}, and ce freezes it", core_spec(spec_).stages);
     });
@@ -153,15 +165,38 @@ class Prover {
       return "it follows the data, and a reset clears it";
     });
     if (!protocol_of(spec_).has_ready) return;
+    const int clocks = spec_.keeps_matrix() ? prove_kept_matrix(core) : 0;
     step("stream", "induction", [&] {
-      check_stream(spec_, design_);
-      return "no sample is dropped, repeated, reordered or changed";
+      check_stream(spec_, design_, clocks);
+      std::string finding = "no sample is dropped, repeated, reordered or changed";
+      if (!spec_.keeps_matrix()) return finding;
+      return fmt::format(
+          "{}. Each meets the matrix of its own q, and only a new q stalls the input, for {} "
+          "clocks",
+          finding, clocks + 1);
     });
     prove_wide_user([&](const Design& wide) {
-      // A module's key holds its parameters, so this is the core that the other steps prove.
-      if (core_of(spec_, wide) != core_) throw Unproved("the core changes with USER_WIDTH");
-      check_stream(spec_, wide);
+      // A module's key holds its parameters, so these are the modules that the other steps prove.
+      if (modules_in_shell(spec_, wide) != modules_)
+        throw Unproved("the core changes with USER_WIDTH");
+      check_stream(spec_, wide, clocks);
     });
+  }
+
+  /// Returns the clocks that a new matrix takes.
+  int prove_kept_matrix(const Function& core) {
+    MatrixRun run;
+    step("matrix", "unrolling", [&] {
+      const Circuit matrix = flatten(design_, modules_[1]);
+      check_clocking(spec_, matrix);
+      run = run_matrix(spec_, matrix);
+      require_inputs(
+          run.function.logic, run.function.results(), run.function.inputs,
+          "the matrix depends on more than q, such as what a register held before start");
+      function_ = composed(spec_, run.function, core);
+      return fmt::format("it is made from q alone in {} clocks, and then stays", run.clocks);
+    });
+    return run.clocks;
   }
 
   void prove_arithmetic() {
@@ -169,6 +204,37 @@ class Prover {
       check_samples(spec_, function_.value(), options_.samples);
       return fmt::format("{} inputs match the golden model", options_.samples);
     });
+    if (!spec_.rotates()) return prove_entries([&] { return core_datapath(); });
+    const Layer layer = dot_layer(spec_);
+    Datapath rest;
+    Datapath dots;
+    std::vector<Combination> combinations;
+    step("layers", "wiring", [&] {
+      rest = core_datapath();
+      dots = split_off_dots(layer, core_signature(spec_).inputs, design_, rest);
+      if (spec_.keeps_matrix()) check_passed_on(rest.function);
+      combinations = check_identities(layer, dots);
+      return fmt::format("v meets the entries only in {} multipliers", dots.blocks.size());
+    });
+    prove_entries([&] { return spec_.keeps_matrix() ? matrix_datapath() : std::move(rest); });
+    prove_sums({"multipliers", "dots"}, layer, dots, combinations);
+  }
+
+  [[nodiscard]] Datapath core_datapath() const {
+    if (!spec_.is_folded())
+      return cut_at_blocks(spec_, core_signature(spec_), design_, modules_[0]);
+    return cut_at_uses(spec_, design_, modules_[0], [&](const Circuit& unit, const Visitor& visit) {
+      return replay(spec_, unit, trace_.start, visit);
+    });
+  }
+
+  [[nodiscard]] Datapath matrix_datapath() const {
+    return cut_at_uses(spec_, design_, modules_[1], [&](const Circuit& unit, const Visitor& visit) {
+      return run_matrix(spec_, unit, visit).function;
+    });
+  }
+
+  void prove_entries(const std::function<Datapath()>& make_datapath) {
     const Layer layer = matrix_layer(spec_);
     Datapath datapath;
     const auto kind = [&] {
@@ -176,11 +242,7 @@ class Prover {
       return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
     };
     step("pre-adders", "decision diagrams", [&] {
-      const auto run = [&](const Circuit& unit, const Visitor& visit) {
-        return replay(spec_, unit, trace_.start, visit);
-      };
-      datapath = spec_.is_folded() ? cut_at_uses(spec_, design_, core_, run)
-                                   : cut_at_blocks(spec_, signature_of(spec_), design_, core_);
+      datapath = make_datapath();
       check_pre_adders(layer, datapath);
       return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), kind());
     });
@@ -189,11 +251,17 @@ class Prover {
       combinations = check_identities(layer, datapath);
       return "each entry is a sum of their results";
     });
-    step(kind(), "trial or algebra", [&] {
+    prove_sums({kind(), "entries"}, layer, datapath, combinations);
+  }
+
+  /// Takes the last two steps of a layer, under these names.
+  void prove_sums(const std::array<const char*, 2>& names, const Layer& layer, Datapath& datapath,
+                  const std::vector<Combination>& combinations) {
+    step(names[0], "trial or algebra", [&] {
       return check_blocks(layer, design_, datapath, options_) +
              (layer.drops_columns() ? ", with a bound" : ", and exact");
     });
-    step("entries", "decision diagrams", [&] {
+    step(names[1], "decision diagrams", [&] {
       const Int bound = check_outputs(layer, datapath, combinations, options_.show_progress);
       if (!layer.drops_columns()) return std::string("the sums, rounding and limits are right");
       const auto parts = static_cast<double>(shift_up(bound * 10000, layer.dropped_bits));
@@ -206,7 +274,7 @@ class Prover {
   Proof proof_;
   std::string verilog_;
   Design design_;
-  std::string core_;
+  std::vector<std::string> modules_;  // The core comes first, and then any kept matrix.
   SymbolicTrace trace_;
   std::optional<Function> function_;
 };

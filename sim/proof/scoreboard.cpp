@@ -5,7 +5,7 @@
 
 namespace quatrot::proof {
 
-Scoreboard::Scoreboard(const Spec& spec, Circuit& unit)
+Scoreboard::Scoreboard(const Spec& spec, Circuit& unit, std::optional<Bit> admits)
     : reset(reset_of(spec, unit)),
       cleared(spec.reset == Reset::async_low ? reset : low),
       enters(unit.logic.both(unit.input("s_axis_tvalid"), unit.output("s_axis_tready"))),
@@ -21,7 +21,7 @@ Scoreboard::Scoreboard(const Spec& spec, Circuit& unit)
   const Bit watches = logic.either(starts, is_watching);
   const Bit is_time = is_at(slots, spec.stages);
   const Bit watches_on = logic.both(watches, invert(logic.both(is_time, flows)));
-  chosen = logic.both(enters, logic.both(watches, is_at(slots, 0)));
+  chosen = logic.both(admits.value_or(enters), logic.both(watches, is_at(slots, 0)));
   goes_on = logic.both(has_sample, watches_on);
   load({was_stalled}, {invert(flows)});
   load({is_watching}, {watches_on});
@@ -49,8 +49,8 @@ Word Scoreboard::plus(const Word& counter, Bit step) {
   return sum(unit_.logic, counter, constant(0), step);
 }
 
-Word Scoreboard::add_counter() {
-  Word counter(counter_bits_);
+Word Scoreboard::add_counter(int most) {
+  Word counter(std::max(counter_bits_, constant(most).size()));
   for (Bit& bit : counter) bit = add_register(unit_);
   return counter;
 }

@@ -1,6 +1,8 @@
 // Registers beside an AXI-Stream unit that hold it to its latency, and follow one sample.
 #pragma once
 
+#include <optional>
+
 #include "sim/proof/induction.hpp"
 
 namespace quatrot::proof {
@@ -9,10 +11,12 @@ namespace quatrot::proof {
 /// One slot is chosen freely, so what holds of it and its sample holds of all. A reset drops them.
 class Scoreboard {
  public:
-  Scoreboard(const Spec& spec, Circuit& unit);
+  /// A unit that holds samples back for a varying time gives the clocks in which it `admits` one.
+  /// The latency then counts from those.
+  Scoreboard(const Spec& spec, Circuit& unit, std::optional<Bit> admits = {});
 
-  /// Adds a register that can count to a little over the latency. A reset clears it.
-  Word add_counter();
+  /// Adds a register that can count to a little over the latency, and to `most`. A reset clears it.
+  Word add_counter(int most = 0);
   void load(const Word& counter, const Word& next);
   Bit is_at(const Word& counter, int value);
   Word plus(const Word& counter, Bit step);

@@ -73,7 +73,7 @@ Stages stages_of(const Circuit& circuit, const Block& block, int clocks) {
   Logic logic;
   std::vector<Pins> pins;
   Binding held;
-  for (const auto& [port, bits] : block.constants) bind_word(held, circuit.inputs.at(port), bits);
+  for (const auto& [port, bits] : block.side_inputs) bind_word(held, circuit.inputs.at(port), bits);
   settle(circuit, clocks, logic, held, [&](const Image& image) {
     pins.push_back(image_of(circuit.inputs, circuit.outputs, image));
   });
@@ -113,7 +113,7 @@ Datapath cut_at_uses(const Spec& spec, const Design& design, const std::string& 
   std::vector<Word> sources = function.inputs;
   for (std::size_t i = 0; i < pins.size(); ++i) {
     Block block = block_of(spec, design, unit.boxes[i]);
-    block.constants = constants_among(pins[i], unit.boxes[i], block);
+    block.side_inputs = constants_among(pins[i], unit.boxes[i], block);
     datapath.clocks = static_cast<int>(pins[i].size()) - 1;
     const Stages stages = stages_of(flatten(design, block.module), block, datapath.clocks);
     for (std::size_t clock = 0; word_from(pins[i], operand_ports(block), stages, clock); ++clock) {

@@ -3,6 +3,6 @@ if(NOT TARGET quatrot_proof)
 endif()
 
 quatrot_suite(proof COST 50
-  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp shared.cpp
-          stream.cpp units.cpp
+  SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp rotation.cpp
+          shared.cpp stream.cpp units.cpp
   LINK quatrot_proof)

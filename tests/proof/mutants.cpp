@@ -6,7 +6,7 @@
 #include <cctype>
 #include <map>
 
-#include "generator/spec/ports.hpp"
+#include "generator/spec/latency.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/simulation.hpp"
 #include "sim/cosim/stimulus.hpp"
@@ -78,8 +78,9 @@ class Copies {
       : spec_(spec),
         simulation_({.verilog = side_by_side(spec, texts),
                      .top = "copies",
-                     .effort = spec.width > 4 || spec.is_folded() ? cosim::Effort::quick_run
-                                                                  : cosim::Effort::quick_build}) {
+                     .effort = spec.width > 4 || spec.rotates() || spec.is_folded()
+                                   ? cosim::Effort::quick_run
+                                   : cosim::Effort::quick_build}) {
     for (const char* name : {protocol_of(spec).advance, protocol_of(spec).in_valid})
       controls_.push_back(simulation_.signal(name));
     for (const Field& field : fields_) inputs_.push_back(simulation_.signal(field.name));
@@ -159,19 +160,37 @@ Mutant Mutator::next() {
 
 std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts) {
   constexpr int stalled_cycles = 20000;
+  constexpr int vectors_for_each_q = 4;
   REQUIRE(texts.size() <= 64);
   Copies copies(spec, texts);
   copies.cycle({}, true, false);
   std::uint64_t differing = copies.cycle({}, false, false);
+  Random random(2);
+  const auto with_vector = [&](const Quaternion& q) {
+    Inputs sample{q};
+    for (auto& code : sample.v)
+      code = spec.rotates() ? quaternion_from(random(), spec.vector_width)[0] : 0;
+    return sample;
+  };
+  const int vectors = spec.rotates() ? vectors_for_each_q : 0;
+  const int held =
+      spec.clocks_per_result() + vectors + (spec.keeps_matrix() ? max_matrix_stall : 0);
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
     const Quaternion q = quaternion_from(code, spec.width);
     if (!defined_for(spec, q)) continue;
-    for (int i = 0; i < spec.clocks_per_result(); ++i) differing |= copies.cycle({q}, false, false);
+    for (int i = 0; i < held; ++i) differing |= copies.cycle(with_vector(q), false, false);
   }
   for (int i = 0; i < spec.stages; ++i) differing |= copies.cycle({}, false, false);
-  Random random(2);
+  Quaternion q{};
   for (int i = 0; i < stalled_cycles; ++i) {
-    differing |= copies.cycle({random_codes(spec, random)}, random.below(50) == 0, true);
+    // A kept matrix needs runs of one q, and changes of a single bit.
+    Quaternion next = spec.keeps_matrix() && random.below(20) > 0 ? q : random_codes(spec, random);
+    if (random.below(20) == 0) {
+      auto& code = next[random.below(4)];
+      code = quaternion_from(code ^ 1 << random.below(spec.width), spec.width)[0];
+    }
+    if (defined_for(spec, next)) q = next;
+    differing |= copies.cycle(with_vector(q), random.below(50) == 0, true);
   }
   std::vector<bool> verdicts(texts.size());
   for (std::size_t i = 0; i < texts.size(); ++i) verdicts[i] = (differing >> i & 1U) != 0;

@@ -45,8 +45,9 @@ class Mutator {
   std::size_t used_ = 0;
 };
 
-/// Whether each text behaves unlike the first, in Verilator: on every input for which the unit is
-/// defined, and then under random stalls and resets. The unit must have a clock.
+/// Whether each text behaves unlike the first, in Verilator: on every q for which the unit is
+/// defined, with random vectors, and then under random stalls and resets. The unit must have a
+/// clock.
 std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts);
 
 }  // namespace quatrot::test

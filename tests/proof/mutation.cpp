@@ -107,5 +107,26 @@ TEST_CASE("no mutant of the control of shared squarers is wrongly proved" *
                 {"reg out_valid_q", "---- Stage 0"});
 }
 
+TEST_CASE("no mutant of the dot products is wrongly proved" * doctest::test_suite("long")) {
+  check_mutants("--op rotate --width 4 --stages 2 --round even", 25, 22);
+  check_mutants("--op rotate --width 4 --stages 1 --arch plain --overflow wrap", 15, 23);
+  check_mutants("--op rotate --width 4 --squarers 5 --stages 2 --target asic", 30, 24,
+                {"module quatrot_core", "module quatrot_square"});
+  check_mutants("--op rotate --width 4 --stages 1 --target ice40 --round zero", 20, 25,
+                {"module quatrot_multiply"});
+  check_mutants("--op rotate --width 4 --frac 3 --stages 1 --target asic --round faithful", 20, 26,
+                {"module quatrot_multiply"});
+}
+
+TEST_CASE("no mutant of the control of a kept matrix is wrongly proved" *
+          doctest::test_suite("long")) {
+  check_mutants("--op rotate --width 4 --squarers 5 --stages 1", 30, 27,
+                {"wire ce = m_axis", "module quatrot_matrix"});
+  check_mutants("--op rotate --width 4 --squarers 5 --stages 2 --reset async-low", 20, 28,
+                {"wire ce = m_axis", "wire matrix_overflow"});
+  check_mutants("--op rotate --width 4 --squarers 2 --stages 1", 20, 29,
+                {"localparam integer STEPS", "---- Stage 0"});
+}
+
 }  // namespace
 }  // namespace quatrot::test
