@@ -1,5 +1,3 @@
-#include "sim/sweep/steps.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,11 +7,10 @@
 #include "sim/support/files.hpp"
 #include "sim/sweep/measure/accuracy.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/period.hpp"
 #include "sim/sweep/measure/power.hpp"
-#include "sim/sweep/measure/xilinx.hpp"
 #include "sim/sweep/plan.hpp"
-#include "sim/sweep/results_json.hpp"
+#include "sim/sweep/results.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -33,6 +30,14 @@ std::string unit_digest(const Spec& spec, const std::string& verilog) {
   return content_hash(text);
 }
 
+// The figures of iCE40 have no prefix, and they are not the same set as those of the others.
+Figures figures_of(const FpgaCells& cells, const std::string& prefix) {
+  const auto& [luts, carries, flip_flops, dsps] = cells;
+  if (prefix.empty())
+    return {{"luts", luts}, {"carries", carries}, {"ice40_flip_flops", flip_flops}};
+  return {{prefix + "luts", luts}, {prefix + "flip_flops", flip_flops}, {prefix + "dsps", dsps}};
+}
+
 class UnitSteps {
  public:
   UnitSteps(const Job& job, const Settings& settings, const Setup& setup, Deadline deadline)
@@ -47,12 +52,13 @@ class UnitSteps {
   /// Without `may_measure`, this stops at the first step that is not kept, and returns false.
   bool gather(Figures& figures, bool may_measure) {
     for (const auto& step : steps()) {
-      auto found = kept_figures(step);
+      const auto path = kept_path(step);
+      auto found = exists(path) ? parse_figures(read_file(path)) : std::nullopt;
       if (!found) {
         if (!may_measure) return false;
         if (has_passed(deadline_)) throw StepFailure(step.name + " was not reached", "");
         found = (this->*step.measure)();
-        write_file(kept_path(step), json_of(*found));
+        write_file(path, json_of(*found));
       }
       figures.merge(*found);
     }
@@ -62,7 +68,7 @@ class UnitSteps {
  private:
   struct Step {
     std::string name;
-    std::vector<std::string> depends_on;  ///< Names of tools and settings.
+    std::vector<std::string> depends_on;  ///< These are names of tools and settings.
     Figures (UnitSteps::*measure)();
     int revision = 1;  ///< Raise it when the same Verilog and tools come to give other figures.
   };
@@ -72,9 +78,8 @@ class UnitSteps {
         {fmt::format("verify with seed {}", settings_.seed), {"verilator"}, &UnitSteps::verified}};
     const auto add = [&](Measure measure, std::vector<std::string> needs, auto function,
                          int revision = 1) {
-      if (!measures_.contains(measure)) return;
-      list.push_back(
-          {measure_names()[static_cast<std::size_t>(measure)], needs, function, revision});
+      const std::string& name = measure_names[static_cast<std::size_t>(measure)];
+      if (measures_.contains(measure)) list.push_back({name, needs, function, revision});
     };
     add(Measure::accuracy, {"rotations"}, &UnitSteps::accuracy);
     add(Measure::asic, {"yosys", "abc", "library"}, &UnitSteps::asic);
@@ -96,11 +101,6 @@ class UnitSteps {
       key += "\n" + text_of(setup_.tools, name) + text_of(setup_.settings, name);
     }
     return settings_.folder / "kept" / (content_hash(key) + ".json");
-  }
-
-  [[nodiscard]] std::optional<Figures> kept_figures(const Step& step) const {
-    const auto path = kept_path(step);
-    return std::filesystem::exists(path) ? parse_figures(read_file(path)) : std::nullopt;
   }
 
   Figures verified() {
@@ -156,41 +156,24 @@ class UnitSteps {
     return figures;
   }
 
-  static Figures figures_of(const FpgaCells& cells) {
-    return {
-        {"luts", cells.luts}, {"carries", cells.carries}, {"ice40_flip_flops", cells.flip_flops}};
+  Figures counted(const Family& family, const std::string& prefix) {
+    return figures_of(count_fpga_cells(family, verilog_, spec_.name, deadline_), prefix);
   }
 
-  Figures luts() { return figures_of(count_ice40_cells(verilog_, spec_.name, deadline_)); }
-
-  Figures ice40() {
+  Figures placed(const Family& family, const Device& device, const std::string& prefix) {
     const PlacedUnit unit =
-        place_on_ice40(verilog_, spec_.name, ports_of(spec_), settings_.device, deadline_);
-    Figures figures = figures_of(unit.cells);
-    figures["fits"] = unit.fmax_mhz ? 1 : 0;
-    if (unit.logic_cells) figures["logic_cells"] = *unit.logic_cells;
-    if (unit.fmax_mhz) figures["fmax_mhz"] = *unit.fmax_mhz;
+        place_and_route(family, device, verilog_, spec_.name, ports_of(spec_), deadline_);
+    Figures figures = figures_of(unit.cells, prefix);
+    figures[prefix + "fits"] = unit.fmax_mhz ? 1 : 0;
+    if (unit.logic_cells) figures[prefix + "logic_cells"] = *unit.logic_cells;
+    if (unit.fmax_mhz) figures[prefix + "fmax_mhz"] = *unit.fmax_mhz;
     return figures;
   }
 
-  static Figures figures_of(const std::string& family, const FpgaCells& cells) {
-    return {{family + "_luts", cells.luts},
-            {family + "_flip_flops", cells.flip_flops},
-            {family + "_dsps", cells.dsps}};
-  }
-
-  Figures ecp5() {
-    const PlacedUnit unit =
-        place_on_ecp5(verilog_, spec_.name, ports_of(spec_), settings_.ecp5_device, deadline_);
-    Figures figures = figures_of("ecp5", unit.cells);
-    figures["ecp5_fits"] = unit.fmax_mhz ? 1 : 0;
-    if (unit.fmax_mhz) figures["ecp5_fmax_mhz"] = *unit.fmax_mhz;
-    return figures;
-  }
-
-  Figures xilinx() {
-    return figures_of("xilinx", count_xilinx_cells(verilog_, spec_.name, deadline_));
-  }
+  Figures luts() { return counted(ice40_family, ""); }
+  Figures ice40() { return placed(ice40_family, settings_.device, ""); }
+  Figures ecp5() { return placed(ecp5_family, settings_.ecp5_device, "ecp5_"); }
+  Figures xilinx() { return counted(xilinx_family, "xilinx_"); }
 
   const Measures& measures_;
   const Settings& settings_;

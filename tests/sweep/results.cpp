@@ -1,11 +1,9 @@
+#include "sim/sweep/results.hpp"
 #include "sim/sweep/plan.hpp"
-#include "sim/sweep/report/charts.hpp"
-#include "sim/sweep/report/html.hpp"
 #include "sim/sweep/report/report.hpp"
 #include "sim/sweep/report/scale.hpp"
 #include "sim/sweep/report/svg.hpp"
 #include "sim/sweep/report/tables.hpp"
-#include "sim/sweep/results_json.hpp"
 #include "tests/sweep/checks.hpp"
 
 namespace quatrot::sweep {
@@ -15,7 +13,7 @@ Results version_1_results() {
   return read_results(test::source_folder() / "tests/sweep/version_1.json");
 }
 
-/// With made-up figures: `plain` has twice the area of the others.
+/// The figures are made up, and `plain` has twice the area of the others.
 Results invented_results(const Texts& lists) {
   Results results{{}, {}, {}, plan_points(lists)};
   for (auto& point : results.points) {

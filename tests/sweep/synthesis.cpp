@@ -5,7 +5,7 @@
 #include "quatrot/generate.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 #include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/ice40.hpp"
+#include "sim/sweep/measure/fpga.hpp"
 #include "sim/sweep/measure/power.hpp"
 #include "sim/sweep/results.hpp"
 #include "tests/sweep/checks.hpp"
@@ -27,7 +27,7 @@ std::vector<Port> nand_ports(int count) {
           {"y", false, count, "", false}};
 }
 
-/// The first number that the reference script prints; empty if the case is skipped.
+/// Returns the first number that the reference script prints, or nothing if the case is skipped.
 std::optional<double> yardstick_figure(const std::string& flow, const std::string& verilog,
                                        const std::string& top) {
   const auto script = test::shared_data("../yardstick/measure");
@@ -39,7 +39,7 @@ std::optional<double> yardstick_figure(const std::string& flow, const std::strin
 
 TEST_CASE("area is the sum of the library's cells") {
   const MappedUnit unit = map_to_cells(nands(3), "top");
-  CHECK(unit.area == 3 * (24 + 96));  // NAND2X1 and DFFPOSX1
+  CHECK(unit.area == 3 * (24 + 96));  // The cells are NAND2X1 and DFFPOSX1.
   CHECK(unit.flip_flops == 3);
   CHECK(unit.delay_ps > 10);
   CHECK(unit.delay_ps < 200);
@@ -54,7 +54,8 @@ TEST_CASE("an unmapped cell is an error, and so is Verilog that Yosys refuses") 
 }
 
 TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit the clock") {
-  const PlacedUnit unit = place_on_ice40(nands(8), "top", nand_ports(8), devices().at(1));
+  const PlacedUnit unit =
+      place_and_route(ice40_family, ice40_family.devices.at(1), nands(8), "top", nand_ports(8));
   CHECK(unit.cells.luts == 8);
   CHECK(unit.cells.flip_flops == 8);
   // nextpnr adds a cell for each constant.
@@ -64,9 +65,10 @@ TEST_CASE("the iCE40 wrapper is not counted, trims nothing and does not limit th
 }
 
 TEST_CASE("a unit that does not fit is a result") {
-  // Taken for a larger part, so that it is nextpnr that finds out.
+  // The part is made out to be larger, so that it is nextpnr that finds out.
   const Device overrated{"hx1k", "tq144", 7680};
-  const PlacedUnit unit = place_on_ice40(nands(400), "top", nand_ports(400), overrated);
+  const PlacedUnit unit =
+      place_and_route(ice40_family, overrated, nands(400), "top", nand_ports(400));
   CHECK(unit.cells.luts == 400);
   CHECK(unit.logic_cells >= 400);
   CHECK_FALSE(unit.fmax_mhz.has_value());
@@ -96,10 +98,10 @@ TEST_CASE("a still input costs the clock's energy and no more") {
   const Library library = load_library();
   const MappedUnit unit = map_to_cells(generate(spec), spec.name, library);
   const Energy still = measure_energy(spec, unit.netlist, library, random_rotations(1, 1));
-  constexpr double clock_pin_pf = 0.0279235;  // Of DFFPOSX1
+  constexpr double clock_pin_pf = 0.0279235;  // This is the pin of DFFPOSX1.
   CHECK(still.toggles == 2);
   CHECK(still.picojoules == doctest::Approx(unit.flip_flops * clock_pin_pf * 1.8 * 1.8));
-  constexpr double clock_pulse_pj = 0.006865 + 0.11034;  // At the sharpest edges of its tables
+  constexpr double clock_pulse_pj = 0.006865 + 0.11034;  // These are for the sharpest edges.
   CHECK(still.internal_picojoules.value() == doctest::Approx(unit.flip_flops * clock_pulse_pj));
 }
 
@@ -141,7 +143,7 @@ void take_model_delays(LibertyGroup& timing, const std::string& model) {
     if (!table.type.starts_with("cell_")) continue;
     const std::string name = test::words(names.at(table.type == "cell_rise" ? 0 : 1)).at(0);
     const double typical = std::stod(model.substr(model.find(':', model.find(name + " =")) + 1));
-    const double as_simulated = std::round(typical * 100 + 1e-6) / 100;  // The models' precision
+    const double as_simulated = std::round(typical * 100 + 1e-6) / 100;  // The models round so.
     table = {table.type, {"scalar"}, {{"values", {std::to_string(as_simulated)}}}, {}};
   }
 }
@@ -203,7 +205,7 @@ TEST_SUITE("long") {
           .epsilon(0.05);
     };
     CHECK(map_to_cells(ours, "quatrot").area == figure("asic"));
-    CHECK(count_ice40_cells(ours, "quatrot").luts == figure("ice40"));
+    CHECK(count_fpga_cells(ice40_family, ours, "quatrot").luts == figure("ice40"));
   }
 }
 
