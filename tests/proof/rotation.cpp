@@ -38,9 +38,30 @@ TEST_CASE("rotating units are proved") {
 }
 
 TEST_CASE("faults of the dot products are caught") {
-  check_planted("--width 4 --stages 0 --target asic", {
-                                                          // DOTS
-                                                      });
+  check_planted(
+      "--width 4 --stages 0 --target asic",
+      {
+          {".pairs(v1), .carries(v1_carries)", ".pairs(v1), .carries(v0_carries)", "layers",
+           "must read one component of v"},
+          {".pairs(v1), .carries(v1_carries)", ".pairs(v0), .carries(v0_carries)", "layers",
+           "two multipliers stand in the place of r00"},
+          {"quatrot_multiply", "quatrot_times", "layers", "no multiplier takes r22"},
+          {"{d0[9], y0_limited}", "{d0[9] ^ &q0, y0_limited}", "layers",
+           "other than through the multipliers"},
+          {"|d0[8:6];", "|d0[8:6] || &{v0, v1, v2};", "dots", "y0 is wrong"},
+          {"{r01_biased[9], r01_limited}", "{r10_biased[9], r10_limited}", "identities",
+           "behind r01"},
+          {"{r01_biased[9], r01_limited}", "{r01_biased[5], r01_limited}", "entries",
+           "r01 is wrong"},
+          {" || any_outside;", ";", "entries", "stay low when r00"},
+          {"(.x(v2[1:0]), .carry_in(1'b0)", "(.x(v2[1:0]), .carry_in(1'b1)", "multipliers",
+           "form_twice_v2r02 is not a product"},
+          {"negative0 = &pairs[1:0];", "negative0 = &pairs[1:0] && y != 5;", "multipliers",
+           "is not a product"},
+          {"#(.BIAS(1)) form_twice_v0r10", "form_twice_v0r10", "dots", "y1 is wrong"},
+          {"y1_outside || y2_outside", "y1_outside", "dots", "stay low when y2"},
+          {"y1_outside || y2_outside", "y1_outside || y2_outside || d2[5]", "dots", "may rise"},
+      });
 }
 
 TEST_CASE("faults round a kept matrix are caught") {
@@ -65,7 +86,9 @@ TEST_CASE("faults round a kept matrix are caught") {
            "does not get overflow"},
           {"quatrot_matrix matrix\n      (.clk(clk)", "quatrot_matrix matrix\n      (.clk(start)",
            "stream", "is not the port clk"},
-          // KEPT
+          {".digits(v0_digits_s0), .y(r20)", ".digits(v0_digits_s0), .y(r02)", "layers",
+           "does not take r20"},
+          {" || matrix_overflow_s1;", ";", "layers", "does not pass matrix_overflow on"},
       });
 }
 
