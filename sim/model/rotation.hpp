@@ -16,7 +16,7 @@ class Rotation {
  public:
   explicit Rotation(const Spec& spec) : width_(spec.vector_width), format_(format_of(spec)) {
     if (spec.round == Round::faithful && !spec.has_whole_products())
-      truncation_ = faithful_cut(product_loss, 3, spec.out_frac + 1);
+      truncation_ = deepest_truncation(product_loss, 3, spec.out_frac + 1);
   }
 
   /// Returns the three components, rounded but not yet saturated, followed by zeros.
@@ -39,7 +39,7 @@ class Rotation {
 
   int width_;
   OutputFormat<Int> format_;
-  Cut truncation_;
+  Truncation truncation_;
 };
 
 }  // namespace quatrot::model
