@@ -1,7 +1,6 @@
 #include <atomic>
 
 #include "sim/cosim/stimulus.hpp"
-#include "sim/model/reference.hpp"
 #include "sim/proof/accuracy.hpp"
 #include "sim/proof/circuit.hpp"
 #include "sim/proof/layer.hpp"
