@@ -68,10 +68,13 @@ int report_pass(const Spec& spec, const VerifyOptions& options, const Verdict& v
     second_opinion =
         (outcome == Replay::Outcome::passed ? ". " : ". The replay was left out, since ") + finding;
   }
+  const char* const bound = spec.rotates()
+                                ? ", and each layer is less than 1 LSB from its exact value"
+                                : ", and are less than 1 LSB from equation (1)";
   fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}{}\n", verdict.results,
              options.exhaustive ? ", one for every input," : "", verdict.cycles,
-             spec.round == Round::faithful ? ", and are less than 1 LSB from equation (1)" : "",
-             instance_note(options.parameters), second_opinion);
+             spec.round == Round::faithful ? bound : "", instance_note(options.parameters),
+             second_opinion);
   return exit_done;
 }
 

@@ -156,7 +156,8 @@ void Bench::check_stream() {
                       .s_ready = wires_.in_ready.high(),
                       .m_valid = wires_.out_valid.high(),
                       .m_ready = controls_.advance,
-                      .s_ready_after_edge = ready_after_edge_};
+                      .s_ready_after_edge = ready_after_edge_,
+                      .q = sample(sent_).codes.q};
   if (const char* const rule = rules_->check(now)) fail(rule);
   check_stream_timing(now);
   if (!was_reset_) return;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generator/spec/latency.hpp"
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
 
@@ -25,17 +26,17 @@ class LayerBound {
  public:
   LayerBound(const Spec& spec, Fields fields, const char* source)
       : fields_(std::move(fields)), source_(source), wraps_(spec.overflow == Overflow::wrap) {
-    if (spec.overflow != Overflow::clamp) return;
+    if (spec.overflow != Overflow::clamp || spec.rotates()) return;
     least_ = -(Int(1) << spec.out_frac);
     most_ = std::min(most_, Int(-least_));
   }
 
-  /// Output i is to be `exact[i] / divisor` in LSB.
+  /// Output i is to be `exact[i] / divisor` in LSB. `overflowed` is the flag of the layer before.
   [[nodiscard]] std::string faults(const Entries<Int>& exact, const Int& divisor,
-                                   const Outputs& outputs) const {
+                                   const Outputs& outputs, bool overflowed = false) const {
     std::string text;
-    bool may_overflow = false;
-    bool must_overflow = false;
+    bool may_overflow = overflowed;
+    bool must_overflow = overflowed;
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       const Int toward_zero = exact[i] / divisor;
       const Int rest = exact[i] - toward_zero * divisor;
@@ -89,9 +90,31 @@ Bound matrix_bound(const Spec& spec) {
   };
 }
 
+// No port shows the entries. So the model's are held to their own bound, and y to their exact sums.
+template <class Int>
+Bound rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
+  const Reference matrix_of = reference_for(matrix_spec(spec));
+  const Bound first_layer = faithful_bound(matrix_spec(spec));
+  const LayerBound<Int> layer(spec, signature_of(spec).outputs, "the matrix times v");
+  return [=](const Inputs& inputs, const Outputs& outputs) {
+    Outputs matrix = matrix_of(inputs);
+    matrix.invalid = outputs.invalid;
+    Entries<Int> sums{};
+    for (std::size_t i = 0; i < sums.size(); ++i)
+      sums[i / 3] += value_of(matrix.values[i]) * inputs.v[i % 3];
+    return first_layer(inputs, matrix) +
+           layer.faults(sums, Int(1) << spec.out_frac, outputs, matrix.overflow);
+  };
+}
+
 }  // namespace
 
 Bound faithful_bound(const Spec& spec) {
+  if (spec.rotates()) {
+    if (std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2 > 64)
+      return rotation_bound(spec, to_wide);
+    return rotation_bound<std::int64_t>(spec, [](const Code& code) { return code.low(); });
+  }
   const int bits = std::max(2 * spec.width + 2 + spec.out_frac, spec.out_width) + 2;
   if (bits <= 64) return matrix_bound<std::int64_t>(spec);
   if (bits <= 128) return matrix_bound<Int128>(spec);

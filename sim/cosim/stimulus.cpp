@@ -78,7 +78,24 @@ Quaternion random_codes(const Spec& spec, Random& random) {
 }
 
 Stimulus::Stimulus(const Spec& spec, std::uint64_t seed)
-    : spec_(spec), random_(seed), corners_(corner_inputs(spec)), ties_(spec, ~seed) {}
+    : spec_(spec), random_(seed), corners_(corner_inputs(spec)), ties_(spec, ~seed) {
+  if (spec.rotates()) vectors_.emplace(spec, random_());
+}
+
+Inputs Stimulus::next() {
+  if (!vectors_) return {next_quaternion()};
+  const int kind = random_.below(8);
+  if (kind < 3 || count_ == 0) {
+    last_ = next_quaternion();
+  } else if (kind == 3) {
+    Quaternion q = last_;
+    const int bit = random_.below(spec_.width);
+    q.at(random_() % q.size()) ^=
+        bit + 1 == spec_.width ? least_code(spec_.width) : std::int64_t{1} << bit;
+    if (defined_for(spec_, q)) last_ = q;
+  }
+  return {last_, vectors_->next(last_)};
+}
 
 Quaternion Stimulus::next_quaternion() {
   const std::uint64_t turn = count_++;

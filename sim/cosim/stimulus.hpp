@@ -1,9 +1,11 @@
 // Inputs to test a unit with. All are within `defined_for`, and the same for the same seed.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "sim/model/reference.hpp"
@@ -71,12 +73,35 @@ class Ties {
   std::vector<Aim> aims_;
 };
 
+/// Gives vectors for a unit that rotates: random ones, corners, and those that put a component of y
+/// at a tie or at an end of its range.
+class Vectors {
+ public:
+  Vectors(const Spec& spec, std::uint64_t seed) : spec_(spec), model_(spec), random_(seed) {}
+
+  Vector next(const Quaternion& q);
+
+ private:
+  using Row = std::span<const Code>;
+
+  Vector draw(int spare_bits);
+  std::optional<Vector> near_tie(Row row);
+  std::optional<Vector> at_overflow_edge(Row row);
+
+  Spec spec_;
+  Model model_;
+  Random random_;
+  int excess_bits_ = std::max(0, spec_.vector_width - spec_.vector_out_width);
+  int solved_ = 0;
+};
+
 /// Mixes all kinds without end. Every second input is a corner or a tie, until they are used up.
+/// For a unit that rotates, q often stays as it was, or changes in one bit.
 class Stimulus {
  public:
   Stimulus(const Spec& spec, std::uint64_t seed);
 
-  Inputs next() { return {next_quaternion()}; }
+  Inputs next();
 
  private:
   Quaternion next_quaternion();
@@ -87,6 +112,8 @@ class Stimulus {
   std::size_t corners_used_ = 0;
   Ties ties_;
   std::uint64_t count_ = 0;
+  std::optional<Vectors> vectors_;
+  Quaternion last_{};
 };
 
 __extension__ using Signed128 = __int128;

@@ -1,12 +1,15 @@
 #include "sim/cosim/stream_rules.hpp"
 
+#include <utility>
+
 namespace quatrot::cosim {
 
 StreamRules::StreamRules(const Spec& spec)
     : latency_(static_cast<std::uint64_t>(spec.stages)),
       interval_(static_cast<std::uint64_t>(spec.clocks_per_result())),
       longest_wait_(static_cast<std::uint64_t>(longest_wait(spec))),
-      resets_at_once_(spec.reset == Reset::async_low) {}
+      resets_at_once_(spec.reset == Reset::async_low),
+      keeps_matrix_(spec.keeps_matrix()) {}
 
 const char* StreamRules::check(const Handshake& now) {
   const char* fault = nullptr;
@@ -14,6 +17,8 @@ const char* StreamRules::check(const Handshake& now) {
     if (now.s_ready) fault = "s_axis_tready is high in reset";
     if (now.m_valid) fault = "m_axis_tvalid is high in reset";
   } else if (was_reset_) {
+    // The latency of a sample that waits for its matrix counts from the last clock of that wait.
+    if (keeps_matrix_ && !now.s_ready && !accepted_at_.empty()) accepted_at_.back() = cycle_;
     fault = output_fault(now);
     if (fault == nullptr) fault = input_fault(now);
   }
@@ -39,7 +44,7 @@ const char* StreamRules::input_fault(const Handshake& now) const {
       now.s_ready != now.s_ready_after_edge) {
     return "s_axis_tready follows m_axis_tready with no clock between";
   }
-  if (!now.s_valid || now.s_ready || now.reset) return nullptr;
+  if (!is_waiting(now) || now.reset) return nullptr;
   if (unstalled_ && input_wait_ + 1 >= interval_) {
     return "s_axis_tready is low for too long to give the full throughput";
   }
@@ -49,10 +54,15 @@ const char* StreamRules::input_fault(const Handshake& now) const {
 
 void StreamRules::advance(const Handshake& now) {
   const bool stalled = now.m_valid && !now.m_ready;
-  const bool refused = now.s_valid && !now.s_ready;
+  const bool refused = is_waiting(now);
   if (now.m_valid && now.m_ready && !accepted_at_.empty()) accepted_at_.pop_front();
   if (now.s_valid && now.s_ready) accepted_at_.push_back(cycle_);
-  if (now.reset) accepted_at_.clear();
+  if (now.s_valid && now.s_ready && keeps_matrix_)
+    interval_ = std::exchange(kept_q_, now.q) == now.q ? 1 : max_matrix_stall + 1;
+  if (now.reset) {
+    accepted_at_.clear();
+    kept_q_.reset();
+  }
 
   const bool recovered = !unstalled_ && accepted_at_.empty() && (now.s_ready || now.reset);
   unstalled_ = recovered || (unstalled_ && (!stalled || now.reset));

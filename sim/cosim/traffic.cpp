@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "generator/spec/ports.hpp"
+#include "generator/spec/latency.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -28,7 +28,7 @@ constexpr int full_speed_factor = 512;
 Traffic::Traffic(const Spec& spec, std::uint64_t seed)
     : random_(seed),
       has_ready_(protocol_of(spec).has_ready),
-      least_cycles_(3 * spec.stages + 16),
+      least_cycles_(3 * spec.stages + 16 + (spec.keeps_matrix() ? max_matrix_stall : 0)),
       pattern_(power_on) {}
 
 void Traffic::next_pattern() {
