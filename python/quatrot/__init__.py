@@ -6,9 +6,9 @@ Options are the unit options of `quatrot generate --help`, as keywords: `out_wid
 
 from quatrot import _core
 from quatrot._core import Error
-from quatrot._model import Model, Option, Result, Results
+from quatrot._model import Model, Option, Result, Results, Rotated, RotatedArrays
 
-__all__ = ["Error", "Model", "Option", "Result", "Results", "generate"]
+__all__ = ["Error", "Model", "Option", "Result", "Results", "Rotated", "RotatedArrays", "generate"]
 __version__ = _core.version
 
 

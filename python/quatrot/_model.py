@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Option: TypeAlias = int | float | str | None
+Codes: TypeAlias = Sequence[SupportsIndex]
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,83 @@ class Results:
     defined: NDArray[np.bool_]
 
 
+@dataclass(frozen=True)
+class Rotated:
+    """What a unit of `op="rotate"` gives for one quaternion and one vector."""
+
+    y: tuple[int, ...]
+    """The signed codes on y0 to y2."""
+    overflow: bool
+    invalid: bool
+    defined: bool
+
+
+@dataclass(frozen=True, eq=False)
+class RotatedArrays:
+    """The fields of `Rotated`, for arrays of shape (..., 4) and (..., 3)."""
+
+    y: NDArray[Any]
+    """Of shape (..., 3). It holds int64, or Python's integers for outputs of over 64 bits."""
+    overflow: NDArray[np.bool_]
+    invalid: NDArray[np.bool_]
+    defined: NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class _Operand:
+    """Checks the codes of q or of v."""
+
+    noun: str
+    count: int
+    width: int
+
+    def codes(self, given: Any) -> list[int]:
+        rule = f"a {self.noun} is {'four' if self.count == 4 else 'three'} integer codes"
+        if isinstance(given, Set | Mapping):
+            raise Error(f"{rule} in order, not a {type(given).__name__}")
+        try:
+            codes = [operator.index(code) for code in given]
+        except TypeError as fault:
+            raise Error(f"{rule}: {fault}; many go in a NumPy array") from None
+        if len(codes) != self.count:
+            raise Error(f"{rule}, not {len(codes)}")
+        # They are checked here too, since C++ never sees a code of over 64 bits.
+        least, most = _core.least_code(self.width), _core.most_code(self.width)
+        for code in codes:
+            if not least <= code <= most:
+                raise Error(
+                    f"the code {code} does not fit a signed input of {self.width} bits, "
+                    f"which holds {least} to {most}"
+                )
+        return codes
+
+    def array(self, given: Any) -> NDArray[np.int64]:
+        import numpy as np
+
+        if not isinstance(given, np.ndarray):
+            return np.array(self.codes(given), np.int64)
+        kind = f"an array of {self.noun}s"
+        if given.shape[-1:] != (self.count,):
+            raise Error(f"{kind} has the shape (..., {self.count}), not {given.shape}")
+        if given.dtype.kind not in "iuO":
+            raise Error(f"{kind} holds integer codes, not {given.dtype}")
+        rows = np.asarray(given).reshape(-1, self.count)
+
+        def codes_in(row: int) -> list[int]:
+            try:
+                return self.codes(rows[row].tolist())
+            except Error as fault:
+                place = [int(index) for index in np.unravel_index(row, given.shape[:-1])]
+                raise Error(f"at {place}: {fault}" if place else fault) from None
+
+        if rows.dtype == object:
+            rows = np.array([codes_in(row) for row in range(len(rows))], np.int64)
+        elif len(rows) > 0:
+            for extreme in (rows.argmin(), rows.argmax()):
+                codes_in(int(extreme) // self.count)
+        return rows.astype(np.int64, copy=False).reshape(given.shape)
+
+
 class Model:
     """The bits that the unit with these options gives. Threads may share it, and it pickles."""
 
@@ -53,72 +131,60 @@ class Model:
         self._given = options
         self._model = _core.Model(options)
         self.options = MappingProxyType(self._model.options())
-        self._least = _core.least_code(self.options["width"])
-        self._most = _core.most_code(self.options["width"])
+        self._q = _Operand("quaternion", 4, self.options["width"])
+        self._v = _Operand("vector", 3, self.options["vector_width"])
 
     def __reduce__(self) -> tuple[Callable[[], Model], tuple[()]]:
         return partial(type(self), **self._given), ()
 
     @overload
-    def __call__(self, q: Sequence[SupportsIndex]) -> Result: ...
+    def __call__(self, q: Codes) -> Result: ...
     @overload
     def __call__(self, q: NDArray[Any]) -> Results: ...
-    def __call__(self, q: Sequence[SupportsIndex] | NDArray[Any]) -> Result | Results:
+    @overload
+    def __call__(self, q: Codes, v: Codes) -> Rotated: ...
+    @overload
+    def __call__(self, q: NDArray[Any], v: Codes) -> RotatedArrays: ...
+    @overload
+    def __call__(self, q: Codes | NDArray[Any], v: NDArray[Any]) -> RotatedArrays: ...
+    def __call__(self, q: Any, v: Any = None) -> Result | Results | Rotated | RotatedArrays:
         """Takes the signed codes on q0 to q3, or a NumPy array of shape (..., 4).
 
+        Under `op="rotate"` it also takes those on v0 to v2, or an array of shape (..., 3), and
+        broadcasts q against v. Without v it gives the matrix that the unit multiplies by.
         Raises `Error` for anything else, and for a code that does not fit the input.
         """
         # Whoever has an array has imported NumPy. Others need not have it.
         numpy = sys.modules.get("numpy")
-        if numpy and isinstance(q, numpy.ndarray):
-            return self._many(q)
-        return Result(*self._model.one(self._codes(q)))
+        many = numpy and (isinstance(q, numpy.ndarray) or isinstance(v, numpy.ndarray))
+        if v is None and many:
+            return Results(*self._many([self._q.array(q)], 9, "out_width"))
+        if v is None:
+            return Result(*self._model.one(self._q.codes(q)))
+        if self.options["op"] != "rotate":
+            raise Error('only a model with op="rotate" takes a vector')
+        if many:
+            arrays = [self._q.array(q), self._v.array(v)]
+            return RotatedArrays(*self._many(arrays, 3, "vector_out_width"))
+        return Rotated(*self._model.one(self._q.codes(q) + self._v.codes(v)))
 
-    def _codes(self, q: Any) -> list[int]:
-        if isinstance(q, Set | Mapping):
-            raise Error(f"a quaternion is four integer codes in order, not a {type(q).__name__}")
-        try:
-            codes = [operator.index(code) for code in q]
-        except TypeError as fault:
-            raise Error(
-                f"a quaternion is four integer codes: {fault}; many go in a NumPy array"
-            ) from None
-        if len(codes) != 4:
-            raise Error(f"a quaternion is four integer codes, not {len(codes)}")
-        # Checked here too, since C++ never sees a code of over 64 bits.
-        for code in codes:
-            if not self._least <= code <= self._most:
-                raise Error(
-                    f"the code {code} does not fit a signed input of {self.options['width']} bits, "
-                    f"which holds {self._least} to {self._most}"
-                )
-        return codes
-
-    def _many(self, q: NDArray[Any]) -> Results:
+    def _many(self, arrays: list[NDArray[np.int64]], count: int, width: str) -> list[NDArray[Any]]:
+        """Returns `count` outputs for each sample, whose option is `width`, and the three flags."""
         import numpy as np
 
-        if q.shape[-1:] != (4,):
-            raise Error(f"an array of quaternions has the shape (..., 4), not {q.shape}")
-        if q.dtype.kind not in "iuO":
-            raise Error(f"an array of quaternions holds integer codes, not {q.dtype}")
-        rows = np.asarray(q).reshape(-1, 4)
-        is_wide = self.options["out_width"] > 64
-        r: NDArray[Any] = np.empty((len(rows), 9), object if is_wide else np.int64)
+        try:
+            shape = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
+        except ValueError:
+            shapes = " and ".join(str(array.shape) for array in arrays)
+            raise Error(f"q and v have the shapes {shapes}, which do not go together") from None
+        joined = np.concatenate([np.broadcast_to(a, (*shape, a.shape[-1])) for a in arrays], -1)
+        rows = np.ascontiguousarray(joined.reshape(-1, joined.shape[-1]))
+        is_wide = self.options[width] > 64
+        values: NDArray[Any] = np.empty((len(rows), count), object if is_wide else np.int64)
         flags = np.empty((len(rows), 3), bool)
-        shape = q.shape[:-1]
-
-        def codes_in(row: int) -> list[int]:
-            try:
-                return self._codes(rows[row].tolist())
-            except Error as fault:
-                place = [int(index) for index in np.unravel_index(row, shape)]
-                raise Error(f"at {place}: {fault}" if place else fault) from None
-
-        if is_wide or rows.dtype == object:
-            for i in range(len(rows)):
-                r[i], *flags[i] = self._model.one(codes_in(i))
+        if is_wide:
+            for i, row in enumerate(rows.tolist()):
+                values[i], *flags[i] = self._model.one(row)
         elif len(rows) > 0:
-            for extreme in (rows.argmin(), rows.argmax()):
-                codes_in(int(extreme) // 4)
-            self._model.many(np.require(rows, np.int64, ["C", "ALIGNED"]), r, flags)
-        return Results(r.reshape(*shape, 9), *(flag.reshape(shape) for flag in flags.T))
+            self._model.many(rows, values, flags)
+        return [values.reshape(*shape, count), *(flag.reshape(shape) for flag in flags.T)]
