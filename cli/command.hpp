@@ -68,6 +68,8 @@ std::vector<Command> all_commands();
 /// since it is a unit option too.
 std::vector<Parameter> with_reading_parameters(std::vector<Parameter> own);
 
-logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order);
+/// `rotates` says whether a unit needs the log's vectors.
+logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order,
+                               bool rotates);
 
 }  // namespace quatrot::cli

@@ -8,7 +8,7 @@ namespace {
 
 int run_file(const Arguments& arguments) {
   Options unit = arguments.unit();
-  logs::ReadOptions options = read_options(arguments, unit.order);
+  logs::ReadOptions options = read_options(arguments, unit.order, unit.op == Operation::rotate);
   if (const auto list = arguments.get("keep")) options.keep = logs::split_list(*list);
   unit.order.reset();  // Here it is the order of the file's columns.
   const Spec spec = settle(unit);
@@ -22,22 +22,22 @@ int run_file(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {
-      .name = "run",
-      .summary = "Send a file of quaternions through the Verilated unit, and write the matrices",
-      .examples = {"quatrot run imu.csv --keep time -o matrices.csv",
-                   "quatrot run trajectory.txt --columns 8,5,6,7 --width 24",
-                   "quatrot run serial.log --match Quaternion: --order wxyz",
-                   "quatrot run vectors.hex --radix hex --order wxyz -o expected.hex"},
-      .parameters = with_reading_parameters(
-          {{.name = "FILE",
-            .values = "",
-            .help = "A log of quaternions, as text or gzipped; - is standard input",
-            .required = true},
-           {"output", "FILE", "Where the matrices go (default: standard output)"},
-           {"keep", "COLUMNS", "Copy these columns, such as the time, to the output"},
-           {"order", "wxyz|xyzw", "The order of the log's columns, if no names tell"}}),
-      .run = run_file};
+  return {.name = "run",
+          .summary = "Send a file of quaternions through the Verilated unit, and write its results",
+          .examples = {"quatrot run imu.csv --keep time -o matrices.csv",
+                       "quatrot run trajectory.txt --columns 8,5,6,7 --width 24",
+                       "quatrot run imu.csv --op rotate --vector-frac 8 --vector-columns ax,ay,az",
+                       "quatrot run serial.log --match Quaternion: --order wxyz",
+                       "quatrot run vectors.hex --radix hex --order wxyz -o expected.hex"},
+          .parameters = with_reading_parameters(
+              {{.name = "FILE",
+                .values = "",
+                .help = "A log of quaternions, as text or gzipped; - is standard input",
+                .required = true},
+               {"output", "FILE", "Where the results go (default: standard output)"},
+               {"keep", "COLUMNS", "Copy these columns, such as the time, to the output"},
+               {"order", "wxyz|xyzw", "The order of the log's columns, if no names tell"}}),
+          .run = run_file};
 }
 
 }  // namespace quatrot::cli

@@ -73,7 +73,7 @@ logs::ReadOptions data_options(const Arguments& arguments, const std::vector<swe
   if (order_is_of_data(arguments) && arguments.has("order")) {
     order.values["order"] = arguments.values.at("order");
   }
-  logs::ReadOptions options = read_options(arguments, order.unit().order);
+  logs::ReadOptions options = read_options(arguments, order.unit().order, false);
   std::set<std::string> formats;
   for (const auto& point : plan) {
     if (point.status == sweep::Status::skipped) continue;

@@ -206,14 +206,14 @@ std::size_t cell_by_number(const Table& table, std::string_view item, std::strin
       listed(header.names), nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
 }
 
-std::size_t find_column(const Table& table, const std::string& item) {
-  const Kept found = find_item(table, item, "--columns");
+std::size_t find_column(const Table& table, const std::string& item, std::string_view option) {
+  const Kept found = find_item(table, item, option);
   if (found.column != no_column) return found.column;
   const auto parts = table.model.tokens_in(found.cell);
   const auto numbers = table.model.numbers_in(found.cell);
   if (numbers > 1 || parts.empty()) {
     throw Error(fmt::format(
-        "--columns asks for column {0}, which holds {1} numbers{2}", found.cell + 1, numbers,
+        "{} asks for column {}, which holds {} numbers{}", option, found.cell + 1, numbers,
         numbers == 0
             ? ""
             : fmt::format(": its parts are {0}.1 to {0}.{1}", found.cell + 1, parts.size())));
@@ -231,7 +231,8 @@ Columns listed_columns(const Table& table, const ReadOptions& options) {
   }
   Columns columns = {no_column};
   std::size_t next = options.derive_w ? 1 : 0;
-  for (const std::string& item : options.columns) columns.at(next++) = find_column(table, item);
+  for (const std::string& item : options.columns)
+    columns.at(next++) = find_column(table, item, "--columns");
   if (std::set(columns.begin(), columns.end()).size() < 4) {
     throw Error("--columns names one column twice");
   }
@@ -285,6 +286,19 @@ std::optional<Columns> choose_columns(const Table& table, const ReadOptions& opt
   }
   if (!options.derive_w) check_against_names(table, choices, chosen, options);
   return chosen;
+}
+
+Columns vector_columns(const Table& table, const Columns& quaternion, const ReadOptions& options) {
+  Columns columns = {no_column, no_column, no_column, no_column};
+  std::set taken(quaternion.begin(), quaternion.end());
+  for (std::size_t i = 0; i < options.vector_columns.size(); ++i) {
+    const std::size_t column = find_column(table, options.vector_columns[i], "--vector-columns");
+    if (!taken.insert(columns.at(i + 1) = column).second) {
+      throw Error(fmt::format("--vector-columns asks for column {}, which is read already",
+                              describe_column(table, column)));
+    }
+  }
+  return columns;
 }
 
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options) {

@@ -22,6 +22,9 @@ std::vector<Choice> find_choices(const Table& table, const ReadOptions& options)
 /// Returns the columns of w, x, y and z if they are certain. Wrong options throw `Error`.
 std::optional<Columns> choose_columns(const Table& table, const ReadOptions& options);
 
+/// Returns `no_column`, then those of v if it is asked for. Wrong options throw `Error`.
+Columns vector_columns(const Table& table, const Columns& quaternion, const ReadOptions& options);
+
 /// Whether three rows in four have a norm of 1: a log may open with zeros, or hold bad rows.
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options);
 
@@ -63,7 +66,8 @@ bool mixes_kinds(Head head, const Table& table, const Columns& columns, const Re
 std::vector<std::string_view> find_tags(Head head, Radix radix);
 
 /// A strict CSV reader splits `12:00 -> "(1, 2, 3)"` into three columns. If `--columns` gives four
-/// numbers by that count, and no rotation by ours, this rewrites it and `--keep`, and returns true.
+/// numbers by that count, and no rotation by ours, this rewrites all lists of columns, and returns
+/// true.
 bool renumber_columns(const Table& table, ReadOptions& options);
 
 /// Returns the columns to read. Unless they are certain, throws an `Error` that says why.

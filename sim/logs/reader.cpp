@@ -35,11 +35,13 @@ class Reader::State {
         head_(read_head()),
         table_(find_table(head_, options_)),
         next_in_head_(table_.first_record),
-        places_(table_, settle()) {
+        places_(table_, settle()),
+        vector_places_(table_, vector_columns_) {
     const std::string where =
         table_.by_labels ? "" : fmt::format(" of line {}", table_.header.line);
     tell(fmt::format("{}x, y, z are columns {}{}", options_.derive_w ? "w is derived, and " : "w, ",
                      describe_columns(table_, places_.columns()), where));
+    if (has_vector()) tell("the vector is columns " + describe_columns(table_, vector_columns_));
     for (const Record& record : std::span(head_).first(table_.first_record)) {
       if (record.line != table_.header.line && is_data(record)) above_.add(record.line);
     }
@@ -48,7 +50,9 @@ class Reader::State {
   bool next(Row& row) {
     while (!done_ && next_record()) {
       if (passes_as_no_row()) continue;
-      const auto fault = read_row(record_, table_, places_, options_, line_, row);
+      auto fault = read_row(record_, table_, places_, options_, line_, row);
+      if (!fault && has_vector())
+        fault = read_vector(record_, table_, vector_places_, options_, line_, row);
       if (!fault) {
         accept(row);
         return true;
@@ -70,6 +74,8 @@ class Reader::State {
   [[nodiscard]] std::uint64_t skipped() const { return bad_; }
 
  private:
+  [[nodiscard]] bool has_vector() const { return !options_.vector_columns.empty(); }
+
   void tell(const std::string& text) const { options_.tell(name_ + ": " + text); }
 
   [[nodiscard]] std::string advice() const {
@@ -103,6 +109,7 @@ class Reader::State {
     if (renumber_columns(table_, options_))
       tell("warning: --columns is taken to count the pieces of a quoted text");
     const Columns columns = settle_columns(head_, table_, options_);
+    vector_columns_ = vector_columns(table_, columns, options_);
     for (const std::string& item : options_.keep)
       kept_.push_back(find_item(table_, item, "--keep"));
     return columns;
@@ -158,10 +165,12 @@ class Reader::State {
       if (header.names == table_.header.names) return true;
       if (table_.by_labels || header.names.size() != table_.header.names.size()) return false;
       const Header names = token_names(header, table_.model);  // Its time stamp may differ.
-      return std::ranges::all_of(places_.columns(), [&](std::size_t column) {
+      const auto is_same = [&](std::size_t column) {
         return column == no_column ||
                (!names.name(column).empty() && names.name(column) == table_.names.name(column));
-      });
+      };
+      return std::ranges::all_of(places_.columns(), is_same) &&
+             std::ranges::all_of(vector_columns_, is_same);
     };
     if (std::ranges::any_of(readings, names_our_columns)) {
       headers_.add(record_.line);
@@ -171,10 +180,9 @@ class Reader::State {
       const bool is_as_long = header.names.size() == table_.shape.total;
       if (!is_as_long && comment_text(record_.text)) continue;
       const auto found = find_quaternions(is_as_long ? token_names(header, table_.model) : header);
-      if (found.empty() ||
-          std::ranges::count(found, places_.columns(), &NamedQuaternion::columns) > 0) {
-        continue;
-      }
+      const bool has_ours =
+          std::ranges::count(found, places_.columns(), &NamedQuaternion::columns) > 0;
+      if (found.empty() || (has_ours && !has_vector())) continue;
       throw Error(
           fmt::format("{}, line {}: a second header gives other columns: split the file here",
                       name_, record_.line));
@@ -210,8 +218,15 @@ class Reader::State {
     const std::size_t places = last.size() - std::min(last.find_first_of(".,"),
                                                       table_.radix == Radix::hex ? 0 : last.size());
     const bool is_doubtful = !record_.ended && rows_ > 1 && places < fewest_places_;
-    for (std::size_t i = options_.derive_w ? 1 : 0; is_doubtful && i < 4; ++i) {
-      if (places_.find(line_, i).value_or("").data() != last.data()) continue;
+    const auto ends_the_line = [&](const Places& read) {
+      for (std::size_t i = 0; i < read.columns().size(); ++i) {
+        if (read.columns()[i] != no_column &&
+            read.find(line_, i).value_or("").data() == last.data())
+          return true;
+      }
+      return false;
+    };
+    if (is_doubtful && (ends_the_line(places_) || ends_the_line(vector_places_))) {
       tell(fmt::format(
           "warning: line {} has no line end, and its last number, '{}', may be cut short",
           record_.line, excerpt(last)));
@@ -292,7 +307,9 @@ class Reader::State {
   Table table_;
   std::size_t next_in_head_;
   std::vector<Kept> kept_;
+  Columns vector_columns_{};
   Places places_;
+  Places vector_places_;
 
   Record record_;
   Line line_;

@@ -28,6 +28,8 @@ struct ReadOptions {
   bool skip_bad = false;
   bool is_trial = false;  ///< The options are being tried for an offer, so nothing is offered.
   Format format{};        ///< A real of twice its range or more makes a bad row.
+  std::vector<std::string> vector_columns{};  ///< These name or number v, if it is to be read.
+  Format vector_format{};
   /// This is told which columns were taken, and of whatever was passed over.
   std::function<void(const std::string&)> tell = [](const std::string&) {};
 
@@ -37,6 +39,7 @@ struct ReadOptions {
 struct Row {
   std::uint64_t line = 0;
   std::array<Number, 4> q{};  ///< w, x, y, z
+  std::array<Number, 3> v{};
   std::vector<std::string> kept;
 };
 

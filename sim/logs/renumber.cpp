@@ -29,7 +29,7 @@ bool renumber_columns(const Table& table, ReadOptions& options) {
        std::ranges::any_of(find_quaternions(table.names), is_ours))) {
     return false;
   }
-  for (auto* items : {&options.columns, &options.keep}) {
+  for (auto* items : {&options.columns, &options.keep, &options.vector_columns}) {
     for (std::string& item : *items) {
       if (index_of(item) >= pieces.size()) continue;
       const char* start = pieces[index_of(item)].text.data();

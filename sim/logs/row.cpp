@@ -99,6 +99,31 @@ const Token* token_by_label(const Table& table, const Line& row, std::string_vie
   return row.bare_numbers() == table.model.bare_numbers() ? found : nullptr;
 }
 
+/// Fills `numbers` from the last of the four places.
+std::optional<RowFault> read_numbers(const Record& record, const Table& table, const Places& places,
+                                     const ReadOptions& options, Line& line,
+                                     std::span<Number> numbers) {
+  if (places.need_tokens()) find_tokens(line, table.separator, table.radix);
+  std::size_t place = places.columns().size() - numbers.size();
+  for (Number& number : numbers) {
+    const std::size_t column = places.columns().at(place);
+    const auto text = places.find(line, place++);
+    if (!text) return layout_fault(record, table, line, column);
+    const Parsed parsed = parse_field(*text, options);
+    if (parsed.fault != NumberFault::none) {
+      const std::size_t cell = table.model.tokens[column].cell;
+      const bool is_cut = !record.ended && cell + 1 == line.cells.size() && text->size() < 2;
+      const std::string what =
+          text->empty()
+              ? "the field is empty"
+              : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
+      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what};
+    }
+    number = parsed.number;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 const Token* find_token(const Table& table, const Line& row, std::size_t column, bool by_label) {
@@ -162,26 +187,11 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
     return RowFault{.what = fmt::format("this is above the header on line {}", table.header.line)};
   }
   if (is_totals_row(line.cells)) return RowFault{.what = "this is a row of totals"};
-  if (places.need_tokens()) find_tokens(line, table.separator, table.radix);
-  double squares = 0;
-  for (std::size_t i = options.derive_w ? 1 : 0; i < row.q.size(); ++i) {
-    const std::size_t column = places.columns().at(i);
-    const auto text = places.find(line, i);
-    if (!text) return layout_fault(record, table, line, column);
-    const Parsed parsed = parse_field(*text, options);
-    if (parsed.fault != NumberFault::none) {
-      const std::size_t cell = table.model.tokens[column].cell;
-      const bool is_cut = !record.ended && cell + 1 == line.cells.size() && text->size() < 2;
-      const std::string what =
-          text->empty()
-              ? "the field is empty"
-              : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
-      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what};
-    }
-    row.q.at(i) = parsed.number;
-    squares += parsed.number.value * parsed.number.value;
-  }
+  const auto given = std::span(row.q).last(options.components());
+  if (auto fault = read_numbers(record, table, places, options, line, given)) return fault;
   if (options.derive_w) {
+    double squares = 0;
+    for (const Number& number : given) squares += number.value * number.value;
     const double rounding =
         options.radix == Radix::real ? 0 : std::ldexp(2.0, -options.format.frac);
     if (squares > 1 + norm_slack + rounding) {
@@ -193,6 +203,12 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
   }
   row.line = record.line;
   return std::nullopt;
+}
+
+std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
+                                    const ReadOptions& options, Line& line, Row& row) {
+  return read_numbers(record, table, places,
+                      {.radix = options.radix, .format = options.vector_format}, line, row.v);
 }
 
 }  // namespace quatrot::logs

@@ -16,7 +16,7 @@ inline bool is_unit_norm(std::optional<double> square) {
   return square && std::abs(*square - 1) < norm_slack;
 }
 
-/// Knows where w, x, y and z stand in the rows of a table.
+/// Knows where w, x, y and z stand in the rows of a table. A vector is one without w.
 class Places {
  public:
   /// w is `no_column` if it is to be derived.
@@ -52,5 +52,9 @@ struct RowFault {
 /// Splits `record` into `line`, and reads its components into `row.q`.
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
                                  const ReadOptions& options, Line& line, Row& row);
+
+/// Reads `row.v` from a line that `read_row` has split.
+std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
+                                    const ReadOptions& options, Line& line, Row& row);
 
 }  // namespace quatrot::logs

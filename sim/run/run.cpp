@@ -37,25 +37,36 @@ std::string csv_prefix(const std::vector<std::string>& fields) {
   return text;
 }
 
-void add_to(Batch& batch, const logs::Row& row, logs::Format format) {
-  Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
-  Quaternion& codes = batch.codes.emplace_back().q;
-  for (std::size_t i = 0; i < codes.size(); ++i) {
-    const auto [code, clipped] = logs::quantise(row.q[i], format);
+/// Returns whether a number was clipped.
+bool quantise_all(std::span<const logs::Number> numbers, logs::Format format,
+                  std::span<double> values, std::span<std::int64_t> codes) {
+  bool any_clipped = false;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const auto [code, clipped] = logs::quantise(numbers[i], format);
     codes[i] = code;
-    sample.q[i] = row.q[i].value;
-    sample.clipped |= clipped;
+    values[i] = numbers[i].value;
+    any_clipped |= clipped;
   }
+  return any_clipped;
 }
 
-Batch read_batch(logs::Reader& reader, logs::Format format, logs::Tally& formulas) {
+void add_to(Batch& batch, const logs::Row& row, const Spec& spec) {
+  Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
+  Inputs& codes = batch.codes.emplace_back();
+  sample.clipped = quantise_all(row.q, {spec.width, spec.frac}, sample.q, codes.q);
+  if (!spec.rotates()) return;
+  sample.vector_clipped =
+      quantise_all(row.v, {spec.vector_width, spec.vector_frac}, sample.v, codes.v);
+}
+
+Batch read_batch(logs::Reader& reader, const Spec& spec, logs::Tally& formulas) {
   Batch batch;
   batch.samples.reserve(batch_rows);
   batch.codes.reserve(batch_rows);
   std::size_t bytes = 0;
   logs::Row row;
   while (batch.samples.size() < batch_rows && bytes < batch_text_bytes && reader.next(row)) {
-    add_to(batch, row, format);
+    add_to(batch, row, spec);
     if (row.kept.empty()) continue;
     bytes += batch.kept.emplace_back(csv_prefix(row.kept)).size();
     for (const std::string& field : row.kept) {
@@ -161,17 +172,17 @@ class ReadingProgress {
 Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
                 const std::filesystem::path& output) {
   refuse_same_file(input, output);
-  const logs::Format format{.width = spec.width, .frac = spec.frac};
   const RowWriter writer(spec, options.radix);
   const double tolerance = norm_tolerance(spec.frac, options.radix != logs::Radix::real);
   ReadingProgress progress(options.tell);
-  options.format = format;
+  options.format = {spec.width, spec.frac};
+  options.vector_format = {spec.vector_width, spec.vector_frac};
   options.tell = [&](const std::string& message) { progress.tell(message); };
   logs::Reader reader(progress.watch(logs::open_source(input)), std::move(options));
 
   // The unit takes seconds to build, so whatever can fail quickly comes first.
   Summary summary;
-  Batch batch = read_batch(reader, format, summary.formulas);
+  Batch batch = read_batch(reader, spec, summary.formulas);
   OutputFile file(output);
   Converter unit(spec);
   if (output != "-" || isatty(STDOUT_FILENO) == 0) progress.start(input);
@@ -180,7 +191,8 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   std::string text;
   while (!batch.samples.empty()) {
     // Reading takes about as long as all the rest, so another core does it meanwhile.
-    auto next = std::async(read_batch, std::ref(reader), format, std::ref(summary.formulas));
+    auto next =
+        std::async(read_batch, std::ref(reader), std::cref(spec), std::ref(summary.formulas));
     for (std::size_t first = 0; first < batch.codes.size(); first += slice_rows) {
       const std::size_t count = std::min(slice_rows, batch.codes.size() - first);
       std::size_t row = first;

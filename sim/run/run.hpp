@@ -16,6 +16,8 @@ struct Sample {
   std::uint64_t line = 0;
   std::array<double, 4> q{};  ///< This is as the file has it, before quantising.
   bool clipped = false;
+  std::array<double, 3> v{};
+  bool vector_clipped = false;
 };
 
 struct Extreme {
@@ -27,6 +29,7 @@ struct Summary {
   std::uint64_t rows = 0;
   std::uint64_t skipped = 0;
   logs::Tally clipped;
+  logs::Tally clipped_vectors;
   logs::Tally overflows;
   logs::Tally non_unit;
   logs::Tally undefined;  ///< These rows are beyond what `--input unit` allows.
@@ -58,13 +61,14 @@ void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample&
              const Inputs& codes, const Outputs& result);
 
 /// The summary must have a non-unit row.
-std::string non_unit_warning(const Summary& summary);
+std::string non_unit_warning(const Summary& summary, bool rotates = false);
 
 /// Returns a line for each warning and each count, and one for the largest error.
 std::vector<std::string> report(const Summary& summary, const Spec& spec);
 
 /// Streams a log through the Verilated unit into a file; "-" is standard input or output.
-/// `options.format` is taken from `spec`. After an `Error`, an existing `output` is as it was.
+/// The formats of `options` are taken from `spec`. After an `Error`, an existing `output` is as it
+/// was.
 Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
                 const std::filesystem::path& output);
 

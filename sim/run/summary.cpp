@@ -13,12 +13,23 @@ constexpr double least_norm_tolerance = 1e-4;
 // No sensor or filter drifts as far as this.
 constexpr double far_from_unit = 0.05;
 // A double's own rounding reaches a tenth of an LSB about here.
-constexpr int most_frac_for_doubles = 48;
+constexpr int most_bits_for_doubles = 48;
 
 using Matrix = std::array<double, 9>;
 
 double squared_norm(const std::array<double, 4>& q) {
   return q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+}
+
+int output_frac(const Spec& spec) { return spec.rotates() ? spec.vector_frac : spec.out_frac; }
+
+/// Returns R(q), or for a unit that rotates R(q) v followed by zeros.
+Matrix exact_outputs(const Spec& spec, const Sample& sample) {
+  const Matrix r = equation_one(sample.q, spec.transpose);
+  if (!spec.rotates()) return r;
+  Matrix y{};
+  for (std::size_t i = 0; i < r.size(); ++i) y[i / 3] += r[i] * sample.v[i % 3];
+  return y;
 }
 
 void keep_largest(Extreme& extreme, double value, std::uint64_t line) {
@@ -42,16 +53,21 @@ std::string lsb_text(double error) {
   return error < 1e6 ? fmt::format("{:.2f} LSB", error) : fmt::format("{:.3g} LSB", error);
 }
 
-std::string clipping_warning(const Spec& spec) {
+std::string clipping_warning(const char* what, int width, int frac, const char* option) {
   return fmt::format(
-      "warning: inputs outside the range of Q{}.{} were clipped. A smaller --frac gives more range",
-      spec.width - spec.frac, spec.frac);
+      "warning: {} outside the range of Q{}.{} were clipped. A smaller {} gives more range", what,
+      width - frac, frac, option);
 }
 
 std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
   std::vector<std::string> lines;
-  if (summary.clipped.count > 0) lines.push_back(clipping_warning(spec));
-  if (summary.non_unit.count > 0 && !spec.has_invalid()) lines.push_back(non_unit_warning(summary));
+  if (summary.clipped.count > 0)
+    lines.push_back(clipping_warning("inputs", spec.width, spec.frac, "--frac"));
+  if (summary.clipped_vectors.count > 0)
+    lines.push_back(
+        clipping_warning("vectors", spec.vector_width, spec.vector_frac, "--vector-frac"));
+  if (summary.non_unit.count > 0 && !spec.has_invalid())
+    lines.push_back(non_unit_warning(summary, spec.rotates()));
   if (summary.undefined.count > 0) {
     lines.emplace_back(
         "warning: under --input unit, the matrix of a row with |q|^2 > 1.25 is undefined. Such "
@@ -70,10 +86,12 @@ std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
 
 std::string error_line(const Extreme& error, const Spec& spec) {
   if (error.line == 0) return "largest error: no row to measure";
-  return fmt::format("largest error: {} = {:.3g} (line {}), against {} in double precision{}",
-                     lsb_text(error.value), std::ldexp(error.value, -spec.out_frac), error.line,
-                     spec.has_invalid() ? "R(q)/|q|^2" : "R(q)",
-                     spec.out_frac > most_frac_for_doubles ? ", which limits the figure" : "");
+  const char* const rotated = spec.transpose ? "q* v q" : "q v q*";
+  const int bits = spec.rotates() ? spec.vector_width : spec.out_frac;
+  return fmt::format("largest error: {} = {:.3g} (line {}), against {}{} in double precision{}",
+                     lsb_text(error.value), std::ldexp(error.value, -output_frac(spec)), error.line,
+                     spec.rotates() ? rotated : "R(q)", spec.has_invalid() ? "/|q|^2" : "",
+                     bits > most_bits_for_doubles ? ", which limits the figure" : "");
 }
 
 }  // namespace
@@ -95,24 +113,25 @@ bool add_norm(Summary& summary, double tolerance, const Sample& sample) {
 
 void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
              const Inputs& codes, const Outputs& result) {
-  const auto& [line, q, clipped] = sample;
+  const auto& [line, q, clipped, v, vector_clipped] = sample;
   const double norm_squared = squared_norm(q);
   const bool non_unit = add_norm(summary, tolerance, sample);
   if (clipped) summary.clipped.add(line);
+  if (vector_clipped) summary.clipped_vectors.add(line);
   if (!defined_for(spec, codes.q)) return summary.undefined.add(line);
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
 
-  const Matrix reference = equation_one(q, spec.transpose);
+  const Matrix reference = exact_outputs(spec, sample);
   const double divisor = spec.has_invalid() ? norm_squared : 1;
-  keep_largest(summary.error, largest_error(result, reference, divisor, spec.out_frac), line);
+  keep_largest(summary.error, largest_error(result, reference, divisor, output_frac(spec)), line);
   if (non_unit && codes.q != Quaternion{}) {
     keep_largest(summary.non_unit_error,
-                 largest_error(result, reference, norm_squared, spec.out_frac), line);
+                 largest_error(result, reference, norm_squared, output_frac(spec)), line);
   }
 }
 
-std::string non_unit_warning(const Summary& summary) {
+std::string non_unit_warning(const Summary& summary, bool rotates) {
   const Extreme& error = summary.non_unit_error;
   const bool is_far = std::abs(summary.worst_norm.value - 1) > far_from_unit;
   return fmt::format(
@@ -121,7 +140,8 @@ std::string non_unit_warning(const Summary& summary) {
       summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
       summary.worst_norm.value, summary.worst_norm.line,
       error.line == 0 ? ""
-                      : "Such matrices are up to " + lsb_text(error.value) + " from a rotation. ",
+                      : fmt::format("Such {} are up to {} from a rotation. ",
+                                    rotates ? "results" : "matrices", lsb_text(error.value)),
       is_far ? "So far from 1, suspect the columns (--columns, --match) or the radix (--radix, "
                "--frac). Only if those are right, normalise"
              : "Normalise");
@@ -132,6 +152,7 @@ std::vector<std::string> report(const Summary& summary, const Spec& spec) {
   lines.push_back(fmt::format("rows: {}", summary.rows));
   if (summary.skipped > 0) lines.push_back(fmt::format("bad rows skipped: {}", summary.skipped));
   lines.push_back("clipped inputs: " + summary.clipped.text());
+  if (spec.rotates()) lines.push_back("clipped vectors: " + summary.clipped_vectors.text());
   lines.push_back("overflows: " + summary.overflows.text());
   lines.push_back("non-unit rows: " + summary.non_unit.text());
   if (spec.input == Input::unit) lines.push_back("undefined rows: " + summary.undefined.text());
