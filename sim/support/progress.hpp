@@ -1,29 +1,30 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
-#include <memory>
+#include <future>
 #include <string>
+#include <thread>
 
 namespace quatrot {
 
-/// One line on standard error with the share done and the time left, while it is a terminal.
-/// With a total of 0 it shows the time spent. Safe from any thread; the line goes when it does.
-/// While one is shown, others stay silent.
+/// If standard error is a terminal, one line shows the share done and the time left until this is
+/// destroyed. With a total of 0 it shows the time spent. Any thread may advance it. While one is
+/// shown, others stay silent.
 class Progress {
  public:
   Progress(std::string label, std::uint64_t total);
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
   ~Progress();
 
-  void advance(std::uint64_t steps = 1);
+  void advance(std::uint64_t steps = 1) { done_.fetch_add(steps, std::memory_order_relaxed); }
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::atomic<std::uint64_t> done_ = 0;
+  std::promise<void> ended_;
+  std::thread painter_;
 };
 
-/// What a `Progress` shows after `seconds`.
+/// Returns what a `Progress` shows after `seconds`.
 std::string progress_line(const std::string& label, std::uint64_t done, std::uint64_t total,
                           double seconds);
 

@@ -1,14 +1,12 @@
-#include "sim/sweep/setup.hpp"
-
 #include <fmt/format.h>
 
 #include "quatrot/error.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/support/files.hpp"
 #include "sim/support/process.hpp"
-#include "sim/support/versions.hpp"
 #include "sim/sweep/gates/cell.hpp"
-#include "sim/sweep/measure/period.hpp"
+#include "sim/sweep/measure/asic.hpp"
+#include "sim/sweep/sweep.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -19,7 +17,7 @@ Texts tool_versions(const Measures& measures) {
   require_simulator();
   if (synthesises) require_program("yosys", "yosys");
   if (places) require_program("nextpnr-ice40", "nextpnr-ice40");
-  const std::string router = measures.contains(Measure::ecp5) ? ecp5_router() : "";
+  const std::string router = measures.contains(Measure::ecp5) ? ecp5_family.router() : "";
 
   Texts tools = {{"quatrot", QUATROT_VERSION}, {"verilator", verilator_version()}};
   if (synthesises) {
@@ -63,15 +61,20 @@ std::string digest_of(const std::vector<Rotation>& rotations) {
 
 }  // namespace
 
-const std::vector<std::string>& measure_names() {
-  static const std::vector<std::string> names = {"accuracy", "asic", "power", "luts",
-                                                 "ice40",    "ecp5", "xilinx"};
-  return names;
-}
-
 bool has_asic_tools() { return find_program("yosys") && std::filesystem::exists(default_liberty); }
 
-Setup set_up(const Measures& measures, const Settings& settings, logs::Format format) {
+Setup set_up(const std::vector<Job>& jobs, const Settings& settings) {
+  if (jobs.empty()) return {};
+  Measures measures;
+  logs::ReadOptions reading = settings.reading;
+  logs::Format& roomiest = reading.format = {1, 1};
+  for (const auto& [point, wanted] : jobs) {
+    measures.insert(wanted.begin(), wanted.end());
+    if (point.status == Status::skipped) continue;
+    const int width = std::stoi(point.options.at("width"));
+    const int frac = std::stoi(point.options.at("frac"));
+    if (width - frac > roomiest.width - roomiest.frac) roomiest = {width, frac};
+  }
   temporary_folder();  // Without one, every point would fail.
   Setup setup{tool_versions(measures), {}, {}, {}, {}};
   const bool powers = measures.contains(Measure::power);
@@ -87,8 +90,6 @@ Setup set_up(const Measures& measures, const Settings& settings, logs::Format fo
   if (measures.contains(Measure::ice40)) setup.settings["device"] = settings.device.name;
   if (measures.contains(Measure::ecp5)) setup.settings["ecp5-device"] = settings.ecp5_device.name;
   if (settings.data) {
-    logs::ReadOptions reading = settings.reading;
-    reading.format = format;
     setup.rotations = read_rotations(*settings.data, reading, setup.norms);
     setup.settings["rotations"] = fmt::format("{} rows of data, digest {:.16}",
                                               setup.rotations.size(), digest_of(setup.rotations));

@@ -1,5 +1,3 @@
-#include "sim/sweep/measure/period.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <sstream>
 
 #include "sim/support/files.hpp"
+#include "sim/sweep/measure/asic.hpp"
 
 namespace quatrot::sweep {
 namespace {
@@ -69,7 +68,7 @@ std::optional<double> clock_period_ps(const MappedUnit& unit, const Library& lib
   const Finished run =
       try_tool({"sta", "-no_init", "-no_splash", "-exit", "time.tcl"}, scratch.path(), deadline);
   if (!run.ok()) throw failure_of("sta", run);
-  // Its status is 0 whatever goes wrong, and it times around a cell that it could not read.
+  // OpenSTA's status is 0 whatever goes wrong, and it times around a cell that it could not read.
   const std::string log = run.out + run.err;
   if (log.find("black box") != std::string::npos) {
     throw StepFailure("OpenSTA could not read every cell of " + library.name, log);
