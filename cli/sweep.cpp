@@ -70,15 +70,27 @@ logs::ReadOptions data_options(const Arguments& arguments, const std::vector<swe
   if (order_is_of_data(arguments) && arguments.has("order")) {
     order.values["order"] = arguments.values.at("order");
   }
-  logs::ReadOptions options = read_options(arguments, order.unit().order, false);
   std::set<std::string> formats;
+  std::set<std::pair<int, int>> vector_formats;  // Each has its integer bits first.
   for (const auto& point : plan) {
     if (point.status == sweep::Status::skipped) continue;
     formats.insert(point.options.at("width") + "/" + point.options.at("frac"));
+    const Spec spec = sweep::spec_of(point);
+    if (spec.rotates())
+      vector_formats.emplace(spec.vector_width - spec.vector_frac, spec.vector_frac);
   }
+  const bool rotates = arguments.has("data") && !vector_formats.empty();
+  logs::ReadOptions options = read_options(arguments, order.unit().order, rotates);
   if (options.radix != logs::Radix::real && formats.size() > 1) {
     throw Error("the codes of --data have one format, so give one --width and one --frac");
   }
+  if (!rotates) return options;
+  if (options.radix != logs::Radix::real && vector_formats.size() > 1) {
+    throw Error(
+        "the vectors of --data have one format, so give one --vector-width and one --vector-frac");
+  }
+  const auto [integer_bits, frac] = *vector_formats.rbegin();
+  options.vector_format = {integer_bits + frac, frac};
   return options;
 }
 

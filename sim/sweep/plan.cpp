@@ -121,8 +121,8 @@ int effort_for(const Point& point) {
   if (point.status == Status::skipped) return 0;
   constexpr int fixed_effort = 64;
   const int width = std::stoi(point.options.at("width"));
-  const bool large =
-      point.options.at("arch") == "plain" || point.options.at("input") == "normalize";
+  const bool large = point.options.at("arch") == "plain" ||
+                     point.options.at("input") == "normalize" || point.options.at("op") == "rotate";
   return fixed_effort + width * width * (large ? 2 : 1);
 }
 

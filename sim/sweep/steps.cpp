@@ -119,14 +119,20 @@ class UnitSteps {
 
   Figures accuracy() {
     const Accuracy found = measure_accuracy(spec_, setup_.rotations);
-    return {{"rotations", found.rotations},
-            {"exact_max_lsb", found.exact_lsb.largest},
-            {"exact_rms_lsb", found.exact_lsb.rms},
-            {"true_max_lsb", found.true_lsb.largest},
-            {"true_rms_lsb", found.true_lsb.rms},
-            {"angle_max_deg", found.angle_degrees.largest},
-            {"angle_rms_deg", found.angle_degrees.rms},
-            {"orthogonality", found.orthogonality}};
+    Figures figures = {{"rotations", found.rotations},
+                       {"exact_max_lsb", found.exact_lsb.largest},
+                       {"exact_rms_lsb", found.exact_lsb.rms},
+                       {"true_max_lsb", found.true_lsb.largest},
+                       {"true_rms_lsb", found.true_lsb.rms},
+                       {"angle_max_deg", found.angle_degrees.largest},
+                       {"angle_rms_deg", found.angle_degrees.rms},
+                       {"orthogonality", found.orthogonality}};
+    if (!spec_.rotates()) return figures;
+    figures.insert({{"vector_exact_max_lsb", found.vector_exact_lsb.largest},
+                    {"vector_exact_rms_lsb", found.vector_exact_lsb.rms},
+                    {"vector_true_max_lsb", found.vector_true_lsb.largest},
+                    {"vector_true_rms_lsb", found.vector_true_lsb.rms}});
+    return figures;
   }
 
   const MappedUnit& mapped() {

@@ -126,5 +126,37 @@ TEST_CASE("faults in the AXI-Stream interface are caught") {
       fmt::format(".STAGES({})", stages));
 }
 
+TEST_CASE("faults in the second layer and in the control of a kept matrix are caught") {
+  const std::string wrong = "the result is wrong";
+  const std::string slow = "full throughput";
+  check_faults(
+      {no_fault,
+       {"none, with a quick matrix", "STALL = 24", "STALL = 2", ""},
+       {"a sign", "+ $signed(r[3*i+2])", "- $signed(r[3*i+2])", wrong},
+       {"ties go down", "+ TIE)", "+ TIE - 1)", wrong},
+       {"just under a tie goes up", "+ TIE)", "+ TIE + 1)", wrong},
+       {"flag at the top code", "code > TOP", "code >= TOP", "overflow: expected 0"},
+       {"flag at the bottom code", "code < BOTTOM", "code <= BOTTOM", "overflow: expected 0"},
+       {"one past the top", "code > TOP", "code > TOP + 1", wrong},
+       {"the flag misses the matrix", "matrix_overflow ||", "", "overflow: expected 1"},
+       {"the flag misses y2", "|beyond", "|beyond[1:0]", "overflow: expected 1"},
+       {"most negative code", "$signed(s[27:0])", "$signed(s[27:0] | 28'(s[27:0] == 1 << 27))",
+        wrong},
+       {"beyond the bound", "+ TIE)", "+ 3 * TIE)", "1 LSB or more from the matrix times v",
+        "--round faithful --dsp --target ecp5"},
+       {"one bit of q is not compared", "q_in != q", "(q_in ^ q) >> 1 != 0", wrong},
+       {"a sign of q is not compared", "q_in != q", "(q_in ^ q) << 1 != 112'd0", wrong},
+       {"the matrix is not ready", "STALL = 24", "STALL = 1", wrong},
+       {"v is not held", "held_valid ? held : offered", "offered", wrong},
+       {"a stall of 25 clocks", "STALL = 24", "STALL = 25", slow},
+       {"every q stalls", "!has_q || q_in != q", "1", slow},
+       {"the matrix never comes", "left == 0 :", "0 :", slow},
+       {"a held sample outlives a reset", "held_valid <= !rst &&",
+        "held_valid <=", "m_axis_tvalid"},
+       {"latency", "endmodule", "endmodule", "early", "--stages 2"}},
+      std::string(small_unit).append(small_rotator), "quatrot_kept",
+      "--op rotate --width 28 --squarers 1 --stages 1", "");
+}
+
 }  // namespace
 }  // namespace quatrot::test

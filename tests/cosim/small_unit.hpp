@@ -66,6 +66,52 @@ module quatrot_axis #(parameter STAGES = 2, USER_WIDTH = 1) (
 endmodule
 )";
 
+/// Follows `small_unit`: `--op rotate --width 28 --squarers 1 --stages 1`, as quatrot_kept.
+inline constexpr std::string_view small_rotator = R"(
+module quatrot_kept #(parameter STALL = 24) (
+    input clk, rst, s_axis_tvalid, s_axis_tlast, s_axis_tuser, m_axis_tready,
+    input [6:0][31:0] s_axis_tdata, output reg [2:0][31:0] m_axis_tdata,
+    output reg s_axis_tready, m_axis_tvalid, m_axis_tlast, m_axis_tuser, overflow);
+  localparam signed [63:0] TIE = 1 << 25, TOP = (1 << 27) - 1, BOTTOM = ~TOP;
+  reg held_valid, has_q;
+  reg [4:0] left;
+  reg [97:0] held;
+  reg [3:0][27:0] q;
+  wire [3:0][27:0] q_in = {s_axis_tdata[3][27:0], s_axis_tdata[2][27:0],
+                           s_axis_tdata[1][27:0], s_axis_tdata[0][27:0]};
+  wire [97:0] offered = {s_axis_tuser, s_axis_tlast, s_axis_tdata[6:4]};
+  wire [97:0] s = held_valid ? held : offered;
+  wire ce = m_axis_tready || !m_axis_tvalid;
+  wire take = s_axis_tvalid && s_axis_tready;
+  wire changed = !has_q || q_in != q;
+  wire enters = held_valid ? left == 0 : take && !changed;
+  wire waits = (held_valid || take) && !(enters && ce);
+  wire [8:0][27:0] r;
+  wire [2:0] beyond;
+  wire [2:0][31:0] rotated;
+  wire matrix_overflow, unused;
+  quatrot #(28, 1) matrix (clk, rst, 1'b1, 1'b1, q[0], q[1], q[2], q[3], unused, matrix_overflow,
+      r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8]);
+  for (genvar i = 0; i < 3; i++) begin
+    wire signed [63:0] sum = $signed(r[3*i]) * $signed(s[27:0]) +
+        $signed(r[3*i+1]) * $signed(s[59:32]) + $signed(r[3*i+2]) * $signed(s[91:64]);
+    wire signed [63:0] code = (sum + TIE) >>> 26;
+    assign beyond[i] = code > TOP || code < BOTTOM;
+    assign rotated[i] = !beyond[i] ? code : code < 0 ? BOTTOM : TOP;
+  end
+  always @(posedge clk) begin
+    held_valid <= !rst && waits;
+    s_axis_tready <= !rst && !waits;
+    has_q <= !rst && (has_q || take);
+    if (take) {held, q} <= {offered, q_in};
+    if (take) left <= changed ? STALL - 1 : 0; else if (left != 0) left <= left - 1;
+    if (rst) m_axis_tvalid <= 0; else if (ce) m_axis_tvalid <= enters;
+    if (ce) {m_axis_tuser, m_axis_tlast, m_axis_tdata} <= {s[97:96], rotated};
+    if (ce) overflow <= matrix_overflow || |beyond;
+  end
+endmodule
+)";
+
 /// `text` with every `from` changed to `to`. There must be one.
 inline std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
   std::string result(text);

@@ -27,7 +27,8 @@ TEST_CASE("small units do not grow") {
 TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
   if (!test::has_reference_yosys()) return;
   const auto rotator = [](const char* target) {
-    return test::verilog_of(fmt::format("--op rotate --round faithful --stages 0 --target {}", target));
+    return test::verilog_of(
+        fmt::format("--op rotate --round faithful --stages 0 --target {}", target));
   };
   CHECK(sweep::map_to_cells(rotator("asic"), "quatrot").area <= 426000);
   CHECK(sweep::count_ecp5_cells(rotator("ecp5"), "quatrot").luts <= 4950);

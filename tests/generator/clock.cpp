@@ -27,7 +27,8 @@ std::string refusal_of(const std::string& options) {
 TEST_CASE("a clock gets the fewest stages that meet it, and the finished cells bear that out") {
   std::mt19937 random(5);
   for (int built = 0; built < 40;) {
-    const std::string text = built % 4 == 3 ? test::random_rotator_options(random, 10) : test::random_options(random, 14);
+    const std::string text = built % 4 == 3 ? test::random_rotator_options(random, 10)
+                                            : test::random_options(random, 14);
     CAPTURE(text);
     Spec spec = spec_of(text);
     if (spec.target == Target::generic || (spec.dsp && spec.target == Target::ice40)) continue;

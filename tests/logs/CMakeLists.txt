@@ -1,6 +1,6 @@
 quatrot_suite(logs
   SOURCES advice.cpp columns.cpp faults.cpp hardware.cpp layouts.cpp numbers.cpp properties.cpp
-          serial.cpp
+          serial.cpp vectors.cpp
   LINK quatrot_logs Boost::headers)
 
 # scripts/fuzz.sh builds this with Clang and the sanitizers.

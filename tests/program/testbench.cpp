@@ -58,6 +58,8 @@ const std::vector<std::string> bench_units = {
     "--width 4 --input normalize --interface axis",
     "--width 5 --squarers 1",
     "--width 4 --squarers 5 --reset async-low --input unit",
+    "--op rotate --width 4 --vector-width 9 --vector-out-width 6 --arch plain",
+    "--op rotate --width 4 --squarers 1 --order xyzw",
 };
 
 }  // namespace
@@ -102,6 +104,7 @@ TEST_CASE_FIXTURE(Bench, "the testbench catches planted faults") {
       {"", "initial force `TB.overflow = 0;", "overflow is 0, expected 1"},
       {"", "initial #100 force `TB.rst = 0;", "out_valid is 1, expected 0"},
       {"--input normalize", "initial force `TB.invalid = 0;", "invalid is 0, expected 1"},
+      {"--op rotate", "initial force `TB.y2 = 0;", "y2 is 0, expected"},
       {axis, "initial force `TB.m_axis_tlast = 0;", "m_axis_tlast is 0, expected 1"},
       {axis, "initial force `TB.m_axis_tuser = 0;", "m_axis_tuser is 0, expected 1"},
       {axis, "initial force `TB.m_axis_tvalid = 0;", "no result for"},

@@ -109,3 +109,39 @@ def test_a_model_can_go_to_another_process() -> None:
     copy = pickle.loads(pickle.dumps(model))
     assert copy.options == model.options
     assert copy((1, -20, 33, 50)) == model((1, -20, 33, 50))
+
+
+def test_a_vector_is_rotated() -> None:
+    model = quatrot.Model(op="rotate", vector_width=8, vector_out_width=7)
+    third = (8192, 8192, 8192, 8192)
+    assert model(third, (1, -2, 3)) == quatrot.Rotated((3, 1, -2), False, False, True)
+    assert model(third, (100, 0, 0)) == quatrot.Rotated((0, 63, 0), True, False, True)
+    assert model(third) == quatrot.Model()(third)
+    assert pickle.loads(pickle.dumps(model))(third, (1, -2, 3)).y == (3, 1, -2)
+
+
+@pytest.mark.parametrize("out_width", [12, 70])
+def test_arrays_of_vectors_broadcast_against_q(out_width: int) -> None:
+    model = quatrot.Model(op="rotate", width=12, vector_out_width=out_width)
+    qs = samples(12)[::20]
+    vs = [q[1:] for q in samples(12)[::15]]
+    grid = model(np.array(qs)[:, None], np.array(vs))
+    assert grid.y.dtype == (np.int64 if out_width <= 64 else object)
+    assert grid.y.tolist() == [[list(model(q, v).y) for v in vs] for q in qs]
+    assert grid.overflow.tolist() == [[model(q, v).overflow for v in vs] for q in qs]
+    assert model(qs[3], np.array(vs)).y.tolist() == grid.y[3].tolist()
+    assert model(np.array(qs), vs[5]).y.tolist() == grid.y[:, 5].tolist()
+
+
+def test_a_bad_vector_is_named() -> None:
+    model = quatrot.Model(op="rotate", vector_width=8)
+    for q, v, cause in [
+        ((1, 0, 0, 0), (1, 2), "a vector is three integer codes, not 2"),
+        ((1, 0, 0, 0), (1, 2, 128), "signed input of 8 bits"),
+        ((1, 0, 0, 0), np.array([[0, 0, 0], [0, -129, 0]]), r"at \[1\]: the code -129"),
+        (np.zeros((2, 4), int), np.zeros((5, 3), int), "do not go together"),
+    ]:
+        with pytest.raises(quatrot.Error, match=cause):
+            model(q, v)  # type: ignore[call-overload]
+    with pytest.raises(quatrot.Error, match="takes a vector"):
+        quatrot.Model()((1, 0, 0, 0), (1, 2, 3))

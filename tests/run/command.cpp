@@ -51,6 +51,48 @@ double distance(const Finished& finished, const std::vector<double>& expected) {
   return largest;
 }
 
+const std::string rotator = "--op rotate --vector-frac 10 --squarers 1 --vector-columns ";
+
+TEST_CASE("a vector is rotated, and its error and clipping are reported") {
+  const std::string log = "w,x,y,z,a,b,c\n0.5,0.5,0.5,0.5,1,-2.5,3.0002\n";
+  const Finished turned = run_on(log, rotator + "a,b,c");
+  CHECK(turned.out == "y0,y1,y2\n3,1,-2.5\n");
+  CHECK(contains(turned.err, "clipped vectors: 0\n"));
+  CHECK(contains(turned.err, "largest error: 0.20 LSB = 0.0002 (line 2), against q v q* in"));
+
+  const Finished clipped = run_on(log + "1,0,0,0,-40,0,0\n", rotator + "5,6,7");
+  CHECK(clipped.out.ends_with("\n-32,0,0\n"));
+  CHECK(contains(clipped.err, "range of Q6.10 were clipped. A smaller --vector-frac"));
+  CHECK(contains(clipped.err, "clipped inputs: 0\nclipped vectors: 1 (line 3)"));
+
+  const std::string codes = "2000 2000 2000 2000 0001 fffe 0003\n";
+  CHECK(run_on(codes, rotator + "5,6,7 --radix hex --columns 1,2,3,4").out ==
+        "// y0 y1 y2\n0003 0001 fffe\n");
+}
+
+TEST_CASE("--vector-columns goes with --op rotate, and only with it") {
+  for (const auto& [options, cause] : {std::pair{"--op rotate", "give --vector-columns X,Y,Z"},
+                                       {"--op rotate --vector-columns 5,6", "three columns of v"},
+                                       {"--vector-columns 5,6,7", "without --op rotate"}}) {
+    const Finished finished = run_on("w,x,y,z,vx,vy,vz\n1,0,0,0,1,2,3\n", options);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, cause));
+  }
+}
+
+TEST_CASE("an IMU's acceleration, turned into the world frame, averages to gravity") {
+  const auto file = shared_data("xsens_mt_legacy.txt");
+  if (!file) return;
+  const Finished finished = run_on(read_file(*file), rotator + "Acc_X,Acc_Y,Acc_Z");
+  REQUIRE_MESSAGE(finished.ok(), finished.err);
+  const std::vector<double> y = last_numbers(finished.out, 3);
+  std::array<double, 3> mean{};
+  for (std::size_t i = 0; i < y.size(); ++i)
+    mean.at(i % 3) += 3 * y[i] / static_cast<double>(y.size());
+  // SciPy gives this mean in double precision. An LSB is 0.001.
+  CHECK(std::hypot(mean[0] + 0.0588, mean[1] + 0.0341, mean[2] - 9.7539) < 0.0005);
+}
+
 TEST_CASE("the result is not transposed, and the summary follows it") {
   CHECK(expect_matrices("0.5,0.5,0.5,0.5", "", "0,0,1,1,0,0,0,1,0") ==
         "standard input: w, x, y, z are columns 1 (w), 2 (x), 3 (y), 4 (z) of line 1\n"

@@ -201,6 +201,26 @@ TEST_CASE("--data is read as a log, and other data measures afresh") {
   CHECK(read_results(work.path("out")).points.at(0).figure("true_max_lsb") == 0);
 }
 
+TEST_CASE("units that rotate are measured on the vectors of --data, or on random ones") {
+  const Workplace work;
+  const std::string line =
+      "sweep --op matrix,rotate --width 4 --squarers 1 -o out --measure accuracy";
+  write_file(work.path("log"), "w,x,y,z,a,b,c\n0.8,0.6,0,0,0,6.4,0\n");
+  CHECK(contains(work.run(line + " --data log").err, "give --vector-columns"));
+  CHECK(contains(work.run(line + " --vector-columns a,b,c").err, "without --data"));
+  CHECK(contains(work.run("sweep -o out --data log --vector-columns a,b,c").err,
+                 "without --op rotate"));
+  REQUIRE(work.run(line + " --data log --vector-columns a,b,c").ok());
+  const auto points = read_results(work.path("out")).points;
+  CHECK_FALSE(points.at(0).figure("vector_true_max_lsb"));
+  CHECK(*points.at(1).figure("vector_true_max_lsb") == doctest::Approx(1.144));
+
+  const Finished random = work.run(line + ",power --rotations 2000");
+  REQUIRE_MESSAGE(random.ok(), random.err);
+  CHECK(contains(random.out, "vector_exact_max_lsb"));
+  CHECK(read_results(work.path("out")).points.at(1).figure("energy_pj") > 0);
+}
+
 TEST_CASE("data that is not of unit norm gets the warning of run, and the report keeps it") {
   const Workplace work;
   const std::string line = "sweep " + two_units + "--measure accuracy --data log ";

@@ -146,7 +146,8 @@ TEST_CASE("the columns of results.csv keep their places") {
       "exact_rms_lsb,true_max_lsb,true_rms_lsb,angle_max_deg,angle_rms_deg,orthogonality,rotations,"
       "verified,status,reason,timescale,period_ps,internal_energy_pj,total_energy_pj,"
       "ecp5_luts,ecp5_flip_flops,ecp5_dsps,ecp5_fits,ecp5_fmax_mhz,xilinx_luts,xilinx_flip_flops,"
-      "xilinx_dsps,frequency,register,delays,dsp"));
+      "xilinx_dsps,frequency,register,delays,dsp,op,vector-width,vector-frac,vector-out-width,"
+      "vector_exact_max_lsb,vector_exact_rms_lsb,vector_true_max_lsb,vector_true_rms_lsb"));
   CHECK(contains(csv, ",ok,,none,,,"));
 }
 

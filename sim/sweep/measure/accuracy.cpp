@@ -26,7 +26,7 @@ class ErrorTally {
   }
 
   [[nodiscard]] ErrorSize times(double unit) const {
-    return {largest_ * unit, std::sqrt(squares_ / count_) * unit};
+    return {largest_ * unit, std::sqrt(squares_ / std::max(count_, 1.0)) * unit};
   }
 
  private:
@@ -92,6 +92,16 @@ double departure_from_orthogonal(const RealMatrix& turn, const RealMatrix& error
   return largest;
 }
 
+/// Tallies the error of y against `matrix` times `v`, which is in LSB with 64 fraction bits.
+void add_vector_errors(ErrorTally& tally, const Rotated& result, const FineMatrix& matrix,
+                       const std::array<Wide, 3>& v) {
+  for (std::size_t i = 0; i < v.size(); ++i) {
+    Wide error = to_wide(result.y[i]) * (Wide(1) << (fine_bits + 64));
+    for (std::size_t j = 0; j < v.size(); ++j) error -= matrix[3 * i + j] * v[j];
+    tally.add(std::ldexp(real_of(error), -64));
+  }
+}
+
 }  // namespace
 
 Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotations) {
@@ -101,6 +111,8 @@ Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotatio
   ErrorTally against_exact;
   ErrorTally against_true;
   ErrorTally angles;
+  ErrorTally vector_exact;
+  ErrorTally vector_true;
   for (const auto& rotation : rotations) {
     const auto codes = codes_for(spec, rotation);
     if (!codes) continue;
@@ -123,11 +135,21 @@ Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotatio
     accuracy.orthogonality =
         std::max(accuracy.orthogonality, departure_from_orthogonal(turn, error));
     ++accuracy.rotations;
+    if (!spec.rotates()) continue;
+    const Rotated rotated = model(codes->q, codes->v);
+    std::array<Wide, 3> v;
+    for (std::size_t i = 0; i < v.size(); ++i) v[i] = codes->v[i] * (Wide(1) << 64);
+    add_vector_errors(vector_exact, rotated, exact, v);
+    for (std::size_t i = 0; i < v.size() && has_vector(rotation); ++i)
+      v[i] = scaled_integer(rotation[4 + i]) * (Wide(1) << spec.vector_frac);
+    add_vector_errors(vector_true, rotated, truth, v);
   }
   if (accuracy.rotations == 0) throw Error(no_usable_rotation);
   accuracy.exact_lsb = against_exact.times(std::ldexp(1.0, spec.out_frac));
   accuracy.true_lsb = against_true.times(std::ldexp(1.0, spec.out_frac));
   accuracy.angle_degrees = angles.times(180 / std::numbers::pi);
+  accuracy.vector_exact_lsb = vector_exact.times(1);
+  accuracy.vector_true_lsb = vector_true.times(1);
   return accuracy;
 }
 

@@ -20,6 +20,9 @@ struct Accuracy {
   ErrorSize true_lsb;
   ErrorSize angle_degrees;
   double orthogonality = 0;  ///< This is the largest entry of R times its transpose, less I.
+  /// If the unit rotates, these are the same two errors for y, in its own LSB.
+  ErrorSize vector_exact_lsb;
+  ErrorSize vector_true_lsb;
 };
 
 /// Measures the golden model's results. Throws `Error` if the unit is defined for no rotation.

@@ -10,6 +10,8 @@ namespace {
 
 // So many results pass before the count starts, so that the pipeline is full and steady.
 constexpr std::size_t warm_up_results = 8;
+// A kept matrix has its full throughput only while q stays the same.
+constexpr std::size_t vectors_of_a_kept_matrix = 100;
 constexpr std::size_t max_idle_clocks = 1000;
 
 std::vector<Inputs> power_inputs(const Spec& spec, const std::vector<Rotation>& rotations) {
@@ -19,6 +21,8 @@ std::vector<Inputs> power_inputs(const Spec& spec, const std::vector<Rotation>& 
     if (inputs.size() == warm_up_results + power_results) break;
   }
   if (inputs.empty()) throw Error(no_usable_rotation);
+  for (std::size_t i = 0; i < inputs.size() && spec.keeps_matrix(); ++i)
+    inputs[i].q = inputs[i - i % vectors_of_a_kept_matrix].q;
   return inputs;
 }
 

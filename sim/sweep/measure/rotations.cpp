@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "quatrot/error.hpp"
@@ -28,7 +29,7 @@ Rotation fine_rotation(Random& random) {
   }
   approach_unit_length(sizes);
   approach_unit_length(sizes);
-  Rotation rotation;
+  Rotation rotation(sizes.size());
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     const Code size = to_code(sizes[i]);
     rotation[i] = {rough[i], rough[i] < 0, size.limbs[1], size.limbs[0]};
@@ -51,11 +52,14 @@ std::vector<Rotation> read_rotations(const std::filesystem::path& path,
       run::norm_tolerance(options.format.frac, options.radix != logs::Radix::real);
   logs::Reader reader(logs::open_source(path), options);
   std::vector<Rotation> rotations;
-  for (logs::Row row; reader.next(row); rotations.push_back(row.q)) {
+  for (logs::Row row; reader.next(row);) {
     if (rotations.size() == max_rotations) {
       throw Error(fmt::format("--data may have at most {} rows, and {} has more", max_rotations,
                               path.string()));
     }
+    Rotation& rotation = rotations.emplace_back(row.q.begin(), row.q.end());
+    if (!options.vector_columns.empty())
+      rotation.insert(rotation.end(), row.v.begin(), row.v.end());
     const auto& [w, x, y, z] = row.q;
     run::add_norm(norms, tolerance, {row.line, {w.value, x.value, y.value, z.value}});
   }
@@ -70,7 +74,18 @@ std::optional<Inputs> codes_for(const Spec& spec, const Rotation& rotation) {
     is_zero = is_zero && rotation[i].whole == 0 && rotation[i].fraction == 0;
   }
   if (is_zero || !defined_for(spec, q)) return std::nullopt;
-  return Inputs{q};
+  Inputs codes{q};
+  if (!spec.rotates()) return codes;
+  Random random(rotation[0].fraction);
+  // With components in half of the range, a rotation brings no vector out of it.
+  const int bits = std::min(spec.vector_width, spec.vector_out_width) - 1;
+  for (std::size_t i = 0; i < codes.v.size(); ++i) {
+    codes.v[i] =
+        has_vector(rotation)
+            ? logs::quantise(rotation[q.size() + i], {spec.vector_width, spec.vector_frac}).code
+            : static_cast<std::int64_t>(random()) >> (64 - bits);
+  }
+  return codes;
 }
 
 }  // namespace quatrot::sweep

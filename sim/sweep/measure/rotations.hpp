@@ -1,7 +1,6 @@
 // The inputs that accuracy and power are measured on.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -13,8 +12,10 @@ namespace quatrot::sweep {
 
 inline constexpr std::size_t max_rotations = 1'000'000;
 
-/// These are w, x, y and z before they are quantised, with 64 fraction bits.
-using Rotation = std::array<logs::Number, 4>;
+/// These are w, x, y and z before they are quantised, and then v if a log gives it.
+using Rotation = std::vector<logs::Number>;
+
+inline bool has_vector(const Rotation& rotation) { return rotation.size() > 4; }
 
 /// The result is uniform over all rotations, and of unit length to the last of those bits.
 std::vector<Rotation> random_rotations(std::size_t count, std::uint64_t seed);
@@ -24,7 +25,8 @@ std::vector<Rotation> read_rotations(const std::filesystem::path& path,
                                      const logs::ReadOptions& options, run::Summary& norms);
 
 /// Returns the codes that `quatrot run` would send, or nothing for a zero quaternion, which is no
-/// rotation, and where the unit's result is not defined.
+/// rotation, and where the unit's result is not defined. A unit that rotates gets a random vector
+/// if the rotation has none.
 std::optional<Inputs> codes_for(const Spec& spec, const Rotation& rotation);
 
 inline constexpr const char* no_usable_rotation =

@@ -241,7 +241,8 @@ std::vector<ChartSection> chart_sections(std::vector<Point> points) {
                         "The error against the true rotation includes that of the quantised "
                         "input. Units that give the same bits lie on one another."};
   for (const std::string figure :
-       {"angle_max_deg", "true_max_lsb", "exact_max_lsb", "orthogonality"}) {
+       {"angle_max_deg", "true_max_lsb", "exact_max_lsb", "orthogonality", "vector_true_max_lsb",
+        "vector_exact_max_lsb"}) {
     maker.add_figure(accuracy, title_of(figure), figure_reading(figure), !figure.ends_with("lsb"));
   }
   std::vector sections = {cost, ratio_section(maker, points, "plain"),

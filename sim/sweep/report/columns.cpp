@@ -42,6 +42,10 @@ const std::vector<Column>& figure_columns() {
       {"angle_max_deg", "Largest angle error, degrees", true},
       {"angle_rms_deg", "RMS angle error, degrees"},
       {"orthogonality", "Departure from orthogonality"},
+      {"vector_exact_max_lsb", "Largest error of y against exact arithmetic, LSB", true},
+      {"vector_exact_rms_lsb", "RMS error of y against exact arithmetic, LSB"},
+      {"vector_true_max_lsb", "Largest error of y against the true rotation, LSB", true},
+      {"vector_true_rms_lsb", "RMS error of y against the true rotation, LSB"},
       {"rotations", "Rotations measured"},
       {"verified", "Results verified"},
   };
@@ -79,7 +83,7 @@ std::string figure_text(const Point& point, const std::string& figure) {
 }
 
 std::string swept_value(const Point& point, const std::string& option) {
-  const bool follows_width = option == "frac" || option == "out-width" || option == "out-frac";
+  const bool follows_width = option.ends_with("frac") || option.ends_with("-width");
   return text_of(follows_width ? point.given : point.options, option);
 }
 
