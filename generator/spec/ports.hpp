@@ -9,10 +9,7 @@
 
 namespace quatrot {
 
-inline constexpr std::array<const char*, 4> component_names = {"q0", "q1", "q2", "q3"};
-inline constexpr std::array<const char*, 9> entry_names = {"r00", "r01", "r02", "r10", "r11",
-                                                           "r12", "r20", "r21", "r22"};
-constexpr int lane_bits(int width) { return (width + 7) / 8 * 8; }
+
 
 /// A protocol says what an interface does, and what it calls its control ports.
 struct Protocol {
