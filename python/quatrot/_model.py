@@ -104,7 +104,7 @@ class _Operand:
             raise Error(f"{kind} has the shape (..., {self.count}), not {given.shape}")
         if given.dtype.kind not in "iuO":
             raise Error(f"{kind} holds integer codes, not {given.dtype}")
-        rows = np.asarray(given).reshape(-1, self.count)
+        rows: NDArray[Any] = np.asarray(given).reshape(-1, self.count)
 
         def codes_in(row: int) -> list[int]:
             try:

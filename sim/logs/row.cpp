@@ -117,7 +117,8 @@ std::optional<RowFault> read_numbers(const Record& record, const Table& table, c
           text->empty()
               ? "the field is empty"
               : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
-      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what};
+      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what,
+                      parsed.fault == NumberFault::too_large};
     }
     number = parsed.number;
   }
@@ -207,8 +208,10 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
 
 std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
                                     const ReadOptions& options, Line& line, Row& row) {
-  return read_numbers(record, table, places,
-                      {.radix = options.radix, .format = options.vector_format}, line, row.v);
+  const ReadOptions of_vector{.radix = options.radix, .format = options.vector_format};
+  auto fault = read_numbers(record, table, places, of_vector, line, row.v);
+  if (fault && fault->is_too_large) fault->what += ", as --vector-width and --vector-frac set it";
+  return fault;
 }
 
 }  // namespace quatrot::logs

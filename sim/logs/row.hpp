@@ -47,6 +47,7 @@ const Token* find_token(const Table& table, const Line& row, std::size_t column,
 struct RowFault {
   std::optional<std::size_t> cell{};
   std::string what;
+  bool is_too_large = false;
 };
 
 /// Splits `record` into `line`, and reads its components into `row.q`.

@@ -151,8 +151,7 @@ TEST_CASE("faults in the second layer and in the control of a kept matrix are ca
        {"a stall of 25 clocks", "STALL = 24", "STALL = 25", slow},
        {"every q stalls", "!has_q || q_in != q", "1", slow},
        {"the matrix never comes", "left == 0 :", "0 :", slow},
-       {"a held sample outlives a reset", "held_valid <= !rst &&",
-        "held_valid <=", "m_axis_tvalid"},
+       {"a held sample outlives a reset", "held_valid <= !rst &&", "held_valid <=", slow},
        {"latency", "endmodule", "endmodule", "early", "--stages 2"}},
       std::string(small_unit).append(small_rotator), "quatrot_kept",
       "--op rotate --width 28 --squarers 1 --stages 1", "");

@@ -49,7 +49,8 @@ TEST_CASE("a fault in a vector or in its columns is named") {
   CHECK(contains(error("", "ax,ay,1"), "column 1 (ax), which is read already"));
   CHECK(contains(error("", "qx,qy,qz"), "column 5 (qx), which is read already"));
   CHECK(contains(error("1,nan,3,1,0,0,0\n"), "line 3, column 2 (ay): 'nan' is not a finite"));
-  CHECK(contains(error("1,2,64,1,0,0,0\n"), "'64' is far outside the range of Q6.2"));
+  CHECK(contains(error("1,2,64,1,0,0,0\n"),
+                 "'64' is far outside the range of Q6.2, as --vector-width"));
   CHECK(contains(error("ay,ax,az,qw,qx,qy,qz\n"), "a second header gives other columns"));
   CHECK(read_vectors(vector_log + "1,,3,1,0,0,0\n", "1,2,3", {.skip_bad = true}).skipped == 1);
   CHECK(contains(
