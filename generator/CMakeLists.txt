@@ -54,6 +54,7 @@ quatrot_library(cells
     passes/plan.cpp
     passes/polarity.cpp
     passes/registers.cpp
+    passes/serial.cpp
     passes/slices.cpp
     passes/stages.cpp
     technology/delay.cpp
@@ -73,6 +74,7 @@ quatrot_library(generator
     verilog/interface.cpp
     verilog/kept_matrix.cpp
     verilog/library.cpp
+    verilog/serial.cpp
     verilog/shells.cpp
     verilog/signals.cpp
     verilog/statements.cpp

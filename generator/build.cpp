@@ -34,11 +34,35 @@ NamedWords input_ports(Netlist& netlist, const Spec& spec, const Fields& fields)
   return words;
 }
 
+// A serial unit leaves out no column, so it rounds as the plans for a whole product say.
+Unit serial_facts(const Spec& spec, const Graph& matrix) {
+  const Plan plan = plan_for(spec, matrix);
+  Unit unit{{},
+            "One adder does all the work, with no squarer and no multiplier.",
+            rounding_text(matrix, plan)};
+  double entry_error = error_bound(matrix, plan);
+  if (spec.input == Input::normalize) {
+    entry_error = 0.5;
+    unit.hardware = "One adder forms the sums, and a second divides them by |q|^2.";
+    unit.accuracy = normalize::accuracy_text(entry_error);
+  }
+  if (spec.rotates()) {
+    const Graph graph = rotation_graph();
+    unit.vector_accuracy = vector_error_text(spec, graph, rotation_plan(spec, graph), entry_error);
+  }
+  return unit;
+}
+
 }  // namespace
 
 UnitBuilder::UnitBuilder(Spec spec, const Technology& technology)
     : spec_(std::move(spec)), circuit_{{}, technology, spec_.stages} {
-  if (!spec_.is_folded()) lower_layers();
+  if (spec_.serial) {
+    lower_serial_rounding(circuit_, spec_);
+    unit_ = serial_facts(spec_, matrix_graph(spec_, technology));
+  } else if (!spec_.is_folded()) {
+    lower_layers();
+  }
 }
 
 void UnitBuilder::lower_layers() {
@@ -123,6 +147,7 @@ const Unit& UnitBuilder::folded(int stages) {
 }
 
 double UnitBuilder::reachable_clock(int stages) {
+  if (spec_.serial) return circuit_.technology.megahertz(serial_period(spec_, circuit_.technology));
   const Clocking clocking = clocking_at(stages);
   return circuit_.technology.megahertz(
       spec_.is_folded() ? period_of(folded(stages).netlist, circuit_.technology, clocking)
@@ -132,6 +157,8 @@ double UnitBuilder::reachable_clock(int stages) {
 Unit UnitBuilder::build(int stages) && {
   if (spec_.is_folded()) {
     unit_ = folded(stages);
+  } else if (spec_.serial) {
+    unit_.netlist = std::move(circuit_.netlist);
   } else {
     const Clocking clocking = clocking_at(stages);
     results_ = pipeline(circuit_, clocking, std::move(results_));

@@ -44,7 +44,8 @@ void check_clock(UnitBuilder& builder, const Spec& spec) {
 }
 
 std::pair<Spec, UnitBuilder> settle_latency(const Options& options) {
-  const bool is_open = options.frequency.value_or(0) != 0 && !options.stages;
+  const bool is_open =
+      options.frequency.value_or(0) != 0 && !options.stages && !options.serial.value_or(false);
   Options deepest = options;
   if (is_open) deepest.stages = max_stages;
   Spec spec = resolve(deepest);

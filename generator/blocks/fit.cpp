@@ -16,7 +16,7 @@ Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits
   if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
   const Expression down =
       local("DOWN", larger(fit.drop, 1), "The remainder has this many bits, and at least one");
-  const Expression top = down + kept;
+  const Expression top = down.is_fixed() ? kept + down : down + kept;
   const Bits aligned =
       extend(netlist, net_over(stem + "aligned", 0, top, true), x, local("UP", down - fit.drop));
   const Net remainder = net_over("remainder", 0, down);

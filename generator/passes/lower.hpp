@@ -34,4 +34,8 @@ Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedW
 /// want one polarity. A subtraction takes one operand inverted, and an addition both or neither.
 std::vector<bool> inverted_adders(const Graph& graph);
 
+/// Builds what rounds the sums of a serial unit: the entry `r` from `total`, or from `ratio` if it
+/// normalises, and `y` from `dot`. Each result has a flag, with _overflow after its name.
+void lower_serial_rounding(Circuit& circuit, const Spec& spec);
+
 }  // namespace quatrot

@@ -34,4 +34,7 @@ int period_of(const Netlist& netlist, const Technology& technology, const Clocki
 /// Lists the cells as text, with the stage of each and the time at which its results settle.
 std::string dump_netlist(const Spec& spec, const Unit& unit);
 
+/// Estimates the period of a serial unit, whose loop no register can divide.
+int serial_period(const Spec& spec, const Technology& technology);
+
 }  // namespace quatrot

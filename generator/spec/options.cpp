@@ -240,6 +240,9 @@ const std::vector<UnitOption>& unit_options() {
       later(vector_option("vector-out-width", &Options::vector_out_width, &Spec::vector_out_width,
                           min_out_width, max_out_width,
                           "Bits of each component of y, 2 to 130 (default vector-width)")),
+      later(choice_option(
+          "serial", &Options::serial, &Spec::serial, {"off", "on"},
+          "Use one adder, and hundreds of clocks for a result; implies --interface axis")),
   };
   return table;
 }

@@ -82,7 +82,7 @@ void check_input(const Spec& spec) {
   refuse_if(spec.round != Round::faithful,
             "--input normalize always rounds faithfully, so --round " + option_text(spec, "round") +
                 " contradicts it");
-  refuse_if(spec.out_frac > max_normalize_out_frac,
+  refuse_if(!spec.serial && spec.out_frac > max_normalize_out_frac,
             "--input normalize gives at most " + std::to_string(max_normalize_out_frac) +
                 " fraction bits, and the output has " + std::to_string(spec.out_frac) +
                 ": lower --out-width or --out-frac");
@@ -119,6 +119,30 @@ void settle_sharing(const Options& options, Spec& spec) {
                                      " needs --stages " + std::to_string(least) + " or more");
 }
 
+// A sum takes four clocks for each bit of its second factors, and one more to be stored. A quotient
+// takes a clock for each fraction bit, and two more.
+int serial_loop_clocks(const Spec& spec) {
+  const int sum = 4 * spec.width + 1;
+  const int division = spec.has_invalid() ? sum + 9 * (spec.out_frac + 2) : 0;
+  return 9 * sum + division + (spec.rotates() ? 3 * (4 * spec.out_width + 1) : 0);
+}
+
+void settle_serial(const Options& options, Spec& spec) {
+  refuse_if(options.stages.has_value(),
+            "the formats alone set the latency of --serial, so --stages cannot be used");
+  refuse_if(options.arch.has_value(),
+            "--serial has one adder and one way to use it, so --arch has no meaning");
+  refuse_if(spec.squarers > 0,
+            "--serial has one adder and no squarer, so --squarers has no meaning");
+  refuse_if(spec.dsp, "--serial has one adder and no multiplier, so --dsp has no meaning");
+  refuse_if(spec.input == Input::unit,
+            "--input unit would not make --serial smaller: leave it out, or use --input normalize");
+  refuse_if(options.interface == Interface::valid,
+            "--serial takes hundreds of clocks for a sample, so it needs --interface axis");
+  spec.interface = Interface::axis;
+  spec.stages = int{spec.registers_inputs()} + 1 + serial_loop_clocks(spec);
+}
+
 void settle_clock(const Options& options, Spec& spec) {
   spec.frequency = options.frequency.value_or(0);
   spec.delays = options.delays.value_or(CellDelays{});
@@ -128,7 +152,7 @@ void settle_clock(const Options& options, Spec& spec) {
       "--frequency needs a specific --target: the delays of generic depend on its parameters");
   refuse_if(spec.delays.gate > 0 && (!has_clock || spec.target != Target::asic),
             "the delays of a cell library have no effect without --target asic and --frequency");
-  refuse_if(has_clock && !options.stages,
+  refuse_if(has_clock && !options.stages && !spec.serial,
             "a frequency settles the latency in quatrot::settle; call that, or give the stages");
   spec.registered = options.registered.value_or(has_clock ? Register::outputs : Register::none);
 }
@@ -137,6 +161,7 @@ void settle_timing(const Options& options, Spec& spec) {
   settle_clock(options, spec);
   spec.stages =
       options.stages.value_or(spec.has_invalid() ? default_normalize_stages : default_stages);
+  if (spec.serial) settle_serial(options, spec);
   if (spec.squarers > 0) settle_sharing(options, spec);
   const bool streams = spec.interface == Interface::axis;
   refuse_if(streams && !spec.clocked(), "--interface axis needs a clock, and --stages 0 has none");
@@ -166,6 +191,8 @@ void check_name(const Spec& spec) {
 }  // namespace
 
 int Spec::clocks_per_result() const {
+  // The loop takes a clock to start, and starts only once the last result has left.
+  if (serial) return serial_loop_clocks(*this) + 2;
   if (!is_folded()) return 1;
   const int squares = input == Input::unit ? 9 : 10;
   return (squares + squarers - 1) / squarers;
@@ -185,6 +212,7 @@ Spec resolve(const Options& options) {
   spec.interface = options.interface.value_or(Interface::valid);
   spec.order = options.order.value_or(Order::wxyz);
   spec.op = options.op.value_or(Operation::matrix);
+  spec.serial = options.serial.value_or(false);
   spec.dsp = options.dsp.value_or(false);
   spec.squarers = options.squarers.value_or(0);
   spec.name = options.name.value_or("quatrot");

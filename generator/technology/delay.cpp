@@ -9,19 +9,6 @@
 namespace quatrot {
 namespace {
 
-// Estimates the delay of a `+` that the synthesiser builds.
-Delay plus_delay(const Technology& technology, int width, int operands) {
-  const Timing& timing = technology.timing;
-  int levels = 1;
-  for (int left = operands; left > 2; left -= left / 3) ++levels;
-  if (technology.has_luts)
-    return {(levels - 1) * timing.full_adder + timing.adder + timing.sum + width * timing.carry};
-  const auto prefix_levels = static_cast<int>(std::bit_width(static_cast<unsigned>(width)));
-  // Mapping for area turns parts of a prefix adder back into ripples.
-  const int prefix = prefix_levels * timing.plus + width * timing.carry / 3;
-  return {.in = levels * timing.full_adder + prefix, .merged = prefix};
-}
-
 // Returns the value of a bit that is constant while no parameter is overridden.
 std::optional<bool> known_value(const Netlist& netlist, Bit bit) {
   if (bit.is_constant()) return bit.inverted;
@@ -64,6 +51,18 @@ int input_count(const Cell& cell) {
 }
 
 }  // namespace
+
+Delay plus_delay(const Technology& technology, int width, int operands) {
+  const Timing& timing = technology.timing;
+  int levels = 1;
+  for (int left = operands; left > 2; left -= left / 3) ++levels;
+  if (technology.has_luts)
+    return {(levels - 1) * timing.full_adder + timing.adder + timing.sum + width * timing.carry};
+  const auto prefix_levels = static_cast<int>(std::bit_width(static_cast<unsigned>(width)));
+  // Mapping for area turns parts of a prefix adder back into ripples.
+  const int prefix = prefix_levels * timing.plus + width * timing.carry / 3;
+  return {.in = levels * timing.full_adder + prefix, .merged = prefix};
+}
 
 Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell& cell) {
   if (cell.results.empty()) return {};

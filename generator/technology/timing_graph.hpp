@@ -70,6 +70,9 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
 /// Adjusts the delay for one column with these operands. A constant makes a half adder of it.
 Delay column_delay(Delay delay, const Cell& cell, const std::vector<Bits>& operands);
 
+/// Returns the delay of a `+` that the synthesiser builds.
+Delay plus_delay(const Technology& technology, int width, int operands);
+
 bool is_in_dsp(const Technology& technology, const Cell& cell);
 
 /// Estimates how many pins a bit of that operand drives in each column.

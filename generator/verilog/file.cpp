@@ -22,7 +22,9 @@ std::string write_file_text(const Spec& spec, const Unit& unit) {
     inner = "\n" + matrix_module(spec, *unit.rounds, writer.statements(unit.kept_matrix));
   const std::string body = writer.statements(unit.netlist);
   std::string modules;
-  if (spec.is_folded() && unit.rounds) {
+  if (spec.serial) {
+    modules = serial_module(spec, body);
+  } else if (spec.is_folded() && unit.rounds) {
     modules = folded_module(spec, *unit.rounds, body);
   } else if (protocol_of(spec).has_ready) {
     modules = stream_module(spec);

@@ -44,6 +44,15 @@ std::string equations_of(const Spec& spec, std::size_t row) {
 std::string timing_text(const Spec& spec, const Unit& unit) {
   if (!spec.clocked()) return "None: the unit is combinational.";
   const int clocks = spec.clocks_per_result();
+  if (spec.serial) {
+    return fmt::format(
+        "{} clocks from the first in which a sample is offered. One result every {} clocks.{}",
+        spec.stages, clocks,
+        spec.registers_inputs()
+            ? ""
+            : " The unit has no input register: the source must hold "
+              "s_axis_tdata, tlast and tuser until s_axis_tready, as AXI-Stream requires.");
+  }
   std::string rate = clocks > 1 ? fmt::format("{} clocks.", clocks) : "clock.";
   if (spec.keeps_matrix() && unit.rounds) {
     rate = fmt::format(
@@ -94,8 +103,9 @@ std::string registers_text(const Spec& spec, const Unit& unit) {
     inputs = "The data inputs reach registers through one select";
   }
   return fmt::format("{}. {}.", inputs,
-                     outputs_meet ? "The results come straight from registers"
-                                  : "Logic lies between the last registers and the results");
+                     outputs_meet || spec.serial
+                         ? "The results come straight from registers"
+                         : "Logic lies between the last registers and the results");
 }
 
 std::string dsp_text(const Unit& unit, const DspBlock& block) {
@@ -176,7 +186,7 @@ std::string file_header(const Spec& spec, const Unit& unit) {
     names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
   if (spec.clocked() && !spec.parameterised())
     names += " A word that spans stages has _lo and _hi parts.";
-  add("Reading", names);
+  if (!spec.serial) add("Reading", names);
   // The command stays on one line, to be copied.
   return comment_lines(text, 0) +
          fmt::format(

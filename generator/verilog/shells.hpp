@@ -26,6 +26,9 @@ std::string reset_block(const Spec& spec, const std::string& on_reset, const std
 /// Writes the top module of a folded unit: its AXI-Stream handshakes round the datapath.
 std::string folded_module(const Spec& spec, const Rounds& rounds, const std::string& datapath);
 
+/// Writes the top module of a serial unit, round the statements that round its sums.
+std::string serial_module(const Spec& spec, const std::string& rounding);
+
 /// Instantiates NAME_`role`, and declares its outputs. A port takes the wire of its own name,
 /// unless it is among the `wires`.
 std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,

@@ -46,7 +46,7 @@ class Arithmetic {
  public:
   explicit Arithmetic(const Spec& spec) : spec_(spec), format_(spec) {
     if (spec.rotates()) rotation_.emplace(spec);
-    if (spec.input == Input::normalize) {
+    if (spec.input == Input::normalize && !spec.serial) {
       normalized_.emplace(spec);
     } else if (spec.round == Round::faithful && !spec.has_whole_products()) {
       faithful_.emplace(spec.arch, spec.input == Input::unit, spec.width, spec.frac,
@@ -64,7 +64,7 @@ class Arithmetic {
       r = saturated(rotation_->format(), rotation_->rounded(r, inputs.v), overflow);
     }
     return {model::each(r, [](const Int& entry) { return code_of(entry); }), overflow,
-            normalized_ && inputs.q == Quaternion{}};
+            spec_.has_invalid() && inputs.q == Quaternion{}};
   }
 
  private:
@@ -75,7 +75,9 @@ class Arithmetic {
   }
 
   [[nodiscard]] Entries<Int> rounded(const Quaternion& q) const {
-    return normalized_ ? (*normalized_)(q) : format_.round(unrounded(q));
+    if (normalized_) return (*normalized_)(q);
+    return spec_.has_invalid() ? model::divided_entries<Int>(spec_, q)
+                               : format_.round(unrounded(q));
   }
 
   static Entries<Int> saturated(const model::OutputFormat<Int>& format, const Entries<Int>& values,

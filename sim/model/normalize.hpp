@@ -30,7 +30,22 @@ struct NormalizeSizes {
 };
 
 /// `Int` needs this many bits.
-inline int normalize_bits(const Spec& spec) { return 2 * spec.out_frac + 30; }
+inline int normalize_bits(const Spec& spec) {
+  return spec.serial ? 2 * spec.width + spec.out_frac + 5 : 2 * spec.out_frac + 30;
+}
+
+/// A serial unit divides each exact entry by |q|^2, and rounds to nearest with ties up.
+template <class Int>
+Entries<Int> divided_entries(const Spec& spec, Quaternion q) {
+  if (q == Quaternion{}) q[0] = 1;
+  Int norm = 0;
+  for (const std::int64_t component : q) norm += Int(component) * component;
+  const Int one = Int(1) << spec.out_frac;
+  // With 1 added, no quotient is negative, so the division rounds down.
+  return each(exact_entries<Int>(q), [&](const Int& entry) {
+    return Int((2 * (entry + norm) * one + norm) / (2 * norm) - one);
+  });
+}
 
 template <class Int>
 class NormalizedEntries {

@@ -110,7 +110,7 @@ std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> del
 // Planning has searched for the latency already.
 Spec spec_of(const Point& point) {
   Options options = options_of(point);
-  options.stages = std::stoi(point.options.at("stages"));
+  if (!options.serial.value_or(false)) options.stages = std::stoi(point.options.at("stages"));
   Spec spec = resolve(options);
   spec.given = options_of(point);
   return spec;

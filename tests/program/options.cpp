@@ -31,7 +31,7 @@ std::string port_names(const Options& options) {
 TEST_CASE("the defaults are those that users rely on") {
   CHECK(settled_values(resolve()) ==
         "16 14 16 14 nearest saturate squarer any off generic 3 sync valid wxyz all quatrot "
-        "none none none none off matrix none none none ");
+        "none none none none off matrix none none none off ");
   CHECK(resolve({.input = Input::normalize}).round == Round::faithful);
   CHECK(resolve({.squarers = 2}).interface == Interface::axis);
 }
@@ -58,9 +58,11 @@ TEST_CASE("a unit's arguments give the same unit, whatever their order") {
 
 TEST_CASE("a vector follows the width of q, and only a rotator has one") {
   const Spec spec = spec_of("--op rotate --width 12");
-  CHECK(std::array{spec.vector_width, spec.vector_frac, spec.vector_out_width} == std::array{12, 0, 12});
+  CHECK(std::array{spec.vector_width, spec.vector_frac, spec.vector_out_width} ==
+        std::array{12, 0, 12});
   CHECK(spec_of("--op rotate --vector-width 20").vector_out_width == 20);
-  CHECK(port_names({.stages = 0, .op = Operation::rotate}) == "q0 q1 q2 q3 v0 v1 v2 y0 y1 y2 overflow ");
+  CHECK(port_names({.stages = 0, .op = Operation::rotate}) ==
+        "q0 q1 q2 q3 v0 v1 v2 y0 y1 y2 overflow ");
   for (const auto& [options, cause] :
        {std::pair{"--vector-width 8", "only --op rotate has a vector"},
         {"--op rotate --round exact", "--round exact cannot be used"},

@@ -59,6 +59,7 @@ struct Options {
   std::optional<int> vector_width{};
   std::optional<int> vector_frac{};
   std::optional<int> vector_out_width{};
+  std::optional<bool> serial{};
 };
 
 /// Describes one unit, with every option settled and checked. Make it with `resolve`.
@@ -89,6 +90,8 @@ struct Spec {
   int vector_width = 0;  ///< This and the next two are 0 unless the unit rotates.
   int vector_frac = 0;
   int vector_out_width = 0;
+  /// The unit has one adder. Its `stages` count from the first clock in which a sample is offered.
+  bool serial = false;
 
   /// Counts the low bits of the exact result that the output drops. It is negative if it adds some.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
@@ -97,16 +100,16 @@ struct Spec {
   [[nodiscard]] bool registers_outputs() const {
     return registered == Register::outputs || registered == Register::both;
   }
-  /// Tells whether squares and products are written with `*`, which leaves out no column.
-  [[nodiscard]] bool has_whole_products() const { return dsp || arch == Arch::plain; }
+  /// Tells whether squares and products keep all their columns, even under `faithful`.
+  [[nodiscard]] bool has_whole_products() const { return dsp || serial || arch == Arch::plain; }
   [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
   [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
   /// Tells whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
   [[nodiscard]] bool parameterised() const {
-    return target == Target::generic && input != Input::normalize;
+    return target == Target::generic && (serial || input != Input::normalize);
   }
   /// Tells whether the unit is one pipeline, which takes a sample in any clock unless stalled.
-  [[nodiscard]] bool is_pipelined() const { return squarers == 0; }
+  [[nodiscard]] bool is_pipelined() const { return squarers == 0 && !serial; }
   /// Tells whether the unit shares its hardware over rounds of `clocks_per_result` clocks.
   [[nodiscard]] bool is_folded() const { return squarers > 0 && !rotates(); }
   /// Tells whether the unit takes a vector in every clock while q stays, and stalls for a new q.
