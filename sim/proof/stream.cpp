@@ -66,8 +66,8 @@ class Monitor {
         reset_(reset_of(spec, shell)),
         ce_(core_.inputs.at("ce").at(0)),
         core_valid_(core_.inputs.at("in_valid").at(0)),
-        sample_(spec, shell,
-                spec.keeps_matrix() ? std::optional(logic_.both(core_valid_, ce_)) : std::nullopt),
+        admits_(logic_.both(core_valid_, ce_)),
+        sample_(spec, shell, spec.keeps_matrix() ? std::optional(admits_) : std::nullopt),
         waiting_(add_register(shell)),
         offered_(logic_.either(waiting_, sample_.enters)),
         valid_(add_valid_line(spec, shell, shell_has_first_stage(spec) ? offered_ : core_valid_,
@@ -79,14 +79,7 @@ class Monitor {
     rules_.insert(rules_.end(), sample_.rules.begin(), sample_.rules.end());
     for (const Field& field : signature_of(spec_).inputs) {
       const Word lane = lane_of(shell_.inputs.at("s_axis_tdata"), field);
-      const bool is_kept = !core_.inputs.contains(field.name);
-      const Word& port = shell_.boxes.at(is_kept ? 1 : 0).inputs.at(field.name);
-      for (int i = 0; i < field.width; ++i) {
-        const std::string name = fmt::format("bit {} of {}", i, field.name);
-        // Beside the core runs the input that its result was made from.
-        const Bit used = add_delay_line(shell_, port[i], core_spec(spec_).stages, ce_).back();
-        watch_bit(name, lane[i], used, is_kept ? watch_kept_bit(name, lane[i], port[i]) : high);
-      }
+      for (int i = 0; i < field.width; ++i) watch_input(field, i, lane[i]);
     }
     watch_bit("tlast", shell_.input("s_axis_tlast"), shell_.output("m_axis_tlast"));
     const Word& tuser = shell_.inputs.at("s_axis_tuser");
@@ -95,7 +88,7 @@ class Monitor {
                 shell_.outputs.at("m_axis_tuser").at(i));
     }
     const Bit core_is_wrong = logic_.differ(core_.outputs.at("out_valid").at(0), valid_.out_valid);
-    check_rules(shell_, reset_, logic_.both(invert(core_is_wrong), assumed_), rules_);
+    check_rules(shell_, reset_, invert(core_is_wrong), rules_);
   }
 
  private:
@@ -121,26 +114,46 @@ class Monitor {
     const Word age = sample_.add_counter(clocks);
     const Bit is_done = logic_.both(invert(start), sample_.is_at(age, clocks));
     sample_.load(age, choose(logic_, start, constant(1), sample_.plus(age, invert(is_done))));
-    assumed_ = invert(logic_.both(has_q_, logic_.differ(matrix.outputs.at("done").at(0), is_done)));
 
-    const Bit uses_matrix = unless_reset(logic_.both(core_valid_, ce_));
+    // Only the last rule needs to know when `done` rises. The others hold for any time.
+    const Bit done = matrix.outputs.at("done").at(0);
     rules_ = {{"start must be high just in the clock after a new q enters",
                logic_.both(has_q_, logic_.differ(matrix.inputs.at("start").at(0), start))},
               {"the core may take a sample before its matrix is done",
-               logic_.both(uses_matrix, invert(logic_.both(has_q_, is_done)))}};
-    return logic_.choose(waiting_, is_done, logic_.both(sample_.enters, invert(is_new)));
+               logic_.both(unless_reset(admits_), invert(logic_.both(has_q_, is_done))),
+               invert(logic_.both(has_q_, logic_.differ(done, is_done)))}};
+    return logic_.choose(waiting_, done, logic_.both(sample_.enters, invert(is_new)));
   }
 
-  /// Returns all that the rules for this bit of q may assume of the comparator.
-  Bit watch_kept_bit(const std::string& name, Bit entering, Bit kept) {
-    const Bit compared = logic_.either(differs_, invert(logic_.differ(entering, kept)));
-    const Bit moved = logic_.differ(kept, add_delay_line(shell_, kept, 1, high).back());
-    const Bit holds = logic_.both(has_q_, invert(shell_.boxes.at(1).inputs.at("start").at(0)));
-    rules_.push_back(
-        {name + " may change under the kept matrix", logic_.both(holds, moved), compared});
-    rules_.push_back({name + " is not kept from the last sample",
-                      logic_.both(has_q_, logic_.differ(kept, last_entered(entering))), compared});
-    return compared;
+  /// Returns the bit of the sample that is due to go into the core behind a kept matrix.
+  Bit next_in_line(Bit entering) {
+    return logic_.choose(waiting_, last_entered(entering), entering);
+  }
+
+  void watch_input(const Field& field, int place, Bit entering) {
+    const std::string name = fmt::format("bit {} of {}", place, field.name);
+    const bool is_kept = !core_.inputs.contains(field.name);
+    const Box& reader = is_kept ? shell_.boxes.at(1) : core_;
+    const Bit pin = reader.inputs.at(field.name)[place];
+    if (!spec_.keeps_matrix()) {
+      // Beside the core runs the input that its result was made from.
+      return watch_bit(name, entering,
+                       add_delay_line(shell_, pin, core_spec(spec_).stages, ce_).back());
+    }
+    // This is all that a bit of q may assume of the comparator.
+    const Bit compared =
+        is_kept ? logic_.either(differs_, invert(logic_.differ(entering, pin))) : high;
+    const auto require = [&](const char* failure, Bit when, Bit due) {
+      rules_.push_back({name + failure, logic_.both(when, logic_.differ(pin, due)), compared});
+    };
+    if (is_kept) {
+      const Bit holds = logic_.both(has_q_, invert(reader.inputs.at("start").at(0)));
+      require(" may change under the kept matrix", holds,
+              add_delay_line(shell_, pin, 1, high).back());
+      require(" is not kept from the last sample", has_q_, last_entered(entering));
+    }
+    require(" is not that of the sample that the core takes", unless_reset(admits_),
+            next_in_line(entering));
   }
 
   void watch_timing(Bit presented) {
@@ -161,11 +174,11 @@ class Monitor {
          {"the core's in_valid is wrong", unless_reset(logic_.both(moves, wrong_entry))}});
   }
 
-  void watch_bit(const std::string& name, Bit entering, Bit leaving, Bit assumed = high) {
-    if (spec_.keeps_matrix()) entering = logic_.choose(waiting_, last_entered(entering), entering);
+  void watch_bit(const std::string& name, Bit entering, Bit leaving) {
+    if (spec_.keeps_matrix()) entering = next_in_line(entering);
     const Bit noted = add_delay_line(shell_, entering, 1, sample_.chosen).back();
     rules_.push_back({name + " is changed, or comes out with another sample",
-                      logic_.both(sample_.due, logic_.differ(noted, leaving)), assumed});
+                      logic_.both(sample_.due, logic_.differ(noted, leaving))});
   }
 
   const Spec& spec_;
@@ -175,12 +188,12 @@ class Monitor {
   Bit reset_;
   Bit ce_;
   Bit core_valid_;
+  Bit admits_;  // The core takes a sample.
   Scoreboard sample_;
   Bit waiting_;  // A sample is in the skid buffer.
   Bit offered_;
   ValidLine valid_;
   std::vector<Rule> rules_;
-  Bit assumed_ = high;
   Bit has_q_ = low;    // A sample has entered since the reset.
   Bit differs_ = low;  // The q on the input is not the kept one.
 };
