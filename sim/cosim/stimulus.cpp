@@ -82,6 +82,7 @@ Stimulus::Stimulus(const Spec& spec, std::uint64_t seed)
   if (spec.rotates()) vectors_.emplace(spec, random_());
 }
 
+// Of eight samples with a vector, three have a new q, one flips a bit of q, and four repeat it.
 Inputs Stimulus::next() {
   if (!vectors_) return {next_quaternion()};
   const int kind = random_.below(8);

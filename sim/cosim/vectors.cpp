@@ -8,7 +8,7 @@
 namespace quatrot {
 namespace {
 
-// Solving is slow, so it stops after about as many inputs as the matrix's own ties take.
+// Solving is slow, and this many aim at each kind of tie several times, even at 64 bits.
 constexpr int most_solved_vectors = 20'000;
 // Half of the solutions are lost for each bit by which v is narrower than an entry's fraction.
 constexpr int tries_of_a_vector_tie = 1024;
@@ -16,6 +16,7 @@ constexpr int tries_of_an_edge = 8;
 
 }  // namespace
 
+// Of eight vectors, one is an edge, three are ties, one a corner, one small and two random.
 Vector Vectors::next(const Quaternion& q) {
   const int kind = random_.below(8);
   if (kind < 4 && solved_ < most_solved_vectors) {

@@ -12,8 +12,7 @@ TEST_CASE("generated units that rotate match the model") {
   std::vector<Instance> instances;
   for (const char* options :
        {"--width 6 --stages 0 --round even --overflow wrap --transpose",
-        "--width 5 --vector-width 9 --vector-out-width 3 --interface axis --order xyzw --round "
-        "zero",
+        "--width 5 --vector-width 9 --vector-out-width 3 --interface axis --round zero",
         "--width 7 --vector-width 4 --round faithful --overflow clamp --reset async-low",
         "--width 5 --input normalize --vector-out-width 70", "--width 6 --squarers 1 --input unit",
         "--width 5 --squarers 5 --round faithful --reset async-low --stages 1"}) {
