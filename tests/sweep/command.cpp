@@ -211,14 +211,17 @@ TEST_CASE("units that rotate are measured on the vectors of --data, or on random
   CHECK(contains(work.run("sweep -o out --data log --vector-columns a,b,c").err,
                  "without --op rotate"));
   REQUIRE(work.run(line + " --data log --vector-columns a,b,c").ok());
-  const auto points = read_results(work.path("out")).points;
-  CHECK_FALSE(points.at(0).figure("vector_true_max_lsb"));
-  CHECK(*points.at(1).figure("vector_true_max_lsb") == doctest::Approx(1.144));
+  const auto figure = [&](const std::string& op, const std::string& name) {
+    const auto points = read_results(work.path("out")).points;
+    return points.at(points.at(0).options.at("op") == op ? 0 : 1).figure(name);
+  };
+  CHECK_FALSE(figure("matrix", "vector_true_max_lsb"));
+  CHECK(figure("rotate", "vector_true_max_lsb").value() == doctest::Approx(1.144));
 
   const Finished random = work.run(line + ",power --rotations 2000");
   REQUIRE_MESSAGE(random.ok(), random.err);
   CHECK(contains(random.out, "vector_exact_max_lsb"));
-  CHECK(read_results(work.path("out")).points.at(1).figure("energy_pj") > 0);
+  CHECK(figure("rotate", "energy_pj") > 0);
 }
 
 TEST_CASE("data that is not of unit norm gets the warning of run, and the report keeps it") {

@@ -39,6 +39,7 @@ TEST_CASE("every unit option takes a list") {
     Texts lists = {{option.name, list}, {"interface", "valid,axis"}};
     if (option.name == "frequency" || option.name == "delays")
       lists.insert({{"target", "asic"}, {"frequency", "50"}, {"width", "4"}});
+    if (option.name.starts_with("vector-")) lists["op"] = "rotate";
     std::set<std::string> values;
     for (const auto& point : plan_points(lists)) values.insert(point.options.at(option.name));
     CHECK(values.size() == split_at(list, ',').size());
