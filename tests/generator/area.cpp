@@ -31,8 +31,8 @@ TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
         fmt::format("--op rotate --round faithful --stages 0 --target {}", target));
   };
   CHECK(sweep::map_to_cells(rotator("asic"), "quatrot").area <= 426000);
-  CHECK(sweep::count_ecp5_cells(rotator("ecp5"), "quatrot").luts <= 4950);
-  CHECK(sweep::count_xilinx_cells(rotator("xilinx"), "quatrot").luts <= 2760);
+  CHECK(count_fpga_cells(sweep::ecp5_family, rotator("ecp5"), "quatrot").luts <= 4950);
+  CHECK(count_fpga_cells(sweep::xilinx_family, rotator("xilinx"), "quatrot").luts <= 2760);
 }
 
 TEST_CASE("small clocked units meet their clocks, and do not grow") {
