@@ -35,6 +35,22 @@ TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
   CHECK(count_fpga_cells(sweep::xilinx_family, rotator("xilinx"), "quatrot").luts <= 2760);
 }
 
+TEST_CASE("the 16-bit serial units do not grow, and meet the clock that they accept") {
+  if (!test::has_reference_yosys()) return;
+  CHECK(luts_of("--serial") <= 200);
+  CHECK(luts_of("--serial --op rotate") <= 290);
+  CHECK(luts_of("--serial --input normalize") <= 320);
+  for (const auto& [options, ceiling] : {std::pair{"", 39200}, {"--op rotate", 36400}}) {
+    const Spec spec =
+        test::spec_of(fmt::format("--serial --target asic --frequency 150 {}", options));
+    const sweep::MappedUnit unit = sweep::map_to_cells(generate(spec), spec.name);
+    CHECK(unit.area <= ceiling);
+    CHECK(sweep::clock_period_ps(unit).value_or(INFINITY) <= 1e6 / spec.frequency);
+  }
+  CHECK_THROWS_WITH(test::verilog_of("--serial --target asic --frequency 400"),
+                    doctest::Contains("cannot be met; the best for this unit is"));
+}
+
 TEST_CASE("small clocked units meet their clocks, and do not grow") {
   if (!test::has_reference_yosys()) return;
   for (const auto& [options, ceiling] :

@@ -42,10 +42,21 @@ std::string yosys_cells(const std::string& verilog) {
   return finished.out.substr(finished.out.rfind("=== quatrot ==="));
 }
 
+// The header's command may be longer, so the search starts behind it.
+std::string_view longest_line(std::string_view verilog) {
+  std::string_view rest = verilog.substr(verilog.find("`default_nettype"));
+  std::string_view longest;
+  for (; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
+    if (rest.find('\n') > longest.size()) longest = rest.substr(0, rest.find('\n'));
+  }
+  return longest;
+}
+
 void lint_random_units(unsigned seed, int count, int widest) {
   std::mt19937 random(seed);
   for (int i = 0; i < count; ++i) {
-    const std::string options = (i % 3 == 2 ? test::random_rotator_options : random_options)(random, widest);
+    const std::string options =
+        (i % 3 == 2 ? test::random_rotator_options : random_options)(random, widest);
     CAPTURE(options);
     CHECK(complaints("quatrot", verilog_of(options)) == "");
   }
@@ -63,6 +74,22 @@ TEST_CASE("units are silent under Verilator's and Icarus's warnings") {
   CHECK(complaints("quatrot", verilog_of("--width 12 --frac 7 --input normalize --target xilinx "
                                          "--out-width 2 --out-frac 0 --stages 1")) == "");
   lint_random_units(1, 12, 10);
+}
+
+TEST_CASE("serial units are silent too, and keep within the margin") {
+  for (const char* options :
+       {"", "--round exact --target ice40",
+        "--op rotate --round zero --register both --target asic",
+        "--input normalize --reset async-low",
+        "--op rotate --input normalize --transpose --target ecp5",
+        "--op rotate --round even --width 5 --out-width 12 --vector-width 40"}) {
+    CAPTURE(options);
+    const std::string verilog = verilog_of(std::string("--serial ") + options);
+    CHECK(complaints("quatrot", verilog) == "");
+    CHECK_MESSAGE(longest_line(verilog).size() <= 100, longest_line(verilog));
+  }
+  CHECK(contains(replaced(verilog_of("--serial"), "\n//            ", ""), "the source must hold"));
+  CHECK_FALSE(contains(verilog_of("--serial --register inputs"), "must hold"));
 }
 
 TEST_CASE("many more units are silent" * doctest::test_suite("long")) {
@@ -173,21 +200,19 @@ TEST_CASE("a rotator's header bounds the error of y, and states both rates of a 
 
 TEST_CASE("a rotator recodes each component of v once") {
   const std::string cells = verilog_of("--op rotate --target asic --stages 0");
-  for (const char* name : {"v0", "v1", "v2"}) CHECK(contains(cells, fmt::format("find_{}_carries", name)));
+  for (const char* name : {"v0", "v1", "v2"})
+    CHECK(contains(cells, fmt::format("find_{}_carries", name)));
   const std::size_t multiplier = cells.find("module quatrot_multiply");
-  CHECK_FALSE(contains(cells.substr(multiplier, cells.find("endmodule", multiplier) - multiplier), "quatrot_carries"));
+  CHECK_FALSE(contains(cells.substr(multiplier, cells.find("endmodule", multiplier) - multiplier),
+                       "quatrot_carries"));
 }
 
 TEST_CASE("no line of code passes 100 columns") {
   std::mt19937 random(4);
   for (int i = 0; i < 60; ++i) {
-    const std::string verilog = verilog_of((i % 2 == 0 ? random_options : test::random_rotator_options)(random, 24));
-    std::string_view rest = std::string_view(verilog).substr(verilog.find("`default_nettype"));
-    std::string_view longest;
-    for (; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1)) {
-      if (rest.find('\n') > longest.size()) longest = rest.substr(0, rest.find('\n'));
-    }
-    CHECK_MESSAGE(longest.size() <= 100, longest);
+    const std::string verilog =
+        verilog_of((i % 2 == 0 ? random_options : test::random_rotator_options)(random, 24));
+    CHECK_MESSAGE(longest_line(verilog).size() <= 100, longest_line(verilog));
   }
 }
 

@@ -28,6 +28,10 @@ def is_silent(verilog: str, folder: Path) -> bool:
         {"input": "unit", "frac": 5},
         {"input": "unit", "squarers": 1, "round": "faithful"},
         {"input": "normalize", "target": "asic", "width": 8},
+        {"op": "rotate", "round": "faithful"},
+        {"op": "rotate", "squarers": 1},
+        {"serial": True},
+        {"serial": True, "op": "rotate", "input": "normalize"},
         {"target": "ecp5", "interface": "axis", "width": 12},
     ],
 )
