@@ -36,11 +36,11 @@ inline int normalize_bits(const Spec& spec) {
 
 /// A serial unit divides each exact entry by |q|^2, and rounds to nearest with ties up.
 template <class Int>
-Entries<Int> divided_entries(const Spec& spec, Quaternion q) {
-  if (q == Quaternion{}) q[0] = 1;
+Entries<Int> divided_entries(const Spec& spec, const Quaternion& q) {
   Int norm = 0;
   for (const std::int64_t component : q) norm += Int(component) * component;
   const Int one = Int(1) << spec.out_frac;
+  if (norm == 0) return {one, 0, 0, 0, one, 0, 0, 0, one};
   // With 1 added, no quotient is negative, so the division rounds down.
   return each(exact_entries<Int>(q), [&](const Int& entry) {
     return Int((2 * (entry + norm) * one + norm) / (2 * norm) - one);
