@@ -19,3 +19,7 @@ quatrot_benchmark(verify SOURCES verify.cpp LINK quatrot_cosim)
 add_executable(clocks EXCLUDE_FROM_ALL clocks.cpp)
 quatrot_compile_settings(clocks -O0)
 target_link_libraries(clocks PRIVATE quatrot_measure)
+
+add_executable(textbook EXCLUDE_FROM_ALL textbook/main.cpp)
+quatrot_compile_settings(textbook -O0)
+target_link_libraries(textbook PRIVATE quatrot_measure)

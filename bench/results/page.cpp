@@ -91,13 +91,20 @@ class PageWriter {
         {"by-clock", choices("Clock", {{"50 MHz", target_specific("ecp5", 50)},
                                        {"150 MHz", target_specific("ecp5", 150)},
                                        {"200 MHz", target_specific("ecp5", 200)}})},
-        {"by-error", choices("Input", {{"8 bits", "--width 8 " + ecp5},
-                                       {"12 bits", "--width 12 " + ecp5},
-                                       {"20 bits", "--width 20 " + ecp5},
-                                       {"24 bits", "--width 24 " + ecp5},
-                                       {"of length 1", ecp5 + " --input unit"},
-                                       {"of any length",
-                                        target_specific("ecp5", 50) + " --input normalize"}})}};
+        {"by-error",
+         choices("Input", {{"8 bits", "--width 8 " + ecp5},
+                           {"12 bits", "--width 12 " + ecp5},
+                           {"20 bits", "--width 20 " + ecp5},
+                           {"24 bits", "--width 24 " + ecp5},
+                           {"of length 1", ecp5 + " --input unit"},
+                           {"of any length", target_specific("ecp5", 50) + " --input normalize"}})},
+        {"rotating",
+         choices("New q",
+                 {{"every clock", "--op rotate " + ecp5},
+                  {"seldom", "--op rotate " + target_specific("ecp5", 75) + " --squarers 1"},
+                  {"seldom, DSP",
+                   "--op rotate --target ecp5 --dsp --squarers 1 --width 18 --input unit "
+                   "--frequency 100"}})}};
     return page_;
   }
 
@@ -220,13 +227,15 @@ class PageWriter {
 
   // The tests prove each row that says so.
   std::string choices(const char* subject, const std::vector<Choice>& rows) {
-    Grid grid = {{subject, "`quatrot generate`", "Size", "Flip-flops", "MHz", "Latency", "Error, °",
-                  "Proved"}};
+    const bool rotates = survey_.text(rows[0].options, "op") == "rotate";
+    const char* error = rotates ? "vector_true_max_lsb" : "angle_max_deg";
+    Grid grid = {{subject, "`quatrot generate`", "Size", "Flip-flops", "MHz", "Latency",
+                  rotates ? "Error, LSB" : "Error, °", "Proved"}};
     for (const auto& [label, unit] : rows) {
       Row& row =
           grid.emplace_back(with_cost({label, code(unit.substr(0, unit.find(" --name")))}, unit));
       row.insert(row.end(), {clock_text(unit), survey_.text(unit, "stages"),
-                             fmt::format("{:#.2g}", survey_.figure(unit, "angle_max_deg")),
+                             fmt::format("{:#.2g}", survey_.figure(unit, error)),
                              survey_.text(unit, "input") == "normalize" ? "no" : "yes"});
     }
     return markdown_table(grid, 2);

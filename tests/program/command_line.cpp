@@ -143,6 +143,8 @@ TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes, and 
   CHECK((read_file(rtl / "quatrot.v") == quatrot("generate").out));
   CHECK((read_file(rtl / "quatrot_exact.v") ==
          quatrot("generate --round exact --name quatrot_exact").out));
+  CHECK((read_file(rtl / "quatrot_rotate.v") ==
+         quatrot("generate --op rotate --name quatrot_rotate").out));
   const std::string choices = read_file(source_folder() / "docs/choosing.md");
   for (const std::string target : {"asic", "ice40", "xilinx", "ecp5"}) {
     const std::string text = read_file(rtl / ("quatrot_" + target + ".v"));
@@ -151,8 +153,10 @@ TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes, and 
     const std::size_t first = choices.find('`', link) + 1;
     const std::string options = choices.substr(first, choices.find('`', first) - first);
     CHECK((text == quatrot("generate " + options + " --name quatrot_" + target).out));
-    CHECK(contains(read_file(source_folder() / "quatrot.core"), "rtl/quatrot_" + target + ".v"));
   }
+  const std::string core = read_file(source_folder() / "quatrot.core");
+  for (const auto& file : std::filesystem::directory_iterator(rtl))
+    CHECK(contains(core, "[rtl/" + file.path().filename().string() + "]"));
 }
 
 }  // namespace quatrot::test

@@ -53,6 +53,13 @@ TEST_CASE("the files in rtl/ are proved") {
   CHECK(contains(exact.out, "\nproved: for all 2^64 inputs"));
 }
 
+TEST_CASE("the rotating unit in rtl/ is proved" * doctest::test_suite("long")) {
+  const Finished proof = run_quatrot(
+      {"prove", "--from-header", "--verilog", source_folder() / "rtl/quatrot_rotate.v"});
+  CHECK(proof.status == 0);
+  CHECK(contains(proof.out, "\nproved: for all 2^112 inputs"));
+}
+
 TEST_CASE("each target, input and rounding is proved") {
   check_proved("--width 5 --arch paper --round even --overflow wrap --stages 0 --transpose");
   check_proved("--width 6 --target asic --input unit --round zero --overflow clamp --stages 9");

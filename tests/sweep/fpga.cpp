@@ -67,6 +67,16 @@ TEST_CASE("the ECP5 clock is that of the unit's slowest path, and too many DSP b
 }
 
 TEST_SUITE("long") {
+  TEST_CASE("an 18-bit unit that keeps its matrix meets 100 MHz on an ECP5, in 10 DSP blocks") {
+    if (!test::has_reference_yosys() || !has_ecp5_router()) return;
+    const Spec spec = test::spec_of(
+        "--op rotate --target ecp5 --dsp --squarers 1 --width 18 --input unit --frequency 100");
+    const PlacedUnit unit = place_and_route(ecp5_family, ecp5_family.devices[0], generate(spec),
+                                            spec.name, ports_of(spec));
+    CHECK(unit.cells.dsps == 10);
+    CHECK(unit.fmax_mhz.value_or(0) >= spec.frequency);
+  }
+
   TEST_CASE("Xilinx and ECP5 cells are as the reference script counts them") {
     const auto script = test::shared_data("../yardstick/measure");
     if (!script || !test::has_reference_yosys()) return;
