@@ -72,7 +72,7 @@ TEST_CASE("errors in LSB are alike at every width, beyond a double's precision t
 }
 
 TEST_CASE("drift shows against the true rotation, unless the unit normalises") {
-  const std::vector drifted = {rotation_of("0.499 0.499 0.499 0.499")};
+  const std::vector<Rotation> drifted = {rotation_of("0.499 0.499 0.499 0.499")};
   CHECK(measure_accuracy(resolve({}), drifted).true_lsb.largest ==
         doctest::Approx(64).epsilon(0.02));
   const Accuracy mended = measure_accuracy(resolve({.input = Input::normalize}), drifted);
