@@ -852,7 +852,7 @@ endmodule
 // x^2 is the sum of 16^i * (d^2 + 8 * row) over the radix-4 digits d of x, which run from -1 to 2.
 // With h the bits of x above digit i, its row is ~h, 0, h or 2h. The columns below 10 are left out.
 // It adds 0x400 to make up for them. It adds a bias of 0x2000, its share of the half LSB that
-// rounds the entries and of any 1 in their equations. A bias may also hold the weights of the rows'
+// rounds the results and of any 1 in their equations. A bias may also hold the weights of the rows'
 // signs, which cancel in every entry.
 // These bits are added, from column 32 down to column 10; s is a sign:
 //                 soooooooo
