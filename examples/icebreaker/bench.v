@@ -6,10 +6,15 @@
 `default_nettype none
 
 module bench;
+  parameter integer ROTATES = 0;
   parameter integer BAUD = 1_000_000;
-  parameter integer VECTORS = 40;  // Spread over the golden ones.
+  parameter integer GOLDEN = 500;  // vectors.vh has this many rows.
+  parameter integer VECTORS = 40;  // This many are tried, spread over the golden ones.
 
-  localparam integer GOLDEN = 500;
+  localparam integer REQUEST_WORDS = ROTATES != 0 ? 7 : 4;
+  localparam integer WORDS = REQUEST_WORDS + (ROTATES != 0 ? 3 : 9);
+  // The host may send this many requests ahead of the one whose reply it awaits.
+  localparam integer AHEAD = ROTATES != 0 ? 0 : 1;
   localparam integer LONGEST = 64;  // Characters of a text. Zeros fill it on the left.
   localparam real BIT_NS = 1.0e9 / BAUD;
   localparam real PATIENCE_NS = 10 * LONGEST * BIT_NS;
@@ -17,15 +22,15 @@ module bench;
 
   reg clk, rx;
   wire tx;
-  icebreaker #(.BAUD(BAUD)) board (.clk(clk), .rx(rx), .tx(tx));
+  icebreaker #(.ROTATES(ROTATES), .BAUD(BAUD)) board (.clk(clk), .rx(rx), .tx(tx));
 
   initial begin
     clk = 1'b0;
     forever #41.667 clk = !clk;
   end
 
-  // From the golden model: q0 to q3, r00 to r22, overflow, and a flag that this unit lacks.
-  reg [13*16+1:0] vectors[0:GOLDEN-1];
+  // A row from the golden model has a request, its result and overflow.
+  reg [16*WORDS:0] vectors[0:GOLDEN-1];
 
   task load;
     begin
@@ -35,15 +40,24 @@ module bench;
   endtask
 
   function [15:0] word(input integer v, input integer index);
-    word = vectors[v%GOLDEN][2+16*(12-index)+:16];
+    word = vectors[v%GOLDEN][1+16*(WORDS-1-index)+:16];
+  endfunction
+
+  // Spells the words of a row from `first` up to but not including `limit`, with spaces between.
+  function [8*LONGEST-1:0] spelt(input integer v, input integer first, input integer limit);
+    reg [8*LONGEST-1:0] text;
+    integer i;
+    begin
+      $sformat(text, "%h", word(v, first));
+      for (i = first + 1; i < limit; i = i + 1) $sformat(text, "%0s %h", text, word(v, i));
+      spelt = text;
+    end
   endfunction
 
   function [8*LONGEST-1:0] reply_to(input integer v);
     reg [8*LONGEST-1:0] text;
     begin
-      $sformat(text, "%h %h %h %h %h %h %h %h %h 000%b\015\n", word(v, 4), word(v, 5), word(v, 6),
-               word(v, 7), word(v, 8), word(v, 9), word(v, 10), word(v, 11), word(v, 12),
-               vectors[v][1]);
+      $sformat(text, "%0s 000%b\015\n", spelt(v, REQUEST_WORDS, WORDS), vectors[v%GOLDEN][0]);
       reply_to = text;
     end
   endfunction
@@ -80,10 +94,9 @@ module bench;
   endtask
 
   task ask(input integer v);
-    reg [8*LONGEST-1:0] text;
     begin
-      $sformat(text, "%h %h %h %h\n", word(v, 0), word(v, 1), word(v, 2), word(v, 3));
-      send(text);
+      send(spelt(v, 0, REQUEST_WORDS));
+      send("\n");
     end
   endtask
 
@@ -91,7 +104,8 @@ module bench;
     reg [8*LONGEST-1:0] text;
     integer i;
     begin
-      $sformat(text, " %h%h  %h%h \015\n", word(v, 0), word(v, 1), word(v, 2), word(v, 3));
+      $sformat(text, " %h%h  %h%0s \015\n", word(v, 0), word(v, 1), word(v, 2),
+               spelt(v, 3, REQUEST_WORDS));
       for (i = 0; i < LONGEST; i = i + 1) if (text[8*i+:8] >= "a") text[8*i+5] = 1'b0;
       send(text);
     end
@@ -151,15 +165,14 @@ module bench;
   task try_vectors;
     integer i;
     begin
-      // Each is sent during the reply to the one before, by a host that is 2% fast or slow.
-      ask(0);
-      for (i = 1; i < VECTORS; i = i + 1) begin
+      // Each is sent as early as is allowed, by a host that is 2% fast or slow.
+      for (i = 0; i < VECTORS; i = i + 1) begin
         pace = i % 2 == 0 ? 0.98 : 1.02;
         if (i % 3 == 0) ask_in_capitals(i * GOLDEN / VECTORS);
         else ask(i * GOLDEN / VECTORS);
-        expect_line(reply_to((i - 1) * GOLDEN / VECTORS));
+        if (i >= AHEAD) expect_line(reply_to((i - AHEAD) * GOLDEN / VECTORS));
       end
-      expect_line(reply_to((VECTORS - 1) * GOLDEN / VECTORS));
+      if (AHEAD != 0) expect_line(reply_to((VECTORS - 1) * GOLDEN / VECTORS));
       pace = 1.0;
     end
   endtask
@@ -180,20 +193,34 @@ module bench;
     end
   endtask
 
+  // The bad lines are written for four words. This sends the other three that a rotator takes.
+  task pad;
+    if (ROTATES != 0) send("0000 0000 0000 ");
+  endtask
+
+  task refuse_padded(input [8*LONGEST-1:0] text);
+    begin
+      pad;
+      refuse(text);
+    end
+  endtask
+
   task try_bad_lines;
     begin
-      refuse("4000 0000 0000 000\n");  // A lost digit.
-      refuse("4000 0000 0000 00004000 0000 0000 0000\n");  // A lost line end.
-      refuse("000000000000000000000000000000000000000000000000\n");  // 16, modulo 32.
-      refuse("400 00000 0000 0000\n");
-      refuse("4000 0000 0000 000g\n");
-      refuse("4000 0000 0000 000:\n");
+      refuse_padded("4000 0000 0000 000\n");  // A lost digit.
+      refuse_padded("4000 0000 0000 00004000 0000 0000 0000\n");  // A lost line end.
+      refuse_padded("000000000000000000000000000000000000000000000000\n");  // It has 32 too many.
+      refuse_padded("400 00000 0000 0000\n");
+      refuse_padded("4000 0000 0000 000g\n");
+      refuse_padded("4000 0000 0000 000:\n");
       refuse("?\n");
-      refuse("4000 0000 0000 0000?\n");
+      refuse_padded("4000 0000 0000 0000?\n");
+      pad;
       send_frame("4", 1'b0);  // Framing errors: in a digit, a space and a line end.
       refuse("000 0000 0000 0000\n");
       send_frame(" ", 1'b0);
-      refuse("4000 0000 0000 0000\n");
+      refuse_padded("4000 0000 0000 0000\n");
+      pad;
       send("4000 0000 0000 0000");
       send_frame("\n", 1'b0);
       refuse("\n");
@@ -204,19 +231,18 @@ module bench;
     end
   endtask
 
-  // Lines come faster than replies can leave. The first two are answered. After those, a reply is
-  // the next line's matrix, or a refusal in place of one or more lines.
+  // Lines come with no pause. The first is answered, and so is any that may be sent ahead. After
+  // those, a reply is the next line's result, or a refusal in place of one or more lines.
   task try_overrun;
     integer v, refusals;
     reg in_gap;
     begin
       for (v = 100; v < 108; v = v + 1) ask(v);
-      expect_line(reply_to(100));
-      expect_line(reply_to(101));
+      for (v = 100; v <= 100 + AHEAD; v = v + 1) expect_line(reply_to(v));
       #(4 * PATIENCE_NS);
       refusals = 0;
       in_gap = 1'b0;
-      for (v = 102; v < 108; v = v + 1) begin
+      for (v = 101 + AHEAD; v < 108; v = v + 1) begin
         if (is_next(REFUSAL)) begin
           expect_line(REFUSAL);
           refusals = refusals + 1;
@@ -226,7 +252,9 @@ module bench;
           in_gap = 1'b0;
         end
       end
-      if (refusals == 0) $fatal(1, "FAIL: no line was lost, so the overrun is not tried");
+      // A rotator's replies are shorter than its requests, so with an input register it keeps up.
+      if (refusals == 0 && ROTATES == 0)
+        $fatal(1, "FAIL: no line was lost, so the overrun is not tried");
       ask(108);
       expect_line(reply_to(108));
     end
@@ -237,7 +265,7 @@ module bench;
     pace = 1.0;
     checked = 0;
     load;
-    if (VECTORS < 1 || VECTORS > GOLDEN) $fatal(1, "VECTORS must be from 1 to %0d", GOLDEN);
+    if (VECTORS < 1) $fatal(1, "VECTORS must be 1 or more");
     expect_silence;
     try_vectors;
     try_blank_lines;

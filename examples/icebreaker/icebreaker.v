@@ -1,4 +1,5 @@
-// A quaternion arrives as a line of text, and its matrix goes back as another.
+// A quaternion arrives as a line of text, and its matrix goes back as another. With ROTATES, a
+// vector follows the quaternion, and the rotated vector goes back.
 //
 //   rx -> uart_rx -> line_reader -> quatrot -> line_writer -> uart_tx -> tx
 //
@@ -6,12 +7,15 @@
 `default_nettype none
 
 module icebreaker #(
+    parameter integer ROTATES = 0,  // This is 1 for a unit that was generated with --op rotate.
     parameter integer BAUD = 1_000_000
 ) (
     input  wire clk,
     input  wire rx,
     output wire tx
 );
+  localparam integer REQUEST_WORDS = ROTATES != 0 ? 7 : 4;
+  localparam integer RESULT_WORDS = ROTATES != 0 ? 3 : 9;
   localparam integer CLOCK_HZ = 12_000_000;
   localparam integer BIT_CLOCKS = (CLOCK_HZ + BAUD / 2) / BAUD;
   localparam integer PERMILLE = BIT_CLOCKS * BAUD / (CLOCK_HZ / 1000);
@@ -31,16 +35,16 @@ module icebreaker #(
 
   wire [7:0] rx_char, tx_char;
   wire rx_valid, rx_broken, tx_valid, tx_ready;
-  wire [63:0] q;
+  wire [16*REQUEST_WORDS-1:0] q;
   wire q_valid, q_ready, q_bad;
-  wire [143:0] r;
+  wire [16*RESULT_WORDS-1:0] r;
   wire r_valid, r_ready, r_bad, overflow, unused_last;
 
   uart_rx #(.BIT_CLOCKS(BIT_CLOCKS)) receiver (
       .clk(clk), .rst(rst), .rx(rx),
       .data(rx_char), .broken(rx_broken), .valid(rx_valid));
 
-  line_reader reader (
+  line_reader #(.WORDS(REQUEST_WORDS)) reader (
       .clk(clk), .rst(rst),
       .rx_char(rx_char), .rx_broken(rx_broken), .rx_valid(rx_valid),
       .q(q), .q_bad(q_bad), .q_valid(q_valid), .q_ready(q_ready));
@@ -52,7 +56,7 @@ module icebreaker #(
       .m_axis_tdata(r), .m_axis_tuser(r_bad), .m_axis_tlast(unused_last), .overflow(overflow),
       .m_axis_tvalid(r_valid), .m_axis_tready(r_ready));
 
-  line_writer writer (
+  line_writer #(.WORDS(RESULT_WORDS)) writer (
       .clk(clk), .rst(rst),
       .r(r), .overflow(overflow), .r_bad(r_bad), .r_valid(r_valid), .r_ready(r_ready),
       .tx_char(tx_char), .tx_valid(tx_valid), .tx_ready(tx_ready));

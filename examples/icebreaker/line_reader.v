@@ -1,26 +1,34 @@
-// Turns a line of four hex words into a quaternion. Any other line, unless it is blank, comes out
-// with q_bad. So a fault reaches no further than the next line end.
+// Turns a line of WORDS hex words into a request, which it holds until q_ready. Any other line,
+// unless it is blank, comes out with q_bad. So a fault reaches no further than the next line end.
 `default_nettype none
 
-module line_reader (
-    input  wire        clk,
-    input  wire        rst,
-    input  wire [7:0]  rx_char,
-    input  wire        rx_broken,
-    input  wire        rx_valid,
-    output wire [63:0] q,
-    output reg         q_bad,
-    output reg         q_valid,
-    input  wire        q_ready
+module line_reader #(
+    parameter integer WORDS = 4
+) (
+    input  wire                clk,
+    input  wire                rst,
+    input  wire [7:0]          rx_char,
+    input  wire                rx_broken,
+    input  wire                rx_valid,
+    output wire [16*WORDS-1:0] q,
+    output reg                 q_bad,
+    output reg                 q_valid,
+    input  wire                q_ready
 );
   localparam [7:0] LF = 8'h0a, CR = 8'h0d;
+  localparam integer DIGITS = 4 * WORDS, COUNT = $clog2(DIGITS + 1);
 
-  reg [63:0] words_q;  // As they are written, with q0 highest.
-  reg [4:0] digits_q;
+  reg [16*WORDS-1:0] words_q;  // The words are in the order of the line, with q0 highest.
+  reg [COUNT-1:0] digits_q;
   reg spoilt_q;
   reg ended_q;  // The line is over, and has yet to be offered.
 
-  assign q = {words_q[15:0], words_q[31:16], words_q[47:32], words_q[63:48]};
+  genvar i;
+  generate
+    for (i = 0; i < WORDS; i = i + 1) begin : lane
+      assign q[16*i+:16] = words_q[16*(WORDS-1-i)+:16];
+    end
+  endgenerate
 
   wire [7:0] lower = rx_char | 8'h20;
   wire is_letter = lower >= "a" && lower <= "f";
@@ -28,6 +36,7 @@ module line_reader (
   wire is_gap = !rx_broken && rx_char == " " && digits_q[1:0] == 2'd0;
   wire is_end = !rx_broken && (rx_char == LF || rx_char == CR);
   wire [3:0] digit = rx_char[3:0] + (is_letter ? 4'd9 : 4'd0);
+  wire is_full = digits_q == DIGITS[COUNT-1:0];
 
   always @(posedge clk) begin
     if (q_ready) q_valid <= 1'b0;
@@ -35,20 +44,20 @@ module line_reader (
     if (rst) begin
       {q_valid, digits_q, spoilt_q, ended_q} <= 0;
     end else if (rx_valid && is_end) begin
-      ended_q <= digits_q != 5'd0 || spoilt_q;
+      ended_q <= digits_q != 0 || spoilt_q;
     end else if (rx_valid && !is_gap) begin
-      // While a quaternion waits for the unit, there is no room for another. The lines that come
+      // While a request waits for the unit, there is no room for another. The lines that come
       // in that time run together into one spoilt line.
-      if (is_digit && digits_q != 5'd16 && !q_valid) begin
-        words_q  <= {words_q[59:0], digit};
-        digits_q <= digits_q + 5'd1;
+      if (is_digit && !is_full && !q_valid) begin
+        words_q  <= {words_q[16*WORDS-5:0], digit};
+        digits_q <= digits_q + 1'b1;
       end else begin
         spoilt_q <= 1'b1;
       end
       ended_q <= 1'b0;
     end else if (ended_q && !q_valid) begin
       q_valid <= 1'b1;
-      q_bad <= digits_q != 5'd16 || spoilt_q;
+      q_bad <= !is_full || spoilt_q;
       {digits_q, spoilt_q, ended_q} <= 0;
     end
   end
