@@ -21,10 +21,10 @@ struct Result {
   friend bool operator==(const Result&, const Result&) = default;
 };
 
-/// The signed codes on v0 to v2.
+/// A vector is the signed codes on v0 to v2.
 using Vector = std::array<std::int64_t, 3>;
 
-/// What a unit of `--op rotate` gives.
+/// A unit of `--op rotate` gives this.
 struct Rotated {
   std::array<Code, 3> y{};
   bool overflow = false;  ///< An entry of the matrix or a component of y did not fit.
