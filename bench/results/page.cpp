@@ -78,10 +78,14 @@ class PageWriter {
         {"accuracy", accuracy()},
         {"sharing", sharing()},
         {"tools", tools()},
+        {"by-rate", choices("Clocks for a sample",
+                            {{"10", "--target ice40 --round faithful --squarers 1"},
+                             {"9", "--target ice40 --round faithful --squarers 1 --input unit"},
+                             {"587", "--target ice40 --serial"},
+                             {"796", "--target ice40 --serial --input normalize"}})},
         {"by-part",
          choices("Part", {shipped("ASIC", "asic", 200),
                           shipped("iCE40 HX", "ice40", 100),
-                          {"iCE40, tiny", "--target ice40 --round faithful --squarers 1"},
                           shipped("Xilinx", "xilinx", 150),
                           {"Xilinx, Booth", target_specific("xilinx", 150) + " --arch direct"},
                           {"Xilinx, DSP", "--target xilinx --dsp --arch direct --frequency 200"},
@@ -104,7 +108,8 @@ class PageWriter {
                   {"seldom", "--op rotate " + target_specific("ecp5", 75) + " --squarers 1"},
                   {"seldom, DSP",
                    "--op rotate --target ecp5 --dsp --squarers 1 --width 18 --input unit "
-                   "--frequency 100"}})}};
+                   "--frequency 100"},
+                  {"every 782 clocks", "--op rotate --target ice40 --serial"}})}};
     return page_;
   }
 

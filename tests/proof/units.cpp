@@ -92,7 +92,7 @@ std::string options_in(const std::string& row) {
 TEST_CASE("each unit that the manual calls proved is, as are the target-specific ones in rtl/" *
           doctest::test_suite("long")) {
   for (const std::string& row : rows_of("| yes |")) check_proved(options_in(row));
-  for (const std::string& row : rows_of("(../rtl/quatrot_")) {
+  for (const std::string& row : rows_of(".v) | `--")) {
     const std::string options = options_in(row);
     const std::string name = "quatrot_" + words(options).at(1);
     const std::string text = read_file(source_folder() / "rtl" / (name + ".v"));
