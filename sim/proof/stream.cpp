@@ -15,16 +15,17 @@ Circuit shell_of(const Spec& spec, const Design& design) {
     return module.ports.contains("out_valid") ||
            (spec.keeps_matrix() && module.ports.contains("done"));
   });
-  const auto matrices = std::ranges::stable_partition(shell.boxes, [&](const Box& box) {
+  auto& boxes = shell.boxes;
+  const auto matrices = std::partition(boxes.begin(), boxes.end(), [&](const Box& box) {
     return design.at(box.module).ports.contains("out_valid");
   });
-  if (const std::size_t cores = shell.boxes.size() - matrices.size(); cores != 1) {
+  if (const auto cores = matrices - boxes.begin(); cores != 1) {
     throw Unproved(
         fmt::format("{} must hold one core, which is a module with the ports of --interface valid, "
                     "but it holds {}",
                     spec.name, cores));
   }
-  if (spec.keeps_matrix() && matrices.size() != 1)
+  if (spec.keeps_matrix() && boxes.size() != 2)
     throw Unproved(spec.name + " must hold one module with the port done, which keeps the matrix");
   return shell;
 }
