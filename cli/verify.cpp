@@ -81,6 +81,7 @@ int report_pass(const Spec& spec, const VerifyOptions& options, const Verdict& v
 int verify_unit(const Arguments& arguments) {
   VerifyOptions options = verify_options(arguments);
   const Spec spec = unit_to_check(arguments, options.verilog);
+  if (!arguments.has("vectors")) options.vectors = affordable_vectors(spec, options.vectors);
   options.parameters = overrides(spec, arguments, options.verilog);
   Verdict verdict;
   try {
@@ -110,19 +111,20 @@ Command verify_command() {
       .examples = {"quatrot verify --width 24 --interface axis",
                    "quatrot verify --width 6 --round faithful --exhaustive",
                    "quatrot verify --verilog quatrot.v --trace waves.vcd"},
-      .parameters = {{"vectors", "N",
-                      fmt::format("How many inputs (default {})", VerifyOptions{}.vectors)},
-                     {"seed", "S", "For the inputs, gaps, stalls and resets (default 1)"},
-                     {"exhaustive", "",
-                      fmt::format("Every input, on all cores; up to {} input bits in all",
-                                  max_exhaustive_bits)},
-                     {"verilog", "FILE", "Check this file, which the unit options describe"},
-                     from_header_parameter(),
-                     override_parameter(),
-                     {"trace", "FILE",
-                      fmt::format(
-                          "Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
-                          max_traced_cycles)}},
+      .parameters =
+          {{"vectors", "N",
+            fmt::format("How many inputs (default {}; fewer for --serial)",
+                        VerifyOptions{}.vectors)},
+           {"seed", "S", "For the inputs, gaps, stalls and resets (default 1)"},
+           {"exhaustive", "",
+            fmt::format("Every input, on all cores; up to {} input bits in all, or {} for --serial",
+                        max_exhaustive_bits, max_serial_exhaustive_bits)},
+           {"verilog", "FILE", "Check this file, which the unit options describe"},
+           from_header_parameter(),
+           override_parameter(),
+           {"trace", "FILE",
+            fmt::format("Write a VCD waveform of up to {} cycles, ending at the mismatch if any",
+                        max_traced_cycles)}},
       .run = verify_unit};
 }
 

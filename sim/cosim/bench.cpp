@@ -64,7 +64,9 @@ Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t 
       random_(~seed),
       traffic_(spec, random_()),
       idle_enough_(4 * spec.stages) {
-  if (protocol_of(spec).has_ready) {
+  if (spec.serial) {
+    serial_.emplace(spec);
+  } else if (is_stream_) {
     rules_.emplace(spec);
     if (spec.is_pipelined()) stream_.emplace(spec);
   } else if (spec.clocked()) {
@@ -77,7 +79,7 @@ bool Bench::fetch() {
   if (exhausted_ || fetched_ - verdict_.results == samples_.size()) return false;
   const std::optional<Inputs> codes = source_();
   exhausted_ = !codes;
-  if (codes) sample(fetched_++) = {*codes, rules_ ? random_() : 0};
+  if (codes) sample(fetched_++) = {*codes, is_stream_ ? random_() : 0};
   return !exhausted_;
 }
 
@@ -90,14 +92,15 @@ const Bench::Sample& Bench::junk() {
 
 void Bench::drive() {
   if (finished()) return;
-  controls_ = spec_.clocked() ? traffic_.next(output_waiting_) : Controls{.offer = true};
+  controls_ = spec_.clocked() ? traffic_.next(output_waiting_, serial_ && serial_->is_finishing())
+                              : Controls{.offer = true};
   controls_.offer = (controls_.offer || offer_stands_) && fetch();
   const Sample& input = controls_.offer ? sample(sent_) : junk();
   wires_.set_inputs(input.codes, input.noise);
   wires_.set_reset(controls_.reset);
   wires_.in_valid.set_bit(controls_.offer);
   wires_.advance.set_bit(controls_.advance);
-  if (!rules_) return;
+  if (!is_stream_) return;
   wires_.in_last.set_bit(last_of(input.noise));
   wires_.in_user.set(input.noise);
   ready_after_edge_ = wires_.in_ready.high();  // The design has not settled since that edge.
@@ -107,7 +110,7 @@ void Bench::check() {
   if (finished()) return;
   if (pipeline_) {
     check_pipeline();
-  } else if (rules_) {
+  } else if (is_stream_) {
     check_stream();
   } else if (controls_.offer) {
     ++sent_;
@@ -130,6 +133,7 @@ bool Bench::assert_pulse() {
   if (spec_.reset == Reset::sync) return true;
   if (pipeline_) pipeline_.emplace(spec_);
   if (stream_) stream_.emplace(spec_);
+  if (serial_) serial_.emplace(spec_);
   if (rules_) rules_->check({.reset = true});
   sent_ = verdict_.results;
   offer_stands_ = output_waiting_ = false;
@@ -158,8 +162,9 @@ void Bench::check_stream() {
                       .m_ready = controls_.advance,
                       .s_ready_after_edge = ready_after_edge_,
                       .q = sample(sent_).codes.q};
-  if (const char* const rule = rules_->check(now)) fail(rule);
+  if (const char* const rule = rules_ ? rules_->check(now) : nullptr) fail(rule);
   check_stream_timing(now);
+  check_serial_timing(now);
   if (!was_reset_) return;
   if (now.m_valid) check_result();
   if (verdict_.mismatch) return;
@@ -179,6 +184,17 @@ void Bench::check_stream_timing(const Handshake& now) {
   stream_->clock(now.m_ready, now.s_valid ? std::optional(Token{}) : std::nullopt);
 }
 
+void Bench::check_serial_timing(const Handshake& now) {
+  if (!serial_) return;
+  const bool is_cleared = now.reset && spec_.reset == Reset::async_low;
+  if (was_reset_ || is_cleared) {
+    check_bit("s_axis_tready", serial_->ready() && !is_cleared, now.s_ready);
+    check_bit("m_axis_tvalid", serial_->valid() && !is_cleared, now.m_valid);
+  }
+  serial_->clock(now.s_valid, now.m_ready);
+  if (now.reset) serial_.emplace(spec_);
+}
+
 void Bench::fail_bit(const char* port, bool expected, bool actual) {
   fail(fmt::format("{}: expected {:d}, actual {:d}", port, expected, actual));
 }
@@ -194,7 +210,7 @@ void Bench::check_result() {
     const std::string faults = bound_(input.codes, expected);
     if (!faults.empty()) fail("the unit and the golden model both break the bound" + faults);
   }
-  if (!rules_) return;
+  if (!is_stream_) return;
   check_bit("m_axis_tlast", last_of(input.noise), wires_.out_last.high());
   if (const std::uint64_t user = input.noise & wires_.in_user.mask();
       user != wires_.out_user.get()) {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "quatrot/timing.hpp"
+#include "sim/cosim/serial_timing.hpp"
 #include "sim/cosim/stream_rules.hpp"
 #include "sim/cosim/traffic.hpp"
 #include "sim/cosim/verify.hpp"
@@ -62,6 +63,7 @@ class Bench {
   void check_pipeline();
   void check_stream();
   void check_stream_timing(const Handshake& now);
+  void check_serial_timing(const Handshake& now);
   void check_bit(const char* port, bool expected, bool actual) {
     if (expected != actual) fail_bit(port, expected, actual);
   }
@@ -71,6 +73,7 @@ class Bench {
   Sample& sample(std::uint64_t number) { return samples_[number % samples_.size()]; }
 
   Spec spec_;
+  bool is_stream_ = protocol_of(spec_).has_ready;
   Reference reference_;
   Bound bound_;  // It is empty where the model is the specification itself.
   Wires wires_;
@@ -80,6 +83,7 @@ class Bench {
   std::optional<Pipeline<Token>> pipeline_;
   std::optional<Stream<Token>> stream_;
   std::optional<StreamRules> rules_;
+  std::optional<SerialTiming> serial_;
 
   // Samples verdict_.results to sent_ are in the unit, and those up to fetched_ wait their turn.
   std::array<Sample, 64> samples_{};

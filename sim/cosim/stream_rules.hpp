@@ -25,7 +25,8 @@ struct Handshake {
   Quaternion q{};
 };
 
-/// Every AXI-Stream unit must obey these rules, whatever its own timing of s_axis_tready.
+/// An AXI-Stream unit must obey these rules, whatever its own timing of s_axis_tready. A serial one
+/// may work on a sample before it accepts it, so it is held to `SerialTiming` instead.
 class StreamRules {
  public:
   explicit StreamRules(const Spec& spec);

@@ -22,6 +22,10 @@ constexpr std::array<TrafficPattern, 8> patterns = {{
 // After this many rounds of all patterns, full speed lasts longer by this factor.
 constexpr std::uint64_t short_rounds = 64;
 constexpr int full_speed_factor = 512;
+// A serial sample gets about this many chances of a reset, so that most samples finish.
+constexpr int paces_of_a_sample = 8;
+// These random bits decide the resets and pulses, which all ones rule out.
+constexpr std::uint64_t reset_bits = 0x1ff0000ff;
 
 }  // namespace
 
@@ -29,7 +33,19 @@ Traffic::Traffic(const Spec& spec, std::uint64_t seed)
     : random_(seed),
       has_ready_(protocol_of(spec).has_ready),
       least_cycles_(3 * spec.stages + 16 + (spec.keeps_matrix() ? max_matrix_stall : 0)),
+      pace_(spec.serial ? spec.stages / paces_of_a_sample : 1),
       pattern_(power_on) {}
+
+// Resets are rare in the long middle of a sample, and as usual in the few clocks at its end. In
+// every second round the source and the sink are slow too, so that gaps and stalls outlast a
+// sample.
+std::uint64_t Traffic::paced_bits(bool is_handing_over) {
+  const bool is_due = random_.below(pace_) == 0;
+  const bool is_slow = changes_ / patterns.size() % 2 == 1;
+  const std::uint64_t bits = random_();
+  if (is_due || !is_slow) last_bits_ = bits;
+  return (last_bits_ & ~reset_bits) | (is_due || is_handing_over ? bits & reset_bits : reset_bits);
+}
 
 void Traffic::next_pattern() {
   if (changes_++ == 0) {

@@ -27,9 +27,10 @@ class Traffic {
  public:
   Traffic(const Spec& spec, std::uint64_t seed);
 
-  Controls next(bool output_waiting) {
+  /// `is_finishing` marks the last clock that a serial unit spends on a sample.
+  Controls next(bool output_waiting, bool is_finishing) {
     if (cycles_left_-- == 0) next_pattern();
-    const std::uint64_t bits = random_();
+    const std::uint64_t bits = pace_ == 1 ? random_() : paced_bits(output_waiting || is_finishing);
     return {.reset = (bits & 255) < pattern_.reset,
             .offer = ((bits >> 8) & 255) < pattern_.offer,
             .advance = ((bits >> 16) & 255) < pattern_.advance &&
@@ -39,10 +40,13 @@ class Traffic {
 
  private:
   void next_pattern();
+  std::uint64_t paced_bits(bool is_handing_over);
 
   Random random_;
   bool has_ready_;
   int least_cycles_;  // A pattern lasts long enough to fill and drain the unit.
+  int pace_;  // So many clocks of a serial unit count as one of a pattern. It is 1 for the others.
+  std::uint64_t last_bits_ = 0;
   TrafficPattern pattern_;
   int cycles_left_ = 1;
   std::uint64_t changes_ = 0;

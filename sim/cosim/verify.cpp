@@ -25,6 +25,9 @@ constexpr std::uint64_t cycles_between_reports = 4096;
 constexpr std::uint64_t power_on_states = 32;
 constexpr std::uint64_t vectors_after_power_on = 50;
 constexpr std::uint64_t vectors_with_wide_user = 2000;
+// A serial unit's clocks are cheap to simulate, so it gets this many in place of each usual vector.
+constexpr std::uint64_t clocks_for_a_vector = 64;
+constexpr std::uint64_t fewest_vectors = 2;  // The second shows what the first left behind.
 
 int input_bits(const Spec& spec) {
   int bits = 0;
@@ -33,8 +36,9 @@ int input_bits(const Spec& spec) {
 }
 
 VerilogSource design_to_verify(const Spec& spec, const VerifyOptions& options) {
-  const bool long_run =
-      options.exhaustive ? input_bits(spec) > 4 * min_width : options.vectors >= many_vectors;
+  const bool long_run = options.exhaustive
+                            ? spec.serial || input_bits(spec) > 4 * min_width
+                            : options.vectors >= affordable_vectors(spec, many_vectors);
   VerilogSource design{.verilog = options.verilog ? *options.verilog : generate(spec),
                        .top = spec.name,
                        .parameters = settings_of(options.parameters),
@@ -79,8 +83,8 @@ class Verification {
     if (!verdict.mismatch && can_widen_user(spec_, design_.verilog)) {
       wide_design_ = with_wide_user(design_);
       admit(wide_design_, wide_user_ports(spec_));
-      const Run run{&wide_design_, random_source(spec_, options_.seed, vectors_with_wide_user),
-                    options_.seed, PowerOn::random, "parameter: " + wide_design_.parameters.back()};
+      const Run run{&wide_design_, short_source(vectors_with_wide_user), options_.seed,
+                    PowerOn::random, "parameter: " + wide_design_.parameters.back()};
       verdict.mismatch = check_runs({run}).mismatch;
     }
     return verdict;
@@ -130,8 +134,12 @@ class Verification {
     return check_runs(runs, progress ? &*progress : nullptr, inputs_per_run);
   }
 
+  [[nodiscard]] Source short_source(std::uint64_t usual_vectors) const {
+    return random_source(spec_, options_.seed, affordable_vectors(spec_, usual_vectors));
+  }
+
   [[nodiscard]] std::vector<Run> power_on_runs() const {
-    const Source source = random_source(spec_, options_.seed, vectors_after_power_on);
+    const Source source = short_source(vectors_after_power_on);
     Random seeds(options_.seed);
     std::vector<Run> runs = {
         {&design_, source, seeds(), PowerOn::zeros, "at power-on: every register is 0"},
@@ -199,7 +207,20 @@ class Verification {
 
 namespace quatrot {
 
+std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual) {
+  const auto clocks = static_cast<std::uint64_t>(spec.clocks_per_result());
+  return std::min(usual,
+                  std::max(cosim::fewest_vectors, usual * cosim::clocks_for_a_vector / clocks));
+}
+
 Verdict verify(const Spec& spec, const VerifyOptions& options) {
+  if (options.exhaustive && spec.serial && cosim::input_bits(spec) > max_serial_exhaustive_bits) {
+    throw Error(fmt::format(
+        "this serial unit takes {} clocks for each of its 2^{} inputs, so --exhaustive goes up to "
+        "2^{} inputs, which is --width {} for a matrix; try {}",
+        spec.clocks_per_result(), cosim::input_bits(spec), max_serial_exhaustive_bits,
+        max_serial_exhaustive_bits / 4, spec.has_invalid() ? "more --vectors" : "quatrot prove"));
+  }
   if (options.exhaustive && cosim::input_bits(spec) > max_exhaustive_bits) {
     throw Error(fmt::format(
         "--exhaustive goes up to 2^{} inputs, which is --width {} for a matrix, and this unit has "

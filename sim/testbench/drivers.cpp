@@ -1,5 +1,7 @@
 #include "sim/testbench/testbench.hpp"
 
+#include <fmt/format.h>
+
 #include <string_view>
 
 namespace quatrot {
@@ -54,8 +56,8 @@ constexpr std::string_view clocked_tasks = R"(
       dice = dice ^ (dice << 13);
       dice = dice ^ (dice >> 17);
       dice = dice ^ (dice << 5);
-      steady = cycle[7:6] == 2'd1;
-      in_reset = cycle < 2 || cycle == 12 || (!steady && dice[31:25] == 7'd0);
+      steady = {steady};
+      in_reset = cycle < 2 || cycle == 12 || (!steady && {resets});
     end
   endtask
 
@@ -100,8 +102,8 @@ constexpr std::string_view valid_driver = R"(
 )";
 
 constexpr std::string_view stream_driver = R"(
-  localparam PATIENCE = 1000;  // After so many cycles without a result, the unit is stuck.
-  localparam LINGER = 50;      // No result may come in so many cycles after the last.
+  localparam PATIENCE = {patience};  // After so many cycles without a result, the unit is stuck.
+  localparam LINGER = {linger};      // No result may come in so many cycles after the last.
 
   integer idle = 0;
   reg offering = 1'b0;  // The input was valid and not taken, so it has to stay.
@@ -164,8 +166,15 @@ constexpr std::string_view stream_driver = R"(
 std::string testbench_driver(const Spec& spec) {
   std::string text(vector_tasks);
   if (!spec.clocked()) return text.append(combinational_driver);
-  text += clocked_tasks;
-  return text.append(protocol_of(spec).has_ready ? stream_driver : valid_driver);
+  // A serial unit is reset in one sample of four, and more often while its result is on offer.
+  text += fmt::format(
+      clocked_tasks,
+      fmt::arg("steady", spec.serial ? "checked[3:2] == 2'd1" : "cycle[7:6] == 2'd1"),
+      fmt::arg("resets", spec.serial ? "(dice >> 8) % (m_axis_tvalid ? 16 : 4*CLOCKS) == 0"
+                                     : "dice[31:25] == 7'd0"));
+  if (!protocol_of(spec).has_ready) return text.append(valid_driver);
+  return text + fmt::format(stream_driver, fmt::arg("patience", spec.serial ? "32*CLOCKS" : "1000"),
+                            fmt::arg("linger", spec.serial ? "2*CLOCKS" : "50"));
 }
 
 }  // namespace quatrot

@@ -12,8 +12,7 @@ namespace {
 // A small unit gets through all of these in the usual time.
 constexpr int most_vectors = 2000;
 constexpr std::chrono::seconds usual_time{3};
-// These take any unit through stalls, a reset and saturation, and it must finish them.
-constexpr int least_vectors = 16;
+// A slow unit must finish `least_vectors` in this time.
 constexpr std::chrono::seconds longest_time{600};
 
 /// Returns the rest of the line after the last `mark`, if there is one.

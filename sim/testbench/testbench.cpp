@@ -6,10 +6,13 @@
 #include "generator/spec/options.hpp"
 #include "generator/verilog/file.hpp"
 #include "sim/cosim/stimulus.hpp"
+#include "sim/cosim/verify.hpp"
 #include "sim/cosim/wires.hpp"
 
 namespace quatrot {
 namespace {
+
+constexpr int usual_vectors = 500;
 
 int port_bits(const Spec& spec, const Field& field) { return cosim::lane_of(spec, field, "").bits; }
 
@@ -44,6 +47,9 @@ std::string constants(const Spec& spec, const Signature& signature, int vectors)
   if (spec.clocked()) {
     if (!protocol_of(spec).has_ready)
       text += fmt::format("  localparam STAGES = {};\n", spec.stages);
+    if (spec.serial)
+      text += fmt::format("  localparam CLOCKS = {};  // A result takes so many.\n",
+                          spec.clocks_per_result());
     text += fmt::format("  localparam ASYNC_RESET = 1'b{:d};\n", spec.reset == Reset::async_low);
   }
   return text + "\n  reg [INPUT_BITS+RESULT_BITS-1:0] vectors [0:VECTORS-1];\n\n";
@@ -117,13 +123,13 @@ std::string sized_literal(const Code& code, int bits) {
   return digits.insert(code.negative() ? 1 : 0, fmt::format("{}'d", bits));
 }
 
-std::string vector_table(const Spec& spec, const Signature& signature,
-                         const TestbenchOptions& options) {
+std::string vector_table(const Spec& spec, const Signature& signature, int vectors,
+                         std::uint64_t seed) {
   const Reference reference = reference_for(spec);
-  Stimulus stimulus(spec, options.seed);
+  Stimulus stimulus(spec, seed);
   std::string text =
       "\n  // Each row has the inputs, the outputs and the flags.\n  initial begin\n";
-  for (int index = 0; index < options.vectors; ++index) {
+  for (int index = 0; index < vectors; ++index) {
     const Inputs inputs = stimulus.next();
     const Outputs outputs = reference(inputs);
     std::vector<std::string> row;
@@ -142,10 +148,12 @@ std::string vector_table(const Spec& spec, const Signature& signature,
 
 std::string testbench(const Spec& spec, const TestbenchOptions& options) {
   const Signature signature = signature_of(spec);
-  const std::string body = constants(spec, signature, options.vectors) + port_signals(spec) +
+  const int vectors = options.vectors.value_or(
+      std::max(least_vectors, static_cast<int>(affordable_vectors(spec, usual_vectors))));
+  const std::string body = constants(spec, signature, vectors) + port_signals(spec) +
                            adapters(spec, signature) + unit_instance(spec, options.parameters) +
                            testbench_driver(spec) + data_tasks(signature) +
-                           vector_table(spec, signature, options);
+                           vector_table(spec, signature, vectors, options.seed);
   if (options.is_replay) {
     return fmt::format(R"(module \{} ;
 {}  always @(checked) begin $display("checked %0d %0d", checked, cycle); $fflush; end

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "quatrot/spec.hpp"
@@ -9,11 +10,14 @@
 namespace quatrot {
 
 struct TestbenchOptions {
-  int vectors = 500;
+  std::optional<int> vectors{};  ///< The default is 500, or fewer for a serial unit.
   std::uint64_t seed = 1;
   cosim::Parameters parameters{};  ///< The instance of the unit sets these.
   bool is_replay = false;  ///< It is then `replay_module`, and prints a line for each result.
 };
+
+/// So many vectors take any unit through stalls, a reset and saturation.
+inline constexpr int least_vectors = 16;
 
 /// No plain name can collide with it.
 inline constexpr const char* replay_module = "a-replay";
@@ -22,7 +26,7 @@ inline constexpr const char* replay_module = "a-replay";
 /// or ends with `$fatal` at the first fault. The same Spec gives the same bytes.
 std::string testbench(const Spec& spec, const TestbenchOptions& options = {});
 
-/// Returns the part of a testbench that is the same text for every unit of an interface.
+/// Returns the part of a testbench that drives the interface and checks its handshake.
 std::string testbench_driver(const Spec& spec);
 
 struct Replay {
