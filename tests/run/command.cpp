@@ -171,6 +171,10 @@ TEST_CASE("non-unit and zero inputs do not pass silently") {
   CHECK(contains(expect_matrices("0,0,0,0", "", "0,0,0,0,0,0,0,0,0"), "the worst norm is 0,"));
 }
 
+TEST_CASE("a serial unit converts a log") {
+  expect_matrices("0.5,0,0,0.5", "--serial --input normalize", "0,-1,0,1,0,0,0,0,1");
+}
+
 TEST_CASE("--input normalize gives rotations, and counts zeros as invalid") {
   const std::string scaled =
       expect_matrices("0.5,0,0,0.5", "--input normalize", "0,-1,0,1,0,0,0,0,1");

@@ -101,7 +101,7 @@ TEST_CASE("non-unit rows get one warning, with the worst norm") {
   const std::string text = report_of({}, {{1.00005, 0, 0, 0}, {1.25, 0, 0, 0}, {0, 0.5, 0, 0}});
   CHECK(contains(text, "2 of 3 rows are not of unit norm; the worst norm is 0.5, on line 3"));
   CHECK(contains(text, "up to 12288.00 LSB from a rotation"));
-  CHECK(contains(text, "--input normalize"));
+  CHECK(contains(text, "--serial --input normalize"));
   CHECK(text.find("warning") == text.rfind("warning"));
 }
 
