@@ -62,6 +62,7 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
 // `--order` describes the data, as in `run`, unless a unit may have lanes for it to describe.
 bool order_is_of_data(const Arguments& arguments) {
   return arguments.has("data") && !arguments.has("squarers") &&
+         arguments.get("serial").value_or("off") == "off" &&
          arguments.get("interface").value_or("valid") == "valid";
 }
 
@@ -159,7 +160,7 @@ Command sweep_command() {
            {"measure", "LIST",
             "Any of accuracy, asic, power, luts, ice40, ecp5, xilinx (default accuracy,asic)"},
            {"booth", "", "Map each * of --arch plain with synth -booth, as a newer Yosys can"},
-           {"device", "hx8k|hx1k", "The part that ice40 places on (default hx8k)"},
+           {"device", "hx8k|hx1k|up5k", "The part that ice40 places on (default hx8k)"},
            {"ecp5-device", "25k|45k|85k", "The part that ecp5 places on (default 25k)"},
            {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
            {"rotations", "N", "How many random rotations (default 100000)"},
@@ -167,6 +168,7 @@ Command sweep_command() {
            {"jobs", "N", "Points at a time (default: one for each core)"},
            {"timeout", "SECONDS", "The time limit of each point (default 3600)"},
            {"shard", "K/N", "Run only slice K of N, from 1; quatrot report merges slices"},
+           {"serial", "[off,on]", "Use one adder for hundreds of clocks; off,on sweeps both"},
            {"transpose", "[off,on]", "Give the inverse rotation; off,on sweeps both"}}),
       .run = run_sweep_command};
 }

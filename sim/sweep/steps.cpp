@@ -104,15 +104,15 @@ class UnitSteps {
   }
 
   Figures verified() {
-    const Verdict verdict = verify(spec_, {.vectors = verified_vectors,
-                                           .seed = settings_.seed,
-                                           .verilog = verilog_,
-                                           .deadline = deadline_});
+    const std::uint64_t vectors = affordable_vectors(spec_, verified_vectors);
+    const Verdict verdict = verify(
+        spec_,
+        {.vectors = vectors, .seed = settings_.seed, .verilog = verilog_, .deadline = deadline_});
     if (verdict.mismatch) {
       throw StepFailure(
           fmt::format("it differs from the golden model in cycle {}", verdict.mismatch->cycle),
           fmt::format("{}\nTo repeat it: {} --vectors {} --seed {}\n", verdict.mismatch->what,
-                      command_line("verify", spec_), verified_vectors, settings_.seed));
+                      command_line("verify", spec_), vectors, settings_.seed));
     }
     return {{"verified", verdict.results}, {"clocks_per_result", spec_.clocks_per_result()}};
   }

@@ -84,6 +84,24 @@ TEST_CASE("a sweep measures with the real tools, and a repeat measures nothing")
   CHECK(contains(work.run(line + " --round nearest").err, "0 to measure, 2 kept"));
 }
 
+TEST_CASE("a serial unit is measured with its latency and rate, and placed on an UP5K" *
+          doctest::test_suite("long")) {
+  const Workplace work;
+  const Finished run =
+      work.run("sweep --serial --width 4 --measure accuracy,power,ice40 --device up5k -o out");
+  REQUIRE_MESSAGE(run.ok(), run.err, run.out);
+  CHECK(contains(run.out, "width  serial  stages"));
+  const Results results = read_results(work.path("out"));
+  CHECK(results.settings.at("device") == "up5k");
+  const Point& point = results.points.at(0);
+  CHECK(point.options.at("stages") == "154");
+  CHECK(point.figure("clocks_per_result") == 155);
+  CHECK(point.figure("exact_max_lsb") == 0.5);
+  CHECK(point.figure("energy_pj") > 0);
+  CHECK(point.figure("fmax_mhz") > 20);
+  CHECK(point.figure("fmax_mhz") < 60);  // An HX part is faster than this.
+}
+
 TEST_CASE("asic goes on without OpenSTA, and gains the period once it is there") {
   const Workplace work;
   const std::string line = "sweep --width 4 --stages 1 --arch plain --measure asic -o out";

@@ -64,7 +64,7 @@ std::string ecp5_router() {
 const Family ice40_family = {
     "synth_ice40",
     ice40_cells,
-    {{"hx8k", "ct256", 7680}, {"hx1k", "tq144", 1280}},
+    {{"hx8k", "ct256", 7680}, {"hx1k", "tq144", 1280}, {"up5k", "sg48", 5280}},
     [] { return std::string("nextpnr-ice40"); },
     {"SB_DFF stage (.C(clk), .D({}), .Q({}))",
      "SB_LUT4 #(.LUT_INIT(16'h6996)) xor4 (.I0({}), .I1({}), .I2({}), .I3({}), .O({}))"}};

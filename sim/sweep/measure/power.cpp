@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/cosim/verify.hpp"
 #include "sim/cosim/wires.hpp"
 #include "sim/sweep/gates/simulator.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr std::size_t warm_up_results = 8;
 // A kept matrix has its full throughput only while q stays the same.
 constexpr std::size_t vectors_of_a_kept_matrix = 100;
-constexpr std::size_t max_idle_clocks = 1000;
+constexpr int max_idle_clocks = 1000;  // These come on top of the latency.
 
 std::vector<Inputs> power_inputs(const Spec& spec, const std::vector<Rotation>& rotations) {
   std::vector<Inputs> inputs;
@@ -43,10 +44,11 @@ class GateBench {
 
   /// Runs until `count` more results have come, and returns what switched meanwhile.
   Activity run(std::size_t count, const Deadline& deadline) {
-    std::size_t idle = 0;
+    int idle = 0;
     for (const std::size_t goal = received_ + count; received_ < goal;) {
       idle = cycle() ? 0 : idle + 1;
-      if (idle > max_idle_clocks) throw StepFailure("the mapped netlist gives no results", "");
+      if (idle > spec_.stages + max_idle_clocks)
+        throw StepFailure("the mapped netlist gives no results", "");
       if (has_passed(deadline)) throw StepFailure("the gate-level simulation was stopped", "");
     }
     return gates_.take_activity();
@@ -132,13 +134,15 @@ Energy measure_energy(const Spec& spec, const Netlist& netlist, const Library& l
   const double volts = supply_voltage(library);
   GateBench bench(spec, netlist, library, power_inputs(spec, rotations));
   bench.run(warm_up_results, deadline);
-  const Activity activity = bench.run(power_results, deadline);
-  const double picojoules_per_pf = volts * volts / 2 / power_results;
-  return {activity.switched_pf * picojoules_per_pf,
-          std::max(0.0, activity.switched_pf - activity.needed_pf) * picojoules_per_pf,
-          static_cast<double>(activity.toggles) / power_results,
-          bench.knows_internal_energy() ? std::optional(activity.internal_pj / power_results)
-                                        : std::nullopt};
+  const std::size_t count = affordable_vectors(spec, power_results);
+  const Activity activity = bench.run(count, deadline);
+  const auto results = static_cast<double>(count);
+  const double picojoules_per_pf = volts * volts / 2 / results;
+  return {
+      activity.switched_pf * picojoules_per_pf,
+      std::max(0.0, activity.switched_pf - activity.needed_pf) * picojoules_per_pf,
+      static_cast<double>(activity.toggles) / results,
+      bench.knows_internal_energy() ? std::optional(activity.internal_pj / results) : std::nullopt};
 }
 
 }  // namespace quatrot::sweep

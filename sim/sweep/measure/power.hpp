@@ -11,7 +11,7 @@
 
 namespace quatrot::sweep {
 
-inline constexpr std::size_t power_results = 1000;
+inline constexpr std::size_t power_results = 1000;  ///< A serial unit gives fewer.
 
 /// These figures are for each result, at full throughput.
 struct Energy {

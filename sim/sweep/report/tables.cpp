@@ -87,12 +87,15 @@ std::string folded(const Grid& grid, std::size_t leading) {
   return text;
 }
 
-// The generator chose the latency if a clock was given, or if the defaults differ among the points.
+bool is_serial(const Point& point) { return text_of(point.options, "serial") == "on"; }
+
+// The generator chose the latency for a clock, for a serial unit, or if the points' defaults
+// differ.
 bool has_chosen_latency(const std::vector<Point>& points) {
   std::set<std::string> latencies;
   for (const auto& point : points) {
     if (point.status == Status::skipped) continue;
-    if (text_of(point.options, "frequency") != "none") return true;
+    if (text_of(point.options, "frequency") != "none" || is_serial(point)) return true;
     latencies.insert(text_of(point.options, "stages"));
   }
   return latencies.size() > 1;
@@ -114,7 +117,8 @@ std::vector<std::string> leading_options(const Results& results) {
       if (results.points[0].given.contains(option.name)) options.push_back(option.name);
     }
   }
-  if (options.empty()) options = {"width", "arch"};
+  if (options.empty())
+    options = {"width", std::ranges::any_of(results.points, is_serial) ? "serial" : "arch"};
   if (std::ranges::count(options, "stages") == 0 && has_chosen_latency(results.points))
     options.emplace_back("stages");
   return options;
