@@ -62,6 +62,7 @@ TEST_CASE("a reset empties the skid buffer and lowers s_axis_tready") {
 TEST_CASE("units whose cycles are not specified have no timing model") {
   CHECK_THROWS_AS(Pipeline<char>(resolve({.stages = 0})), Error);
   CHECK_THROWS_AS(Stream<char>(resolve({.squarers = 1})), Error);
+  CHECK_THROWS_AS(Stream<char>(resolve({.serial = true})), Error);
 }
 
 }  // namespace

@@ -20,7 +20,8 @@ class Pipeline {
   explicit Pipeline(const Spec& spec)
       : stages_(static_cast<std::size_t>(spec.stages)), at_once_(spec.reset == Reset::async_low) {
     if (!spec.clocked()) throw Error("a unit with --stages 0 has no timing to model");
-    if (!spec.is_pipelined()) throw Error("the cycles of a unit with --squarers are not specified");
+    if (!spec.is_pipelined())
+      throw Error("the cycles of a unit with --squarers or --serial are not modelled");
   }
 
   /// `asserted` is rst high, or rst_n low.
