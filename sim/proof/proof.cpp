@@ -9,6 +9,7 @@
 #include "sim/cosim/parameters.hpp"
 #include "sim/proof/datapath.hpp"
 #include "sim/proof/kept.hpp"
+#include "sim/proof/serial.hpp"
 #include "sim/proof/trace.hpp"
 #include "sim/support/progress.hpp"
 
@@ -49,12 +50,14 @@ class Prover {
         throw Unproved(
             "--input normalize divides, and the proof covers only sums of squares and products");
       }
-      if (spec_.is_folded()) {
+      if (spec_.serial) {
+        prove_serial();
+      } else if (spec_.is_folded()) {
         prove_rounds();
       } else {
         prove_pipeline();
       }
-      prove_arithmetic();
+      if (!spec_.serial) prove_arithmetic();
       proof_.conclusion = claim_of(spec_);
       proof_.proved = true;
     } catch (const cosim::RefusedText& refusal) {
@@ -99,7 +102,7 @@ class Prover {
       design_ = read_design(verilog_, spec_.name, options_.parameters);
       check_ports(design_.at(spec_.name), ports_of(spec_));
       modules_ = {spec_.name};
-      if (protocol_of(spec_).has_ready && !spec_.is_folded()) {
+      if (protocol_of(spec_).has_ready && !spec_.is_folded() && !spec_.serial) {
         modules_ = modules_in_shell(spec_, design_);
         check_ports(design_.at(modules_[0]), ports_of(core_spec(spec_), core_signature(spec_)));
         if (spec_.keeps_matrix()) check_ports(design_.at(modules_[1]), matrix_ports(spec_));
@@ -112,7 +115,7 @@ class Prover {
 
   void prove_wide_user(const std::function<void(const Design&)>& check) {
     if (!cosim::can_widen_user(spec_, verilog_)) return;
-    step("tuser", "induction", [&] {
+    step("tuser", spec_.serial ? "decision diagrams" : "induction", [&] {
       const auto progress = clock_for("reading again");
       cosim::Parameters parameters = options_.parameters;
       parameters["USER_WIDTH"] = cosim::wide_user_bits;
@@ -121,6 +124,17 @@ class Prover {
       check(wide);
       return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);
     });
+  }
+
+  void prove_serial() {
+    Circuit unit = read();
+    step("loop", "decision diagrams", [&] {
+      const auto progress = clock_for("following the loop");
+      check_serial(spec_, std::move(unit));
+      return fmt::format("the handshake holds, and the steps of {} clocks add up to the results",
+                         spec_.stages);
+    });
+    prove_wide_user([&](const Design& wide) { check_serial(spec_, flatten(wide, spec_.name)); });
   }
 
   void prove_rounds() {

@@ -4,5 +4,5 @@ endif()
 
 quatrot_suite(proof COST 50
   SOURCES faults.cpp mutants.cpp mutation.cpp parts.cpp rewriting.cpp rotation.cpp
-          shared.cpp stream.cpp units.cpp
+          serial.cpp shared.cpp stream.cpp units.cpp
   LINK quatrot_proof)

@@ -45,6 +45,7 @@ bool is_handshake(const Port& port) {
 }
 
 /// Copies of the unit side by side. Bit i of `differs` is high when copy i differs from copy 0.
+/// While `ready` is low, a sample that is offered must stay.
 std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts) {
   const char* valid = protocol_of(spec).out_valid;
   std::string modules;
@@ -68,8 +69,10 @@ std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts
   for (const Port& port : ports_of(spec)) {
     if (port.is_input) inputs += fmt::format("input wire [{}:0] {}, ", port.width - 1, port.name);
   }
-  return fmt::format("{}module copies ({}output wire [{}:0] differs);\n{}endmodule\n", modules,
-                     inputs, texts.size() - 1, body);
+  body += fmt::format("assign ready = {};\n", spec.serial ? "s_axis_tready_0" : "1'b1");
+  return fmt::format(
+      "{}module copies ({}output wire ready, output wire [{}:0] differs);\n{}endmodule\n", modules,
+      inputs, texts.size() - 1, body);
 }
 
 class Copies {
@@ -78,16 +81,28 @@ class Copies {
       : spec_(spec),
         simulation_({.verilog = side_by_side(spec, texts),
                      .top = "copies",
-                     .effort = spec.width > 4 || spec.rotates() || spec.is_folded()
+                     .effort = spec.width > 4 || spec.rotates() || spec.is_folded() || spec.serial
                                    ? cosim::Effort::quick_run
                                    : cosim::Effort::quick_build}) {
-    for (const char* name : {protocol_of(spec).advance, protocol_of(spec).in_valid})
-      controls_.push_back(simulation_.signal(name));
     for (const Field& field : fields_) inputs_.push_back(simulation_.signal(field.name));
   }
 
   /// Returns the bits of the copies that differ in this cycle.
   std::uint64_t cycle(const Inputs& sample, bool reset, bool stalls) {
+    if (!is_held_) offer(sample, stalls);
+    advance_.set(stalls ? random_.below(2) : 1);
+    reset_.set(reset == (spec_.reset == Reset::sync));
+    clk_.set(0);
+    simulation_.eval();
+    const std::uint64_t differing = differs_.get();
+    is_held_ = !reset && valid_.get() != 0 && ready_.get() == 0;
+    clk_.set(1);
+    simulation_.eval();
+    return differing;
+  }
+
+ private:
+  void offer(const Inputs& sample, bool stalls) {
     std::uint64_t lanes = 0;
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       inputs_[i].set(sample[i]);
@@ -96,23 +111,18 @@ class Copies {
     tdata_.set(lanes);
     tlast_.set(random_.below(2));
     tuser_.set(random_.below(2));
-    for (auto& control : controls_) control.set(stalls ? random_.below(2) : 1);
-    reset_.set(reset == (spec_.reset == Reset::sync));
-    clk_.set(0);
-    simulation_.eval();
-    const std::uint64_t differing = differs_.get();
-    clk_.set(1);
-    simulation_.eval();
-    return differing;
+    valid_.set(stalls ? random_.below(2) : 1);
   }
 
- private:
   const Spec& spec_;
   Fields fields_ = signature_of(spec_).inputs;
   cosim::Simulation simulation_;
   Random random_{1};
-  std::vector<cosim::Signal> controls_;
+  bool is_held_ = false;
   std::vector<cosim::Signal> inputs_;
+  cosim::Signal advance_ = simulation_.signal(protocol_of(spec_).advance);
+  cosim::Signal valid_ = simulation_.signal(protocol_of(spec_).in_valid);
+  cosim::Signal ready_ = simulation_.signal("ready");
   cosim::Signal clk_ = simulation_.signal("clk");
   cosim::Signal reset_ = simulation_.signal(reset_port(spec_));
   cosim::Signal tdata_ = simulation_.signal("s_axis_tdata");
@@ -159,7 +169,9 @@ Mutant Mutator::next() {
 }
 
 std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts) {
-  constexpr int stalled_cycles = 20000;
+  // A serial unit needs time to finish some samples between two resets.
+  const int cycles_per_reset = spec.serial ? 3 * spec.stages : 50;
+  const int stalled_cycles = 400 * cycles_per_reset;
   constexpr int vectors_for_each_q = 4;
   REQUIRE(texts.size() <= 64);
   Copies copies(spec, texts);
@@ -172,7 +184,7 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
       code = spec.rotates() ? quaternion_from(random(), spec.vector_width)[0] : 0;
     return sample;
   };
-  const int vectors = spec.rotates() ? vectors_for_each_q : 0;
+  const int vectors = spec.rotates() && !spec.serial ? vectors_for_each_q : 0;
   const int held =
       spec.clocks_per_result() + vectors + (spec.keeps_matrix() ? max_matrix_stall : 0);
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
@@ -190,7 +202,7 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
       code = quaternion_from(code ^ 1 << random.below(spec.width), spec.width)[0];
     }
     if (defined_for(spec, next)) q = next;
-    differing |= copies.cycle(with_vector(q), random.below(50) == 0, true);
+    differing |= copies.cycle(with_vector(q), random.below(cycles_per_reset) == 0, true);
   }
   std::vector<bool> verdicts(texts.size());
   for (std::size_t i = 0; i < texts.size(); ++i) verdicts[i] = (differing >> i & 1U) != 0;

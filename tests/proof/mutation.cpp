@@ -128,5 +128,11 @@ TEST_CASE("no mutant of the control of a kept matrix is wrongly proved" *
                 {"localparam integer STEPS", "---- Stage 0"});
 }
 
+TEST_CASE("no mutant of a serial unit is wrongly proved" * doctest::test_suite("long")) {
+  check_mutants("--serial --width 4 --round even", 40, 30, {"wire ends;"});
+  check_mutants("--serial --width 4 --op rotate --register both --reset async-low", 40, 31,
+                {"wire ends;"});
+}
+
 }  // namespace
 }  // namespace quatrot::test
