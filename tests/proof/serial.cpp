@@ -107,7 +107,7 @@ TEST_CASE("serial units of every mode are proved" * doctest::test_suite("long"))
                       count % 4 < 2 ? "sync" : "async-low"));
     }
   }
-  check_serial_unit("--op rotate --width 6 --round exact");
+  check_serial_unit("--width 6 --round exact --register inputs");
   check_serial_unit("--op rotate --width 9 --frac 8 --out-width 2 --out-frac 0 --order xyzw");
   check_serial_unit("--op rotate --width 4 --frac 0 --out-width 20 --out-frac 9 --target asic");
   check_serial_unit("--width 64");
