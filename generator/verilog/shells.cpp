@@ -38,8 +38,7 @@ constexpr const char* skid_control =
   // stall a clock late, and the sample that it lets in meanwhile is held.
   localparam integer SIDE = USER_WIDTH + 1;
   localparam integer SAMPLE = SIDE + {};
-  wire [SAMPLE-1:0] offered = {{s_axis_tuser, s_axis_tlast, {}}};
-  reg held_valid_q, ready_q;
+{}  reg held_valid_q, ready_q;
   wire ce = m_axis_tready || !m_axis_tvalid;
   wire take = s_axis_tvalid && ready_q;
   wire in_valid = held_valid_q || take;
@@ -67,7 +66,8 @@ constexpr const char* first_stage =
 
 std::string skid_buffer(const Spec& spec, const Fields& inputs) {
   const bool has_stage = shell_has_first_stage(spec);
-  return fmt::format(skid_control, packed_width(inputs), packed_fields(inputs, "_in")) +
+  const std::string offered = statement_lines("wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, " + packed_fields(inputs, "_in") + "};");
+  return fmt::format(skid_control, packed_width(inputs), offered) +
          reset_block(
              spec, "      held_valid_q <= 1'b0;\n      ready_q <= 1'b0;\n",
              "      held_valid_q <= in_valid && !ce;\n      ready_q <= !in_valid || ce;\n") +
