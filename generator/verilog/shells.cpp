@@ -66,7 +66,9 @@ constexpr const char* first_stage =
 
 std::string skid_buffer(const Spec& spec, const Fields& inputs) {
   const bool has_stage = shell_has_first_stage(spec);
-  const std::string offered = statement_lines("wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, " + packed_fields(inputs, "_in") + "};");
+  const std::string offered =
+      statement_lines("wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, " +
+                      packed_fields(inputs, "_in") + "};");
   return fmt::format(skid_control, packed_width(inputs), offered) +
          reset_block(
              spec, "      held_valid_q <= 1'b0;\n      ready_q <= 1'b0;\n",

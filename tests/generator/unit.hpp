@@ -65,7 +65,8 @@ inline std::string random_rotator_options(std::mt19937& random, int widest) {
   while (options.empty() || contains(options, "exact")) options = random_options(random, widest);
   options += " --op rotate";
   if (random() % 3 > 0) options += fmt::format(" --vector-width {}", 4 + random() % (widest - 3));
-  if (random() % 3 > 0) options += fmt::format(" --vector-out-width {}", 2 + random() % (2 * widest));
+  if (random() % 3 > 0)
+    options += fmt::format(" --vector-out-width {}", 2 + random() % (2 * widest));
   return options;
 }
 

@@ -58,8 +58,8 @@ TEST_CASE("y is the matrix's codes times v, rounded once and then saturated or w
 TEST_CASE("a faithful y is less than 1 LSB from that sum") {
   std::mt19937_64 random(2);
   for (const char* format : vector_formats) {
-    const Spec spec =
-        test::spec_of(fmt::format("--op rotate {} --round faithful --vector-out-width 130", format));
+    const Spec spec = test::spec_of(
+        fmt::format("--op rotate {} --round faithful --vector-out-width 130", format));
     const Model model(spec);
     const Wide lsb = Wide(1) << spec.out_frac;
     Wide worst = 0;
