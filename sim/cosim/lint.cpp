@@ -62,7 +62,6 @@ void lint(const VerilogSource& design) {
                                       std::string(linted_file)};
   for (const std::string& parameter : design.parameters) command.push_back("-G" + parameter);
   const Finished run = run_tool(design, command, folder.path());
-  require_memory("Verilator", run);
   std::istringstream messages(run.err);
   std::string errors;
   int quoted = 0;

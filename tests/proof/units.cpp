@@ -229,9 +229,9 @@ TEST_CASE("a tool that runs out of memory is an error, not a failed proof") {
            {"yosys", "echo 'what(): std::bad_alloc' >&2; exit 134", "Yosys ran out of memory"},
            {"yosys", "kill -9 $$", "Yosys was killed, as happens when memory runs out"},
            {"verilator", "echo 'what(): std::bad_alloc' >&2; exit 1",
-            "Verilator ran out of memory"},
+            "verilator ran out of memory"},
            {"verilator", "echo '%Error: Verilator threw signal 9.' >&2; exit 1",
-            "Verilator was killed"}}) {
+            "verilator was killed"}}) {
     const ScratchFolder tools;
     write_file(tools.path() / name,
                fmt::format("#!/bin/sh\n[ $1 = --version ] && exec '{}' $1\n{}\n",
