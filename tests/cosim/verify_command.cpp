@@ -230,8 +230,7 @@ TEST_CASE("Icarus fails what Verilator cannot see") {
   CHECK(contains(run("STAGES", "STAGES").out, "2000 results in"));
   // The first is X only when an entry saturates, and the second only in a stall.
   for (const auto& [from, to] :
-       {std::pair{"assign overflow = any",
-                  "reg one; always @* one = 1; assign overflow = one && any"},
+       {std::pair{"assign overflow = any", "reg u; assign overflow = (u | ~u) && any"},
         {"assign out_valid = ", "reg u; assign out_valid = (u & ~u & !ce) ^ "}}) {
     const Finished wrong = run(from, to);
     CHECK(wrong.status == 1);
