@@ -50,6 +50,8 @@ struct Command {
   /// A parameter with the name of a unit option takes that option's place.
   std::vector<Parameter> parameters;
   bool takes_unit_options = true;
+  /// This advice answers a file's name that stands without its option.
+  std::string file_hint{};
   /// Returns the exit status, or throws `Error`.
   std::function<int(const Arguments&)> run;
 };

@@ -43,6 +43,7 @@ Command generate_command() {
                      {"testbench", "FILE", "Also write a self-checking Verilog testbench"},
                      {"dump", "FILE",
                       "Also write the netlist as text, with its stages and estimated times"}},
+      .file_hint = "to write the unit to a file, give -o FILE",
       .run = write_unit};
 }
 

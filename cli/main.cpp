@@ -66,7 +66,7 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
   if (parameter.values.empty()) {
     return parser.add_flag(names)->description(help)->take_all();
   }
-  CLI::Option* option = parser.add_option(names)->description(help)->type_name(parameter.values);
+  CLI::Option* option = parser.add_option(names)->description(help)->option_text(parameter.values);
   if (parameter.values.starts_with('[')) option->expected(0, 1)->default_str("on");
   if (parameter.values.ends_with("...")) option->allow_extra_args();
   return option->take_all();
@@ -100,7 +100,8 @@ void declare(CLI::App& program, const std::vector<Command>& commands, std::span<
                  "missing tool.");
 }
 
-void refuse_unknown(const CLI::App& parser, const std::vector<std::string>& known) {
+void refuse_unknown(const CLI::App& parser, const std::vector<std::string>& known,
+                    const std::string& file_hint = "") {
   const bool is_program = parser.get_parent() == nullptr;
   const std::string help = is_program ? "quatrot" : "quatrot " + parser.get_name();
   for (const auto& word : parser.remaining()) {
@@ -108,10 +109,11 @@ void refuse_unknown(const CLI::App& parser, const std::vector<std::string>& know
     const bool is_option = word.size() > 1 && word[0] == '-';
     const std::string name = is_option ? word.substr(0, word.find('=')) : word;
     const char* const other = is_program ? "unknown command" : "unexpected argument";
-    const auto nearest = nearest_choice(name, known);
-    throw Error(
-        fmt::format("{} '{}'; {}", is_option ? "unknown option" : other, name,
-                    nearest ? "did you mean '" + *nearest + "'?" : "see '" + help + " --help'"));
+    const bool is_file = !is_option && word.find_first_of("./") != std::string::npos;
+    std::string advice = is_file && !file_hint.empty() ? file_hint : "see '" + help + " --help'";
+    if (const auto nearest = nearest_choice(name, known))
+      advice = "did you mean '" + *nearest + "'?";
+    throw Error(fmt::format("{} '{}'; {}", is_option ? "unknown option" : other, name, advice));
   }
 }
 
@@ -121,7 +123,7 @@ Arguments arguments_for(const Command& command, const CLI::App& parser) {
   for (const auto& parameter : parameters) {
     if (!is_positional(parameter)) known.push_back(spelling(parameter));
   }
-  refuse_unknown(parser, known);
+  refuse_unknown(parser, known, command.file_hint);
 
   Arguments arguments;
   for (const auto& parameter : parameters) {

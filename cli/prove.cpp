@@ -68,6 +68,7 @@ Command prove_command() {
                           "--from-header"},
                          from_header_parameter(),
                          override_parameter()},
+          .file_hint = "to prove a file, give --from-header --verilog FILE",
           .run = prove_unit};
 }
 

@@ -38,6 +38,7 @@ Command run_command() {
                {"keep", "COLUMNS", "Copy these columns, such as the time, to the output"},
                {"order", "wxyz|xyzw",
                 "The order of the quaternion's columns, if the log does not name them"}}),
+          .file_hint = "run reads one log. To write the results to a file, give -o FILE",
           .run = run_file};
 }
 

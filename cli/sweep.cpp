@@ -148,6 +148,7 @@ Command sweep_command() {
             "Run only slice K of N, counting from 1. quatrot report merges the slices"},
            {"serial", "[off,on]", "Build the serial unit. Give off,on to sweep both kinds"},
            {"transpose", "[off,on]", "Give the inverse rotation. With off,on, both are swept"}})),
+      .file_hint = "give a log with --data FILE, and the folder for the results with -o DIR",
       .run = run_sweep_command};
 }
 

@@ -125,6 +125,7 @@ Command tune_command() {
             fmt::format("How many runs of the flow go on at once (default {})", defaults.jobs)},
            {"timeout", "SECONDS", "The time limit of each run of the flow (default 3600)"},
            {"stages", "N", "Keep this latency (default: search for it)"}}),
+      .file_hint = "tune makes a new unit. To write it to a file, give -o FILE",
       .run = tune_unit};
 }
 

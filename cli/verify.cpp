@@ -129,6 +129,7 @@ Command verify_command() {
             fmt::format(
                 "Write a VCD waveform of up to {} cycles. If there is a mismatch, it ends there",
                 max_traced_cycles)}},
+      .file_hint = "to check a file, give --from-header --verilog FILE",
       .run = verify_unit};
 }
 

@@ -66,6 +66,28 @@ TEST_CASE_FIXTURE(Workspace, "a missing or unknown command exits 2") {
   }
 }
 
+TEST_CASE_FIXTURE(Workspace, "a file's name without its option is answered with the option") {
+  for (const auto& [arguments, advice] :
+       {std::pair{"generate unit.v", "give -o FILE"}, std::pair{"tune out/unit", "give -o FILE"},
+        std::pair{"verify unit.v", "--from-header --verilog FILE"},
+        std::pair{"prove unit.v", "--from-header --verilog FILE"},
+        std::pair{"run a.csv b.csv", "run reads one log"},
+        std::pair{"sweep imu.csv", "--data FILE"},
+        std::pair{"generate --serial on", "'on'; see 'quatrot generate --help'"}}) {
+    CAPTURE(arguments);
+    const Finished finished = quatrot(arguments);
+    CHECK(finished.status == 2);
+    CHECK(contains(finished.err, advice));
+  }
+  CHECK(entries_in(folder) == 0);
+}
+
+TEST_CASE_FIXTURE(Workspace, "the help shows an option's values and nothing of the parser's") {
+  const std::string help = quatrot("sweep --help").out;
+  CHECK(contains(help, "--serial [off,on] "));
+  CHECK(contains(help, "--liberty FILE...  "));
+}
+
 TEST_CASE_FIXTURE(Workspace, "there is a version, and every command's help has examples") {
   CHECK(quatrot("--version").out == "quatrot " QUATROT_VERSION "\n");
   for (const std::string command :
