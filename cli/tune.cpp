@@ -46,7 +46,7 @@ tune::Measurement run_flow(const tune::Flow& flow, const Spec& spec) {
 std::string figures_text(const tune::Measurement& measured) {
   if (measured.period_ps == 0) return "it does not fit the device";
   return fmt::format("size {:.8g}, period {:.0f} ps ({:.1f} MHz)", measured.size,
-                     measured.period_ps, std::floor(10 * measured.megahertz()) / 10);
+                     measured.period_ps, rounded_clock(measured.megahertz()));
 }
 
 int tune_unit(const Arguments& arguments) {

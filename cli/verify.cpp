@@ -24,14 +24,10 @@ void check_trace_file(const std::filesystem::path& trace, const VerifyOptions& o
 
 VerifyOptions verify_options(const Arguments& arguments) {
   VerifyOptions options{.exhaustive = arguments.has("exhaustive"), .show_progress = true};
-  if (const auto text = arguments.get("vectors")) {
-    if (options.exhaustive)
-      throw Error("--exhaustive takes every input, so --vectors contradicts it");
-    options.vectors = parse_number("--vectors", *text, 1, INT64_MAX);
-  }
-  if (const auto text = arguments.get("seed")) {
-    options.seed = parse_number("--seed", *text, 0, INT64_MAX);
-  }
+  if (options.exhaustive && arguments.has("vectors"))
+    throw Error("--exhaustive takes every input, so --vectors contradicts it");
+  options.vectors = arguments.number("vectors", 1, INT64_MAX, options.vectors);
+  options.seed = arguments.number("seed", 0, INT64_MAX, options.seed);
   if (const auto file = arguments.get("verilog")) {
     options.verilog = read_input(*file);
     options.verilog_name = *file;

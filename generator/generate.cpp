@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "generator/build.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/verilog/file.hpp"
@@ -17,16 +15,15 @@ void check_clock(UnitBuilder& builder, const Spec& spec) {
   const double reached = builder.reachable_clock(spec.stages);
   if (reached >= spec.frequency) return;
   const double best = builder.reachable_clock(max_stages);
-  const auto rounded = [](double megahertz) { return std::floor(10 * megahertz) / 10; };
   std::string reason = fmt::format("--frequency {} cannot be met", option_text(spec, "frequency"));
   if (best > reached)
     reason += fmt::format(" with --stages {}, which reaches an estimated {} MHz", spec.stages,
-                          rounded(reached));
+                          rounded_clock(reached));
   throw Error(best >= spec.frequency
                   ? fmt::format("{}; it needs --stages {}", reason, builder.fewest_stages())
                   : fmt::format("{}; the best for this unit is {} MHz. That is an estimate, and "
                                 "quatrot tune measures the clock",
-                                reason, rounded(best)));
+                                reason, rounded_clock(best)));
 }
 
 std::pair<Spec, UnitBuilder> settle_latency(const Options& options) {

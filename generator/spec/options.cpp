@@ -323,4 +323,6 @@ std::string option_text(const Spec& spec, std::string_view name) {
   throw std::logic_error("no unit option is called " + std::string(name));
 }
 
+double rounded_clock(double megahertz) { return std::floor(10 * megahertz) / 10; }
+
 }  // namespace quatrot

@@ -50,6 +50,9 @@ std::string command_line(std::string_view subcommand, const Spec& spec);
 /// Returns an option's value as the command line spells it: `option_text(spec, "round")`.
 std::string option_text(const Spec& spec, std::string_view name);
 
+/// Rounds a clock down to 0.1 MHz, so that a near miss never reads as the clock that was wanted.
+double rounded_clock(double megahertz);
+
 /// Throws `Error` unless every Verilog and SystemVerilog tool takes `name` for a module.
 void check_module_name(std::string_view name);
 

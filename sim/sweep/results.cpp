@@ -71,11 +71,10 @@ bool Point::missed_clock() const {
 
 std::string Point::explanation() const {
   if (!missed_clock()) return status == Status::ok ? "" : reason;
-  // The clock is rounded down, so that a near miss does not read as the clock that was wanted.
   return fmt::format(
       "it reaches {:.1f} MHz, and so misses its --frequency of {} MHz; quatrot tune searches for "
       "a unit that meets the clock",
-      std::floor(measured_megahertz(*this).value() * 10) / 10, options.at("frequency"));
+      rounded_clock(measured_megahertz(*this).value()), options.at("frequency"));
 }
 
 std::string text_of(const Texts& texts, const std::string& name) {

@@ -223,8 +223,7 @@ bool recall_job(Job& job, const Settings& settings, const Setup& setup) {
 }
 
 void run_job(Job& job, const Settings& settings, const Setup& setup) {
-  Deadline deadline;
-  if (settings.timeout) deadline = std::chrono::steady_clock::now() + *settings.timeout;
+  const Deadline deadline = settings.deadline_from_now();
   try {
     std::filesystem::remove(log_path(job.point, settings));
     UnitSteps(job, settings, setup, deadline).gather(job.point.figures, /*may_measure=*/true);

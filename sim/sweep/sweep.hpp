@@ -41,6 +41,11 @@ struct Settings {
   std::optional<std::chrono::seconds> timeout{};  ///< It applies to each point.
   std::function<std::string(const Spec&)> generator = generate;
   Tell tell = [](const std::string&) {};
+
+  [[nodiscard]] Deadline deadline_from_now() const {
+    if (!timeout) return std::nullopt;
+    return std::chrono::steady_clock::now() + *timeout;
+  }
 };
 
 struct Setup {

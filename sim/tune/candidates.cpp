@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "generator/build.hpp"
 #include "generator/spec/latency.hpp"
+#include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/support/files.hpp"
@@ -19,8 +19,6 @@ constexpr double clock_step = 1.01;
 // One register can at most double the clock, so a plan this much slower leaves it free to go to the
 // cheapest place.
 constexpr double slowest_plan = 2.5;
-
-double rounded_down(double megahertz) { return std::floor(10 * megahertz) / 10; }
 
 // These are the units for which `generate` takes a frequency.
 bool has_delay_model(const Options& options) {
@@ -55,7 +53,7 @@ std::vector<Candidate> candidates_for(Options options) {
     options.stages = stages;
     double planned = best;
     while (planned > reached) {
-      if (options.frequency) options.frequency = std::max(1.0, rounded_down(planned));
+      if (options.frequency) options.frequency = std::max(1.0, rounded_clock(planned));
       candidates.push_back({options, planned});
       if (!options.frequency) break;
       planned /= clock_step;

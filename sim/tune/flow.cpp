@@ -23,17 +23,12 @@ std::string quoted_word(std::string name) {
   return fmt::format("'{:.40}'", name);
 }
 
-sweep::Deadline deadline_of(const sweep::Settings& settings) {
-  if (!settings.timeout) return std::nullopt;
-  return std::chrono::steady_clock::now() + *settings.timeout;
-}
-
 Flow cell_flow(const sweep::Settings& settings) {
   require_program("sta", "opensta");
   const sweep::Library library = sweep::load_library(settings.liberty, settings.dont_use);
   return {"Yosys and OpenSTA, with the cells of " + quoted_word(library.root.name()),
           [=](const Spec& spec, const std::string& verilog) {
-            const auto deadline = deadline_of(settings);
+            const auto deadline = settings.deadline_from_now();
             const auto unit = map_to_cells(verilog, spec.name, library, deadline, settings.booth);
             return Measurement{unit.area, clock_period_ps(unit, library, deadline).value()};
           }};
@@ -47,7 +42,7 @@ Flow fpga_flow(const sweep::Family& family, const sweep::Device& device,
   return {fmt::format("Yosys and {}, on the device {}", router, device.name),
           [=](const Spec& spec, const std::string& verilog) {
             const auto [cells, logic_cells, fmax_mhz] = place_and_route(
-                family, device, verilog, spec.name, ports_of(spec), deadline_of(settings));
+                family, device, verilog, spec.name, ports_of(spec), settings.deadline_from_now());
             return Measurement{1.0 * logic_cells.value_or(cells.luts + cells.flip_flops),
                                fmax_mhz ? 1e6 / *fmax_mhz : 0};
           }};
