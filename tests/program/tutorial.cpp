@@ -1,8 +1,11 @@
 // The commands, the outputs and the Verilog of docs/tutorial.md, as a reader would try them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <random>
 #include <regex>
 #include <set>
 #include <sstream>
@@ -16,14 +19,14 @@ using Rows = std::vector<std::vector<double>>;
 
 constexpr double gravity = 9.81;
 constexpr double error_budget = 0.005;
-constexpr int q_scale = 4096;
+constexpr int q_scale = 16384;
 constexpr int vector_scale = 1024;
 constexpr std::size_t simulated_rows = 5;
 
 // It drives the page's module by the page's three rules, and prints each result.
 constexpr const char* tutorial_bench = R"(module bench;
   reg clk = 0, rst = 1, valid = 0;
-  reg signed [13:0] qw, qx, qy, qz;
+  reg signed [15:0] qw, qx, qy, qz;
   reg signed [15:0] ax, ay, az;
   wire ready, done, overflow;
   wire signed [15:0] x, y, z;
@@ -138,19 +141,47 @@ struct Tutorial : Workspace {
 }  // namespace
 
 TEST_CASE_FIXTURE(Tutorial, "the tutorial's commands print what it shows") {
-  const auto sessions = blocks("console");
-  REQUIRE(sessions.size() == 7);
-  for (const std::string& session : sessions) {
-    const std::size_t end = session.find('\n');
-    const std::string typed = session.substr(2, end - 2);
-    const std::string shown = session.substr(end + 1);
+  const auto transcripts = blocks("console");
+  REQUIRE(transcripts.size() == 7);
+  for (const std::string& transcript : transcripts) {
+    const std::size_t end = transcript.find('\n');
+    const std::string typed = transcript.substr(2, end - 2);
+    const std::string shown = transcript.substr(end + 1);
     if (typed.starts_with("quatrot prove") && !can_prove()) continue;
     const std::string printed = output_of(typed);
     INFO(typed, "\n", printed);
     CHECK(not_printed(shown, printed) == "");
     // A wrong figure must not pass.
-    if (!shown.empty()) CHECK(not_printed(replaced(shown, "4", "5"), printed) != "");
+    if (!shown.empty()) CHECK(not_printed(replaced(shown, "1", "2"), printed) != "");
   }
+}
+
+TEST_CASE_FIXTURE(Tutorial, "the tutorial's unit meets the budget at 2 g, which its log lacks") {
+  std::mt19937 random(1);
+  const auto random_direction = [&](std::size_t dimensions, double length) {
+    std::vector<double> parts(dimensions);
+    for (double& part : parts) part = std::normal_distribution()(random);
+    const double norm =
+        std::sqrt(std::inner_product(parts.begin(), parts.end(), parts.begin(), 0.0));
+    for (double& part : parts) part *= length / norm;
+    return fmt::format("{:.7f}", fmt::join(parts, ","));
+  };
+  std::string log = "time,qw,qx,qy,qz,ax,ay,az\n";
+  for (int row = 0; row < 2000; ++row) {
+    log += fmt::format("{},{},", row, random_direction(4, 1));
+    log += random_direction(3, 2 * gravity) + "\n";
+  }
+  write_file(folder / "imu.csv", log);
+
+  const auto largest_error = [&](const std::string& run) {
+    const std::string summary = output_of(run);
+    const std::string before = " LSB = ";
+    REQUIRE(contains(summary, before));
+    return std::stod(summary.substr(summary.find(before) + before.size()));
+  };
+  const std::string run = command("quatrot run");
+  CHECK(largest_error(run) < error_budget);
+  CHECK(largest_error(replaced(run, "--width 16", "--width 14")) > error_budget);
 }
 
 TEST_CASE_FIXTURE(Tutorial, "the tutorial's module turns gravity onto z, as `run` does") {
