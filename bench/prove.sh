@@ -23,5 +23,8 @@ for width in ${WIDTHS:-16 32 64}; do
 --target asic --squarers 5 --stages 12
 --target xilinx --round faithful
 --target xilinx --dsp --arch direct
+--op rotate --target asic --round faithful
+--op rotate --target ice40 --squarers 1
+--op rotate --serial
 UNITS
 done
