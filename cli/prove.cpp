@@ -43,7 +43,9 @@ int prove_unit(const Arguments& arguments) {
   Proof proof = prove(spec, options);
   if (proof.proved) proof.conclusion += instance_note(options.parameters);
   if (proof.proved && (spec.registers_inputs() || spec.registers_outputs())) {
-    proof.conclusion += ". That the ports meet registers directly (--register) was not checked";
+    proof.conclusion +=
+        ". The proof does not check that the ports connect directly to registers, as --register or "
+        "--frequency asks";
   }
   if (proof.proved && options.verilog) add_replay(spec, options, proof);
   out.write(fmt::format("{}: {}\n", proof.proved ? "proved" : "not proved", proof.conclusion));

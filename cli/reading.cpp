@@ -40,9 +40,8 @@ logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> 
   }
   if (rotates && options.vector_columns.size() != 3) {
     throw Error(
-        "--op rotate needs --vector-columns X,Y,Z: the names of the vector's three columns, or "
-        "their "
-        "numbers counting from 1");
+        "--op rotate needs --vector-columns X,Y,Z: exactly three columns, by name or by number "
+        "counting from 1");
   }
   if (const auto name = arguments.get("radix")) {
     constexpr std::array radixes = {Radix::signed_codes, Radix::unsigned_codes, Radix::hex};

@@ -65,7 +65,7 @@ int report_pass(const Spec& spec, const VerifyOptions& options, const Verdict& v
         (outcome == Replay::Outcome::passed ? ". " : ". The replay was left out, since ") + finding;
   }
   const char* const bound = spec.rotates()
-                                ? ", and each layer is less than 1 LSB from its exact value"
+                                ? ", and each entry and each y is rounded by less than 1 LSB"
                                 : ", and are less than 1 LSB from equation (1)";
   fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}{}\n", verdict.results,
              options.exhaustive ? ", one for every input," : "", verdict.cycles,

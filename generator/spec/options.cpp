@@ -184,15 +184,15 @@ UnitOption later(UnitOption option, const char* unlisted = "none") {
 const std::vector<UnitOption>& unit_options() {
   static const std::vector<UnitOption> table = {
       number_option("width", &Options::width, &Spec::width, min_width, max_width,
-                    "Bits of each input, 4 to 64 (default 16)"),
+                    "Bits of each component of q, 4 to 64 (default 16)"),
       number_option("frac", &Options::frac, &Spec::frac, 0, max_width - 1,
                     "How many of those bits are fraction bits (default: the width less 2)"),
       number_option("out-width", &Options::out_width, &Spec::out_width, min_out_width,
                     max_out_width,
-                    "Bits of each matrix entry, 2 to 130 (default: as many as the input has)"),
+                    "Bits of each matrix entry, 2 to 130 (default: as many as q has)"),
       number_option(
           "out-frac", &Options::out_frac, &Spec::out_frac, 0, max_out_width - 1,
-          "Fraction bits of each entry. By default an entry has as many integer bits as an input"),
+          "Fraction bits of each entry. By default an entry has as many integer bits as q"),
       choice_option("round", &Options::round, &Spec::round,
                     {"nearest", "even", "floor", "zero", "exact", "faithful"},
                     "How results are rounded (default nearest). faithful gives the smallest unit, "

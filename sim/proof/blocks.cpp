@@ -95,7 +95,6 @@ class Bench {
     }
     const std::uint64_t count = std::uint64_t{1} << specimen.input_bits();
     ++tried_;
-    tried_inputs_ += count;
     // An error that spans two output LSB cannot be within one of the exact value.
     const Int tolerance = layer_.drops_columns() ? power_of_two(layer_.dropped_bits + 1) : 0;
     if (options_.show_progress) progress.emplace("trying inputs", count);
@@ -105,10 +104,8 @@ class Bench {
   }
 
   [[nodiscard]] std::string summary() const {
-    std::string rewritten = fmt::format("{} distinct rewritten", rewritten_);
-    if (tried_ == 0) return rewritten;
-    return fmt::format("{}{} distinct tried on all {} inputs",
-                       rewritten_ > 0 ? rewritten + ", " : "", tried_, tried_inputs_);
+    return fmt::format("distinct ones: {} shown by algebra, {} by trying every input", rewritten_,
+                       tried_);
   }
 
  private:
@@ -145,7 +142,6 @@ class Bench {
   std::map<std::tuple<std::string, Pins, std::vector<Word>>, Word> outputs_;
   int rewritten_ = 0;
   int tried_ = 0;
-  std::uint64_t tried_inputs_ = 0;
 };
 
 }  // namespace

@@ -272,8 +272,8 @@ class Prover {
   void prove_sums(const std::array<const char*, 2>& names, const Layer& layer, Datapath& datapath,
                   const std::vector<Combination>& combinations) {
     step(names[0], "trial or algebra", [&] {
-      return check_blocks(layer, design_, datapath, options_) +
-             (layer.drops_columns() ? ", with a bound" : ", and exact");
+      return fmt::format("each {} ({})", layer.drops_columns() ? "has a bounded error" : "is exact",
+                         check_blocks(layer, design_, datapath, options_));
     });
     step(names[1], "decision diagrams", [&] {
       const Int bound = check_outputs(layer, datapath, combinations, options_.show_progress);

@@ -153,7 +153,7 @@ TEST_CASE("a file that Icarus runs wrongly is not proved, and a missing Icarus i
 
 TEST_CASE("the verdict says that --register was not checked") {
   CHECK(contains(run_quatrot(words("prove --width 4 --register both")).out,
-                 "(--register) was not checked"));
+                 "does not check that the ports connect directly to registers"));
 }
 
 TEST_CASE("a wrapper under another name is proved, and a renamed squarer gets advice") {
