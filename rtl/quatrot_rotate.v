@@ -13,7 +13,7 @@
 // Rounding    To nearest, ties up.
 // Error       Unless `overflow` is high, each y is at most 3.500 LSB from q v q*. Its own rounding
 //             accounts for 0.500 LSB. The rest comes from the entries' rounding, and shrinks with
-//             v.
+//             v. Rounding your own q and v to their formats adds to this bound.
 // Overflow    An entry out of range saturates, and a y out of range saturates. Either raises
 //             `overflow`.
 // Latency     3 clocks with ce high. One result every clock.
