@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
 #include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
@@ -30,7 +31,16 @@ void check_mutants(const std::string& options, std::size_t count, std::uint64_t 
   Mutator mutator(texts[0], seed, part);
   for (std::size_t tried = 0; tried < count;) {
     const Mutant mutant = mutator.next();
-    Proof proof = attempt(mutant.text, is_whole ? samples : 0, is_whole);
+    Proof proof;
+    try {
+      proof = attempt(mutant.text, is_whole ? samples : 0, is_whole);
+    } catch (const Error& fault) {
+      // A loop that was made endless gets no verdict, since Yosys unrolls it to its memory's limit.
+      INFO(mutant.change, ": ", std::string(fault.what()));
+      REQUIRE(contains(mutant.change, "for ("));
+      REQUIRE(contains(fault.what(), "Yosys ran out of memory"));
+      continue;
+    }
     if (!proof.steps.front().finding) continue;
     ++tried;
     if (proof.proved && samples > 0 && !is_whole) {
