@@ -1,9 +1,7 @@
-// This measures the speed of `verify` beside that of the bare Verilated model, its memory, and its
-// build time.
+// This measures the speed of `verify` beside that of the bare Verilated model, and its build time.
 #include "sim/cosim/verify.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <array>
@@ -54,12 +52,6 @@ double verify_seconds(const Spec& spec, std::uint64_t count) {
   });
 }
 
-double peak_megabytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<double>(usage.ru_maxrss) / 1024;
-}
-
 void measure() {
   const ScratchFolder cache;
   setenv("QUATROT_CACHE", cache.path().c_str(), 1);
@@ -69,7 +61,6 @@ void measure() {
   fmt::print("verify, a new unit:          {:6.2f} s\n",
              verify_seconds(resolve({.name = "other"}), usual));
   fmt::print("verify, cached:              {:6.2f} s\n", verify_seconds(spec, usual));
-  const double memory = peak_megabytes();
 
   // A shared machine's speed drifts, so the two take short turns, and the median pair counts.
   std::array<std::pair<double, double>, repeats> turns;
@@ -82,8 +73,6 @@ void measure() {
   fmt::print("bare Verilated model:        {:6.2f} million results/s\n", bare);
   fmt::print("verify:                      {:6.2f} million results/s, {:.0f} % of the bare model\n",
              checked, 100 * checked / bare);
-  fmt::print("peak memory:                 {:6.1f} MB at {} vectors, {:.1f} MB at {}\n", memory,
-             usual, peak_megabytes(), vectors);
 }
 
 }  // namespace
