@@ -74,7 +74,6 @@ TEST_CASE_FIXTURE(Workspace, "a file's name without its option is answered with 
         std::pair{"run a.csv b.csv", "run reads one log"},
         std::pair{"sweep imu.csv", "--data FILE"},
         std::pair{"generate --serial on", "'on'; see 'quatrot generate --help'"}}) {
-    CAPTURE(arguments);
     const Finished finished = quatrot(arguments);
     CHECK(finished.status == 2);
     CHECK(contains(finished.err, advice));
