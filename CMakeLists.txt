@@ -14,9 +14,9 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL ON)
 endif()
 
-add_subdirectory(generator)
-add_subdirectory(sim)
-add_subdirectory(cli)
+foreach(folder generator support sim proof measure cli)
+  add_subdirectory(${folder})
+endforeach()
 
 add_library(quatrot::model ALIAS quatrot_model)
 add_library(quatrot::generator ALIAS quatrot_generator)

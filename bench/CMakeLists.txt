@@ -13,13 +13,13 @@ endfunction()
 add_executable(refresh_results EXCLUDE_FROM_ALL
                results/main.cpp results/markdown.cpp results/page.cpp results/survey.cpp)
 quatrot_compile_settings(refresh_results -O0)
-target_link_libraries(refresh_results PRIVATE quatrot_tune)
+target_link_libraries(refresh_results PRIVATE quatrot_measure)
 quatrot_benchmark(verify SOURCES verify.cpp LINK quatrot_cosim)
 
 add_executable(clocks EXCLUDE_FROM_ALL clocks.cpp)
 quatrot_compile_settings(clocks -O0)
-target_link_libraries(clocks PRIVATE quatrot_measure)
+target_link_libraries(clocks PRIVATE quatrot_flows)
 
 add_executable(textbook EXCLUDE_FROM_ALL textbook/main.cpp)
 quatrot_compile_settings(textbook -O0)
-target_link_libraries(textbook PRIVATE quatrot_measure)
+target_link_libraries(textbook PRIVATE quatrot_flows)

@@ -11,14 +11,19 @@
 #include "generator/build.hpp"
 #include "generator/passes/period.hpp"
 #include "generator/spec/options.hpp"
+#include "generator/units/folded/clock.hpp"
+#include "generator/units/pipelined/clock.hpp"
 #include "generator/verilog/file.hpp"
+#include "measure/flows/asic.hpp"
+#include "measure/flows/fpga.hpp"
+#include "measure/flows/period.hpp"
+#include "measure/gates/delays.hpp"
+#include "measure/gates/library.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/parallel.hpp"
-#include "sim/sweep/gates/library.hpp"
-#include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/fpga.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
+#include "support/parallel.hpp"
 
 namespace quatrot {
 namespace {
@@ -80,7 +85,7 @@ class Dice {
     options.delays = delays;
     options.frequency = max_frequency;
     options.stages = max_stages;
-    const auto best = static_cast<int>(UnitBuilder(resolve(options)).reachable_clock(max_stages));
+    const auto best = static_cast<int>(builder_for(resolve(options))->reachable_clock(max_stages));
     options.frequency = between(best * (options.squarers ? 2 : 1) / 4, best * one_of({3, 4}) / 4);
     options.stages.reset();
     return settle(options);
@@ -95,9 +100,9 @@ class Survey {
   Survey(Target target, std::filesystem::path folder, const char* liberty)
       : target_(target),
         folder_(std::move(folder)),
-        library_(liberty != nullptr ? sweep::load_library({liberty}) : sweep::load_library()) {
+        library_(liberty != nullptr ? measure::load_library({liberty}) : measure::load_library()) {
     std::filesystem::create_directories(folder_);
-    if (liberty != nullptr) delays_ = sweep::delays_of(library_);
+    if (liberty != nullptr) delays_ = measure::delays_of(library_);
   }
 
   // `timing` takes the place of the target's own, if given.
@@ -109,7 +114,7 @@ class Survey {
       sample.spec = Dice(1000 * seed + static_cast<unsigned>(i)).clocked_unit(target_, delays_);
       Technology technology = technology_for(sample.spec);
       technology.timing = timing.value_or(technology.timing);
-      sample.unit = UnitBuilder(sample.spec, technology).build(sample.spec.stages);
+      sample.unit = builder_for(sample.spec, technology)->build(sample.spec.stages);
       sample.period = kept_period(sample.spec, write_file_text(sample.spec, sample.unit));
     });
     std::erase_if(all, [](const Sample& sample) { return sample.period == 0; });
@@ -129,10 +134,10 @@ class Survey {
 
   [[nodiscard]] double measured_period(const Spec& spec, const std::string& verilog) const {
     if (target_ == Target::asic) {
-      return clock_period_ps(sweep::map_to_cells(verilog, spec.name, library_), library_)
+      return clock_period_ps(measure::map_to_cells(verilog, spec.name, library_), library_)
           .value_or(0);
     }
-    const auto& family = target_ == Target::ecp5 ? sweep::ecp5_family : sweep::ice40_family;
+    const auto& family = target_ == Target::ecp5 ? measure::ecp5_family : measure::ice40_family;
     const auto megahertz =
         place_and_route(family, family.devices[0], verilog, spec.name, ports_of(spec)).fmax_mhz;
     return megahertz ? 1e6 / *megahertz : 0;
@@ -140,7 +145,7 @@ class Survey {
 
   Target target_;
   std::filesystem::path folder_;
-  sweep::Library library_;
+  measure::Library library_;
   std::optional<CellDelays> delays_;
 };
 
@@ -148,8 +153,10 @@ class Survey {
 double residual_of(const Sample& sample, const Timing& timing) {
   Technology technology = technology_for(sample.spec);
   technology.timing = timing;
-  return std::log(sample.period / period_of(sample.unit.netlist, technology,
-                                            clocking_for(sample.spec, technology)));
+  const Surroundings outside = sample.spec.is_folded()
+                                   ? step_control_delays(timing, sample.spec.reset)
+                                   : interface_delays(sample.spec, technology);
+  return std::log(sample.period / period_of(sample.unit.netlists[0].netlist, technology, outside));
 }
 
 using Parts = std::array<double, timing_parts.size()>;

@@ -1,6 +1,4 @@
 // This measures the speed of `verify` beside that of the bare Verilated model, and its build time.
-#include "sim/cosim/verify.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,9 +7,10 @@
 #include <cstdlib>
 
 #include "quatrot/generate.hpp"
-#include "sim/cosim/stimulus.hpp"
-#include "sim/cosim/wires.hpp"
-#include "sim/support/files.hpp"
+#include "sim/cosim/simulation.hpp"
+#include "sim/cosim/stimulus/random.hpp"
+#include "sim/cosim/verify.hpp"
+#include "support/files.hpp"
 
 namespace quatrot {
 namespace {

@@ -1,25 +1,4 @@
-quatrot_library(commands COLD
-  SOURCES
-    command.cpp
-    generate.cpp
-    instance.cpp
-    prove.cpp
-    verify.cpp
-    reading.cpp
-    report.cpp
-    run.cpp
-    sweep.cpp
-    tools.cpp
-    tune.cpp
-  LINK
-    quatrot_generator
-    quatrot_cosim
-    quatrot_run
-    quatrot_support
-    quatrot_testbench
-    quatrot_sweep
-    quatrot_tune
-)
+quatrot_library(commands COLD SOURCES ./ EXCEPT main.cpp LINK quatrot_measure quatrot_testbench)
 
 find_package(CLI11 REQUIRED)
 

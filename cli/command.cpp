@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "generator/spec/options.hpp"
+#include "measure/gates/delays.hpp"
+#include "measure/gates/library.hpp"
 #include "quatrot/error.hpp"
-#include "sim/sweep/gates/library.hpp"
 
 namespace quatrot::cli {
 
@@ -36,11 +37,12 @@ std::optional<CellDelays> Arguments::library_delays() const {
   const auto list = [&](const char* name, const std::vector<std::string>& otherwise) {
     return has(name) ? values.at(name) : otherwise;
   };
-  const auto files = list("liberty", {sweep::default_liberty});
-  return sweep::delays_of(sweep::load_library({files.begin(), files.end()}, list("dont-use", {})));
+  const auto files = list("liberty", {measure::default_liberty});
+  return measure::delays_of(
+      measure::load_library({files.begin(), files.end()}, list("dont-use", {})));
 }
 
-std::vector<Parameter> library_parameters() {
+std::vector<CommandOption> library_parameters() {
   return {{"liberty", "FILE...", "The cell library of --target asic (default OSU 0.18 um)", false,
            true},
           {"dont-use", "PATTERN",

@@ -7,8 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/logs/reader.hpp"
-#include "sim/sweep/sweep.hpp"
+#include "quatrot/spec.hpp"
 
 namespace quatrot::cli {
 
@@ -16,7 +15,7 @@ inline constexpr int exit_done = 0;
 inline constexpr int exit_check_failed = 1;
 inline constexpr int exit_bad_input = 2;
 
-struct Parameter {
+struct CommandOption {
   std::string name;  ///< "vectors" means --vectors, "output" is -o too, and "FILE" is positional.
   /// The help shows this, as in "N". It is empty for a switch. "[X]" may be left out and then reads
   /// "on", and "X..." takes several words.
@@ -41,14 +40,14 @@ struct Arguments {
 };
 
 /// Every command that takes unit options takes these too.
-std::vector<Parameter> library_parameters();
+std::vector<CommandOption> library_parameters();
 
 struct Command {
   std::string name;
   std::string summary;
   std::vector<std::string> examples;
   /// A parameter with the name of a unit option takes that option's place.
-  std::vector<Parameter> parameters;
+  std::vector<CommandOption> parameters;
   bool takes_unit_options = true;
   /// This advice answers a file's name that stands without its option.
   std::string file_hint{};
@@ -58,30 +57,5 @@ struct Command {
 
 /// Prints one line on standard error.
 void tell_user(const std::string& message);
-
-/// Ends `sweep` or `report`: writes the files, prints the table, and returns the exit status.
-int publish(const sweep::Results& results, const std::string& folder);
-
-Command generate_command();
-Command tune_command();
-Command verify_command();
-Command run_command();
-Command sweep_command();
-Command report_command();
-Command prove_command();
-
-/// Appends the options that steer the measuring tools of `sweep` and `tune`.
-std::vector<Parameter> with_tool_parameters(std::vector<Parameter> own);
-
-/// Reads those options, the cell library and the time limit.
-sweep::Settings tool_settings(const Arguments& arguments);
-
-/// Appends the options by which `run` and `sweep --data` read a log. `--order` is not among them,
-/// since it is a unit option too.
-std::vector<Parameter> with_reading_parameters(std::vector<Parameter> own);
-
-/// `rotates` says whether a unit needs the log's vectors.
-logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order,
-                               bool rotates);
 
 }  // namespace quatrot::cli

@@ -1,10 +1,12 @@
+#include "cli/generate.hpp"
+
 #include "cli/command.hpp"
 #include "generator/build.hpp"
-#include "generator/passes/period.hpp"
+#include "generator/units/dump.hpp"
 #include "generator/verilog/file.hpp"
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
 #include "sim/testbench/testbench.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cli {
 namespace {

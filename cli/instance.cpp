@@ -39,7 +39,7 @@ Options parse_options(const std::string& text) {
 
 }  // namespace
 
-Parameter from_header_parameter() {
+CommandOption from_header_parameter() {
   return {"from-header", "", "Take the unit options from the header of the --verilog file"};
 }
 
@@ -65,7 +65,7 @@ Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>&
   }
 }
 
-Parameter override_parameter() {
+CommandOption override_parameter() {
   return {
       "override", "",
       "Override the parameters of the --verilog file, such as WIDTH, with the formats given here"};

@@ -1,13 +1,16 @@
 // How `verify` and `prove` take a file: by the options, by its header, or as an instance.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "cli/command.hpp"
 #include "sim/cosim/parameters.hpp"
 
 namespace quatrot::cli {
 
-Parameter override_parameter();
-Parameter from_header_parameter();
+CommandOption override_parameter();
+CommandOption from_header_parameter();
 
 /// Returns the unit that the options describe, or with --from-header the file's header.
 Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>& verilog);

@@ -1,8 +1,8 @@
 // This file turns the commands into a parser, and their faults into exit statuses.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
 #include <CLI/CLI.hpp>
+
 #include <algorithm>
 #include <cctype>
 #include <cstdio>
@@ -13,9 +13,16 @@
 #include <system_error>
 
 #include "cli/command.hpp"
+#include "cli/generate.hpp"
+#include "cli/prove.hpp"
+#include "cli/report.hpp"
+#include "cli/run.hpp"
+#include "cli/sweep.hpp"
+#include "cli/tune.hpp"
+#include "cli/verify.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cli {
 namespace {
@@ -25,17 +32,19 @@ struct OutOfMemory : std::bad_alloc {
   [[nodiscard]] const char* what() const noexcept override { return "ran out of memory"; }
 };
 
-bool is_positional(const Parameter& parameter) { return std::isupper(parameter.name.at(0)) != 0; }
+bool is_positional(const CommandOption& parameter) {
+  return std::isupper(parameter.name.at(0)) != 0;
+}
 
-std::string spelling(const Parameter& parameter) {
+std::string spelling(const CommandOption& parameter) {
   return is_positional(parameter) ? parameter.name : "--" + parameter.name;
 }
 
-std::vector<Parameter> parameters_of(const Command& command) {
+std::vector<CommandOption> parameters_of(const Command& command) {
   auto parameters = command.parameters;
   if (!command.takes_unit_options) return parameters;
   for (const auto& option : unit_options()) {
-    if (std::ranges::count(parameters, option.name, &Parameter::name) > 0) continue;
+    if (std::ranges::count(parameters, option.name, &CommandOption::name) > 0) continue;
     const bool is_switch = option.kind == OptionKind::flag;
     parameters.push_back({option.name, is_switch ? "" : option.values, option.help});
   }
@@ -54,7 +63,7 @@ std::string folded(std::string text) {
 }
 
 // Counts are checked in `arguments_for`, which has plainer words for them than the parser.
-CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
+CLI::Option* declare(CLI::App& parser, const CommandOption& parameter) {
   const std::string names = (parameter.name == "output" ? "-o," : "") + spelling(parameter);
   const std::string help = folded(parameter.help + (parameter.required ? " (required)" : ""));
   if (is_positional(parameter)) {

@@ -1,12 +1,15 @@
+#include "cli/prove.hpp"
+
 #include <fmt/format.h>
 
 #include <chrono>
 
 #include "cli/command.hpp"
 #include "cli/instance.hpp"
-#include "sim/proof/proof.hpp"
-#include "sim/support/files.hpp"
-#include "sim/testbench/testbench.hpp"
+#include "proof/proof.hpp"
+#include "sim/testbench/replay.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cli {
 namespace {

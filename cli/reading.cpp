@@ -1,11 +1,12 @@
-#include "cli/command.hpp"
+#include "cli/reading.hpp"
 
+#include "cli/command.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 
 namespace quatrot::cli {
 
-std::vector<Parameter> with_reading_parameters(std::vector<Parameter> own) {
+std::vector<CommandOption> with_reading_parameters(std::vector<CommandOption> own) {
   own.insert(
       own.end(),
       {{"columns", "W,X,Y,Z",

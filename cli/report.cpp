@@ -1,25 +1,27 @@
+#include "cli/report.hpp"
+
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "sim/support/files.hpp"
-#include "sim/sweep/report/report.hpp"
-#include "sim/sweep/report/tables.hpp"
+#include "measure/report/report.hpp"
+#include "measure/report/tables.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cli {
 namespace {
 
 int run_report_command(const Arguments& arguments) {
   const auto& folders = arguments.values.at("DIR");
-  const bool any_finished = !std::all_of(folders.begin(), folders.end(), sweep::is_unfinished);
-  sweep::Results results;
+  const bool any_finished = !std::all_of(folders.begin(), folders.end(), measure::is_unfinished);
+  measure::Results results;
   for (const auto& folder : folders) {
-    if (any_finished && sweep::is_unfinished(folder)) {
+    if (any_finished && measure::is_unfinished(folder)) {
       tell_user("warning: " + folder + " is left out, since its sweep has not finished");
     } else {
-      sweep::merge_into(results, sweep::read_results(folder), folder, tell_user);
+      measure::merge_into(results, measure::read_results(folder), folder, tell_user);
     }
   }
-  if (const auto missing = sweep::missing_shards(results); !missing.empty()) {
+  if (const auto missing = measure::missing_shards(results); !missing.empty()) {
     tell_user("warning: these slices are missing: " + missing);
   }
   return publish(results, *arguments.get("output"));
@@ -27,10 +29,10 @@ int run_report_command(const Arguments& arguments) {
 
 }  // namespace
 
-int publish(const sweep::Results& results, const std::string& folder) {
-  sweep::write_report(results, folder);
-  write_file("-", sweep::terminal_table(results));
-  for (const auto& warning : results.warnings) tell_user(sweep::printable(warning));
+int publish(const measure::Results& results, const std::string& folder) {
+  measure::write_report(results, folder);
+  write_file("-", measure::terminal_table(results));
+  for (const auto& warning : results.warnings) tell_user(measure::printable(warning));
   tell_user("wrote results.csv, results.json and report.html in " + folder);
   return results.went_wrong() ? exit_check_failed : exit_done;
 }

@@ -1,7 +1,9 @@
-#include "sim/run/run.hpp"
-#include "quatrot/generate.hpp"
+#include "cli/run.hpp"
 
 #include "cli/command.hpp"
+#include "cli/reading.hpp"
+#include "quatrot/generate.hpp"
+#include "sim/run/run.hpp"
 
 namespace quatrot::cli {
 namespace {

@@ -1,36 +1,42 @@
+#include "cli/sweep.hpp"
+
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/reading.hpp"
+#include "cli/report.hpp"
+#include "cli/tools.hpp"
 #include "generator/spec/options.hpp"
+#include "measure/sweep/plan.hpp"
+#include "measure/sweep/setup.hpp"
+#include "measure/sweep/sweep.hpp"
 #include "quatrot/error.hpp"
-#include "sim/support/cleanup.hpp"
-#include "sim/support/parallel.hpp"
-#include "sim/sweep/plan.hpp"
-#include "sim/sweep/sweep.hpp"
+#include "support/cleanup.hpp"
+#include "support/parallel.hpp"
 
 namespace quatrot::cli {
 namespace {
 
-using sweep::Measure;
+using measure::Measure;
 
 constexpr int max_jobs = 1024;
 
-sweep::Measures measures_from(const Arguments& arguments) {
+measure::Measures measures_from(const Arguments& arguments) {
   const auto list = arguments.get("measure");
   if (!list) {
-    if (arguments.has("liberty") || arguments.has("dont-use") || sweep::has_asic_tools())
+    if (arguments.has("liberty") || arguments.has("dont-use") || measure::has_asic_tools())
       return {Measure::accuracy, Measure::asic};
     tell_user("asic is not measured: it needs the Debian packages yosys and qflow-tech-osu018");
     return {Measure::accuracy};
   }
-  sweep::Measures measures;
-  for (const auto& name : sweep::split_at(*list, ',')) {
-    measures.insert(static_cast<Measure>(parse_choice("--measure", name, sweep::measure_names)));
+  measure::Measures measures;
+  for (const auto& name : measure::split_at(*list, ',')) {
+    measures.insert(static_cast<Measure>(parse_choice("--measure", name, measure::measure_names)));
   }
   return measures;
 }
 
-void refuse_idle_options(const Arguments& arguments, const sweep::Measures& measures) {
+void refuse_idle_options(const Arguments& arguments, const measure::Measures& measures) {
   const auto needs = [&](const std::string& option, bool met, const std::string& what) {
     if (arguments.has(option) && !met) throw Error("--" + option + " has no effect " + what);
   };
@@ -45,7 +51,7 @@ void refuse_idle_options(const Arguments& arguments, const sweep::Measures& meas
   needs("data", rotates, "without --measure accuracy or power");
   needs("rotations", rotates, "without --measure accuracy or power");
   needs("rotations", !arguments.has("data"), "with --data");
-  for (const Parameter& reading : with_reading_parameters({})) {
+  for (const CommandOption& reading : with_reading_parameters({})) {
     needs(reading.name, arguments.has("data"), "without --data");
   }
 }
@@ -57,7 +63,8 @@ bool order_is_of_data(const Arguments& arguments) {
          arguments.get("interface").value_or("valid") == "valid";
 }
 
-logs::ReadOptions data_options(const Arguments& arguments, const std::vector<sweep::Point>& plan) {
+logs::ReadOptions data_options(const Arguments& arguments,
+                               const std::vector<measure::Point>& plan) {
   Arguments order;
   if (order_is_of_data(arguments) && arguments.has("order")) {
     order.values["order"] = arguments.values.at("order");
@@ -65,9 +72,9 @@ logs::ReadOptions data_options(const Arguments& arguments, const std::vector<swe
   std::set<std::string> formats;
   std::set<std::pair<int, int>> vector_formats;  // Each has its integer bits first.
   for (const auto& point : plan) {
-    if (point.status == sweep::Status::skipped) continue;
+    if (point.status == measure::Status::skipped) continue;
     formats.insert(point.options.at("width") + "/" + point.options.at("frac"));
-    const Spec spec = sweep::spec_of(point);
+    const Spec spec = measure::spec_of(point);
     if (spec.rotates())
       vector_formats.emplace(spec.vector_width - spec.vector_frac, spec.vector_frac);
   }
@@ -86,39 +93,39 @@ logs::ReadOptions data_options(const Arguments& arguments, const std::vector<swe
   return options;
 }
 
-sweep::Settings settings_from(const Arguments& arguments) {
-  sweep::Settings settings = tool_settings(arguments);
+measure::Settings settings_from(const Arguments& arguments) {
+  measure::Settings settings = tool_settings(arguments);
   settings.folder = *arguments.get("output");
   if (const auto path = arguments.get("data")) settings.data = *path;
   settings.rotations =
-      arguments.number("rotations", 1, sweep::max_rotations, sweep::default_rotations);
+      arguments.number("rotations", 1, measure::max_rotations, measure::default_rotations);
   settings.seed = arguments.number("seed", 0, INT64_MAX, 1);
   settings.jobs = static_cast<int>(arguments.number("jobs", 1, max_jobs, usable_cores()));
   return settings;
 }
 
 int run_sweep_command(const Arguments& arguments) {
-  sweep::Texts lists;
+  measure::Texts lists;
   for (const auto& option : unit_options()) {
     if (const auto list = arguments.get(option.name)) lists[option.name] = *list;
   }
   if (order_is_of_data(arguments)) lists.erase("order");
-  const auto shard = sweep::parse_shard(arguments.get("shard").value_or("1/1"));
-  const auto plan = sweep::plan_points(
+  const auto shard = measure::parse_shard(arguments.get("shard").value_or("1/1"));
+  const auto plan = measure::plan_points(
       lists, arguments.has("frequency") ? arguments.library_delays() : std::nullopt);
-  const auto points = sweep::slice_of(plan, shard);
+  const auto points = measure::slice_of(plan, shard);
   const auto measures = measures_from(arguments);
   refuse_idle_options(arguments, measures);
   auto settings = settings_from(arguments);
   settings.reading = data_options(arguments, plan);
 
-  std::vector<sweep::Job> jobs;
+  std::vector<measure::Job> jobs;
   jobs.reserve(points.size());
   for (const auto& point : points) jobs.push_back({point, measures});
   change_leftovers([](Leftovers& leftovers) {
     leftovers.hint = "\ninterrupted: finished steps are kept, so run the same command to resume\n";
   });
-  auto results = sweep::run_sweep(std::move(jobs), settings);
+  auto results = measure::run_sweep(std::move(jobs), settings);
   if (shard.count > 1) results.shards = {shard};
   return publish(results, settings.folder);
 }

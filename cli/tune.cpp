@@ -1,15 +1,20 @@
+#include "cli/tune.hpp"
+
 #include <fmt/format.h>
 
 #include <mutex>
 
 #include "cli/command.hpp"
+#include "cli/tools.hpp"
 #include "generator/build.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/verilog/file.hpp"
+#include "measure/tune/search.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
+#include "sim/cosim/compile.hpp"
 #include "sim/cosim/verify.hpp"
-#include "sim/support/files.hpp"
-#include "sim/tune/search.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cli {
 namespace {
@@ -26,7 +31,7 @@ tune::Flow flow_for(const Arguments& arguments, const Spec& spec, const std::str
   needs("booth", Target::asic, "asic");
   needs("device", Target::ice40, "ice40");
   needs("ecp5-device", Target::ecp5, "ecp5");
-  const sweep::Settings settings = tool_settings(arguments);
+  const measure::Settings settings = tool_settings(arguments);
   if (program) return tune::user_flow(*program, megahertz, settings.timeout.value());
   if (arguments.has("delays"))
     throw Error("--delays names no cells to measure with: give --liberty, or your own --flow");
@@ -59,7 +64,7 @@ int tune_unit(const Arguments& arguments) {
   const auto candidates = tune::candidates_for(options);
   const tune::Flow flow = flow_for(arguments, resolve(candidates.front().options), megahertz);
   // Whatever would fail at the end fails before the long work.
-  require_simulator();
+  cosim::require_simulator();
   OutputFile output(arguments.get("output").value_or("-"));
 
   std::mutex telling;

@@ -1,4 +1,4 @@
-#include "sim/cosim/verify.hpp"
+#include "cli/verify.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,10 @@
 #include "cli/instance.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/process.hpp"
-#include "sim/testbench/testbench.hpp"
+#include "sim/cosim/verify.hpp"
+#include "sim/testbench/replay.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
 
 namespace quatrot::cli {
 namespace {

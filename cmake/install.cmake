@@ -19,7 +19,7 @@ install(FILES cmake/quatrot-config.cmake cmake/quatrot_generate.cmake
               "${PROJECT_BINARY_DIR}/quatrot-config-version.cmake"
         DESTINATION "${package_folder}")
 
-install(FILES README.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS
         PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
 install(FILES quatrot.core DESTINATION "${CMAKE_INSTALL_DATADIR}/quatrot")

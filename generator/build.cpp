@@ -1,179 +1,74 @@
 #include "generator/build.hpp"
 
-#include <numeric>
+#include <fmt/format.h>
 
-#include "generator/arch/architectures.hpp"
-#include "generator/blocks/logic.hpp"
-#include "generator/normalize/normalize.hpp"
-#include "generator/passes/lower.hpp"
-#include "generator/passes/plan.hpp"
-#include "generator/passes/stages.hpp"
-#include "generator/spec/latency.hpp"
+#include "generator/ir/check.hpp"
+#include "generator/spec/options.hpp"
+#include "generator/spec/resolve.hpp"
+#include "generator/units/folded/builder.hpp"
+#include "generator/units/kept_matrix/builder.hpp"
+#include "generator/units/pipelined/builder.hpp"
+#include "generator/units/serial/builder.hpp"
+#include "quatrot/error.hpp"
 
 namespace quatrot {
+
 namespace {
 
-Graph matrix_graph(const Spec& spec, const Technology& technology) {
-  Graph graph = graph_of(spec.arch, spec.input == Input::any ? Input::any : Input::unit,
-                         technology.keeps_polarity, spec.dsp);
-  for (auto& output : graph.outputs) {
-    if (spec.transpose) std::swap(output.name[1], output.name[2]);
-  }
-  for (Node& node : graph.nodes) {
-    if (spec.input == Input::normalize && !node.quadratic)
-      std::ranges::replace(node.name, 'q', 'u');
-  }
-  return graph;
+void check_clock(UnitBuilder& builder, const Spec& spec) {
+  if (spec.frequency == 0) return;
+  const double reached = builder.reachable_clock(spec.stages);
+  if (reached >= spec.frequency) return;
+  const double best = builder.reachable_clock(max_stages);
+  std::string reason = fmt::format("--frequency {} cannot be met", option_text(spec, "frequency"));
+  if (best > reached)
+    reason += fmt::format(" with --stages {}, which reaches an estimated {} MHz", spec.stages,
+                          rounded_clock(reached));
+  throw Error(best >= spec.frequency
+                  ? fmt::format("{}; it needs --stages {}", reason, builder.fewest_stages())
+                  : fmt::format("{}; the best for this unit is {} MHz. That is an estimate, and "
+                                "quatrot tune measures the clock",
+                                reason, rounded_clock(best)));
 }
 
-NamedWords input_ports(Netlist& netlist, const Spec& spec, const Fields& fields) {
-  NamedWords words;
-  for (const Field& field : fields) {
-    const Expression width = field.is_flag() ? 1 : format_parameter(spec, field.prefix + "WIDTH");
-    words.push_back({field.name, input(netlist, net_over(field.name, 0, width, !field.is_flag()))});
-  }
-  return words;
-}
-
-// A serial unit leaves out no column, so it rounds as the plans for a whole product say.
-Unit serial_facts(const Spec& spec, const Graph& matrix) {
-  const Plan plan = plan_for(spec, matrix);
-  Unit unit{{},
-            "One adder does all the work, with no squarer and no multiplier.",
-            rounding_text(matrix, plan)};
-  double entry_error = error_bound(matrix, plan);
-  if (spec.input == Input::normalize) {
-    entry_error = 0.5;
-    unit.hardware = "One adder forms the sums, and a second divides them by |q|^2.";
-    unit.accuracy = normalize::accuracy_text(entry_error);
-  }
-  if (spec.rotates()) {
-    const Graph graph = rotation_graph();
-    unit.vector_accuracy = vector_error_text(spec, graph, rotation_plan(spec, graph), entry_error);
-  }
+Unit checked(Unit unit) {
+  for (const ClockedNetlist& part : unit.netlists) check(part.netlist);
   return unit;
+}
+
+// The search starts from the deepest unit, whose clock is the best that there is.
+std::pair<Spec, std::unique_ptr<UnitBuilder>> search_latency(const Options& options) {
+  const bool is_open = options.frequency.value_or(0) != 0 && !options.stages;
+  const Spec deepest = is_open ? resolve_at(options, max_stages) : resolve(options);
+  auto builder = builder_for(deepest);
+  check_clock(*builder, deepest);
+  return {is_open ? resolve_at(options, builder->fewest_stages()) : deepest, std::move(builder)};
 }
 
 }  // namespace
 
-UnitBuilder::UnitBuilder(Spec spec, const Technology& technology)
-    : spec_(std::move(spec)), circuit_{{}, technology, spec_.stages} {
-  if (spec_.squarers > 0) folded_.emplace(spec_, matrix_graph(spec_, technology), technology);
-  if (spec_.serial) {
-    lower_serial_rounding(circuit_, spec_);
-    unit_ = serial_facts(spec_, matrix_graph(spec_, technology));
-  } else if (!spec_.is_folded()) {
-    lower_layers();
-  }
+std::unique_ptr<UnitBuilder> builder_for(const Spec& spec, const Technology& technology) {
+  return std::visit([&](const auto& kind) { return builder_of(kind, spec, technology); },
+                    kind_of(spec));
 }
 
-void UnitBuilder::lower_layers() {
-  Netlist& netlist = circuit_.netlist;
-  const Signature signature = core_signature(spec_);
-  NamedWords words = input_ports(netlist, spec_, signature.inputs);
-  Layer layer = spec_.keeps_matrix() ? keep_matrix(words) : lower_matrix(words);
-  Bit overflow = any_of_all(netlist, "any_outside", layer.overflows);
-  if (spec_.rotates()) {
-    const Graph graph = rotation_graph();
-    const Plan plan = rotation_plan(spec_, graph);
-    words.insert(words.end(), layer.outputs.begin(), layer.outputs.end());
-    layer = lower(circuit_, graph, plan, words);
-    layer.overflows.push_back({overflow});
-    overflow = any_of_all(netlist, "any_overflow", layer.overflows);
-    unit_.hardware += " The dot products take 9 multipliers and 6 additions more.";
-    unit_.vector_accuracy = vector_error_text(spec_, graph, plan, entry_error_);
-  }
-
-  words.push_back({"overflow", {overflow}});
-  for (const auto& [name, bits] : layer.outputs) {
-    ports_.push_back(name);
-    results_.push_back(bits);
-  }
-  for (const std::string& flag : signature.flags) {
-    ports_.push_back(flag);
-    results_.push_back(word_called(words, flag));
-  }
+std::unique_ptr<UnitBuilder> builder_for(const Spec& spec) {
+  return builder_for(spec, technology_for(spec));
 }
 
-// The normaliser adds its own words.
-Layer UnitBuilder::lower_matrix(NamedWords& words) {
-  const Graph graph = matrix_graph(spec_, circuit_.technology);
-  Plan plan;
-  if (spec_.input == Input::normalize) {
-    const auto precision = normalize::precision_for(spec_, graph);
-    std::ranges::copy(normalize::lower(circuit_, precision, words), std::back_inserter(words));
-    plan = precision.core;
-    entry_error_ = normalize::error_bound(precision, graph);
-    unit_.hardware = normalize::hardware_text(precision) + " Then ";
-    unit_.accuracy = normalize::accuracy_text(entry_error_);
-  } else {
-    plan = plan_for(spec_, graph);
-    entry_error_ = error_bound(graph, plan);
-    unit_.accuracy = rounding_text(graph, plan);
-  }
-  unit_.hardware += operations_text(graph, circuit_.technology);
-  return lower(circuit_, graph, plan, words);
+Unit build_unit(const Spec& spec) { return checked(builder_for(spec)->build(spec.stages)); }
+
+Unit build_for_clock(const Spec& spec) {
+  const auto builder = builder_for(spec);
+  check_clock(*builder, spec);
+  return checked(builder->build(spec.stages));
 }
 
-// The entries of a kept matrix are among the ports already.
-Layer UnitBuilder::keep_matrix(const NamedWords& ports) {
-  unit_ = folded_->build(folded_->fewest_stages());
-  unit_.kept_matrix = std::move(unit_.netlist);
-  const Graph graph = matrix_graph(spec_, circuit_.technology);
-  entry_error_ = error_bound(graph, plan_for(spec_, graph));
-  return {{}, {word_called(ports, "matrix_overflow")}};
-}
+Spec settle_latency(const Options& options) { return search_latency(options).first; }
 
-Clocking UnitBuilder::clocking_at(int stages) {
-  spec_.stages = stages;
-  return clocking_for(spec_, circuit_.technology);
-}
-
-double UnitBuilder::reachable_clock(int stages) {
-  const Technology& technology = circuit_.technology;
-  if (spec_.serial) return technology.megahertz(serial_period(spec_, technology));
-  if (spec_.is_folded()) return technology.megahertz(folded_->shortest_period(stages));
-  const int period = shortest_period(circuit_, clocking_at(stages), results_);
-  return technology.megahertz(folded_ ? std::max(period, folded_->best_period()) : period);
-}
-
-// More stages never make a pipeline slower, so a binary search finds the fewest.
-int UnitBuilder::fewest_stages() {
-  if (spec_.is_folded()) return folded_->fewest_stages();
-  int least = std::max(1, least_stages(spec_));
-  for (int most = max_stages; least < most;) {
-    const int stages = std::min(std::midpoint(least, most), 2 * least);
-    if (reachable_clock(stages) >= spec_.frequency) {
-      most = stages;
-    } else {
-      least = stages + 1;
-    }
-  }
-  return least;
-}
-
-Unit UnitBuilder::build(int stages) && {
-  if (spec_.is_folded()) {
-    unit_ = folded_->build(stages);
-  } else if (spec_.serial) {
-    unit_.netlist = std::move(circuit_.netlist);
-  } else {
-    const Clocking clocking = clocking_at(stages);
-    results_ = pipeline(circuit_, clocking, std::move(results_));
-    unit_.netlist = std::move(circuit_.netlist);
-    for (std::size_t i = 0; i < ports_.size(); ++i) {
-      unit_.netlist.append({cell::Output{ports_[i]},
-                            {results_[i]},
-                            {},
-                            top_scope,
-                            clocking.registers,
-                            "The results drive the ports."},
-                           {});
-    }
-  }
-  check(unit_.netlist);
-  check(unit_.kept_matrix);
-  return std::move(unit_);
+std::pair<Spec, Unit> settle_and_build(const Options& options) {
+  const auto [spec, builder] = search_latency(options);
+  return {spec, checked(builder->build(spec.stages))};
 }
 
 }  // namespace quatrot

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "generator/spec/latency.hpp"
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
@@ -79,53 +78,52 @@ std::string verilog_of(const nb::dict& keywords) {
 }
 
 struct Function {
-  Spec spec;
-  Signature signature = signature_of(spec);
-  Reference reference = reference_for(spec);
+  Signature signature;
+  Reference reference;
 };
 
 class BoundModel {
  public:
-  explicit BoundModel(const nb::dict& keywords) : unit_{spec_of(keywords)} {}
+  explicit BoundModel(const nb::dict& keywords) : spec_(spec_of(keywords)) {}
 
   [[nodiscard]] nb::dict options() const {
     nb::dict settings;
     for (const UnitOption& option : unit_options()) {
-      settings[keyword_of(option).c_str()] = setting_of(option, unit_.spec);
+      settings[keyword_of(option).c_str()] = setting_of(option, spec_);
     }
     return settings;
   }
 
   /// Takes the codes of the signature's inputs. Gives those of its outputs, and three flags.
   [[nodiscard]] nb::tuple one(const std::vector<std::int64_t>& codes) const {
-    const auto& [spec, signature, reference] = function_of(codes.size());
-    Inputs inputs;
+    const auto& [signature, reference] = function_of(codes.size());
+    Inputs inputs{};
     for (std::size_t i = 0; i < signature.inputs.size(); ++i) inputs[i] = codes.at(i);
     const Outputs outputs = reference(inputs);
     nb::list values;
     for (std::size_t i = 0; i < signature.outputs.size(); ++i)
       values.append(integer_of(outputs.values[i]));
     return nb::make_tuple(nb::tuple(values), outputs.overflow, outputs.invalid,
-                          defined_for(spec, inputs.q));
+                          defined_for(spec_, quaternion_of(inputs)));
   }
 
   /// Fills `values` with the low 64 bits of each output, and `flags` with the rest that `one`
   /// gives.
   void many(const Array<const std::int64_t, -1, -1>& codes,
             const Array<std::int64_t, -1, -1>& values, const Array<bool, -1, 3>& flags) const {
-    const auto& [spec, signature, reference] = function_of(codes.shape(1));
+    const auto& [signature, reference] = function_of(codes.shape(1));
     if (codes.shape(1) != signature.inputs.size() || values.shape(1) != signature.outputs.size())
       throw Error("the arrays need one column for each input and output of the unit");
     const std::size_t rows = std::min({codes.shape(0), values.shape(0), flags.shape(0)});
     const nb::gil_scoped_release unlocked;
     for (std::size_t row = 0; row < rows; ++row) {
-      Inputs inputs;
+      Inputs inputs{};
       for (std::size_t i = 0; i < codes.shape(1); ++i) inputs[i] = codes(row, i);
       const Outputs outputs = reference(inputs);
       for (std::size_t i = 0; i < values.shape(1); ++i) values(row, i) = outputs.values[i].low();
       flags(row, 0) = outputs.overflow;
       flags(row, 1) = outputs.invalid;
-      flags(row, 2) = defined_for(spec, inputs.q);
+      flags(row, 2) = defined_for(spec_, quaternion_of(inputs));
     }
   }
 
@@ -135,8 +133,9 @@ class BoundModel {
     return inputs == matrix_.signature.inputs.size() ? matrix_ : unit_;
   }
 
-  Function unit_;
-  Function matrix_ = unit_.spec.rotates() ? Function{matrix_spec(unit_.spec)} : unit_;
+  Spec spec_;
+  Function unit_{signature_of(spec_), reference_for(spec_)};
+  Function matrix_{matrix_signature(spec_), matrix_reference_for(spec_)};
 };
 
 void define(nb::module_& core) {

@@ -43,5 +43,5 @@ SEEDS
 # where memory was allocated, run fuzz_logs on the finding. At this speed the default length
 # control would keep inputs under 100 bytes.
 export ASAN_OPTIONS=malloc_context_size=0
-"$build/tests/logs/fuzz_logs" "$corpus" -max_total_time="$seconds" -max_len=1024 -timeout=10 \
+"$build/tests/fuzz_logs" "$corpus" -max_total_time="$seconds" -max_len=1024 -timeout=10 \
   -len_control=0 -entropic=0 -artifact_prefix="$build/" -print_funcs=0 -print_final_stats=1

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing for the named jobs, or on systems without apt-get lists it.
 # Usage: scripts/setup.sh JOB...
-# Jobs: build run suites test long latest sweep lint bench wheel deb fuzz
+# Jobs: build run suites check test long latest sweep lint bench wheel deb fuzz
 set -euo pipefail
 
 # A Debian package, the program, <header> or /file that shows it is there, and the jobs that need it.
@@ -18,16 +18,16 @@ libfast-float-dev   <fast_float/fast_float.h>    build
 libbdd-dev          <bdd.h>                      build
 zlib1g-dev          <zlib.h>                     build
 doctest-dev         <doctest/doctest.h>          suites test latest lint fuzz
-verilator           verilator                    run test sweep bench
-yosys               yosys                        test sweep bench
+verilator           verilator                    run check test sweep bench
+yosys               yosys                        check test sweep bench
 iverilog            iverilog                     test latest bench
 ghdl                ghdl                         test latest
 nextpnr-ice40       nextpnr-ice40                test latest sweep bench
 fpga-icestorm       icepack                      test latest
 opensta             sta                          test latest sweep bench
 qflow-tech-osu018   /usr/share/qflow/tech/osu018 test latest sweep bench
-git                 git                          test latest lint
-clang-format        clang-format                 lint
+git                 git                          check test latest lint
+clang-format        clang-format                 check lint
 clang-tidy          clang-tidy                   lint
 shellcheck          shellcheck                   lint
 python3-venv        ensurepip                    test long lint latest sweep wheel
@@ -55,7 +55,7 @@ is_there() {
 missing=()
 signs=()
 for job in "$@"; do
-  if [[ ! $job =~ ^(build|run|suites|test|long|latest|sweep|lint|bench|wheel|deb|fuzz)$ ]]; then
+  if [[ ! $job =~ ^(build|run|suites|check|test|long|latest|sweep|lint|bench|wheel|deb|fuzz)$ ]]; then
     echo "setup: there is no job '$job'" >&2
     exit 2
   fi

@@ -10,9 +10,9 @@
 #include "bench/results/markdown.hpp"
 #include "bench/results/page.hpp"
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/parallel.hpp"
-#include "sim/sweep/report/report.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
+#include "support/parallel.hpp"
 
 namespace quatrot::results {
 namespace {
@@ -27,7 +27,7 @@ void refresh(const std::filesystem::path& project, const std::filesystem::path& 
   Page page = page_of(survey);
   while (survey.catch_up()) page = page_of(survey);
 
-  sweep::make_folder(project / "docs" / "plots");
+  measure::make_folder(project / "docs" / "plots");
   for (const auto& [name, svg] : page.plots) write_file(project / "docs" / "plots" / name, svg);
   for (const auto& path : documents) write_file(path, with_blocks(read_file(path), page.blocks));
 }

@@ -7,7 +7,7 @@
 
 namespace quatrot::results {
 
-std::string markdown_table(const sweep::Grid& grid, std::size_t text_columns) {
+std::string markdown_table(const measure::Grid& grid, std::size_t text_columns) {
   std::string text;
   for (const auto& row : grid) {
     text += fmt::format("| {} |\n", fmt::join(row, " | "));
@@ -18,11 +18,11 @@ std::string markdown_table(const sweep::Grid& grid, std::size_t text_columns) {
   return text;
 }
 
-std::string with_blocks(const std::string& page, const sweep::Texts& blocks) {
+std::string with_blocks(const std::string& page, const measure::Texts& blocks) {
   const std::string opening = "<!-- measured: ";
   std::string filled;
   std::string open_block;
-  for (const auto& line : sweep::split_at(page, '\n')) {
+  for (const auto& line : measure::split_at(page, '\n')) {
     if (line == "<!-- end -->") open_block.clear();
     if (!open_block.empty()) {
       if (line.starts_with(opening)) break;

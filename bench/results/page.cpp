@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include "bench/results/markdown.hpp"
-#include "sim/sweep/report/svg.hpp"
+#include "measure/report/svg.hpp"
 
 namespace quatrot::results {
 namespace {
 
-using sweep::Grid;
+using measure::Grid;
 using Row = std::vector<std::string>;
 
 struct Choice {
@@ -122,11 +122,11 @@ class PageWriter {
   double megahertz(const Unit& unit) { return 1e6 / survey_.figure(unit, "period_ps"); }
 
   [[nodiscard]] std::string axis_title(const std::string& figure) const {
-    return sweep::title_of(figure, sweep::text_of(survey_.method.settings, "library"));
+    return measure::title_of(figure, measure::text_of(survey_.method.settings, "library"));
   }
 
   /// Keeps the plot, and returns the Markdown that shows it.
-  std::string plot(const std::string& name, sweep::Plot drawing) {
+  std::string plot(const std::string& name, measure::Plot drawing) {
     drawing.width = 640;
     drawing.height = 320;
     page_.plots[name + ".svg"] = svg_of(drawing);
@@ -154,11 +154,11 @@ class PageWriter {
   }
 
   std::string clocked_plot(const char* name, const std::string& title, const std::string& file) {
-    sweep::Plot drawing{
+    measure::Plot drawing{
         title + " against the clock, at 16 bits", "Measured clock, MHz", axis_title(name), {}};
     drawing.round_ticks = true;
     for (const char* arch : {"squarer", "direct", "plain"}) {
-      auto& series = drawing.series.emplace_back(sweep::architecture_series(arch));
+      auto& series = drawing.series.emplace_back(measure::architecture_series(arch));
       for (const int clock : asic_clocks) {
         if (const auto unit = at_clock(arch, clock))
           series.marks.push_back({megahertz(*unit), survey_.figure(*unit, name)});
@@ -293,9 +293,9 @@ class PageWriter {
   std::string by_width(const std::string& name, const char* title, const char* file) {
     Grid grid = {{"Width", "`squarer`", "`paper`", "`direct`", "`plain`", "`squarer` / `direct`",
                   "`squarer` / `plain`"}};
-    sweep::Plot drawing{title, "Input width, bits", axis_title(name), {}};
+    measure::Plot drawing{title, "Input width, bits", axis_title(name), {}};
     for (const char* arch : {"squarer", "paper", "direct", "plain"})
-      drawing.series.push_back(sweep::architecture_series(arch));
+      drawing.series.push_back(measure::architecture_series(arch));
     for (const int width : {8, 12, 16, 24, 32}) {
       Row& row = grid.emplace_back(1, std::to_string(width));
       for (auto& series : drawing.series) {
@@ -382,11 +382,11 @@ class PageWriter {
       grid.push_back(placed(with_texts({squarers, mode.label}, unit,
                                        {"clocks_per_result", "stages", "area", "delay_ps"}),
                             unit));
-      return sweep::Mark{1 / survey_.figure(unit, "clocks_per_result"),
-                         survey_.figure(unit, "area"), squarers};
+      return measure::Mark{1 / survey_.figure(unit, "clocks_per_result"),
+                           survey_.figure(unit, "area"), squarers};
     };
     add("1", faithful);
-    sweep::Series series = sweep::architecture_series("squarer");
+    measure::Series series = measure::architecture_series("squarer");
     for (const char* squarers : {"1", "2", "5", "all"})
       series.marks.push_back(add(squarers, nearest));
     const char* title = "Area against throughput at 16 bits, by the number of squarers";

@@ -1,3 +1,4 @@
+// The measured units become the tables and plots of the manual.
 #pragma once
 
 #include "bench/results/survey.hpp"
@@ -5,8 +6,8 @@
 namespace quatrot::results {
 
 struct Page {
-  sweep::Texts blocks;  ///< Each is Markdown, under its name in a `measured` marker.
-  sweep::Texts plots;   ///< Each is an SVG drawing, under its file name.
+  measure::Texts blocks;  ///< Each is Markdown, under its name in a `measured` marker.
+  measure::Texts plots;   ///< Each is an SVG drawing, under its file name.
 };
 
 Page page_of(Survey& survey);

@@ -5,15 +5,16 @@
 
 #include <sstream>
 
+#include "measure/report/tables.hpp"
+#include "measure/sweep/plan.hpp"
+#include "measure/sweep/sweep.hpp"
+#include "measure/tune/search.hpp"
 #include "quatrot/error.hpp"
-#include "sim/sweep/plan.hpp"
-#include "sim/sweep/report/tables.hpp"
-#include "sim/tune/search.hpp"
 
 namespace quatrot::results {
 namespace {
 
-using sweep::Measure;
+using measure::Measure;
 
 Measure measure_behind(const std::string& figure) {
   if (figure.starts_with("ecp5_")) return Measure::ecp5;
@@ -25,8 +26,8 @@ Measure measure_behind(const std::string& figure) {
   return is_error || figure == "orthogonality" ? Measure::accuracy : Measure::asic;
 }
 
-sweep::Texts options_in(const Unit& unit) {
-  sweep::Texts options = {{"device", sweep::ice40_family.devices.front().name}};
+measure::Texts options_in(const Unit& unit) {
+  measure::Texts options = {{"device", measure::ice40_family.devices.front().name}};
   std::istringstream words(unit);
   for (std::string word, name; words >> word;) {
     const bool is_name = word.starts_with("--");
@@ -37,14 +38,16 @@ sweep::Texts options_in(const Unit& unit) {
 }
 
 // This is `quatrot tune` with a sweep for its flow, so that every try is kept.
-Unit search_for(const Unit& unit, int megahertz, const sweep::Settings& settings) {
-  const auto point_of = [](const Unit& one) { return sweep::plan_points(options_in(one)).front(); };
-  const Spec spec = sweep::spec_of(point_of(unit));
+Unit search_for(const Unit& unit, int megahertz, const measure::Settings& settings) {
+  const auto point_of = [](const Unit& one) {
+    return measure::plan_points(options_in(one)).front();
+  };
+  const Spec spec = measure::spec_of(point_of(unit));
   const bool is_asic = spec.target == Target::asic;
   const auto measure = [&](const tune::Candidate& candidate) {
-    const sweep::Job job{point_of(unit + " " + choices_text(candidate)),
-                         {is_asic ? Measure::asic : Measure::ice40}};
-    const sweep::Point point = sweep::run_sweep({job}, settings).points.front();
+    const measure::Job job{point_of(unit + " " + choices_text(candidate)),
+                           {is_asic ? Measure::asic : Measure::ice40}};
+    const measure::Point point = measure::run_sweep({job}, settings).points.front();
     if (point.went_wrong()) throw Error(arguments_text(point) + ": " + point.reason);
     const auto& figures = point.figures;
     if (is_asic) return tune::Measurement{figures.at("area"), figures.at("period_ps")};
@@ -63,10 +66,10 @@ const Unit& Survey::tuned(const Unit& unit, int megahertz) {
   return found;
 }
 
-sweep::Job& Survey::job_for(const Unit& unit) {
-  const sweep::Texts options = options_in(unit);
+measure::Job& Survey::job_for(const Unit& unit) {
+  const measure::Texts options = options_in(unit);
   const auto [entry, is_new] = jobs_[options.at("device")].try_emplace(options);
-  if (is_new) entry->second.point = sweep::plan_points(options).front();
+  if (is_new) entry->second.point = measure::plan_points(options).front();
   return entry->second;
 }
 
@@ -78,26 +81,26 @@ double Survey::figure(const Unit& unit, const std::string& name) {
 }
 
 std::string Survey::text(const Unit& unit, const std::string& name) {
-  const sweep::Point& point = job_for(unit).point;
+  const measure::Point& point = job_for(unit).point;
   if (point.options.contains(name)) return point.options.at(name);
-  if (point.figure("fits") == 0) return sweep::figure_text(point, name);
-  return sweep::readable(figure(unit, name));
+  if (point.figure("fits") == 0) return measure::figure_text(point, name);
+  return measure::readable(figure(unit, name));
 }
 
 bool Survey::catch_up() {
   if (!std::exchange(behind_, false)) return false;
-  for (const auto& device : sweep::ice40_family.devices) {
-    std::vector<sweep::Job> jobs;
+  for (const auto& device : measure::ice40_family.devices) {
+    std::vector<measure::Job> jobs;
     for (const auto& [options, job] : jobs_[device.name]) jobs.push_back(job);
-    sweep::Settings on_device = settings_;
+    measure::Settings on_device = settings_;
     on_device.device = device;
-    sweep::Results results = sweep::run_sweep(std::move(jobs), on_device);
+    measure::Results results = measure::run_sweep(std::move(jobs), on_device);
     // A tuned unit need not reach the clock that it was planned for.
     auto judged = results.points;
-    std::erase_if(judged, [](const sweep::Point& point) {
+    std::erase_if(judged, [](const measure::Point& point) {
       return point.missed_clock() && point.given.contains("stages");
     });
-    const auto remarks = sweep::remarks_on(judged);
+    const auto remarks = measure::remarks_on(judged);
     if (!remarks.empty()) throw Error(fmt::format("{}", fmt::join(remarks, "\n")));
     auto measured = results.points.begin();
     for (auto& [options, job] : jobs_[device.name]) job.point = *measured++;

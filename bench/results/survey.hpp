@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "sim/sweep/sweep.hpp"
+#include "measure/sweep/settings.hpp"
 
 namespace quatrot::results {
 
@@ -15,7 +15,7 @@ using Unit = std::string;
 /// A survey measures only what it is asked for. Write the page, `catch_up`, and write it again.
 class Survey {
  public:
-  explicit Survey(sweep::Settings settings) : settings_(std::move(settings)) {}
+  explicit Survey(measure::Settings settings) : settings_(std::move(settings)) {}
 
   /// Returns the variant that `tune` finds for that clock, or the closest. The search runs at once.
   const Unit& tuned(const Unit& unit, int megahertz);
@@ -29,14 +29,14 @@ class Survey {
   bool catch_up();
 
   /// Returns the tools and settings of all figures so far.
-  sweep::Results method;
+  measure::Results method;
 
  private:
-  sweep::Job& job_for(const Unit& unit);
+  measure::Job& job_for(const Unit& unit);
 
-  sweep::Settings settings_;
+  measure::Settings settings_;
   /// The keys are the device and the options.
-  std::map<std::string, std::map<sweep::Texts, sweep::Job>> jobs_;
+  std::map<std::string, std::map<measure::Texts, measure::Job>> jobs_;
   std::map<std::pair<Unit, int>, Unit> tuned_;
   bool behind_ = false;
 };

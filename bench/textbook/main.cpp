@@ -7,15 +7,15 @@
 #include <cmath>
 #include <sstream>
 
+#include "measure/flows/accuracy.hpp"
+#include "measure/flows/asic.hpp"
+#include "measure/flows/fpga.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/process.hpp"
-#include "sim/sweep/measure/accuracy.hpp"
-#include "sim/sweep/measure/asic.hpp"
-#include "sim/sweep/measure/fpga.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
 
-namespace quatrot::sweep {
+namespace quatrot::measure {
 namespace {
 
 namespace fs = std::filesystem;
@@ -39,6 +39,8 @@ Spec our_unit(Target target, bool dsp = false) {
   return resolve(options);
 }
 
+const VectorInput vector_input(our_unit(Target::asic), "v");
+
 std::vector<RealVector> simulate(const fs::path& folder, const std::vector<Inputs>& samples) {
   const ScratchFolder scratch;
   const std::string program = scratch.path() / "driver";
@@ -46,8 +48,10 @@ std::vector<RealVector> simulate(const fs::path& folder, const std::vector<Input
       run_process({{"iverilog", "-o", program, "driver.v", "textbook.v"}, folder});
   if (!compiled.ok()) throw Error(compiled.err);
   std::string lines;
-  for (const auto& [q, v] : samples)
-    lines += fmt::format("{} {}\n", fmt::join(q, " "), fmt::join(v, " "));
+  for (const Inputs& sample : samples) {
+    lines += fmt::format("{} {}\n", fmt::join(quaternion_of(sample), " "),
+                         fmt::join(vector_input.get(sample), " "));
+  }
   std::istringstream printed(run_process({.arguments = {"vvp", program}, .input = lines}).out);
   std::vector<RealVector> results(samples.size());
   for (RealVector& y : results) printed >> y[0] >> y[1] >> y[2];
@@ -72,11 +76,14 @@ RealVector error_of(const RealVector& y, const std::array<double, 4>& q, const V
 // Exactly, the formula gives q v q* + (1 - |q|^2) v. The doubled vectors also make y saturate.
 void check_textbook(const fs::path& folder, std::vector<Inputs> samples) {
   for (Inputs& sample : samples) {
-    for (std::int64_t& code : sample.v) code = 2 * code + (code & 1);
+    Vector v = vector_input.get(sample);
+    for (std::int64_t& code : v) code = 2 * code + (code & 1);
+    vector_input.set(sample, v);
   }
   const std::vector<RealVector> results = simulate(folder, samples);
   for (std::size_t n = 0; n < samples.size(); ++n) {
-    const auto& [codes, v] = samples[n];
+    const Quaternion codes = quaternion_of(samples[n]);
+    const Vector v = vector_input.get(samples[n]);
     std::array<double, 4> q{};
     double share = 1;
     for (std::size_t i = 0; i < q.size(); ++i) {
@@ -101,8 +108,8 @@ ErrorSize textbook_error(const fs::path& folder, const std::vector<Rotation>& ro
   double squares = 0;
   for (std::size_t n = 0; n < samples.size(); ++n) {
     const Rotation& q = rotations[n];
-    for (const double error :
-         error_of(results[n], {q[0].value, q[1].value, q[2].value, q[3].value}, samples[n].v, 0)) {
+    for (const double error : error_of(results[n], {q[0].value, q[1].value, q[2].value, q[3].value},
+                                       vector_input.get(samples[n]), 0)) {
       largest = std::max(largest, std::abs(error));
       squares += error * error;
     }
@@ -140,12 +147,12 @@ void compare(const fs::path& folder) {
 }
 
 }  // namespace
-}  // namespace quatrot::sweep
+}  // namespace quatrot::measure
 
 int main(int argc, char** argv) {
   try {
     if (argc != 2) throw quatrot::Error("usage: textbook FOLDER, where FOLDER is bench/textbook");
-    quatrot::sweep::compare(argv[1]);
+    quatrot::measure::compare(argv[1]);
     return 0;
   } catch (const std::exception& fault) {
     fmt::print(stderr, "textbook: {}\n", fault.what());

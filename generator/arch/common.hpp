@@ -1,6 +1,10 @@
 // More than one architecture has these terms.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <string>
+
 #include "generator/graph/builder.hpp"
 
 namespace quatrot {

@@ -1,5 +1,5 @@
-// These are equations (4) and (5) of Cariow and Cariowa, corrected as docs/mathematics.md lists.
-#include "generator/arch/architectures.hpp"
+#include "generator/arch/paper.hpp"
+
 #include "generator/arch/common.hpp"
 
 namespace quatrot {

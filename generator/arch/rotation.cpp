@@ -1,6 +1,5 @@
-// The second layer of `--op rotate` has multipliers. Squarers would also need each row's sum of
-// squares, which takes nine more of them.
-#include "generator/arch/architectures.hpp"
+#include "generator/arch/rotation.hpp"
+
 #include "generator/graph/builder.hpp"
 
 namespace quatrot {

@@ -1,4 +1,5 @@
-#include "generator/arch/architectures.hpp"
+#include "generator/arch/squarer.hpp"
+
 #include "generator/arch/common.hpp"
 
 namespace quatrot {

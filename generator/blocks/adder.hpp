@@ -3,21 +3,14 @@
 
 #include <string>
 
+#include "generator/blocks/context.hpp"
 #include "generator/ir/netlist.hpp"
-#include "generator/technology/technology.hpp"
 
 namespace quatrot {
 
-/// A circuit is a netlist under construction, with what its blocks need to choose their style.
-struct Circuit {
-  Netlist netlist;
-  Technology technology;
-  int stages = 0;
-};
-
 /// Builds a + b + carry on a net as wide as they are. If it `works_inverted`, the adder takes the
 /// complements of all three, and its net holds that of the sum.
-Bits add(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry = zero_bit,
+Bits add(BuildContext& context, Net sum, Bits a, Bits b, Bit carry = zero_bit,
          bool works_inverted = false);
 
 struct Addition {
@@ -29,6 +22,6 @@ struct Addition {
 };
 
 /// Columns below the first that both operands have are passed on as wires.
-Word add(Circuit& circuit, const Addition& addition);
+Word add(BuildContext& context, const Addition& addition);
 
 }  // namespace quatrot

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "generator/blocks/carry_save.hpp"
+#include "generator/blocks/chains.hpp"
+
 namespace quatrot {
 namespace {
 
-Word sum_by_plus(Circuit& circuit, const BitHeap& heap, Shape shape) {
+Word sum_by_plus(BuildContext& context, const BitHeap& heap, Shape shape) {
   std::vector<Word> words = heap.words;
   words.insert(words.end(), heap.carries.begin(), heap.carries.end());
   words.push_back(constant_word(heap.constant, heap.low));
@@ -14,10 +17,10 @@ Word sum_by_plus(Circuit& circuit, const BitHeap& heap, Shape shape) {
   operands.reserve(words.size() + 1);
   for (const Word& word : words) operands.push_back(word.columns(heap.low, shape.top));
   operands.push_back({zero_bit});
-  circuit.netlist.heading(
+  context.netlist.heading(
       "One sum adds the rows and a constant, which also corrects for their flipped signs.");
   const Net total = net_over("total", heap.low, shape.top, shape.is_signed);
-  return {circuit.netlist.add(cell::Add{AdderStyle::synthesised}, operands, {total})[0], heap.low,
+  return {context.netlist.add(cell::Add{AdderStyle::synthesised}, operands, {total})[0], heap.low,
           shape.is_signed};
 }
 
@@ -33,11 +36,11 @@ BitHeap with_flipped_signs(BitHeap heap) {
   return heap;
 }
 
-Word sum_heap(Circuit& circuit, const BitHeap& heap, Shape shape) {
-  const Products way = circuit.technology.products;
-  if (way == Products::summed_rows) return sum_by_plus(circuit, with_flipped_signs(heap), shape);
+Word sum_heap(BuildContext& context, const BitHeap& heap, Shape shape) {
+  const Products way = context.technology.products;
+  if (way == Products::summed_rows) return sum_by_plus(context, with_flipped_signs(heap), shape);
   const Word sum =
-      (way == Products::carry_save ? sum_by_carry_save : sum_by_chains)(circuit, heap, shape);
+      (way == Products::carry_save ? sum_by_carry_save : sum_by_chains)(context, heap, shape);
   return {sum.columns(heap.low, shape.top), heap.low, shape.is_signed};
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/blocks/adder.hpp"
+#include "generator/blocks/context.hpp"
 
 namespace quatrot {
 
@@ -15,15 +15,9 @@ struct BitHeap {
   int low = 0;
 };
 
-/// Builds the sum modulo 2^shape.top, from column `heap.low` up. It names its own nets, so a block
-/// can hold only one such sum.
-Word sum_heap(Circuit& circuit, const BitHeap& heap, Shape shape);
-
-/// Uses full adders in the order in which the bits arrive, and then one adder.
-Word sum_by_carry_save(Circuit& circuit, const BitHeap& heap, Shape shape);
-
-/// Uses the tree of carry chains with the fewest bits, or the shallowest if that suits a pipeline.
-Word sum_by_chains(Circuit& circuit, const BitHeap& heap, Shape shape);
+/// Builds the sum modulo 2^shape.top, from column `heap.low` up. It names its own nets, so a
+/// submodule can hold only one such sum.
+Word sum_heap(BuildContext& context, const BitHeap& heap, Shape shape);
 
 /// Makes every word unsigned. A flipped sign needs no extension, and the constant makes up for it.
 BitHeap with_flipped_signs(BitHeap heap);

@@ -1,5 +1,5 @@
-// This is Dadda's reduction, which uses the fewest half adders. Each level takes the earliest bits
-// of each column, and neighbouring columns' adders are written as one word.
+#include "generator/blocks/carry_save.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -21,10 +21,10 @@ struct Dot {
 using Dots = std::vector<std::vector<Dot>>;  // The first index is the column.
 using FullAdder = std::array<Dot, 3>;
 
-Dots dots_of(const Circuit& circuit, const BitHeap& heap, int top) {
-  const Netlist& netlist = circuit.netlist;
-  const TimingGraph graph = timing_graph_of(netlist, circuit.technology);
-  const std::vector<int> arrivals = arrivals_of(netlist, graph, circuit.technology.timing);
+Dots dots_of(const BuildContext& context, const BitHeap& heap, int top) {
+  const Netlist& netlist = context.netlist;
+  const TimingGraph graph = timing_graph_of(netlist, context.technology);
+  const std::vector<int> arrivals = arrivals_of(netlist, graph, context.technology.timing);
   Dots columns(static_cast<std::size_t>(top));
   const auto drop = [&](int column, Bit bit) {
     if (bit == zero_bit || column >= top) return;
@@ -77,7 +77,7 @@ std::vector<std::vector<FullAdder>> choose_adders(Dots& columns, std::size_t goa
   return adders;
 }
 
-void build_run(Circuit& circuit, Dots& columns, const std::string& name, std::size_t low,
+void build_run(BuildContext& context, Dots& columns, const std::string& name, std::size_t low,
                const std::vector<FullAdder>& run) {
   std::vector<Bits> operands(3);
   for (const FullAdder& adder : run) {
@@ -85,10 +85,10 @@ void build_run(Circuit& circuit, Dots& columns, const std::string& name, std::si
   }
   const int first = static_cast<int>(low);
   const int top = first + width_of(operands[0]);
-  const auto results = circuit.netlist.add(
+  const auto results = context.netlist.add(
       cell::Compress{}, std::move(operands),
       {net_over("sum" + name, first, top), net_over("carry" + name, first + 1, top + 1)});
-  const Timing& timing = circuit.technology.timing;
+  const Timing& timing = context.technology.timing;
   const int one_xor = timing.full_adder / 2 + timing.fan_out;
   for (std::size_t i = 0; i < run.size(); ++i) {
     // A carry counts as no later than its operands, which gives the smallest netlists.
@@ -121,10 +121,10 @@ std::string level_diagram(const Dots& passed, const std::vector<std::vector<Full
 }
 
 // Returns how many words of adders there are after this level.
-int reduce_level(Circuit& circuit, Dots& columns, std::size_t goal, int built) {
+int reduce_level(BuildContext& context, Dots& columns, std::size_t goal, int built) {
   const auto adders = choose_adders(columns, goal);
-  circuit.netlist.heading(fmt::format("These adders leave at most {} bits in a column.", goal));
-  circuit.netlist.note(level_diagram(columns, adders));
+  context.netlist.heading(fmt::format("These adders leave at most {} bits in a column.", goal));
+  context.netlist.note(level_diagram(columns, adders));
   for (std::size_t layer = 0;; ++layer) {
     const int before = built;
     std::vector<FullAdder> run;
@@ -132,7 +132,7 @@ int reduce_level(Circuit& circuit, Dots& columns, std::size_t goal, int built) {
       if (column < adders.size() && layer < adders[column].size()) {
         run.push_back(adders[column][layer]);
       } else if (!run.empty()) {
-        build_run(circuit, columns, fmt::format("{}", built++), column - run.size(), run);
+        build_run(context, columns, fmt::format("{}", built++), column - run.size(), run);
         run.clear();
       }
     }
@@ -150,16 +150,16 @@ Word line_of(const Dots& columns, std::size_t line, std::size_t low) {
 
 }  // namespace
 
-Word sum_by_carry_save(Circuit& circuit, const BitHeap& heap, Shape shape) {
-  Dots columns = dots_of(circuit, with_flipped_signs(heap), shape.top);
+Word sum_by_carry_save(BuildContext& context, const BitHeap& heap, Shape shape) {
+  Dots columns = dots_of(context, with_flipped_signs(heap), shape.top);
   for (int built = 0; height_of(columns) > 2;) {
     std::size_t goal = 2;
     while (goal * 3 / 2 < height_of(columns)) goal = goal * 3 / 2;
-    built = reduce_level(circuit, columns, goal, built);
+    built = reduce_level(context, columns, goal, built);
   }
-  circuit.netlist.heading("One adder takes what is left.");
+  context.netlist.heading("One adder takes what is left.");
   const std::size_t first = first_shared_column(columns);
-  return add(circuit, {.name = "total",
+  return add(context, {.name = "total",
                        .a = line_of(columns, 0, static_cast<std::size_t>(heap.low)),
                        .b = line_of(columns, 1, first),
                        .shape = shape,

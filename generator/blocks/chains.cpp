@@ -1,5 +1,5 @@
-// A carry chain costs a LUT for each column from the first that both operands have, so the order
-// of the additions decides the size.
+#include "generator/blocks/chains.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,7 +20,7 @@ struct Operand {
 
 class ChainTree {
  public:
-  ChainTree(Circuit& circuit, const BitHeap& heap, int top) : circuit_(circuit), top_(top) {
+  ChainTree(BuildContext& context, const BitHeap& heap, int top) : context_(context), top_(top) {
     for (const Word& word : heap.words) {
       if (word.low >= top || word.bits.empty()) continue;
       operands_.push_back({word, word.range()});
@@ -41,7 +41,7 @@ class ChainTree {
     // Four levels more than the least give nearly all of the saving. In a pipeline, they are worth
     // their delay only where a row that is added alone needs no LUTs of its own.
     constexpr int spare_levels = 4;
-    const bool is_shallow = circuit_.stages > 0 && !circuit_.technology.fuses_selects;
+    const bool is_shallow = context_.stages > 0 && !context_.technology.fuses_selects;
     const int depth = least_depth + (is_shallow ? 0 : spare_levels);
     shapes_.resize(count * count);
     choices_.assign(static_cast<std::size_t>(depth) + 1,
@@ -90,7 +90,7 @@ class ChainTree {
     Shape shape = shape_of(host->range, top_);
     shape.top = std::max(shape.top, extra.low + 1);
     host->word =
-        add(circuit_, {fmt::format("adjusted{}", adjustments_++), host->word, extra, shape});
+        add(context_, {fmt::format("adjusted{}", adjustments_++), host->word, extra, shape});
   }
 
   // A long run of ones is a subtraction at its low end and an addition past its high end.
@@ -127,7 +127,7 @@ class ChainTree {
 
   // Counts the selects that an adder takes into its LUTs: those of an operand that is a lone row.
   [[nodiscard]] int fused_bits(std::size_t first, std::size_t split, std::size_t end) const {
-    if (!circuit_.technology.fuses_selects || (split > first + 1 && end > split + 1)) return 0;
+    if (!context_.technology.fuses_selects || (split > first + 1 && end > split + 1)) return 0;
     const Word& row = operands_[end == split + 1 ? split : first].word;
     return std::max(row.top() - operands_[split].word.low, 0);
   }
@@ -152,14 +152,14 @@ class ChainTree {
     const std::size_t split = best(first, end, depth).split;
     const Word lower = build(first, split, depth - 1);
     const Word upper = build(split, end, depth - 1);
-    return add(circuit_, {.name = fmt::format("rows{}to{}", first, end - 1),
+    return add(context_, {.name = fmt::format("rows{}to{}", first, end - 1),
                           .a = lower,
                           .b = upper,
                           .shape = shape_of_span(first, end),
                           .carry_in = carry_into_[split]});
   }
 
-  Circuit& circuit_;
+  BuildContext& context_;
   int top_;
   std::vector<Operand> operands_;
   Bits carry_into_;
@@ -171,9 +171,9 @@ class ChainTree {
 
 }  // namespace
 
-Word sum_by_chains(Circuit& circuit, const BitHeap& heap, Shape shape) {
-  circuit.netlist.heading("Carry chains add the rows. Each starts where its operands overlap.");
-  return ChainTree(circuit, heap, shape.top).sum();
+Word sum_by_chains(BuildContext& context, const BitHeap& heap, Shape shape) {
+  context.netlist.heading("Carry chains add the rows. Each starts where its operands overlap.");
+  return ChainTree(context, heap, shape.top).sum();
 }
 
 }  // namespace quatrot

@@ -2,8 +2,9 @@
 // than Booth's, so a bit of a row is a three-way select, or a single LUT.
 #pragma once
 
-#include "generator/blocks/adder.hpp"
-#include "generator/blocks/bit_heap.hpp"
+#include <string>
+
+#include "generator/blocks/context.hpp"
 
 namespace quatrot {
 
@@ -19,9 +20,14 @@ struct Digits {
   [[nodiscard]] bool has_carries() const { return !carries.empty(); }
 };
 
-/// Recodes the signed x. Its top digit may be -2, which comes out as 2 without `top_sign`.
-/// The name of its net starts with `stem`.
-Digits recode(Circuit& circuit, const Bits& x, bool top_sign, const std::string& stem = "");
+/// Writes the signed x in radix-4 digits from -1 to 2, by turning each pair of bits that is 3 into
+/// -1 and a carry. Where adders are ripples, the result is x and those carries. Elsewhere it is the
+/// sum x + 0101..01, in which a carry chain does the same work.
+///
+/// The top digit holds the sign, so it may be -2. That needs `top_sign`; without it, the digit
+/// comes out as +2, which is the same to a square. The names of the nets start with `stem`.
+Digits radix4_digits(BuildContext& context, const Bits& x, bool top_sign,
+                     const std::string& stem = "");
 
 /// Builds digit i times `y`, from `truncation_column` up to `top`. A negative row is one short.
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,
@@ -35,15 +41,5 @@ Word digit_square(Netlist& netlist, const Digits& digits, int i, int truncation_
 Bits top_of_odd_square(Netlist& netlist, const Digits& digits);
 
 Bit is_negative(Netlist& netlist, const Digits& digits, int i);
-
-/// Builds the radix-4 rows of x^2, without the columns below `truncation_column` or from `top` up.
-BitHeap square_rows(Circuit& circuit, const Bits& x, int truncation_column, int top);
-
-/// Builds the rows of 2xy likewise, where `digits` is x recoded with its top sign.
-BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
-                     int top);
-
-/// Sums the rows' sign weights. As a bias, that leaves a carry-save squarer with no constant.
-Integer square_sign_weights(int width, int truncation_column);
 
 }  // namespace quatrot

@@ -1,15 +1,17 @@
-#include "generator/blocks/leaves.hpp"
+#include "generator/blocks/dsp.hpp"
 
 #include <fmt/format.h>
 
 #include <stdexcept>
 
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {
 
-Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
-  Netlist& netlist = circuit.netlist;
+Word multiply_in_dsp(BuildContext& context, const LeafFormat& format, const Leaf& leaf) {
+  Netlist& netlist = context.netlist;
   const int column = format.truncation.column;
   const int low = leaf.is_doubled ? 1 : 0;
   const Integer compensation = Integer(format.truncation.compensation) << column;
@@ -24,7 +26,7 @@ Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& lea
   const Net result = net_over(leaf.name, low, top, shape.is_signed);
   // Even with nothing to add, the block's adder is a place for a second register.
   const bool passes_adder =
-      circuit.technology.dsp.has_adders && (constant != 0 || circuit.stages > 0);
+      context.technology.dsp.has_adders && (constant != 0 || context.stages > 0);
 
   Net raw = result;
   if (passes_adder || constant != 0) raw.name += "_product";
@@ -36,7 +38,7 @@ Word multiply_in_dsp(Circuit& circuit, const LeafFormat& format, const Leaf& lea
         add_in_dsp(netlist, result, word.bits, constant_word(constant, 0).columns(low, top));
   } else if (constant != 0) {
     const Word addend = constant_word(constant, static_cast<int>(lsb(abs(constant))));
-    word = add(circuit, {leaf.name, word, addend, {top, shape.is_signed}});
+    word = add(context, {leaf.name, word, addend, {top, shape.is_signed}});
   }
   return {word.columns(column, std::max(shape.top, column + 1)), column, shape.is_signed};
 }
@@ -45,10 +47,10 @@ bool has_pre_adder(const Technology& technology, int width) {
   return technology.uses_dsp && technology.dsp.has_adders && width <= technology.dsp.narrow;
 }
 
-Bits add_before_square(Circuit& circuit, Net sum, Bits a, Bits b, Bit carry) {
-  if (!circuit.technology.uses_dsp || circuit.technology.adders == AdderStyle::chain)
-    return add(circuit, std::move(sum), std::move(a), std::move(b), carry);
-  return circuit.netlist.add(cell::Add{AdderStyle::chain}, {std::move(a), std::move(b), {carry}},
+Bits add_before_square(BuildContext& context, Net sum, Bits a, Bits b, Bit carry) {
+  if (!context.technology.uses_dsp || context.technology.adders == AdderStyle::chain)
+    return add(context, std::move(sum), std::move(a), std::move(b), carry);
+  return context.netlist.add(cell::Add{AdderStyle::chain}, {std::move(a), std::move(b), {carry}},
                              {std::move(sum)})[0];
 }
 

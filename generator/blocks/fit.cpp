@@ -4,16 +4,17 @@
 
 #include <array>
 
+#include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 
 namespace quatrot {
 namespace {
 
 // The entry's columns start at 0. `stem` begins the names of its wires.
-Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits x,
+Bits round_entry(BuildContext& context, const Fit& fit, const std::string& stem, Bits x,
                  const Bits& half, const Expression& kept) {
-  Netlist& netlist = circuit.netlist;
-  if (fit.half != 0) x = add(circuit, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
+  Netlist& netlist = context.netlist;
+  if (fit.half != 0) x = add(context, net_over(stem + "biased", 0, fit.columns.top, true), x, half);
   const Expression down =
       local("DOWN", larger(fit.drop, 1), "The remainder has this many bits, and at least one");
   const Expression top = down.is_fixed() ? kept + down : down + kept;
@@ -37,14 +38,14 @@ Bits round_entry(Circuit& circuit, const Fit& fit, const std::string& stem, Bits
         netlist, aligned,
         {remainder, net_over("floored", down, top, true), net_over("is_negative", top - 1, top)});
     const Bit up = all_of_any(netlist, stem + "rounds_up", {parts[2], parts[0]});
-    return up == zero_bit ? parts[1] : add(circuit, rounded, parts[1], Bits(rounded.width()), up);
+    return up == zero_bit ? parts[1] : add(context, rounded, parts[1], Bits(rounded.width()), up);
   }
   return split(netlist, aligned, {remainder, net_over("rounded", down, top, true)})[1];
 }
 
-Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
+Fitted saturate_entry(BuildContext& context, const Fit& fit, const std::string& stem,
                       const Bits& rounded, const Expression& kept) {
-  Netlist& netlist = circuit.netlist;
+  Netlist& netlist = context.netlist;
   const bool clamps = fit.overflow == Overflow::clamp;
   const Expression value_bits = clamps ? fit.out_frac : fit.out_width - 1;
   const auto parts = split(netlist, rounded,
@@ -66,7 +67,7 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
   const Bit too_low = all_of_any(netlist, stem + "too_low", {sign, inverted(high)});
   const Bit outside = any_of_all(netlist, stem + "outside", {{too_high}, {too_low}});
   if (fit.overflow == Overflow::wrap || outside == zero_bit) return {value, outside};
-  if (!clamps && circuit.technology.saturates_with_gates) {
+  if (!clamps && context.technology.saturates_with_gates) {
     return {joined(force(netlist, stem + "limited", {value.begin(), value.end() - 1}, too_high,
                          too_low),
                    sign),
@@ -83,11 +84,11 @@ Fitted saturate_entry(Circuit& circuit, const Fit& fit, const std::string& stem,
       outside};
 }
 
-Fitted fit_entry(Circuit& circuit, const Fit& fit, const std::string& stem, const Bits& x,
+Fitted fit_entry(BuildContext& context, const Fit& fit, const std::string& stem, const Bits& x,
                  const Bits& half) {
   const Expression kept = local("KEPT", larger(fit.columns.top - fit.drop, fit.out_width),
                                 "Rounding leaves this many bits");
-  return saturate_entry(circuit, fit, stem, round_entry(circuit, fit, stem, x, half, kept), kept);
+  return saturate_entry(context, fit, stem, round_entry(context, fit, stem, x, half, kept), kept);
 }
 
 std::string fit_comment(const Fit& fit) {
@@ -102,34 +103,34 @@ std::string fit_comment(const Fit& fit) {
 }
 
 // Slices that follow parameters need wires of their own, so each entry gets an instance.
-std::vector<Fitted> fit_in_block(Circuit& circuit, Fit fit, const std::vector<Bits>& entries,
+std::vector<Fitted> fit_in_block(BuildContext& context, Fit fit, const std::vector<Bits>& entries,
                                  const std::vector<std::string>& names) {
-  Netlist& netlist = circuit.netlist;
-  Block block{"fit", fit_comment(fit), {}};
+  Netlist& netlist = context.netlist;
+  Submodule submodule{"fit", fit_comment(fit), {}};
   std::array<std::vector<std::string>, 2> wires;
   for (const std::string& name : names) {
-    block.instances.push_back({"fit_" + name});
+    submodule.instances.push_back({"fit_" + name});
     wires[0].push_back(name + "_fit");
     wires[1].push_back(name + "_outside");
   }
-  fit.columns.top = bind_parameter(block, "N", fit.columns.top);
-  fit.drop = bind_parameter(block, "DROP", fit.drop);
-  fit.out_width = bind_parameter(block, "OUT_WIDTH", fit.out_width);
+  fit.columns.top = bind_parameter(submodule, "N", fit.columns.top);
+  fit.drop = bind_parameter(submodule, "DROP", fit.drop);
+  fit.out_width = bind_parameter(submodule, "OUT_WIDTH", fit.out_width);
   if (fit.overflow == Overflow::clamp)
-    fit.out_frac = bind_parameter(block, "OUT_FRAC", fit.out_frac);
-  netlist.open_block(std::move(block));
+    fit.out_frac = bind_parameter(submodule, "OUT_FRAC", fit.out_frac);
+  netlist.open_submodule(std::move(submodule));
   const int idle_bits = netlist.nets[entries[0][0].net].idle_bits;
-  const Bits x = block_input(netlist, {"x", fit.columns, true, idle_bits}, entries);
+  const Bits x = submodule_input(netlist, {"x", fit.columns, true, idle_bits}, entries);
   Bits half;
   if (fit.half != 0) {
     half = netlist.add(cell::Parameter{std::vector(entries.size(), fit.half)}, {},
                        {{"HALF", fit.columns}})[0];
   }
-  const Fitted inner = fit_entry(circuit, fit, "", x, half);
+  const Fitted inner = fit_entry(context, fit, "", x, half);
   const auto values =
-      block_output(netlist, net_over("y", 0, fit.out_width, true), inner.value, wires[0]);
-  const auto flags = block_output(netlist, {"overflow"}, {inner.overflow}, wires[1]);
-  netlist.close_block();
+      submodule_output(netlist, net_over("y", 0, fit.out_width, true), inner.value, wires[0]);
+  const auto flags = submodule_output(netlist, {"overflow"}, {inner.overflow}, wires[1]);
+  netlist.close_submodule();
   std::vector<Fitted> results;
   for (std::size_t i = 0; i < values.size(); ++i) results.push_back({values[i], flags[i][0]});
   return results;
@@ -137,9 +138,10 @@ std::vector<Fitted> fit_in_block(Circuit& circuit, Fit fit, const std::vector<Bi
 
 }  // namespace
 
-std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vector<Word>& entries,
+std::vector<Fitted> fit_entries(BuildContext& context, const Fit& fit,
+                                const std::vector<Word>& entries,
                                 const std::vector<std::string>& names) {
-  Netlist& netlist = circuit.netlist;
+  Netlist& netlist = context.netlist;
   Fit from_zero = fit;
   from_zero.columns = {0, fit.columns.width()};
   from_zero.drop = fit.drop - fit.columns.low;
@@ -150,7 +152,7 @@ std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vec
   const bool is_exact = fit.round == Round::exact;
   netlist.heading(is_exact ? "Every bit is kept."
                            : "The entries are rounded and fitted to the output format.");
-  if (!is_exact && !fit.columns.is_fixed()) return fit_in_block(circuit, from_zero, xs, names);
+  if (!is_exact && !fit.columns.is_fixed()) return fit_in_block(context, from_zero, xs, names);
 
   std::vector<Fitted> results;
   for (std::size_t i = 0; i < xs.size(); ++i) {
@@ -158,7 +160,7 @@ std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vec
         is_exact
             ? Fitted{extend(netlist, net_over(names[i] + "_wide", 0, fit.out_width, true), xs[i]),
                      zero_bit}
-            : fit_entry(circuit, from_zero, names[i] + "_", xs[i],
+            : fit_entry(context, from_zero, names[i] + "_", xs[i],
                         constant(netlist, fit.half, from_zero.columns.top)));
   }
   return results;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "generator/blocks/adder.hpp"
+#include "generator/blocks/context.hpp"
 
 namespace quatrot {
 
@@ -25,7 +25,8 @@ struct Fitted {
 };
 
 /// The wires of each entry's result begin with its name in `names`.
-std::vector<Fitted> fit_entries(Circuit& circuit, const Fit& fit, const std::vector<Word>& entries,
+std::vector<Fitted> fit_entries(BuildContext& context, const Fit& fit,
+                                const std::vector<Word>& entries,
                                 const std::vector<std::string>& names);
 
 }  // namespace quatrot

@@ -4,8 +4,11 @@
 
 #include <map>
 
+#include "generator/blocks/adder.hpp"
 #include "generator/blocks/digits.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/blocks/logic.hpp"
+#include "generator/blocks/rows.hpp"
 
 namespace quatrot {
 namespace {
@@ -57,18 +60,18 @@ bool joins(Family& family, const Leaf& leaf, const Netlist& netlist, const Expre
   return true;
 }
 
-Block block_for(const Family& family, const std::string& size) {
-  Block block{(family.squares() ? "square" : "multiply") + size,
-              family.squares() ? square_method : product_method,
-              {}};
-  for (const Leaf& leaf : family.members) block.instances.push_back({"form_" + leaf.name});
-  return block;
+Submodule block_for(const Family& family, const std::string& size) {
+  Submodule submodule{(family.squares() ? "square" : "multiply") + size,
+                      family.squares() ? square_method : product_method,
+                      {}};
+  for (const Leaf& leaf : family.members) submodule.instances.push_back({"form_" + leaf.name});
+  return submodule;
 }
 
 Bits add_input(Netlist& netlist, const Family& family, Bits Leaf::*operand,
                const Expression& width) {
   const Net port = net_over(operand == &Leaf::x ? "x" : "y", 0, width, true);
-  return block_input(netlist, port, family.each(operand));
+  return submodule_input(netlist, port, family.each(operand));
 }
 
 // Returns the digits of each member's x. Each distinct x is recoded once, under its own name.
@@ -84,7 +87,7 @@ auto shared_digits(const Netlist& netlist, const Family& family, const Recode& r
   return digits;
 }
 
-// Gives the open block ports for digits that come from outside. The first carry is always zero.
+// Gives the open submodule ports for digits that come from outside. The first carry is always zero.
 Digits add_digit_inputs(Netlist& netlist, const std::vector<Digits>& shared) {
   std::vector<Bits> pairs;
   std::vector<Bits> carries;
@@ -94,10 +97,10 @@ Digits add_digit_inputs(Netlist& netlist, const std::vector<Digits>& shared) {
   }
   Digits inner = shared[0];
   const char* name = inner.has_carries() ? "pairs" : "digits";
-  inner.pairs = block_input(netlist, net_over(name, 0, width_of(inner.pairs)), pairs);
+  inner.pairs = submodule_input(netlist, net_over(name, 0, width_of(inner.pairs)), pairs);
   if (inner.has_carries()) {
-    inner.carries =
-        joined({zero_bit}, block_input(netlist, net_over("carries", 1, inner.count()), carries));
+    inner.carries = joined(
+        {zero_bit}, submodule_input(netlist, net_over("carries", 1, inner.count()), carries));
   }
   return inner;
 }
@@ -105,10 +108,10 @@ Digits add_digit_inputs(Netlist& netlist, const std::vector<Digits>& shared) {
 std::vector<Word> add_outputs(Netlist& netlist, const Family& family, Net port, const Bits& value) {
   port.name = family.squares() ? "square" : "product";
   std::vector<Word> words;
-  for (Bits& bits : block_output(netlist, port, value, family.each(&Leaf::name))) {
+  for (Bits& bits : submodule_output(netlist, port, value, family.each(&Leaf::name))) {
     words.push_back({std::move(bits), port.low(), port.is_signed});
   }
-  netlist.close_block();
+  netlist.close_submodule();
   return words;
 }
 
@@ -130,8 +133,9 @@ std::string constants_text(int column, const Integer& compensation, const Intege
                     bias < 0 ? "takes off" : "adds", abs(bias).str(0, std::ios::hex));
 }
 
-std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const Family& family) {
-  Netlist& netlist = circuit.netlist;
+std::vector<Word> build_fixed(BuildContext& context, const LeafFormat& format,
+                              const Family& family) {
+  Netlist& netlist = context.netlist;
   const int truncation_column = format.truncation.column;
   Leaf least = family.members[0];
   least.bias = family.least_bias;
@@ -140,24 +144,24 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
   std::vector<Digits> shared;
   if (format.shares_digits) {
     shared = shared_digits(netlist, family, [&](const Bits& x, const std::string& stem) {
-      return recode(circuit, x, true, stem);
+      return radix4_digits(context, x, true, stem);
     });
     netlist.heading(sharing_heading);
   }
-  netlist.open_block(block_for(family, family.squares()
-                                           ? fmt::format("{}", least.x.size())
-                                           : fmt::format("{}x{}", least.x.size(), least.y.size())));
+  netlist.open_submodule(
+      block_for(family, family.squares() ? fmt::format("{}", least.x.size())
+                                         : fmt::format("{}x{}", least.x.size(), least.y.size())));
   const Bits x = shared.empty() ? add_input(netlist, family, &Leaf::x, width_of(least.x)) : Bits{};
   BitHeap rows;
   if (family.squares()) {
-    rows = square_rows(circuit, x, truncation_column, shape.top);
+    rows = square_rows(context, x, truncation_column, shape.top);
   } else {
     const Bits y = add_input(netlist, family, &Leaf::y, width_of(least.y));
     const Digits digits =
-        shared.empty() ? recode(circuit, x, true) : add_digit_inputs(netlist, shared);
+        shared.empty() ? radix4_digits(context, x, true) : add_digit_inputs(netlist, shared);
     rows = product_rows(netlist, digits, y, truncation_column, shape.top);
   }
-  std::string& comment = netlist.blocks.back().comment;
+  std::string& comment = netlist.submodules.back().comment;
   const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
   rows.constant = family.least_bias + compensation;
   comment += constants_text(truncation_column, compensation, family.least_bias);
@@ -174,7 +178,7 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
 
   std::vector<Word> words =
       add_outputs(netlist, family, net_over("", rows.low, shape.top, shape.is_signed),
-                  sum_heap(circuit, rows, shape).bits);
+                  sum_heap(context, rows, shape).bits);
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Shape own = shape_for(range_of(family.members[i], format.truncation), format);
     words[i] = {words[i].columns(rows.low, own.top), rows.low, own.is_signed};
@@ -184,21 +188,24 @@ std::vector<Word> build_fixed(Circuit& circuit, const LeafFormat& format, const 
 
 // The number of rows follows a parameter, so one cell stands for them all. It gives their sum in
 // parts where a deep pipeline needs more cut points.
-std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, const Family& family) {
-  Netlist& netlist = circuit.netlist;
+std::vector<Word> build_flexible(BuildContext& context, const LeafFormat& format,
+                                 const Family& family) {
+  Netlist& netlist = context.netlist;
   const Expression& truncation_column = format.truncation.column_expression;
-  Block block = block_for(family, "");
-  block.comment = fmt::format("This module gives {} + BIAS, modulo 2^OUT.\n{}",
-                              family.squares() ? "x^2" : "2xy", block.comment);
+  Submodule submodule = block_for(family, "");
+  submodule.comment = fmt::format("This module gives {} + BIAS, modulo 2^OUT.\n{}",
+                                  family.squares() ? "x^2" : "2xy", submodule.comment);
   const Leaf& first = family.members[0];
   const Expression width =
-      bind_parameter(block, "N", netlist.width_of(family.squares() ? first.x : first.y));
-  const Expression x_width =
-      format.shares_digits ? bind_parameter(block, "X_WIDTH", netlist.width_of(first.x)) : width;
-  const Expression out = bind_parameter(block, "OUT", format.top);
+      bind_parameter(submodule, "N", netlist.width_of(family.squares() ? first.x : first.y));
+  const Expression x_width = format.shares_digits
+                                 ? bind_parameter(submodule, "X_WIDTH", netlist.width_of(first.x))
+                                 : width;
+  const Expression out = bind_parameter(submodule, "OUT", format.top);
   const cell::RowSum rows{
-      family.squares(), bind_parameter(block, "CUT", truncation_column),
-      bind_parameter(block, "COMPENSATION", format.truncation.compensation_expression), x_width};
+      family.squares(), bind_parameter(submodule, "CUT", truncation_column),
+      bind_parameter(submodule, "COMPENSATION", format.truncation.compensation_expression),
+      x_width};
   const auto recode_flexible = [&](const Bits& x, const std::string& stem) {
     netlist.heading("Each pair of bits is a digit plus 1.");
     const Expression count = local("DIGITS", (netlist.width_of(x) + 1) / 2);
@@ -210,11 +217,11 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
     shared = shared_digits(netlist, family, recode_flexible);
     netlist.heading(sharing_heading);
   }
-  netlist.open_block(std::move(block));
+  netlist.open_submodule(std::move(submodule));
   const Bits x =
       shared.empty()
           ? add_input(netlist, family, &Leaf::x, width)
-          : block_input(netlist, net_over("digits", 0, 2 * ((x_width + 1) / 2) + 1), shared);
+          : submodule_input(netlist, net_over("digits", 0, 2 * ((x_width + 1) / 2) + 1), shared);
   const Bits y = family.squares() ? x : add_input(netlist, family, &Leaf::y, width);
   const Bits bias =
       netlist.add(cell::Parameter{family.each(&Leaf::bias)}, {}, {net_over("BIAS", 0, out)})[0];
@@ -230,32 +237,32 @@ std::vector<Word> build_flexible(Circuit& circuit, const LeafFormat& format, con
   netlist.heading("The rows are summed.");
   constexpr int stages_for_halves = 3;
   constexpr int stages_for_quarters = 8;
-  const int part_count = circuit.stages < stages_for_halves     ? 1
-                         : circuit.stages < stages_for_quarters ? 2
+  const int part_count = context.stages < stages_for_halves     ? 1
+                         : context.stages < stages_for_quarters ? 2
                                                                 : 4;
   std::vector<Bits> parts = netlist.add(rows, {y, digits, bias}, parts_of(part_count));
   while (parts.size() > 1) {
     const std::vector<Net> nets = parts_of(static_cast<int>(parts.size()) / 2);
     for (std::size_t i = 0; i < nets.size(); ++i)
-      parts[i] = add(circuit, nets[i], parts[2 * i], parts[2 * i + 1]);
+      parts[i] = add(context, nets[i], parts[2 * i], parts[2 * i + 1]);
     parts.resize(nets.size());
   }
   return add_outputs(netlist, family, parts_of(1)[0], parts[0]);
 }
 
 // The product is truncated and compensated as its rows would be.
-Word multiply(Circuit& circuit, const LeafFormat& format, const Leaf& leaf) {
+Word multiply(BuildContext& context, const LeafFormat& format, const Leaf& leaf) {
   const int truncation_column = format.truncation.column;
   const int top = format.top.count();
   const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
   const Net net = net_over(leaf.name + (compensation == 0 ? "" : "_exact"), 0, format.top, true);
-  circuit.netlist.note(
+  context.netlist.note(
       fmt::format("{}, {}", leaf.equation, format_of({Bits(top), 0, true}, format.point)));
-  const Word exact{circuit.netlist.add(cell::Multiply{leaf.is_doubled},
+  const Word exact{context.netlist.add(cell::Multiply{leaf.is_doubled},
                                        {leaf.x, leaf.y.empty() ? leaf.x : leaf.y}, {net})[0]};
   Word kept{exact.columns(truncation_column, top), truncation_column, true};
   if (compensation == 0) return kept;
-  return add(circuit,
+  return add(context,
              {leaf.name, kept, constant_word(compensation, truncation_column), {top, true}});
 }
 
@@ -269,28 +276,28 @@ Range range_of(const Leaf& leaf, const Truncation& truncation) {
          truncation.error();
 }
 
-std::vector<Word> build_leaves(Circuit& circuit, const LeafFormat& format,
+std::vector<Word> build_leaves(BuildContext& context, const LeafFormat& format,
                                const std::vector<Leaf>& leaves) {
   std::map<std::string, Word> results;
   std::vector<Family> families;
   for (const Leaf& leaf : leaves) {
-    if (fills_dsp(circuit.technology, format.top)) {
-      results[leaf.name] = multiply_in_dsp(circuit, format, leaf);
-    } else if (circuit.technology.products == Products::multiplied) {
-      results[leaf.name] = multiply(circuit, format, leaf);
+    if (fills_dsp(context.technology, format.top)) {
+      results[leaf.name] = multiply_in_dsp(context, format, leaf);
+    } else if (context.technology.products == Products::multiplied) {
+      results[leaf.name] = multiply(context, format, leaf);
     } else if (std::none_of(families.begin(), families.end(), [&](Family& family) {
-                 return joins(family, leaf, circuit.netlist, format.top);
+                 return joins(family, leaf, context.netlist, format.top);
                })) {
       families.push_back({{leaf}, leaf.bias.value()});
     }
   }
   for (const Family& family : families) {
     const auto words =
-        (format.top.is_fixed() ? build_fixed : build_flexible)(circuit, format, family);
+        (format.top.is_fixed() ? build_fixed : build_flexible)(context, format, family);
     for (std::size_t i = 0; i < words.size(); ++i) {
       const Leaf& leaf = family.members[i];
       results[leaf.name] = words[i];
-      circuit.netlist.blocks.back().instances[i].note =
+      context.netlist.submodules.back().instances[i].note =
           fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
                       format_of(words[i], format.point));
     }

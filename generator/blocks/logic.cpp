@@ -48,26 +48,26 @@ Bits wire(Netlist& netlist, Net net, Bits value) {
   return netlist.add(cell::Wire{}, {std::move(value)}, {std::move(net)})[0];
 }
 
-Bits block_input(Netlist& netlist, Net port, std::vector<Bits> values) {
-  return netlist.add(cell::BlockInput{}, std::move(values), {std::move(port)})[0];
+Bits submodule_input(Netlist& netlist, Net port, std::vector<Bits> values) {
+  return netlist.add(cell::SubmoduleInput{}, std::move(values), {std::move(port)})[0];
 }
 
-std::vector<Bits> block_output(Netlist& netlist, const Net& port, Bits value,
-                               const std::vector<std::string>& names) {
+std::vector<Bits> submodule_output(Netlist& netlist, const Net& port, Bits value,
+                                   const std::vector<std::string>& names) {
   std::vector<Net> wires(names.size(), port);
   for (std::size_t i = 0; i < names.size(); ++i) {
     wires[i].name = names[i];
-    for (const auto& [inner, outer] : netlist.blocks.back().parameters) {
+    for (const auto& [inner, outer] : netlist.submodules.back().parameters) {
       if (port.extent.top == inner) wires[i].extent.top = outer;
     }
   }
-  return netlist.add(cell::BlockOutput{port.name, port.extent}, {std::move(value)},
+  return netlist.add(cell::SubmoduleOutput{port.name, port.extent}, {std::move(value)},
                      std::move(wires));
 }
 
-Expression bind_parameter(Block& block, std::string name, const Expression& value) {
+Expression bind_parameter(Submodule& submodule, std::string name, const Expression& value) {
   if (value.is_fixed()) return value;
-  return block.parameters.emplace_back(parameter(std::move(name), value), value).first;
+  return submodule.parameters.emplace_back(parameter(std::move(name), value), value).first;
 }
 
 Bits constant(Netlist& netlist, const Expression& value, const Expression& width) {

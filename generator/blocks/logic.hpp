@@ -12,13 +12,13 @@ Bits input(Netlist& netlist, Net net);
 void output(Netlist& netlist, std::string port, Bits value);
 Bits wire(Netlist& netlist, Net net, Bits value);
 
-/// Adds an input to the open block, with the value that each instance connects to it.
-Bits block_input(Netlist& netlist, Net port, std::vector<Bits> values);
-/// Adds an output to the open block. Each instance drives a wire that has one of `names`.
-std::vector<Bits> block_output(Netlist& netlist, const Net& port, Bits value,
-                               const std::vector<std::string>& names);
-/// Passes `value` into the block as a parameter of its own, unless the value is fixed.
-Expression bind_parameter(Block& block, std::string name, const Expression& value);
+/// Adds an input to the open submodule, with the value that each instance connects to it.
+Bits submodule_input(Netlist& netlist, Net port, std::vector<Bits> values);
+/// Adds an output to the open submodule. Each instance drives a wire that has one of `names`.
+std::vector<Bits> submodule_output(Netlist& netlist, const Net& port, Bits value,
+                                   const std::vector<std::string>& names);
+/// Passes `value` into the submodule as a parameter of its own, unless the value is fixed.
+Expression bind_parameter(Submodule& submodule, std::string name, const Expression& value);
 
 Bits constant(Netlist& netlist, const Expression& value, const Expression& width);
 /// Each net's extent gives the columns to take, counting from 0.

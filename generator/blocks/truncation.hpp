@@ -1,6 +1,8 @@
 // A faithful unit leaves out as many low columns as a bound that holds for every input allows.
 #pragma once
 
+#include <string>
+
 #include "generator/graph/graph.hpp"
 #include "generator/ir/expression.hpp"
 

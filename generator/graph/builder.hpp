@@ -1,7 +1,6 @@
 // These operators let an architecture be written as its equations.
 #pragma once
 
-#include <array>
 #include <string>
 
 #include "generator/graph/graph.hpp"

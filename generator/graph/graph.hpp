@@ -1,9 +1,7 @@
 // A graph says what an architecture computes, apart from widths, timing and Verilog.
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -61,22 +59,5 @@ struct OperationCounts {
 std::string equation_of(const Graph& graph, int id);
 
 OperationCounts count_operations(const Graph& graph);
-
-/// Past the squarers a graph is linear. That gives each node's range and error, and lets a constant
-/// that the outputs need be moved back into the squarers, where it costs no adder.
-struct LinearForm {
-  std::map<int, int> leaves;  ///< This says how many times each leaf node is counted.
-  int ones = 0;
-};
-
-/// Returns the form of each node. Those ahead of the squarers are empty.
-std::vector<LinearForm> linear_forms(const Graph& graph);
-
-/// Returns the most times that any entry counts the errors of leaves of this kind.
-int error_weight(const Graph& graph, Op leaf);
-
-/// Returns a bias for each leaf node, such that each entry grows by `wanted`. A leaf whose bias
-/// this does not determine gets `spare`.
-std::map<int, int> leaf_biases(const Graph& graph, const std::vector<int>& wanted, int spare = 0);
 
 }  // namespace quatrot

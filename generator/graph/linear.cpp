@@ -1,9 +1,11 @@
-#include "generator/graph/graph.hpp"
+#include "generator/graph/linear.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <numeric>
 #include <stdexcept>
+
+#include "generator/graph/graph.hpp"
 
 namespace quatrot {
 namespace {

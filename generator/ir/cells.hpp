@@ -28,14 +28,14 @@ struct Input {};
 struct Output {
   std::string port;
 };
-/// A value for each instance of the block -> its port.
-struct BlockInput {};
-/// value -> a wire for each instance of the block.
-struct BlockOutput {
+/// A value for each instance of the submodule -> its port.
+struct SubmoduleInput {};
+/// value -> a wire for each instance of the submodule.
+struct SubmoduleOutput {
   std::string port;
-  Extent extent;  ///< This is in terms of the block's own parameters.
+  Extent extent;  ///< This is in terms of the submodule's own parameters.
 };
-/// -> a parameter of the block, with a value for each instance.
+/// -> a parameter of the submodule, with a value for each instance.
 struct Parameter {
   std::vector<Expression> values;
 };
@@ -119,11 +119,11 @@ struct Load {
 }  // namespace cell
 
 using OperationKind =
-    std::variant<cell::Input, cell::Output, cell::BlockInput, cell::BlockOutput, cell::Parameter,
-                 cell::Constant, cell::Wire, cell::Split, cell::Extend, cell::AndOr, cell::Differ,
-                 cell::Choose, cell::Force, cell::Table, cell::Add, cell::Multiply, cell::Compress,
-                 cell::Carries, cell::SelectRow, cell::Recode, cell::RowSum, cell::Delay,
-                 cell::Register, cell::Load>;
+    std::variant<cell::Input, cell::Output, cell::SubmoduleInput, cell::SubmoduleOutput,
+                 cell::Parameter, cell::Constant, cell::Wire, cell::Split, cell::Extend,
+                 cell::AndOr, cell::Differ, cell::Choose, cell::Force, cell::Table, cell::Add,
+                 cell::Multiply, cell::Compress, cell::Carries, cell::SelectRow, cell::Recode,
+                 cell::RowSum, cell::Delay, cell::Register, cell::Load>;
 
 inline constexpr std::array cell_names = {
     "input",      "output", "block_input", "block_output", "parameter", "constant",

@@ -1,4 +1,4 @@
-#include "generator/ir/netlist.hpp"
+#include "generator/ir/check.hpp"
 
 #include <fmt/format.h>
 
@@ -6,6 +6,8 @@
 #include <numeric>
 #include <set>
 #include <stdexcept>
+
+#include "generator/ir/netlist.hpp"
 
 namespace quatrot {
 namespace {
@@ -19,8 +21,12 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
       Cases{
           [&](const cell::Output&) { return in.size() == 1 && out.empty(); },
           [&](const cell::Load&) { return in.size() == 2 && out.empty(); },
-          [&](const cell::BlockInput&) { return has_one_result && in == Widths(copies, width); },
-          [&](const cell::BlockOutput&) { return in.size() == 1 && out == Widths(copies, in[0]); },
+          [&](const cell::SubmoduleInput&) {
+            return has_one_result && in == Widths(copies, width);
+          },
+          [&](const cell::SubmoduleOutput&) {
+            return in.size() == 1 && out == Widths(copies, in[0]);
+          },
           [&](const cell::Parameter& parameter) { return std::ssize(parameter.values) == copies; },
           [&](const cell::Wire&) { return in == Widths{width}; },
           [&](const cell::Delay& delay) { return in == Widths{width} && delay.clocks > 0; },
@@ -70,7 +76,7 @@ const char* fault_of(const Netlist& netlist, int reader, Bit bit) {
   const Net& net = netlist.nets.at(bit.net);
   if (bit.index < net.low() || bit.index >= net.low() + net.width()) return "a bit out of range";
   if (net.cell >= reader) return "a later cell";
-  if (net.scope != cell.reads_in()) return "another block";
+  if (net.scope != cell.reads_in()) return "another submodule";
   const Cell& driver = netlist.driver(bit.net);
   if (!cell.stage || !driver.stage || driver.is_timeless()) return nullptr;
   const auto* delay = std::get_if<cell::Delay>(&cell.kind);

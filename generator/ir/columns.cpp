@@ -1,3 +1,5 @@
+#include "generator/ir/columns.hpp"
+
 #include "generator/ir/netlist.hpp"
 
 namespace quatrot {
@@ -6,8 +8,8 @@ int columns_of(const Netlist& netlist, const Cell& cell) {
   using namespace quatrot::cell;
   const bool has_columns =
       std::visit(Cases{[](const Add& add) { return add.style != AdderStyle::synthesised; },
-                       [](const OneOf<BlockInput, BlockOutput, Wire, Choose, Force, Compress,
-                                      Carries, SelectRow> auto&) { return true; },
+                       [](const OneOf<SubmoduleInput, SubmoduleOutput, Wire, Choose, Force,
+                                      Compress, Carries, SelectRow> auto&) { return true; },
                        [](const OneOf<cell::Input, Output, Parameter, Constant, Split, Extend,
                                       AndOr, Differ, Table, Multiply, Recode, cell::RowSum,
                                       cell::Delay, cell::Register, Load> auto&) { return false; }},

@@ -54,7 +54,7 @@ Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, P
   const int width = netlist_.nets[net].width();
   Values in;
   for (const Bits& bits : cell.operands)
-    in.push_back(read(bits, cell.is<cell::BlockInput>() ? 0 : copy));
+    in.push_back(read(bits, cell.is<cell::SubmoduleInput>() ? 0 : copy));
   const auto signed_operand = [&](int i) { return as_signed(in[i], cell.operands[i]); };
   return std::visit(
       Cases{[&](const cell::Input&) -> Values { return {inputs.at(netlist_.nets[net].name)}; },
@@ -62,8 +62,8 @@ Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, P
               outputs[output.port] = in[0];
               return Values{};
             },
-            [&](const cell::BlockInput&) -> Values { return {in[copy]}; },
-            [&](const cell::BlockOutput&) {
+            [&](const cell::SubmoduleInput&) -> Values { return {in[copy]}; },
+            [&](const cell::SubmoduleOutput&) {
               write(cell.results[copy], 0, in[0]);
               return Values{};
             },

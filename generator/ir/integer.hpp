@@ -1,3 +1,4 @@
+// The generator works out ranges and constants in integers of any size.
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>

@@ -17,7 +17,7 @@ std::vector<Bits> Netlist::append(Cell cell, std::vector<Net> results) {
   cell.results.clear();
   for (Net& net : results) {
     net.cell = static_cast<int>(cells.size());
-    net.scope = cell.is<cell::BlockOutput>() ? top_scope : cell.scope;
+    net.scope = cell.is<cell::SubmoduleOutput>() ? top_scope : cell.scope;
     cell.results.push_back(static_cast<int>(nets.size()));
     nets.push_back(std::move(net));
     values.push_back(bits_of(cell.results.back()));
@@ -26,13 +26,13 @@ std::vector<Bits> Netlist::append(Cell cell, std::vector<Net> results) {
   return values;
 }
 
-void Netlist::open_block(Block block) {
-  scope_ = static_cast<int>(blocks.size());
-  block.heading = std::exchange(heading_, {});
-  blocks.push_back(std::move(block));
+void Netlist::open_submodule(Submodule submodule) {
+  scope_ = static_cast<int>(submodules.size());
+  submodule.heading = std::exchange(heading_, {});
+  submodules.push_back(std::move(submodule));
 }
 
-void Netlist::close_block() { heading_ = blocks[std::exchange(scope_, top_scope)].heading; }
+void Netlist::close_submodule() { heading_ = submodules[std::exchange(scope_, top_scope)].heading; }
 
 Bits Netlist::bits_of(int net) const {
   Bits bits(nets[net].width());

@@ -35,7 +35,7 @@ struct Cell {
   OperationKind kind;
   std::vector<Bits> operands;
   std::vector<int> results{};
-  int scope = top_scope;       ///< The cell is in this block.
+  int scope = top_scope;       ///< The cell is in this submodule.
   std::optional<int> stage{};  ///< In a pipeline, it lies this many clocks from the inputs.
   std::string heading{};       ///< This comment heads the cell's group.
   std::string note{};
@@ -47,7 +47,7 @@ struct Cell {
   /// A timeless cell never changes, so any stage may read it.
   [[nodiscard]] bool is_timeless() const { return is<cell::Constant, cell::Parameter>(); }
   /// Returns the scope of its operands.
-  [[nodiscard]] int reads_in() const { return is<cell::BlockInput>() ? top_scope : scope; }
+  [[nodiscard]] int reads_in() const { return is<cell::SubmoduleInput>() ? top_scope : scope; }
 };
 
 struct Instance {
@@ -55,8 +55,9 @@ struct Instance {
   std::string note{};
 };
 
-/// A block becomes a module. Its cells are listed once, and stand for those of every instance.
-struct Block {
+/// A submodule is written as a module of its own. Its cells are listed once, and stand for those of
+/// every instance.
+struct Submodule {
   std::string module;  ///< This follows the unit's name in the module's: "square".
   std::string comment;
   std::vector<Instance> instances;
@@ -69,16 +70,16 @@ class Netlist {
  public:
   std::vector<Net> nets;
   std::vector<Cell> cells;  ///< Each comes after those that drive it.
-  std::vector<Block> blocks;
+  std::vector<Submodule> submodules;
 
-  /// Appends a cell to the open block or the top, and returns its results.
+  /// Appends a cell to the open submodule or the top, and returns its results.
   std::vector<Bits> add(OperationKind kind, std::vector<Bits> operands, std::vector<Net> results);
   /// Appends a cell that has its scope and its comments already.
   std::vector<Bits> append(Cell cell, std::vector<Net> results);
 
-  /// Blocks do not nest.
-  void open_block(Block block);
-  void close_block();
+  /// Submodules do not nest.
+  void open_submodule(Submodule submodule);
+  void close_submodule();
 
   /// Sets the comment that heads the cells that follow.
   void heading(std::string text) { heading_ = std::move(text); }
@@ -100,7 +101,7 @@ class Netlist {
   }
   /// Returns how many times the cells of a scope are built.
   [[nodiscard]] int copies(int scope) const {
-    return scope == top_scope ? 1 : static_cast<int>(blocks[scope].instances.size());
+    return scope == top_scope ? 1 : static_cast<int>(submodules[scope].instances.size());
   }
 
  private:
@@ -108,15 +109,5 @@ class Netlist {
   std::string heading_;
   std::string note_;
 };
-
-/// Counts the columns between which a cell can be sliced, or returns 1 if it cannot be.
-int columns_of(const Netlist& netlist, const Cell& cell);
-
-/// Returns the operands that those columns read. A carry between columns is not among them.
-std::vector<Bits> operands_of(const Netlist& netlist, const Cell& cell, int from, int to);
-
-/// Throws `std::logic_error` for a cell whose operands have the wrong widths, or come from a later
-/// cell, another block or another stage, and for a name that is taken twice.
-void check(const Netlist& netlist);
 
 }  // namespace quatrot

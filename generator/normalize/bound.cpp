@@ -1,8 +1,11 @@
 
+#include "generator/normalize/bound.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "generator/normalize/precision.hpp"
+#include "generator/normalize/segments.hpp"
 
 namespace quatrot::normalize {
 namespace {
@@ -47,7 +50,7 @@ double length_error(const Precision& precision) {
 
 }  // namespace
 
-Bound bound_of(const Precision& precision, const Graph& core, int out_frac) {
+ErrorBudget error_budget_of(const Precision& precision, const Graph& core, int out_frac) {
   // |x| >= 1/2, and turning a quaternion by an angle turns its matrix by twice that.
   const double sine = precision.trims_x ? std::ldexp(4, -precision.x_frac) : 0;
 

@@ -1,9 +1,11 @@
+#include "generator/normalize/inverse_length.hpp"
+
 #include <fmt/format.h>
 
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/normalize.hpp"
 #include "generator/normalize/precision.hpp"
+#include "generator/normalize/segments.hpp"
 
 namespace quatrot::normalize {
 namespace {
@@ -20,18 +22,18 @@ struct Reduced {
   Bits fraction;
 };
 
-Word squared_length(Circuit& circuit, const Precision& precision, const Components& x) {
+Word squared_length(BuildContext& context, const Precision& precision, const Components& x) {
   const int one = 2 * precision.x_frac;
-  circuit.netlist.heading("lambda = |x|^2 lies between 1/4 and 4.");
+  context.netlist.heading("lambda = |x|^2 lies between 1/4 and 4.");
   std::vector<Leaf> leaves(x.size());
   for (std::size_t i = 0; i < x.size(); ++i) {
     leaves[i] = {fmt::format("xx{}", i), x[i], {}, 0, fmt::format("xx{0} = x{0}^2", i)};
   }
-  const auto squares = build_leaves(circuit, {precision.squares, one + 3, one}, leaves);
+  const auto squares = build_leaves(context, {precision.squares, one + 3, one}, leaves);
   const auto sum = [&](const char* name, const char* terms, const Word& a, const Word& b,
                        int whole_bits) {
-    circuit.netlist.note(fmt::format("{} = {}, UQ{}.{}", name, terms, whole_bits, one - a.low));
-    return add(circuit, {name, a, b, {one + whole_bits}});
+    context.netlist.note(fmt::format("{} = {}, UQ{}.{}", name, terms, whole_bits, one - a.low));
+    return add(context, {name, a, b, {one + whole_bits}});
   };
   const Word first = sum("xx01", "xx0 + xx1", squares[0], squares[1], 2);
   const Word second = sum("xx23", "xx2 + xx3", squares[2], squares[3], 2);
@@ -80,7 +82,7 @@ std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const
 }
 
 // Builds coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
-Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w, int power,
+Bounded horner_step(BuildContext& context, const Precision& precision, const Bits& w, int power,
                     const Bounded& coefficient, const Bounded& higher) {
   const Truncation truncation = precision.horner(power);
   const int column = truncation.column;
@@ -94,20 +96,20 @@ Bounded horner_step(Circuit& circuit, const Precision& precision, const Bits& w,
                   0,
                   fmt::format("w_{0} = w {0}", factor)};
   const Word product = build_leaves(
-      circuit, {truncation, column + magnitude_bits(most) + 1, column + precision.y_frac},
+      context, {truncation, column + magnitude_bits(most) + 1, column + precision.y_frac},
       {leaf})[0];
   const Range range = coefficient.range + product_range;
   const int whole = precision.y_frac + 1;
   const Shape shape = power == 1 ? Shape{whole} : shape_of(range, whole);
   const std::string name = power == 1 ? "y" : fmt::format("p{}", power - 1);
-  circuit.netlist.note(
+  context.netlist.note(
       fmt::format("{} = a{} + {}, {}", name, power - 1, leaf.name,
                   format_of({Bits(shape.top), 0, shape.is_signed}, precision.y_frac)));
-  return {add(circuit, {name, coefficient.word, product.shifted(-column), shape}), range};
+  return {add(context, {name, coefficient.word, product.shifted(-column), shape}), range};
 }
 
-Word inverse_root(Circuit& circuit, const Precision& precision, const Reduced& m) {
-  Netlist& netlist = circuit.netlist;
+Word inverse_root(BuildContext& context, const Precision& precision, const Reduced& m) {
+  Netlist& netlist = context.netlist;
   const auto split = m.fraction.end() - precision.index_bits;
   Bits segment(split, m.fraction.end());
   segment.push_back(m.upper_octave);
@@ -122,21 +124,21 @@ Word inverse_root(Circuit& circuit, const Precision& precision, const Reduced& m
   const auto coefficients = look_up(netlist, precision, segment);
   Bounded sum = coefficients.back();
   for (int power = precision.degree; power > 0; --power) {
-    sum = horner_step(circuit, precision, w, power, coefficients[power - 1], sum);
+    sum = horner_step(context, precision, w, power, coefficients[power - 1], sum);
   }
   return sum.word;
 }
 
 }  // namespace
 
-Bits inverse_length(Circuit& circuit, const Precision& precision, const Components& x) {
-  const Reduced m = reduce(circuit.netlist, precision, squared_length(circuit, precision, x));
-  const Word y = inverse_root(circuit, precision, m);
+Bits inverse_length(BuildContext& context, const Precision& precision, const Components& x) {
+  const Reduced m = reduce(context.netlist, precision, squared_length(context, precision, x));
+  const Word y = inverse_root(context, precision, m);
   const int width = precision.k_frac + 2;
   const int low = precision.y_frac - precision.k_frac;
-  circuit.netlist.heading(
+  context.netlist.heading(
       fmt::format("k = 1/sqrt(lambda), with {} fraction bits.", precision.k_frac));
-  return choose(circuit.netlist, net_over("k", 0, width), m.below_one,
+  return choose(context.netlist, net_over("k", 0, width), m.below_one,
                 y.shifted(1).columns(low, low + width), y.columns(low, low + width));
 }
 

@@ -1,9 +1,10 @@
+#include "generator/normalize/justify.hpp"
+
 #include <fmt/format.h>
 
 #include <bit>
 
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/normalize.hpp"
 
 namespace quatrot::normalize {
 namespace {
@@ -42,13 +43,13 @@ Justified justify(Netlist& netlist, const Precision& precision, const Components
   netlist.heading(fmt::format(
       "Only the direction of q matters. x is q shifted left as far as it goes, read as Q1.{}.",
       precision.x_frac));
-  netlist.open_block(
+  netlist.open_submodule(
       {"justify",
        "This module shifts all four components left alike, until one is 1/2 or more in size.",
        {{"justify"}}});
   Components x;
   for (std::size_t i = 0; i < q.size(); ++i) {
-    x[i] = block_input(netlist, net_over(fmt::format("q{}", i), 0, width, true), {q[i]});
+    x[i] = submodule_input(netlist, net_over(fmt::format("q{}", i), 0, width, true), {q[i]});
   }
   for (auto places = static_cast<int>(std::bit_floor(q[0].size() - 1)); places > 0; places /= 2) {
     x = shift_if_room(netlist, x, places, std::min(width, x_width + places - 1));
@@ -65,10 +66,10 @@ Justified justify(Netlist& netlist, const Precision& precision, const Components
   Justified result;
   for (std::size_t i = 0; i < x.size(); ++i) {
     const Net net = net_over(fmt::format("x{}", i), 0, x_width, true);
-    result.x[i] = block_output(netlist, net, x[i], {net.name})[0];
+    result.x[i] = submodule_output(netlist, net, x[i], {net.name})[0];
   }
-  result.is_zero = block_output(netlist, {"is_zero"}, {is_small}, {"is_zero"})[0];
-  netlist.close_block();
+  result.is_zero = submodule_output(netlist, {"is_zero"}, {is_small}, {"is_zero"})[0];
+  netlist.close_submodule();
   return result;
 }
 

@@ -5,12 +5,16 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "generator/normalize/bound.hpp"
+#include "generator/normalize/inverse_length.hpp"
+#include "generator/normalize/scale.hpp"
+
 namespace quatrot::normalize {
 
-NamedWords lower(Circuit& circuit, const Precision& precision, const NamedWords& q) {
+NamedWords lower(BuildContext& context, const Precision& precision, const NamedWords& q) {
   const auto [x, is_zero] =
-      justify(circuit.netlist, precision, {q[0].bits, q[1].bits, q[2].bits, q[3].bits});
-  const Components u = scale(circuit, precision, inverse_length(circuit, precision, x), x);
+      justify(context.netlist, precision, {q[0].bits, q[1].bits, q[2].bits, q[3].bits});
+  const Components u = scale(context, precision, inverse_length(context, precision, x), x);
   return {{"u0", u[0]}, {"u1", u[1]}, {"u2", u[2]}, {"u3", u[3]}, {"invalid", is_zero}};
 }
 
@@ -23,7 +27,7 @@ std::string hardware_text(const Precision& precision) {
 
 double error_bound(const Precision& precision, const Graph& matrix) {
   // The figure is rounded up, so that it is still a bound.
-  const Bound parts = bound_of(precision, matrix, precision.core.out_frac.count());
+  const ErrorBudget parts = error_budget_of(precision, matrix, precision.core.out_frac.count());
   const double bound = std::ceil(1000 * parts.total()) / 1000;
   if (bound >= 1) throw std::logic_error("the normalising unit has too few guard bits");
   return bound;

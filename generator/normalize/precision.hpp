@@ -1,11 +1,9 @@
-// Each step of the normalising unit keeps a number of bits, which `bound_of` shows to be enough.
+// Each step of the normalising unit keeps a number of bits, which `error_budget_of` shows to be
+// enough.
 #pragma once
-
-#include <vector>
 
 #include "generator/blocks/truncation.hpp"
 #include "generator/graph/graph.hpp"
-#include "generator/ir/integer.hpp"
 #include "generator/passes/plan.hpp"
 #include "quatrot/spec.hpp"
 
@@ -34,31 +32,5 @@ struct Precision {
 };
 
 Precision precision_for(const Spec& spec, const Graph& core);
-
-/// One polynomial gives 1/sqrt(m) in a segment. w falls from 1 to -1 across the segment, which
-/// makes every coefficient positive.
-struct Segment {
-  double start = 0;
-  double end = 0;
-  /// They multiply 1, w, w^2 and so on, in y's format. The first holds half of k's last bit too.
-  std::vector<Integer> coefficients;
-  double error = 0;  ///< Without that half, the polynomial is off by at most this much.
-};
-
-/// Returns the segments from m = 1 to 2, and then as many from 2 to 4.
-std::vector<Segment> segments_for(const Precision& precision);
-
-/// Each step can move an entry by at most this many output LSB. docs/normalize.md derives them.
-struct Bound {
-  double trimming = 0;
-  double length = 0;  ///< This covers lambda, the polynomial and the rounding of k.
-  double scaling = 0;
-  double core = 0;
-
-  /// The total includes the last rounding, and holds for every input but zero.
-  [[nodiscard]] double total() const { return trimming + length + scaling + core + 0.5; }
-};
-
-Bound bound_of(const Precision& precision, const Graph& core, int out_frac);
 
 }  // namespace quatrot::normalize

@@ -1,56 +1,59 @@
+#include "generator/normalize/scale.hpp"
+
 #include <fmt/format.h>
 
 #include "generator/blocks/digits.hpp"
 #include "generator/blocks/logic.hpp"
-#include "generator/normalize/normalize.hpp"
+#include "generator/blocks/rows.hpp"
 
 namespace quatrot::normalize {
 namespace {
 
 // The four multipliers take their digits from outside, since they share one recoding of k.
-std::vector<Bits> scale_by_rows(Circuit& circuit, const Precision& precision, Digits digits,
+std::vector<Bits> scale_by_rows(BuildContext& context, const Precision& precision, Digits digits,
                                 const Components& x, int top) {
-  Netlist& netlist = circuit.netlist;
+  Netlist& netlist = context.netlist;
   const Truncation& truncation = precision.scaling;
-  netlist.open_block({"scale", "", {{"scale_u0"}, {"scale_u1"}, {"scale_u2"}, {"scale_u3"}}});
+  netlist.open_submodule({"scale", "", {{"scale_u0"}, {"scale_u1"}, {"scale_u2"}, {"scale_u3"}}});
   const auto share = [&](const char* name, Bits& bits) {
-    bits = block_input(netlist, net_over(name, 0, width_of(bits)), std::vector(x.size(), bits));
+    bits = submodule_input(netlist, net_over(name, 0, width_of(bits)), std::vector(x.size(), bits));
   };
   share("pairs", digits.pairs);
   if (digits.has_carries()) share("carries", digits.carries);
   const Bits inner =
-      block_input(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
+      submodule_input(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
 
   BitHeap heap = product_rows(netlist, digits, inner, truncation.column, top);
   heap.constant = Integer(truncation.compensation) << truncation.column;
-  netlist.blocks.back().comment = fmt::format(
+  netlist.submodules.back().comment = fmt::format(
       "u = k x is the sum of 4^i * d * x over the radix-4 digits d of k, which run from -1 to 2. "
       "It starts at column {}, and a constant makes up for half of what the lower ones hold.{}",
       precision.u_column(), dot_diagram(heap, top));
-  const Bits u = sum_heap(circuit, heap, {top, true}).columns(precision.u_column(), top);
+  const Bits u = sum_heap(context, heap, {top, true}).columns(precision.u_column(), top);
   auto outer =
-      block_output(netlist, net_over("u", 0, width_of(u), true), u, {"u0", "u1", "u2", "u3"});
-  netlist.close_block();
+      submodule_output(netlist, net_over("u", 0, width_of(u), true), u, {"u0", "u1", "u2", "u3"});
+  netlist.close_submodule();
   return outer;
 }
 
 }  // namespace
 
-Components scale(Circuit& circuit, const Precision& precision, const Bits& k, const Components& x) {
-  const bool multiplies = circuit.technology.products == Products::multiplied;
-  const Digits digits = multiplies ? Digits{} : recode(circuit, k, false);
+Components scale(BuildContext& context, const Precision& precision, const Bits& k,
+                 const Components& x) {
+  const bool multiplies = context.technology.products == Products::multiplied;
+  const Digits digits = multiplies ? Digits{} : radix4_digits(context, k, false);
   const int frac = precision.core.frac.count();
   const int top = precision.u_column() + precision.core.component_width.count();
-  circuit.netlist.heading(fmt::format("u = k x is the quaternion of length 1, as Q2.{}.", frac));
+  context.netlist.heading(fmt::format("u = k x is the quaternion of length 1, as Q2.{}.", frac));
   Components u;
   if (!multiplies) {
-    std::ranges::move(scale_by_rows(circuit, precision, digits, x, top), u.begin());
+    std::ranges::move(scale_by_rows(context, precision, digits, x, top), u.begin());
     return u;
   }
   for (std::size_t i = 0; i < u.size(); ++i) {
     const Leaf leaf{fmt::format("u{}", i), joined(k, {zero_bit}), x[i], 0,
                     fmt::format("u{0} = k x{0}", i)};
-    u[i] = build_leaves(circuit, {precision.scaling, top, precision.u_column() + frac}, {leaf})[0]
+    u[i] = build_leaves(context, {precision.scaling, top, precision.u_column() + frac}, {leaf})[0]
                .columns(precision.u_column(), top);
   }
   return u;

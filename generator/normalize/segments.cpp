@@ -1,6 +1,8 @@
-#include "generator/normalize/precision.hpp"
+#include "generator/normalize/segments.hpp"
 
 #include <cmath>
+
+#include "generator/normalize/precision.hpp"
 
 namespace quatrot::normalize {
 namespace {

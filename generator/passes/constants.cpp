@@ -1,15 +1,20 @@
-#include "generator/passes/plan.hpp"
+#include "generator/passes/constants.hpp"
 
 #include <bit>
 
-#include "generator/blocks/digits.hpp"
+#include "generator/blocks/dsp.hpp"
+#include "generator/blocks/rows.hpp"
 #include "generator/graph/graph.hpp"
+#include "generator/graph/linear.hpp"
+#include "generator/passes/plan.hpp"
 
 namespace quatrot {
 namespace {
 
-// ~x is one unit short of -x. Three such sums share three squares, which cannot each take half a
-// unit as a bias, so the sum gets a carry in and falls two units short.
+// Fills in `carried` and `deviation`. The hardware builds 1 - x from ~x, which is -x less one unit
+// of its lowest bit, so each such node is off by a known amount. The biases make up for that.
+// On the unit diagonal, three sums share three squares, and one missing unit would need a bias of
+// half a unit on each square. So each sum takes a carry in, which makes the shortfall two units.
 void find_deviations(const Graph& graph, Constants& constants) {
   for (const Node& node : graph.nodes) {
     if (node.op == Op::one_minus) constants.carried.insert(graph.holder(node.left));

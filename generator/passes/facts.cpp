@@ -1,4 +1,4 @@
-#include "generator/passes/plan.hpp"
+#include "generator/passes/facts.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -7,6 +7,8 @@
 #include <set>
 
 #include "generator/graph/graph.hpp"
+#include "generator/graph/linear.hpp"
+#include "generator/passes/plan.hpp"
 
 namespace quatrot {
 namespace {

@@ -2,22 +2,27 @@
 
 #include <fmt/format.h>
 
+#include "generator/blocks/adder.hpp"
+#include "generator/blocks/dsp.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/graph/graph.hpp"
+#include "generator/graph/linear.hpp"
+#include "generator/passes/constants.hpp"
 #include "generator/passes/plan.hpp"
+#include "generator/passes/polarity.hpp"
 
 namespace quatrot {
 namespace {
 
 class Lowering {
  public:
-  Lowering(Circuit& circuit, const Graph& graph, const Plan& plan)
-      : circuit_(circuit),
-        netlist_(circuit.netlist),
+  Lowering(BuildContext& context, const Graph& graph, const Plan& plan)
+      : context_(context),
+        netlist_(context.netlist),
         graph_(graph),
         plan_(plan),
         forms_(linear_forms(graph)),
-        constants_(constants_for(circuit.technology, graph, plan)),
+        constants_(constants_for(context.technology, graph, plan)),
         works_inverted_(inverted_adders(graph)),
         words_(graph.nodes.size()) {}
 
@@ -34,7 +39,7 @@ class Lowering {
                          : "Pairs of components are added and subtracted.");
     // The ports of a chain do not extend their operands, as a `+` does.
     const bool widens =
-        squares_sums_ && circuit_.technology.uses_dsp && !plan_.sum_width.is_fixed();
+        squares_sums_ && context_.technology.uses_dsp && !plan_.sum_width.is_fixed();
     for (int i = 0; i < std::ssize(q); ++i) {
       const Net wide = net_over(graph_.node(i).name + "_wide", 0, plan_.sum_width, true);
       words_[i] = {widens ? extend(netlist_, wide, q[i]) : q[i], 0, true};
@@ -66,7 +71,7 @@ class Lowering {
                         equation_of(graph_, id), op == Op::twice_product});
       ranges_[id] = range_of(leaves.back(), plan_.truncation(op));
     }
-    const std::vector<Word> words = build_leaves(circuit_, plan_.format(op), leaves);
+    const std::vector<Word> words = build_leaves(context_, plan_.format(op), leaves);
     for (std::size_t i = 0; i < ids.size(); ++i) words_[ids[i]] = words[i];
   }
 
@@ -111,12 +116,12 @@ class Lowering {
     const Bits second = subtracts ? inverted(aligned(b)) : aligned(b);
     const Bit carry = subtracts || constants_.carried.contains(id) ? one_bit : zero_bit;
     if (!node.quadratic && squares_sums_) {
-      result.bits = add_before_square(circuit_, net, aligned(a), second, carry);
-    } else if (!node.quadratic && !subtracts && has_pre_adder(circuit_.technology, net.width())) {
+      result.bits = add_before_square(context_, net, aligned(a), second, carry);
+    } else if (!node.quadratic && !subtracts && has_pre_adder(context_.technology, net.width())) {
       result.bits = add_in_dsp(netlist_, net, aligned(a), second);
     } else {
-      result.bits = add(circuit_, net, aligned(a), second, carry,
-                        circuit_.technology.keeps_polarity && works_inverted_[id]);
+      result.bits = add(context_, net, aligned(a), second, carry,
+                        context_.technology.keeps_polarity && works_inverted_[id]);
     }
     return result;
   }
@@ -129,7 +134,7 @@ class Lowering {
     }
   }
 
-  Circuit& circuit_;
+  BuildContext& context_;
   Netlist& netlist_;
   const Graph& graph_;
   const Plan& plan_;
@@ -155,14 +160,15 @@ Bits used_bits(Netlist& netlist, const Plan& plan, const NamedWord& input) {
   return split(netlist, input.bits, {used})[0];
 }
 
-Layer lower(Circuit& circuit, const Graph& graph, const Plan& plan, const NamedWords& inputs) {
-  Lowering lowering(circuit, graph, plan);
+LayerOutputs lower(BuildContext& context, const Graph& graph, const Plan& plan,
+                   const NamedWords& inputs) {
+  Lowering lowering(context, graph, plan);
   const std::vector<Word> exact = lowering.outputs(inputs);
   std::vector<std::string> names;
   for (const auto& output : graph.outputs) names.push_back(output.name);
-  Layer layer;
+  LayerOutputs layer;
   for (const Fitted& result :
-       fit_entries(circuit, plan.fit(0, lowering.late_half()), exact, names)) {
+       fit_entries(context, plan.fit(0, lowering.late_half()), exact, names)) {
     layer.outputs.push_back({names[layer.outputs.size()], result.value});
     layer.overflows.push_back({result.overflow});
   }

@@ -1,3 +1,4 @@
+// A minimum cut finds the place at which a pipeline register holds the fewest bits.
 #pragma once
 
 #include <cstddef>

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "generator/ir/unit.hpp"
+#include "generator/ir/netlist.hpp"
 #include "generator/technology/technology.hpp"
 
 namespace quatrot {
@@ -25,16 +25,10 @@ struct Clocking {
   Surroundings outside{};
 };
 
-/// Returns the clocking of the unit's datapath.
-Clocking clocking_for(const Spec& spec, const Technology& technology);
+/// Returns the period that `--frequency` asks for, less the technology's margin, if there is one.
+std::optional<int> target_period(const Spec& spec, const Technology& technology);
 
 /// Returns the delay of the longest path in a netlist that has its registers.
-int period_of(const Netlist& netlist, const Technology& technology, const Clocking& clocking);
-
-/// Lists the cells as text, with the stage of each and the time at which its results settle.
-std::string dump_netlist(const Spec& spec, const Unit& unit);
-
-/// Estimates the period of a serial unit, whose loop no register can divide.
-int serial_period(const Spec& spec, const Technology& technology);
+int period_of(const Netlist& netlist, const Technology& technology, const Surroundings& outside);
 
 }  // namespace quatrot

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generator/graph/graph.hpp"
+#include "generator/graph/linear.hpp"
 #include "generator/spec/signature.hpp"
 
 namespace quatrot {

@@ -1,8 +1,6 @@
 // A plan settles the widths, constants and errors of the arithmetic before any hardware is built.
 #pragma once
 
-#include <map>
-#include <set>
 #include <string>
 
 #include "generator/blocks/fit.hpp"
@@ -66,28 +64,5 @@ Integer worst_error(const Graph& graph, const Plan& plan);
 
 /// Returns the largest error of any rounded output, in its LSB. The figure is rounded up.
 double error_bound(const Graph& graph, const Plan& plan);
-
-/// These return the header's sentences on a graph's arithmetic.
-std::string operations_text(const Graph& graph, const Technology& technology);
-
-std::string rounding_text(const Graph& graph, const Plan& plan);
-/// `entry_error` is the `error_bound` of the matrix.
-std::string vector_error_text(const Spec& spec, const Graph& graph, const Plan& plan,
-                              double entry_error);
-
-/// Rounding adds half an LSB to nine entries, and unit input adds or takes 1. The entries are
-/// linear in the leaves, and a leaf has room for a constant among its rows, so neither needs an
-/// adder.
-struct Constants {
-  /// No hardware adds the graph's ones, and 1 - x is built as ~x. That needs a known truncation
-  /// column, and so fixed formats.
-  bool folds_ones = false;
-  std::set<int> carried;         ///< These sums take a carry in.
-  std::map<int, int> deviation;  ///< Those two put each node off by this many of its lowest bit.
-  std::map<int, Expression> biases;  ///< The key is a leaf node.
-  Expression late_half;              ///< The rounding must still add this.
-};
-
-Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan);
 
 }  // namespace quatrot

@@ -1,4 +1,4 @@
-#include "generator/passes/lower.hpp"
+#include "generator/passes/polarity.hpp"
 
 #include <optional>
 

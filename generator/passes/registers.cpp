@@ -1,4 +1,4 @@
-#include "generator/passes/stages.hpp"
+#include "generator/passes/registers.hpp"
 
 #include <algorithm>
 #include <climits>

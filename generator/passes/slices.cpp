@@ -1,10 +1,12 @@
-#include "generator/passes/stages.hpp"
+#include "generator/passes/slices.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 #include <utility>
+
+#include "generator/ir/columns.hpp"
 
 namespace quatrot {
 namespace {
@@ -30,8 +32,8 @@ std::vector<Bits> append_slice(Netlist& netlist, const Cell& whole, int from, in
                     0,
                     net.is_complement});
   }
-  if (auto* block_output = std::get_if<cell::BlockOutput>(&cell.kind))
-    *block_output = {block_output->port + suffix, nets[0].extent};
+  if (auto* submodule_output = std::get_if<cell::SubmoduleOutput>(&cell.kind))
+    *submodule_output = {submodule_output->port + suffix, nets[0].extent};
   if (from > 0 && whole.is<cell::Add, cell::Carries>()) cell.operands.back() = {carry};
   if (from > 0 && !whole.is<cell::Add>()) cell.note.clear();
   // A subtraction hands on its borrow, which the next slice takes with no inverter.

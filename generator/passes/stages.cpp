@@ -5,6 +5,9 @@
 #include <numeric>
 
 #include "generator/passes/min_cut.hpp"
+#include "generator/passes/registers.hpp"
+#include "generator/passes/slices.hpp"
+#include "generator/technology/delay.hpp"
 #include "generator/technology/timing_graph.hpp"
 
 namespace quatrot {
@@ -204,11 +207,11 @@ void place_register(const Netlist& netlist, const TimingGraph& graph, const Budg
 
 // A DSP block has one register after each of its parts, and more only at its inputs. So a part that
 // several pipeline registers follow moves on to the last of them.
-void fill_dsp_registers(const Circuit& circuit, const TimingGraph& graph,
+void fill_dsp_registers(const BuildContext& context, const TimingGraph& graph,
                         std::vector<int>& stages) {
   for (std::size_t id = stages.size(); id-- > 0;) {
     const TimingGraph::Node& node = graph.nodes[id];
-    if (node.cell == no_cell || !is_in_dsp(circuit.technology, circuit.netlist.cells[node.cell]))
+    if (node.cell == no_cell || !is_in_dsp(context.technology, context.netlist.cells[node.cell]))
       continue;
     int first_read = INT_MAX;
     for (const int result : node.results) {
@@ -221,20 +224,20 @@ void fill_dsp_registers(const Circuit& circuit, const TimingGraph& graph,
 
 // The stages were planned for flip-flops. So a delay ends in one wherever a shift register would be
 // too slow for the path that follows it. The `results` are due `setup` before the period's end.
-void end_delays_in_flip_flops(Circuit& circuit, const std::vector<Bits>& results, int period,
+void end_delays_in_flip_flops(BuildContext& context, const std::vector<Bits>& results, int period,
                               int setup) {
-  const Timing& timing = circuit.technology.timing;
-  const TimingGraph graph = timing_graph_of(circuit.netlist, circuit.technology, results);
+  const Timing& timing = context.technology.timing;
+  const TimingGraph graph = timing_graph_of(context.netlist, context.technology, results);
   std::vector<int> tails(graph.signals.size());
   for (std::size_t id = graph.nodes.size(); id-- > 0;) {
     const TimingGraph::Node& node = graph.nodes[id];
     int tail = node.cell == no_cell ? setup : timing.capture;
     for (const int result : node.results) {
       const TimingGraph::Signal& signal = graph.signals[result];
-      if (!node.is<cell::Delay>(circuit.netlist)) {
+      if (!node.is<cell::Delay>(context.netlist)) {
         tail = std::max(tail, signal.delay + tails[result]);
       } else if (signal.load_delay > std::max(0, period - timing.launch - tails[result])) {
-        std::get<cell::Delay>(circuit.netlist.cells[node.cell].kind).ends_in_flip_flop = true;
+        std::get<cell::Delay>(context.netlist.cells[node.cell].kind).ends_in_flip_flop = true;
       }
     }
     for (const auto& edge : node.edges)
@@ -244,16 +247,17 @@ void end_delays_in_flip_flops(Circuit& circuit, const std::vector<Bits>& results
 
 }  // namespace
 
-int shortest_period(const Circuit& circuit, const Clocking& clocking,
+int shortest_period(const BuildContext& context, const Clocking& clocking,
                     const std::vector<Bits>& results) {
-  return shortest_period(timing_graph_of(circuit.netlist, circuit.technology, results),
-                         circuit.technology.timing, clocking, 0);
+  return shortest_period(timing_graph_of(context.netlist, context.technology, results),
+                         context.technology.timing, clocking, 0);
 }
 
-std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vector<Bits> results) {
-  Netlist& netlist = circuit.netlist;
-  const Timing& timing = circuit.technology.timing;
-  const TimingGraph graph = timing_graph_of(netlist, circuit.technology, results);
+std::vector<Bits> pipeline(BuildContext& context, const Clocking& clocking,
+                           std::vector<Bits> results) {
+  Netlist& netlist = context.netlist;
+  const Timing& timing = context.technology.timing;
+  const TimingGraph graph = timing_graph_of(netlist, context.technology, results);
   const int period = shortest_period(graph, timing, clocking, clocking.period.value_or(0));
   Budget budget(timing, clocking, 0, period);
   while (!fits(graph, budget)) budget = {timing, clocking, budget.registers + 1, period};
@@ -263,7 +267,7 @@ std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vect
     for (int boundary = 0; boundary < budget.registers; ++boundary)
       place_register(netlist, graph, budget, boundary, placed, stages);
   }
-  fill_dsp_registers(circuit, graph, stages);
+  fill_dsp_registers(context, graph, stages);
 
   std::vector<std::vector<int>> by_cell(netlist.cells.size());
   for (std::size_t id = 0; id < stages.size() - results.size(); ++id) {
@@ -275,9 +279,9 @@ std::vector<Bits> pipeline(Circuit& circuit, const Clocking& clocking, std::vect
     if (netlist.cells[node.cell].operands.empty()) own = {0};
   }
   slice_by_stage(netlist, by_cell, results);
-  insert_registers(netlist, circuit.technology.keeps_polarity, results, clocking.registers);
-  if (clocking.period && circuit.technology.shift_launch > 0)
-    end_delays_in_flip_flops(circuit, results, period, clocking.outside.setup);
+  insert_registers(netlist, context.technology.keeps_polarity, results, clocking.registers);
+  if (clocking.period && context.technology.shift_launch > 0)
+    end_delays_in_flip_flops(context, results, period, clocking.outside.setup);
   return results;
 }
 

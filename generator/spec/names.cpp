@@ -1,4 +1,4 @@
-#include "generator/spec/options.hpp"
+#include "generator/spec/names.hpp"
 
 #include <algorithm>
 #include <string>

@@ -173,8 +173,9 @@ std::string delays_text(CellDelays delays) {
   return std::to_string(delays.gate) + "/" + std::to_string(delays.flip_flop);
 }
 
-// Marks an option that older stored results do not list. Their units were built without it.
-UnitOption later(UnitOption option, const char* unlisted = "none") {
+// Stored sweep results that are older than an option do not list it. This gives the value that
+// their units had, which is "off" for a flag.
+UnitOption with_unlisted_default(UnitOption option, const char* unlisted = "none") {
   option.unlisted = option.kind == OptionKind::flag ? "off" : unlisted;
   return option;
 }
@@ -225,39 +226,43 @@ const std::vector<UnitOption>& unit_options() {
                     "The order of q's components in s_axis_tdata, lowest first (default wxyz)"),
       squarers_option(),
       name_option(),
-      later(timescale_option()),
-      later(bind_option(
+      with_unlisted_default(timescale_option()),
+      with_unlisted_default(bind_option(
           described("frequency", OptionKind::number, "MHZ",
                     "Choose the latency for this clock, on any --target but generic. This is a "
                     "quick estimate; quatrot tune measures the clock instead"),
           &Options::frequency, &Spec::frequency, parse_frequency, frequency_text)),
-      later(choice_option("register", &Options::registered, &Spec::registered,
-                          {"none", "outputs", "inputs", "both"},
-                          "The ports that connect directly to a register (default none, or outputs "
-                          "with --frequency)")),
-      later(bind_option(described("delays", OptionKind::text, "GATE/FLIP_FLOP",
-                                  "The delays in ps of a gate and a flip-flop, which --frequency "
-                                  "uses instead of reading --liberty"),
-                        &Options::delays, &Spec::delays, parse_delays, delays_text)),
-      later(choice_option("dsp", &Options::dsp, &Spec::dsp, {"off", "on"},
-                          "Put the squares and products in DSP blocks")),
-      later(choice_option(
-                "op", &Options::op, &Spec::op, {"matrix", "rotate"},
-                "Give the matrix, or also take a vector v and give it rotated (default matrix)"),
-            "matrix"),
-      later(vector_option("vector-width", &Options::vector_width, &Spec::vector_width, min_width,
-                          max_width,
-                          "Bits of each component of v, 4 to 64 (default: as many as q has)")),
-      later(vector_option("vector-frac", &Options::vector_frac, &Spec::vector_frac, 0,
-                          max_width - 1,
-                          "Fraction bits of v and of the result y (default 0). This changes no "
-                          "logic. It tells run and the header where the binary point is")),
-      later(vector_option("vector-out-width", &Options::vector_out_width, &Spec::vector_out_width,
-                          min_out_width, max_out_width,
-                          "Bits of each component of y, 2 to 130 (default: as many as v has)")),
-      later(choice_option("serial", &Options::serial, &Spec::serial, {"off", "on"},
-                          "Build the smallest unit, which takes hundreds of clocks for a result. "
-                          "It implies --interface axis")),
+      with_unlisted_default(
+          choice_option("register", &Options::registered, &Spec::registered,
+                        {"none", "outputs", "inputs", "both"},
+                        "The ports that connect directly to a register (default none, or outputs "
+                        "with --frequency)")),
+      with_unlisted_default(
+          bind_option(described("delays", OptionKind::text, "GATE/FLIP_FLOP",
+                                "The delays in ps of a gate and a flip-flop, which --frequency "
+                                "uses instead of reading --liberty"),
+                      &Options::delays, &Spec::delays, parse_delays, delays_text)),
+      with_unlisted_default(choice_option("dsp", &Options::dsp, &Spec::dsp, {"off", "on"},
+                                          "Put the squares and products in DSP blocks")),
+      with_unlisted_default(
+          choice_option(
+              "op", &Options::op, &Spec::op, {"matrix", "rotate"},
+              "Give the matrix, or also take a vector v and give it rotated (default matrix)"),
+          "matrix"),
+      with_unlisted_default(vector_option(
+          "vector-width", &Options::vector_width, &Spec::vector_width, min_width, max_width,
+          "Bits of each component of v, 4 to 64 (default: as many as q has)")),
+      with_unlisted_default(
+          vector_option("vector-frac", &Options::vector_frac, &Spec::vector_frac, 0, max_width - 1,
+                        "Fraction bits of v and of the result y (default 0). This changes no "
+                        "logic. It tells run and the header where the binary point is")),
+      with_unlisted_default(vector_option(
+          "vector-out-width", &Options::vector_out_width, &Spec::vector_out_width, min_out_width,
+          max_out_width, "Bits of each component of y, 2 to 130 (default: as many as v has)")),
+      with_unlisted_default(
+          choice_option("serial", &Options::serial, &Spec::serial, {"off", "on"},
+                        "Build the smallest unit, which takes hundreds of clocks for a result. "
+                        "It implies --interface axis")),
   };
   return table;
 }

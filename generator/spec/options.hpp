@@ -53,7 +53,4 @@ std::string option_text(const Spec& spec, std::string_view name);
 /// Rounds a clock down to 0.1 MHz, so that a near miss never reads as the clock that was wanted.
 double rounded_clock(double megahertz);
 
-/// Throws `Error` unless every Verilog and SystemVerilog tool takes `name` for a module.
-void check_module_name(std::string_view name);
-
 }  // namespace quatrot

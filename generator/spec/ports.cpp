@@ -27,6 +27,10 @@ void add_plain(std::vector<Port>& ports, bool is_input, const Fields& fields) {
   }
 }
 
+void add_flags(std::vector<Port>& ports, const Signature& signature) {
+  for (const std::string& flag : signature.flags) ports.push_back(bit_port(flag, false));
+}
+
 }  // namespace
 
 const Protocol& protocol_of(const Spec& spec) {
@@ -38,20 +42,36 @@ const Protocol& protocol_of(const Spec& spec) {
 
 std::string reset_port(const Spec& spec) { return spec.reset == Reset::sync ? "rst" : "rst_n"; }
 
-std::vector<Port> ports_of(const Spec& spec, const Signature& signature) {
+std::vector<Port> ports_of(const Spec& spec) {
+  const Signature signature = signature_of(spec);
+  if (!protocol_of(spec).has_lanes) return core_ports(spec, signature);
+  std::vector<Port> ports = {bit_port("clk", true), bit_port(reset_port(spec), true)};
+  add_stream(ports, "s_axis_", true, signature.inputs);
+  add_stream(ports, "m_axis_", false, signature.outputs);
+  add_flags(ports, signature);
+  return ports;
+}
+
+std::vector<Port> core_ports(const Spec& spec, const Signature& signature) {
   std::vector<Port> ports;
-  if (spec.clocked()) ports = {bit_port("clk", true), bit_port(reset_port(spec), true)};
-  if (protocol_of(spec).has_lanes) {
-    add_stream(ports, "s_axis_", true, signature.inputs);
-    add_stream(ports, "m_axis_", false, signature.outputs);
-  } else {
-    if (spec.clocked())
-      ports.insert(ports.end(), {bit_port("ce", true), bit_port("in_valid", true)});
-    add_plain(ports, true, signature.inputs);
-    if (spec.clocked()) ports.push_back(bit_port("out_valid", false));
-    add_plain(ports, false, signature.outputs);
+  if (spec.clocked()) {
+    ports = {bit_port("clk", true), bit_port(reset_port(spec), true), bit_port("ce", true),
+             bit_port("in_valid", true)};
   }
-  for (const std::string& flag : signature.flags) ports.push_back(bit_port(flag, false));
+  add_plain(ports, true, signature.inputs);
+  if (spec.clocked()) ports.push_back(bit_port("out_valid", false));
+  add_plain(ports, false, signature.outputs);
+  add_flags(ports, signature);
+  return ports;
+}
+
+std::vector<Port> kept_matrix_ports(const Spec& spec) {
+  const Signature signature = matrix_signature(spec);
+  std::vector<Port> ports = {bit_port("clk", true), bit_port("start", true),
+                             bit_port("done", false)};
+  add_plain(ports, true, signature.inputs);
+  add_plain(ports, false, signature.outputs);
+  add_flags(ports, signature);
   return ports;
 }
 

@@ -1,7 +1,6 @@
 // Each interface carries a signature on ports of its own.
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
 
@@ -32,10 +31,13 @@ struct Port {
 
 std::string reset_port(const Spec& spec);
 
-/// Lists the ports of a module with this signature, in the order of their declaration.
-std::vector<Port> ports_of(const Spec& spec, const Signature& signature);
+/// Lists the ports of the top module, in the order of their declaration.
+std::vector<Port> ports_of(const Spec& spec);
 
-/// Lists the ports of the top module.
-inline std::vector<Port> ports_of(const Spec& spec) { return ports_of(spec, signature_of(spec)); }
+/// Lists the ports of a core with this signature.
+std::vector<Port> core_ports(const Spec& spec, const Signature& signature);
+
+/// Lists the ports of the module that keeps a matrix.
+std::vector<Port> kept_matrix_ports(const Spec& spec);
 
 }  // namespace quatrot

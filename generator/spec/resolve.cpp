@@ -1,4 +1,7 @@
-#include "generator/spec/latency.hpp"
+#include "generator/spec/resolve.hpp"
+
+#include "generator/spec/kind.hpp"
+#include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
 #include "quatrot/error.hpp"
@@ -94,7 +97,7 @@ void check_dsp(const Spec& spec) {
             "--dsp is for FPGAs, and --target asic has no DSP blocks; --arch plain writes `*`");
   refuse_if(spec.arch == Arch::plain,
             "--arch plain leaves every choice to the synthesiser; with --dsp, use --arch direct");
-  refuse_if(spec.target == Target::ice40 && spec.frequency > 0,
+  refuse_if(spec.frequency > 0 && !has_delay_model(spec.given),
             "--frequency cannot be used with --target ice40 --dsp: its estimate is for HX parts, "
             "which have no DSP blocks. Give --stages instead");
 }
@@ -113,18 +116,10 @@ void settle_sharing(const Options& options, Spec& spec) {
         "--op rotate with --squarers compares each q with the last as it arrives, so its "
         "inputs cannot go straight into registers: use --register outputs or none");
   }
-  const int least = least_shared_latency(spec.clocks_per_result());
+  const int least = rates_of(spec).least_latency;
   spec.stages = options.stages.value_or(least);
   refuse_if(spec.stages < least, "--squarers " + std::to_string(spec.squarers) +
                                      " needs --stages " + std::to_string(least) + " or more");
-}
-
-// A sum takes four clocks for each bit of its second factors, and one more to be stored. A quotient
-// takes a clock for each fraction bit, and two more.
-int serial_loop_clocks(const Spec& spec) {
-  const int sum = 4 * spec.width + 1;
-  const int division = spec.has_invalid() ? sum + 9 * (spec.out_frac + 2) : 0;
-  return 9 * sum + division + (spec.rotates() ? 3 * (4 * spec.out_width + 1) : 0);
 }
 
 void settle_serial(const Options& options, Spec& spec) {
@@ -141,7 +136,7 @@ void settle_serial(const Options& options, Spec& spec) {
   refuse_if(options.interface == Interface::valid,
             "--serial takes hundreds of clocks for a sample, so it needs --interface axis");
   spec.interface = Interface::axis;
-  spec.stages = int{spec.registers_inputs()} + 1 + serial_loop_clocks(spec);
+  spec.stages = rates_of(spec).latency;
 }
 
 void settle_clock(const Options& options, Spec& spec) {
@@ -153,7 +148,7 @@ void settle_clock(const Options& options, Spec& spec) {
             "generic, has no delay model");
   refuse_if(spec.delays.gate > 0 && (!has_clock || spec.target != Target::asic),
             "the delays of a cell library have no effect without --target asic and --frequency");
-  refuse_if(has_clock && !options.stages && !spec.serial,
+  refuse_if(has_clock && !options.stages && has_free_latency(options),
             "a frequency settles the latency in quatrot::settle; call that, or give the stages");
   spec.registered = options.registered.value_or(has_clock ? Register::outputs : Register::none);
 }
@@ -166,10 +161,11 @@ void settle_timing(const Options& options, Spec& spec) {
   if (spec.squarers > 0) settle_sharing(options, spec);
   const bool streams = spec.interface == Interface::axis;
   refuse_if(streams && !spec.clocked(), "--interface axis needs a clock, and --stages 0 has none");
-  refuse_if(spec.stages < least_stages(spec),
+  const int least = rates_of(spec).least_latency;
+  refuse_if(spec.stages < least,
             "--register " + option_text(spec, "register") +
                 (options.registered ? "" : ", the default under --frequency,") +
-                " needs --stages " + std::to_string(least_stages(spec)) + " or more");
+                " needs --stages " + std::to_string(least) + " or more");
   refuse_if(options.reset && !spec.clocked(),
             "--stages 0 has no registers, so --reset has no meaning");
   refuse_if(options.order && !streams,
@@ -190,18 +186,19 @@ void check_name(const Spec& spec) {
 
 }  // namespace
 
-int Spec::clocks_per_result() const {
-  // The loop takes a clock to start, and starts only once the last result has left.
-  if (serial) return serial_loop_clocks(*this) + 2;
-  if (!is_folded()) return 1;
-  const int squares = input == Input::unit ? 9 : 10;
-  return (squares + squarers - 1) / squarers;
+bool has_free_latency(const Options& options) { return !options.serial.value_or(false); }
+
+bool has_delay_model(const Options& options) {
+  const Target target = options.target.value_or(Target::generic);
+  return target != Target::generic && !(target == Target::ice40 && options.dsp.value_or(false));
 }
 
-Spec resolve(const Options& options) {
+Spec resolve_at(const Options& given, std::optional<int> latency) {
+  Options options = given;
+  if (has_free_latency(options)) options.stages = latency;
   check_ranges(options);
   Spec spec;
-  spec.given = options;
+  spec.given = given;
   spec.input = options.input.value_or(Input::any);
   spec.round = options.round.value_or(spec.has_invalid() ? Round::faithful : Round::nearest);
   spec.overflow = options.overflow.value_or(Overflow::saturate);

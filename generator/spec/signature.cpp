@@ -1,6 +1,7 @@
 #include "generator/spec/signature.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace quatrot {
 namespace {
@@ -15,48 +16,62 @@ void add_fields(Fields& fields, const std::vector<std::string>& names, Field for
     format.offset = start + static_cast<int>((first_lane + i) % names.size()) * format.lane_bits();
     fields.push_back(format);
   }
-}
-
-void add_entries(Fields& fields, const Spec& spec) {
-  add_fields(fields, {"r00", "r01", "r02", "r10", "r11", "r12", "r20", "r21", "r22"},
-             {"", spec.out_width, spec.out_frac, "OUT_"});
-}
-
-void add_vector(Fields& fields, const Spec& spec) {
-  add_fields(fields, {"v0", "v1", "v2"}, {"", spec.vector_width, spec.vector_frac, "VECTOR_"});
+  if (fields.size() > max_fields) throw std::logic_error("a signature exceeds max_fields");
 }
 
 }  // namespace
 
-Signature signature_of(const Spec& spec) {
+Signature matrix_signature(const Spec& spec) {
   Signature signature{.parameters = {{"WIDTH", spec.width},
                                      {"FRAC", spec.frac},
                                      {"OUT_WIDTH", spec.out_width},
                                      {"OUT_FRAC", spec.out_frac}}};
   add_fields(signature.inputs, {"q0", "q1", "q2", "q3"}, {"", spec.width, spec.frac},
              spec.order == Order::xyzw ? 3 : 0);
-  if (spec.rotates()) {
-    add_vector(signature.inputs, spec);
-    add_fields(signature.outputs, {"y0", "y1", "y2"},
-               {"", spec.vector_out_width, spec.vector_frac, "VECTOR_OUT_"});
-    signature.parameters.insert(
-        signature.parameters.end(),
-        {{"VECTOR_WIDTH", spec.vector_width}, {"VECTOR_OUT_WIDTH", spec.vector_out_width}});
-  } else {
-    add_entries(signature.outputs, spec);
-  }
+  add_fields(signature.outputs, {"r00", "r01", "r02", "r10", "r11", "r12", "r20", "r21", "r22"},
+             {"", spec.out_width, spec.out_frac, "OUT_"});
   if (spec.has_overflow()) signature.flags.emplace_back("overflow");
   if (spec.has_invalid()) signature.flags.emplace_back("invalid");
   return signature;
 }
 
+Signature signature_of(const Spec& spec) {
+  Signature signature = matrix_signature(spec);
+  if (!spec.rotates()) return signature;
+  add_fields(signature.inputs, {"v0", "v1", "v2"},
+             {"", spec.vector_width, spec.vector_frac, "VECTOR_"});
+  signature.outputs.clear();
+  add_fields(signature.outputs, {"y0", "y1", "y2"},
+             {"", spec.vector_out_width, spec.vector_frac, "VECTOR_OUT_"});
+  signature.parameters.insert(
+      signature.parameters.end(),
+      {{"VECTOR_WIDTH", spec.vector_width}, {"VECTOR_OUT_WIDTH", spec.vector_out_width}});
+  return signature;
+}
+
+Fields vector_inputs(const Spec& spec) {
+  const Fields inputs = signature_of(spec).inputs;
+  return {inputs.begin() + std::ssize(matrix_signature(spec).inputs), inputs.end()};
+}
+
 Signature dot_signature(const Spec& spec) {
   Signature signature = signature_of(spec);
-  signature.inputs.clear();
-  add_entries(signature.inputs, spec);
-  add_vector(signature.inputs, spec);
+  signature.inputs = matrix_signature(spec).outputs;
+  for (const Field& field : vector_inputs(spec)) signature.inputs.push_back(field);
   signature.inputs.push_back({"matrix_overflow", 1});
   return signature;
+}
+
+std::size_t position_of(const Fields& fields, const std::string& name) {
+  const auto field = std::ranges::find(fields, name, &Field::name);
+  if (field == fields.end()) throw std::logic_error("the signature has no field " + name);
+  return static_cast<std::size_t>(field - fields.begin());
+}
+
+int total_bits(const Fields& fields) {
+  int bits = 0;
+  for (const Field& field : fields) bits += field.width;
+  return bits;
 }
 
 int tdata_bits(const Fields& fields) {

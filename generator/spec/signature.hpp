@@ -34,10 +34,25 @@ struct Signature {
   std::vector<std::pair<std::string, int>> parameters;
 };
 
+/// No unit has more inputs than this, or more outputs. Its inputs always start with q0 to q3.
+inline constexpr std::size_t max_fields = 9;
+
 Signature signature_of(const Spec& spec);
 
-/// Returns that of the second layer of a rotating unit, which takes the matrix, its flag and v.
+/// Returns the signature of the unit's first layer, which takes q and gives the matrix.
+Signature matrix_signature(const Spec& spec);
+
+/// Returns the inputs that follow q, which only the second layer of a rotator reads.
+Fields vector_inputs(const Spec& spec);
+
+/// Returns the signature of that layer. It takes the matrix, those inputs and the matrix's flag.
 Signature dot_signature(const Spec& spec);
+
+/// Returns the position of the field that has this name.
+std::size_t position_of(const Fields& fields, const std::string& name);
+
+/// Counts the bits of the fields, without the spare bits of their lanes.
+int total_bits(const Fields& fields);
 
 /// Returns the width of the tdata that holds these fields.
 int tdata_bits(const Fields& fields);

@@ -1,4 +1,4 @@
-#include "generator/technology/timing_graph.hpp"
+#include "generator/technology/delay.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -52,7 +52,7 @@ int input_count(const Cell& cell) {
 
 }  // namespace
 
-Delay plus_delay(const Technology& technology, int width, int operands) {
+ColumnDelay plus_delay(const Technology& technology, int width, int operands) {
   const Timing& timing = technology.timing;
   int levels = 1;
   for (int left = operands; left > 2; left -= left / 3) ++levels;
@@ -64,20 +64,23 @@ Delay plus_delay(const Technology& technology, int width, int operands) {
   return {.in = levels * timing.full_adder + prefix, .merged = prefix};
 }
 
-Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell& cell) {
+ColumnDelay delay_of(const Technology& technology, const Netlist& netlist, const Cell& cell) {
   if (cell.results.empty()) return {};
   const Timing& timing = technology.timing;
   const Net& net = netlist.nets[cell.results[0]];
   const int width = net.width();
-  const auto gates = [&](int halves) { return Delay{halves * timing.gate / 2}; };
+  const auto gates = [&](int halves) { return ColumnDelay{halves * timing.gate / 2}; };
   const auto tree = [&](int inputs) {
     const auto doublings = static_cast<int>(std::bit_width(std::max(inputs, 1) - 1U));
-    return Delay{timing.and_or * (technology.has_luts ? doublings + doublings % 2 : doublings)};
+    return ColumnDelay{timing.and_or *
+                       (technology.has_luts ? doublings + doublings % 2 : doublings)};
   };
   return std::visit(
       Cases{
           [&](const cell::AndOr&) { return tree(input_count(cell)); },
-          [&](const cell::Differ&) { return Delay{gates(1).in + tree(input_count(cell) / 2).in}; },
+          [&](const cell::Differ&) {
+            return ColumnDelay{gates(1).in + tree(input_count(cell) / 2).in};
+          },
           [&](const cell::Choose& choose) {
             const auto choices = static_cast<unsigned>(cell.operands.size() / 2);
             // Up to eight exclusive choices take one LUT for each pair, and one for their OR.
@@ -87,9 +90,9 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
           },
           [&](const cell::Force&) { return gates(2); },
           [&](const cell::Table&) {
-            return Delay{timing.gate + 3 * tree(width_of(cell.operands[0]) * 4).in};
+            return ColumnDelay{timing.gate + 3 * tree(width_of(cell.operands[0]) * 4).in};
           },
-          [&](const cell::Add& add) -> Delay {
+          [&](const cell::Add& add) -> ColumnDelay {
             if (add.in_dsp) return {timing.dsp_adder};
             if (technology.has_luts && only_hands_on_carry(cell)) return {};
             if (add.style != AdderStyle::synthesised) {
@@ -109,35 +112,36 @@ Delay delay_of(const Technology& technology, const Netlist& netlist, const Cell&
             const int x = width_of(cell.operands[0]);
             const int y = width_of(cell.operands[1]);
             if (!technology.uses_dsp) return plus_delay(technology, width, std::min(x, y));
-            return Delay{timing.multiply + (technology.dsp.count_for(x, y) - 1) * timing.dsp_adder};
+            return ColumnDelay{timing.multiply +
+                               (technology.dsp.count_for(x, y) - 1) * timing.dsp_adder};
           },
           [&](const cell::Compress&) {
-            return Delay{.in = timing.full_adder / 2,
-                         .last = 0,
-                         .out = timing.full_adder / 2,
-                         .carry_out = timing.full_adder / 3};
+            return ColumnDelay{.in = timing.full_adder / 2,
+                               .last = 0,
+                               .out = timing.full_adder / 2,
+                               .carry_out = timing.full_adder / 3};
           },
           [&](const cell::Carries&) {
-            return Delay{.in = timing.carry, .carry = timing.carry * 2 / 3};
+            return ColumnDelay{.in = timing.carry, .carry = timing.carry * 2 / 3};
           },
           [&](const cell::SelectRow&) {
             // The select lies in the LUTs of its adder, unless a register follows.
-            if (technology.fuses_selects) return Delay{.carry_out = timing.gate};
-            return Delay{timing.decode + timing.gate, timing.gate};
+            if (technology.fuses_selects) return ColumnDelay{.carry_out = timing.gate};
+            return ColumnDelay{timing.decode + timing.gate, timing.gate};
           },
           [&](const cell::Recode&) { return gates(3); },
           [&](const cell::RowSum& rows) {
             // A squarer's rows make a triangle, which is half as high as a multiplier's.
             const int parts = static_cast<int>(cell.results.size());
             const int height = rows.x_width.count() / (rows.of_square && parts == 1 ? 4 : 2);
-            return Delay{timing.gate + plus_delay(technology,
-                                                  width - rows.truncation_column.count(),
-                                                  height / parts + 1)
-                                           .in};
+            return ColumnDelay{timing.gate + plus_delay(technology,
+                                                        width - rows.truncation_column.count(),
+                                                        height / parts + 1)
+                                                 .in};
           },
-          [](const OneOf<cell::Input, cell::Output, cell::BlockInput, cell::BlockOutput,
+          [](const OneOf<cell::Input, cell::Output, cell::SubmoduleInput, cell::SubmoduleOutput,
                          cell::Parameter, cell::Constant, cell::Wire, cell::Split, cell::Extend,
-                         cell::Delay, cell::Register, cell::Load> auto&) { return Delay{}; }},
+                         cell::Delay, cell::Register, cell::Load> auto&) { return ColumnDelay{}; }},
       cell.kind);
 }
 
@@ -158,7 +162,7 @@ double pins_of(const Netlist& netlist, const Cell& cell, std::size_t operand) {
   return 1;
 }
 
-Delay column_delay(Delay delay, const Cell& cell, const std::vector<Bits>& operands) {
+ColumnDelay column_delay(ColumnDelay delay, const Cell& cell, const std::vector<Bits>& operands) {
   const auto* add = std::get_if<cell::Add>(&cell.kind);
   if (add != nullptr ? add->style != AdderStyle::ripple : !cell.is<cell::Compress>()) return delay;
   const auto addends = std::span(operands).first(add != nullptr ? 2 : 3);

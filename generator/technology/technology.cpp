@@ -114,7 +114,9 @@ constexpr std::array by_target = {generic, asic, ice40, xilinx, ecp5};
 // this many percent. The figure was found with `clocks check` on sky130.
 constexpr int other_library_margin = 15;
 
-void take_cells(Technology& technology, CellDelays cells) {
+// The ASIC delays were fitted to the OSU cells. For another library, each is scaled by the ratio of
+// the two libraries' gate delays, or for a register by that of their flip-flops, and rounded up.
+void scale_to_library(Technology& technology, CellDelays cells) {
   if (cells == asic_cells) return;
   technology.name = "your cells";
   technology.margin += other_library_margin;
@@ -137,7 +139,7 @@ int DspBlock::count_for(int x_width, int y_width) const {
 
 Technology technology_for(const Spec& spec) {
   Technology technology = by_target.at(static_cast<std::size_t>(spec.target));
-  if (spec.delays.gate > 0) take_cells(technology, spec.delays);
+  if (spec.delays.gate > 0) scale_to_library(technology, spec.delays);
   if (spec.arch == Arch::plain) {
     technology.adders = AdderStyle::synthesised;
     technology.saturates_with_gates = technology.keeps_polarity = false;

@@ -3,15 +3,18 @@
 #include <cmath>
 #include <set>
 
+#include "generator/ir/columns.hpp"
+#include "generator/technology/delay.hpp"
+
 namespace quatrot {
 namespace {
 
 // Returns each cell's delay. The synthesiser merges a `+` into the next if nothing else reads it.
-std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technology,
-                             const std::vector<Bits>& results) {
-  std::vector<Delay> delays;
+std::vector<ColumnDelay> delays_of(const Netlist& netlist, const Technology& technology,
+                                   const std::vector<Bits>& results) {
+  std::vector<ColumnDelay> delays;
   std::vector<std::set<std::size_t>> readers(netlist.cells.size());
-  const auto add_reader = [&](const std::vector<Bits>& operands, Delay delay) {
+  const auto add_reader = [&](const std::vector<Bits>& operands, ColumnDelay delay) {
     for (const Bits& operand : operands) {
       for (const Bit bit : operand) {
         if (!bit.is_constant()) readers[netlist.nets[bit.net].cell].insert(delays.size());
@@ -30,8 +33,8 @@ std::vector<Delay> delays_of(const Netlist& netlist, const Technology& technolog
   return delays;
 }
 
-// These are the costs of a flip-flop. One inside a block costs a little more, so that a tie goes to
-// the place outside it, and the block needs no clock.
+// These are the costs of a flip-flop. One inside a submodule costs a little more, so that a tie
+// goes to the place outside it, and the submodule needs no clock.
 constexpr int top_register_cost = 64;
 constexpr int block_register_cost = top_register_cost + 1;
 
@@ -53,13 +56,14 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, TimingGraph& grap
                             timing.buffer * std::log2(std::max(pins / unbuffered, 1.0)));
   };
   std::vector<double> loads(graph.signals.size());
-  // Synthesis merges the registers that blocks have on one operand, and so their loads.
+  // Synthesis merges the registers that submodules have on one operand, and so their loads.
   std::vector<double> in_any_block(graph.signals.size());
   std::vector<double> handed_on(graph.nodes.size());
   std::vector<double> tied_loads(graph.signals.size());
   for (std::size_t id = graph.nodes.size(); id-- > 0;) {
     const TimingGraph::Node& node = graph.nodes[id];
-    const bool is_wiring = node.is<cell::Wire, cell::BlockInput, cell::BlockOutput>(netlist);
+    const bool is_wiring =
+        node.is<cell::Wire, cell::SubmoduleInput, cell::SubmoduleOutput>(netlist);
     for (const int result : node.results) {
       if (is_wiring) handed_on[id] = std::max(handed_on[id], loads[result]);
     }
@@ -72,7 +76,7 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, TimingGraph& grap
         graph.ties.emplace_back(driver, id);
         tied_loads[edge.signal] += edge.pins;
       }
-      if (node.is<cell::BlockInput>(netlist))
+      if (node.is<cell::SubmoduleInput>(netlist))
         in_any_block[edge.signal] = std::max(in_any_block[edge.signal], handed_on[id]);
     }
   }
@@ -81,7 +85,8 @@ void add_fan_out(const Netlist& netlist, const Timing& timing, TimingGraph& grap
     double merged = 0;
     for (TimingGraph::Edge& edge : node.edges) {
       edge.delay += delay_for(loads[edge.signal]) - delay_for(handed_on[id]);
-      if (node.is<cell::BlockInput>(netlist)) merged = std::max(merged, in_any_block[edge.signal]);
+      if (node.is<cell::SubmoduleInput>(netlist))
+        merged = std::max(merged, in_any_block[edge.signal]);
     }
     for (const int result : node.results) {
       const double pins = std::max(loads[result] - tied_loads[result], merged);
@@ -99,7 +104,7 @@ void add_shift_registers(const Netlist& netlist, const Technology& technology, T
     return graph.signals[edge.signal].readers.size() == 1 ? runs[edge.signal] : 0;
   };
   for (const TimingGraph::Node& node : graph.nodes) {
-    if (node.is<cell::Wire, cell::BlockInput, cell::BlockOutput>(netlist)) {
+    if (node.is<cell::Wire, cell::SubmoduleInput, cell::SubmoduleOutput>(netlist)) {
       for (const int result : node.results) {
         for (const auto& edge : node.edges) runs[result] = std::max(runs[result], run_into(edge));
       }
@@ -119,7 +124,7 @@ void add_shift_registers(const Netlist& netlist, const Technology& technology, T
 
 TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology,
                             const std::vector<Bits>& results) {
-  const std::vector<Delay> delays = delays_of(netlist, technology, results);
+  const std::vector<ColumnDelay> delays = delays_of(netlist, technology, results);
   TimingGraph graph;
   std::vector<int>& first_signals = graph.first_signals;
   first_signals.resize(netlist.nets.size());
@@ -135,7 +140,7 @@ TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology
   };
   for (int id = 0; id < std::ssize(netlist.cells); ++id) {
     const Cell& cell = netlist.cells[id];
-    const Delay& whole = delays[id];
+    const ColumnDelay& whole = delays[id];
     const int columns = columns_of(netlist, cell);
     const int first_node = static_cast<int>(graph.nodes.size());
     for (const int result : cell.results) {
@@ -158,7 +163,7 @@ TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology
       graph.nodes.push_back(
           {id, column == 0, std::max(whole.out, may_be_sliced ? whole.carry_out : 0)});
       const std::vector<Bits> operands = operands_of(netlist, cell, column, column + 1);
-      const Delay delay = column_delay(whole, cell, operands);
+      const ColumnDelay delay = column_delay(whole, cell, operands);
       for (std::size_t i = 0; i < operands.size(); ++i)
         connect_word(operands[i], i + 1 == operands.size() ? delay.last : delay.in, pins[i]);
       if (column > 0 && cell.is<cell::Carries>())

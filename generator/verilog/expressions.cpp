@@ -1,4 +1,4 @@
-#include "generator/verilog/signals.hpp"
+#include "generator/verilog/expressions.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

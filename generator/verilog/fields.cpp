@@ -1,8 +1,9 @@
-#include "generator/verilog/shells.hpp"
-#include "generator/verilog/text.hpp"
+#include "generator/verilog/fields.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include "generator/verilog/text.hpp"
 
 namespace quatrot {
 namespace {

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "generator/spec/ports.hpp"
-#include "generator/verilog/shells.hpp"
+#include "generator/verilog/header.hpp"
+#include "generator/verilog/units/folded.hpp"
+#include "generator/verilog/units/kept_matrix.hpp"
+#include "generator/verilog/units/pipelined.hpp"
+#include "generator/verilog/units/serial.hpp"
 #include "generator/verilog/writer.hpp"
 
 namespace quatrot {
@@ -17,28 +20,16 @@ std::string waived(const char* rule, const std::string& text) {
 
 std::string write_file_text(const Spec& spec, const Unit& unit, const std::string& measured) {
   NetlistWriter writer(spec.name);
-  std::string inner;
-  if (spec.keeps_matrix() && unit.rounds)
-    inner = "\n" + matrix_module(spec, *unit.rounds, writer.statements(unit.kept_matrix));
-  const std::string body = writer.statements(unit.netlist);
-  std::string modules;
-  if (spec.serial) {
-    modules = serial_module(spec, body);
-  } else if (spec.is_folded() && unit.rounds) {
-    modules = folded_module(spec, *unit.rounds, body);
-  } else if (protocol_of(spec).has_ready) {
-    modules = stream_module(spec);
-    inner += "\n" + valid_module(spec, spec.name + "_core", body);
-  } else {
-    modules = valid_module(spec, spec.name, body);
-  }
-  inner += writer.modules();
+  const UnitText written = std::visit(
+      [&](const auto& kind) { return write_unit(kind, spec, unit, writer); }, kind_of(spec));
+  std::string modules = written.top_module;
+  const std::string inner = written.inner_modules + writer.modules();
   if (!inner.empty()) modules += "\n" + waived("DECLFILENAME", inner);
   if (spec.name != resolve().name) {
     modules =
         "// A wire may have the same name as the unit.\n" + waived("VARHIDDEN", "\n" + modules);
   }
-  return file_header(spec, unit, measured) + with_directives(spec, modules);
+  return file_header(spec, unit, written, measured) + with_directives(spec, modules);
 }
 
 }  // namespace quatrot

@@ -1,11 +1,10 @@
-#include "generator/verilog/file.hpp"
+#include "generator/verilog/header.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "generator/spec/options.hpp"
-#include "generator/spec/ports.hpp"
 #include "generator/technology/technology.hpp"
 #include "generator/verilog/text.hpp"
 
@@ -41,69 +40,12 @@ std::string equations_of(const Spec& spec, std::size_t row) {
   return fmt::format("{}", fmt::join(equations, ",  "));
 }
 
-std::string timing_text(const Spec& spec, const Unit& unit) {
-  if (!spec.clocked()) return "None: the unit is combinational.";
-  const int clocks = spec.clocks_per_result();
-  if (spec.serial) {
-    return fmt::format(
-        "{} clocks from the first in which a sample is offered. One result every {} clocks.{}",
-        spec.stages, clocks,
-        spec.registers_inputs()
-            ? ""
-            : " The unit has no input register: the source must hold "
-              "s_axis_tdata, tlast and tuser until s_axis_tready, as AXI-Stream requires.");
-  }
-  std::string rate = clocks > 1 ? fmt::format("{} clocks.", clocks) : "clock.";
-  if (spec.keeps_matrix() && unit.rounds) {
-    rate = fmt::format(
-        "clock while q stays the same. A sample with a new q, or the first after a reset, stalls "
-        "the "
-        "input for {0} clocks and comes out that much later. So with a new q each time, there is "
-        "one "
-        "result every {1} clocks.",
-        unit.rounds->latency + 1, unit.rounds->latency + 2);
-  }
-  return fmt::format("{} clock{} {}. One result every {}", spec.stages, spec.stages > 1 ? "s" : "",
-                     protocol_of(spec).has_ready ? "unless stalled" : "with ce high", rate);
-}
-
-// Finds the cell that drives a bit, past those that are only wiring.
-const Cell* source_of(const Netlist& netlist, Bit bit) {
-  if (bit.is_constant()) return nullptr;
-  const Cell& cell = netlist.driver(bit.net);
-  const int place = bit.index - netlist.nets[bit.net].low();
-  if (cell.is<cell::Split, cell::Extend>()) return source_of(netlist, cell.operands[0][0]);
-  return cell.is<cell::Wire, cell::BlockInput, cell::BlockOutput>()
-             ? source_of(netlist, cell.operands[0][place])
-             : &cell;
-}
-
-std::string registers_text(const Spec& spec, const Unit& unit) {
-  bool inputs_meet = true;
-  bool outputs_meet = true;
-  for (const Cell& cell : unit.netlist.cells) {
-    if (cell.is<cell::Wire, cell::BlockInput, cell::BlockOutput, cell::Split, cell::Extend,
-                cell::Delay>())
-      continue;
-    for (const Bits& operand : cell.operands) {
-      for (const Bit bit : operand) {
-        const Cell* source = source_of(unit.netlist, bit);
-        if (source == nullptr) continue;
-        if (source->is<cell::Input>()) inputs_meet = false;
-        if (cell.is<cell::Output>() && !source->is<cell::Delay, cell::Register>())
-          outputs_meet = false;
-      }
-    }
-  }
-  const char* inputs = "Logic lies between the inputs and the first registers";
-  if (spec.is_folded() || spec.registers_inputs() ||
-      (inputs_meet && !protocol_of(spec).has_ready)) {
-    inputs = "The data inputs go straight into registers";
-  } else if (inputs_meet && spec.is_pipelined()) {
-    inputs = "The data inputs reach registers through one select";
-  }
-  return fmt::format("{}. {}.", inputs,
-                     outputs_meet || spec.serial
+std::string registers_text(const UnitText& text) {
+  static constexpr std::array inputs = {"The data inputs go straight into registers",
+                                        "The data inputs reach registers through one select",
+                                        "Logic lies between the inputs and the first registers"};
+  return fmt::format("{}. {}.", inputs.at(static_cast<std::size_t>(text.input_path)),
+                     text.has_registered_results
                          ? "The results come straight from registers"
                          : "Logic lies between the last registers and the results");
 }
@@ -112,8 +54,8 @@ std::string dsp_text(const Unit& unit, const DspBlock& block) {
   int products = 0;
   int blocks = 0;
   std::pair<int, int> widest;
-  for (const Netlist* netlist : {&unit.kept_matrix, &unit.netlist}) {
-    for (const Cell& cell : netlist->cells) {
+  for (const ClockedNetlist& part : unit.netlists) {
+    for (const Cell& cell : part.netlist.cells) {
       if (!cell.is<cell::Multiply>()) continue;
       const int x = width_of(cell.operands[0]);
       const int y = width_of(cell.operands[1]);
@@ -147,7 +89,8 @@ std::string overflow_text(const Spec& spec) {
 
 }  // namespace
 
-std::string file_header(const Spec& spec, const Unit& unit, const std::string& measured) {
+std::string file_header(const Spec& spec, const Unit& unit, const UnitText& written,
+                        const std::string& measured) {
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
   std::string text = fmt::format(
@@ -168,18 +111,18 @@ std::string file_header(const Spec& spec, const Unit& unit, const std::string& m
     add(row == 0 ? "Equations" : "", equations_of(spec, row));
   if (spec.rotates())
     add("", "yI = rI0 v0 + rI1 v1 + rI2 v2, from the rounded entries, and rounded once more");
-  add("Rounding", unit.accuracy);
-  if (spec.rotates()) add("Error", unit.vector_accuracy);
+  add("Rounding", unit.description.accuracy);
+  if (spec.rotates()) add("Error", unit.description.vector_accuracy);
   if (spec.has_overflow()) add("Overflow", overflow_text(spec));
-  add("Latency", timing_text(spec, unit));
+  add("Latency", written.latency);
   if (!measured.empty()) {
     add("Clock", measured);
   } else if (spec.frequency > 0) {
     add("Clock", fmt::format("Built for an estimated {} MHz, by the delays of {}.",
                              option_text(spec, "frequency"), technology_for(spec).name));
   }
-  if (spec.clocked()) add("Registers", registers_text(spec, unit));
-  add("Hardware", unit.hardware);
+  if (spec.clocked()) add("Registers", registers_text(written));
+  add("Hardware", unit.description.hardware);
   if (spec.dsp) add("DSP", dsp_text(unit, technology_for(spec).dsp));
   std::string names =
       "The indices of a square or a sum are its columns, and _n marks a complement.";
@@ -188,7 +131,7 @@ std::string file_header(const Spec& spec, const Unit& unit, const std::string& m
     names += " _s2 is a value in stage 2; an inner module counts from its own inputs.";
   if (spec.clocked() && !spec.parameterised())
     names += " A word that spans stages has _lo and _hi parts.";
-  if (!spec.serial) add("Reading", names);
+  if (written.has_stage_names) add("Reading", names);
   text += fmt::format("\nGenerated by quatrot {}. ", QUATROT_VERSION);
   if (!measured.empty() && spec.frequency > 0)
     text += "The --frequency below only tells the generator where to put the registers. ";

@@ -1,6 +1,10 @@
-#include "generator/verilog/shells.hpp"
+#include "generator/verilog/interface.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
 
 #include "generator/spec/ports.hpp"
 #include "generator/verilog/text.hpp"
@@ -9,36 +13,36 @@ namespace quatrot {
 namespace {
 
 // A format that no option gave follows WIDTH, as its option would have.
-std::vector<std::string> format_parameters(const Spec& spec) {
-  const auto declare = [&](const char* name, const std::string& value) {
-    return fmt::format("parameter integer {:{}} = {}", name, spec.rotates() ? 16 : 9, value);
-  };
+std::vector<std::string> format_parameters(const Spec& spec, const Signature& signature) {
   const auto given_or = [](const std::optional<int>& given, const char* derived) {
     return given ? std::to_string(*given) : derived;
   };
   const bool is_exact = spec.round == Round::exact;
-  std::vector<std::string> lines = {
-      declare("WIDTH", std::to_string(spec.width)),
-      declare("FRAC", given_or(spec.given.frac, "WIDTH - 2")),
-      declare("OUT_WIDTH", is_exact ? "2 * WIDTH + 2" : given_or(spec.given.out_width, "WIDTH")),
-      declare("OUT_FRAC",
-              is_exact ? "2 * FRAC" : given_or(spec.given.out_frac, "OUT_WIDTH - (WIDTH - FRAC)"))};
-  if (spec.rotates()) {
-    lines.push_back(declare("VECTOR_WIDTH", given_or(spec.given.vector_width, "WIDTH")));
-    lines.push_back(
-        declare("VECTOR_OUT_WIDTH", given_or(spec.given.vector_out_width, "VECTOR_WIDTH")));
-  }
+  const std::map<std::string, std::string> defaults = {
+      {"WIDTH", std::to_string(spec.width)},
+      {"FRAC", given_or(spec.given.frac, "WIDTH - 2")},
+      {"OUT_WIDTH", is_exact ? "2 * WIDTH + 2" : given_or(spec.given.out_width, "WIDTH")},
+      {"OUT_FRAC",
+       is_exact ? "2 * FRAC" : given_or(spec.given.out_frac, "OUT_WIDTH - (WIDTH - FRAC)")},
+      {"VECTOR_WIDTH", given_or(spec.given.vector_width, "WIDTH")},
+      {"VECTOR_OUT_WIDTH", given_or(spec.given.vector_out_width, "VECTOR_WIDTH")}};
+  std::size_t longest = 0;
+  for (const auto& [name, value] : signature.parameters) longest = std::max(longest, name.size());
+  std::vector<std::string> lines;
+  lines.reserve(signature.parameters.size());
+  for (const auto& [name, value] : signature.parameters)
+    lines.push_back(fmt::format("parameter integer {:{}} = {}", name, longest, defaults.at(name)));
   return lines;
 }
 
-std::string parameter_checks(const Spec& spec) {
+std::string parameter_checks(const Spec& spec, const Signature& signature, bool has_user) {
   struct Rule {
     std::string broken_when;
     std::string message;
   };
   const int least_frac = spec.input == Input::unit ? 1 : 0;
   std::vector<Rule> rules;
-  const auto add_range = [&](const char* name, int least, int most) {
+  const auto add_range = [&](const std::string& name, int least, int most) {
     rules.push_back({fmt::format("{0} < {1} || {0} > {2}", name, least, most),
                      fmt::format("{}_from_{}_to_{}", name, least, most)});
   };
@@ -54,12 +58,12 @@ std::string parameter_checks(const Spec& spec) {
       rules.push_back(
           {"OUT_FRAC < 0 || OUT_FRAC >= OUT_WIDTH", "OUT_FRAC_from_0_and_below_OUT_WIDTH"});
     }
-    if (spec.rotates()) {
-      add_range("VECTOR_WIDTH", min_width, max_width);
-      add_range("VECTOR_OUT_WIDTH", min_out_width, max_out_width);
+    for (const auto& [name, value] : signature.parameters) {
+      if (name == "VECTOR_WIDTH") add_range(name, min_width, max_width);
+      if (name == "VECTOR_OUT_WIDTH") add_range(name, min_out_width, max_out_width);
     }
   }
-  if (protocol_of(spec).has_lanes) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
+  if (has_user) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});
   if (rules.empty()) return "";
 
   // The missing module's name leaves out the unit's: Verilator 5.006 looks for a module with `__`
@@ -74,10 +78,10 @@ std::string parameter_checks(const Spec& spec) {
   return text + "  endgenerate\n\n";
 }
 
-std::string fixed_formats(const Spec& spec) {
+std::string fixed_formats(const Signature& signature) {
   std::vector<std::string> names;
   std::vector<std::string> settings;
-  for (const auto& [name, value] : signature_of(spec).parameters) {
+  for (const auto& [name, value] : signature.parameters) {
     names.push_back(name);
     settings.push_back(fmt::format("{} = {}", name, value));
   }
@@ -90,11 +94,12 @@ std::string fixed_formats(const Spec& spec) {
 
 }  // namespace
 
-std::string top_module_head(const Spec& spec, const std::string& name,
-                            const std::vector<Port>& ports) {
+std::string unit_module_head(const Spec& spec, const std::string& name, const Signature& signature,
+                             const std::vector<Port>& ports) {
   std::vector<std::string> parameters;
-  if (spec.parameterised()) parameters = format_parameters(spec);
-  if (protocol_of(spec).has_lanes) parameters.emplace_back("parameter integer USER_WIDTH = 1");
+  if (spec.parameterised()) parameters = format_parameters(spec, signature);
+  const bool has_user = std::ranges::count(ports, "USER_WIDTH", &Port::width_text) > 0;
+  if (has_user) parameters.emplace_back("parameter integer USER_WIDTH = 1");
 
   std::vector<PortLine> lines;
   for (const Port& port : ports) {
@@ -105,8 +110,13 @@ std::string top_module_head(const Spec& spec, const std::string& name,
     }
     lines.push_back({port.is_input, port.is_signed, range, port.name});
   }
-  return module_head(name, parameters, lines) + (spec.parameterised() ? "" : fixed_formats(spec)) +
-         parameter_checks(spec);
+  return module_head(name, parameters, lines) +
+         (spec.parameterised() ? "" : fixed_formats(signature)) +
+         parameter_checks(spec, signature, has_user);
+}
+
+std::string top_module_head(const Spec& spec) {
+  return unit_module_head(spec, spec.name, signature_of(spec), ports_of(spec));
 }
 
 std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,

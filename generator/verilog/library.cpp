@@ -286,13 +286,13 @@ std::string standard_module(const std::string& kind) {
 
 }  // namespace
 
-std::string Library::instance(const std::string& kind, const Connections& parameters,
-                              const std::string& name, const Connections& ports) {
+std::string ModuleLibrary::instance(const std::string& kind, const Connections& parameters,
+                                    const std::string& name, const Connections& ports) {
   if (std::ranges::count(used_, kind) == 0) used_.push_back(kind);
   return instance_lines(unit_name_ + "_" + kind, parameters, name, ports);
 }
 
-std::string Library::text() const {
+std::string ModuleLibrary::text() const {
   std::string own;
   std::string standard;
   for (const std::string& kind : used_) {

@@ -9,9 +9,9 @@
 
 namespace quatrot {
 
-class Library {
+class ModuleLibrary {
  public:
-  explicit Library(std::string unit_name) : unit_name_(std::move(unit_name)) {}
+  explicit ModuleLibrary(std::string unit_name) : unit_name_(std::move(unit_name)) {}
 
   /// Writes an instance of the module UNIT_`kind`, which the file then holds.
   std::string instance(const std::string& kind, const Connections& parameters,

@@ -1,39 +1,18 @@
+// The nets of a module get their Verilog names here, and their bits become slices and
+// concatenations.
 #pragma once
 
-#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "generator/ir/netlist.hpp"
 #include "generator/ir/word.hpp"
-#include "generator/verilog/signals.hpp"
+#include "generator/verilog/expressions.hpp"
 
 namespace quatrot {
 
-/// Writes the parameter expressions of one module, and collects the local parameters they name.
-class Expressions {
- public:
-  std::string text(const Expression& expression) { return text(expression, 0); }
-  /// Adds brackets, unless the text is one word.
-  std::string term(const Expression& expression);
-  /// Leaves out the spaces, for an index or a count.
-  std::string index(const Expression& expression);
-  std::string range(const Extent& extent);
-
-  /// Each declaration comes after those that it uses.
-  [[nodiscard]] const std::string& declarations() const { return declarations_; }
-
- private:
-  std::string text(const Expression& expression, int outer_binding);
-  void declare(const Expression::Node& node);
-  std::string search_call(const Expression::Node& node, const std::string& name);
-
-  std::set<std::string> declared_;
-  std::string declarations_;
-};
-
-/// The cells of a scope lie in these stages. In a block, names count them from the first.
+/// The cells of a scope lie in these stages. In a submodule, names count them from the first.
 struct StageSpan {
   int first = 0;
   int last = 0;

@@ -1,4 +1,4 @@
-#include "generator/verilog/writer.hpp"
+#include "generator/verilog/statements.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -11,7 +11,7 @@ namespace {
 // This visitor has a call operator for each kind of operation.
 class Statement {
  public:
-  Statement(const Netlist& netlist, const Cell& cell, Signals& signals, Library& library)
+  Statement(const Netlist& netlist, const Cell& cell, Signals& signals, ModuleLibrary& library)
       : netlist_(netlist),
         cell_(cell),
         in_(cell.operands),
@@ -20,8 +20,8 @@ class Statement {
         library_(library) {}
 
   // The writer declares these in the module's head or in groups, or writes them in place.
-  template <OneOf<cell::Input, cell::BlockInput, cell::BlockOutput, cell::Parameter, cell::Constant,
-                  cell::Register, cell::Load>
+  template <OneOf<cell::Input, cell::SubmoduleInput, cell::SubmoduleOutput, cell::Parameter,
+                  cell::Constant, cell::Register, cell::Load>
                 Kind>
   std::string operator()(const Kind& /*kind*/) {
     throw std::logic_error("this cell has no statement of its own");
@@ -295,14 +295,14 @@ class Statement {
   const std::vector<Bits>& in_;
   Signals& signals_;
   Expressions& expressions_;
-  Library& library_;
+  ModuleLibrary& library_;
   std::map<std::size_t, std::string> vectors_;  // The key is the operand's index.
 };
 
 }  // namespace
 
 std::string statement_of(const Netlist& netlist, const Cell& cell, Signals& signals,
-                         Library& library) {
+                         ModuleLibrary& library) {
   return std::visit(Statement(netlist, cell, signals, library), cell.kind);
 }
 

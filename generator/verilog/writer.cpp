@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "generator/verilog/statements.hpp"
+
 namespace quatrot {
 namespace {
 
@@ -15,18 +17,19 @@ bool is_register(const Cell& cell) {
   return delay != nullptr && delay->clocks == 1 && !delay->ends_in_flip_flop;
 }
 
-// A block may span several stages and have no register, if nothing passes from one to the next.
+// A submodule may span several stages and have no register, if nothing passes from one to the next.
 bool has_registers(const Netlist& netlist, int scope) {
   return std::ranges::any_of(netlist.cells, [&](const Cell& cell) {
     return cell.scope == scope && cell.is<cell::Delay>();
   });
 }
 
-// Writes the statements of the top module or of a block.
+// Writes the statements of the top module or of a submodule.
 class Body {
  public:
-  // `modules` has the kind of each block's module.
-  Body(const Netlist& netlist, int scope, Library& library, const std::vector<std::string>& modules)
+  // `modules` has the kind of each submodule's module.
+  Body(const Netlist& netlist, int scope, ModuleLibrary& library,
+       const std::vector<std::string>& modules)
       : netlist_(netlist),
         scope_(scope),
         library_(library),
@@ -37,8 +40,8 @@ class Body {
     Cells cells;
     for (const Cell& cell : netlist_.cells) {
       const bool is_here =
-          cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::BlockOutput>());
-      if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::BlockInput>())
+          cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::SubmoduleOutput>());
+      if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::SubmoduleInput>())
         cells.push_back(&cell);
     }
     for (auto first = cells.begin(), end = first; first != cells.end(); first = end) {
@@ -60,10 +63,10 @@ class Body {
     return declarations + (declarations.empty() ? "" : "\n") + text_;
   }
 
-  // Writes a block's head. Its parameters default to the first instance's values, or else to 0.
+  // Writes a submodule's head. Its parameters default to the first instance's values, or else to 0.
   std::string head(bool with_defaults) {
     std::vector<std::string> parameters;
-    for (const auto& [inner, outer] : netlist_.blocks[scope_].parameters) {
+    for (const auto& [inner, outer] : netlist_.submodules[scope_].parameters) {
       parameters.push_back(fmt::format("parameter integer {} = {}", inner.node().name,
                                        with_defaults ? outer.count() : 0));
     }
@@ -72,17 +75,17 @@ class Body {
       ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
     for (const Cell* cell : ports_of(scope_)) {
       const Net& net = netlist_.nets[cell->results[0]];
-      const auto* block_output = std::get_if<cell::BlockOutput>(&cell->kind);
+      const auto* submodule_output = std::get_if<cell::SubmoduleOutput>(&cell->kind);
       const std::string range =
-          signals_.range(block_output != nullptr ? block_output->extent : net.extent);
+          signals_.range(submodule_output != nullptr ? submodule_output->extent : net.extent);
       if (cell->is<cell::Parameter>()) {
         parameters.push_back(
             fmt::format("parameter {} {} = 0", range.empty() ? "[0:0]" : range, net.name));
       } else {
-        ports.push_back({block_output == nullptr, net.is_signed, range, port_name(*cell)});
+        ports.push_back({submodule_output == nullptr, net.is_signed, range, port_name(*cell)});
       }
     }
-    return comment_lines(netlist_.blocks[scope_].comment, 0) +
+    return comment_lines(netlist_.submodules[scope_].comment, 0) +
            module_head("$MODULE", parameters, ports);
   }
 
@@ -91,12 +94,13 @@ class Body {
   }
 
  private:
-  [[nodiscard]] Cells ports_of(int block) const {
+  [[nodiscard]] Cells ports_of(int submodule) const {
     Cells ports;
     for (const bool is_output : {false, true}) {
       for (const Cell& cell : netlist_.cells) {
-        if (cell.scope == block && (is_output ? cell.is<cell::BlockOutput>()
-                                              : cell.is<cell::BlockInput, cell::Parameter>()))
+        if (cell.scope == submodule &&
+            (is_output ? cell.is<cell::SubmoduleOutput>()
+                       : cell.is<cell::SubmoduleInput, cell::Parameter>()))
           ports.push_back(&cell);
       }
     }
@@ -104,8 +108,9 @@ class Body {
   }
 
   [[nodiscard]] std::string port_name(const Cell& cell) const {
-    const auto* block_output = std::get_if<cell::BlockOutput>(&cell.kind);
-    return (block_output != nullptr ? block_output->port : netlist_.nets[cell.results[0]].name) +
+    const auto* submodule_output = std::get_if<cell::SubmoduleOutput>(&cell.kind);
+    return (submodule_output != nullptr ? submodule_output->port
+                                        : netlist_.nets[cell.results[0]].name) +
            stages_of(netlist_, cell.scope).suffix(cell);
   }
 
@@ -122,7 +127,7 @@ class Body {
     }
     stage_ = cell.stage;
     const std::string& heading =
-        cell.scope == scope_ ? cell.heading : netlist_.blocks[cell.scope].heading;
+        cell.scope == scope_ ? cell.heading : netlist_.submodules[cell.scope].heading;
     if (heading != heading_ && !heading.empty()) new_paragraph(comment_lines(heading));
     heading_ = heading;
     if (cell.scope == scope_) text_ += comment_lines(cell.note);
@@ -135,7 +140,7 @@ class Body {
       return declarations_of(netlist_, "wire", first.results, signals_) +
              (is_last ? instances_of(first.scope) : "");
     }
-    if (first.is<cell::BlockOutput>()) {
+    if (first.is<cell::SubmoduleOutput>()) {
       return statement_lines(
           fmt::format("assign {} = {};", port_name(first), signals_.text(first.operands[0])));
     }
@@ -164,12 +169,12 @@ class Body {
   }
 
   std::string instances_of(int scope) {
-    const Block& block = netlist_.blocks[scope];
+    const Submodule& submodule = netlist_.submodules[scope];
     std::string text;
-    for (std::size_t i = 0; i < block.instances.size(); ++i) {
+    for (std::size_t i = 0; i < submodule.instances.size(); ++i) {
       Connections parameters;
       Connections ports;
-      for (const auto& [inner, outer] : block.parameters)
+      for (const auto& [inner, outer] : submodule.parameters)
         parameters.emplace_back(inner.node().name, signals_.expressions.text(outer));
       if (has_registers(netlist_, scope)) ports = {{"clk", "clk"}, {"ce", "ce"}};
       for (const Cell* cell : ports_of(scope)) {
@@ -178,20 +183,20 @@ class Body {
           parameters.emplace_back(netlist_.nets[cell->results[0]].name,
                                   signals_.expressions.text(parameter->values[i]));
         } else {
-          ports.emplace_back(port_name(*cell), cell->is<cell::BlockInput>()
+          ports.emplace_back(port_name(*cell), cell->is<cell::SubmoduleInput>()
                                                    ? signals_.text(cell->operands[i])
                                                    : signals_.name(cell->results[i]));
         }
       }
-      text += comment_lines(block.instances[i].note) +
-              library_.instance(modules_[scope], parameters, block.instances[i].name, ports);
+      text += comment_lines(submodule.instances[i].note) +
+              library_.instance(modules_[scope], parameters, submodule.instances[i].name, ports);
     }
     return text;
   }
 
   const Netlist& netlist_;
   int scope_;
-  Library& library_;
+  ModuleLibrary& library_;
   const std::vector<std::string>& modules_;
   Signals signals_;
   std::string text_;
@@ -203,14 +208,14 @@ class Body {
 
 std::string NetlistWriter::statements(const Netlist& netlist) {
   std::vector<std::string> modules;
-  for (int scope = 0; scope < std::ssize(netlist.blocks); ++scope) {
-    // A block that differs from an earlier one of its kind is named for its first use.
-    const Block& block = netlist.blocks[scope];
+  for (int scope = 0; scope < std::ssize(netlist.submodules); ++scope) {
+    // A submodule that differs from an earlier one of its kind is named for its first use.
+    const Submodule& submodule = netlist.submodules[scope];
     Body body(netlist, scope, library_, modules);
     const std::string text = body.text() + "endmodule\n";
-    const auto [known, is_new] = by_text_.try_emplace(body.head(false) + text, block.module);
+    const auto [known, is_new] = by_text_.try_emplace(body.head(false) + text, submodule.module);
     if (is_new) {
-      if (library_.defines(block.module)) known->second += "_for_" + body.first_result();
+      if (library_.defines(submodule.module)) known->second += "_for_" + body.first_result();
       library_.define(known->second, body.head(true) + text);
     }
     modules.push_back(known->second);

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "sim/cosim/stimulus/stimulus.hpp"
+#include "sim/cosim/timing/kinds.hpp"
+
 namespace quatrot::cosim {
 namespace {
 
@@ -30,7 +33,7 @@ bool last_of(std::uint64_t noise) { return (noise >> 63) != 0; }
 
 }  // namespace
 
-Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) {
+InputSource random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) {
   return [stimulus = Stimulus(spec, seed), count]() mutable -> std::optional<Inputs> {
     if (count == 0) return std::nullopt;
     --count;
@@ -38,9 +41,9 @@ Source random_source(const Spec& spec, std::uint64_t seed, std::uint64_t count) 
   };
 }
 
-Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last) {
+InputSource exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last) {
   const Fields fields = signature_of(spec).inputs;
-  Inputs next{{first}};
+  Inputs next{first};
   for (std::size_t i = 1; i < fields.size(); ++i) next[i] = least_code(fields[i].width);
   return [=]() mutable -> std::optional<Inputs> {
     while (next[0] <= last) {
@@ -49,13 +52,13 @@ Source exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t last
       for (; digit > 0 && next[digit] == most_code(fields[digit].width); --digit)
         next[digit] = ~next[digit];
       ++next[digit];
-      if (defined_for(spec, inputs.q)) return inputs;
+      if (defined_for(spec, quaternion_of(inputs))) return inputs;
     }
     return std::nullopt;
   };
 }
 
-Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t seed)
+Bench::Bench(const Spec& spec, const Wires& wires, InputSource source, std::uint64_t seed)
     : spec_(spec),
       reference_(reference_for(spec)),
       bound_(spec.round == Round::faithful ? faithful_bound(spec) : nullptr),
@@ -63,16 +66,8 @@ Bench::Bench(const Spec& spec, const Wires& wires, Source source, std::uint64_t 
       source_(std::move(source)),
       random_(~seed),
       traffic_(spec, random_()),
-      idle_enough_(4 * spec.stages) {
-  if (spec.serial) {
-    serial_.emplace(spec);
-  } else if (is_stream_) {
-    rules_.emplace(spec);
-    if (spec.is_pipelined()) stream_.emplace(spec);
-  } else if (spec.clocked()) {
-    pipeline_.emplace(spec);
-  }
-}
+      timing_(timing_model_for(spec)),
+      idle_enough_(4 * spec.stages) {}
 
 bool Bench::fetch() {
   if (sent_ < fetched_) return true;
@@ -92,7 +87,7 @@ const Bench::Sample& Bench::junk() {
 
 void Bench::drive() {
   if (finished()) return;
-  controls_ = spec_.clocked() ? traffic_.next(output_waiting_, serial_ && serial_->is_finishing())
+  controls_ = spec_.clocked() ? traffic_.next(output_waiting_, timing_->is_finishing())
                               : Controls{.offer = true};
   controls_.offer = (controls_.offer || offer_stands_) && fetch();
   const Sample& input = controls_.offer ? sample(sent_) : junk();
@@ -108,15 +103,9 @@ void Bench::drive() {
 
 void Bench::check() {
   if (finished()) return;
-  if (pipeline_) {
-    check_pipeline();
-  } else if (is_stream_) {
-    check_stream();
-  } else if (controls_.offer) {
-    ++sent_;
-    check_result();
-    if (!verdict_.mismatch) ++verdict_.results;
-  }
+  const Handshake now = handshake();
+  if (const std::string fault = timing_->check(now); !fault.empty()) fail(fault);
+  if (was_reset_) move_samples(now);
   if (controls_.reset) {
     was_reset_ = true;
     pulse_cycle_.reset();
@@ -131,72 +120,32 @@ bool Bench::assert_pulse() {
   wires_.set_reset(true);
   pulse_cycle_ = verdict_.cycles - 1;
   if (spec_.reset == Reset::sync) return true;
-  if (pipeline_) pipeline_.emplace(spec_);
-  if (stream_) stream_.emplace(spec_);
-  if (serial_) serial_.emplace(spec_);
-  if (rules_) rules_->check({.reset = true});
+  timing_->pulse_reset();
   sent_ = verdict_.results;
   offer_stands_ = output_waiting_ = false;
   return true;
 }
 
-void Bench::check_pipeline() {
-  pipeline_->set_reset(controls_.reset);
-  const bool valid = pipeline_->output().has_value();
-  if (was_reset_ || (controls_.reset && spec_.reset == Reset::async_low)) {
-    check_bit("out_valid", valid, wires_.out_valid.high());
-  }
-  if (valid) check_result();
-  const bool sends = controls_.offer && was_reset_;
-  pipeline_->clock(controls_.advance, sends ? std::optional(Token{}) : std::nullopt);
-  if (!controls_.advance || verdict_.mismatch) return;
-  if (valid) ++verdict_.results;
-  if (sends) ++sent_;
+Handshake Bench::handshake() {
+  if (!spec_.clocked())
+    return {
+        .s_valid = controls_.offer, .s_ready = true, .m_valid = controls_.offer, .m_ready = true};
+  return {.reset = controls_.reset,
+          .s_valid = controls_.offer,
+          .s_ready = is_stream_ ? wires_.in_ready.high() : controls_.advance,
+          .m_valid = wires_.out_valid.high(),
+          .m_ready = controls_.advance,
+          .s_ready_after_edge = ready_after_edge_,
+          .q = quaternion_of(sample(sent_).codes)};
 }
 
-void Bench::check_stream() {
-  const Handshake now{.reset = controls_.reset,
-                      .s_valid = controls_.offer,
-                      .s_ready = wires_.in_ready.high(),
-                      .m_valid = wires_.out_valid.high(),
-                      .m_ready = controls_.advance,
-                      .s_ready_after_edge = ready_after_edge_,
-                      .q = sample(sent_).codes.q};
-  if (const char* const rule = rules_ ? rules_->check(now) : nullptr) fail(rule);
-  check_stream_timing(now);
-  check_serial_timing(now);
-  if (!was_reset_) return;
-  if (now.m_valid) check_result();
+void Bench::move_samples(const Handshake& now) {
   if (verdict_.mismatch) return;
-  if (now.m_valid && now.m_ready) ++verdict_.results;
   if (now.s_valid && now.s_ready) ++sent_;
-  offer_stands_ = now.s_valid && !now.s_ready && !now.reset;
-  output_waiting_ = now.m_valid && !now.m_ready;
-}
-
-void Bench::check_stream_timing(const Handshake& now) {
-  if (!stream_) return;
-  stream_->set_reset(now.reset);
-  if (was_reset_) {
-    check_bit("s_axis_tready", stream_->ready(), now.s_ready);
-    check_bit("m_axis_tvalid", stream_->output().has_value(), now.m_valid);
-  }
-  stream_->clock(now.m_ready, now.s_valid ? std::optional(Token{}) : std::nullopt);
-}
-
-void Bench::check_serial_timing(const Handshake& now) {
-  if (!serial_) return;
-  const bool is_cleared = now.reset && spec_.reset == Reset::async_low;
-  if (was_reset_ || is_cleared) {
-    check_bit("s_axis_tready", serial_->ready() && !is_cleared, now.s_ready);
-    check_bit("m_axis_tvalid", serial_->valid() && !is_cleared, now.m_valid);
-  }
-  serial_->clock(now.s_valid, now.m_ready);
-  if (now.reset) serial_.emplace(spec_);
-}
-
-void Bench::fail_bit(const char* port, bool expected, bool actual) {
-  fail(fmt::format("{}: expected {:d}, actual {:d}", port, expected, actual));
+  if (now.m_valid) check_result();
+  if (now.m_valid && now.m_ready && !verdict_.mismatch) ++verdict_.results;
+  offer_stands_ = is_stream_ && now.s_valid && !now.s_ready && !now.reset;
+  output_waiting_ = is_stream_ && now.m_valid && !now.m_ready;
 }
 
 void Bench::check_result() {
@@ -211,7 +160,8 @@ void Bench::check_result() {
     if (!faults.empty()) fail("the unit and the golden model both break the bound" + faults);
   }
   if (!is_stream_) return;
-  check_bit("m_axis_tlast", last_of(input.noise), wires_.out_last.high());
+  if (const bool last = last_of(input.noise); last != wires_.out_last.high())
+    fail(fmt::format("m_axis_tlast: expected {:d}, actual {:d}", last, !last));
   if (const std::uint64_t user = input.noise & wires_.in_user.mask();
       user != wires_.out_user.get()) {
     fail(fmt::format("m_axis_tuser: expected {}, actual {}", user, wires_.out_user.get()));

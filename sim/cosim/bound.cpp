@@ -1,8 +1,7 @@
-#include "sim/cosim/bench.hpp"
+#include "sim/cosim/bound.hpp"
 
 #include <fmt/format.h>
 
-#include "generator/spec/latency.hpp"
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
 
@@ -24,10 +23,10 @@ bool is_code_of(const Code& code, Int128 value) {
 template <class Int>
 class LayerBound {
  public:
-  LayerBound(const Spec& spec, Fields fields, const char* source)
-      : fields_(std::move(fields)), source_(source), wraps_(spec.overflow == Overflow::wrap) {
-    if (spec.overflow != Overflow::clamp || spec.rotates()) return;
-    least_ = -(Int(1) << spec.out_frac);
+  LayerBound(Fields fields, Overflow overflow, const char* source)
+      : fields_(std::move(fields)), source_(source), wraps_(overflow == Overflow::wrap) {
+    if (overflow != Overflow::clamp) return;
+    least_ = -(Int(1) << fields_[0].frac);
     most_ = std::min(most_, Int(-least_));
   }
 
@@ -71,12 +70,12 @@ class LayerBound {
 };
 
 template <class Int>
-Bound matrix_bound(const Spec& spec) {
-  const LayerBound<Int> layer(spec, signature_of(spec).outputs, "equation (1)");
+BoundCheck matrix_bound(const Spec& spec) {
+  const LayerBound<Int> layer(matrix_signature(spec).outputs, spec.overflow, "equation (1)");
   return [=](const Inputs& inputs, const Outputs& outputs) {
-    const bool invalid = spec.has_invalid() && inputs.q == Quaternion{};
-    const Quaternion q = invalid ? Quaternion{1, 0, 0, 0} : inputs.q;
-    Entries<Int> r = spec.input == Input::unit ? model::unit_entries<Int>(spec, q)
+    const bool invalid = spec.has_invalid() && quaternion_of(inputs) == Quaternion{};
+    const Quaternion q = invalid ? Quaternion{1, 0, 0, 0} : quaternion_of(inputs);
+    Entries<Int> r = spec.input == Input::unit ? model::unit_entries<Int>(spec.arch, spec.frac, q)
                                                : model::exact_entries<Int>(q);
     if (spec.transpose) r = {r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]};
     for (Int& entry : r) entry *= Int(1) << spec.out_frac;
@@ -90,18 +89,29 @@ Bound matrix_bound(const Spec& spec) {
   };
 }
 
+BoundCheck narrowest_matrix_bound(const Spec& spec) {
+  const int bits = std::max(2 * spec.width + 2 + spec.out_frac, spec.out_width) + 2;
+  if (bits <= 64) return matrix_bound<std::int64_t>(spec);
+  if (bits <= 128) return matrix_bound<Int128>(spec);
+  return matrix_bound<Wide>(spec);
+}
+
 // No port shows the entries. So the model's are held to their own bound, and y to their exact sums.
 template <class Int>
-Bound rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
-  const Reference matrix_of = reference_for(matrix_spec(spec));
-  const Bound first_layer = faithful_bound(matrix_spec(spec));
-  const LayerBound<Int> layer(spec, signature_of(spec).outputs, "the matrix times v");
+BoundCheck rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
+  const Reference matrix_of = matrix_reference_for(spec);
+  const BoundCheck first_layer = narrowest_matrix_bound(spec);
+  const LayerBound<Int> layer(signature_of(spec).outputs,
+                              spec.overflow == Overflow::wrap ? Overflow::wrap : Overflow::saturate,
+                              "the matrix times v");
+  const VectorInput vector(spec, "v");
   return [=](const Inputs& inputs, const Outputs& outputs) {
     Outputs matrix = matrix_of(inputs);
     matrix.invalid = outputs.invalid;
+    const Vector v = vector.get(inputs);
     Entries<Int> sums{};
     for (std::size_t i = 0; i < sums.size(); ++i)
-      sums[i / 3] += value_of(matrix.values[i]) * inputs.v[i % 3];
+      sums[i / 3] += value_of(matrix.values[i]) * v[i % 3];
     return first_layer(inputs, matrix) +
            layer.faults(sums, Int(1) << spec.out_frac, outputs, matrix.overflow);
   };
@@ -109,16 +119,11 @@ Bound rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
 
 }  // namespace
 
-Bound faithful_bound(const Spec& spec) {
-  if (spec.rotates()) {
-    if (std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2 > 64)
-      return rotation_bound(spec, to_wide);
-    return rotation_bound<std::int64_t>(spec, [](const Code& code) { return code.low(); });
-  }
-  const int bits = std::max(2 * spec.width + 2 + spec.out_frac, spec.out_width) + 2;
-  if (bits <= 64) return matrix_bound<std::int64_t>(spec);
-  if (bits <= 128) return matrix_bound<Int128>(spec);
-  return matrix_bound<Wide>(spec);
+BoundCheck faithful_bound(const Spec& spec) {
+  if (!spec.rotates()) return narrowest_matrix_bound(spec);
+  if (std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2 > 64)
+    return rotation_bound(spec, to_wide);
+  return rotation_bound<std::int64_t>(spec, [](const Code& code) { return code.low(); });
 }
 
 }  // namespace quatrot::cosim

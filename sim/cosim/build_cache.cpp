@@ -1,8 +1,9 @@
-#include "sim/cosim/compile.hpp"
+#include "sim/cosim/build_cache.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -11,7 +12,8 @@
 #include <vector>
 
 #include "quatrot/error.hpp"
-#include "sim/support/files.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -40,6 +42,14 @@ class BuildLock {
   Descriptor file_;
 };
 
+// This only has to show damage. A precompiled header is 60 MB, and SHA-1 would take as long on it
+// as the compiler takes for a small unit.
+std::string checksum_of(const fs::path& file) {
+  const std::string bytes = read_file(file);
+  return std::to_string(bytes.size()) + " " +
+         std::to_string(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
 fs::path digest_file(const fs::path& file) { return file.string() + ".digest"; }
 
 /// Whether the file is there as it was built. If so, it is marked as just used.
@@ -49,7 +59,7 @@ bool use_if_whole(const fs::path& file) {
     fs::last_write_time(part, fs::file_time_type::clock::now(), ignored);
   }
   try {
-    return read_file(digest_file(file)) == content_hash(read_file(file));
+    return read_file(digest_file(file)) == checksum_of(file);
   } catch (const Error&) {
     return false;
   }
@@ -57,7 +67,7 @@ bool use_if_whole(const fs::path& file) {
 
 }  // namespace
 
-fs::path cached_file(const fs::path& folder, const std::string& name, const Builder& build) {
+fs::path cached_file(const fs::path& folder, const std::string& name, const FileMaker& build) {
   fs::path file = folder / name;
   if (use_if_whole(file)) return file;
 
@@ -68,7 +78,7 @@ fs::path cached_file(const fs::path& folder, const std::string& name, const Buil
 
   const ScratchFolder scratch(folder);
   const fs::path built = build(scratch.path());
-  write_file(digest_file(file), content_hash(read_file(built)));
+  write_file(digest_file(file), checksum_of(built));
   fs::rename(built, file, fault);
   if (fault) throw Error("cannot write " + file.string() + ": " + fault.message());
   return file;

@@ -11,12 +11,14 @@
 #include <vector>
 
 #include "quatrot/error.hpp"
+#include "sim/cosim/build_cache.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/shim.hpp"
-#include "sim/cosim/verify.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/process.hpp"
-#include "sim/support/progress.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
+#include "support/process.hpp"
+#include "support/progress.hpp"
+#include "support/versions.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -168,12 +170,11 @@ class Build {
   }
 
   [[nodiscard]] fs::path make(const fs::path& scratch) const {
-    verilator_version();  // An old one is refused by name.
+    const fs::path headers = verilator_headers();
     std::optional<Progress> progress;
     if (design_.show_progress) progress.emplace("compiling", 0);
     prune_cache(cache_);
     verilate(scratch);
-    const fs::path headers = verilator_headers();
     auto runtime = std::async(std::launch::async, [&] {
       Words objects = {runtime_object(headers, runtime_source)};
       if (design_.traced) objects.push_back(runtime_object(headers, trace_source));
@@ -202,8 +203,15 @@ class Build {
                             complaint(run, design_.source)));
   }
 
+  // Each start of Verilator takes a tenth of a second, so its answer is cached like a model.
   [[nodiscard]] fs::path verilator_headers() const {
-    const std::string answer = run_process({{tools_.verilator, "--getenv", "VERILATOR_ROOT"}}).out;
+    const auto ask = [&](const fs::path& scratch) {
+      verilator_version();  // An old one is refused by name.
+      write_file(scratch / "root",
+                 run_process({{tools_.verilator, "--getenv", "VERILATOR_ROOT"}}).out);
+      return scratch / "root";
+    };
+    const std::string answer = read_file(cached_file(cache_, cache_name({}, {}, ".root"), ask));
     const fs::path include = fs::path(answer.substr(0, answer.find('\n'))) / "include";
     if (!fs::exists(include / "verilated.h")) {
       throw Error("Verilator's headers are not in " + include.string() + "; check VERILATOR_ROOT");
@@ -277,6 +285,6 @@ Finished run_tool(const VerilogSource& design, const Words& command, const fs::p
 
 fs::path compile(const VerilogSource& design) { return Build(design).library(); }
 
-}  // namespace quatrot::cosim
+void require_simulator() { find_tools(); }
 
-void quatrot::require_simulator() { cosim::find_tools(); }
+}  // namespace quatrot::cosim

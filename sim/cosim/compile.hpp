@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/support/process.hpp"
+#include "support/process.hpp"
 
 namespace quatrot::cosim {
 
@@ -35,18 +35,7 @@ std::filesystem::path compile(const VerilogSource& design);
 Finished run_tool(const VerilogSource& design, const std::vector<std::string>& command,
                   const std::filesystem::path& folder);
 
-inline constexpr std::uintmax_t max_cache_bytes = std::uintmax_t{1} << 30;
-
-/// Makes a file in an empty scratch folder, and returns its path.
-using Builder = std::function<std::filesystem::path(const std::filesystem::path& scratch)>;
-
-/// Returns the file `name` in `folder`. One caller builds it while others wait, and it appears
-/// whole or not at all, however that caller ends. A damaged file is built again.
-std::filesystem::path cached_file(const std::filesystem::path& folder, const std::string& name,
-                                  const Builder& build);
-
-/// Removes the least recently used files beyond `most_bytes`, and what killed builds left behind.
-/// Whatever was used in the last hour stays.
-void prune_cache(const std::filesystem::path& folder, std::uintmax_t most_bytes = max_cache_bytes);
+/// Throws an `Error` that names Verilator or the C++ compiler, if one is missing.
+void require_simulator();
 
 }  // namespace quatrot::cosim

@@ -1,4 +1,4 @@
-#include "sim/cosim/dialect.hpp"
+#include "sim/cosim/connections.hpp"
 
 #include <vector>
 

@@ -2,7 +2,7 @@
 
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/stream_rules.hpp"
+#include "sim/cosim/timing/model.hpp"
 
 namespace quatrot {
 
@@ -25,7 +25,7 @@ void Converter::set_clock(bool level) {
 
 std::vector<Outputs> Converter::convert(std::span<const Inputs> inputs) {
   const bool has_ready = protocol_of(spec_).has_ready;
-  const int longest_wait = cosim::longest_wait(spec_);
+  const int longest_wait = cosim::longest_wait(rates_of(spec_));
   std::vector<Outputs> results;
   results.reserve(inputs.size());
   std::size_t sent = 0;

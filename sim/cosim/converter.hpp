@@ -1,3 +1,4 @@
+// `run` uses a Verilated unit as a function, with no stalls and no checks.
 #pragma once
 
 #include <span>

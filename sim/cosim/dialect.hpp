@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "quatrot/error.hpp"
-#include "sim/cosim/compile.hpp"
 
 namespace quatrot::cosim {
 
@@ -30,15 +29,5 @@ std::string plain_verilog(std::string_view text);
 /// Verilator 5.006 fails on a module called TOP, and on some with `__` in their names. This renames
 /// them in a text, or in a name by itself.
 std::string for_verilator(std::string_view text);
-
-/// Replaces each expression on an instance's port by zeros of the expression's own width, on the
-/// same lines. Verilator widens `a + b` to its port without a word, where Yosys and Icarus drop the
-/// carry; in this form it warns. `plain` has no comments.
-std::string with_sized_connections(std::string_view plain);
-
-/// Throws `RefusedText` for what `plain_verilog` refuses, for Verilog that Verilator rejects, and
-/// for what takes elaboration to find: implicit wires, ports of another width than their
-/// connection, races. No comment can waive these.
-void lint(const VerilogSource& design);
 
 }  // namespace quatrot::cosim

@@ -1,11 +1,15 @@
+#include "sim/cosim/lint.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
 #include <optional>
 #include <sstream>
 
+#include "sim/cosim/connections.hpp"
 #include "sim/cosim/dialect.hpp"
-#include "sim/support/files.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
 
 namespace quatrot::cosim {
 namespace {

@@ -1,3 +1,4 @@
+// A signal reads and writes the bits of one port of a Verilated model.
 #pragma once
 
 #include <algorithm>

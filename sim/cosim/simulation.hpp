@@ -1,3 +1,4 @@
+// A simulation loads a compiled design, and gives access to its ports.
 #pragma once
 
 #include <cstdint>

@@ -2,7 +2,8 @@
 
 #include <array>
 
-#include "generator/spec/latency.hpp"
+#include "generator/spec/kind.hpp"
+#include "generator/spec/ports.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -22,7 +23,7 @@ constexpr std::array<TrafficPattern, 8> patterns = {{
 // After this many rounds of all patterns, full speed lasts longer by this factor.
 constexpr std::uint64_t short_rounds = 64;
 constexpr int full_speed_factor = 512;
-// A serial sample gets about this many chances of a reset, so that most samples finish.
+// A slow unit's sample gets about this many chances of a reset, so that most samples finish.
 constexpr int paces_of_a_sample = 8;
 // These random bits decide the resets and pulses, which all ones rule out.
 constexpr std::uint64_t reset_bits = 0x1ff0000ff;
@@ -32,8 +33,8 @@ constexpr std::uint64_t reset_bits = 0x1ff0000ff;
 Traffic::Traffic(const Spec& spec, std::uint64_t seed)
     : random_(seed),
       has_ready_(protocol_of(spec).has_ready),
-      least_cycles_(3 * spec.stages + 16 + (spec.keeps_matrix() ? max_matrix_stall : 0)),
-      pace_(spec.serial ? spec.stages / paces_of_a_sample : 1),
+      least_cycles_(3 * spec.stages + 16 + rates_of(spec).new_q_stall),
+      pace_(rates_of(spec).is_slow() ? spec.stages / paces_of_a_sample : 1),
       pattern_(power_on) {}
 
 // Resets are rare in the long middle of a sample, and as usual in the few clocks at its end. In

@@ -1,8 +1,10 @@
+// Traffic is the random pattern of offers, stalls and resets that a bench applies.
 #pragma once
 
 #include <cstdint>
 
-#include "sim/cosim/stimulus.hpp"
+#include "quatrot/spec.hpp"
+#include "sim/cosim/stimulus/random.hpp"
 
 namespace quatrot::cosim {
 
@@ -27,7 +29,7 @@ class Traffic {
  public:
   Traffic(const Spec& spec, std::uint64_t seed);
 
-  /// `is_finishing` marks the last clock that a serial unit spends on a sample.
+  /// `is_finishing` marks the last clock that a slow unit spends on a sample.
   Controls next(bool output_waiting, bool is_finishing) {
     if (cycles_left_-- == 0) next_pattern();
     const std::uint64_t bits = pace_ == 1 ? random_() : paced_bits(output_waiting || is_finishing);
@@ -45,7 +47,7 @@ class Traffic {
   Random random_;
   bool has_ready_;
   int least_cycles_;  // A pattern lasts long enough to fill and drain the unit.
-  int pace_;  // So many clocks of a serial unit count as one of a pattern. It is 1 for the others.
+  int pace_;  // So many clocks of a slow unit count as one of a pattern. It is 1 for the others.
   std::uint64_t last_bits_ = 0;
   TrafficPattern pattern_;
   int cycles_left_ = 1;

@@ -11,10 +11,12 @@
 #include "quatrot/generate.hpp"
 #include "sim/cosim/bench.hpp"
 #include "sim/cosim/dialect.hpp"
+#include "sim/cosim/lint.hpp"
 #include "sim/cosim/parameters.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/parallel.hpp"
-#include "sim/support/progress.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
+#include "support/parallel.hpp"
+#include "support/progress.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -29,15 +31,11 @@ constexpr std::uint64_t vectors_with_wide_user = 2000;
 constexpr std::uint64_t clocks_for_a_vector = 64;
 constexpr std::uint64_t fewest_vectors = 2;  // The second shows what the first left behind.
 
-int input_bits(const Spec& spec) {
-  int bits = 0;
-  for (const Field& field : signature_of(spec).inputs) bits += field.width;
-  return bits;
-}
+int input_bits(const Spec& spec) { return total_bits(signature_of(spec).inputs); }
 
 VerilogSource design_to_verify(const Spec& spec, const VerifyOptions& options) {
   const bool long_run = options.exhaustive
-                            ? spec.serial || input_bits(spec) > 4 * min_width
+                            ? rates_of(spec).is_slow() || input_bits(spec) > 4 * min_width
                             : options.vectors >= affordable_vectors(spec, many_vectors);
   VerilogSource design{.verilog = options.verilog ? *options.verilog : generate(spec),
                        .top = spec.name,
@@ -64,7 +62,7 @@ VerilogSource with_wide_user(VerilogSource design) {
 /// A run starts at power-on and goes the same way each time, so its waveform can be made later.
 struct Run {
   const VerilogSource* design;
-  Source source;
+  InputSource source;
   std::uint64_t seed;
   PowerOn power_on = PowerOn::random;
   std::string setting{};  ///< A mismatch says with this how the run differs from the main one.
@@ -134,12 +132,12 @@ class Verification {
     return check_runs(runs, progress ? &*progress : nullptr, inputs_per_run);
   }
 
-  [[nodiscard]] Source short_source(std::uint64_t usual_vectors) const {
+  [[nodiscard]] InputSource short_source(std::uint64_t usual_vectors) const {
     return random_source(spec_, options_.seed, affordable_vectors(spec_, usual_vectors));
   }
 
   [[nodiscard]] std::vector<Run> power_on_runs() const {
-    const Source source = short_source(vectors_after_power_on);
+    const InputSource source = short_source(vectors_after_power_on);
     Random seeds(options_.seed);
     std::vector<Run> runs = {
         {&design_, source, seeds(), PowerOn::zeros, "at power-on: every register is 0"},
@@ -214,7 +212,8 @@ std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual) {
 }
 
 Verdict verify(const Spec& spec, const VerifyOptions& options) {
-  if (options.exhaustive && spec.serial && cosim::input_bits(spec) > max_serial_exhaustive_bits) {
+  if (options.exhaustive && rates_of(spec).is_slow() &&
+      cosim::input_bits(spec) > max_serial_exhaustive_bits) {
     throw Error(fmt::format(
         "this serial unit takes {} clocks for each of its 2^{} inputs, so --exhaustive goes up to "
         "2^{} inputs, which is --width {} for a matrix; try {}",

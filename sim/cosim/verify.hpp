@@ -1,3 +1,4 @@
+// `verify` simulates a unit beside the golden model.
 #pragma once
 
 #include <chrono>
@@ -46,8 +47,5 @@ std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual);
 /// Throws `Error` for a missing tool, or Verilog that does not compile, has the wrong ports
 /// or may be read differently by other tools.
 Verdict verify(const Spec& spec, const VerifyOptions& options = {});
-
-/// Throws an `Error` that names Verilator or the C++ compiler, if one is missing.
-void require_simulator();
 
 }  // namespace quatrot

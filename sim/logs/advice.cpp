@@ -1,9 +1,16 @@
+#include "sim/logs/advice.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "quatrot/error.hpp"
 #include "sim/logs/columns.hpp"
+#include "sim/logs/diagnosis.hpp"
+#include "sim/logs/kinds.hpp"
+#include "sim/logs/offers.hpp"
+#include "sim/logs/row.hpp"
+#include "sim/logs/sieve.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -8,6 +8,7 @@
 
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "sim/logs/row.hpp"
 
 namespace quatrot::logs {
 namespace {
@@ -76,10 +77,14 @@ std::optional<Choice> as_names_allow(const Table& table, const Columns& group,
   return Choice{group, options.derive_w ? Naming::letters : Naming::unsettled};
 }
 
-/// Whether a number that shares its cell shows that it is no component: "case 7", "t=0.5", or
-/// "12:00 -> 5310" before fractions.
-bool stands_apart(const Table& table, const Columns& group, std::size_t component,
-                  const ReadOptions& options) {
+/// Tells whether one member of a group is a number that only happens to stand beside a quaternion.
+/// Such a number shares its cell with text, and one of these gives it away:
+///   - it is a plain count, as in "case 7";
+///   - it has a decimal point, in a file of integer codes;
+///   - its label names another quantity, as in "t=0.5";
+///   - it exceeds 1 while the other members are fractions, as in "12:00 -> 5310".
+bool is_stray_number(const Table& table, const Columns& group, std::size_t component,
+                     const ReadOptions& options) {
   const std::size_t column = group.at(component);
   if (column == no_column || table.model.tokens[column].fills_cell) return false;
   const Token& token = table.model.tokens[column];
@@ -136,8 +141,8 @@ std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& optio
                                                   : std::nullopt;
     if (!choice) continue;
     choice->is_unit = is_unit;
-    const bool has_text = is_mixed && (stands_apart(table, group, 4 - members.size(), options) ||
-                                       stands_apart(table, group, 3, options));
+    const bool has_text = is_mixed && (is_stray_number(table, group, 4 - members.size(), options) ||
+                                       is_stray_number(table, group, 3, options));
     const auto between = std::span(tokens).subspan(members[0], members.back() - members[0]);
     const bool has_a_hole = tabs_may_align && std::ranges::count(between, "", &Token::text) > 0;
     if (is_alone && (is_unit || !has_a_hole)) alone = choice;

@@ -1,11 +1,11 @@
-// Which columns to read, and what to advise if the names, numbers and options do not settle it.
+// The columns of q and v are found by their names, their numbers or their norm.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "sim/logs/row.hpp"
+#include "sim/logs/table.hpp"
 
 namespace quatrot::logs {
 
@@ -57,36 +57,5 @@ std::string describe_columns(const Table& table, const Columns& columns);
 
 /// Returns "a, b, c" without the empty items, cut short if it is long.
 std::string listed(const std::vector<std::string>& items);
-
-/// Whether the rotations take turns with lines that have other words, and whose numbers in the same
-/// columns never have a norm of 1. In a list of named test cases, each name comes only once.
-bool mixes_kinds(Head head, const Table& table, const Columns& columns, const ReadOptions& options);
-
-/// Returns the words by which `--match` could keep a whole kind of line.
-std::vector<std::string_view> find_tags(Head head, Radix radix);
-
-/// A strict CSV reader splits `12:00 -> "(1, 2, 3)"` into three columns. If `--columns` gives four
-/// numbers by that count, and no rotation by ours, this rewrites all lists of columns, and returns
-/// true.
-bool renumber_columns(const Table& table, ReadOptions& options);
-
-/// Returns the columns to read. Unless they are certain, throws an `Error` that says why.
-Columns settle_columns(Head head, const Table& table, const ReadOptions& options);
-
-/// One rule decides which options a message offers. Tried on the head of the file, they must keep
-/// nearly all rows of their kind, give them a norm near 1, and take no column that is named as
-/// another quantity.
-struct Offer {
-  ReadOptions options;
-  std::string text;  ///< This has the options as they are typed, then what the user must decide.
-};
-
-using Offers = std::vector<Offer>;
-
-/// Returns the offers that differ least from `given`. During a trial there are none.
-Offers find_offers(Head head, const ReadOptions& given);
-
-/// Returns the end of a message: a line for each offer, or else a list of the columns.
-std::string advice_text(Head head, const Offers& offers, const ReadOptions& given);
 
 }  // namespace quatrot::logs

@@ -1,7 +1,9 @@
-#include "sim/logs/table.hpp"
+#include "sim/logs/damage.hpp"
 
 #include <algorithm>
 #include <set>
+
+#include "sim/logs/table.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -20,18 +20,18 @@ using namespace std::string_view_literals;
 constexpr std::size_t chunk_bytes = std::size_t{1} << 16;
 constexpr std::size_t sniffed_bytes = 512;
 
-struct Signature {
+struct MagicNumber {
   std::string_view start;
   std::string_view meaning;
 };
 
-constexpr std::array<Signature, 5> byte_order_marks = {{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                                                        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
-                                                        {"\xFF\xFE", "UTF-16LE"},
-                                                        {"\xFE\xFF", "UTF-16BE"},
-                                                        {"\xEF\xBB\xBF", ""}}};
+constexpr std::array<MagicNumber, 5> byte_order_marks = {{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                          {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                          {"\xFF\xFE", "UTF-16LE"},
+                                                          {"\xFE\xFF", "UTF-16BE"},
+                                                          {"\xEF\xBB\xBF", ""}}};
 
-constexpr std::array<Signature, 14> binary_kinds = {{
+constexpr std::array<MagicNumber, 14> binary_kinds = {{
     {"BZh91AY", "compressed: pipe it in with bzcat FILE | quatrot run -"},
     {"\xFD\x37zXZ", "compressed: pipe it in with xzcat FILE | quatrot run -"},
     {"\x28\xB5\x2F\xFD", "compressed: pipe it in with zstdcat FILE | quatrot run -"},

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "sim/logs/reader.hpp"
+#include "sim/logs/source.hpp"
 
 namespace quatrot::logs {
 

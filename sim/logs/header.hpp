@@ -1,6 +1,11 @@
 // Where a table's names come from: a header, or the labels in its rows.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "sim/logs/line.hpp"
 #include "sim/logs/names.hpp"
 #include "sim/logs/records.hpp"

@@ -1,8 +1,10 @@
-#include "sim/logs/columns.hpp"
+#include "sim/logs/kinds.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
+
+#include "sim/logs/row.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -1,3 +1,5 @@
+#include "sim/logs/offers.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -7,7 +9,10 @@
 
 #include "quatrot/error.hpp"
 #include "sim/logs/columns.hpp"
-#include "sim/support/process.hpp"
+#include "sim/logs/kinds.hpp"
+#include "sim/logs/row.hpp"
+#include "sim/logs/sieve.hpp"
+#include "support/process.hpp"
 
 namespace quatrot::logs {
 namespace {

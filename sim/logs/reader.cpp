@@ -6,7 +6,15 @@
 #include <utility>
 
 #include "quatrot/error.hpp"
+#include "sim/logs/advice.hpp"
 #include "sim/logs/columns.hpp"
+#include "sim/logs/damage.hpp"
+#include "sim/logs/diagnosis.hpp"
+#include "sim/logs/header.hpp"
+#include "sim/logs/offers.hpp"
+#include "sim/logs/renumber.hpp"
+#include "sim/logs/row.hpp"
+#include "sim/logs/sieve.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstdint>
-#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -12,7 +11,7 @@
 
 #include "quatrot/spec.hpp"
 #include "sim/logs/number.hpp"
-#include "sim/support/files.hpp"
+#include "sim/logs/source.hpp"
 
 namespace quatrot::logs {
 
@@ -42,14 +41,6 @@ struct Row {
   std::array<Number, 3> v{};
   std::vector<std::string> kept;
 };
-
-struct Source {
-  std::string name;  ///< Messages call the file this.
-  ByteStream read;
-};
-
-/// "-" is standard input. Throws `Error` if the file cannot be opened.
-Source open_source(const std::filesystem::path& path);
 
 /// Streams rows in constant memory. Every `Error` names the file, and the line if there is one.
 class Reader {

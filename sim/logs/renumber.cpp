@@ -1,3 +1,5 @@
+#include "sim/logs/renumber.hpp"
+
 #include <algorithm>
 
 #include "sim/logs/columns.hpp"

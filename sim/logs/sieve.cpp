@@ -1,4 +1,4 @@
-#include "sim/logs/records.hpp"
+#include "sim/logs/sieve.hpp"
 
 #include <fmt/format.h>
 
@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sim/logs/line.hpp"
+#include "sim/logs/records.hpp"
 
 namespace quatrot::logs {
 namespace {

@@ -1,10 +1,11 @@
+#include "sim/logs/source.hpp"
+
 #include <fmt/format.h>
 
 #include <cstdio>
 
 #include "quatrot/error.hpp"
-#include "sim/logs/reader.hpp"
-#include "sim/support/files.hpp"
+#include "support/files.hpp"
 
 namespace quatrot::logs {
 namespace {

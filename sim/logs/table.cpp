@@ -4,13 +4,16 @@
 #include <map>
 #include <tuple>
 
+#include "sim/logs/damage.hpp"
+#include "sim/logs/header.hpp"
+
 namespace quatrot::logs {
 namespace {
 
 constexpr std::size_t sample_rows = 50;
 constexpr std::size_t bytes_without_rows = std::size_t{32} << 10;
 
-Shape shape_of(const Fields& row) { return {.filled = filled_count(row), .total = row.size()}; }
+RowShape shape_of(const Fields& row) { return {.filled = filled_count(row), .total = row.size()}; }
 
 bool is_colmap(const Header& header) {
   const std::vector<std::string> start = {"IMAGE_ID", "QW", "QX", "QY", "QZ", "TX", "TY", "TZ"};
@@ -24,8 +27,8 @@ Fields cells_of(const Header& header) {
   return cells;
 }
 
-Shape shape_of(const Header& header) {
-  Shape shape = shape_of(cells_of(header));
+RowShape shape_of(const Header& header) {
+  RowShape shape = shape_of(cells_of(header));
   shape.is_colmap = is_colmap(header);
   return shape;
 }
@@ -225,7 +228,7 @@ class Search {
 
   [[nodiscard]] Claim claim_of(const Candidate& candidate, const Table& table) const {
     const Header& header = candidate.header;
-    const Shape shape = shape_of(header);
+    const RowShape shape = shape_of(header);
     if (std::ranges::none_of(table.sample,
                              [&](const Line& row) { return shape.fits(row.cells); })) {
       const bool rows_overrule = candidate.commented || by_number() ||
@@ -315,7 +318,7 @@ class Search {
 
 }  // namespace
 
-bool Shape::fits(const Fields& row) const {
+bool RowShape::fits(const Fields& row) const {
   return row.size() >= filled && (is_colmap || row.size() == total || filled_count(row) <= filled);
 }
 

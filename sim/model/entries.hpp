@@ -36,13 +36,13 @@ inline Entries<Int> exact_entries(const Quaternion& q) {
 
 /// `--input unit` takes |q|^2 for 1, which moves an entry by their difference, or not at all.
 template <class Int>
-Entries<Int> unit_entries(const Spec& spec, const Quaternion& q) {
-  Int excess = -(Int(1) << (2 * spec.frac));
+Entries<Int> unit_entries(Arch arch, int frac, const Quaternion& q) {
+  Int excess = -(Int(1) << (2 * frac));
   for (const std::int64_t component : q) excess += Int(component) * component;
 
   Entries<Int> r = exact_entries<Int>(q);
   for (const std::size_t diagonal : {0U, 4U, 8U}) r[diagonal] -= excess;
-  if (spec.arch == Arch::direct || spec.arch == Arch::plain) return r;
+  if (arch == Arch::direct || arch == Arch::plain) return r;
   for (const std::size_t from_sum : {2U, 3U, 7U}) r[from_sum] += excess;
   for (const std::size_t from_difference : {1U, 5U, 6U}) r[from_difference] -= excess;
   return r;

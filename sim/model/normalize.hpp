@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "generator/spec/kind.hpp"
 #include "sim/model/faithful.hpp"
 
 namespace quatrot::model {
@@ -29,9 +30,14 @@ struct NormalizeSizes {
   std::vector<std::int64_t> coefficients;  ///< Each segment has `terms`, the constant one first.
 };
 
+/// A serial unit divides by |q|^2. The others scale q ahead of the matrix, and give other bits.
+inline bool normalizes_by_division(const Spec& spec) {
+  return std::holds_alternative<kind::Serial>(kind_of(spec));
+}
+
 /// `Int` needs this many bits.
 inline int normalize_bits(const Spec& spec) {
-  return spec.serial ? 2 * spec.width + spec.out_frac + 5 : 2 * spec.out_frac + 30;
+  return normalizes_by_division(spec) ? 2 * spec.width + spec.out_frac + 5 : 2 * spec.out_frac + 30;
 }
 
 /// A serial unit divides each exact entry by |q|^2, and rounds to nearest with ties up.
@@ -54,9 +60,7 @@ class NormalizedEntries {
       : spec_(spec),
         sizes_(spec),
         dropped_(2 * sizes_.u_frac - spec.out_frac),
-        core_(spec.arch, true, sizes_.u_frac + 2, sizes_.u_frac, dropped_ - 1) {
-    spec_.frac = sizes_.u_frac;
-  }
+        core_(spec.arch, true, sizes_.u_frac + 2, sizes_.u_frac, dropped_ - 1) {}
 
   /// Returns the entries in output LSB. A zero quaternion gives the identity.
   Entries<Int> operator()(const Quaternion& q) const {
@@ -140,10 +144,10 @@ class NormalizedEntries {
   [[nodiscard]] Entries<Int> exact_core(const std::array<Int, 4>& u) const {
     Quaternion codes{};
     for (std::size_t i = 0; i < u.size(); ++i) codes[i] = static_cast<std::int64_t>(u[i]);
-    return unit_entries<Int>(spec_, codes);
+    return unit_entries<Int>(spec_.arch, sizes_.u_frac, codes);
   }
 
-  Spec spec_;  // Its `frac` is that of u.
+  Spec spec_;
   NormalizeSizes sizes_;
   int dropped_;
   FaithfulEntries<Int> core_;

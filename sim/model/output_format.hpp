@@ -1,7 +1,9 @@
+// The golden model rounds and limits its results here.
 #pragma once
 
 #include <algorithm>
 
+#include "generator/spec/signature.hpp"
 #include "quatrot/spec.hpp"
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
@@ -13,20 +15,18 @@ namespace quatrot::model {
 template <class Int>
 class OutputFormat {
  public:
-  explicit OutputFormat(const Spec& spec) : OutputFormat(spec, spec.dropped_bits()) {}
-
-  OutputFormat(const Spec& spec, int dropped_bits)
+  OutputFormat(const Field& output, int dropped_bits, Round round, Overflow overflow)
       : dropped_(std::max(0, dropped_bits)),
         scale_(Int(1) << std::max(0, -dropped_bits)),
         below_lsb_((Int(1) << dropped_) - 1),
         half_((below_lsb_ + 1) >> 1),
-        round_(dropped_ == 0 ? Round::floor : spec.round),
-        wraps_(spec.overflow == Overflow::wrap),
-        width_(spec.out_width),
+        round_(dropped_ == 0 ? Round::floor : round),
+        wraps_(overflow == Overflow::wrap),
+        width_(output.width),
         least_(-(Int(1) << (width_ - 1))),
         most_(-least_ - 1) {
-    if (spec.overflow != Overflow::clamp) return;
-    const Int one = Int(1) << spec.out_frac;
+    if (overflow != Overflow::clamp) return;
+    const Int one = Int(1) << output.frac;
     least_ = -one;
     most_ = std::min(most_, one);
   }

@@ -1,29 +1,49 @@
 // The golden model of any operation, with its values in the order of the signature's fields.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <functional>
+#include <string>
+#include <string_view>
 
+#include "generator/spec/signature.hpp"
 #include "quatrot/model.hpp"
 
 namespace quatrot {
 
-struct Inputs {
-  Quaternion q{};
-  Vector v{};  ///< This is zero unless the unit rotates.
+/// A sample has a code for each of the signature's inputs, and zeros after them.
+using Inputs = std::array<std::int64_t, max_fields>;
 
-  /// Returns the code of one of the signature's inputs.
-  std::int64_t& operator[](std::size_t field) {
-    return field < q.size() ? q[field] : v[field - q.size()];
+inline Quaternion quaternion_of(const Inputs& inputs) {
+  return {inputs[0], inputs[1], inputs[2], inputs[3]};
+}
+
+/// Returns the sample with this q in place of its own.
+inline Inputs with_quaternion(const Quaternion& q, Inputs inputs = {}) {
+  std::ranges::copy(q, inputs.begin());
+  return inputs;
+}
+
+/// Finds a vector among the inputs of a sample, wherever the signature has it.
+class VectorInput {
+ public:
+  /// The `name` "v" stands for the fields v0, v1 and v2.
+  VectorInput(const Spec& spec, const std::string& name)
+      : first_(position_of(signature_of(spec).inputs, name + "0")) {}
+
+  [[nodiscard]] Vector get(const Inputs& inputs) const {
+    return {inputs[first_], inputs[first_ + 1], inputs[first_ + 2]};
   }
-  std::int64_t operator[](std::size_t field) const {
-    return field < q.size() ? q[field] : v[field - q.size()];
-  }
-  friend bool operator==(const Inputs&, const Inputs&) = default;
+  void set(Inputs& inputs, const Vector& codes) const { std::ranges::copy(codes, &inputs[first_]); }
+
+ private:
+  std::size_t first_;
 };
 
 /// Values and flags that the signature does not have are zero.
 struct Outputs {
-  std::array<Code, 9> values{};
+  std::array<Code, max_fields> values{};
   bool overflow = false;
   bool invalid = false;
 
@@ -36,6 +56,10 @@ struct Outputs {
 /// It throws `Error` for a code that does not fit its field. Threads may share it.
 using Reference = std::function<Outputs(const Inputs&)>;
 
+/// Returns the model of the whole unit, which follows `signature_of`.
 Reference reference_for(const Spec& spec);
+
+/// Returns the model of its first layer, which follows `matrix_signature`.
+Reference matrix_reference_for(const Spec& spec);
 
 }  // namespace quatrot

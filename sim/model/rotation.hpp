@@ -1,8 +1,12 @@
 // The second layer of `--op rotate`: three dot products over the rounded entries.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+
 #include "sim/model/faithful.hpp"
 #include "sim/model/output_format.hpp"
+#include "sim/model/reference.hpp"
 
 namespace quatrot::model {
 
@@ -12,15 +16,21 @@ inline int rotation_bits(const Spec& spec) {
 }
 
 template <class Int>
-class Rotation {
+class DotProducts {
  public:
-  explicit Rotation(const Spec& spec) : width_(spec.vector_width), format_(format_of(spec)) {
+  // A sum of doubled products has one fraction bit more than an entry. Only entries are clamped.
+  explicit DotProducts(const Spec& spec)
+      : vector_(spec, "v"),
+        width_(spec.vector_width),
+        format_(signature_of(spec).outputs[0], spec.out_frac + 1, spec.round,
+                spec.overflow == Overflow::clamp ? Overflow::saturate : spec.overflow) {
     if (spec.round == Round::faithful && !spec.has_whole_products())
       truncation_ = deepest_truncation(product_loss, 3, spec.out_frac + 1);
   }
 
   /// Returns the three components, rounded but not yet saturated, followed by zeros.
-  [[nodiscard]] Entries<Int> rounded(const Entries<Int>& r, const Vector& v) const {
+  [[nodiscard]] Entries<Int> rounded(const Entries<Int>& r, const Inputs& inputs) const {
+    const Vector v = vector_.get(inputs);
     Entries<Int> sums{};
     for (std::size_t i = 0; i < r.size(); ++i)
       sums[i / 3] += truncated_twice_product(Int(v[i % 3]), r[i], width_, truncation_);
@@ -30,13 +40,7 @@ class Rotation {
   [[nodiscard]] const OutputFormat<Int>& format() const { return format_; }
 
  private:
-  // A sum of doubled products has one fraction bit more than an entry, and y has none.
-  static OutputFormat<Int> format_of(Spec spec) {
-    spec.out_width = spec.vector_out_width;
-    if (spec.overflow == Overflow::clamp) spec.overflow = Overflow::saturate;
-    return {spec, spec.out_frac + 1};
-  }
-
+  VectorInput vector_;
   int width_;
   OutputFormat<Int> format_;
   Truncation truncation_;

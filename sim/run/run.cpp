@@ -12,8 +12,8 @@
 #include "quatrot/error.hpp"
 #include "sim/cosim/converter.hpp"
 #include "sim/run/csv.hpp"
-#include "sim/support/files.hpp"
-#include "sim/support/progress.hpp"
+#include "support/output_file.hpp"
+#include "support/progress.hpp"
 
 namespace quatrot::run {
 namespace {
@@ -50,23 +50,29 @@ bool quantise_all(std::span<const logs::Number> numbers, logs::Format format,
   return any_clipped;
 }
 
-void add_to(Batch& batch, const logs::Row& row, const Spec& spec) {
+/// `vector` is where v goes, if the unit has one.
+void add_to(Batch& batch, const logs::Row& row, const Spec& spec,
+            const std::optional<VectorInput>& vector) {
   Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
-  Inputs& codes = batch.codes.emplace_back();
-  sample.clipped = quantise_all(row.q, {spec.width, spec.frac}, sample.q, codes.q);
-  if (!spec.rotates()) return;
-  sample.vector_clipped =
-      quantise_all(row.v, {spec.vector_width, spec.vector_frac}, sample.v, codes.v);
+  Quaternion q{};
+  sample.clipped = quantise_all(row.q, {spec.width, spec.frac}, sample.q, q);
+  Inputs& codes = batch.codes.emplace_back(with_quaternion(q));
+  if (!vector) return;
+  Vector v{};
+  sample.vector_clipped = quantise_all(row.v, {spec.vector_width, spec.vector_frac}, sample.v, v);
+  vector->set(codes, v);
 }
 
 Batch read_batch(logs::Reader& reader, const Spec& spec, logs::Tally& formulas) {
   Batch batch;
   batch.samples.reserve(batch_rows);
   batch.codes.reserve(batch_rows);
+  std::optional<VectorInput> vector;
+  if (spec.rotates()) vector.emplace(spec, "v");
   std::size_t bytes = 0;
   logs::Row row;
   while (batch.samples.size() < batch_rows && bytes < batch_text_bytes && reader.next(row)) {
-    add_to(batch, row, spec);
+    add_to(batch, row, spec, vector);
     if (row.kept.empty()) continue;
     bytes += batch.kept.emplace_back(csv_prefix(row.kept)).size();
     for (const std::string& field : row.kept) {

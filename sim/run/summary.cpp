@@ -1,4 +1,4 @@
-#include "sim/run/run.hpp"
+#include "sim/run/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -118,14 +118,14 @@ void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample&
   const bool non_unit = add_norm(summary, tolerance, sample);
   if (clipped) summary.clipped.add(line);
   if (vector_clipped) summary.clipped_vectors.add(line);
-  if (!defined_for(spec, codes.q)) return summary.undefined.add(line);
+  if (!defined_for(spec, quaternion_of(codes))) return summary.undefined.add(line);
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
 
   const Matrix reference = exact_outputs(spec, sample);
   const double divisor = spec.has_invalid() ? norm_squared : 1;
   keep_largest(summary.error, largest_error(result, reference, divisor, output_frac(spec)), line);
-  if (non_unit && codes.q != Quaternion{}) {
+  if (non_unit && quaternion_of(codes) != Quaternion{}) {
     keep_largest(summary.non_unit_error,
                  largest_error(result, reference, norm_squared, output_frac(spec)), line);
   }

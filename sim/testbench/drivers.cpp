@@ -1,8 +1,11 @@
-#include "sim/testbench/testbench.hpp"
+#include "sim/testbench/drivers.hpp"
 
 #include <fmt/format.h>
 
 #include <string_view>
+
+#include "generator/spec/kind.hpp"
+#include "generator/spec/ports.hpp"
 
 namespace quatrot {
 namespace {
@@ -166,15 +169,15 @@ constexpr std::string_view stream_driver = R"(
 std::string testbench_driver(const Spec& spec) {
   std::string text(vector_tasks);
   if (!spec.clocked()) return text.append(combinational_driver);
-  // A serial unit is reset in one sample of four, and more often while its result is on offer.
+  const bool is_slow = rates_of(spec).is_slow();
+  // A slow unit is reset in one sample of four, and more often while its result is on offer.
   text += fmt::format(
-      clocked_tasks,
-      fmt::arg("steady", spec.serial ? "checked[3:2] == 2'd1" : "cycle[7:6] == 2'd1"),
-      fmt::arg("resets", spec.serial ? "(dice >> 8) % (m_axis_tvalid ? 16 : 4*CLOCKS) == 0"
-                                     : "dice[31:25] == 7'd0"));
+      clocked_tasks, fmt::arg("steady", is_slow ? "checked[3:2] == 2'd1" : "cycle[7:6] == 2'd1"),
+      fmt::arg("resets", is_slow ? "(dice >> 8) % (m_axis_tvalid ? 16 : 4*CLOCKS) == 0"
+                                 : "dice[31:25] == 7'd0"));
   if (!protocol_of(spec).has_ready) return text.append(valid_driver);
-  return text + fmt::format(stream_driver, fmt::arg("patience", spec.serial ? "32*CLOCKS" : "1000"),
-                            fmt::arg("linger", spec.serial ? "2*CLOCKS" : "50"));
+  return text + fmt::format(stream_driver, fmt::arg("patience", is_slow ? "32*CLOCKS" : "1000"),
+                            fmt::arg("linger", is_slow ? "2*CLOCKS" : "50"));
 }
 
 }  // namespace quatrot

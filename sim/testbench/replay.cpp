@@ -1,10 +1,13 @@
+#include "sim/testbench/replay.hpp"
+
 #include <fmt/format.h>
 
 #include <sstream>
 
-#include "sim/support/files.hpp"
-#include "sim/support/process.hpp"
 #include "sim/testbench/testbench.hpp"
+#include "support/files.hpp"
+#include "support/output_file.hpp"
+#include "support/process.hpp"
 
 namespace quatrot {
 namespace {

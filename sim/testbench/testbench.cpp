@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "generator/spec/kind.hpp"
 #include "generator/spec/options.hpp"
-#include "generator/verilog/file.hpp"
-#include "sim/cosim/stimulus.hpp"
+#include "generator/verilog/header.hpp"
+#include "sim/cosim/stimulus/stimulus.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/cosim/wires.hpp"
+#include "sim/testbench/drivers.hpp"
 
 namespace quatrot {
 namespace {
@@ -47,7 +49,7 @@ std::string constants(const Spec& spec, const Signature& signature, int vectors)
   if (spec.clocked()) {
     if (!protocol_of(spec).has_ready)
       text += fmt::format("  localparam STAGES = {};\n", spec.stages);
-    if (spec.serial)
+    if (rates_of(spec).is_slow())
       text += fmt::format("  localparam CLOCKS = {};  // A result takes so many.\n",
                           spec.clocks_per_result());
     text += fmt::format("  localparam ASYNC_RESET = 1'b{:d};\n", spec.reset == Reset::async_low);

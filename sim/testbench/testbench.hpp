@@ -1,3 +1,4 @@
+// `generate --testbench` writes a self-checking testbench for any Verilog simulator.
 #pragma once
 
 #include <cstdint>
@@ -25,19 +26,5 @@ inline constexpr const char* replay_module = "a-replay";
 /// Returns a Verilog file with the module NAME_tb and the golden model's results. It prints PASS,
 /// or ends with `$fatal` at the first fault. The same Spec gives the same bytes.
 std::string testbench(const Spec& spec, const TestbenchOptions& options = {});
-
-/// Returns the part of a testbench that drives the interface and checks its handshake.
-std::string testbench_driver(const Spec& spec);
-
-struct Replay {
-  enum class Outcome : std::uint8_t { passed, failed, rejected, no_icarus };
-  Outcome outcome;
-  std::string finding;  ///< This clause for the verdict names Icarus.
-};
-
-/// Icarus gives a second opinion, since it is event-driven and has X, unlike Verilator and Yosys.
-/// This runs the text under `testbench` for a few seconds, or longer if that gives too few results.
-Replay replay_in_icarus(const Spec& spec, const std::string& verilog,
-                        const cosim::Parameters& parameters, std::uint64_t seed = 1);
 
 }  // namespace quatrot

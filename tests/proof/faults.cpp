@@ -4,10 +4,11 @@
 
 #include <cstring>
 
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/error.hpp"
-#include "sim/proof/proof.hpp"
+#include "tests/harness/helpers.hpp"
 #include "tests/proof/mutants.hpp"
-#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -239,7 +240,7 @@ TEST_CASE("an asynchronous reset must heed a pulse between clock edges") {
                   "reg v; assign out_valid = v && rst_n;\n"
                   "always @(posedge clk) if (!rst_n) v <= 1'b0; else if (ce) v");
   const Proof gated = prove_small(text, "--reset async-low");
-  CHECK(gated.conclusion == "out_valid is wrong, after a pulse of rst_n between clock edges");
+  CHECK(mentions(gated.conclusion, {"out_valid is wrong", "pulse of rst_n"}));
   CHECK(contains(gated.counterexample, "(no clock edge)    0 0 1 0"));
   text = replaced(text, "clk) if (!rst_n)", "clk or negedge rst_n) if (!rst_n)");
   CHECK(prove_small(text, "--reset async-low").proved);

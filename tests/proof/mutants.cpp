@@ -6,12 +6,14 @@
 #include <cctype>
 #include <map>
 
-#include "generator/spec/latency.hpp"
+#include "generator/spec/kind.hpp"
+#include "generator/spec/ports.hpp"
+#include "generator/verilog/text.hpp"
 #include "sim/cosim/dialect.hpp"
 #include "sim/cosim/simulation.hpp"
-#include "sim/cosim/stimulus.hpp"
+#include "sim/cosim/stimulus/quaternions.hpp"
 #include "sim/model/reference.hpp"
-#include "tests/support/helpers.hpp"
+#include "tests/harness/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -178,15 +180,15 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
   copies.cycle({}, true, false);
   std::uint64_t differing = copies.cycle({}, false, false);
   Random random(2);
+  const Fields fields = signature_of(spec).inputs;
   const auto with_vector = [&](const Quaternion& q) {
-    Inputs sample{q};
-    for (auto& code : sample.v)
-      code = spec.rotates() ? quaternion_from(random(), spec.vector_width)[0] : 0;
+    Inputs sample = with_quaternion(q);
+    for (std::size_t i = q.size(); i < fields.size(); ++i)
+      sample[i] = quaternion_from(random(), fields[i].width)[0];
     return sample;
   };
   const int vectors = spec.rotates() && !spec.serial ? vectors_for_each_q : 0;
-  const int held =
-      spec.clocks_per_result() + vectors + (spec.keeps_matrix() ? max_matrix_stall : 0);
+  const int held = spec.clocks_per_result() + vectors + rates_of(spec).new_q_stall;
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
     const Quaternion q = quaternion_from(code, spec.width);
     if (!defined_for(spec, q)) continue;

@@ -1,3 +1,4 @@
+// Planted faults, which a proof must never accept.
 #pragma once
 
 #include <cstdint>
@@ -5,9 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "generator/verilog/text.hpp"
 #include "quatrot/model.hpp"
-#include "tests/support/helpers.hpp"
+#include "tests/harness/helpers.hpp"
 
 namespace quatrot::test {
 

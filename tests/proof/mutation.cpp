@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "proof/proof.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/proof/proof.hpp"
+#include "tests/harness/helpers.hpp"
 #include "tests/proof/mutants.hpp"
-#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -59,7 +59,7 @@ void check_mutants(const std::string& options, std::size_t count, std::uint64_t 
   MESSAGE(fmt::format("{} of {} mutants are proved", proved.size(), count));
 }
 
-TEST_CASE("a few mutants that change behaviour are not proved") {
+TEST_CASE("a few mutants that change behaviour are not proved" * doctest::test_suite("slow")) {
   check_mutants("--width 4 --stages 2 --interface axis", 8, 1);
 }
 

@@ -1,11 +1,12 @@
 #include <atomic>
 
-#include "sim/cosim/stimulus.hpp"
-#include "sim/proof/accuracy.hpp"
-#include "sim/proof/circuit.hpp"
-#include "sim/proof/layer.hpp"
+#include "proof/arithmetic/layer.hpp"
+#include "proof/logic/circuit.hpp"
+#include "proof/logic/exhaust.hpp"
+#include "proof/verilog/flatten.hpp"
+#include "sim/cosim/stimulus/stimulus.hpp"
+#include "tests/harness/helpers.hpp"
 #include "tests/proof/mutants.hpp"
-#include "tests/support/helpers.hpp"
 
 namespace quatrot::proof {
 namespace {
@@ -27,8 +28,8 @@ TEST_CASE("exhaust tries every input, in every lane, row and block") {
     const std::int64_t half = std::int64_t{1} << (bits - 1);
     for (const std::int64_t needle : {-half, std::int64_t{-1}, half / 3, half - 1}) {
       Logic logic;
-      const Word x = logic.inputs(bits);
-      const Word odd =
+      const BitVector x = logic.inputs(bits);
+      const BitVector odd =
           choose(logic, is_unequal(logic, x, constant(needle)), x, constant(-3 * half));
       std::atomic<std::int64_t> tried = 0;
       const Extremes found =
@@ -45,9 +46,9 @@ TEST_CASE("exhaust tries every input, in every lane, row and block") {
 TEST_CASE("the reference squarer squares") {
   for (const int bits : {1, 6, 33}) {
     Logic logic;
-    const Word x = logic.inputs(bits);
-    const Word y = square(logic, x);
-    Simulation simulation(logic, y);
+    const BitVector x = logic.inputs(bits);
+    const BitVector y = square(logic, x);
+    LogicSimulation simulation(logic, y);
     for (int lane = 0; lane < 64; ++lane) simulation.set(x, lane, lane * Int{0x9e3779b9});
     simulation.set(x, 0, power_of_two(bits - 1));
     simulation.run();
@@ -64,7 +65,7 @@ module top (input signed [3:0] a, input signed [2:0] b, output [9:0] both, mixed
 endmodule)",
                                     "top");
   const Circuit circuit = flatten(design, "top");
-  Simulation simulation(circuit.logic, bits_of(circuit.outputs));
+  LogicSimulation simulation(circuit.logic, bits_of(circuit.outputs));
   for (int a = -8; a < 8; ++a) {
     for (int b = -4; b < 4; ++b) {
       simulation.set(circuit.inputs.at("a"), 0, a);
@@ -86,7 +87,7 @@ TEST_CASE("the polynomials are the golden model's, and stay within their ranges"
        {"--transpose", "--input unit", "--input unit --frac 3", "--input unit --arch direct"}) {
     const Spec spec = test::spec_of(std::string("--width 4 --round exact ") + options);
     const Model model(spec);
-    const Layer layer = matrix_layer(spec);
+    const LayerEquations layer = matrix_layer(spec);
     const Range root_range = range_of(layer, Linear{0, 1, -1, 0});
     std::vector<std::pair<Quadratic, Range>> forms;
     for (const Quadratic& form : layer.forms) forms.emplace_back(form, range_of(layer, form));
@@ -111,16 +112,16 @@ int misformatted(const Spec& spec) {
   const Model exact(test::spec_of("--width 4 --round exact"));
   const Model golden(spec);
   Logic logic;
-  const Word entry = logic.inputs(10);
-  const Layer layer = matrix_layer(spec);
+  const BitVector entry = logic.inputs(10);
+  const LayerEquations layer = matrix_layer(spec);
   const Formatted out = formatted(layer, layer.outputs[0], logic, entry);
-  Word roots = out.value;
+  BitVector roots = out.value;
   roots.push_back(out.overflow);
-  Simulation simulation(logic, roots);
+  LogicSimulation simulation(logic, roots);
   Stimulus stimulus(spec, 1);
   int wrong = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const Quaternion q = stimulus.next().q;
+    const Quaternion q = quaternion_of(stimulus.next());
     for (int i = 0; i < 9; ++i) simulation.set(entry, i, exact(q).r[i].low());
     simulation.run();
     Result result;

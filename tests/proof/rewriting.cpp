@@ -1,38 +1,41 @@
 // The algebra's parts, each against a trial of every input, and then whole units.
 #include <fmt/format.h>
 
+#include "generator/verilog/text.hpp"
+#include "proof/arithmetic/adders.hpp"
+#include "proof/arithmetic/remainder.hpp"
+#include "proof/logic/exhaust.hpp"
+#include "proof/logic/polynomial.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/stimulus.hpp"
-#include "sim/proof/accuracy.hpp"
-#include "sim/proof/polynomial.hpp"
-#include "sim/proof/proof.hpp"
+#include "sim/cosim/stimulus/random.hpp"
 #include "tests/proof/mutants.hpp"
 
 namespace quatrot::proof {
 namespace {
 
-Word word_of(Logic& logic, const BitSum& bits) {
-  Word total = constant(0);
+BitVector word_of(Logic& logic, const BitSum& bits) {
+  BitVector total = constant(0);
   for (const auto& [bit, weight] : bits) total = add_multiple(logic, total, weight, {bit, low});
   return total;
 }
 
-Range measured(const Logic& logic, const Word& x, const Word& value) {
+Range measured(const Logic& logic, const BitVector& x, const BitVector& value) {
   return exhaust(logic, x, value, power_of_two(100), [](std::uint64_t) {}).range;
 }
 
 /// Sums and differences of scraps of x, many of them too narrow to be right.
-Word random_sum(Logic& logic, const Word& x, Random& random, int depth) {
+BitVector random_sum(Logic& logic, const BitVector& x, Random& random, int depth) {
   const auto any_input = [&] { return x[random.below(std::ssize(x))] ^ random.below(2); };
-  Word word;
+  BitVector word;
   if (depth == 0) {
     for (int i = random.below(4); i >= 0; --i) {
-      const Bit gate = logic.both(any_input(), any_input());
-      word.push_back(std::array<Bit, 4>{low, high, any_input(), gate}[random.below(4)]);
+      const Literal gate = logic.both(any_input(), any_input());
+      word.push_back(std::array<Literal, 4>{low, high, any_input(), gate}[random.below(4)]);
     }
   } else {
-    const Word a = random_sum(logic, x, random, depth - 1);
-    const Word b = random_sum(logic, x, random, random.below(depth));
+    const BitVector a = random_sum(logic, x, random, depth - 1);
+    const BitVector b = random_sum(logic, x, random, random.below(depth));
     word = random.below(2) == 0 ? difference(logic, a, b) : sum(logic, a, b, any_input());
     word.resize(std::max<std::ptrdiff_t>(1, std::ssize(word) - random.below(3)));
   }
@@ -46,19 +49,19 @@ TEST_CASE("undoing adders and rewriting gates keep a word's value") {
   for (int trial = 0; trial < 600; ++trial) {
     INFO(trial);
     Logic logic;
-    const Word x = logic.inputs(9);
-    const Word y = random_sum(logic, x, random, 1 + trial % 3);
+    const BitVector x = logic.inputs(9);
+    const BitVector y = random_sum(logic, x, random, 1 + trial % 3);
     const BitSum bits = undo_adders(logic, y);
     undone += std::ranges::none_of(
         bits, [&](const auto& term) { return logic.gate(term.first).kind == Gate::Kind::differ; });
-    const Word gap = resized(difference(logic, y, word_of(logic, bits)), y.size());
+    const BitVector gap = resized(difference(logic, y, word_of(logic, bits)), y.size());
     REQUIRE(measured(logic, x, {any_bit(logic, gap), low}).most == 0);
 
     Polynomial polynomial(static_cast<int>(y.size()));
     polynomial.add_product(1, bits);
     polynomial.rewrite(logic);
-    Simulation simulation(logic, y);
-    for (const Bit input : polynomial.simplest_term()) simulation.set({input}, 1, 1);
+    LogicSimulation simulation(logic, y);
+    for (const Literal input : polynomial.simplest_term()) simulation.set({input}, 1, 1);
     simulation.run();
     const Range range = measured(logic, x, y);
     REQUIRE(polynomial.constant_term() == simulation.get(y, 0));
@@ -71,8 +74,8 @@ TEST_CASE("a remainder stays within its bound") {
   for (const int width : {5, 6}) {
     for (int column = 0; column < 2 * width; ++column) {
       Logic logic;
-      const Word x = logic.inputs(width);
-      const Word y = logic.inputs(width);
+      const BitVector x = logic.inputs(width);
+      const BitVector y = logic.inputs(width);
       for (const Remainder& remainder :
            {square_remainder(logic, x, column, x), product_remainder(logic, x, y, column, x)}) {
         const Range range = measured(logic, joined({x, y}), word_of(logic, remainder.bits));

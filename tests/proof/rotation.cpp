@@ -1,9 +1,11 @@
 // Rotating units, and faults planted in their dot products and in the control of a kept matrix.
 #include <fmt/format.h>
 
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/stimulus.hpp"
-#include "sim/proof/proof.hpp"
+#include "sim/cosim/stimulus/random.hpp"
+#include "support/output_file.hpp"
 #include "tests/proof/mutants.hpp"
 
 namespace quatrot::test {
@@ -20,7 +22,7 @@ void check_planted(const std::string& options,
                    const std::vector<std::array<std::string, 4>>& faults) {
   const Spec spec = spec_of("--op rotate " + options);
   const std::string unit = generate(spec);
-  for (const auto& fault : faults) {
+  for (const auto& fault : sampled(faults)) {
     INFO(fault[1]);
     REQUIRE(contains(unit, fault[0]));
     const Proof proof = prove(spec, {.verilog = replaced(unit, fault[0], fault[1]), .samples = 0});
@@ -94,7 +96,7 @@ TEST_CASE("faults round a kept matrix are caught") {
       });
 }
 
-TEST_CASE("--override proves a rotating file with another vector") {
+TEST_CASE("--override proves a rotating file with another vector" * doctest::test_suite("slow")) {
   const ScratchFolder folder;
   write_file(folder.path() / "unit.v", generate(spec_of("--op rotate --width 4 --squarers 5")));
   const Finished finished =

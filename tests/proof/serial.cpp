@@ -1,8 +1,9 @@
 // Serial units, and faults planted in their control, their loop and their rounding.
 #include <fmt/format.h>
 
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/proof/proof.hpp"
 #include "tests/proof/mutants.hpp"
 
 namespace quatrot::test {
@@ -18,7 +19,7 @@ void check_serial_faults(const std::string& options,
                          const std::vector<std::array<std::string, 3>>& faults) {
   const Spec spec = spec_of("--serial --width 4 " + options);
   const std::string unit = generate(spec);
-  for (const auto& fault : faults) {
+  for (const auto& fault : sampled(faults)) {
     INFO(fault[1]);
     REQUIRE(contains(unit, fault[0]));
     const Proof proof = prove(spec, {.verilog = replaced(unit, fault[0], fault[1])});

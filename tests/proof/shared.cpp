@@ -1,9 +1,10 @@
 // Units that share their squarers, and faults planted in their control and their registers.
 #include <fmt/format.h>
 
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/proof/proof.hpp"
-#include "tests/folding/fast.hpp"
+#include "tests/generator/units/folded/fast.hpp"
 #include "tests/proof/mutants.hpp"
 
 namespace quatrot::test {
@@ -16,20 +17,22 @@ void check_shared(const std::string& options) {
 
 TEST_CASE("units with shared squarers are proved") {
   check_shared("--width 4 --squarers 1 --round even --order xyzw");
+  if (!test::runs_long()) return;
   check_shared("--width 5 --squarers 2 --stages 15 --target ice40 --round faithful --input unit");
   check_shared("--width 6 --squarers 5 --stages 12 --target asic --round exact --reset async-low");
 }
 
 TEST_CASE("shared units that are built for a clock are proved") {
-  for (const char* options : fast_shared_units)
+  for (const auto& options : sampled({fast_shared_units.begin(), fast_shared_units.end()}))
     check_shared(fmt::format("{} --frequency {}", options, best_clock(options)));
+  if (!test::runs_long()) return;
   check_shared("--width 4 --squarers 2 --target asic --frequency 10 --stages 15");
 }
 
 TEST_CASE("faults of a unit with shared squarers are caught") {
   const Spec spec = spec_of("--width 4 --squarers 5 --stages 8 --reset async-low");
   const std::string unit = generate(spec);
-  for (const auto& [from, to, step, reason] : std::vector<std::array<std::string, 4>>{
+  for (const auto& [from, to, step, reason] : sampled(std::vector<std::array<std::string, 4>>{
            {"step[0] && !held_q;", "step[0] && !held_q && m_axis_tready;", "journey",
             "within a clock"},
            {"!s_axis_tvalid &&", "!s_axis_tvalid && !s_axis_tlast &&", "journey",
@@ -52,7 +55,7 @@ TEST_CASE("faults of a unit with shared squarers are caught") {
            {"posedge clk or negedge rst_n", "posedge clk", "rounds", "in reset"},
            {"q0_in = s_axis_tdata[0*LANE+:WIDTH]",
             "q0_in = s_axis_tdata[0*LANE+:WIDTH] | USER_WIDTH / 32", "tuser",
-            "the arithmetic changes"}}) {
+            "the arithmetic changes"}})) {
     const std::string edit = to;  // Clang 14 cannot capture a binding.
     INFO(edit);
     REQUIRE(contains(unit, from));

@@ -1,8 +1,9 @@
 // Faults planted in an AXI-Stream shell that the generator did not write, round a core that it did.
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/proof/proof.hpp"
+#include "tests/harness/helpers.hpp"
 #include "tests/proof/mutants.hpp"
-#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -43,7 +44,7 @@ Proof prove_shell(const std::string& shell) {
 TEST_CASE("faults of the AXI-Stream shell are caught") {
   const Proof right = prove_shell(std::string(small_shell));
   CHECK_MESSAGE(right.proved, right.conclusion);
-  for (const auto& [from, to, step, reason] : std::vector<std::array<std::string, 4>>{
+  for (const auto& [from, to, step, reason] : sampled(std::vector<std::array<std::string, 4>>{
            {"m_axis_tready || !m_axis_tvalid", "m_axis_tready", "stream", "ce is wrong"},
            {"held <= s;", "if (ce) held <= s;", "stream", "comes out with another sample"},
            {"full <= present && !ce", "full <= 0", "stream", "s_axis_tready is wrong"},
@@ -52,7 +53,7 @@ TEST_CASE("faults of the AXI-Stream shell are caught") {
            {"reg [USER_WIDTH:0] side", "reg [32:0] side", "tuser", "bit 32 of tuser"},
            {"[USER_WIDTH-1:0] m_axis_tuser", "m_axis_tuser", "tuser", "output of 37 bits"},
            {"quatrot_core core", "quatrot_core #(.FRAC(USER_WIDTH > 1 ? 3 : 2)) core", "tuser",
-            "the core changes"}}) {
+            "the core changes"}})) {
     const std::string shell = replaced(std::string(small_shell), from, to);
     INFO(shell);
     const Proof proof = prove_shell(shell);

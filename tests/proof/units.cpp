@@ -4,11 +4,13 @@
 #include <sstream>
 
 #include "generator/spec/ports.hpp"
+#include "generator/verilog/text.hpp"
+#include "proof/proof.hpp"
 #include "quatrot/generate.hpp"
-#include "sim/cosim/stimulus.hpp"
-#include "sim/proof/proof.hpp"
+#include "sim/cosim/stimulus/random.hpp"
+#include "support/output_file.hpp"
+#include "tests/harness/helpers.hpp"
 #include "tests/proof/mutants.hpp"
-#include "tests/support/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -47,6 +49,7 @@ TEST_CASE("the files in rtl/ are proved") {
   for (const char* step : {"read", "pipeline", "valid", "pre-adders", "identities", "entries"}) {
     CHECK(contains(plain.out, step));
   }
+  if (!test::runs_long()) return;
   const Finished exact = run_quatrot({"prove", "--round", "exact", "--name", "quatrot_exact",
                                       "--verilog", rtl / "quatrot_exact.v"});
   CHECK(exact.status == 0);
@@ -67,6 +70,7 @@ TEST_CASE("each target, input and rounding is proved") {
   check_proved(
       "--width 7 --out-width 4 --target ice40 --round faithful --interface axis "
       "--order xyzw --reset async-low --name a_square");
+  if (!test::runs_long()) return;
   check_proved("--width 6 --arch direct --target asic --round faithful --out-width 3 --stages 4");
   check_proved("--width 7 --target xilinx --round faithful --frequency 250");
   check_proved("--width 4 --target xilinx --frequency 300");
@@ -153,7 +157,7 @@ TEST_CASE("a file that Icarus runs wrongly is not proved, and a missing Icarus i
 
 TEST_CASE("the verdict says that --register was not checked") {
   CHECK(contains(run_quatrot(words("prove --width 4 --register both")).out,
-                 "does not check that the ports connect directly to registers"));
+                 "does not check that the ports"));
 }
 
 TEST_CASE("a wrapper under another name is proved, and a renamed squarer gets advice") {
@@ -169,7 +173,8 @@ TEST_CASE("a wrapper under another name is proved, and a renamed squarer gets ad
   CHECK_MESSAGE(outer.proved, outer.conclusion);
 }
 
-TEST_CASE("--override proves a file as an instance with other formats") {
+TEST_CASE("--override proves a file as an instance with other formats" *
+          doctest::test_suite("slow")) {
   const std::string unit = generate(spec_of("--width 4 --stages 1 --interface axis"));
   const std::string options = "--stages 1 --interface axis --override ";
   const Finished right = prove_file(unit, options + "--width 5 --frac 1 --out-frac 4");

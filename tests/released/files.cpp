@@ -1,5 +1,6 @@
 // The Verilog here was written by release 1.0.0. Never change it.
-#include "tests/support/helpers.hpp"
+#include "support/output_file.hpp"
+#include "tests/harness/helpers.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -10,8 +11,9 @@ std::filesystem::path released(const char* name) {
 
 TEST_CASE("released files still verify and prove") {
   for (const auto& [file, options] :
-       {std::pair{"quatrot.v", ""},
-        {"stream.v", "--width 4 --target asic --interface axis --round faithful --name stream"}}) {
+       {std::pair{"stream.v",
+                  "--width 4 --target asic --interface axis --round faithful --name stream"},
+        {"quatrot.v", ""}}) {
     for (const std::string command : {"verify --vectors 2000 ", "prove "}) {
       if (command == "prove " && !can_prove()) continue;
       std::vector<std::string> arguments = words(command + options);
@@ -19,10 +21,11 @@ TEST_CASE("released files still verify and prove") {
       const Finished finished = run_quatrot(arguments);
       CHECK_MESSAGE(finished.ok(), command, arguments.back(), finished.out, finished.err);
     }
+    if (!test::runs_long()) return;
   }
 }
 
-TEST_CASE("a released header gives the options") {
+TEST_CASE("a released header gives the options" * doctest::test_suite("slow")) {
   const Finished finished = run_quatrot(
       {"verify", "--vectors", "2000", "--from-header", "--verilog", released("stream.v")});
   CHECK_MESSAGE(finished.ok(), finished.out, finished.err);

@@ -1,3 +1,4 @@
+// The libraries report every fault of their caller as one type of exception.
 #pragma once
 
 #include <stdexcept>

@@ -1,4 +1,4 @@
-// These functions are in the library quatrot::generator.
+// These functions turn options into Verilog. They are in the library quatrot::generator.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The options of a unit, as a user gives them and as `resolve` settles them.
 #pragma once
 
 #include <cstdint>
@@ -109,11 +110,11 @@ struct Spec {
     return target == Target::generic && (serial || input != Input::normalize);
   }
   /// Tells whether the unit is one pipeline, which takes a sample in any clock unless stalled.
-  [[nodiscard]] bool is_pipelined() const { return squarers == 0 && !serial; }
+  [[nodiscard]] bool is_pipelined() const;
   /// Tells whether the unit shares its hardware over rounds of `clocks_per_result` clocks.
-  [[nodiscard]] bool is_folded() const { return squarers > 0 && !rotates(); }
+  [[nodiscard]] bool is_folded() const;
   /// Tells whether the unit takes a vector in every clock while q stays, and stalls for a new q.
-  [[nodiscard]] bool keeps_matrix() const { return squarers > 0 && rotates(); }
+  [[nodiscard]] bool keeps_matrix() const;
   [[nodiscard]] bool rotates() const { return op == Operation::rotate; }
   [[nodiscard]] int clocks_per_result() const;
 };

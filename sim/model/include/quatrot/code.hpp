@@ -1,3 +1,4 @@
+// Output ports may be wider than any machine integer.
 #pragma once
 
 #include <array>

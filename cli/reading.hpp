@@ -1,0 +1,20 @@
+// `run` and `sweep --data` take the same options for reading a log.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "sim/logs/reader.hpp"
+
+namespace quatrot::cli {
+
+/// Appends the options by which `run` and `sweep --data` read a log. `--order` is not among them,
+/// since it is a unit option too.
+std::vector<CommandOption> with_reading_parameters(std::vector<CommandOption> own);
+
+/// `rotates` says whether a unit needs the log's vectors.
+logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order,
+                               bool rotates);
+
+}  // namespace quatrot::cli

@@ -1,0 +1,89 @@
+// The kind of a unit says how it spends its clocks. Each kind has its own builder, Verilog writer,
+// timing model and proof. Each of those is chosen by one `std::visit`, so a new kind does not
+// compile until it has all four. All other code needs only the `Rates`.
+#pragma once
+
+#include <variant>
+
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+/// These figures are in clocks, and hold while the source always offers and the sink always takes.
+struct Rates {
+  int latency = 0;
+  int least_latency = 0;  ///< The other options allow no lower `--stages`.
+  int clocks_per_result = 1;
+  int new_q_stall = 0;  ///< A new q keeps s_axis_tready low for at most this long.
+
+  /// A slow unit takes so long for a result that its tests count samples, and not clocks.
+  [[nodiscard]] bool is_slow() const { return clocks_per_result > 64; }
+};
+
+/// A core is a pipeline with the ports of `--interface valid`.
+struct Core {
+  int stages = 0;
+  bool registers_inputs = false;
+  bool registers_outputs = false;
+};
+
+/// The squares of a matrix take turns on a few squarers, in rounds of `interval` clocks.
+struct Sharing {
+  int squarers = 0;
+  int interval = 0;
+
+  /// Returns the clock after the handshake in which q enters its registers. That is 1 if a result
+  /// can stall the unit just as a sample arrives, which must then wait in a register of its own.
+  [[nodiscard]] int load_clock(int latency) const { return latency % interval == 0 ? 1 : 0; }
+
+  /// The squares take one round, and six clocks are the way from the ports to a squarer and back.
+  /// Five are used where six would cost that extra register.
+  [[nodiscard]] int least_latency() const { return interval + 6 - load_clock(interval + 6); }
+};
+
+namespace kind {
+
+/// One core takes a sample in every clock. For AXI-Stream, it sits in a shell with a skid buffer.
+struct Pipelined {
+  Rates rates;
+  /// The first register lies in the shell, ahead of the skid buffer's select, so that the inputs
+  /// meet it directly. The core then has one stage less.
+  bool shell_has_first_stage = false;
+  Core core;
+};
+
+/// Shared squarers give one matrix in each round.
+struct Folded {
+  Rates rates;
+  Sharing sharing;
+};
+
+/// A rotator keeps the matrix of the last q, and its core multiplies a vector by it in every clock.
+/// Shared squarers work out a new matrix while the input stalls.
+struct KeptMatrix {
+  /// The matrix is done at most this many clocks after its start.
+  static constexpr int max_matrix_latency = 23;
+
+  Rates rates;
+  Sharing sharing;
+  Core core;
+};
+
+/// One adder forms every sum, a bit of a factor at a time. The latency counts from the first clock
+/// in which a sample is offered.
+struct Serial {
+  Rates rates;
+  int loop_clocks = 0;
+  bool has_input_register = false;  ///< Without one, the source holds the sample until the end.
+};
+
+}  // namespace kind
+
+using UnitKind = std::variant<kind::Pipelined, kind::Folded, kind::KeptMatrix, kind::Serial>;
+
+/// This is the one place that decides the kind.
+UnitKind kind_of(const Spec& spec);
+
+Rates rates_of(const Spec& spec);
+
+}  // namespace quatrot

@@ -1,0 +1,32 @@
+// A core is a pipeline behind plain ports. For AXI-Stream, a shell carries the samples to it and
+// from it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "generator/spec/ports.hpp"
+
+namespace quatrot {
+
+/// Puts a pipeline's statements behind plain ports, with a valid bit if it is clocked.
+std::string core_module(const Spec& spec, const std::string& name, const Signature& signature,
+                        int stages, const std::string& statements);
+
+/// Writes the AXI-Stream top module round NAME_core, which has `signature` and `stages`. The
+/// `intake` declares `ce`, `side`, the core's inputs and the bit that `core_valid` names.
+std::string shell_module(const Spec& spec, const Signature& signature, int stages,
+                         const std::string& intake, const std::string& core_valid);
+
+/// Instantiates NAME_`role`, and declares its outputs. A port takes the wire of its own name,
+/// unless it is among the `wires`.
+std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,
+                           const std::vector<Port>& ports,
+                           std::map<std::string, std::string> wires);
+
+/// Writes a condition that has many readers, and the register that this needs in a skid buffer.
+std::string buffered(const Spec& spec, const std::string& condition);
+std::string zero_register(const Spec& spec);
+
+}  // namespace quatrot

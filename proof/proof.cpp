@@ -1,0 +1,64 @@
+#include "proof/proof.hpp"
+
+#include <fmt/format.h>
+
+#include "proof/arithmetic/layer.hpp"
+#include "proof/logic/unproved.hpp"
+#include "proof/units/folded/steps.hpp"
+#include "proof/units/kept_matrix/steps.hpp"
+#include "proof/units/pipelined/steps.hpp"
+#include "proof/units/serial/steps.hpp"
+#include "sim/cosim/dialect.hpp"
+
+namespace quatrot {
+
+namespace {
+
+std::string matrix_claim(const Spec& spec) {
+  const bool is_unit = spec.input == Input::unit;
+  const int bits = total_bits(signature_of(spec).inputs);
+  const std::string inputs =
+      is_unit ? "every input with |q|^2 <= 1.25" : fmt::format("all 2^{} inputs", bits);
+  const char* value = is_unit ? "equation (1) in its form for unit input" : "equation (1)";
+  if (spec.round == Round::exact) return fmt::format("for {}, each entry is {}", inputs, value);
+  if (proof::matrix_layer(spec).drops_columns()) {
+    return fmt::format("for {}, each entry is less than 1 LSB from {}, then limited as specified",
+                       inputs, value);
+  }
+  return fmt::format("for {}, each entry is {}, rounded and limited as specified", inputs, value);
+}
+
+std::string claim_of(const Spec& spec) {
+  if (!spec.rotates()) return matrix_claim(spec);
+  return fmt::format("{}, and each y is {} limited as specified", matrix_claim(spec),
+                     spec.round == Round::faithful
+                         ? "less than 1 LSB from its row of those entries times v, then"
+                         : "its row of those entries times v, rounded and");
+}
+
+}  // namespace
+
+Proof prove(const Spec& spec, const ProofOptions& options) {
+  proof::Prover prover(spec, options);
+  Proof result;
+  try {
+    if (spec.input == Input::normalize) {
+      throw proof::Unproved(
+          "--input normalize divides, and the proof covers only sums of squares and products");
+    }
+    std::visit([&](const auto& kind) { proof::prove_unit(kind, prover); }, kind_of(spec));
+    result.conclusion = claim_of(spec);
+    result.proved = true;
+  } catch (const cosim::RefusedText& refusal) {
+    result.conclusion = refusal.what();
+  } catch (const proof::Unproved& failure) {
+    result.conclusion = failure.what();
+    if (prover.function)
+      result.counterexample = counterexample_among(spec, *prover.function, failure.suspects);
+    if (result.counterexample.empty()) result.counterexample = failure.witness;
+  }
+  result.steps = std::move(prover.steps);
+  return result;
+}
+
+}  // namespace quatrot

@@ -1,0 +1,25 @@
+// Shows a Verilog file right for every input. docs/prove.md gives the argument.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "proof/options.hpp"
+#include "quatrot/spec.hpp"
+
+namespace quatrot {
+
+inline constexpr std::size_t max_proved_bytes = std::size_t{16} << 20;
+
+struct Proof {
+  bool proved = false;
+  std::vector<ProofStep> steps{};
+  std::string conclusion{};      ///< This says what holds, or else why there is no proof.
+  std::string counterexample{};  ///< This is lines of text, or empty if none was found.
+};
+
+/// Any thread may call this. It throws `Error` only for a missing tool or a failure of the system.
+Proof prove(const Spec& spec, const ProofOptions& options = {});
+
+}  // namespace quatrot

@@ -1,0 +1,59 @@
+#include "proof/units/prover.hpp"
+
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "proof/verilog/flatten.hpp"
+#include "quatrot/generate.hpp"
+
+namespace quatrot::proof {
+
+void Prover::step(const char* name, const char* method, const std::function<std::string()>& take) {
+  ProofStep taken{name, method};
+  const auto start = std::chrono::steady_clock::now();
+  const auto report = [&] {
+    taken.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    steps.push_back(taken);
+    if (options.on_step) options.on_step(taken);
+  };
+  try {
+    taken.finding = take();
+  } catch (const std::runtime_error&) {
+    report();
+    throw;
+  }
+  report();
+}
+
+std::optional<Progress> Prover::timer(const char* work) const {
+  return options.show_progress ? std::make_optional<Progress>(work, 0) : std::nullopt;
+}
+
+Circuit Prover::read(const std::function<std::string()>& pick) {
+  Circuit circuit;
+  step("read", "Yosys, Verilator", [&] {
+    const auto progress = timer("reading");
+    verilog_ = options.verilog ? *options.verilog : generate(spec);
+    design = read_design(verilog_, spec.name, options.parameters);
+    check_ports(design.at(spec.name), ports_of(spec));
+    circuit = flatten(design, pick ? pick() : spec.name);
+    return fmt::format("{} has the right ports, and no latch or loop", spec.name);
+  });
+  return circuit;
+}
+
+void Prover::prove_wide_user(const char* method, const std::function<void(const Design&)>& check) {
+  if (!cosim::can_widen_user(spec, verilog_)) return;
+  step("tuser", method, [&] {
+    const auto progress = timer("reading again");
+    cosim::Parameters parameters = options.parameters;
+    parameters["USER_WIDTH"] = cosim::wide_user_bits;
+    const Design wide = read_design(verilog_, spec.name, parameters);
+    check_ports(wide.at(spec.name), cosim::wide_user_ports(spec));
+    check(wide);
+    return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);
+  });
+}
+
+}  // namespace quatrot::proof

@@ -1,0 +1,44 @@
+// A prover keeps the record of one proof, and takes the steps that every kind of unit shares.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "proof/arithmetic/function.hpp"
+#include "proof/options.hpp"
+#include "proof/verilog/design.hpp"
+#include "support/progress.hpp"
+
+namespace quatrot::proof {
+
+class Prover {
+ public:
+  Prover(const Spec& unit, const ProofOptions& settings) : spec(unit), options(settings) {}
+
+  /// Records a step. `take` throws `Unproved`, or returns what it found.
+  void step(const char* name, const char* method, const std::function<std::string()>& take);
+
+  /// Shows on a terminal how long some work has taken, until the result is destroyed.
+  [[nodiscard]] std::optional<Progress> timer(const char* work) const;
+
+  /// Takes the first step, which fills in `design`. Returns the module that `pick` names as a
+  /// circuit, or else the top module.
+  Circuit read(const std::function<std::string()>& pick = {});
+
+  /// Reads the file again with a wide tuser, if it has that parameter, and has `check` prove it.
+  void prove_wide_user(const char* method, const std::function<void(const Design&)>& check);
+
+  const Spec& spec;
+  const ProofOptions& options;
+  Design design;
+  /// Once the timing is proved, this gives the results. A counterexample is sought in it.
+  std::optional<Function> function;
+  std::vector<ProofStep> steps;
+
+ private:
+  std::string verilog_;
+};
+
+}  // namespace quatrot::proof

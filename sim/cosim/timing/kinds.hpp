@@ -1,0 +1,12 @@
+// Each kind of unit has its timing model.
+#pragma once
+
+#include <memory>
+
+#include "sim/cosim/timing/model.hpp"
+
+namespace quatrot::cosim {
+
+std::unique_ptr<TimingModel> timing_model_for(const Spec& spec);
+
+}  // namespace quatrot::cosim

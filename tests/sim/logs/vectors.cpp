@@ -1,0 +1,63 @@
+// The columns of a vector, beside those of the quaternion.
+#include "tests/harness/helpers.hpp"
+#include "tests/sim/logs/reading.hpp"
+
+namespace quatrot::test {
+namespace {
+
+Outcome read_vectors(std::string_view text, std::string_view columns,
+                     logs::ReadOptions options = {}) {
+  options.vector_columns = logs::split_list(columns);
+  options.vector_format = {.width = 8, .frac = 2};
+  return read_log(text, options);
+}
+
+const std::string vector_log = "ax,ay,az,qw,qx,qy,qz\n1.5,-2,40,0.6,0,0,0.8\n";
+
+TEST_CASE("a vector is found by names, numbers, labels and parts of a cell") {
+  for (const Outcome& outcome :
+       {read_vectors(vector_log, "ax,ay,az"), read_vectors(vector_log, "1,2,az"),
+        read_vectors("w=0.6 x=0 y=0 z=0.8 ax=1.5 ay=-2 az=40\n", "ax,ay,az"),
+        read_vectors("w,x,y,z,p\n0.6,0,0,0.8,\"(1.5, -2, 40)\"\n", "5.1,5.2,5.3"),
+        read_vectors("0.6 0 0 0.8 40 -2 1.5\n", "7,6,5", {.order = Order::wxyz}),
+        read_vectors("qx,qy,qz,a,b,c\n0,0,0.8,1.5,-2,40\n", "a,b,c", {.derive_w = true})}) {
+    CHECK(outcome.error == "");
+    CHECK((outcome.vectors == std::vector{std::array{1.5, -2.0, 40.0}}));
+  }
+  CHECK(contains(read_vectors(vector_log, "1,2,3").notes,
+                 "the vector is columns 1 (ax), 2 (ay), 3 (az)"));
+}
+
+TEST_CASE("the codes of a vector have its own format") {
+  const std::string header = "w,x,y,z,p,r,s\n";
+  for (const Outcome& outcome :
+       {read_vectors(header + "16384,0,0,0,6,-8,127\n", "p,r,s", {.radix = logs::Radix::raw}),
+        read_vectors(header + "4000,0,0,0,06,f8,7f\n", "p,r,s", {.radix = logs::Radix::hex})}) {
+    CHECK((outcome.vectors == std::vector{std::array{1.5, -2.0, 31.75}}));
+  }
+  CHECK(contains(
+      read_vectors(header + "16384,0,0,0,6,-8,128\n", "p,r,s", {.radix = logs::Radix::raw}).error,
+      "'128' does not fit in 8 signed bits"));
+}
+
+TEST_CASE("a fault in a vector or in its columns is named") {
+  const auto error = [](const std::string& more, const char* columns = "ax,ay,az") {
+    return read_vectors(vector_log + more, columns).error;
+  };
+  CHECK(contains(error("", "ax,ay,azz"), "--vector-columns asks for 'azz'"));
+  CHECK(contains(error("", "ax,ay,9"), "--vector-columns asks for column 9"));
+  CHECK(contains(error("", "ax,ay,1"), "column 1 (ax), which is read already"));
+  CHECK(contains(error("", "qx,qy,qz"), "column 5 (qx), which is read already"));
+  CHECK(contains(error("1,nan,3,1,0,0,0\n"), "line 3, column 2 (ay): 'nan' is not a finite"));
+  CHECK(contains(error("1,2,64,1,0,0,0\n"),
+                 "'64' is far outside the range of Q6.2, as --vector-width"));
+  CHECK(contains(error("ay,ax,az,qw,qx,qy,qz\n"), "a second header gives other columns"));
+  CHECK(read_vectors(vector_log + "1,,3,1,0,0,0\n", "1,2,3", {.skip_bad = true}).skipped == 1);
+  CHECK(contains(
+      read_vectors("w,x,y,z,a,b,c\n1,0,0,0,1.25,2.25,3.25\n1,0,0,0,1.25,2.25,3.2", "a,b,c").notes,
+      "may be cut short"));
+  CHECK(contains(read_vectors("0.6 0 0 0.8 100 200 300\n", "5,6,7").error, "--order wxyz"));
+}
+
+}  // namespace
+}  // namespace quatrot::test
