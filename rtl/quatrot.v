@@ -81,7 +81,7 @@ module quatrot #(
   localparam integer FULL = 2 * WIDTH + 2;  // This width holds an exact entry
   localparam integer DROP = 2 * FRAC - OUT_FRAC;  // The output drops this many low bits
   localparam [FULL-1:0] HALF = DROP > 0 ? 1 << (DROP - 1) : 0;  // This is half an output LSB
-  // The rounding's half LSB takes no adder as a bias on some squares or products.
+  // Some squares or products add this half LSB for the rounding, which saves an adder.
   localparam [FULL-1:0] SHARED_HALF = DROP < 3 ? 0 : HALF;
 
   // ---- Stage 0 ----------------------------------------------------------------------------------
@@ -115,28 +115,28 @@ module quatrot #(
   end
 
   // The squarers form the squares.
-  wire signed [FULL-1:0] s0_s1, s1_s1, s2_s1, s3_s1;
-  // s0 = q0^2 + bias, Q6.28
-  quatrot_square #(.N(WIDTH), .OUT(FULL), .BIAS(SHARED_HALF)) form_s0
-      (.clk(clk), .ce(ce), .x_s0(q0), .square_s1(s0_s1));
-  // s1 = q1^2, Q6.28
-  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_s1
-      (.clk(clk), .ce(ce), .x_s0(q1), .square_s1(s1_s1));
-  // s2 = q2^2, Q6.28
-  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_s2
-      (.clk(clk), .ce(ce), .x_s0(q2), .square_s1(s2_s1));
-  // s3 = q3^2, Q6.28
-  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_s3
-      (.clk(clk), .ce(ce), .x_s0(q3), .square_s1(s3_s1));
+  wire signed [FULL-1:0] sq0_s1, sq1_s1, sq2_s1, sq3_s1;
+  // sq0 = q0^2 + bias, Q6.28
+  quatrot_square #(.N(WIDTH), .OUT(FULL), .BIAS(SHARED_HALF)) form_sq0
+      (.clk(clk), .ce(ce), .x_s0(q0), .square_s1(sq0_s1));
+  // sq1 = q1^2, Q6.28
+  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_sq1
+      (.clk(clk), .ce(ce), .x_s0(q1), .square_s1(sq1_s1));
+  // sq2 = q2^2, Q6.28
+  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_sq2
+      (.clk(clk), .ce(ce), .x_s0(q2), .square_s1(sq2_s1));
+  // sq3 = q3^2, Q6.28
+  quatrot_square #(.N(WIDTH), .OUT(FULL)) form_sq3
+      (.clk(clk), .ce(ce), .x_s0(q3), .square_s1(sq3_s1));
 
   // ---- Stage 2 ----------------------------------------------------------------------------------
-  reg signed [FULL-1:0] s0_s2, s1_s2, s2_s2, s3_s2;
+  reg signed [FULL-1:0] sq0_s2, sq1_s2, sq2_s2, sq3_s2;
   always @(posedge clk) begin
     if (ce) begin
-      s0_s2 <= s0_s1;
-      s1_s2 <= s1_s1;
-      s2_s2 <= s2_s1;
-      s3_s2 <= s3_s1;
+      sq0_s2 <= sq0_s1;
+      sq1_s2 <= sq1_s1;
+      sq2_s2 <= sq2_s1;
+      sq3_s2 <= sq3_s1;
     end
   end
 
@@ -162,20 +162,20 @@ module quatrot #(
       (.clk(clk), .ce(ce), .x_s0(q0_plus_q2_s1), .square_s1(phi5_s2));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q6.28
-  wire signed [FULL-1:0] s01_diff_s2 = s0_s2 - s1_s2;
-  // s23_sum = s2 + s3, Q6.28
-  wire signed [FULL-1:0] s23_sum_s2 = s2_s2 + s3_s2;
-  // t = s01_diff - s23_sum, Q6.28
-  wire signed [FULL-1:0] t_s2 = s01_diff_s2 - s23_sum_s2;
-  // lambda = 2 s0 - t, Q6.28
-  wire signed [FULL-1:0] lambda_s2 = (s0_s2 << 1) - t_s2;
-  // c00 = t + 2 s1, Q6.28
-  wire signed [FULL-1:0] c00_s2 = t_s2 + (s1_s2 << 1);
-  // c11 = t + 2 s2, Q6.28
-  wire signed [FULL-1:0] c11_s2 = t_s2 + (s2_s2 << 1);
-  // c22 = t + 2 s3, Q6.28
-  wire signed [FULL-1:0] c22_s2 = t_s2 + (s3_s2 << 1);
+  // sq01_diff = sq0 - sq1, Q6.28
+  wire signed [FULL-1:0] sq01_diff_s2 = sq0_s2 - sq1_s2;
+  // sq23_sum = sq2 + sq3, Q6.28
+  wire signed [FULL-1:0] sq23_sum_s2 = sq2_s2 + sq3_s2;
+  // t = sq01_diff - sq23_sum, Q6.28
+  wire signed [FULL-1:0] t_s2 = sq01_diff_s2 - sq23_sum_s2;
+  // lambda = 2 sq0 - t, Q6.28
+  wire signed [FULL-1:0] lambda_s2 = (sq0_s2 << 1) - t_s2;
+  // c00 = t + 2 sq1, Q6.28
+  wire signed [FULL-1:0] c00_s2 = t_s2 + (sq1_s2 << 1);
+  // c11 = t + 2 sq2, Q6.28
+  wire signed [FULL-1:0] c11_s2 = t_s2 + (sq2_s2 << 1);
+  // c22 = t + 2 sq3, Q6.28
+  wire signed [FULL-1:0] c22_s2 = t_s2 + (sq3_s2 << 1);
 
   // ---- Stage 3 ----------------------------------------------------------------------------------
   reg signed [FULL-1:0] phi0_s3, phi1_s3, phi2_s3, phi3_s3, phi4_s3, phi5_s3, lambda_s3, c00_s3,

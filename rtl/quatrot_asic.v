@@ -108,7 +108,7 @@ module quatrot_asic (
       .sum({q0_plus_q2_lo_carry_s0, q0_plus_q2_lo_s0}));
 
   // The squarers form the squares.
-  wire [23:10] s0_lo_s0, s1_lo_s0, s2_lo_s0, s3_lo_s0;
+  wire [23:10] sq0_lo_s0, sq1_lo_s0, sq2_lo_s0, sq3_lo_s0;
 
   // ---- Stage 1 ----------------------------------------------------------------------------------
   reg signed [15:11] q0_s1, q1_s1, q2_s1, q3_s1;
@@ -124,7 +124,7 @@ module quatrot_asic (
   reg q1_plus_q3_lo_carry_s1;
   reg [10:4] q0_plus_q2_lo_s1;
   reg q0_plus_q2_lo_carry_s1;
-  reg [23:10] s0_lo_s1, s1_lo_s1, s2_lo_s1, s3_lo_s1;
+  reg [23:10] sq0_lo_s1, sq1_lo_s1, sq2_lo_s1, sq3_lo_s1;
   always @(posedge clk) begin
     if (ce) begin
       q0_s1 <= q0[15:11];
@@ -143,10 +143,10 @@ module quatrot_asic (
       q1_plus_q3_lo_carry_s1 <= q1_plus_q3_lo_carry_s0;
       q0_plus_q2_lo_s1 <= q0_plus_q2_lo_s0[10:4];
       q0_plus_q2_lo_carry_s1 <= q0_plus_q2_lo_carry_s0;
-      s0_lo_s1 <= s0_lo_s0;
-      s1_lo_s1 <= s1_lo_s0;
-      s2_lo_s1 <= s2_lo_s0;
-      s3_lo_s1 <= s3_lo_s0;
+      sq0_lo_s1 <= sq0_lo_s0;
+      sq1_lo_s1 <= sq1_lo_s0;
+      sq2_lo_s1 <= sq2_lo_s0;
+      sq3_lo_s1 <= sq3_lo_s0;
     end
   end
 
@@ -184,64 +184,64 @@ module quatrot_asic (
 
   // The squarers form the squares.
   wire [22:10] phi0_lo_s1, phi1_lo_s1, phi2_lo_s1, phi3_lo_s1, phi4_lo_s1, phi5_lo_s1;
-  wire [30:24] s0_hi_s1, s1_hi_s1, s2_hi_s1, s3_hi_s1;
-  // s0 = q0^2 + bias, UQ3.18
-  quatrot_asic_square16 #(.BIAS(1)) form_s0
-      (.clk(clk), .ce(ce), .x_s0(q0), .square_lo_s0(s0_lo_s0), .square_hi_s1(s0_hi_s1));
-  // s1 = q1^2 + bias, UQ3.18
-  quatrot_asic_square16 form_s1
-      (.clk(clk), .ce(ce), .x_s0(q1), .square_lo_s0(s1_lo_s0), .square_hi_s1(s1_hi_s1));
-  // s2 = q2^2 + bias, UQ3.18
-  quatrot_asic_square16 form_s2
-      (.clk(clk), .ce(ce), .x_s0(q2), .square_lo_s0(s2_lo_s0), .square_hi_s1(s2_hi_s1));
-  // s3 = q3^2 + bias, UQ3.18
-  quatrot_asic_square16 form_s3
-      (.clk(clk), .ce(ce), .x_s0(q3), .square_lo_s0(s3_lo_s0), .square_hi_s1(s3_hi_s1));
+  wire [30:24] sq0_hi_s1, sq1_hi_s1, sq2_hi_s1, sq3_hi_s1;
+  // sq0 = q0^2 + bias, UQ3.18
+  quatrot_asic_square16 #(.BIAS(1)) form_sq0
+      (.clk(clk), .ce(ce), .x_s0(q0), .square_lo_s0(sq0_lo_s0), .square_hi_s1(sq0_hi_s1));
+  // sq1 = q1^2 + bias, UQ3.18
+  quatrot_asic_square16 form_sq1
+      (.clk(clk), .ce(ce), .x_s0(q1), .square_lo_s0(sq1_lo_s0), .square_hi_s1(sq1_hi_s1));
+  // sq2 = q2^2 + bias, UQ3.18
+  quatrot_asic_square16 form_sq2
+      (.clk(clk), .ce(ce), .x_s0(q2), .square_lo_s0(sq2_lo_s0), .square_hi_s1(sq2_hi_s1));
+  // sq3 = q3^2 + bias, UQ3.18
+  quatrot_asic_square16 form_sq3
+      (.clk(clk), .ce(ce), .x_s0(q3), .square_lo_s0(sq3_lo_s0), .square_hi_s1(sq3_hi_s1));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire [27:10] a_s01_diff_lo_s1 = {1'b0, s0_hi_s1[26:24], s0_lo_s1};
-  wire [27:10] b_s01_diff_lo_s1 = {1'b0, ~s1_hi_s1[26:24], ~s1_lo_s1};
-  wire [26:10] s01_diff_lo_s1;
-  wire s01_diff_lo_carry_s1;
-  quatrot_asic_ripple #(.N(18)) add_s01_diff_lo_s1
-      (.a(a_s01_diff_lo_s1), .b(b_s01_diff_lo_s1), .carry_in(1'b1),
-      .sum({s01_diff_lo_carry_s1, s01_diff_lo_s1}));
-  // s23_sum = s2 + s3, UQ4.18
-  wire [27:10] a_s23_sum_lo_s1 = {1'b0, s2_hi_s1[26:24], s2_lo_s1};
-  wire [27:10] b_s23_sum_lo_s1 = {1'b0, s3_hi_s1[26:24], s3_lo_s1};
-  wire [26:10] s23_sum_lo_s1;
-  wire s23_sum_lo_carry_s1;
-  quatrot_asic_ripple #(.N(18)) add_s23_sum_lo_s1
-      (.a(a_s23_sum_lo_s1), .b(b_s23_sum_lo_s1), .carry_in(1'b0),
-      .sum({s23_sum_lo_carry_s1, s23_sum_lo_s1}));
-  // t = s01_diff - s23_sum, Q6.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire [27:10] a_sq01_diff_lo_s1 = {1'b0, sq0_hi_s1[26:24], sq0_lo_s1};
+  wire [27:10] b_sq01_diff_lo_s1 = {1'b0, ~sq1_hi_s1[26:24], ~sq1_lo_s1};
+  wire [26:10] sq01_diff_lo_s1;
+  wire sq01_diff_lo_carry_s1;
+  quatrot_asic_ripple #(.N(18)) add_sq01_diff_lo_s1
+      (.a(a_sq01_diff_lo_s1), .b(b_sq01_diff_lo_s1), .carry_in(1'b1),
+      .sum({sq01_diff_lo_carry_s1, sq01_diff_lo_s1}));
+  // sq23_sum = sq2 + sq3, UQ4.18
+  wire [27:10] a_sq23_sum_lo_s1 = {1'b0, sq2_hi_s1[26:24], sq2_lo_s1};
+  wire [27:10] b_sq23_sum_lo_s1 = {1'b0, sq3_hi_s1[26:24], sq3_lo_s1};
+  wire [26:10] sq23_sum_lo_s1;
+  wire sq23_sum_lo_carry_s1;
+  quatrot_asic_ripple #(.N(18)) add_sq23_sum_lo_s1
+      (.a(a_sq23_sum_lo_s1), .b(b_sq23_sum_lo_s1), .carry_in(1'b0),
+      .sum({sq23_sum_lo_carry_s1, sq23_sum_lo_s1}));
+  // t = sq01_diff - sq23_sum, Q6.18
   wire [26:10] t_lo_s1;
   wire t_lo_carry_s1;
   quatrot_asic_ripple #(.N(18)) add_t_lo_s1
-      (.a({1'b0, s01_diff_lo_s1}), .b({1'b0, ~s23_sum_lo_s1}), .carry_in(1'b1),
+      (.a({1'b0, sq01_diff_lo_s1}), .b({1'b0, ~sq23_sum_lo_s1}), .carry_in(1'b1),
       .sum({t_lo_carry_s1, t_lo_s1}));
-  // lambda = 2 s0 - t, UQ5.18
-  wire [27:10] a_lambda_lo_s1 = {1'b0, s0_hi_s1[25:24], s0_lo_s1, 1'b0};
+  // lambda = 2 sq0 - t, UQ5.18
+  wire [27:10] a_lambda_lo_s1 = {1'b0, sq0_hi_s1[25:24], sq0_lo_s1, 1'b0};
   wire [26:10] lambda_lo_s1;
   wire lambda_lo_carry_s1;
   quatrot_asic_ripple #(.N(18)) add_lambda_lo_s1
       (.a(a_lambda_lo_s1), .b({1'b0, ~t_lo_s1}), .carry_in(1'b1),
       .sum({lambda_lo_carry_s1, lambda_lo_s1}));
-  // c00 = t + 2 s1, Q5.18
-  wire [27:10] b_c00_lo_s1 = {1'b0, s1_hi_s1[25:24], s1_lo_s1, 1'b0};
+  // c00 = t + 2 sq1, Q5.18
+  wire [27:10] b_c00_lo_s1 = {1'b0, sq1_hi_s1[25:24], sq1_lo_s1, 1'b0};
   wire [26:10] c00_lo_s1;
   wire c00_lo_carry_s1;
   quatrot_asic_ripple #(.N(18)) add_c00_lo_s1
       (.a({1'b0, t_lo_s1}), .b(b_c00_lo_s1), .carry_in(1'b0), .sum({c00_lo_carry_s1, c00_lo_s1}));
-  // c11 = t + 2 s2, Q5.18
-  wire [27:10] b_c11_lo_s1 = {1'b0, s2_hi_s1[25:24], s2_lo_s1, 1'b0};
+  // c11 = t + 2 sq2, Q5.18
+  wire [27:10] b_c11_lo_s1 = {1'b0, sq2_hi_s1[25:24], sq2_lo_s1, 1'b0};
   wire [26:10] c11_lo_s1;
   wire c11_lo_carry_s1;
   quatrot_asic_ripple #(.N(18)) add_c11_lo_s1
       (.a({1'b0, t_lo_s1}), .b(b_c11_lo_s1), .carry_in(1'b0), .sum({c11_lo_carry_s1, c11_lo_s1}));
-  // c22 = t + 2 s3, Q5.18
-  wire [27:10] b_c22_lo_s1 = {1'b0, s3_hi_s1[25:24], s3_lo_s1, 1'b0};
+  // c22 = t + 2 sq3, Q5.18
+  wire [27:10] b_c22_lo_s1 = {1'b0, sq3_hi_s1[25:24], sq3_lo_s1, 1'b0};
   wire [26:10] c22_lo_s1;
   wire c22_lo_carry_s1;
   quatrot_asic_ripple #(.N(18)) add_c22_lo_s1
@@ -321,8 +321,8 @@ module quatrot_asic (
 
   // ---- Stage 2 ----------------------------------------------------------------------------------
   reg [22:21] phi0_lo_s2, phi1_lo_s2, phi2_lo_s2, phi3_lo_s2, phi4_lo_s2, phi5_lo_s2;
-  reg [30:26] s0_hi_s2, s1_hi_s2, s2_hi_s2, s3_hi_s2;
-  reg s01_diff_lo_carry_s2, s23_sum_lo_carry_s2, t_lo_carry_s2;
+  reg [30:26] sq0_hi_s2, sq1_hi_s2, sq2_hi_s2, sq3_hi_s2;
+  reg sq01_diff_lo_carry_s2, sq23_sum_lo_carry_s2, t_lo_carry_s2;
   reg [26:20] lambda_lo_s2;
   reg lambda_lo_carry_s2;
   reg [26:14] c00_lo_s2;
@@ -363,12 +363,12 @@ module quatrot_asic (
       phi3_lo_s2 <= phi3_lo_s1[22:21];
       phi4_lo_s2 <= phi4_lo_s1[22:21];
       phi5_lo_s2 <= phi5_lo_s1[22:21];
-      s0_hi_s2 <= s0_hi_s1[30:26];
-      s1_hi_s2 <= s1_hi_s1[30:26];
-      s2_hi_s2 <= s2_hi_s1[30:26];
-      s3_hi_s2 <= s3_hi_s1[30:26];
-      s01_diff_lo_carry_s2 <= s01_diff_lo_carry_s1;
-      s23_sum_lo_carry_s2 <= s23_sum_lo_carry_s1;
+      sq0_hi_s2 <= sq0_hi_s1[30:26];
+      sq1_hi_s2 <= sq1_hi_s1[30:26];
+      sq2_hi_s2 <= sq2_hi_s1[30:26];
+      sq3_hi_s2 <= sq3_hi_s1[30:26];
+      sq01_diff_lo_carry_s2 <= sq01_diff_lo_carry_s1;
+      sq23_sum_lo_carry_s2 <= sq23_sum_lo_carry_s1;
       t_lo_carry_s2 <= t_lo_carry_s1;
       lambda_lo_s2 <= lambda_lo_s1[26:20];
       lambda_lo_carry_s2 <= lambda_lo_carry_s1;
@@ -439,38 +439,38 @@ module quatrot_asic (
       .square_hi_s2(phi5_hi_s2));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire signed [31:27] s01_diff_hi_s2;
-  quatrot_asic_ripple #(.N(5)) add_s01_diff_hi_s2
-      (.a({1'b0, s0_hi_s2[30:27]}), .b({1'b1, ~s1_hi_s2[30:27]}), .carry_in(s01_diff_lo_carry_s2),
-      .sum(s01_diff_hi_s2));
-  // s23_sum = s2 + s3, UQ4.18
-  wire [31:27] s23_sum_hi_s2;
-  quatrot_asic_ripple #(.N(5)) add_s23_sum_hi_s2
-      (.a({1'b0, s2_hi_s2[30:27]}), .b({1'b0, s3_hi_s2[30:27]}), .carry_in(s23_sum_lo_carry_s2),
-      .sum(s23_sum_hi_s2));
-  // t = s01_diff - s23_sum, Q6.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire signed [31:27] sq01_diff_hi_s2;
+  quatrot_asic_ripple #(.N(5)) add_sq01_diff_hi_s2
+      (.a({1'b0, sq0_hi_s2[30:27]}), .b({1'b1, ~sq1_hi_s2[30:27]}),
+      .carry_in(sq01_diff_lo_carry_s2), .sum(sq01_diff_hi_s2));
+  // sq23_sum = sq2 + sq3, UQ4.18
+  wire [31:27] sq23_sum_hi_s2;
+  quatrot_asic_ripple #(.N(5)) add_sq23_sum_hi_s2
+      (.a({1'b0, sq2_hi_s2[30:27]}), .b({1'b0, sq3_hi_s2[30:27]}), .carry_in(sq23_sum_lo_carry_s2),
+      .sum(sq23_sum_hi_s2));
+  // t = sq01_diff - sq23_sum, Q6.18
   wire signed [33:27] t_hi_s2;
   quatrot_asic_ripple #(.N(7)) add_t_hi_s2
-      (.a({{2{s01_diff_hi_s2[31]}}, s01_diff_hi_s2}), .b({2'd3, ~s23_sum_hi_s2}),
+      (.a({{2{sq01_diff_hi_s2[31]}}, sq01_diff_hi_s2}), .b({2'd3, ~sq23_sum_hi_s2}),
       .carry_in(t_lo_carry_s2), .sum(t_hi_s2));
-  // lambda = 2 s0 - t, UQ5.18
+  // lambda = 2 sq0 - t, UQ5.18
   wire [32:27] lambda_hi_s2;
   quatrot_asic_ripple #(.N(6)) add_lambda_hi_s2
-      (.a({1'b0, s0_hi_s2}), .b(~t_hi_s2[32:27]), .carry_in(lambda_lo_carry_s2),
+      (.a({1'b0, sq0_hi_s2}), .b(~t_hi_s2[32:27]), .carry_in(lambda_lo_carry_s2),
       .sum(lambda_hi_s2));
-  // c00 = t + 2 s1, Q5.18
+  // c00 = t + 2 sq1, Q5.18
   wire signed [32:27] c00_hi_s2;
   quatrot_asic_ripple #(.N(6)) add_c00_hi_s2
-      (.a(t_hi_s2[32:27]), .b({1'b0, s1_hi_s2}), .carry_in(c00_lo_carry_s2), .sum(c00_hi_s2));
-  // c11 = t + 2 s2, Q5.18
+      (.a(t_hi_s2[32:27]), .b({1'b0, sq1_hi_s2}), .carry_in(c00_lo_carry_s2), .sum(c00_hi_s2));
+  // c11 = t + 2 sq2, Q5.18
   wire signed [32:27] c11_hi_s2;
   quatrot_asic_ripple #(.N(6)) add_c11_hi_s2
-      (.a(t_hi_s2[32:27]), .b({1'b0, s2_hi_s2}), .carry_in(c11_lo_carry_s2), .sum(c11_hi_s2));
-  // c22 = t + 2 s3, Q5.18
+      (.a(t_hi_s2[32:27]), .b({1'b0, sq2_hi_s2}), .carry_in(c11_lo_carry_s2), .sum(c11_hi_s2));
+  // c22 = t + 2 sq3, Q5.18
   wire signed [32:27] c22_hi_s2;
   quatrot_asic_ripple #(.N(6)) add_c22_hi_s2
-      (.a(t_hi_s2[32:27]), .b({1'b0, s3_hi_s2}), .carry_in(c22_lo_carry_s2), .sum(c22_hi_s2));
+      (.a(t_hi_s2[32:27]), .b({1'b0, sq3_hi_s2}), .carry_in(c22_lo_carry_s2), .sum(c22_hi_s2));
   // phi0_plus_phi1 = phi0 + phi1, Q6.18
   wire [33:21] a_phi0_plus_phi1_hi_s2 = {1'b0, phi0_hi_s2, phi0_lo_s2};
   wire [33:21] b_phi0_plus_phi1_hi_s2 = {1'b0, phi1_hi_s2, phi1_lo_s2};

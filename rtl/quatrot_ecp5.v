@@ -96,80 +96,80 @@ module quatrot_ecp5 (
       (.a({q0[15], q0}), .b({q2[15], q2}), .carry_in(1'b0), .sum(q0_plus_q2_s0));
 
   // The squarers form the squares.
-  wire [15:10] s0_lo_s0, s1_lo_s0, s2_lo_s0, s3_lo_s0;
+  wire [15:10] sq0_lo_s0, sq1_lo_s0, sq2_lo_s0, sq3_lo_s0;
 
   // ---- Stage 1 ----------------------------------------------------------------------------------
-  reg [15:10] s0_lo_s1, s1_lo_s1, s2_lo_s1, s3_lo_s1;
+  reg [15:10] sq0_lo_s1, sq1_lo_s1, sq2_lo_s1, sq3_lo_s1;
   always @(posedge clk) begin
     if (ce) begin
-      s0_lo_s1 <= s0_lo_s0;
-      s1_lo_s1 <= s1_lo_s0;
-      s2_lo_s1 <= s2_lo_s0;
-      s3_lo_s1 <= s3_lo_s0;
+      sq0_lo_s1 <= sq0_lo_s0;
+      sq1_lo_s1 <= sq1_lo_s0;
+      sq2_lo_s1 <= sq2_lo_s0;
+      sq3_lo_s1 <= sq3_lo_s0;
     end
   end
 
   // The squarers form the squares.
   wire [17:10] phi0_lo_s1, phi1_lo_s1, phi2_lo_s1, phi3_lo_s1, phi4_lo_s1, phi5_lo_s1;
-  wire signed [31:16] s0_hi_s1, s1_hi_s1, s2_hi_s1, s3_hi_s1;
-  // s0 = q0^2 + bias, UQ3.18
-  quatrot_ecp5_square16 #(.BIAS(1)) form_s0
-      (.clk(clk), .ce(ce), .x_s0(q0), .square_lo_s0(s0_lo_s0), .square_hi_s1(s0_hi_s1));
-  // s1 = q1^2, Q4.18
-  quatrot_ecp5_square16 form_s1
-      (.clk(clk), .ce(ce), .x_s0(q1), .square_lo_s0(s1_lo_s0), .square_hi_s1(s1_hi_s1));
-  // s2 = q2^2, Q4.18
-  quatrot_ecp5_square16 form_s2
-      (.clk(clk), .ce(ce), .x_s0(q2), .square_lo_s0(s2_lo_s0), .square_hi_s1(s2_hi_s1));
-  // s3 = q3^2, Q4.18
-  quatrot_ecp5_square16 form_s3
-      (.clk(clk), .ce(ce), .x_s0(q3), .square_lo_s0(s3_lo_s0), .square_hi_s1(s3_hi_s1));
+  wire signed [31:16] sq0_hi_s1, sq1_hi_s1, sq2_hi_s1, sq3_hi_s1;
+  // sq0 = q0^2 + bias, UQ3.18
+  quatrot_ecp5_square16 #(.BIAS(1)) form_sq0
+      (.clk(clk), .ce(ce), .x_s0(q0), .square_lo_s0(sq0_lo_s0), .square_hi_s1(sq0_hi_s1));
+  // sq1 = q1^2, Q4.18
+  quatrot_ecp5_square16 form_sq1
+      (.clk(clk), .ce(ce), .x_s0(q1), .square_lo_s0(sq1_lo_s0), .square_hi_s1(sq1_hi_s1));
+  // sq2 = q2^2, Q4.18
+  quatrot_ecp5_square16 form_sq2
+      (.clk(clk), .ce(ce), .x_s0(q2), .square_lo_s0(sq2_lo_s0), .square_hi_s1(sq2_hi_s1));
+  // sq3 = q3^2, Q4.18
+  quatrot_ecp5_square16 form_sq3
+      (.clk(clk), .ce(ce), .x_s0(q3), .square_lo_s0(sq3_lo_s0), .square_hi_s1(sq3_hi_s1));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire signed [31:10] s01_diff_s1;
-  quatrot_ecp5_subtract #(.N(22)) subtract_s01_diff_s1
-      (.a({1'b0, s0_hi_s1[30:16], s0_lo_s1}), .b({s1_hi_s1, s1_lo_s1}), .borrow_in(1'b0),
-      .difference(s01_diff_s1));
-  // s23_sum = s2 + s3, Q5.18
-  wire signed [32:10] s23_sum_s1;
-  quatrot_ecp5_chain #(.N(23)) add_s23_sum_s1
-      (.a({s2_hi_s1[31], s2_hi_s1, s2_lo_s1}), .b({s3_hi_s1[31], s3_hi_s1, s3_lo_s1}),
-      .carry_in(1'b0), .sum(s23_sum_s1));
-  // t = s01_diff - s23_sum, Q5.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire signed [31:10] sq01_diff_s1;
+  quatrot_ecp5_subtract #(.N(22)) subtract_sq01_diff_s1
+      (.a({1'b0, sq0_hi_s1[30:16], sq0_lo_s1}), .b({sq1_hi_s1, sq1_lo_s1}), .borrow_in(1'b0),
+      .difference(sq01_diff_s1));
+  // sq23_sum = sq2 + sq3, Q5.18
+  wire signed [32:10] sq23_sum_s1;
+  quatrot_ecp5_chain #(.N(23)) add_sq23_sum_s1
+      (.a({sq2_hi_s1[31], sq2_hi_s1, sq2_lo_s1}), .b({sq3_hi_s1[31], sq3_hi_s1, sq3_lo_s1}),
+      .carry_in(1'b0), .sum(sq23_sum_s1));
+  // t = sq01_diff - sq23_sum, Q5.18
   wire [16:10] t_lo_s1;
   wire t_lo_borrow_s1;
   quatrot_ecp5_subtract #(.N(8)) subtract_t_lo_s1
-      (.a({1'b0, s01_diff_s1[16:10]}), .b({1'b0, s23_sum_s1[16:10]}), .borrow_in(1'b0),
+      (.a({1'b0, sq01_diff_s1[16:10]}), .b({1'b0, sq23_sum_s1[16:10]}), .borrow_in(1'b0),
       .difference({t_lo_borrow_s1, t_lo_s1}));
 
   // ---- Stage 2 ----------------------------------------------------------------------------------
-  reg signed [31:17] s01_diff_s2;
-  reg signed [32:17] s23_sum_s2;
+  reg signed [31:17] sq01_diff_s2;
+  reg signed [32:17] sq23_sum_s2;
   reg [17:10] phi0_lo_s2, phi1_lo_s2, phi2_lo_s2, phi3_lo_s2, phi4_lo_s2, phi5_lo_s2;
-  reg [15:10] s0_lo_s2, s1_lo_s2, s2_lo_s2, s3_lo_s2;
-  reg [30:16] s0_hi_s2;
-  reg signed [31:16] s1_hi_s2, s2_hi_s2, s3_hi_s2;
+  reg [15:10] sq0_lo_s2, sq1_lo_s2, sq2_lo_s2, sq3_lo_s2;
+  reg [30:16] sq0_hi_s2;
+  reg signed [31:16] sq1_hi_s2, sq2_hi_s2, sq3_hi_s2;
   reg [16:10] t_lo_s2;
   reg t_lo_borrow_s2;
   always @(posedge clk) begin
     if (ce) begin
-      s01_diff_s2 <= s01_diff_s1[31:17];
-      s23_sum_s2 <= s23_sum_s1[32:17];
+      sq01_diff_s2 <= sq01_diff_s1[31:17];
+      sq23_sum_s2 <= sq23_sum_s1[32:17];
       phi0_lo_s2 <= phi0_lo_s1;
       phi1_lo_s2 <= phi1_lo_s1;
       phi2_lo_s2 <= phi2_lo_s1;
       phi3_lo_s2 <= phi3_lo_s1;
       phi4_lo_s2 <= phi4_lo_s1;
       phi5_lo_s2 <= phi5_lo_s1;
-      s0_lo_s2 <= s0_lo_s1;
-      s1_lo_s2 <= s1_lo_s1;
-      s2_lo_s2 <= s2_lo_s1;
-      s3_lo_s2 <= s3_lo_s1;
-      s0_hi_s2 <= s0_hi_s1[30:16];
-      s1_hi_s2 <= s1_hi_s1;
-      s2_hi_s2 <= s2_hi_s1;
-      s3_hi_s2 <= s3_hi_s1;
+      sq0_lo_s2 <= sq0_lo_s1;
+      sq1_lo_s2 <= sq1_lo_s1;
+      sq2_lo_s2 <= sq2_lo_s1;
+      sq3_lo_s2 <= sq3_lo_s1;
+      sq0_hi_s2 <= sq0_hi_s1[30:16];
+      sq1_hi_s2 <= sq1_hi_s1;
+      sq2_hi_s2 <= sq2_hi_s1;
+      sq3_hi_s2 <= sq3_hi_s1;
       t_lo_s2 <= t_lo_s1;
       t_lo_borrow_s2 <= t_lo_borrow_s1;
     end
@@ -203,28 +203,28 @@ module quatrot_ecp5 (
       .square_hi_s2(phi5_hi_s2));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // t = s01_diff - s23_sum, Q5.18
+  // t = sq01_diff - sq23_sum, Q5.18
   wire signed [32:17] t_hi_s2;
   quatrot_ecp5_subtract #(.N(16)) subtract_t_hi_s2
-      (.a({s01_diff_s2[31], s01_diff_s2}), .b(s23_sum_s2), .borrow_in(t_lo_borrow_s2),
+      (.a({sq01_diff_s2[31], sq01_diff_s2}), .b(sq23_sum_s2), .borrow_in(t_lo_borrow_s2),
       .difference(t_hi_s2));
-  // lambda = 2 s0 - t, UQ5.18
+  // lambda = 2 sq0 - t, UQ5.18
   wire [32:10] lambda_s2;
   quatrot_ecp5_subtract #(.N(23)) subtract_lambda_s2
-      (.a({1'b0, s0_hi_s2, s0_lo_s2, 1'b0}), .b({t_hi_s2, t_lo_s2}), .borrow_in(1'b0),
+      (.a({1'b0, sq0_hi_s2, sq0_lo_s2, 1'b0}), .b({t_hi_s2, t_lo_s2}), .borrow_in(1'b0),
       .difference(lambda_s2));
-  // c00 = t + 2 s1, Q5.18
-  wire [32:10] b_c00_s2 = {s1_hi_s2, s1_lo_s2, 1'b0};
+  // c00 = t + 2 sq1, Q5.18
+  wire [32:10] b_c00_s2 = {sq1_hi_s2, sq1_lo_s2, 1'b0};
   wire signed [32:10] c00_s2;
   quatrot_ecp5_chain #(.N(23)) add_c00_s2
       (.a({t_hi_s2, t_lo_s2}), .b(b_c00_s2), .carry_in(1'b0), .sum(c00_s2));
-  // c11 = t + 2 s2, Q5.18
-  wire [32:10] b_c11_s2 = {s2_hi_s2, s2_lo_s2, 1'b0};
+  // c11 = t + 2 sq2, Q5.18
+  wire [32:10] b_c11_s2 = {sq2_hi_s2, sq2_lo_s2, 1'b0};
   wire signed [32:10] c11_s2;
   quatrot_ecp5_chain #(.N(23)) add_c11_s2
       (.a({t_hi_s2, t_lo_s2}), .b(b_c11_s2), .carry_in(1'b0), .sum(c11_s2));
-  // c22 = t + 2 s3, Q5.18
-  wire [32:10] b_c22_s2 = {s3_hi_s2, s3_lo_s2, 1'b0};
+  // c22 = t + 2 sq3, Q5.18
+  wire [32:10] b_c22_s2 = {sq3_hi_s2, sq3_lo_s2, 1'b0};
   wire signed [32:10] c22_s2;
   quatrot_ecp5_chain #(.N(23)) add_c22_s2
       (.a({t_hi_s2, t_lo_s2}), .b(b_c22_s2), .carry_in(1'b0), .sum(c22_s2));
@@ -399,7 +399,7 @@ module quatrot_ecp5 (
   assign overflow = any_outside_s4;
 
   wire unused = &{1'b0, c10_s2[13:10], c21_s2[13:10], c02_s2[13:10], c01_s2[13:10], c12_s2[13:10],
-      c20_s2[13:10], s0_hi_s1[31]};
+      c20_s2[13:10], sq0_hi_s1[31]};
 endmodule
 
 // verilator lint_off DECLFILENAME

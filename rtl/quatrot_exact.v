@@ -105,36 +105,36 @@ module quatrot_exact #(
   // ---- Stage 2 ----------------------------------------------------------------------------------
 
   // The squarers form the squares.
-  wire signed [OUT_WIDTH-1:0] s0_s2, s1_s2, s2_s2, s3_s2;
-  // s0 = q0^2, Q6.28
-  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s0
-      (.clk(clk), .ce(ce), .x_s0(q0), .square_s2(s0_s2));
-  // s1 = q1^2, Q6.28
-  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s1
-      (.clk(clk), .ce(ce), .x_s0(q1), .square_s2(s1_s2));
-  // s2 = q2^2, Q6.28
-  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s2
-      (.clk(clk), .ce(ce), .x_s0(q2), .square_s2(s2_s2));
-  // s3 = q3^2, Q6.28
-  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_s3
-      (.clk(clk), .ce(ce), .x_s0(q3), .square_s2(s3_s2));
+  wire signed [OUT_WIDTH-1:0] sq0_s2, sq1_s2, sq2_s2, sq3_s2;
+  // sq0 = q0^2, Q6.28
+  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_sq0
+      (.clk(clk), .ce(ce), .x_s0(q0), .square_s2(sq0_s2));
+  // sq1 = q1^2, Q6.28
+  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_sq1
+      (.clk(clk), .ce(ce), .x_s0(q1), .square_s2(sq1_s2));
+  // sq2 = q2^2, Q6.28
+  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_sq2
+      (.clk(clk), .ce(ce), .x_s0(q2), .square_s2(sq2_s2));
+  // sq3 = q3^2, Q6.28
+  quatrot_exact_square #(.N(WIDTH), .OUT(OUT_WIDTH)) form_sq3
+      (.clk(clk), .ce(ce), .x_s0(q3), .square_s2(sq3_s2));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q6.28
-  wire signed [OUT_WIDTH-1:0] s01_diff_s2 = s0_s2 - s1_s2;
-  // s23_sum = s2 + s3, Q6.28
-  wire signed [OUT_WIDTH-1:0] s23_sum_s2 = s2_s2 + s3_s2;
-  // t = s01_diff - s23_sum, Q6.28
-  wire signed [OUT_WIDTH-1:0] t_s2 = s01_diff_s2 - s23_sum_s2;
+  // sq01_diff = sq0 - sq1, Q6.28
+  wire signed [OUT_WIDTH-1:0] sq01_diff_s2 = sq0_s2 - sq1_s2;
+  // sq23_sum = sq2 + sq3, Q6.28
+  wire signed [OUT_WIDTH-1:0] sq23_sum_s2 = sq2_s2 + sq3_s2;
+  // t = sq01_diff - sq23_sum, Q6.28
+  wire signed [OUT_WIDTH-1:0] t_s2 = sq01_diff_s2 - sq23_sum_s2;
 
   // ---- Stage 3 ----------------------------------------------------------------------------------
-  reg signed [OUT_WIDTH-1:0] s0_s3, s1_s3, s2_s3, s3_s3, t_s3;
+  reg signed [OUT_WIDTH-1:0] sq0_s3, sq1_s3, sq2_s3, sq3_s3, t_s3;
   always @(posedge clk) begin
     if (ce) begin
-      s0_s3 <= s0_s2;
-      s1_s3 <= s1_s2;
-      s2_s3 <= s2_s2;
-      s3_s3 <= s3_s2;
+      sq0_s3 <= sq0_s2;
+      sq1_s3 <= sq1_s2;
+      sq2_s3 <= sq2_s2;
+      sq3_s3 <= sq3_s2;
       t_s3 <= t_s2;
     end
   end
@@ -161,14 +161,14 @@ module quatrot_exact #(
       (.clk(clk), .ce(ce), .x_s0(q0_plus_q2_s1), .square_s2(phi5_s3));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // lambda = 2 s0 - t, Q6.28
-  wire signed [OUT_WIDTH-1:0] lambda_s3 = (s0_s3 << 1) - t_s3;
-  // c00 = t + 2 s1, Q6.28
-  wire signed [OUT_WIDTH-1:0] c00_s3 = t_s3 + (s1_s3 << 1);
-  // c11 = t + 2 s2, Q6.28
-  wire signed [OUT_WIDTH-1:0] c11_s3 = t_s3 + (s2_s3 << 1);
-  // c22 = t + 2 s3, Q6.28
-  wire signed [OUT_WIDTH-1:0] c22_s3 = t_s3 + (s3_s3 << 1);
+  // lambda = 2 sq0 - t, Q6.28
+  wire signed [OUT_WIDTH-1:0] lambda_s3 = (sq0_s3 << 1) - t_s3;
+  // c00 = t + 2 sq1, Q6.28
+  wire signed [OUT_WIDTH-1:0] c00_s3 = t_s3 + (sq1_s3 << 1);
+  // c11 = t + 2 sq2, Q6.28
+  wire signed [OUT_WIDTH-1:0] c11_s3 = t_s3 + (sq2_s3 << 1);
+  // c22 = t + 2 sq3, Q6.28
+  wire signed [OUT_WIDTH-1:0] c22_s3 = t_s3 + (sq3_s3 << 1);
   // phi0_plus_phi1 = phi0 + phi1, Q6.28
   wire signed [OUT_WIDTH-1:0] phi0_plus_phi1_s3 = phi0_s3 + phi1_s3;
   // c10 = phi0_plus_phi1 - lambda, Q6.28

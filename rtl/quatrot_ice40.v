@@ -104,12 +104,12 @@ module quatrot_ice40 (
       (.a({q0_s1[15], q0_s1}), .b({q2_s1[15], q2_s1}), .carry_in(1'b0), .sum(q0_plus_q2_s1));
 
   // The squarers form the squares.
-  wire [15:10] s0_lo_s1, s1_lo_s1, s2_lo_s1, s3_lo_s1;
+  wire [15:10] sq0_lo_s1, sq1_lo_s1, sq2_lo_s1, sq3_lo_s1;
 
   // ---- Stage 2 ----------------------------------------------------------------------------------
   reg signed [16:15] q1_plus_q2_s2, q0_plus_q3_s2, q2_plus_q3_s2, q0_plus_q1_s2, q1_plus_q3_s2,
       q0_plus_q2_s2;
-  reg [15:10] s0_lo_s2, s1_lo_n_s2, s2_lo_n_s2, s3_lo_n_s2;
+  reg [15:10] sq0_lo_s2, sq1_lo_n_s2, sq2_lo_n_s2, sq3_lo_n_s2;
   always @(posedge clk) begin
     if (ce) begin
       q1_plus_q2_s2 <= q1_plus_q2_s1[16:15];
@@ -118,49 +118,49 @@ module quatrot_ice40 (
       q0_plus_q1_s2 <= q0_plus_q1_s1[16:15];
       q1_plus_q3_s2 <= q1_plus_q3_s1[16:15];
       q0_plus_q2_s2 <= q0_plus_q2_s1[16:15];
-      s0_lo_s2 <= s0_lo_s1;
-      s1_lo_n_s2 <= ~s1_lo_s1;
-      s2_lo_n_s2 <= ~s2_lo_s1;
-      s3_lo_n_s2 <= ~s3_lo_s1;
+      sq0_lo_s2 <= sq0_lo_s1;
+      sq1_lo_n_s2 <= ~sq1_lo_s1;
+      sq2_lo_n_s2 <= ~sq2_lo_s1;
+      sq3_lo_n_s2 <= ~sq3_lo_s1;
     end
   end
 
   // The squarers form the squares.
   wire [14:10] phi0_lo_s2, phi1_lo_s2, phi2_lo_s2, phi3_lo_s2, phi4_lo_s2, phi5_lo_s2;
-  wire [27:16] s0_mid_s2, s1_mid_s2, s2_mid_s2, s3_mid_s2;
+  wire [27:16] sq0_mid_s2, sq1_mid_s2, sq2_mid_s2, sq3_mid_s2;
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire [23:10] a_s01_diff_lo_s2 = {1'b0, s0_mid_s2[22:16], s0_lo_s2};
-  wire [23:10] b_s01_diff_lo_s2 = {1'b0, ~s1_mid_s2[22:16], s1_lo_n_s2};
-  wire [22:10] s01_diff_lo_s2;
-  wire s01_diff_lo_carry_s2;
-  quatrot_ice40_chain #(.N(14)) add_s01_diff_lo_s2
-      (.a(a_s01_diff_lo_s2), .b(b_s01_diff_lo_s2), .carry_in(1'b1),
-      .sum({s01_diff_lo_carry_s2, s01_diff_lo_s2}));
-  // s23_sum = s2 + s3, Q5.18
-  wire [23:10] a_s23_sum_lo_n_s2 = {1'b0, ~s2_mid_s2[22:16], s2_lo_n_s2};
-  wire [23:10] b_s23_sum_lo_n_s2 = {1'b0, ~s3_mid_s2[22:16], s3_lo_n_s2};
-  wire [22:10] s23_sum_lo_n_s2;
-  wire s23_sum_lo_carry_n_s2;
-  quatrot_ice40_chain #(.N(14)) add_s23_sum_lo_n_s2
-      (.a(a_s23_sum_lo_n_s2), .b(b_s23_sum_lo_n_s2), .carry_in(1'b1),
-      .sum({s23_sum_lo_carry_n_s2, s23_sum_lo_n_s2}));
-  // t = s01_diff - s23_sum, Q5.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire [23:10] a_sq01_diff_lo_s2 = {1'b0, sq0_mid_s2[22:16], sq0_lo_s2};
+  wire [23:10] b_sq01_diff_lo_s2 = {1'b0, ~sq1_mid_s2[22:16], sq1_lo_n_s2};
+  wire [22:10] sq01_diff_lo_s2;
+  wire sq01_diff_lo_carry_s2;
+  quatrot_ice40_chain #(.N(14)) add_sq01_diff_lo_s2
+      (.a(a_sq01_diff_lo_s2), .b(b_sq01_diff_lo_s2), .carry_in(1'b1),
+      .sum({sq01_diff_lo_carry_s2, sq01_diff_lo_s2}));
+  // sq23_sum = sq2 + sq3, Q5.18
+  wire [23:10] a_sq23_sum_lo_n_s2 = {1'b0, ~sq2_mid_s2[22:16], sq2_lo_n_s2};
+  wire [23:10] b_sq23_sum_lo_n_s2 = {1'b0, ~sq3_mid_s2[22:16], sq3_lo_n_s2};
+  wire [22:10] sq23_sum_lo_n_s2;
+  wire sq23_sum_lo_carry_n_s2;
+  quatrot_ice40_chain #(.N(14)) add_sq23_sum_lo_n_s2
+      (.a(a_sq23_sum_lo_n_s2), .b(b_sq23_sum_lo_n_s2), .carry_in(1'b1),
+      .sum({sq23_sum_lo_carry_n_s2, sq23_sum_lo_n_s2}));
+  // t = sq01_diff - sq23_sum, Q5.18
   wire [17:10] t_lo_s2;
   wire t_lo_carry_s2;
   quatrot_ice40_chain #(.N(9)) add_t_lo_s2
-      (.a({1'b0, s01_diff_lo_s2[17:10]}), .b({1'b0, s23_sum_lo_n_s2[17:10]}), .carry_in(1'b1),
+      (.a({1'b0, sq01_diff_lo_s2[17:10]}), .b({1'b0, sq23_sum_lo_n_s2[17:10]}), .carry_in(1'b1),
       .sum({t_lo_carry_s2, t_lo_s2}));
 
   // ---- Stage 3 ----------------------------------------------------------------------------------
   reg [14:10] phi0_lo_s3, phi1_lo_s3, phi2_lo_s3, phi3_lo_s3, phi4_lo_s3, phi5_lo_s3;
-  reg [15:10] s0_lo_s3, s1_lo_n_s3, s2_lo_n_s3, s3_lo_n_s3;
-  reg [27:16] s0_mid_s3, s1_mid_n_s3, s2_mid_n_s3, s3_mid_n_s3;
-  reg [22:18] s01_diff_lo_s3;
-  reg s01_diff_lo_carry_s3;
-  reg [22:18] s23_sum_lo_n_s3;
-  reg s23_sum_lo_carry_n_s3;
+  reg [15:10] sq0_lo_s3, sq1_lo_n_s3, sq2_lo_n_s3, sq3_lo_n_s3;
+  reg [27:16] sq0_mid_s3, sq1_mid_n_s3, sq2_mid_n_s3, sq3_mid_n_s3;
+  reg [22:18] sq01_diff_lo_s3;
+  reg sq01_diff_lo_carry_s3;
+  reg [22:18] sq23_sum_lo_n_s3;
+  reg sq23_sum_lo_carry_n_s3;
   reg [17:10] t_lo_n_s3;
   reg t_lo_carry_s3;
   always @(posedge clk) begin
@@ -171,18 +171,18 @@ module quatrot_ice40 (
       phi3_lo_s3 <= phi3_lo_s2;
       phi4_lo_s3 <= phi4_lo_s2;
       phi5_lo_s3 <= phi5_lo_s2;
-      s0_lo_s3 <= s0_lo_s2;
-      s1_lo_n_s3 <= s1_lo_n_s2;
-      s2_lo_n_s3 <= s2_lo_n_s2;
-      s3_lo_n_s3 <= s3_lo_n_s2;
-      s0_mid_s3 <= s0_mid_s2;
-      s1_mid_n_s3 <= ~s1_mid_s2;
-      s2_mid_n_s3 <= ~s2_mid_s2;
-      s3_mid_n_s3 <= ~s3_mid_s2;
-      s01_diff_lo_s3 <= s01_diff_lo_s2[22:18];
-      s01_diff_lo_carry_s3 <= s01_diff_lo_carry_s2;
-      s23_sum_lo_n_s3 <= s23_sum_lo_n_s2[22:18];
-      s23_sum_lo_carry_n_s3 <= s23_sum_lo_carry_n_s2;
+      sq0_lo_s3 <= sq0_lo_s2;
+      sq1_lo_n_s3 <= sq1_lo_n_s2;
+      sq2_lo_n_s3 <= sq2_lo_n_s2;
+      sq3_lo_n_s3 <= sq3_lo_n_s2;
+      sq0_mid_s3 <= sq0_mid_s2;
+      sq1_mid_n_s3 <= ~sq1_mid_s2;
+      sq2_mid_n_s3 <= ~sq2_mid_s2;
+      sq3_mid_n_s3 <= ~sq3_mid_s2;
+      sq01_diff_lo_s3 <= sq01_diff_lo_s2[22:18];
+      sq01_diff_lo_carry_s3 <= sq01_diff_lo_carry_s2;
+      sq23_sum_lo_n_s3 <= sq23_sum_lo_n_s2[22:18];
+      sq23_sum_lo_carry_n_s3 <= sq23_sum_lo_carry_n_s2;
       t_lo_n_s3 <= ~t_lo_s2;
       t_lo_carry_s3 <= t_lo_carry_s2;
     end
@@ -190,69 +190,69 @@ module quatrot_ice40 (
 
   // The squarers form the squares.
   wire [28:15] phi0_mid_s3, phi1_mid_s3, phi2_mid_s3, phi3_mid_s3, phi4_mid_s3, phi5_mid_s3;
-  wire signed [31:28] s0_hi_s3, s1_hi_s3, s2_hi_s3, s3_hi_s3;
-  // s0 = q0^2 + bias, UQ3.18
-  quatrot_ice40_square16 #(.BIAS(1)) form_s0
-      (.clk(clk), .ce(ce), .x_lo_s0(q0[7:0]), .x_hi_s1(q0_s1[15:8]), .square_lo_s1(s0_lo_s1),
-      .square_mid_s2(s0_mid_s2), .square_hi_s3(s0_hi_s3));
-  // s1 = q1^2, Q4.18
-  quatrot_ice40_square16 form_s1
-      (.clk(clk), .ce(ce), .x_lo_s0(q1[7:0]), .x_hi_s1(q1_s1[15:8]), .square_lo_s1(s1_lo_s1),
-      .square_mid_s2(s1_mid_s2), .square_hi_s3(s1_hi_s3));
-  // s2 = q2^2, Q4.18
-  quatrot_ice40_square16 form_s2
-      (.clk(clk), .ce(ce), .x_lo_s0(q2[7:0]), .x_hi_s1(q2_s1[15:8]), .square_lo_s1(s2_lo_s1),
-      .square_mid_s2(s2_mid_s2), .square_hi_s3(s2_hi_s3));
-  // s3 = q3^2, Q4.18
-  quatrot_ice40_square16 form_s3
-      (.clk(clk), .ce(ce), .x_lo_s0(q3[7:0]), .x_hi_s1(q3_s1[15:8]), .square_lo_s1(s3_lo_s1),
-      .square_mid_s2(s3_mid_s2), .square_hi_s3(s3_hi_s3));
+  wire signed [31:28] sq0_hi_s3, sq1_hi_s3, sq2_hi_s3, sq3_hi_s3;
+  // sq0 = q0^2 + bias, UQ3.18
+  quatrot_ice40_square16 #(.BIAS(1)) form_sq0
+      (.clk(clk), .ce(ce), .x_lo_s0(q0[7:0]), .x_hi_s1(q0_s1[15:8]), .square_lo_s1(sq0_lo_s1),
+      .square_mid_s2(sq0_mid_s2), .square_hi_s3(sq0_hi_s3));
+  // sq1 = q1^2, Q4.18
+  quatrot_ice40_square16 form_sq1
+      (.clk(clk), .ce(ce), .x_lo_s0(q1[7:0]), .x_hi_s1(q1_s1[15:8]), .square_lo_s1(sq1_lo_s1),
+      .square_mid_s2(sq1_mid_s2), .square_hi_s3(sq1_hi_s3));
+  // sq2 = q2^2, Q4.18
+  quatrot_ice40_square16 form_sq2
+      (.clk(clk), .ce(ce), .x_lo_s0(q2[7:0]), .x_hi_s1(q2_s1[15:8]), .square_lo_s1(sq2_lo_s1),
+      .square_mid_s2(sq2_mid_s2), .square_hi_s3(sq2_hi_s3));
+  // sq3 = q3^2, Q4.18
+  quatrot_ice40_square16 form_sq3
+      (.clk(clk), .ce(ce), .x_lo_s0(q3[7:0]), .x_hi_s1(q3_s1[15:8]), .square_lo_s1(sq3_lo_s1),
+      .square_mid_s2(sq3_mid_s2), .square_hi_s3(sq3_hi_s3));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire [31:23] a_s01_diff_hi_s3 = {1'b0, s0_hi_s3[30:28], s0_mid_s3[27:23]};
-  wire signed [31:23] s01_diff_hi_s3;
-  quatrot_ice40_chain #(.N(9)) add_s01_diff_hi_s3
-      (.a(a_s01_diff_hi_s3), .b({~s1_hi_s3, s1_mid_n_s3[27:23]}), .carry_in(s01_diff_lo_carry_s3),
-      .sum(s01_diff_hi_s3));
-  // s23_sum = s2 + s3, Q5.18
-  wire signed [32:23] s23_sum_hi_n_s3;
-  quatrot_ice40_chain #(.N(10)) add_s23_sum_hi_n_s3
-      (.a({~s2_hi_s3[31], ~s2_hi_s3, s2_mid_n_s3[27:23]}),
-      .b({~s3_hi_s3[31], ~s3_hi_s3, s3_mid_n_s3[27:23]}), .carry_in(s23_sum_lo_carry_n_s3),
-      .sum(s23_sum_hi_n_s3));
-  // t = s01_diff - s23_sum, Q5.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire [31:23] a_sq01_diff_hi_s3 = {1'b0, sq0_hi_s3[30:28], sq0_mid_s3[27:23]};
+  wire signed [31:23] sq01_diff_hi_s3;
+  quatrot_ice40_chain #(.N(9)) add_sq01_diff_hi_s3
+      (.a(a_sq01_diff_hi_s3), .b({~sq1_hi_s3, sq1_mid_n_s3[27:23]}),
+      .carry_in(sq01_diff_lo_carry_s3), .sum(sq01_diff_hi_s3));
+  // sq23_sum = sq2 + sq3, Q5.18
+  wire signed [32:23] sq23_sum_hi_n_s3;
+  quatrot_ice40_chain #(.N(10)) add_sq23_sum_hi_n_s3
+      (.a({~sq2_hi_s3[31], ~sq2_hi_s3, sq2_mid_n_s3[27:23]}),
+      .b({~sq3_hi_s3[31], ~sq3_hi_s3, sq3_mid_n_s3[27:23]}), .carry_in(sq23_sum_lo_carry_n_s3),
+      .sum(sq23_sum_hi_n_s3));
+  // t = sq01_diff - sq23_sum, Q5.18
   wire signed [32:18] t_hi_s3;
   quatrot_ice40_chain #(.N(15)) add_t_hi_s3
-      (.a({s01_diff_hi_s3[31], s01_diff_hi_s3, s01_diff_lo_s3}),
-      .b({s23_sum_hi_n_s3, s23_sum_lo_n_s3}), .carry_in(t_lo_carry_s3), .sum(t_hi_s3));
-  // lambda = 2 s0 - t, UQ5.18
-  wire [28:10] a_lambda_lo_s3 = {1'b0, s0_mid_s3[26:16], s0_lo_s3, 1'b0};
+      (.a({sq01_diff_hi_s3[31], sq01_diff_hi_s3, sq01_diff_lo_s3}),
+      .b({sq23_sum_hi_n_s3, sq23_sum_lo_n_s3}), .carry_in(t_lo_carry_s3), .sum(t_hi_s3));
+  // lambda = 2 sq0 - t, UQ5.18
+  wire [28:10] a_lambda_lo_s3 = {1'b0, sq0_mid_s3[26:16], sq0_lo_s3, 1'b0};
   wire [28:10] b_lambda_lo_s3 = {1'b0, ~t_hi_s3[27:18], t_lo_n_s3};
   wire [27:10] lambda_lo_s3;
   wire lambda_lo_carry_s3;
   quatrot_ice40_chain #(.N(19)) add_lambda_lo_s3
       (.a(a_lambda_lo_s3), .b(b_lambda_lo_s3), .carry_in(1'b1),
       .sum({lambda_lo_carry_s3, lambda_lo_s3}));
-  // c00 = t + 2 s1, Q5.18
+  // c00 = t + 2 sq1, Q5.18
   wire [28:10] a_c00_lo_n_s3 = {1'b0, ~t_hi_s3[27:18], t_lo_n_s3};
-  wire [28:10] b_c00_lo_n_s3 = {1'b0, s1_mid_n_s3[26:16], s1_lo_n_s3, 1'b1};
+  wire [28:10] b_c00_lo_n_s3 = {1'b0, sq1_mid_n_s3[26:16], sq1_lo_n_s3, 1'b1};
   wire [27:10] c00_lo_n_s3;
   wire c00_lo_carry_n_s3;
   quatrot_ice40_chain #(.N(19)) add_c00_lo_n_s3
       (.a(a_c00_lo_n_s3), .b(b_c00_lo_n_s3), .carry_in(1'b1),
       .sum({c00_lo_carry_n_s3, c00_lo_n_s3}));
-  // c11 = t + 2 s2, Q5.18
+  // c11 = t + 2 sq2, Q5.18
   wire [28:10] a_c11_lo_n_s3 = {1'b0, ~t_hi_s3[27:18], t_lo_n_s3};
-  wire [28:10] b_c11_lo_n_s3 = {1'b0, s2_mid_n_s3[26:16], s2_lo_n_s3, 1'b1};
+  wire [28:10] b_c11_lo_n_s3 = {1'b0, sq2_mid_n_s3[26:16], sq2_lo_n_s3, 1'b1};
   wire [27:10] c11_lo_n_s3;
   wire c11_lo_carry_n_s3;
   quatrot_ice40_chain #(.N(19)) add_c11_lo_n_s3
       (.a(a_c11_lo_n_s3), .b(b_c11_lo_n_s3), .carry_in(1'b1),
       .sum({c11_lo_carry_n_s3, c11_lo_n_s3}));
-  // c22 = t + 2 s3, Q5.18
+  // c22 = t + 2 sq3, Q5.18
   wire [28:10] a_c22_lo_n_s3 = {1'b0, ~t_hi_s3[27:18], t_lo_n_s3};
-  wire [28:10] b_c22_lo_n_s3 = {1'b0, s3_mid_n_s3[26:16], s3_lo_n_s3, 1'b1};
+  wire [28:10] b_c22_lo_n_s3 = {1'b0, sq3_mid_n_s3[26:16], sq3_lo_n_s3, 1'b1};
   wire [27:10] c22_lo_n_s3;
   wire c22_lo_carry_n_s3;
   quatrot_ice40_chain #(.N(19)) add_c22_lo_n_s3
@@ -345,9 +345,9 @@ module quatrot_ice40 (
 
   // ---- Stage 4 ----------------------------------------------------------------------------------
   reg [28:16] phi0_mid_s4, phi1_mid_s4, phi2_mid_s4, phi3_mid_s4, phi4_mid_s4, phi5_mid_s4;
-  reg [27:27] s0_mid_s4, s1_mid_n_s4, s2_mid_n_s4, s3_mid_n_s4;
-  reg [30:28] s0_hi_s4;
-  reg signed [31:28] s1_hi_n_s4, s2_hi_n_s4, s3_hi_n_s4;
+  reg [27:27] sq0_mid_s4, sq1_mid_n_s4, sq2_mid_n_s4, sq3_mid_n_s4;
+  reg [30:28] sq0_hi_s4;
+  reg signed [31:28] sq1_hi_n_s4, sq2_hi_n_s4, sq3_hi_n_s4;
   reg signed [32:28] t_hi_n_s4;
   reg [27:16] lambda_lo_s4;
   reg lambda_lo_carry_s4;
@@ -368,14 +368,14 @@ module quatrot_ice40 (
       phi3_mid_s4 <= phi3_mid_s3[28:16];
       phi4_mid_s4 <= phi4_mid_s3[28:16];
       phi5_mid_s4 <= phi5_mid_s3[28:16];
-      s0_mid_s4 <= s0_mid_s3[27];
-      s1_mid_n_s4 <= s1_mid_n_s3[27];
-      s2_mid_n_s4 <= s2_mid_n_s3[27];
-      s3_mid_n_s4 <= s3_mid_n_s3[27];
-      s0_hi_s4 <= s0_hi_s3[30:28];
-      s1_hi_n_s4 <= ~s1_hi_s3;
-      s2_hi_n_s4 <= ~s2_hi_s3;
-      s3_hi_n_s4 <= ~s3_hi_s3;
+      sq0_mid_s4 <= sq0_mid_s3[27];
+      sq1_mid_n_s4 <= sq1_mid_n_s3[27];
+      sq2_mid_n_s4 <= sq2_mid_n_s3[27];
+      sq3_mid_n_s4 <= sq3_mid_n_s3[27];
+      sq0_hi_s4 <= sq0_hi_s3[30:28];
+      sq1_hi_n_s4 <= ~sq1_hi_s3;
+      sq2_hi_n_s4 <= ~sq2_hi_s3;
+      sq3_hi_n_s4 <= ~sq3_hi_s3;
       t_hi_n_s4 <= ~t_hi_s3[32:28];
       lambda_lo_s4 <= lambda_lo_s3[27:16];
       lambda_lo_carry_s4 <= lambda_lo_carry_s3;
@@ -428,25 +428,25 @@ module quatrot_ice40 (
       .square_lo_s1(phi5_lo_s2), .square_mid_s2(phi5_mid_s3), .square_hi_s3(phi5_hi_s4));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // lambda = 2 s0 - t, UQ5.18
-  wire [32:28] a_lambda_hi_s4 = {1'b0, s0_hi_s4, s0_mid_s4};
+  // lambda = 2 sq0 - t, UQ5.18
+  wire [32:28] a_lambda_hi_s4 = {1'b0, sq0_hi_s4, sq0_mid_s4};
   wire [32:28] lambda_hi_s4;
   quatrot_ice40_chain #(.N(5)) add_lambda_hi_s4
       (.a(a_lambda_hi_s4), .b(t_hi_n_s4), .carry_in(lambda_lo_carry_s4), .sum(lambda_hi_s4));
-  // c00 = t + 2 s1, Q5.18
+  // c00 = t + 2 sq1, Q5.18
   wire signed [32:28] c00_hi_n_s4;
   quatrot_ice40_chain #(.N(5)) add_c00_hi_n_s4
-      (.a(t_hi_n_s4), .b({s1_hi_n_s4, s1_mid_n_s4}), .carry_in(c00_lo_carry_n_s4),
+      (.a(t_hi_n_s4), .b({sq1_hi_n_s4, sq1_mid_n_s4}), .carry_in(c00_lo_carry_n_s4),
       .sum(c00_hi_n_s4));
-  // c11 = t + 2 s2, Q5.18
+  // c11 = t + 2 sq2, Q5.18
   wire signed [32:28] c11_hi_n_s4;
   quatrot_ice40_chain #(.N(5)) add_c11_hi_n_s4
-      (.a(t_hi_n_s4), .b({s2_hi_n_s4, s2_mid_n_s4}), .carry_in(c11_lo_carry_n_s4),
+      (.a(t_hi_n_s4), .b({sq2_hi_n_s4, sq2_mid_n_s4}), .carry_in(c11_lo_carry_n_s4),
       .sum(c11_hi_n_s4));
-  // c22 = t + 2 s3, Q5.18
+  // c22 = t + 2 sq3, Q5.18
   wire signed [32:28] c22_hi_n_s4;
   quatrot_ice40_chain #(.N(5)) add_c22_hi_n_s4
-      (.a(t_hi_n_s4), .b({s3_hi_n_s4, s3_mid_n_s4}), .carry_in(c22_lo_carry_n_s4),
+      (.a(t_hi_n_s4), .b({sq3_hi_n_s4, sq3_mid_n_s4}), .carry_in(c22_lo_carry_n_s4),
       .sum(c22_hi_n_s4));
   // phi0_plus_phi1 = phi0 + phi1, Q6.18
   wire [33:16] a_phi0_plus_phi1_hi_s4 = {1'b0, phi0_hi_s4, phi0_mid_s4};
@@ -663,7 +663,7 @@ module quatrot_ice40 (
   assign r22 = {c22_hi_s6, r22_limited_s6};
   assign overflow = any_outside_s6;
 
-  wire unused = &{1'b0, s0_hi_s3[31], c10_lo_n_s3[13:10], c21_lo_n_s3[13:10], c02_lo_n_s3[13:10],
+  wire unused = &{1'b0, sq0_hi_s3[31], c10_lo_n_s3[13:10], c21_lo_n_s3[13:10], c02_lo_n_s3[13:10],
       c01_lo_n_s3[13:10], c12_lo_n_s3[13:10], c20_lo_n_s3[13:10]};
 endmodule
 

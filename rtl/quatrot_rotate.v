@@ -2,9 +2,9 @@
 //
 // Input       Q2.14: 16 bits, two's complement, 14 of them fraction. If |q| is not 1, the result is
 //             |q|^2 times a rotation.
-// Vector      Q16.0: 16 bits, two's complement, 0 of them fraction.
+// Vector      Integers of 16 bits, two's complement.
 // Matrix      Q2.14: 16 bits, two's complement, 14 of them fraction.
-// Output      Q16.0: 16 bits, two's complement, 0 of them fraction.
+// Output      Integers of 16 bits, two's complement.
 // Convention  Hamilton, with q0 the scalar. rIJ is row I, column J of the active rotation v' = R v.
 // Equations   r00 = q0^2 + q1^2 - q2^2 - q3^2,  r01 = 2 (q1 q2 - q0 q3),  r02 = 2 (q1 q3 + q0 q2)
 //             r10 = 2 (q1 q2 + q0 q3),  r11 = q0^2 - q1^2 + q2^2 - q3^2,  r12 = 2 (q2 q3 - q0 q1)
@@ -97,7 +97,7 @@ module quatrot_rotate #(
   localparam integer FULL = 2 * WIDTH + 2;  // This width holds an exact entry
   localparam integer DROP = 2 * FRAC - OUT_FRAC;  // The output drops this many low bits
   localparam [FULL-1:0] HALF = DROP > 0 ? 1 << (DROP - 1) : 0;  // This is half an output LSB
-  // The rounding's half LSB takes no adder as a bias on some squares or products.
+  // Some squares or products add this half LSB for the rounding, which saves an adder.
   localparam [FULL-1:0] SHARED_HALF = DROP < 3 ? 0 : HALF;
   localparam integer DIGITS = (VECTOR_WIDTH + 1) / 2;
   // This width holds twice an exact dot product.
@@ -105,7 +105,7 @@ module quatrot_rotate #(
   localparam integer Y_DROP = OUT_FRAC + 1;  // y drops this many low bits of that
   // This is half an output LSB.
   localparam [Y_FULL-1:0] Y_HALF = Y_DROP > 0 ? 1 << (Y_DROP - 1) : 0;
-  // The rounding's half LSB takes no adder as a bias on some squares or products.
+  // Some squares or products add this half LSB for the rounding, which saves an adder.
   localparam [Y_FULL-1:0] Y_SHARED_HALF = Y_DROP < 3 ? 0 : Y_HALF;
 
   // ---- Stage 0 ----------------------------------------------------------------------------------
@@ -125,25 +125,25 @@ module quatrot_rotate #(
   wire signed [SUM-1:0] q0_plus_q2_s0 = q0 + q2;
 
   // The squarers form the squares.
-  wire signed [FULL-1:0] s0_s0, s1_s0, s2_s0, s3_s0;
-  // s0 = q0^2 + bias, Q6.28
-  quatrot_rotate_square_for_s0 #(.N(WIDTH), .OUT(FULL), .BIAS(SHARED_HALF)) form_s0
-      (.x(q0), .square(s0_s0));
-  // s1 = q1^2, Q6.28
-  quatrot_rotate_square_for_s0 #(.N(WIDTH), .OUT(FULL)) form_s1 (.x(q1), .square(s1_s0));
-  // s2 = q2^2, Q6.28
-  quatrot_rotate_square_for_s0 #(.N(WIDTH), .OUT(FULL)) form_s2 (.x(q2), .square(s2_s0));
-  // s3 = q3^2, Q6.28
-  quatrot_rotate_square_for_s0 #(.N(WIDTH), .OUT(FULL)) form_s3 (.x(q3), .square(s3_s0));
+  wire signed [FULL-1:0] sq0_s0, sq1_s0, sq2_s0, sq3_s0;
+  // sq0 = q0^2 + bias, Q6.28
+  quatrot_rotate_square_for_sq0 #(.N(WIDTH), .OUT(FULL), .BIAS(SHARED_HALF)) form_sq0
+      (.x(q0), .square(sq0_s0));
+  // sq1 = q1^2, Q6.28
+  quatrot_rotate_square_for_sq0 #(.N(WIDTH), .OUT(FULL)) form_sq1 (.x(q1), .square(sq1_s0));
+  // sq2 = q2^2, Q6.28
+  quatrot_rotate_square_for_sq0 #(.N(WIDTH), .OUT(FULL)) form_sq2 (.x(q2), .square(sq2_s0));
+  // sq3 = q3^2, Q6.28
+  quatrot_rotate_square_for_sq0 #(.N(WIDTH), .OUT(FULL)) form_sq3 (.x(q3), .square(sq3_s0));
 
   // ---- Stage 1 ----------------------------------------------------------------------------------
-  reg signed [FULL-1:0] s0_s1, s1_s1, s2_s1, s3_s1;
+  reg signed [FULL-1:0] sq0_s1, sq1_s1, sq2_s1, sq3_s1;
   always @(posedge clk) begin
     if (ce) begin
-      s0_s1 <= s0_s0;
-      s1_s1 <= s1_s0;
-      s2_s1 <= s2_s0;
-      s3_s1 <= s3_s0;
+      sq0_s1 <= sq0_s0;
+      sq1_s1 <= sq1_s0;
+      sq2_s1 <= sq2_s0;
+      sq3_s1 <= sq3_s0;
     end
   end
 
@@ -169,20 +169,20 @@ module quatrot_rotate #(
       (.clk(clk), .ce(ce), .x_s0(q0_plus_q2_s0), .square_s1(phi5_s1));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q6.28
-  wire signed [FULL-1:0] s01_diff_s1 = s0_s1 - s1_s1;
-  // s23_sum = s2 + s3, Q6.28
-  wire signed [FULL-1:0] s23_sum_s1 = s2_s1 + s3_s1;
-  // t = s01_diff - s23_sum, Q6.28
-  wire signed [FULL-1:0] t_s1 = s01_diff_s1 - s23_sum_s1;
-  // lambda = 2 s0 - t, Q6.28
-  wire signed [FULL-1:0] lambda_s1 = (s0_s1 << 1) - t_s1;
-  // c00 = t + 2 s1, Q6.28
-  wire signed [FULL-1:0] c00_s1 = t_s1 + (s1_s1 << 1);
-  // c11 = t + 2 s2, Q6.28
-  wire signed [FULL-1:0] c11_s1 = t_s1 + (s2_s1 << 1);
-  // c22 = t + 2 s3, Q6.28
-  wire signed [FULL-1:0] c22_s1 = t_s1 + (s3_s1 << 1);
+  // sq01_diff = sq0 - sq1, Q6.28
+  wire signed [FULL-1:0] sq01_diff_s1 = sq0_s1 - sq1_s1;
+  // sq23_sum = sq2 + sq3, Q6.28
+  wire signed [FULL-1:0] sq23_sum_s1 = sq2_s1 + sq3_s1;
+  // t = sq01_diff - sq23_sum, Q6.28
+  wire signed [FULL-1:0] t_s1 = sq01_diff_s1 - sq23_sum_s1;
+  // lambda = 2 sq0 - t, Q6.28
+  wire signed [FULL-1:0] lambda_s1 = (sq0_s1 << 1) - t_s1;
+  // c00 = t + 2 sq1, Q6.28
+  wire signed [FULL-1:0] c00_s1 = t_s1 + (sq1_s1 << 1);
+  // c11 = t + 2 sq2, Q6.28
+  wire signed [FULL-1:0] c11_s1 = t_s1 + (sq2_s1 << 1);
+  // c22 = t + 2 sq3, Q6.28
+  wire signed [FULL-1:0] c22_s1 = t_s1 + (sq3_s1 << 1);
   // phi0_plus_phi1 = phi0 + phi1, Q6.28
   wire signed [FULL-1:0] phi0_plus_phi1_s1 = phi0_s1 + phi1_s1;
   // c10 = phi0_plus_phi1 - lambda, Q6.28
@@ -352,7 +352,7 @@ endmodule
 // This module gives x^2 + BIAS, modulo 2^OUT.
 // x^2 is the sum of 16^i * (d^2 + 8 * row) over the radix-4 digits d of x, which run from -1 to 2.
 // With h the bits of x above digit i, its row is ~h, 0, h or 2h.
-module quatrot_rotate_square_for_s0 #(
+module quatrot_rotate_square_for_sq0 #(
     parameter integer N = 16,
     parameter integer OUT = 34,
     parameter [OUT-1:0] BIAS = 0

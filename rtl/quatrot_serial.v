@@ -123,9 +123,9 @@ module quatrot_serial #(
     if (rst) begin
       {adding, storing, out_valid_q} <= 0;
     end else begin
-      adding <= starts || adding && !is_added || storing && !ends;
+      adding <= starts || (adding && !is_added) || (storing && !ends);
       storing <= is_added;
-      out_valid_q <= ends || out_valid_q && !m_axis_tready;
+      out_valid_q <= ends || (out_valid_q && !m_axis_tready);
     end
   end
   always @(posedge clk) begin

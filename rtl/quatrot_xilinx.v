@@ -178,85 +178,85 @@ module quatrot_xilinx (
 
   // The squarers form the squares.
   wire [19:10] phi0_lo_s2, phi1_lo_s2, phi2_lo_s2, phi3_lo_s2, phi4_lo_s2, phi5_lo_s2;
-  wire [19:10] s0_lo_s2, s1_lo_s2, s2_lo_s2, s3_lo_s2;
+  wire [19:10] sq0_lo_s2, sq1_lo_s2, sq2_lo_s2, sq3_lo_s2;
 
   // ---- Stage 3 ----------------------------------------------------------------------------------
-  reg [19:10] s0_lo_s3, s1_lo_s3, s2_lo_s3, s3_lo_s3;
+  reg [19:10] sq0_lo_s3, sq1_lo_s3, sq2_lo_s3, sq3_lo_s3;
   always @(posedge clk) begin
     if (ce) begin
-      s0_lo_s3 <= s0_lo_s2;
-      s1_lo_s3 <= s1_lo_s2;
-      s2_lo_s3 <= s2_lo_s2;
-      s3_lo_s3 <= s3_lo_s2;
+      sq0_lo_s3 <= sq0_lo_s2;
+      sq1_lo_s3 <= sq1_lo_s2;
+      sq2_lo_s3 <= sq2_lo_s2;
+      sq3_lo_s3 <= sq3_lo_s2;
     end
   end
 
   // The squarers form the squares.
   wire [27:20] phi0_mid_s3, phi1_mid_s3, phi2_mid_s3, phi3_mid_s3, phi4_mid_s3, phi5_mid_s3;
-  wire signed [31:20] s0_hi_s3, s1_hi_s3, s2_hi_s3, s3_hi_s3;
-  // s0 = q0^2 + bias, UQ3.18
-  quatrot_xilinx_square16 #(.BIAS(1)) form_s0
-      (.clk(clk), .ce(ce), .x_s0(q0_s1), .square_lo_s1(s0_lo_s2), .square_hi_s2(s0_hi_s3));
-  // s1 = q1^2, Q4.18
-  quatrot_xilinx_square16 form_s1
-      (.clk(clk), .ce(ce), .x_s0(q1_s1), .square_lo_s1(s1_lo_s2), .square_hi_s2(s1_hi_s3));
-  // s2 = q2^2, Q4.18
-  quatrot_xilinx_square16 form_s2
-      (.clk(clk), .ce(ce), .x_s0(q2_s1), .square_lo_s1(s2_lo_s2), .square_hi_s2(s2_hi_s3));
-  // s3 = q3^2, Q4.18
-  quatrot_xilinx_square16 form_s3
-      (.clk(clk), .ce(ce), .x_s0(q3_s1), .square_lo_s1(s3_lo_s2), .square_hi_s2(s3_hi_s3));
+  wire signed [31:20] sq0_hi_s3, sq1_hi_s3, sq2_hi_s3, sq3_hi_s3;
+  // sq0 = q0^2 + bias, UQ3.18
+  quatrot_xilinx_square16 #(.BIAS(1)) form_sq0
+      (.clk(clk), .ce(ce), .x_s0(q0_s1), .square_lo_s1(sq0_lo_s2), .square_hi_s2(sq0_hi_s3));
+  // sq1 = q1^2, Q4.18
+  quatrot_xilinx_square16 form_sq1
+      (.clk(clk), .ce(ce), .x_s0(q1_s1), .square_lo_s1(sq1_lo_s2), .square_hi_s2(sq1_hi_s3));
+  // sq2 = q2^2, Q4.18
+  quatrot_xilinx_square16 form_sq2
+      (.clk(clk), .ce(ce), .x_s0(q2_s1), .square_lo_s1(sq2_lo_s2), .square_hi_s2(sq2_hi_s3));
+  // sq3 = q3^2, Q4.18
+  quatrot_xilinx_square16 form_sq3
+      (.clk(clk), .ce(ce), .x_s0(q3_s1), .square_lo_s1(sq3_lo_s2), .square_hi_s2(sq3_hi_s3));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire [19:10] s01_diff_lo_s3;
-  wire s01_diff_lo_borrow_s3;
-  quatrot_xilinx_subtract #(.N(11)) subtract_s01_diff_lo_s3
-      (.a({1'b0, s0_lo_s3}), .b({1'b0, s1_lo_s3}), .borrow_in(1'b0),
-      .difference({s01_diff_lo_borrow_s3, s01_diff_lo_s3}));
-  // s23_sum = s2 + s3, Q5.18
-  wire [19:10] s23_sum_lo_s3;
-  wire s23_sum_lo_carry_s3;
-  quatrot_xilinx_chain #(.N(11)) add_s23_sum_lo_s3
-      (.a({1'b0, s2_lo_s3}), .b({1'b0, s3_lo_s3}), .carry_in(1'b0),
-      .sum({s23_sum_lo_carry_s3, s23_sum_lo_s3}));
-  // t = s01_diff - s23_sum, Q5.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire [19:10] sq01_diff_lo_s3;
+  wire sq01_diff_lo_borrow_s3;
+  quatrot_xilinx_subtract #(.N(11)) subtract_sq01_diff_lo_s3
+      (.a({1'b0, sq0_lo_s3}), .b({1'b0, sq1_lo_s3}), .borrow_in(1'b0),
+      .difference({sq01_diff_lo_borrow_s3, sq01_diff_lo_s3}));
+  // sq23_sum = sq2 + sq3, Q5.18
+  wire [19:10] sq23_sum_lo_s3;
+  wire sq23_sum_lo_carry_s3;
+  quatrot_xilinx_chain #(.N(11)) add_sq23_sum_lo_s3
+      (.a({1'b0, sq2_lo_s3}), .b({1'b0, sq3_lo_s3}), .carry_in(1'b0),
+      .sum({sq23_sum_lo_carry_s3, sq23_sum_lo_s3}));
+  // t = sq01_diff - sq23_sum, Q5.18
   wire [19:10] t_lo_s3;
   wire t_lo_borrow_s3;
   quatrot_xilinx_subtract #(.N(11)) subtract_t_lo_s3
-      (.a({1'b0, s01_diff_lo_s3}), .b({1'b0, s23_sum_lo_s3}), .borrow_in(1'b0),
+      (.a({1'b0, sq01_diff_lo_s3}), .b({1'b0, sq23_sum_lo_s3}), .borrow_in(1'b0),
       .difference({t_lo_borrow_s3, t_lo_s3}));
-  // lambda = 2 s0 - t, UQ5.18
+  // lambda = 2 sq0 - t, UQ5.18
   wire [19:10] lambda_lo_s3;
   wire lambda_lo_borrow_s3;
   quatrot_xilinx_subtract #(.N(11)) subtract_lambda_lo_s3
-      (.a({1'b0, s0_lo_s3[18:10], 1'b0}), .b({1'b0, t_lo_s3}), .borrow_in(1'b0),
+      (.a({1'b0, sq0_lo_s3[18:10], 1'b0}), .b({1'b0, t_lo_s3}), .borrow_in(1'b0),
       .difference({lambda_lo_borrow_s3, lambda_lo_s3}));
-  // c00 = t + 2 s1, Q5.18
+  // c00 = t + 2 sq1, Q5.18
   wire [19:10] c00_lo_s3;
   wire c00_lo_carry_s3;
   quatrot_xilinx_chain #(.N(11)) add_c00_lo_s3
-      (.a({1'b0, t_lo_s3}), .b({1'b0, s1_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
+      (.a({1'b0, t_lo_s3}), .b({1'b0, sq1_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
       .sum({c00_lo_carry_s3, c00_lo_s3}));
-  // c11 = t + 2 s2, Q5.18
+  // c11 = t + 2 sq2, Q5.18
   wire [19:10] c11_lo_s3;
   wire c11_lo_carry_s3;
   quatrot_xilinx_chain #(.N(11)) add_c11_lo_s3
-      (.a({1'b0, t_lo_s3}), .b({1'b0, s2_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
+      (.a({1'b0, t_lo_s3}), .b({1'b0, sq2_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
       .sum({c11_lo_carry_s3, c11_lo_s3}));
-  // c22 = t + 2 s3, Q5.18
+  // c22 = t + 2 sq3, Q5.18
   wire [19:10] c22_lo_s3;
   wire c22_lo_carry_s3;
   quatrot_xilinx_chain #(.N(11)) add_c22_lo_s3
-      (.a({1'b0, t_lo_s3}), .b({1'b0, s3_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
+      (.a({1'b0, t_lo_s3}), .b({1'b0, sq3_lo_s3[18:10], 1'b0}), .carry_in(1'b0),
       .sum({c22_lo_carry_s3, c22_lo_s3}));
 
   // ---- Stage 4 ----------------------------------------------------------------------------------
   reg [27:20] phi0_mid_s4, phi1_mid_s4, phi2_mid_s4, phi3_mid_s4, phi4_mid_s4, phi5_mid_s4;
-  reg [19:19] s0_lo_s4, s1_lo_s4, s2_lo_s4, s3_lo_s4;
-  reg [30:20] s0_hi_s4;
-  reg signed [31:20] s1_hi_s4, s2_hi_s4, s3_hi_s4;
-  reg s01_diff_lo_borrow_s4, s23_sum_lo_carry_s4, t_lo_borrow_s4;
+  reg [19:19] sq0_lo_s4, sq1_lo_s4, sq2_lo_s4, sq3_lo_s4;
+  reg [30:20] sq0_hi_s4;
+  reg signed [31:20] sq1_hi_s4, sq2_hi_s4, sq3_hi_s4;
+  reg sq01_diff_lo_borrow_s4, sq23_sum_lo_carry_s4, t_lo_borrow_s4;
   reg [19:10] lambda_lo_s4;
   reg lambda_lo_borrow_s4;
   reg [19:10] c00_lo_s4;
@@ -273,16 +273,16 @@ module quatrot_xilinx (
       phi3_mid_s4 <= phi3_mid_s3;
       phi4_mid_s4 <= phi4_mid_s3;
       phi5_mid_s4 <= phi5_mid_s3;
-      s0_lo_s4 <= s0_lo_s3[19];
-      s1_lo_s4 <= s1_lo_s3[19];
-      s2_lo_s4 <= s2_lo_s3[19];
-      s3_lo_s4 <= s3_lo_s3[19];
-      s0_hi_s4 <= s0_hi_s3[30:20];
-      s1_hi_s4 <= s1_hi_s3;
-      s2_hi_s4 <= s2_hi_s3;
-      s3_hi_s4 <= s3_hi_s3;
-      s01_diff_lo_borrow_s4 <= s01_diff_lo_borrow_s3;
-      s23_sum_lo_carry_s4 <= s23_sum_lo_carry_s3;
+      sq0_lo_s4 <= sq0_lo_s3[19];
+      sq1_lo_s4 <= sq1_lo_s3[19];
+      sq2_lo_s4 <= sq2_lo_s3[19];
+      sq3_lo_s4 <= sq3_lo_s3[19];
+      sq0_hi_s4 <= sq0_hi_s3[30:20];
+      sq1_hi_s4 <= sq1_hi_s3;
+      sq2_hi_s4 <= sq2_hi_s3;
+      sq3_hi_s4 <= sq3_hi_s3;
+      sq01_diff_lo_borrow_s4 <= sq01_diff_lo_borrow_s3;
+      sq23_sum_lo_carry_s4 <= sq23_sum_lo_carry_s3;
       t_lo_borrow_s4 <= t_lo_borrow_s3;
       lambda_lo_s4 <= lambda_lo_s3;
       lambda_lo_borrow_s4 <= lambda_lo_borrow_s3;
@@ -341,38 +341,38 @@ module quatrot_xilinx (
       .square_mid_s2(phi5_mid_s3), .square_hi_s3(phi5_hi_s4));
 
   // c00 to c22 are the entries of the matrix before rounding.
-  // s01_diff = s0 - s1, Q4.18
-  wire signed [31:20] s01_diff_hi_s4;
-  quatrot_xilinx_subtract #(.N(12)) subtract_s01_diff_hi_s4
-      (.a({1'b0, s0_hi_s4}), .b(s1_hi_s4), .borrow_in(s01_diff_lo_borrow_s4),
-      .difference(s01_diff_hi_s4));
-  // s23_sum = s2 + s3, Q5.18
-  wire signed [32:20] s23_sum_hi_s4;
-  quatrot_xilinx_chain #(.N(13)) add_s23_sum_hi_s4
-      (.a({s2_hi_s4[31], s2_hi_s4}), .b({s3_hi_s4[31], s3_hi_s4}), .carry_in(s23_sum_lo_carry_s4),
-      .sum(s23_sum_hi_s4));
-  // t = s01_diff - s23_sum, Q5.18
+  // sq01_diff = sq0 - sq1, Q4.18
+  wire signed [31:20] sq01_diff_hi_s4;
+  quatrot_xilinx_subtract #(.N(12)) subtract_sq01_diff_hi_s4
+      (.a({1'b0, sq0_hi_s4}), .b(sq1_hi_s4), .borrow_in(sq01_diff_lo_borrow_s4),
+      .difference(sq01_diff_hi_s4));
+  // sq23_sum = sq2 + sq3, Q5.18
+  wire signed [32:20] sq23_sum_hi_s4;
+  quatrot_xilinx_chain #(.N(13)) add_sq23_sum_hi_s4
+      (.a({sq2_hi_s4[31], sq2_hi_s4}), .b({sq3_hi_s4[31], sq3_hi_s4}),
+      .carry_in(sq23_sum_lo_carry_s4), .sum(sq23_sum_hi_s4));
+  // t = sq01_diff - sq23_sum, Q5.18
   wire signed [32:20] t_hi_s4;
   quatrot_xilinx_subtract #(.N(13)) subtract_t_hi_s4
-      (.a({s01_diff_hi_s4[31], s01_diff_hi_s4}), .b(s23_sum_hi_s4), .borrow_in(t_lo_borrow_s4),
+      (.a({sq01_diff_hi_s4[31], sq01_diff_hi_s4}), .b(sq23_sum_hi_s4), .borrow_in(t_lo_borrow_s4),
       .difference(t_hi_s4));
-  // lambda = 2 s0 - t, UQ5.18
+  // lambda = 2 sq0 - t, UQ5.18
   wire [32:20] lambda_hi_s4;
   quatrot_xilinx_subtract #(.N(13)) subtract_lambda_hi_s4
-      (.a({1'b0, s0_hi_s4, s0_lo_s4}), .b(t_hi_s4), .borrow_in(lambda_lo_borrow_s4),
+      (.a({1'b0, sq0_hi_s4, sq0_lo_s4}), .b(t_hi_s4), .borrow_in(lambda_lo_borrow_s4),
       .difference(lambda_hi_s4));
-  // c00 = t + 2 s1, Q5.18
+  // c00 = t + 2 sq1, Q5.18
   wire signed [32:20] c00_hi_s4;
   quatrot_xilinx_chain #(.N(13)) add_c00_hi_s4
-      (.a(t_hi_s4), .b({s1_hi_s4, s1_lo_s4}), .carry_in(c00_lo_carry_s4), .sum(c00_hi_s4));
-  // c11 = t + 2 s2, Q5.18
+      (.a(t_hi_s4), .b({sq1_hi_s4, sq1_lo_s4}), .carry_in(c00_lo_carry_s4), .sum(c00_hi_s4));
+  // c11 = t + 2 sq2, Q5.18
   wire signed [32:20] c11_hi_s4;
   quatrot_xilinx_chain #(.N(13)) add_c11_hi_s4
-      (.a(t_hi_s4), .b({s2_hi_s4, s2_lo_s4}), .carry_in(c11_lo_carry_s4), .sum(c11_hi_s4));
-  // c22 = t + 2 s3, Q5.18
+      (.a(t_hi_s4), .b({sq2_hi_s4, sq2_lo_s4}), .carry_in(c11_lo_carry_s4), .sum(c11_hi_s4));
+  // c22 = t + 2 sq3, Q5.18
   wire signed [32:20] c22_hi_s4;
   quatrot_xilinx_chain #(.N(13)) add_c22_hi_s4
-      (.a(t_hi_s4), .b({s3_hi_s4, s3_lo_s4}), .carry_in(c22_lo_carry_s4), .sum(c22_hi_s4));
+      (.a(t_hi_s4), .b({sq3_hi_s4, sq3_lo_s4}), .carry_in(c22_lo_carry_s4), .sum(c22_hi_s4));
   // phi0_plus_phi1 = phi0 + phi1, Q6.18
   wire [33:10] a_phi0_plus_phi1_lo_s4 = {1'b0, phi0_hi_s4, phi0_mid_s4, phi0_lo_s4};
   wire [33:10] b_phi0_plus_phi1_lo_s4 = {1'b0, phi1_hi_s4, phi1_mid_s4, phi1_lo_s4};
@@ -676,7 +676,7 @@ module quatrot_xilinx (
   assign r22 = {c22_hi_s6, r22_limited_s6};
   assign overflow = any_outside_s6;
 
-  wire unused = &{1'b0, s0_hi_s3[31], c10_lo_s4[13:10], c21_lo_s4[13:10], c02_lo_s4[13:10],
+  wire unused = &{1'b0, sq0_hi_s3[31], c10_lo_s4[13:10], c21_lo_s4[13:10], c02_lo_s4[13:10],
       c01_lo_s4[13:10], c12_lo_s4[13:10], c20_lo_s4[13:10]};
 endmodule
 

@@ -21,8 +21,8 @@ inline void set_entries(const std::array<Value, 9>& entries) {
 }
 
 inline std::array<Value, 4> squares(Value q0, Value q1, Value q2, Value q3) {
-  return {named("s0", square(q0)), named("s1", square(q1)), named("s2", square(q2)),
-          named("s3", square(q3))};
+  return {named("sq0", square(q0)), named("sq1", square(q1)), named("sq2", square(q2)),
+          named("sq3", square(q3))};
 }
 
 inline std::array<Value, 6> squares_of_sums(Value q0, Value q1, Value q2, Value q3) {
@@ -33,12 +33,12 @@ inline std::array<Value, 6> squares_of_sums(Value q0, Value q1, Value q2, Value 
 
 /// Builds the diagonal for a quaternion of length 1, which does without q0.
 inline std::array<Value, 3> unit_diagonal(Value q1, Value q2, Value q3) {
-  const Value s1 = named("s1", square(q1));
-  const Value s2 = named("s2", square(q2));
-  const Value s3 = named("s3", square(q3));
-  return {named("c00", one - twice(named("s23_sum", s2 + s3))),
-          named("c11", one - twice(named("s13_sum", s1 + s3))),
-          named("c22", one - twice(named("s12_sum", s1 + s2)))};
+  const Value sq1 = named("sq1", square(q1));
+  const Value sq2 = named("sq2", square(q2));
+  const Value sq3 = named("sq3", square(q3));
+  return {named("c00", one - twice(named("sq23_sum", sq2 + sq3))),
+          named("c11", one - twice(named("sq13_sum", sq1 + sq3))),
+          named("c22", one - twice(named("sq12_sum", sq1 + sq2)))};
 }
 
 }  // namespace quatrot

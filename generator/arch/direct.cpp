@@ -6,18 +6,18 @@ namespace quatrot {
 namespace {
 
 std::array<Value, 3> any_diagonal(Value q0, Value q1, Value q2, Value q3, Ordering ordering) {
-  const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
+  const auto [sq0, sq1, sq2, sq3] = squares(q0, q1, q2, q3);
   if (ordering == Ordering::fastest) {
-    const Value outer_difference = named("s03_diff", s0 - s3);
-    const Value inner_difference = named("s12_diff", s1 - s2);
-    const Value outer_sum = named("s03_sum", s0 + s3);
+    const Value outer_difference = named("sq03_diff", sq0 - sq3);
+    const Value inner_difference = named("sq12_diff", sq1 - sq2);
+    const Value outer_sum = named("sq03_sum", sq0 + sq3);
     return {named("c00", outer_difference + inner_difference),
             named("c11", outer_difference - inner_difference),
-            named("c22", outer_sum - named("s12_sum", s1 + s2))};
+            named("c22", outer_sum - named("sq12_sum", sq1 + sq2))};
   }
-  const Value first_pair = named("s01_diff", s0 - s1);
-  const Value t = named("t", first_pair - named("s23_sum", s2 + s3));
-  return {named("c00", t + twice(s1)), named("c11", t + twice(s2)), named("c22", t + twice(s3))};
+  const Value first_pair = named("sq01_diff", sq0 - sq1);
+  const Value t = named("t", first_pair - named("sq23_sum", sq2 + sq3));
+  return {named("c00", t + twice(sq1)), named("c11", t + twice(sq2)), named("c22", t + twice(sq3))};
 }
 
 std::array<Value, 3> diagonal_of_three_products(Value q0, Value q1, Value q2, Value q3,

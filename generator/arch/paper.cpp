@@ -9,11 +9,11 @@ namespace {
 void build_any_paper(Graph& graph) {
   const auto [q0, q1, q2, q3] = components(graph);
   const auto [phi0, phi1, phi2, phi3, phi4, phi5] = squares_of_sums(q0, q1, q2, q3);
-  const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
-  const Value theta0 = named("theta0", s1 + s2);
-  const Value theta1 = named("theta1", s0 + s3);
-  const Value theta3 = named("theta3", s1 - s2);
-  const Value theta4 = named("theta4", s0 - s3);
+  const auto [sq0, sq1, sq2, sq3] = squares(q0, q1, q2, q3);
+  const Value theta0 = named("theta0", sq1 + sq2);
+  const Value theta1 = named("theta1", sq0 + sq3);
+  const Value theta3 = named("theta3", sq1 - sq2);
+  const Value theta4 = named("theta4", sq0 - sq3);
   const Value lambda = named("lambda", theta0 + theta1);
 
   const Value c00 = named("c00", theta3 + theta4);

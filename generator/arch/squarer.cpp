@@ -8,14 +8,14 @@ namespace {
 void build_any_squarer(Graph& graph, Ordering ordering) {
   const auto [q0, q1, q2, q3] = components(graph);
   const auto [phi0, phi1, phi2, phi3, phi4, phi5] = squares_of_sums(q0, q1, q2, q3);
-  const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
+  const auto [sq0, sq1, sq2, sq3] = squares(q0, q1, q2, q3);
 
-  const Value first_pair = named("s01_diff", s0 - s1);
-  const Value t = named("t", first_pair - named("s23_sum", s2 + s3));
-  const Value lambda = named("lambda", twice(s0) - t);
-  const Value c00 = named("c00", t + twice(s1));
-  const Value c11 = named("c11", t + twice(s2));
-  const Value c22 = named("c22", t + twice(s3));
+  const Value first_pair = named("sq01_diff", sq0 - sq1);
+  const Value t = named("t", first_pair - named("sq23_sum", sq2 + sq3));
+  const Value lambda = named("lambda", twice(sq0) - t);
+  const Value c00 = named("c00", t + twice(sq1));
+  const Value c11 = named("c11", t + twice(sq2));
+  const Value c22 = named("c22", t + twice(sq3));
   const Value c10 = named("c10", phi0 + phi1 - lambda);
   const Value c21 = named("c21", phi2 + phi3 - lambda);
   const Value c02 = named("c02", phi4 + phi5 - lambda);

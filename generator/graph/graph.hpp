@@ -55,7 +55,7 @@ struct OperationCounts {
   int additions = 0;  ///< Subtractions count too. Doubling and the constant 1 need no adder.
 };
 
-/// Returns a node's equation for a comment, such as "c00 = t + 2 s1".
+/// Returns a node's equation for a comment, such as "c00 = t + 2 sq1".
 std::string equation_of(const Graph& graph, int id);
 
 OperationCounts count_operations(const Graph& graph);

@@ -60,7 +60,7 @@ Constants constants_for(const Technology& technology, const Graph& graph, const 
   if (plan.half() != 0) {
     const Expression shared =
         local(plan.prefix + "SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
-              "The rounding's half LSB takes no adder as a bias on some squares or products",
+              "Some squares or products add this half LSB for the rounding, which saves an adder",
               plan.full_width);
     share_out(graph, std::vector(graph.outputs.size(), 1), 0, shared, constants);
     constants.late_half = plan.half() - shared;

@@ -12,6 +12,7 @@ namespace quatrot {
 namespace {
 
 std::string format_text(int width, int frac) {
+  if (frac == 0) return fmt::format("Integers of {} bits, two's complement", width);
   return fmt::format("Q{}.{}: {} bits, two's complement, {} of them fraction", width - frac, frac,
                      width, frac);
 }

@@ -92,7 +92,7 @@ TEST_CASE("faults of a serial unit's control are caught") {
       {
           {"if (take) {side", "if (s_axis_tvalid) {side", "one word times one bit"},
           {"has_sample && !ends", "has_sample", "s_axis_tready may be low"},
-          {"take || has_sample", "take && !m_axis_tvalid || has_sample", "may be high"},
+          {"take || (has_sample", "(take && !m_axis_tvalid) || (has_sample", "may be high"},
           {" or negedge rst_n", "", "may be high in reset"},
       });
 }

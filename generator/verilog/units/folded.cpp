@@ -70,7 +70,7 @@ std::string control_text(const Spec& spec, const Fields& inputs, const Sharing& 
       "ce");
   if (holds) {
     text += reset_block(spec, "      held_q <= 1'b0;\n",
-                        "      held_q <= take || held_q && !(ce && load);\n");
+                        "      held_q <= take || (held_q && !(ce && load));\n");
   }
   return text + fmt::format(R"(  always @(posedge clk) begin
     if (ce && step[{}]) side_q <= {{side_q[(ROUNDS-1)*SIDE-1:0], side}};

@@ -139,11 +139,11 @@ N|  assign invalid = invalid_q;
 )";
 
 constexpr const char* control =
-    R"(      adding <= starts || adding && !is_added || storing && !ends;
+    R"(      adding <= starts || (adding && !is_added) || (storing && !ends);
 U|      storing <= is_added;
-N|      dividing <= is_added && divides || dividing && !is_divided;
-N|      storing <= is_added && !divides || is_divided;
-      out_valid_q <= ends || out_valid_q && !m_axis_tready;
+N|      dividing <= (is_added && divides) || (dividing && !is_divided);
+N|      storing <= (is_added && !divides) || is_divided;
+      out_valid_q <= ends || (out_valid_q && !m_axis_tready);
 )";
 
 constexpr const char* rounded_wires = R"(  wire [OUT_WIDTH-1:0] r;
@@ -166,7 +166,7 @@ std::string lines_for(const std::string& traits, const std::string& text) {
 
 std::string input_register(const Spec& spec, const Fields& inputs) {
   return "  reg has_sample, ready_q;\n  wire take = s_axis_tvalid && ready_q;\n"
-         "  wire stays = take || has_sample && !ends;\n" +
+         "  wire stays = take || (has_sample && !ends);\n" +
          reset_block(spec, "      {has_sample, ready_q} <= 2'b00;\n",
                      "      {has_sample, ready_q} <= {stays, !stays};\n") +
          "  assign s_axis_tready = ready_q;\n  reg [USER_WIDTH:0] side;\n" +

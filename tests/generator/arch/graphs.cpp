@@ -86,8 +86,8 @@ Graph printed_equations() {
   Graph graph;
   const auto [q0, q1, q2, q3] = components(graph);
   const auto [phi0, phi1, phi2, phi3, phi4, phi5] = squares_of_sums(q0, q1, q2, q3);
-  const auto [s0, s1, s2, s3] = squares(q0, q1, q2, q3);
-  const std::array theta = {s1 + s2, s0 + s3, s0 + s2, s0 - s2, s0 - s3};
+  const auto [sq0, sq1, sq2, sq3] = squares(q0, q1, q2, q3);
+  const std::array theta = {sq1 + sq2, sq0 + sq3, sq0 + sq2, sq0 - sq2, sq0 - sq3};
   const Value lambda = theta[0] + theta[1];
   set_entries({theta[3] + theta[4], (phi0 - phi1) - (theta[0] - theta[1]), (phi2 + phi3) - lambda,
                (phi0 + phi1) - lambda, theta[4] - theta[3], (phi1 - phi5) + (theta[2] - theta[1]),

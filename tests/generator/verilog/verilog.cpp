@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <random>
+#include <set>
 
 #include "generator/verilog/text.hpp"
 #include "quatrot/model.hpp"
@@ -207,6 +208,40 @@ TEST_CASE("a rotator recodes each component of v once") {
   const std::size_t multiplier = cells.find("module quatrot_multiply");
   CHECK_FALSE(contains(cells.substr(multiplier, cells.find("endmodule", multiplier) - multiplier),
                        "quatrot_carries"));
+}
+
+// Returns the first statement that has && and || within one pair of brackets.
+std::string unbracketed_mixture(const std::string& verilog) {
+  std::vector<std::set<char>> levels(1);
+  std::size_t start = 0;
+  for (std::size_t i = 0; i + 1 < verilog.size(); ++i) {
+    const char mark = verilog[i];
+    if (mark == '/' && verilog[i + 1] == '/') i = verilog.find('\n', i);
+    if (mark == '(') levels.emplace_back();
+    if (mark == ')') levels.pop_back();
+    if (mark == ';') start = i + 1;
+    if (mark == ';' || mark == '?' || mark == ',') levels.back().clear();
+    if ((mark == '&' || mark == '|') && verilog[i + 1] == mark) levels.back().insert(mark);
+    if (levels.back().size() == 2) return verilog.substr(start, verilog.find(';', i) - start);
+  }
+  return "";
+}
+
+TEST_CASE("&& and || never meet without brackets, and no name looks like a stage") {
+  CHECK(unbracketed_mixture("a = b;c = d || e && f;") == "c = d || e && f");
+  for (const char* options :
+       {"", "--width 6 --target asic --interface axis --round even", "--squarers 5 --stages 8",
+        "--op rotate --squarers 2", "--serial --input normalize --op rotate --register both"}) {
+    const std::string verilog = verilog_of(options);
+    CHECK_MESSAGE(unbracketed_mixture(verilog) == "", options);
+    CHECK_FALSE(contains(verilog, " s1_s"));
+  }
+}
+
+TEST_CASE("the header calls a format without fraction bits an integer") {
+  const std::string verilog = verilog_of("--op rotate");
+  CHECK(contains(verilog, "Vector      Integers of 16 bits"));
+  CHECK_FALSE(contains(verilog, "Q16.0:"));
 }
 
 TEST_CASE("no line of code passes 100 columns") {

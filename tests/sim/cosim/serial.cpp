@@ -123,7 +123,7 @@ TEST_CASE("faults in a serial unit are caught") {
       {"", "has_sample && !m_axis_tvalid", "has_sample", "expected 0"},
       {"", "has_sample && !m_axis_tvalid", "has_sample && m_axis_tready && !m_axis_tvalid",
        "s_axis_tready: expected 1"},
-      {"", "ends || out_valid_q && !m_axis_tready", "ends", "m_axis_tvalid: expected 1"},
+      {"", "ends || (out_valid_q && !m_axis_tready)", "ends", "m_axis_tvalid: expected 1"},
       {"", cleared, reset_keeps("adding", "adding"), "s_axis_tready"},
       {"", cleared, reset_keeps("out_valid_q", "out_valid_q"), "m_axis_tvalid: expected 0"},
       {"", cleared, reset_keeps("out_valid_q", "ends"), "m_axis_tvalid: expected 0"},

@@ -138,9 +138,9 @@ TEST_CASE("the rehearsal catches faulty schedules") {
   };
   const auto slot_of = [&](const char* name) { return sound.schedule[task_named(sound, name)]; };
   const int spare_unit = folding::most_units - 1;
-  CHECK(fault_if("s1", slot_of("s0"), true) == "a unit is busy");
+  CHECK(fault_if("sq1", slot_of("sq0"), true) == "a unit is busy");
   CHECK(fault_if("t", {spare_unit, 0}, true) == "an operand is missing");
-  CHECK(fault_if("s0", {spare_unit, slot_of("s0").time}, false) == "an operand is missing");
+  CHECK(fault_if("sq0", {spare_unit, slot_of("sq0").time}, false) == "an operand is missing");
   CHECK(fault_if("r00", {spare_unit, sound.constraints.last_time + 1}, true) ==
         "an entry misses its result");
 }
