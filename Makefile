@@ -58,6 +58,7 @@ test-slow:
 
 test-long:
 	$(call compile,test long wheel deb,all)
+	$(if $(filter no,$(SETUP)),,scripts/latest_tools.sh "$(BUILD)/latest")
 	$(call ctest,$(BUILD)) --build-config long
 	$(MAKE) check
 	QUATROT_LONG_TESTS=1 $(MAKE) test-sanitized SUITES='proof|logs'

@@ -34,20 +34,33 @@ Options Arguments::unit() const {
 std::optional<CellDelays> Arguments::library_delays() const {
   if (!has("liberty") && !has("dont-use")) return std::nullopt;
   if (has("delays")) throw Error("--delays stands for a library, so give that or --liberty");
+  return measure::delays_of(library());
+}
+
+measure::Library Arguments::library() const {
   const auto list = [&](const char* name, const std::vector<std::string>& otherwise) {
     return has(name) ? values.at(name) : otherwise;
   };
   const auto files = list("liberty", {measure::default_liberty});
-  return measure::delays_of(
-      measure::load_library({files.begin(), files.end()}, list("dont-use", {})));
+  return measure::load_library({files.begin(), files.end()}, list("dont-use", {}));
 }
 
 std::vector<CommandOption> library_parameters() {
   return {{"liberty", "FILE...", "The cell library of --target asic (default OSU 0.18 um)", false,
-           true},
+           true, FileUse::read},
           {"dont-use", "PATTERN",
            "Leave out the cells whose names match a pattern, such as '*probe*'. It may be repeated",
            false, true}};
+}
+
+CommandOption input_option(std::string name, std::string help) {
+  return {
+      .name = std::move(name), .values = "FILE", .help = std::move(help), .file = FileUse::read};
+}
+
+CommandOption output_option(std::string name, std::string help) {
+  return {
+      .name = std::move(name), .values = "FILE", .help = std::move(help), .file = FileUse::written};
 }
 
 }  // namespace quatrot::cli

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "measure/gates/library.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot::cli {
@@ -14,6 +15,9 @@ namespace quatrot::cli {
 inline constexpr int exit_done = 0;
 inline constexpr int exit_check_failed = 1;
 inline constexpr int exit_bad_input = 2;
+
+/// No file that a command writes may be one that it reads.
+enum class FileUse : std::uint8_t { none, read, run, written, report_folder };
 
 struct CommandOption {
   std::string name;  ///< "vectors" means --vectors, "output" is -o too, and "FILE" is positional.
@@ -23,6 +27,7 @@ struct CommandOption {
   std::string help;
   bool required = false;
   bool repeats = false;
+  FileUse file{};
 };
 
 /// The values that the user gave are held by option name. A switch that was given reads "on".
@@ -35,6 +40,8 @@ struct Arguments {
   [[nodiscard]] std::int64_t number(const std::string& name, std::int64_t least, std::int64_t most,
                                     std::int64_t otherwise) const;
   [[nodiscard]] Options unit() const;
+  /// Returns the cells that `library_parameters` choose, or else the default ones.
+  [[nodiscard]] measure::Library library() const;
   /// Returns the delays of the cells that `library_parameters` choose, if those are given.
   [[nodiscard]] std::optional<CellDelays> library_delays() const;
 };
@@ -57,5 +64,9 @@ struct Command {
 
 /// Prints one line on standard error.
 void tell_user(const std::string& message);
+
+/// These make an option that names a file.
+CommandOption input_option(std::string name, std::string help);
+CommandOption output_option(std::string name, std::string help);
 
 }  // namespace quatrot::cli

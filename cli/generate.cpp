@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "generator/build.hpp"
+#include "generator/units/cautions.hpp"
 #include "generator/units/dump.hpp"
 #include "generator/verilog/file.hpp"
 #include "quatrot/error.hpp"
@@ -29,6 +30,7 @@ int write_unit(const Arguments& arguments) {
   for (auto& [option, file] : files) file.write(texts[option]);
   for (auto& [option, file] : files) file.close();
   for (auto& [option, file] : files) file.commit();
+  for (const std::string& caution : cautions_for(spec, unit)) tell_user("warning: " + caution);
   return exit_done;
 }
 
@@ -41,10 +43,11 @@ Command generate_command() {
       .examples = {"quatrot generate -o quatrot.v",
                    "quatrot generate --width 24 --target asic --round faithful -o quatrot.v",
                    "quatrot generate --interface axis --name dcm -o dcm.v --testbench dcm_tb.v"},
-      .parameters = {{"output", "FILE", "Where the Verilog goes (default: standard output)"},
-                     {"testbench", "FILE", "Also write a self-checking Verilog testbench"},
-                     {"dump", "FILE",
-                      "Also write the netlist as text, with its stages and estimated times"}},
+      .parameters = {output_option("output", "Where the Verilog goes (default: standard output)"),
+                     output_option("testbench", "Also write a self-checking Verilog testbench"),
+                     output_option(
+                         "dump",
+                         "Also write the netlist as text, with its stages and estimated times")},
       .file_hint = "to write the unit to a file, give -o FILE",
       .run = write_unit};
 }

@@ -9,35 +9,9 @@
 #include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
+#include "sim/cosim/header.hpp"
 
 namespace quatrot::cli {
-namespace {
-
-/// Returns what follows "quatrot generate" in the header, if the file has such a line.
-std::optional<std::string> header_options(const std::string& text) {
-  constexpr std::string_view mark = "//   quatrot generate";
-  const auto start = text.find(mark);
-  if (start == std::string::npos) return std::nullopt;
-  const auto first = start + mark.size();
-  return text.substr(first, text.find_first_of("\r\n", first) - first);
-}
-
-Options parse_options(const std::string& text) {
-  Options options;
-  std::istringstream words(text);
-  for (std::string word; words >> word;) {
-    const auto option = std::ranges::find(
-        unit_options(), word, [](const UnitOption& known) { return "--" + known.name; });
-    if (option == unit_options().end())
-      throw Error(fmt::format("'{:.80}' is no unit option", word));
-    std::string value = "on";
-    if (option->kind != OptionKind::flag && !(words >> value)) throw Error(word + " needs a value");
-    option->set(options, value);
-  }
-  return options;
-}
-
-}  // namespace
 
 CommandOption from_header_parameter() {
   return {"from-header", "", "Take the unit options from the header of the --verilog file"};
@@ -56,9 +30,9 @@ Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>&
   refuse_given(unit_options());
   refuse_given(library_parameters());
   try {
-    const auto options = header_options(*verilog);
+    const auto options = cosim::header_options(*verilog);
     if (!options) throw Error("it has no 'quatrot generate' line; give the unit options instead");
-    return settle(parse_options(*options));
+    return settle(cosim::parse_options(*options));
   } catch (const Error& fault) {
     throw Error(fmt::format("cannot use the header of {}: {}",
                             arguments.values.at("verilog").front(), fault.what()));
@@ -78,18 +52,13 @@ cosim::Parameters overrides(const Spec& spec, const Arguments& arguments,
   return cosim::format_parameters(spec, *verilog);
 }
 
-std::string instance_note(const cosim::Parameters& parameters) {
-  if (parameters.empty()) return {};
-  return fmt::format(", in an instance with {}", fmt::join(cosim::settings_of(parameters), ", "));
-}
-
 void point_to_header(const Spec& spec, const Arguments& arguments,
                      const std::optional<std::string>& verilog) {
-  const auto options = header_options(verilog.value_or(""));
+  const auto options = cosim::header_options(verilog.value_or(""));
   if (!options || arguments.has("override") || arguments.has("from-header")) return;
   if ("quatrot generate" + *options == command_line("generate", spec)) return;
   tell_user(
-      fmt::format("quatrot: {} was generated with other options: quatrot generate{:.400}\nTo check "
+      fmt::format("quatrot: {} was generated with other options: quatrot generate{:.400}\nTo use "
                   "the file with those, give --from-header and no unit options.",
                   arguments.values.at("verilog").front(), *options));
 }

@@ -1,4 +1,4 @@
-// How `verify` and `prove` take a file: by the options, by its header, or as an instance.
+// How `verify`, `prove` and `run` take a file: by the options, by its header, or as an instance.
 #pragma once
 
 #include <optional>
@@ -18,9 +18,6 @@ Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>&
 /// Returns what the instance sets, which is nothing without --override.
 cosim::Parameters overrides(const Spec& spec, const Arguments& arguments,
                             const std::optional<std::string>& verilog);
-
-/// Returns the end of a verdict's sentence, which is empty if nothing is set.
-std::string instance_note(const cosim::Parameters& parameters);
 
 /// A file usually fails because options were left out, so this shows those in its header.
 void point_to_header(const Spec& spec, const Arguments& arguments,

@@ -14,6 +14,7 @@
 
 #include "cli/command.hpp"
 #include "cli/generate.hpp"
+#include "cli/overwrites.hpp"
 #include "cli/prove.hpp"
 #include "cli/report.hpp"
 #include "cli/run.hpp"
@@ -149,6 +150,7 @@ Arguments arguments_for(const Command& command, const CLI::App& parser) {
     }
     arguments.values[parameter.name] = std::move(values);
   }
+  refuse_overwrites(parameters, arguments);
   return arguments;
 }
 

@@ -44,7 +44,6 @@ int prove_unit(const Arguments& arguments) {
     out.flush();
   };
   Proof proof = prove(spec, options);
-  if (proof.proved) proof.conclusion += instance_note(options.parameters);
   if (proof.proved && (spec.registers_inputs() || spec.registers_outputs())) {
     proof.conclusion +=
         ". The proof does not check that the ports connect directly to registers, as --register or "
@@ -55,6 +54,7 @@ int prove_unit(const Arguments& arguments) {
   if (!proof.counterexample.empty()) {
     out.write(fmt::format("counterexample, {}\n", proof.counterexample));
   }
+  if (!proof.witness.empty()) out.write(fmt::format("the step fails {}\n", proof.witness));
   out.commit();
   if (proof.proved) return exit_done;
   point_to_header(spec, arguments, options.verilog);
@@ -64,17 +64,18 @@ int prove_unit(const Arguments& arguments) {
 }  // namespace
 
 Command prove_command() {
-  return {.name = "prove",
-          .summary = "Show that a unit's Verilog is right for every input",
-          .examples = {"quatrot prove", "quatrot prove --width 24 --target asic --round faithful",
-                       "quatrot prove --from-header --verilog quatrot.v"},
-          .parameters = {{"verilog", "FILE",
-                          "Prove this file instead of generating a unit. Give its unit options, or "
-                          "--from-header"},
-                         from_header_parameter(),
-                         override_parameter()},
-          .file_hint = "to prove a file, give --from-header --verilog FILE",
-          .run = prove_unit};
+  return {
+      .name = "prove",
+      .summary = "Show that a unit's Verilog is right for every input",
+      .examples = {"quatrot prove", "quatrot prove --width 24 --target asic --round faithful",
+                   "quatrot prove --from-header --verilog quatrot.v"},
+      .parameters = {input_option(
+                         "verilog",
+                         "Prove this file instead of generating a unit. Give its unit options, or "
+                         "--from-header"),
+                     from_header_parameter(), override_parameter()},
+      .file_hint = "to prove a file, give --from-header --verilog FILE",
+      .run = prove_unit};
 }
 
 }  // namespace quatrot::cli

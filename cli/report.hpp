@@ -9,7 +9,7 @@
 namespace quatrot::cli {
 
 /// Ends `sweep` or `report`: writes the files, prints the table, and returns the exit status.
-int publish(const measure::Results& results, const std::string& folder);
+int publish(const measure::Results& results, const std::string& folder, bool keeps_json = false);
 
 Command report_command();
 

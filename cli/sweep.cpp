@@ -142,11 +142,11 @@ Command sweep_command() {
            "quatrot sweep --input any,unit,normalize --measure accuracy --data imu.csv -o imu"},
       .parameters = with_reading_parameters(with_tool_parameters(
           {{"output", "DIR", "The folder for the results. An interrupted sweep resumes from it",
-            true},
+            true, false, FileUse::report_folder},
            {"measure", "LIST",
             "What to measure: any of accuracy, asic, power, luts, ice40, ecp5, xilinx (default "
             "accuracy,asic)"},
-           {"data", "FILE", "Measure on this log of quaternions, not on random rotations"},
+           input_option("data", "Measure on this log of quaternions, not on random rotations"),
            {"rotations", "N", "How many random rotations to measure on (default 100000)"},
            {"seed", "S", "The seed of the random rotations and of the verification (default 1)"},
            {"jobs", "N", "How many units to measure at once (default: one for each core)"},

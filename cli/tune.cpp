@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <mutex>
+#include <utility>
 
 #include "cli/command.hpp"
 #include "cli/tools.hpp"
@@ -43,8 +44,12 @@ tune::Measurement run_flow(const tune::Flow& flow, const Spec& spec) {
   try {
     return flow.measure(spec, verilog);
   } catch (const Error& fault) {
-    throw Error(fmt::format("{}\nThe flow was given the unit of: {}", fault.what(),
-                            command_line("generate", spec)));
+    const auto* step = dynamic_cast<const measure::StepFailure*>(&fault);
+    const bool has_log = step != nullptr && !step->log.empty();
+    throw Error(
+        fmt::format("{}{}\nThe flow was given the unit of: {}", fault.what(),
+                    has_log ? "\nIts output ended with:\n" + measure::last_lines(step->log) : "",
+                    command_line("generate", spec)));
   }
 }
 
@@ -52,6 +57,34 @@ std::string figures_text(const tune::Measurement& measured) {
   if (measured.period_ps == 0) return "it does not fit the device";
   return fmt::format("size {:.8g}, period {:.0f} ps ({:.1f} MHz)", measured.size,
                      measured.period_ps, rounded_clock(measured.megahertz()));
+}
+
+/// Returns false, and says why, if the winner's source or its netlist is wrong.
+bool passes_checks(const Spec& spec, const std::string& verilog,
+                   const tune::Measurement& measured) {
+  VerifyOptions options{.vectors = affordable_vectors(spec, VerifyOptions{}.vectors),
+                        .verilog = verilog,
+                        .verilog_name = "the tuned unit"};
+  const Verdict source = verify(spec, options);
+  if (source.mismatch) {
+    tell_user(fmt::format("MISMATCH in cycle {}, so nothing was written: {}\nTo repeat it: {}",
+                          source.mismatch->cycle, source.mismatch->what,
+                          command_line("verify", spec)));
+    return false;
+  }
+  tell_user(fmt::format("Its {} results matched the golden model.", source.results));
+  if (!measured.netlist) return true;
+  options.vectors = affordable_vectors(spec, measure::netlist_vectors);
+  const Verdict cells = verify_netlist(spec, *measured.netlist, options);
+  const std::string netlist = netlist_text(*measured.netlist);
+  if (cells.mismatch) {
+    tell_user(fmt::format(
+        "MISMATCH in cycle {}, so nothing was written. The source is right, but {} is wrong: {}",
+        cells.mismatch->cycle, netlist, cells.mismatch->what));
+    return false;
+  }
+  tell_user(fmt::format("So did {} results of {}.", cells.results, netlist));
+  return true;
 }
 
 int tune_unit(const Arguments& arguments) {
@@ -69,12 +102,19 @@ int tune_unit(const Arguments& arguments) {
 
   std::mutex telling;
   int count = 0;
+  bool has_warned = false;
   search.measure = [&](const tune::Candidate& candidate) {
     const tune::Measurement measured = run_flow(flow, resolve(candidate.options));
     const std::scoped_lock lock(telling);
     tell_user(fmt::format("try {}: {}: {}, {}", ++count, choices_text(candidate),
                           figures_text(measured),
                           measured.megahertz() >= search.megahertz ? "met" : "missed"));
+    if (looks_like_nanoseconds(measured, search.megahertz) && !std::exchange(has_warned, true)) {
+      tell_user(fmt::format(
+          "warning: the flow gave a period of {} ps, which looks as if it were in ns. The second "
+          "number of its last line must be in picoseconds.",
+          measured.period_ps));
+    }
     return measured;
   };
   tell_user(fmt::format("Looking for the smallest unit that meets {} MHz, measured by {}.",
@@ -92,20 +132,10 @@ int tune_unit(const Arguments& arguments) {
       write_file_text(spec, unit,
                       fmt::format("Tuned for {} MHz, and measured by {}: {}.", megahertz, flow.name,
                                   figures_text(measured)));
-  const Verdict verdict =
-      verify(spec, {.vectors = affordable_vectors(spec, VerifyOptions{}.vectors),
-                    .verilog = verilog,
-                    .verilog_name = "the tuned unit"});
-  if (verdict.mismatch) {
-    tell_user(fmt::format("MISMATCH in cycle {}, so nothing was written: {}\nTo repeat it: {}",
-                          verdict.mismatch->cycle, verdict.mismatch->what,
-                          command_line("verify", spec)));
-    return exit_check_failed;
-  }
+  tell_user(fmt::format("The smallest was {}.", found));
+  if (!passes_checks(spec, verilog, measured)) return exit_check_failed;
   output.write(verilog);
   output.commit();
-  tell_user(fmt::format("The smallest was {}.\nIts {} results matched the golden model.", found,
-                        verdict.results));
   return exit_done;
 }
 
@@ -120,10 +150,11 @@ Command tune_command() {
                    "quatrot tune --target xilinx --frequency 200 --flow ./vivado.sh -o quatrot.v"},
       .parameters = with_tool_parameters(
           {{"frequency", "MHZ", "The clock that the unit must meet when it is measured", true},
-           {"output", "FILE", "Where the Verilog goes (default: standard output)"},
+           output_option("output", "Where the Verilog goes (default: standard output)"),
            {"flow", "PROGRAM",
             "Measure with your own tools. It is run as PROGRAM FILE TOP MHZ, and must print SIZE "
-            "PERIOD_PS as its last line"},
+            "PERIOD_PS as its last line",
+            false, false, FileUse::run},
            {"tries", "N",
             fmt::format("Run the flow at most this many times (default {})", defaults.tries)},
            {"jobs", "N",

@@ -5,22 +5,21 @@
 #include "cli/command.hpp"
 #include "cli/instance.hpp"
 #include "generator/spec/options.hpp"
+#include "measure/flows/synthesis.hpp"
 #include "quatrot/error.hpp"
+#include "quatrot/generate.hpp"
 #include "sim/cosim/verify.hpp"
 #include "sim/testbench/replay.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
+#include "support/progress.hpp"
 
 namespace quatrot::cli {
 namespace {
 
-void check_trace_file(const std::filesystem::path& trace, const VerifyOptions& options) {
+void check_trace_file(const std::filesystem::path& trace) {
   if (trace == "-") throw Error("--trace needs a file, since the verdict goes to standard output");
   if (trace.extension() == ".fst") throw Error("--trace writes VCD, not FST: name it FILE.vcd");
-  std::error_code absent;
-  if (options.verilog && std::filesystem::equivalent(trace, options.verilog_name, absent)) {
-    throw Error("--trace would overwrite the file that --verilog names");
-  }
 }
 
 VerifyOptions verify_options(const Arguments& arguments) {
@@ -34,7 +33,9 @@ VerifyOptions verify_options(const Arguments& arguments) {
     options.verilog_name = *file;
   }
   if (const auto file = arguments.get("trace")) {
-    check_trace_file(*file, options);
+    if (arguments.has("synthesised"))
+      throw Error("--trace shows the source, so it cannot be used with --synthesised");
+    check_trace_file(*file);
     options.trace = *file;
   }
   return options;
@@ -49,36 +50,81 @@ std::string repeating_command(const Spec& spec, const VerifyOptions& options) {
   return command;
 }
 
+/// This is a sentence for the verdict, or nothing after a mismatch, which has been reported.
+using Replayed = std::optional<std::string>;
+
 /// Verilator takes some SystemVerilog that Icarus does not, so only a failed replay undoes a pass.
-int report_pass(const Spec& spec, const VerifyOptions& options, const Verdict& verdict) {
-  std::string second_opinion;
-  if (options.verilog) {
-    const auto [outcome, finding] =
-        replay_in_icarus(spec, *options.verilog, options.parameters, options.seed);
-    if (outcome == Replay::Outcome::failed) {
-      fmt::print(
-          "MISMATCH: {}\nVerilator passes the file, but it has no X and does not follow "
-          "events.\nTo repeat it: {}\n",
-          finding, repeating_command(spec, options));
-      return exit_check_failed;
-    }
-    second_opinion =
-        (outcome == Replay::Outcome::passed ? ". " : ". The replay was left out, since ") + finding;
-  }
+Replayed replay_source(const Spec& spec, const VerifyOptions& options) {
+  if (!options.verilog) return "";
+  const auto [outcome, finding] =
+      replay_in_icarus(spec, *options.verilog, options.parameters, options.seed);
+  if (outcome == Replay::Outcome::passed) return ". " + finding;
+  if (outcome != Replay::Outcome::failed) return ". The replay was left out, since " + finding;
+  fmt::print(
+      "MISMATCH: {}\nVerilator passes the file, but it has no X and does not follow "
+      "events.\nTo repeat it: {}\n",
+      finding, repeating_command(spec, options));
+  return std::nullopt;
+}
+
+void print_pass(const Spec& spec, const VerifyOptions& options, const Verdict& verdict,
+                const std::string& ending) {
   const char* const bound = spec.rotates()
                                 ? ", and each entry and each y is rounded by less than 1 LSB"
                                 : ", and are less than 1 LSB from equation (1)";
-  fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}{}\n", verdict.results,
+  fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}\n", verdict.results,
              options.exhaustive ? ", one for every input," : "", verdict.cycles,
-             spec.round == Round::faithful ? bound : "", instance_note(options.parameters),
-             second_opinion);
-  return exit_done;
+             spec.round == Round::faithful ? bound : "", ending);
+}
+
+/// Takes the source's runs again on its netlist. The source has passed them.
+int verify_synthesised(const Spec& spec, VerifyOptions options, const Arguments& arguments) {
+  std::string command = repeating_command(spec, options) + " --synthesised";
+  for (const CommandOption& option : library_parameters()) {
+    if (!arguments.has(option.name)) continue;
+    for (const std::string& value : arguments.values.at(option.name))
+      command += " --" + option.name + " " + shell_word(value);
+  }
+  if (!options.verilog) options.verilog = generate(spec);
+  std::optional<Progress> progress(std::in_place, "synthesising", 0);
+  const measure::CellNetlist netlist = measure::synthesise(
+      spec, *options.verilog, [&] { return arguments.library(); }, options.parameters);
+  progress.reset();
+  const Verdict verdict = verify_netlist(spec, netlist, options);
+  if (!verdict.mismatch) {
+    print_pass(spec, options, verdict,
+               ". That holds for the source, and for " + netlist_text(netlist));
+    return exit_done;
+  }
+  fmt::print("MISMATCH: the source passed, but {} did not.\nIn cycle {}: {}\nTo repeat it: {}\n",
+             netlist_text(netlist), verdict.mismatch->cycle, verdict.mismatch->what, command);
+  return exit_check_failed;
+}
+
+// With --synthesised, a cell library is what the unit is mapped to. It describes the unit as well
+// only if there is a clock to plan for.
+Spec unit_to_verify(const Arguments& arguments, const std::optional<std::string>& verilog) {
+  if (!arguments.has("synthesised") || (arguments.has("frequency") && !arguments.has("delays")))
+    return unit_to_check(arguments, verilog);
+  Arguments unit = arguments;
+  const bool has_library = unit.values.erase("liberty") + unit.values.erase("dont-use") > 0;
+  Spec spec = unit_to_check(unit, verilog);
+  if (has_library && spec.target != Target::asic)
+    throw Error("a cell library has no effect without --target asic");
+  return spec;
 }
 
 int verify_unit(const Arguments& arguments) {
   VerifyOptions options = verify_options(arguments);
-  const Spec spec = unit_to_check(arguments, options.verilog);
-  if (!arguments.has("vectors")) options.vectors = affordable_vectors(spec, options.vectors);
+  const Spec spec = unit_to_verify(arguments, options.verilog);
+  const bool is_synthesised = arguments.has("synthesised");
+  if (is_synthesised) {
+    measure::require_recipe(spec);
+    require_program("yosys", "yosys");
+  }
+  if (!arguments.has("vectors"))
+    options.vectors =
+        affordable_vectors(spec, is_synthesised ? measure::netlist_vectors : options.vectors);
   options.parameters = overrides(spec, arguments, options.verilog);
   Verdict verdict;
   try {
@@ -87,7 +133,13 @@ int verify_unit(const Arguments& arguments) {
     point_to_header(spec, arguments, options.verilog);
     throw;
   }
-  if (!verdict.mismatch) return report_pass(spec, options, verdict);
+  if (!verdict.mismatch) {
+    const Replayed replayed = replay_source(spec, options);
+    if (!replayed) return exit_check_failed;
+    if (is_synthesised) return verify_synthesised(spec, options, arguments);
+    print_pass(spec, options, verdict, verdict.coverage + *replayed);
+    return exit_done;
+  }
   fmt::print("MISMATCH in cycle {}: {}\nTo repeat it: {}\n", verdict.mismatch->cycle,
              verdict.mismatch->what, repeating_command(spec, options));
   if (options.trace) {
@@ -117,15 +169,20 @@ Command verify_command() {
             fmt::format("Simulate every input, on all cores. The inputs may total at most {} bits, "
                         "or {} with --serial",
                         max_exhaustive_bits, max_serial_exhaustive_bits)},
-           {"verilog", "FILE",
-            "Check this file instead of generating a unit. Give its unit options, or "
-            "--from-header"},
+           input_option("verilog",
+                        "Check this file instead of generating a unit. Give its unit options, or "
+                        "--from-header"),
+           {"synthesised", "",
+            fmt::format("Also synthesise the unit for its --target with Yosys, and simulate that "
+                        "netlist. The default is then {} vectors",
+                        measure::netlist_vectors)},
            from_header_parameter(),
            override_parameter(),
-           {"trace", "FILE",
-            fmt::format(
-                "Write a VCD waveform of up to {} cycles. If there is a mismatch, it ends there",
-                max_traced_cycles)}},
+           output_option(
+               "trace",
+               fmt::format(
+                   "Write a VCD waveform of up to {} cycles. If there is a mismatch, it ends there",
+                   max_traced_cycles))},
       .file_hint = "to check a file, give --from-header --verilog FILE",
       .run = verify_unit};
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/ir/check.hpp"
+#include "generator/passes/register_chains.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/resolve.hpp"
 #include "generator/units/folded/builder.hpp"
@@ -31,8 +32,13 @@ void check_clock(UnitBuilder& builder, const Spec& spec) {
                                 reason, rounded_clock(best)));
 }
 
-Unit checked(Unit unit) {
-  for (const ClockedNetlist& part : unit.netlists) check(part.netlist);
+// This is what the units of all kinds go through once they have their registers.
+Unit finished(UnitBuilder& builder, const Spec& spec) {
+  Unit unit = builder.build(spec.stages);
+  for (ClockedNetlist& part : unit.netlists) {
+    check(part.netlist);
+    if (technology_for(spec).has_shift_registers()) break_register_chains(part.netlist);
+  }
   return unit;
 }
 
@@ -56,19 +62,19 @@ std::unique_ptr<UnitBuilder> builder_for(const Spec& spec) {
   return builder_for(spec, technology_for(spec));
 }
 
-Unit build_unit(const Spec& spec) { return checked(builder_for(spec)->build(spec.stages)); }
+Unit build_unit(const Spec& spec) { return finished(*builder_for(spec), spec); }
 
 Unit build_for_clock(const Spec& spec) {
   const auto builder = builder_for(spec);
   check_clock(*builder, spec);
-  return checked(builder->build(spec.stages));
+  return finished(*builder, spec);
 }
 
 Spec settle_latency(const Options& options) { return search_latency(options).first; }
 
 std::pair<Spec, Unit> settle_and_build(const Options& options) {
   const auto [spec, builder] = search_latency(options);
-  return {spec, checked(builder->build(spec.stages))};
+  return {spec, finished(*builder, spec)};
 }
 
 }  // namespace quatrot

@@ -47,7 +47,10 @@ Proof prove(const Spec& spec, const ProofOptions& options) {
           "--input normalize divides, and the proof covers only sums of squares and products");
     }
     std::visit([&](const auto& kind) { proof::prove_unit(kind, prover); }, kind_of(spec));
-    result.conclusion = claim_of(spec);
+    if (!prover.promises.contradiction.empty())
+      throw proof::Unproved(prover.promises.contradiction);
+    result.conclusion =
+        claim_of(spec) + cosim::coverage_text(spec, prover.verilog, options.parameters);
     result.proved = true;
   } catch (const cosim::RefusedText& refusal) {
     result.conclusion = refusal.what();
@@ -55,7 +58,7 @@ Proof prove(const Spec& spec, const ProofOptions& options) {
     result.conclusion = failure.what();
     if (prover.function)
       result.counterexample = counterexample_among(spec, *prover.function, failure.suspects);
-    if (result.counterexample.empty()) result.counterexample = failure.witness;
+    if (result.counterexample.empty()) result.witness = failure.witness;
   }
   result.steps = std::move(prover.steps);
   return result;

@@ -15,8 +15,11 @@ inline constexpr std::size_t max_proved_bytes = std::size_t{16} << 20;
 struct Proof {
   bool proved = false;
   std::vector<ProofStep> steps{};
-  std::string conclusion{};      ///< This says what holds, or else why there is no proof.
-  std::string counterexample{};  ///< This is lines of text, or empty if none was found.
+  std::string conclusion{};  ///< This says what holds, or else why there is no proof.
+  /// These lines give an input for which the unit differs from the golden model, if one was found.
+  std::string counterexample{};
+  /// Otherwise these may give the inner values on which a step failed. The unit may still be right.
+  std::string witness{};
 };
 
 /// Any thread may call this. It throws `Error` only for a missing tool or a failure of the system.

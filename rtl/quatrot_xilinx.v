@@ -16,6 +16,7 @@
 // Registers   Logic lies between the inputs and the first registers. The results come straight from
 //             registers.
 // Hardware    10 squarers, 0 multipliers, 25 additions.
+// Synthesis   (* keep *) stops Yosys from making shift registers, whose enable version 0.23 drops.
 // Reading     The indices of a square or a sum are its columns, and _n marks a complement. _s2 is a
 //             value in stage 2; an inner module counts from its own inputs. A word that spans
 //             stages has _lo and _hi parts.
@@ -788,10 +789,14 @@ module quatrot_xilinx_square16 #(
   reg digits_mid_carry_s2;
   always @(posedge clk) begin
     if (ce) begin
-      x_s2 <= x_s1[15:12];
       is_two5_s2 <= is_two5_s1;
       rows0to4_s2 <= rows0to4_s1[26:20];
       digits_mid_s2 <= digits_mid_s1[13:10];
+    end
+  end
+  (* keep *) always @(posedge clk) begin
+    if (ce) begin
+      x_s2 <= x_s1[15:12];
       digits_mid_carry_s2 <= digits_mid_carry_s1;
     end
   end
@@ -987,9 +992,13 @@ module quatrot_xilinx_square17 (
   reg digits_mid2_carry_s3;
   always @(posedge clk) begin
     if (ce) begin
-      x_s3 <= x_s2[16];
       rows0to6_s3 <= rows0to6_s2[31:28];
       digits_mid2_s3 <= digits_mid2_s2[15:14];
+    end
+  end
+  (* keep *) always @(posedge clk) begin
+    if (ce) begin
+      x_s3 <= x_s2[16];
       digits_mid2_carry_s3 <= digits_mid2_carry_s2;
     end
   end

@@ -114,4 +114,17 @@ std::string content_hash(std::string_view content) {
   return hex;
 }
 
+std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream) {
+  struct stat status {};
+  const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
+  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return status;
+}
+
+bool is_same_file(const std::filesystem::path& input, const std::filesystem::path& output) {
+  const auto from = regular_file(input, STDIN_FILENO);
+  const auto to = regular_file(output, STDOUT_FILENO);
+  return from && to && from->st_dev == to->st_dev && from->st_ino == to->st_ino;
+}
+
 }  // namespace quatrot

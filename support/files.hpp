@@ -1,9 +1,12 @@
 // Reading files within a size limit, scratch folders and the cache folder.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <cerrno>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -66,5 +69,12 @@ std::filesystem::path cache_folder();
 
 /// Returns a digest in hex, for naming things by their content.
 std::string content_hash(std::string_view content);
+
+/// Tells whether two paths lead to one regular file, by whatever names or links. "-" stands for
+/// standard input as the `input`, and for standard output as the `output`.
+bool is_same_file(const std::filesystem::path& input, const std::filesystem::path& output);
+
+/// Returns the status of a regular file, or nothing. "-" stands for `standard_stream`.
+std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream);
 
 }  // namespace quatrot

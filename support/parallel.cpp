@@ -4,11 +4,17 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <future>
 #include <thread>
 #include <vector>
 
 namespace quatrot {
+namespace {
+
+thread_local const std::atomic<bool>* cancellation = nullptr;
+
+}  // namespace
 
 int usable_cores() {
 #ifdef __linux__
@@ -20,17 +26,23 @@ int usable_cores() {
 
 void in_parallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
   std::atomic<std::size_t> next = 0;
+  std::atomic<bool> has_failed = false;
+  std::exception_ptr first_failure;
   const auto take_work = [&] {
+    cancellation = &has_failed;
     try {
-      for (std::size_t index = next++; index < count; index = next++) work(index);
+      for (std::size_t index = next++; index < count && !has_failed; index = next++) work(index);
     } catch (...) {
-      next = count;
-      throw;
+      if (!has_failed.exchange(true)) first_failure = std::current_exception();
     }
+    cancellation = nullptr;
   };
   std::vector<std::future<void>> workers(std::min<std::size_t>(count, threads));
   for (auto& worker : workers) worker = std::async(std::launch::async, take_work);
   for (auto& worker : workers) worker.get();
+  if (first_failure) std::rethrow_exception(first_failure);
 }
+
+bool is_cancelled() { return cancellation != nullptr && *cancellation; }
 
 }  // namespace quatrot

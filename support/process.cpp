@@ -9,6 +9,7 @@
 #include "quatrot/error.hpp"
 #include "support/cleanup.hpp"
 #include "support/files.hpp"
+#include "support/parallel.hpp"
 
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -121,6 +122,8 @@ class Child {
     // A program that has closed its output is about to end, and no descriptor tells when it does.
     int pause_when_closed = 0;
     while (!has_ended(pid_) && !finished.timed_out) {
+      if (is_cancelled())
+        throw Error(launch.arguments[0] + " was stopped, since other work failed");
       feed(in_.write_end, input);
       const bool closed = !out_.is_open() && !err_.is_open();
       std::array<pollfd, 3> ends = {{{in_.write_end.number(), POLLOUT, 0},

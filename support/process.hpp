@@ -30,7 +30,7 @@ struct Finished {
 };
 
 /// Runs a program to its end, from any thread. Neither it nor its children outlive the time limit
-/// or this process. Throws `Error` if it cannot be started.
+/// or this process. Throws `Error` if it cannot be started, or if this thread `is_cancelled`.
 Finished run_process(const Launch& launch);
 
 /// Throws an `Error` if the tool ended for lack of memory, which says nothing of its input.

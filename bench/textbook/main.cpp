@@ -127,7 +127,7 @@ void print_area(const char* label, const std::string& verilog, const std::string
 }
 
 void print_ecp5(const char* label, const std::string& verilog, const std::string& top) {
-  const FpgaCells cells = count_fpga_cells(ecp5_family, verilog, top);
+  const FpgaCells cells = synthesise_fpga(ecp5_family, verilog, top).cells;
   fmt::print("{:14} ECP5 {} LUTs, {} DSP\n", label, cells.luts, cells.dsps);
 }
 

@@ -26,6 +26,7 @@ import quatrot
 
 USER_WIDTH = 8
 FRAMES = 200
+SLOW_FRAMES = 8  # A serial unit takes hundreds of clocks for each sample.
 
 
 def model_for(verilog: str) -> quatrot.Model:
@@ -45,12 +46,24 @@ def lanes(codes: Sequence[int], width: int) -> bytes:
     return b"".join(code.to_bytes((width + 7) // 8, "little", signed=True) for code in codes)
 
 
+def random_sample(dice: random.Random, model: quatrot.Model) -> tuple[bytes, bytes]:
+    """The s_axis_tdata of a sample, and the m_axis_tdata that it must give."""
+    unit = model.options
+    q = random_rotation(dice, unit["width"], unit["frac"])
+    sent = lanes([q["wxyz".index(part)] for part in unit["order"]], unit["width"])
+    if unit["op"] == "matrix":
+        return sent, lanes(model(q).r, unit["out_width"])
+    limit = 2 ** (unit["vector_width"] - 1)
+    v = [dice.randrange(-limit, limit) for _ in range(3)]
+    return sent + lanes(v, unit["vector_width"]), lanes(model(q, v).y, unit["vector_out_width"])
+
+
 def pauses(dice: random.Random) -> Iterator[bool]:
     while True:
         yield dice.random() < 0.3
 
 
-@cocotb.test(timeout_time=1, timeout_unit="ms")
+@cocotb.test(timeout_time=10, timeout_unit="ms")
 async def frames_survive_gaps_and_back_pressure(dut: Any) -> None:
     model = model_for(Path(os.environ["UNIT"]).read_text())
     unit = model.options
@@ -67,16 +80,15 @@ async def frames_survive_gaps_and_back_pressure(dut: Any) -> None:
     reset.value = not active
 
     frames = [
-        [random_rotation(dice, unit["width"], unit["frac"]) for _ in range(dice.randint(1, 8))]
-        for _ in range(FRAMES)
+        [random_sample(dice, model) for _ in range(dice.randint(1, 8))]
+        for _ in range(SLOW_FRAMES if unit["serial"] else FRAMES)
     ]
     for number, frame in enumerate(frames):
-        codes = [q["wxyz".index(part)] for q in frame for part in unit["order"]]
-        await source.send(AxiStreamFrame(lanes(codes, unit["width"]), tuser=number))
+        await source.send(AxiStreamFrame(b"".join(sent for sent, _ in frame), tuser=number))
 
     for number, frame in enumerate(frames):
         received = await sink.recv()
-        assert received.tdata == b"".join(lanes(model(q).r, unit["out_width"]) for q in frame)
+        assert received.tdata == b"".join(due for _, due in frame)
         assert received.tuser == number
     await ClockCycles(dut.clk, 50)
     assert sink.empty()

@@ -20,10 +20,12 @@ class Evaluator {
   /// Runs one enabled clock with these inputs, and returns its outputs as unsigned numbers.
   Ports clock(const Ports& inputs);
 
+  /// Returns what these bits were in that clock, in one copy of their scope, as an unsigned number.
+  [[nodiscard]] Integer read(const Bits& bits, int copy) const;
+
  private:
   using Values = std::vector<Integer>;
 
-  [[nodiscard]] Integer read(const Bits& bits, int copy) const;
   void write(int net, int copy, const Integer& value);
   Values results_of(int id, int copy, const Ports& inputs, Ports& outputs);
 

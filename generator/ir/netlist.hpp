@@ -39,6 +39,7 @@ struct Cell {
   std::optional<int> stage{};  ///< In a pipeline, it lies this many clocks from the inputs.
   std::string heading{};       ///< This comment heads the cell's group.
   std::string note{};
+  bool is_kept = false;  ///< Yosys must not make a shift register of this delay or load.
 
   template <class... Kinds>
   [[nodiscard]] bool is() const {

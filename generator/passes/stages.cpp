@@ -280,7 +280,7 @@ std::vector<Bits> pipeline(BuildContext& context, const Clocking& clocking,
   }
   slice_by_stage(netlist, by_cell, results);
   insert_registers(netlist, context.technology.keeps_polarity, results, clocking.registers);
-  if (clocking.period && context.technology.shift_launch > 0)
+  if (clocking.period && context.technology.has_shift_registers())
     end_delays_in_flip_flops(context, results, period, clocking.outside.setup);
   return results;
 }

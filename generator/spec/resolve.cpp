@@ -93,8 +93,11 @@ void check_input(const Spec& spec) {
 
 void check_dsp(const Spec& spec) {
   if (!spec.dsp) return;
-  refuse_if(spec.target == Target::asic,
-            "--dsp is for FPGAs, and --target asic has no DSP blocks; --arch plain writes `*`");
+  refuse_if(
+      spec.target == Target::asic,
+      std::string("--dsp is for FPGAs, and --target asic has no DSP blocks: leave it out") +
+          (spec.squarers > 0 ? ""
+                             : ". To leave each product to your synthesiser, give --arch plain"));
   refuse_if(spec.arch == Arch::plain,
             "--arch plain leaves every choice to the synthesiser; with --dsp, use --arch direct");
   refuse_if(spec.frequency > 0 && !has_delay_model(spec.given),

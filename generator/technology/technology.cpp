@@ -57,7 +57,7 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                               .times_ports = true,
                               .has_global_enables = true,
                               .carries_leave_by_lut = true,
-                              .dsp = {16, 16}};
+                              .dsp = {.wide = 16, .narrow = 16, .most = 8}};
 
 // The delays of the multiplier and of a shift register are Project X-Ray's.
 constexpr Technology xilinx = {
@@ -83,7 +83,7 @@ constexpr Technology xilinx = {
     .saturates_with_gates = true,
     .times_ports = true,
     .shift_launch = 1472,
-    .dsp = {25, 18, true}};
+    .dsp = {.wide = 25, .narrow = 18, .has_adders = true, .loses_wide_registers = true}};
 
 constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its routing",
                              .timing = {.gate = 1300,
@@ -131,10 +131,20 @@ void scale_to_library(Technology& technology, CellDelays cells) {
 
 int DspBlock::count_for(int x_width, int y_width) const {
   if (wide == 0) return 1;
-  const auto pieces = [&](int width, int most) {
-    return 1 + (std::max(width - most, 0) + narrow - 2) / (narrow - 1);
+  const auto pieces = [&](int width, int first) {
+    return 1 + (std::max(width - first, 0) + narrow - 2) / (narrow - 1);
   };
   return pieces(std::max(x_width, y_width), wide) * pieces(std::min(x_width, y_width), narrow);
+}
+
+int DspBlock::least_count_for(int x_width, int y_width) const {
+  if (wide == 0) return 1;
+  int count = 0;
+  for (int x = std::max(x_width, y_width); x > 1; x -= wide) {
+    for (int y = std::min(x_width, y_width); y > 1; y -= narrow)
+      count += std::min(x, wide) + std::min(y, narrow) >= 11 ? 1 : 0;
+  }
+  return count;
 }
 
 Technology technology_for(const Spec& spec) {

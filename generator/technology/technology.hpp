@@ -20,6 +20,9 @@ enum class Products : std::uint8_t {
 /// With `has_global_enables`, an enable of this many registers gets a slow global buffer.
 inline constexpr int global_enable_registers = 16;
 
+/// Where there are shift registers, Yosys makes one of this many flip-flops in a row.
+inline constexpr int shortest_shift_register = 3;
+
 /// Synthesis lets a gate drive this many pins before it adds a buffer.
 inline constexpr int unbuffered_pins = 10;
 
@@ -52,10 +55,15 @@ inline constexpr std::array timing_parts = {
 struct DspBlock {
   int wide = 0;  ///< The signed operands have `wide` and `narrow` bits; 0 means unknown.
   int narrow = 0;
-  bool has_adders = false;  ///< Synthesis fills adders before and after the multiplier.
+  bool has_adders = false;            ///< Synthesis fills adders before and after the multiplier.
+  bool loses_wide_registers = false;  ///< Yosys spoils a register that is wider than its product.
+  int most = 0;  ///< No part of the family has more blocks. It is 0 if some have plenty.
 
   /// Counts the most blocks that a product takes. Each piece but the top one gives up the sign bit.
   [[nodiscard]] int count_for(int x_width, int y_width) const;
+
+  /// Counts the fewest. Yosys leaves a piece in LUTs if it has one bit, or a product of under 11.
+  [[nodiscard]] int least_count_for(int x_width, int y_width) const;
 };
 
 struct Technology {
@@ -84,6 +92,8 @@ struct Technology {
   int shift_launch = 0;
   DspBlock dsp{};
   bool uses_dsp = false;
+
+  [[nodiscard]] bool has_shift_registers() const { return shift_launch > 0; }
 
   /// Turns an estimated period into a clock, with the margin.
   [[nodiscard]] double megahertz(int period) const { return 1e8 / (100 + margin) / period; }

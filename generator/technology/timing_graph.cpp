@@ -182,7 +182,7 @@ TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology
   for (int id = 0; id < std::ssize(graph.signals); ++id)
     graph.nodes[graph.signals[id].driver].results.push_back(id);
   add_fan_out(netlist, technology.timing, graph);
-  if (technology.shift_launch > 0) add_shift_registers(netlist, technology, graph);
+  if (technology.has_shift_registers()) add_shift_registers(netlist, technology, graph);
   return graph;
 }
 

@@ -33,17 +33,18 @@ std::string valid_chain(const Spec& spec, int stages) {
 
 bool buffers_only_gates(const Spec& spec) { return technology_for(spec).timing.drive > 0; }
 
-std::string side_band(int stages) {
+// The register of a sample that waits may lie in a row with these.
+std::string side_band(const Spec& spec, int stages) {
   return fmt::format(R"(  // tuser and tlast keep step with the core.
   localparam integer STAGES = {};
   reg [STAGES*SIDE-1:0] side_q;
-  always @(posedge clk) begin
-    if (ce) side_q <= {};
+{}    if (ce) side_q <= {};
   end
   assign {{m_axis_tuser, m_axis_tlast}} = side_q[STAGES*SIDE-1-:SIDE];
 
 )",
-                     stages, stages == 1 ? "side" : "{side_q[(STAGES-1)*SIDE-1:0], side}");
+                     stages, delay_line_head(spec, stages + 1),
+                     stages == 1 ? "side" : "{side_q[(STAGES-1)*SIDE-1:0], side}");
 }
 
 }  // namespace
@@ -87,7 +88,7 @@ std::string shell_module(const Spec& spec, const Signature& signature, int stage
   return top_module_head(spec) + input_lanes(signature_of(spec).inputs, "_in") + intake +
          inner_instance(spec, "core", signature, core_ports(spec, signature),
                         {{"in_valid", core_valid}, {"out_valid", "m_axis_tvalid"}}) +
-         side_band(stages) + output_lanes(signature.outputs) + "endmodule\n";
+         side_band(spec, stages) + output_lanes(signature.outputs) + "endmodule\n";
 }
 
 }  // namespace quatrot

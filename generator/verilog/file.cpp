@@ -29,7 +29,9 @@ std::string write_file_text(const Spec& spec, const Unit& unit, const std::strin
     modules =
         "// A wire may have the same name as the unit.\n" + waived("VARHIDDEN", "\n" + modules);
   }
-  return file_header(spec, unit, written, measured) + with_directives(spec, modules);
+  return file_header(spec, unit, written, modules.find("(* keep *)") != std::string::npos,
+                     measured) +
+         with_directives(spec, modules);
 }
 
 }  // namespace quatrot

@@ -6,6 +6,7 @@
 
 #include "generator/spec/options.hpp"
 #include "generator/technology/technology.hpp"
+#include "generator/units/cautions.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {
@@ -51,30 +52,6 @@ std::string registers_text(const UnitText& text) {
                          : "Logic lies between the last registers and the results");
 }
 
-std::string dsp_text(const Unit& unit, const DspBlock& block) {
-  int products = 0;
-  int blocks = 0;
-  std::pair<int, int> widest;
-  for (const ClockedNetlist& part : unit.netlists) {
-    for (const Cell& cell : part.netlist.cells) {
-      if (!cell.is<cell::Multiply>()) continue;
-      const int x = width_of(cell.operands[0]);
-      const int y = width_of(cell.operands[1]);
-      ++products;
-      blocks += block.count_for(x, y);
-      widest = std::max(widest, {std::max(x, y), std::min(x, y)});
-    }
-  }
-  const std::string count = fmt::format("{} block{}", blocks, blocks > 1 ? "s" : "");
-  if (block.wide == 0)
-    return fmt::format("{}, if one takes signed operands of {} x {} bits.", count, widest.first,
-                       widest.second);
-  if (blocks == products)
-    return fmt::format("{} of {} x {} bits.", count, block.wide, block.narrow);
-  return fmt::format("Up to {} of {} x {} bits, since the operands have up to {} x {}.", count,
-                     block.wide, block.narrow, widest.first, widest.second);
-}
-
 std::string overflow_text(const Spec& spec) {
   static constexpr std::array verbs = {"saturates", "wraps", "is clamped to [-1, +1]"};
   const char* verb = verbs.at(static_cast<std::size_t>(spec.overflow));
@@ -91,7 +68,7 @@ std::string overflow_text(const Spec& spec) {
 }  // namespace
 
 std::string file_header(const Spec& spec, const Unit& unit, const UnitText& written,
-                        const std::string& measured) {
+                        bool has_kept_registers, const std::string& measured) {
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
   std::string text = fmt::format(
@@ -124,7 +101,12 @@ std::string file_header(const Spec& spec, const Unit& unit, const UnitText& writ
   }
   if (spec.clocked()) add("Registers", registers_text(written));
   add("Hardware", unit.description.hardware);
-  if (spec.dsp) add("DSP", dsp_text(unit, technology_for(spec).dsp));
+  if (spec.dsp) add("DSP", dsp_text(spec, unit));
+  for (const std::string& caution : cautions_for(spec, unit)) add("Caution", caution);
+  if (has_kept_registers) {
+    add("Synthesis",
+        "(* keep *) stops Yosys from making shift registers, whose enable version 0.23 drops.");
+  }
   std::string names =
       "The indices of a square or a sum are its columns, and _n marks a complement.";
   if (spec.parameterised()) names = "The formats in comments are those of the default parameters.";

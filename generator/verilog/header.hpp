@@ -12,7 +12,7 @@ namespace quatrot {
 
 /// Writes the comment at the top of the file.
 std::string file_header(const Spec& spec, const Unit& unit, const UnitText& written,
-                        const std::string& measured);
+                        bool has_kept_registers, const std::string& measured);
 
 /// Puts the modules between the directives that they need and those that undo them.
 std::string with_directives(const Spec& spec, const std::string& modules);

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "generator/spec/ports.hpp"
+#include "generator/technology/technology.hpp"
 #include "generator/verilog/text.hpp"
 
 namespace quatrot {
@@ -127,6 +128,11 @@ std::string reset_block(const Spec& spec, const std::string& on_reset, const std
       "end\n",
       is_sync ? "" : " or negedge rst_n", is_sync ? "rst" : "!rst_n", on_reset,
       enable.empty() ? "" : fmt::format("if ({}) ", enable), otherwise);
+}
+
+std::string delay_line_head(const Spec& spec, int length) {
+  return always_head(technology_for(spec).has_shift_registers() &&
+                     length >= shortest_shift_register);
 }
 
 }  // namespace quatrot

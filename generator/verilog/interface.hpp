@@ -20,4 +20,7 @@ std::string top_module_head(const Spec& spec);
 std::string reset_block(const Spec& spec, const std::string& on_reset, const std::string& otherwise,
                         const std::string& enable = "");
 
+/// Opens the clocked block of a delay line of `length` registers in a row.
+std::string delay_line_head(const Spec& spec, int length);
+
 }  // namespace quatrot

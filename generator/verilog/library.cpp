@@ -182,8 +182,10 @@ constexpr const char* last_flip_flop =
   end
   assign q = last;)";
 
+std::string kept_delay_module() { return replaced(delay_module, "always", "(* keep *) always"); }
+
 std::string fast_delay_module() {
-  return replaced(replaced(delay_module, "CLOCKS enabled", "CLOCKS+1 enabled"),
+  return replaced(replaced(kept_delay_module(), "CLOCKS enabled", "CLOCKS+1 enabled"),
                   "  assign q = taps[CLOCKS*N+:N];", last_flip_flop);
 }
 
@@ -274,13 +276,19 @@ std::string rows_module(bool of_square) {
 }
 
 std::string standard_module(const std::string& kind) {
-  static const std::map<std::string, std::string> texts = {
-      {"ripple", ripple_module},   {"compress", compress_module},
-      {"chain", chain_module},     {"subtract", subtract_module},
-      {"fused", fused_module},     {"row", row_module},
-      {"select", select_module},   {"carries", carries_module},
-      {"delay", delay_module},     {"fast_delay", fast_delay_module()},
-      {"rows", rows_module(true)}, {"product_rows", rows_module(false)}};
+  static const std::map<std::string, std::string> texts = {{"ripple", ripple_module},
+                                                           {"compress", compress_module},
+                                                           {"chain", chain_module},
+                                                           {"subtract", subtract_module},
+                                                           {"fused", fused_module},
+                                                           {"row", row_module},
+                                                           {"select", select_module},
+                                                           {"carries", carries_module},
+                                                           {"delay", delay_module},
+                                                           {"fast_delay", fast_delay_module()},
+                                                           {"kept_delay", kept_delay_module()},
+                                                           {"rows", rows_module(true)},
+                                                           {"product_rows", rows_module(false)}};
   return replaced(texts.at(kind), "$ADDER", adder_head);
 }
 

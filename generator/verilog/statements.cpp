@@ -189,8 +189,10 @@ class Statement {
   std::string operator()(const cell::Delay& delay) {
     Connections parameters = sized(width());
     parameters.emplace_back("CLOCKS", std::to_string(delay.clocks - int{delay.ends_in_flip_flop}));
-    return instance(delay.ends_in_flip_flop ? "fast_delay" : "delay", parameters,
-                    "delay_" + result(),
+    const char* kind = delay.ends_in_flip_flop ? "fast_delay"
+                       : cell_.is_kept         ? "kept_delay"
+                                               : "delay";
+    return instance(kind, parameters, "delay_" + result(),
                     {{"clk", "clk"}, {"ce", "ce"}, {"d", operand(0)}, {"q", result()}});
   }
 

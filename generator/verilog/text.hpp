@@ -17,6 +17,11 @@ std::string comment_lines(std::string_view text, int indent = 2);
 
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// Opens a clocked block. Yosys makes no shift register of the flip-flops of one that `is_kept`.
+inline std::string always_head(bool is_kept) {
+  return std::string(is_kept ? "  (* keep *)" : " ") + " always @(posedge clk) begin\n";
+}
+
 std::string range_of(std::string_view width);
 
 using Connections = std::vector<std::pair<std::string, std::string>>;

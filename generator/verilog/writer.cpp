@@ -148,10 +148,17 @@ class Body {
       return statement_of(netlist_, first, signals_, library_);
     }
     std::vector<int> nets;
+    for (const Cell* cell : group)
+      nets.insert(nets.end(), cell->results.begin(), cell->results.end());
+    return declarations_of(netlist_, "reg", nets, signals_) + always_block(group, false) +
+           always_block(group, true);
+  }
+
+  // Writes the updates of those registers of the group that are kept, or of those that are not.
+  std::string always_block(const Cells& group, bool are_kept) {
     std::string updates;
     for (const Cell* cell : group) {
-      nets.insert(nets.end(), cell->results.begin(), cell->results.end());
-      if (cell->is<cell::Register>()) continue;
+      if (cell->is<cell::Register>() || cell->is_kept != are_kept) continue;
       const auto* load = std::get_if<cell::Load>(&cell->kind);
       const bool is_always = load == nullptr || cell->operands[0][0] == one_bit;
       updates += statement_lines(
@@ -162,10 +169,8 @@ class Body {
               signals_.text(cell->operands.back())),
           6);
     }
-    return declarations_of(netlist_, "reg", nets, signals_) +
-           (updates.empty() ? ""
-                            : "  always @(posedge clk) begin\n    if (ce) begin\n" + updates +
-                                  "    end\n  end\n");
+    if (updates.empty()) return "";
+    return always_head(are_kept) + "    if (ce) begin\n" + updates + "    end\n  end\n";
   }
 
   std::string instances_of(int scope) {

@@ -43,17 +43,18 @@ void add_up_cells(const Library& library, MappedUnit& unit) {
 }  // namespace
 
 MappedUnit map_to_cells(const std::string& verilog, const std::string& top, const Library& library,
-                        const Deadline& deadline, bool booth) {
+                        const Deadline& deadline, bool booth, const cosim::Parameters& parameters) {
   const ScratchFolder scratch;
   write_file(scratch.path() / "cells.lib", liberty_text(library.root));
   const std::string log =
       run_yosys(verilog,
-                fmt::format("synth -flatten -noabc {}-top {}; dfflibmap -liberty cells.lib; "
+                fmt::format("{}synth -flatten -noabc {}-top {}; dfflibmap -liberty cells.lib; "
                             "abc -liberty {}/cells.lib -script {}; opt_clean; {} unit.blif; "
                             "splitnets -ports; opt_clean -purge; rename -top {}; "
                             "write_verilog -noattr -noexpr cells.v",
-                            booth ? "-booth " : "", top, working_folder_name(scratch.path()),
-                            abc_steps, write_netlist_command, mapped_top),
+                            set_parameters_command(top, parameters), booth ? "-booth " : "", top,
+                            working_folder_name(scratch.path()), abc_steps, write_netlist_command,
+                            mapped_top),
                 scratch.path(), deadline);
   MappedUnit unit;
   unit.netlist = parse_blif(read_file(scratch.path() / "unit.blif"));
@@ -66,6 +67,14 @@ MappedUnit map_to_cells(const std::string& verilog, const std::string& top, cons
   }
   unit.delay_ps = delay_in(scratch.path(), log);
   return unit;
+}
+
+CellNetlist cell_netlist_of(const MappedUnit& unit, const Library& library) {
+  return {"the cells of " + library.name,
+          mapped_top,
+          unit.verilog,
+          "read_liberty -ignore_miss_func cells.lib",
+          {{"cells.lib", liberty_text(library.root)}}};
 }
 
 }  // namespace quatrot::measure

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "measure/flows/netlist_check.hpp"
 #include "measure/flows/tool.hpp"
 #include "measure/gates/library.hpp"
 #include "measure/gates/netlist.hpp"
@@ -24,6 +25,9 @@ struct MappedUnit {
 /// left unmapped or has no area.
 MappedUnit map_to_cells(const std::string& verilog, const std::string& top,
                         const Library& library = load_library(), const Deadline& deadline = {},
-                        bool booth = false);
+                        bool booth = false, const cosim::Parameters& parameters = {});
+
+/// Returns the mapped unit with the functions of its cells, for `verify_netlist`.
+CellNetlist cell_netlist_of(const MappedUnit& unit, const Library& library);
 
 }  // namespace quatrot::measure

@@ -5,18 +5,34 @@
 #include <algorithm>
 #include <array>
 
+#include "measure/flows/ecp5_multiplier.hpp"
 #include "support/files.hpp"
 #include "support/output_file.hpp"
 
 namespace quatrot::measure {
 namespace {
 
+// A newer Yosys has ABC prove its own mapping, which for a multiplier takes many minutes.
 std::string script_of(const Family& family, const std::string& top) {
-  return fmt::format("{} -top {}; {} unit.blif", family.synthesis, top, write_netlist_command);
+  return fmt::format("scratchpad -set abc9.verify 0; {} -top {}; {} unit.blif; design -save unit",
+                     family.synthesis, top, write_netlist_command);
 }
 
-FpgaCells cells_in(const Family& family, const std::filesystem::path& folder) {
-  return family.count(parse_blif(read_file(folder / "unit.blif")));
+// This comes last, since writing Verilog sorts the design, and that would change its placement.
+constexpr const char* write_cells_commands = "design -load unit; write_verilog -noattr cells.v";
+
+FpgaUnit unit_in(const Family& family, const std::string& top,
+                 const std::filesystem::path& folder) {
+  const Netlist cells = parse_blif(read_file(folder / "unit.blif"));
+  FpgaUnit unit{family.count(cells),
+                {family.synthesis, top, read_file(folder / "cells.v"),
+                 fmt::format("read_verilog -defer -nooverwrite +/{}", family.models)}};
+  if (cells.count("MULT18X18D") > 0) {
+    check_ecp5_multipliers(cells);
+    unit.netlist.model_files["multiplier.v"] = ecp5_multiplier_model();
+    unit.netlist.read_models += "; read_verilog multiplier.v";
+  }
+  return unit;
 }
 
 bool ran_out_of_room(const std::string& log) {
@@ -35,7 +51,8 @@ double routed_clock_mhz(const std::string& log) {
 }
 
 FpgaCells ice40_cells(const Netlist& netlist) {
-  return {netlist.count("SB_LUT4"), netlist.count("SB_CARRY"), netlist.count("SB_DFF")};
+  return {netlist.count("SB_LUT4"), netlist.count("SB_CARRY"), netlist.count("SB_DFF"),
+          netlist.count("SB_MAC16")};
 }
 
 // A carry cell also counts as two LUTs.
@@ -48,7 +65,8 @@ FpgaCells ecp5_cells(const Netlist& netlist) {
 // The cells are those of the 7 series. Inverters and shift registers count as LUTs.
 FpgaCells xilinx_cells(const Netlist& netlist) {
   return {netlist.count("LUT") + netlist.count("INV") + netlist.count("SRL"),
-          netlist.count("CARRY4"), netlist.count("FD"), netlist.count("DSP48E1")};
+          netlist.count("CARRY4"), netlist.count("FD"), netlist.count("DSP48E1"),
+          netlist.count("SRL")};
 }
 
 std::string ecp5_router() {
@@ -64,28 +82,36 @@ std::string ecp5_router() {
 
 const Family ice40_family = {
     "synth_ice40",
+    "ice40/cells_sim.v",
     ice40_cells,
     {{"hx8k", "ct256", 7680}, {"hx1k", "tq144", 1280}, {"up5k", "sg48", 5280}},
     [] { return std::string("nextpnr-ice40"); },
     {"SB_DFF stage (.C(clk), .D({}), .Q({}))",
      "SB_LUT4 #(.LUT_INIT(16'h6996)) xor4 (.I0({}), .I1({}), .I2({}), .I3({}), .O({}))"}};
 
+const Family ultraplus_family = {"synth_ice40 -dsp", "ice40/cells_sim.v", ice40_cells};
+
 // nextpnr is given no speed grade, so it takes the slowest.
 const Family ecp5_family = {
     "synth_ecp5 -nowidelut",
+    "ecp5/cells_sim.v",
     ecp5_cells,
     {{"25k", "CABGA381", 24'288}, {"45k", "CABGA381", 43'848}, {"85k", "CABGA381", 83'640}},
     ecp5_router,
     {R"(TRELLIS_FF #(.GSR("DISABLED"), .CEMUX("1")) stage (.CLK(clk), .LSR(1'b0), .DI({}), .Q({})))",
      "LUT4 #(.INIT(16'h6996)) xor4 (.A({}), .B({}), .C({}), .D({}), .Z({}))"}};
 
-const Family xilinx_family = {"synth_xilinx -flatten -noiopad -nowidelut", xilinx_cells};
+const Family xilinx_family = {"synth_xilinx -flatten -noiopad -nowidelut", "xilinx/cells_sim.v",
+                              xilinx_cells};
 
-FpgaCells count_fpga_cells(const Family& family, const std::string& verilog, const std::string& top,
-                           const Deadline& deadline) {
+FpgaUnit synthesise_fpga(const Family& family, const std::string& verilog, const std::string& top,
+                         const Deadline& deadline, const cosim::Parameters& parameters) {
   const ScratchFolder scratch;
-  run_yosys(verilog, script_of(family, top), scratch.path(), deadline);
-  return cells_in(family, scratch.path());
+  run_yosys(verilog,
+            fmt::format("{}{}; {}", set_parameters_command(top, parameters), script_of(family, top),
+                        write_cells_commands),
+            scratch.path(), deadline);
+  return unit_in(family, top, scratch.path());
 }
 
 PlacedUnit place_and_route(const Family& family, const Device& device, const std::string& verilog,
@@ -99,10 +125,10 @@ PlacedUnit place_and_route(const Family& family, const Device& device, const std
   // A newer Yosys leaves a $scopeinfo of each flattened module, which an older nextpnr would place.
   run_yosys(verilog,
             fmt::format("{}; read_verilog wrapper.v; hierarchy -top {}; flatten; "
-                        "delete t:$scopeinfo; write_json wrapped.json",
-                        script_of(family, top), wrapper.name),
+                        "delete t:$scopeinfo; write_json wrapped.json; {}",
+                        script_of(family, top), wrapper.name, write_cells_commands),
             scratch.path(), deadline);
-  PlacedUnit unit{cells_in(family, scratch.path()), {}, {}};
+  PlacedUnit unit{unit_in(family, top, scratch.path())};
   const int least_cells = std::max(unit.cells.luts, unit.cells.flip_flops) + wrapper.logic_cells;
   if (least_cells > device.logic_cells) return unit;
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "quatrot/error.hpp"
+#include "sim/cosim/parameters.hpp"
 #include "support/process.hpp"
 
 namespace quatrot::measure {
@@ -27,6 +28,12 @@ class StepFailure : public Error {
   std::string log;
 };
 
+/// An error shows this much of the end of what a tool printed.
+inline constexpr std::size_t shown_bytes = 4000;
+
+/// Returns that end, with each NUL byte spelt out, since one would cut the message short.
+std::string last_lines(std::string_view printed);
+
 /// Returns the name by which a tool that runs in `folder` must call it. Yosys makes a relative path
 /// absolute and puts it into ABC's script, where no quoting protects some characters.
 std::string working_folder_name(const std::filesystem::path& folder);
@@ -41,6 +48,9 @@ StepFailure failure_of(const std::string& tool, const Finished& run);
 /// Reads `verilog`, runs `script` and returns the log. Throws `StepFailure`.
 std::string run_yosys(const std::string& verilog, const std::string& script,
                       const std::filesystem::path& folder, const Deadline& deadline);
+
+/// Returns the Yosys command that sets parameters of `top`, and its semicolon. It may be empty.
+std::string set_parameters_command(const std::string& top, const cosim::Parameters& parameters);
 
 /// Returns the first number that follows `label` in a log.
 std::optional<double> number_after(const std::string& log, const std::string& label);

@@ -13,8 +13,9 @@ int Netlist::count(std::string_view prefix) const {
 
 Netlist parse_blif(std::string_view text) {
   std::unordered_map<std::string, Net> named = {
-      {"$false", net_low}, {"$true", net_high}, {"$undef", net_low}};
-  std::vector<Net> sources = {net_low, net_high};  // Each net is another name for its source.
+      {"$false", net_low}, {"$true", net_high}, {"$undef", net_undefined}};
+  std::vector<Net> sources = {net_low, net_high,
+                              net_undefined};  // Each net is another name for its source.
   const auto net_named = [&](const std::string& name) {
     const auto [entry, is_new] = named.try_emplace(name, sources.size());
     if (is_new) sources.push_back(entry->second);

@@ -12,6 +12,7 @@ namespace quatrot::measure {
 using Net = std::uint32_t;
 inline constexpr Net net_low = 0;
 inline constexpr Net net_high = 1;
+inline constexpr Net net_undefined = 2;  ///< Nothing drives it. It stands for an x.
 
 struct Instance {
   std::string type;

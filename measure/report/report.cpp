@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cerrno>
+#include <list>
 #include <system_error>
 
 #include "measure/report/html.hpp"
@@ -15,16 +16,14 @@
 
 namespace quatrot::measure {
 
-void write_report(const Results& results, const std::filesystem::path& folder) {
+void write_report(const Results& results, const std::filesystem::path& folder, bool keeps_json) {
   make_folder(folder);
-  OutputFile json(folder / "results.json");
-  OutputFile csv(folder / "results.csv");
-  OutputFile html(folder / "report.html");
-  json.write(json_of(results));
-  csv.write(csv_of(results));
-  html.write(html_of(results));
-  for (OutputFile* file : {&json, &csv, &html}) file->close();
-  for (OutputFile* file : {&json, &csv, &html}) file->commit();
+  const std::array texts = {json_of(results), csv_of(results), html_of(results)};
+  std::list<OutputFile> files;
+  for (std::size_t i = keeps_json ? 1 : 0; i < texts.size(); ++i)
+    files.emplace_back(folder / report_files.at(i)).write(texts.at(i));
+  for (OutputFile& file : files) file.close();
+  for (OutputFile& file : files) file.commit();
 }
 
 bool is_unfinished(const std::filesystem::path& folder) {

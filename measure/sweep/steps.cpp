@@ -36,7 +36,7 @@ std::string unit_digest(const Spec& spec, const std::string& verilog) {
 
 // The figures of iCE40 have no prefix, and they are not the same set as those of the others.
 Figures figures_of(const FpgaCells& cells, const std::string& prefix) {
-  const auto& [luts, carries, flip_flops, dsps] = cells;
+  const auto& [luts, carries, flip_flops, dsps, shift_registers] = cells;
   if (prefix.empty())
     return {{"luts", luts}, {"carries", carries}, {"ice40_flip_flops", flip_flops}};
   return {{prefix + "luts", luts}, {prefix + "flip_flops", flip_flops}, {prefix + "dsps", dsps}};
@@ -94,8 +94,8 @@ class UnitSteps {
     add(Measure::power, {"yosys", "abc", "library", "rotations"}, &UnitSteps::power, 2);
     if (!measures_.contains(Measure::ice40)) add(Measure::luts, {"yosys", "abc"}, &UnitSteps::luts);
     add(Measure::ice40, {"yosys", "abc", "nextpnr", "device"}, &UnitSteps::ice40, 2);
-    add(Measure::ecp5, {"yosys", "abc", "nextpnr-ecp5", "ecp5-device"}, &UnitSteps::ecp5, 2);
-    add(Measure::xilinx, {"yosys", "abc"}, &UnitSteps::xilinx);
+    add(Measure::ecp5, {"yosys", "abc", "nextpnr-ecp5", "ecp5-device"}, &UnitSteps::ecp5, 3);
+    add(Measure::xilinx, {"yosys", "abc"}, &UnitSteps::xilinx, 2);
     return list;
   }
 
@@ -167,14 +167,19 @@ class UnitSteps {
     return figures;
   }
 
+  Figures checked_figures(const FpgaUnit& unit, const std::string& prefix) {
+    if (unit.cells.needs_simulation()) require_right_netlist(spec_, unit.netlist, deadline_);
+    return figures_of(unit.cells, prefix);
+  }
+
   Figures counted(const Family& family, const std::string& prefix) {
-    return figures_of(count_fpga_cells(family, verilog_, spec_.name, deadline_), prefix);
+    return checked_figures(synthesise_fpga(family, verilog_, spec_.name, deadline_), prefix);
   }
 
   Figures placed(const Family& family, const Device& device, const std::string& prefix) {
     const PlacedUnit unit =
         place_and_route(family, device, verilog_, spec_.name, ports_of(spec_), deadline_);
-    Figures figures = figures_of(unit.cells, prefix);
+    Figures figures = checked_figures(unit, prefix);
     figures[prefix + "fits"] = unit.fmax_mhz ? 1 : 0;
     if (unit.logic_cells) figures[prefix + "logic_cells"] = *unit.logic_cells;
     if (unit.fmax_mhz) figures[prefix + "fmax_mhz"] = *unit.fmax_mhz;

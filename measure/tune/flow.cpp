@@ -12,9 +12,6 @@
 namespace quatrot::tune {
 namespace {
 
-// An error shows this much of the end of each stream, and no more is kept.
-constexpr std::size_t shown_bytes = 4000;
-
 // A user's name for something becomes one short word, which no tool can read as a directive.
 std::string quoted_word(std::string name) {
   std::ranges::replace_if(
@@ -29,7 +26,9 @@ Flow cell_flow(const measure::Settings& settings) {
           [=](const Spec& spec, const std::string& verilog) {
             const auto deadline = settings.deadline_from_now();
             const auto unit = map_to_cells(verilog, spec.name, library, deadline, settings.booth);
-            return Measurement{unit.area, clock_period_ps(unit, library, deadline).value()};
+            return Measurement{
+                unit.area, clock_period_ps(unit, library, deadline).value(),
+                std::make_shared<measure::CellNetlist>(cell_netlist_of(unit, library))};
           }};
 }
 
@@ -40,10 +39,12 @@ Flow fpga_flow(const measure::Family& family, const measure::Device& device,
   require_program(router, router);
   return {fmt::format("Yosys and {}, on the device {}", router, device.name),
           [=](const Spec& spec, const std::string& verilog) {
-            const auto [cells, logic_cells, fmax_mhz] = place_and_route(
+            const measure::PlacedUnit unit = place_and_route(
                 family, device, verilog, spec.name, ports_of(spec), settings.deadline_from_now());
-            return Measurement{1.0 * logic_cells.value_or(cells.luts + cells.flip_flops),
-                               fmax_mhz ? 1e6 / *fmax_mhz : 0};
+            return Measurement{
+                1.0 * unit.logic_cells.value_or(unit.cells.luts + unit.cells.flip_flops),
+                unit.fmax_mhz ? 1e6 / *unit.fmax_mhz : 0,
+                std::make_shared<measure::CellNetlist>(unit.netlist)};
           }};
 }
 
@@ -65,8 +66,7 @@ std::string fault_of(const Finished& run, std::chrono::seconds timeout) {
 
 std::string shown(const char* stream, const std::string& text) {
   if (text.empty()) return fmt::format("\nIts standard {} was empty.", stream);
-  return fmt::format("\nIts standard {} ended with:\n{}", stream,
-                     text.substr(0, text.find_last_not_of('\n') + 1));
+  return fmt::format("\nIts standard {} ended with:\n{}", stream, measure::last_lines(text));
 }
 
 }  // namespace
@@ -104,11 +104,16 @@ Flow user_flow(const std::string& program, const std::string& megahertz,
         write_file(file, verilog);
         const Finished run = run_process({.arguments = {*path, file, spec.name, megahertz},
                                           .time_limit = timeout,
-                                          .kept_bytes = shown_bytes});
+                                          .kept_bytes = measure::shown_bytes});
         if (const auto found = last_line_of(run.out); found && run.ok()) return *found;
         throw Error(fmt::format("the flow {} {}.{}{}", shell_word(program), fault_of(run, timeout),
                                 shown("output", run.out), shown("error", run.err)));
       }};
+}
+
+// No unit runs at 2 GHz and at 200 times the clock that was asked for.
+bool looks_like_nanoseconds(const Measurement& measured, double wanted_megahertz) {
+  return measured.megahertz() > std::clamp<double>(200 * wanted_megahertz, 2000, max_frequency);
 }
 
 }  // namespace quatrot::tune

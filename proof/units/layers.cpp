@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "proof/arithmetic/blocks.hpp"
 #include "proof/arithmetic/outputs.hpp"
@@ -15,7 +16,7 @@ namespace {
 /// Takes the last two steps of a layer, under these names.
 void prove_sums(Prover& prover, const std::array<const char*, 2>& names,
                 const LayerEquations& layer, Datapath& datapath,
-                const std::vector<Combination>& combinations) {
+                const std::vector<Combination>& combinations, std::optional<double> promised) {
   prover.step(names[0], "trial or algebra", [&] {
     return fmt::format("each {} ({})", layer.drops_columns() ? "has a bounded error" : "is exact",
                        check_blocks(layer, prover.design, datapath, prover.options));
@@ -23,6 +24,13 @@ void prove_sums(Prover& prover, const std::array<const char*, 2>& names,
   prover.step(names[1], "decision diagrams", [&] {
     const Int bound = check_outputs(layer, datapath, combinations, prover.options.show_progress);
     if (!layer.drops_columns()) return std::string("the sums, rounding and limits are right");
+    if (const double error = std::ldexp(static_cast<double>(bound), -layer.dropped_bits);
+        promised && error > *promised + 1e-9) {
+      throw Unproved(fmt::format(
+          "the header promises that the {} err by at most {} LSB, but the bound that is shown is "
+          "{:.4f}",
+          layer.outputs[0].name == "y0" ? "roundings of y" : "entries", *promised, error));
+    }
     const auto parts = static_cast<double>(shift_up(bound * 10000, layer.dropped_bits));
     return fmt::format("the error is at most {:.4f} LSB, and the limits are right", parts / 1e4);
   });
@@ -54,7 +62,8 @@ void prove_matrix(Prover& prover, const std::function<Datapath()>& cut_matrix) {
     combinations = check_identities(layer, datapath);
     return "each entry is a sum of their results";
   });
-  prove_sums(prover, {blocks_name(), "entries"}, layer, datapath, combinations);
+  prove_sums(prover, {blocks_name(), "entries"}, layer, datapath, combinations,
+             prover.promises.entry_error);
 }
 
 void prove_rotation(Prover& prover, const std::function<Datapath(const LayerEquations&)>& cut_dots,
@@ -68,7 +77,8 @@ void prove_rotation(Prover& prover, const std::function<Datapath(const LayerEqua
     return fmt::format("v meets the entries only in {} multipliers", dots.blocks.size());
   });
   prove_matrix(prover, cut_matrix);
-  prove_sums(prover, {"multipliers", "dots"}, layer, dots, combinations);
+  prove_sums(prover, {"multipliers", "dots"}, layer, dots, combinations,
+             prover.promises.vector_error);
 }
 
 }  // namespace quatrot::proof

@@ -34,8 +34,9 @@ Circuit Prover::read(const std::function<std::string()>& pick) {
   Circuit circuit;
   step("read", "Yosys, Verilator", [&] {
     const auto progress = timer("reading");
-    verilog_ = options.verilog ? *options.verilog : generate(spec);
-    design = read_design(verilog_, spec.name, options.parameters);
+    verilog = options.verilog ? *options.verilog : generate(spec);
+    promises = cosim::promises_of(spec, verilog);
+    design = read_design(verilog, spec.name, options.parameters);
     check_ports(design.at(spec.name), ports_of(spec));
     circuit = flatten(design, pick ? pick() : spec.name);
     return fmt::format("{} has the right ports, and no latch or loop", spec.name);
@@ -44,12 +45,12 @@ Circuit Prover::read(const std::function<std::string()>& pick) {
 }
 
 void Prover::prove_wide_user(const char* method, const std::function<void(const Design&)>& check) {
-  if (!cosim::can_widen_user(spec, verilog_)) return;
+  if (!cosim::can_widen_user(spec, verilog)) return;
   step("tuser", method, [&] {
     const auto progress = timer("reading again");
     cosim::Parameters parameters = options.parameters;
     parameters["USER_WIDTH"] = cosim::wide_user_bits;
-    const Design wide = read_design(verilog_, spec.name, parameters);
+    const Design wide = read_design(verilog, spec.name, parameters);
     check_ports(wide.at(spec.name), cosim::wide_user_ports(spec));
     check(wide);
     return fmt::format("the same holds with USER_WIDTH {}", cosim::wide_user_bits);

@@ -9,6 +9,7 @@
 #include "proof/arithmetic/function.hpp"
 #include "proof/options.hpp"
 #include "proof/verilog/design.hpp"
+#include "sim/cosim/header.hpp"
 #include "support/progress.hpp"
 
 namespace quatrot::proof {
@@ -23,8 +24,8 @@ class Prover {
   /// Shows on a terminal how long some work has taken, until the result is destroyed.
   [[nodiscard]] std::optional<Progress> timer(const char* work) const;
 
-  /// Takes the first step, which fills in `design`. Returns the module that `pick` names as a
-  /// circuit, or else the top module.
+  /// Takes the first step, which fills in `verilog`, `promises` and `design`. Returns the module
+  /// that `pick` names as a circuit, or else the top module.
   Circuit read(const std::function<std::string()>& pick = {});
 
   /// Reads the file again with a wide tuser, if it has that parameter, and has `check` prove it.
@@ -32,13 +33,12 @@ class Prover {
 
   const Spec& spec;
   const ProofOptions& options;
+  std::string verilog;
+  cosim::Promises promises;
   Design design;
   /// Once the timing is proved, this gives the results. A counterexample is sought in it.
   std::optional<Function> function;
   std::vector<ProofStep> steps;
-
- private:
-  std::string verilog_;
 };
 
 }  // namespace quatrot::proof

@@ -38,7 +38,12 @@ def find_program() -> Path:
 
 def unit_options(program: Path) -> dict[str, bool]:
     """Whether each option takes a value. The program's own help is the one list of them."""
-    usage = subprocess.check_output([program, "generate", "--help"], text=True)
+    try:
+        usage = subprocess.check_output([program, "generate", "--help"], errors="replace")
+    except subprocess.CalledProcessError as fault:
+        fail(f"{program} ended with status {fault.returncode} when asked for its options")
+    except OSError as fault:
+        fail(f"cannot run {program}: {fault.strerror}")
     lines = re.findall(r"^  --([a-z-]+) ?(\S*)", usage.partition("Unit options:")[2], re.MULTILINE)
     return {name: bool(placeholder) for name, placeholder in lines}
 
@@ -84,9 +89,10 @@ def main() -> None:
     if subprocess.run(command, cwd=request["files_root"]).returncode != 0:
         fail("quatrot wrote no unit, for the reason above")
 
+    # Some back ends of Edalize pass over a file whose type names a version of Verilog.
     core = {
         "name": request["vlnv"],
-        "filesets": {"rtl": {"files": list(files.values()), "file_type": "verilogSource-2005"}},
+        "filesets": {"rtl": {"files": list(files.values()), "file_type": "verilogSource"}},
         "targets": {"default": {"filesets": ["rtl"]}},
     }
     Path("unit.core").write_text("CAPI=2:\n" + yaml.safe_dump(core), encoding="utf-8")

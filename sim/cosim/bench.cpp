@@ -58,15 +58,16 @@ InputSource exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t
   };
 }
 
-Bench::Bench(const Spec& spec, const Wires& wires, InputSource source, std::uint64_t seed)
+Bench::Bench(const Spec& spec, const Wires& wires, InputSource source, std::uint64_t seed,
+             const Promises& promises)
     : spec_(spec),
       reference_(reference_for(spec)),
-      bound_(spec.round == Round::faithful ? faithful_bound(spec) : nullptr),
+      bound_(spec.round == Round::faithful ? faithful_bound(spec, promises) : nullptr),
       wires_(wires),
       source_(std::move(source)),
       random_(~seed),
       traffic_(spec, random_()),
-      timing_(timing_model_for(spec)),
+      timing_(timing_model_for(spec, promises)),
       idle_enough_(4 * spec.stages) {}
 
 bool Bench::fetch() {
@@ -89,7 +90,8 @@ void Bench::drive() {
   if (finished()) return;
   controls_ = spec_.clocked() ? traffic_.next(output_waiting_, timing_->is_finishing())
                               : Controls{.offer = true};
-  controls_.offer = (controls_.offer || offer_stands_) && fetch();
+  // A source that is reset with the unit may drop its sample at once.
+  controls_.offer = (controls_.offer || (offer_stands_ && !controls_.reset)) && fetch();
   const Sample& input = controls_.offer ? sample(sent_) : junk();
   wires_.set_inputs(input.codes, input.noise);
   wires_.set_reset(controls_.reset);

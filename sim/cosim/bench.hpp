@@ -29,7 +29,8 @@ InputSource exhaustive_source(const Spec& spec, std::int64_t first, std::int64_t
 /// again, so every input is compared once.
 class Bench {
  public:
-  Bench(const Spec& spec, const Wires& wires, InputSource source, std::uint64_t seed);
+  Bench(const Spec& spec, const Wires& wires, InputSource source, std::uint64_t seed,
+        const Promises& promises = {});
 
   /// Sets this cycle's inputs.
   void drive();

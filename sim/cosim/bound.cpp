@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
 
@@ -23,8 +25,11 @@ bool is_code_of(const Code& code, Int128 value) {
 template <class Int>
 class LayerBound {
  public:
-  LayerBound(Fields fields, Overflow overflow, const char* source)
-      : fields_(std::move(fields)), source_(source), wraps_(overflow == Overflow::wrap) {
+  LayerBound(Fields fields, Overflow overflow, const char* source, std::optional<double> promised)
+      : fields_(std::move(fields)),
+        source_(source),
+        promised_(promised),
+        wraps_(overflow == Overflow::wrap) {
     if (overflow != Overflow::clamp) return;
     least_ = -(Int(1) << fields_[0].frac);
     most_ = std::min(most_, Int(-least_));
@@ -45,6 +50,15 @@ class LayerBound {
         const Int code = fitted(near);
         if (is_code_of(outputs.values[i], code)) (code == near ? fits : overflows) = true;
       }
+      if (fits && promised_) {
+        const double share = std::abs(static_cast<double>(rest) / static_cast<double>(divisor));
+        const double error = is_code_of(outputs.values[i], toward_zero) ? share : 1 - share;
+        if (error > *promised_ + 1e-9 && !(outputs.overflow && overflows)) {
+          text += fmt::format("\n  {}: {} is {:.4f} LSB from {}, and the header promises {}",
+                              fields_[i].name, to_string(outputs.values[i]), error, source_,
+                              *promised_);
+        }
+      }
       if (!fits && !overflows) {
         text += fmt::format("\n  {}: {} is 1 LSB or more from {}", fields_[i].name,
                             to_string(outputs.values[i]), source_);
@@ -64,14 +78,16 @@ class LayerBound {
 
   Fields fields_;
   const char* source_;
+  std::optional<double> promised_;
   bool wraps_;
   Int least_ = -(Int(1) << (fields_[0].width - 1));
   Int most_ = -least_ - 1;
 };
 
 template <class Int>
-BoundCheck matrix_bound(const Spec& spec) {
-  const LayerBound<Int> layer(matrix_signature(spec).outputs, spec.overflow, "equation (1)");
+BoundCheck matrix_bound(const Spec& spec, const Promises& promises) {
+  const LayerBound<Int> layer(matrix_signature(spec).outputs, spec.overflow, "equation (1)",
+                              promises.entry_error);
   return [=](const Inputs& inputs, const Outputs& outputs) {
     const bool invalid = spec.has_invalid() && quaternion_of(inputs) == Quaternion{};
     const Quaternion q = invalid ? Quaternion{1, 0, 0, 0} : quaternion_of(inputs);
@@ -89,21 +105,22 @@ BoundCheck matrix_bound(const Spec& spec) {
   };
 }
 
-BoundCheck narrowest_matrix_bound(const Spec& spec) {
+BoundCheck narrowest_matrix_bound(const Spec& spec, const Promises& promises) {
   const int bits = std::max(2 * spec.width + 2 + spec.out_frac, spec.out_width) + 2;
-  if (bits <= 64) return matrix_bound<std::int64_t>(spec);
-  if (bits <= 128) return matrix_bound<Int128>(spec);
-  return matrix_bound<Wide>(spec);
+  if (bits <= 64) return matrix_bound<std::int64_t>(spec, promises);
+  if (bits <= 128) return matrix_bound<Int128>(spec, promises);
+  return matrix_bound<Wide>(spec, promises);
 }
 
 // No port shows the entries. So the model's are held to their own bound, and y to their exact sums.
 template <class Int>
-BoundCheck rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
+BoundCheck rotation_bound(const Spec& spec, const Promises& promises,
+                          Int (*value_of)(const Code&)) {
   const Reference matrix_of = matrix_reference_for(spec);
-  const BoundCheck first_layer = narrowest_matrix_bound(spec);
+  const BoundCheck first_layer = narrowest_matrix_bound(spec, promises);
   const LayerBound<Int> layer(signature_of(spec).outputs,
                               spec.overflow == Overflow::wrap ? Overflow::wrap : Overflow::saturate,
-                              "the matrix times v");
+                              "the matrix times v", promises.vector_error);
   const VectorInput vector(spec, "v");
   return [=](const Inputs& inputs, const Outputs& outputs) {
     Outputs matrix = matrix_of(inputs);
@@ -119,11 +136,11 @@ BoundCheck rotation_bound(const Spec& spec, Int (*value_of)(const Code&)) {
 
 }  // namespace
 
-BoundCheck faithful_bound(const Spec& spec) {
-  if (!spec.rotates()) return narrowest_matrix_bound(spec);
+BoundCheck faithful_bound(const Spec& spec, const Promises& promises) {
+  if (!spec.rotates()) return narrowest_matrix_bound(spec, promises);
   if (std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2 > 64)
-    return rotation_bound(spec, to_wide);
-  return rotation_bound<std::int64_t>(spec, [](const Code& code) { return code.low(); });
+    return rotation_bound(spec, promises, to_wide);
+  return rotation_bound<std::int64_t>(spec, promises, [](const Code& code) { return code.low(); });
 }
 
 }  // namespace quatrot::cosim

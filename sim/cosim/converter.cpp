@@ -2,13 +2,25 @@
 
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
+#include "sim/cosim/admission.hpp"
 #include "sim/cosim/timing/model.hpp"
 
 namespace quatrot {
+namespace {
 
-Converter::Converter(const Spec& spec)
-    : spec_(spec),
-      simulation_({.verilog = generate(spec), .top = spec.name, .show_progress = true}) {
+cosim::VerilogSource admitted_design(const Spec& spec, const std::optional<UnitFile>& file) {
+  cosim::VerilogSource design{
+      .verilog = file ? file->verilog : generate(spec), .top = spec.name, .show_progress = true};
+  if (!file) return design;
+  design.source = file->name;
+  cosim::admit(design, ports_of(spec), true);
+  return design;
+}
+
+}  // namespace
+
+Converter::Converter(const Spec& spec, const std::optional<UnitFile>& file)
+    : spec_(spec), simulation_(admitted_design(spec, file)) {
   wires_.advance.set_bit(true);
   wires_.in_valid.set_bit(false);
   for (const bool reset : {true, false}) {

@@ -26,16 +26,21 @@ bool has_parameter(std::string_view verilog, std::string_view module, std::strin
   return false;
 }
 
+Parameters declared_formats(const Spec& spec, std::string_view verilog) {
+  Parameters formats;
+  for (const auto& [name, value] : signature_of(spec).parameters) {
+    if (has_parameter(verilog, spec.name, name)) formats[name] = value;
+  }
+  return formats;
+}
+
 }  // namespace
 
 Parameters format_parameters(const Spec& spec, std::string_view verilog) {
-  Parameters formats;
-  std::vector<std::string> names;
-  for (const auto& [name, value] : signature_of(spec).parameters) {
-    names.push_back(name);
-    if (has_parameter(verilog, spec.name, name)) formats[name] = value;
-  }
+  Parameters formats = declared_formats(spec, verilog);
   if (!formats.empty()) return formats;
+  std::vector<std::string> names;
+  for (const auto& [name, value] : signature_of(spec).parameters) names.push_back(name);
   throw Error(fmt::format(
       "--override sets {} and {}, and the file has no module '{}' with such a parameter; a "
       "target-specific or normalising unit is built for one set of formats",
@@ -68,6 +73,17 @@ std::vector<Port> wide_user_ports(const Spec& spec) {
     if (port.name.ends_with("_tuser")) port.width = wide_user_bits;
   }
   return ports;
+}
+
+std::string coverage_text(const Spec& spec, std::string_view verilog, const Parameters& overrides) {
+  std::vector<std::string> values = settings_of(declared_formats(spec, verilog));
+  const bool has_formats = !values.empty();
+  if (can_widen_user(spec, verilog))
+    values.push_back(fmt::format("USER_WIDTH=1 or {}", wide_user_bits));
+  if (values.empty()) return "";
+  if (!overrides.empty()) return fmt::format(", in an instance with {}", fmt::join(values, ", "));
+  return fmt::format(". That covers {}{}", fmt::join(values, ", "),
+                     has_formats ? "; --override checks other formats" : "");
 }
 
 }  // namespace quatrot::cosim

@@ -31,4 +31,8 @@ bool can_widen_user(const Spec& spec, std::string_view verilog);
 /// Returns `ports_of`, with tuser of `wide_user_bits`.
 std::vector<Port> wide_user_ports(const Spec& spec);
 
+/// Returns the end of a verdict's sentence, which says for which values of the top module's
+/// parameters it holds. It is empty if there are none.
+std::string coverage_text(const Spec& spec, std::string_view verilog, const Parameters& overrides);
+
 }  // namespace quatrot::cosim

@@ -31,7 +31,7 @@ Function* shim_function(const std::shared_ptr<void>& library, const char* name) 
 Simulation::Simulation(const VerilogSource& design, std::uint64_t seed, PowerOn power_on)
     : source_(design.source),
       library_(load_library(design)),
-      eval_(shim_function<const char*(void*, std::uint64_t)>(library_, "quatrot_eval")) {
+      eval_(shim_function<Eval>(library_, "quatrot_eval")) {
   // Verilator's seeding is shared between threads, and it takes a seed of 0 for "any".
   static std::mutex seeding;
   const std::lock_guard lock(seeding);

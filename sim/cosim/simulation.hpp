@@ -21,12 +21,23 @@ struct Pin {
 /// Registers start with one of these, which are in the order of Verilator's `randReset`.
 enum class PowerOn : std::uint8_t { zeros, ones, random };
 
-/// One running copy of a Verilated design. Each thread needs its own.
+/// One running copy of a design. Each thread needs its own.
 class Simulation {
  public:
   /// Compiles the design unless it is cached. `seed` sets the random values of registers.
   explicit Simulation(const VerilogSource& design, std::uint64_t seed = 1,
                       PowerOn power_on = PowerOn::random);
+
+  /// Returns null, or where the design stopped the simulation.
+  using Eval = const char*(void* instance, std::uint64_t nanoseconds);
+
+  /// Runs a design in some other simulator than Verilator, which cannot `trace` it.
+  Simulation(std::string source, std::shared_ptr<void> instance, Eval* evaluate,
+             std::vector<Pin> pins)
+      : source_(std::move(source)),
+        instance_(std::move(instance)),
+        eval_(evaluate),
+        pins_(std::move(pins)) {}
 
   [[nodiscard]] const std::vector<Pin>& pins() const { return pins_; }
   /// Returns an absent signal if the design has no such port.
@@ -46,7 +57,7 @@ class Simulation {
   std::string source_;
   std::shared_ptr<void> library_;
   std::shared_ptr<void> instance_;
-  const char* (*eval_)(void*, std::uint64_t) = nullptr;
+  Eval* eval_ = nullptr;
   std::vector<Pin> pins_;
 };
 

@@ -8,7 +8,7 @@
 namespace quatrot::cosim {
 namespace {
 
-constexpr TrafficPattern power_on{0, 128, 128, false};
+constexpr TrafficPattern first_pattern{0, 128, 128, false};
 constexpr TrafficPattern first_reset{256, 128, 128, false};
 constexpr std::array<TrafficPattern, 8> patterns = {{
     {0, 256, 256, false},   // Full speed.
@@ -35,7 +35,7 @@ Traffic::Traffic(const Spec& spec, std::uint64_t seed)
       has_ready_(protocol_of(spec).has_ready),
       least_cycles_(3 * spec.stages + 16 + rates_of(spec).new_q_stall),
       pace_(rates_of(spec).is_slow() ? spec.stages / paces_of_a_sample : 1),
-      pattern_(power_on) {}
+      pattern_(first_pattern) {}
 
 // Resets are rare in the long middle of a sample, and as usual in the few clocks at its end. In
 // every second round the source and the sink are slow too, so that gaps and stalls outlast a

@@ -9,9 +9,8 @@
 
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
+#include "sim/cosim/admission.hpp"
 #include "sim/cosim/bench.hpp"
-#include "sim/cosim/dialect.hpp"
-#include "sim/cosim/lint.hpp"
 #include "sim/cosim/parameters.hpp"
 #include "support/files.hpp"
 #include "support/output_file.hpp"
@@ -61,31 +60,43 @@ VerilogSource with_wide_user(VerilogSource design) {
 
 /// A run starts at power-on and goes the same way each time, so its waveform can be made later.
 struct Run {
-  const VerilogSource* design;
+  SimulationMaker start;
   InputSource source;
   std::uint64_t seed;
   PowerOn power_on = PowerOn::random;
   std::string setting{};  ///< A mismatch says with this how the run differs from the main one.
 };
 
+SimulationMaker verilated(VerilogSource design) {
+  return [design = std::move(design)](std::uint64_t seed, PowerOn power_on) {
+    return Simulation(design, seed, power_on);
+  };
+}
+
 // An exhaustive check is one run for each q0, so the verdict is the same on any number of cores.
 class Verification {
  public:
-  Verification(const Spec& spec, const VerifyOptions& options)
-      : spec_(spec), options_(options), design_(design_to_verify(spec, options)) {}
+  Verification(const Spec& spec, const VerifyOptions& options, SimulationMaker start,
+               const std::string& source)
+      : spec_(spec),
+        options_(options),
+        start_(std::move(start)),
+        promises_(promises_of(spec, source)) {}
 
   Verdict check() {
-    admit(design_, ports_of(spec_));
     Verdict verdict = check_inputs();
     if (!verdict.mismatch) verdict.mismatch = check_runs(power_on_runs()).mismatch;
-    if (!verdict.mismatch && can_widen_user(spec_, design_.verilog)) {
-      wide_design_ = with_wide_user(design_);
-      admit(wide_design_, wide_user_ports(spec_));
-      const Run run{&wide_design_, short_source(vectors_with_wide_user), options_.seed,
-                    PowerOn::random, "parameter: " + wide_design_.parameters.back()};
-      verdict.mismatch = check_runs({run}).mismatch;
-    }
+    if (!verdict.mismatch && !promises_.contradiction.empty())
+      verdict.mismatch = {0, promises_.contradiction};
     return verdict;
+  }
+
+  std::optional<Mismatch> check_wide_user(const VerilogSource& design) {
+    const VerilogSource wide = with_wide_user(design);
+    admit(wide, wide_user_ports(spec_), options_.verilog.has_value());
+    return check_runs({{verilated(wide), short_source(vectors_with_wide_user), options_.seed,
+                        PowerOn::random, "parameter: " + wide.parameters.back()}})
+        .mismatch;
   }
 
   /// Repeats the failed run, or else the first, with the waveform on for a window of cycles.
@@ -93,8 +104,8 @@ class Verification {
     const std::uint64_t end = mismatch ? mismatch->cycle + 1 : 0;
     const ScratchFolder scratch;
     {
-      Simulation simulation(*shown_.design, shown_.seed, shown_.power_on);
-      Bench bench(spec_, Wires(simulation, spec_), shown_.source, shown_.seed);
+      Simulation simulation = shown_.start(shown_.seed, shown_.power_on);
+      Bench bench(spec_, Wires(simulation, spec_), shown_.source, shown_.seed, promises_);
       run_cycles(simulation, {&bench, 1}, end - std::min(end, max_traced_cycles));
       simulation.trace(scratch.path() / "trace.vcd");
       run_cycles(simulation, {&bench, 1}, max_traced_cycles);
@@ -103,25 +114,14 @@ class Verification {
   }
 
  private:
-  /// The build comes first, since it has the better words for a file that is no such unit.
-  void admit(const VerilogSource& design, const std::vector<Port>& ports) const {
-    try {
-      if (options_.verilog) plain_verilog(design.verilog);
-      check_ports(Simulation(design), ports, design.source);
-      if (options_.verilog) lint(design);
-    } catch (const RefusedText& refusal) {
-      throw Error(fmt::format("{}: {}", design.source, refusal.what()));
-    }
-  }
-
   Verdict check_inputs() {
     std::vector<Run> runs;
     if (options_.exhaustive) {
       for (std::int64_t q0 = least_code(spec_.width); q0 <= most_code(spec_.width); ++q0) {
-        runs.push_back({&design_, exhaustive_source(spec_, q0, q0), options_.seed + runs.size()});
+        runs.push_back({start_, exhaustive_source(spec_, q0, q0), options_.seed + runs.size()});
       }
     } else {
-      runs = {{&design_, random_source(spec_, options_.seed, options_.vectors), options_.seed}};
+      runs = {{start_, random_source(spec_, options_.seed, options_.vectors), options_.seed}};
     }
     shown_ = runs[0];
     const std::uint64_t inputs_per_run = options_.exhaustive
@@ -140,10 +140,10 @@ class Verification {
     const InputSource source = short_source(vectors_after_power_on);
     Random seeds(options_.seed);
     std::vector<Run> runs = {
-        {&design_, source, seeds(), PowerOn::zeros, "at power-on: every register is 0"},
-        {&design_, source, seeds(), PowerOn::ones, "at power-on: every register is all ones"}};
+        {start_, source, seeds(), PowerOn::zeros, "at power-on: every register is 0"},
+        {start_, source, seeds(), PowerOn::ones, "at power-on: every register is all ones"}};
     while (runs.size() < power_on_states) {
-      runs.push_back({&design_, source, seeds(), PowerOn::random,
+      runs.push_back({start_, source, seeds(), PowerOn::random,
                       "at power-on: other random values than in the first run, which passed"});
     }
     return runs;
@@ -182,8 +182,8 @@ class Verification {
 
   /// `goes_on` is told the number of results now and then.
   Verdict simulate(const Run& run, const std::function<bool(std::uint64_t)>& goes_on) const {
-    Simulation simulation(*run.design, run.seed, run.power_on);
-    Bench bench(spec_, Wires(simulation, spec_), run.source, run.seed);
+    Simulation simulation = run.start(run.seed, run.power_on);
+    Bench bench(spec_, Wires(simulation, spec_), run.source, run.seed, promises_);
     while (run_cycles(simulation, {&bench, 1}, cycles_between_reports) &&
            goes_on(bench.verdict().results)) {
       if (options_.deadline && std::chrono::steady_clock::now() > *options_.deadline) {
@@ -195,8 +195,8 @@ class Verification {
 
   const Spec& spec_;
   const VerifyOptions& options_;
-  VerilogSource design_;
-  VerilogSource wide_design_;
+  SimulationMaker start_;
+  Promises promises_;
   Run shown_{};
 };
 
@@ -230,13 +230,23 @@ Verdict verify(const Spec& spec, const VerifyOptions& options) {
   std::optional<OutputFile> trace;
   if (options.trace) trace.emplace(*options.trace);
 
-  cosim::Verification verification(spec, options);
+  const cosim::VerilogSource design = cosim::design_to_verify(spec, options);
+  cosim::admit(design, ports_of(spec), options.verilog.has_value());
+  cosim::Verification verification(spec, options, cosim::verilated(design), design.verilog);
   Verdict verdict = verification.check();
+  if (!verdict.mismatch && cosim::can_widen_user(spec, design.verilog))
+    verdict.mismatch = verification.check_wide_user(design);
+  verdict.coverage = cosim::coverage_text(spec, design.verilog, options.parameters);
   if (trace) {
     trace->write(verification.waveform(verdict.mismatch));
     trace->commit();
   }
   return verdict;
+}
+
+Verdict verify_simulation(const Spec& spec, const SimulationMaker& start,
+                          const VerifyOptions& options) {
+  return cosim::Verification(spec, options, start, options.verilog.value_or("")).check();
 }
 
 }  // namespace quatrot

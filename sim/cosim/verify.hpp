@@ -9,6 +9,7 @@
 
 #include "quatrot/spec.hpp"
 #include "sim/cosim/parameters.hpp"
+#include "sim/cosim/simulation.hpp"
 
 namespace quatrot {
 
@@ -38,6 +39,7 @@ struct Verdict {
   std::uint64_t results = 0;  ///< So many of the inputs asked for were compared and right.
   std::uint64_t cycles = 0;
   std::optional<Mismatch> mismatch{};
+  std::string coverage{};  ///< `verify` gives its `coverage_text`.
 };
 
 /// Returns `usual`, or so many fewer for a serial unit that simulating them stays quick.
@@ -47,5 +49,13 @@ std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual);
 /// Throws `Error` for a missing tool, or Verilog that does not compile, has the wrong ports
 /// or may be read differently by other tools.
 Verdict verify(const Spec& spec, const VerifyOptions& options = {});
+
+/// Starts a copy of a design, with a seed for the random values of its registers.
+using SimulationMaker = std::function<cosim::Simulation(std::uint64_t seed, cosim::PowerOn)>;
+
+/// Takes the runs of `verify` on a design that `start` simulates, which has the ports of `spec` and
+/// no parameters. The `verilog` of the options is its source, of which only the header is read.
+Verdict verify_simulation(const Spec& spec, const SimulationMaker& start,
+                          const VerifyOptions& options);
 
 }  // namespace quatrot

@@ -66,9 +66,9 @@ std::string why_unsettled(Head head, const Table& table, const ReadOptions& opti
          "numbers may have another scale";
 }
 
-[[noreturn]] void refuse(Head head, const Table& table, ReadOptions options, std::string cause) {
+[[noreturn]] void refuse(Head head, const Table& table, const ReadOptions& options,
+                         std::string cause) {
   if (options.is_trial) throw Error(cause);
-  options.vector_columns.clear();  // A fault in the vector must not hide the offers for q.
   if (!options.match.empty() && std::ranges::all_of(head, &Record::left_out)) {
     throw Error(fmt::format("no line holds '{}', which --match asks for", excerpt(options.match)));
   }

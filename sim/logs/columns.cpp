@@ -103,6 +103,21 @@ bool is_stray_number(const Table& table, const Columns& group, std::size_t compo
          (std::ranges::any_of(table.sample, is_large) && has_fractions(table, group, options));
 }
 
+std::size_t find_column(const Table& table, const std::string& item, std::string_view option);
+
+/// Returns the columns that are given as v, as far as the table has them.
+std::set<std::size_t> given_vector_columns(const Table& table, const ReadOptions& options) {
+  std::set<std::size_t> columns;
+  for (const std::string& item : options.vector_columns) {
+    try {
+      columns.insert(find_column(table, item, "--vector-columns"));
+    } catch (const Error&) {
+      continue;  // `vector_columns` reports it, once q is settled.
+    }
+  }
+  return columns;
+}
+
 /// Returns the columns that most rows fill with a number and nothing else.
 std::vector<std::size_t> plain_columns(const Table& table) {
   std::vector<std::size_t> columns;
@@ -122,8 +137,14 @@ std::vector<Choice> unnamed_choices(const Table& table, const ReadOptions& optio
   const auto& tokens = table.model.tokens;
   const auto triples = find_triples(table.names);
   const bool tabs_may_align = table.separator == '\t' && table.header.line == 0;
-  const auto groups = find_groups(table.model, options.components(), tabs_may_align);
-  const auto plain = plain_columns(table);
+  const auto is_of_vector = [vector = given_vector_columns(table, options)](std::size_t column) {
+    return vector.contains(column);
+  };
+  auto groups = find_groups(table.model, options.components(), tabs_may_align);
+  std::erase_if(groups,
+                [&](const auto& group) { return std::ranges::any_of(group, is_of_vector); });
+  auto plain = plain_columns(table);
+  std::erase_if(plain, is_of_vector);
   const auto fills_cell = [&](std::size_t i) { return tokens[i].fills_cell; };
   const auto is_plain = [&](std::size_t i) { return std::ranges::binary_search(plain, i); };
   std::vector<Choice> units;
@@ -199,7 +220,7 @@ std::size_t cell_by_number(const Table& table, std::string_view item, std::strin
   const Header& header = table.header.line > 0 ? table.header : table.names;
   const std::string start = fmt::format("{} asks for '{}', but", option, excerpt(item));
   if (listed(header.names).empty()) {
-    throw Error(start + " there is no header: give a number from 1");
+    throw Error(start + " there is no header that fits the rows: give a number from 1");
   }
   std::vector<std::string> names;
   names.reserve(header.names.size());
@@ -259,6 +280,12 @@ std::vector<Choice> find_choices(const Table& table, const ReadOptions& options)
        options.derive_w ? find_triples(table.names) : std::vector<Triple>{}) {
     if (triple.missing == 0 && triple.is_rotation) add(triple.columns, Naming::letters);
   }
+  // If the only quaternion is given as v, `vector_columns` has the better words for that.
+  const auto is_vector = [vector = given_vector_columns(table, options)](const Choice& choice) {
+    return std::ranges::any_of(choice.columns,
+                               [&](std::size_t column) { return vector.contains(column); });
+  };
+  if (!std::ranges::all_of(choices, is_vector)) std::erase_if(choices, is_vector);
   if (choices.empty()) return unnamed_choices(table, options);
   const auto is_far = [&](const Choice& c) { return is_far_from_unit(table, c.columns, options); };
   if (options.derive_w || !std::ranges::all_of(choices, is_far)) return choices;
@@ -310,6 +337,18 @@ bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions
   const Places places(table, columns);
   return mostly(table,
                 [&](const Line& row) { return is_unit_norm(places.squared_norm(row, options)); });
+}
+
+bool is_offset_binary(const Table& table, const Columns& columns, const ReadOptions& options) {
+  if (options.radix != Radix::unsigned_codes || options.derive_w) return false;
+  const Places places(table, columns);
+  const double offset = std::ldexp(1, options.format.width - 1 - options.format.frac);
+  return mostly(table, [&](const Line& row) {
+    double square = 0;
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      square += std::pow(offset - std::abs(places.parse(row, i, options).number.value), 2);
+    return is_unit_norm(square);
+  });
 }
 
 bool has_fractions(const Table& table, const Columns& columns, const ReadOptions& options) {

@@ -28,6 +28,9 @@ Columns vector_columns(const Table& table, const Columns& quaternion, const Read
 /// Whether three rows in four have a norm of 1: a log may open with zeros, or hold bad rows.
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options);
 
+/// Whether unsigned codes would have a norm of 1 if the middle code meant 0.
+bool is_offset_binary(const Table& table, const Columns& columns, const ReadOptions& options);
+
 /// Flags, as 0, 0, 1, 0, have a norm of 1 too, but no fraction in the last three `columns`.
 bool has_fractions(const Table& table, const Columns& columns, const ReadOptions& options);
 

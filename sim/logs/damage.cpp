@@ -47,6 +47,10 @@ bool is_an_early_row(const Line& line, const Table& table) {
     return table.shape.fits(line.cells) && line.numbers() == table.model.numbers() &&
            plain == numeric_count(table.model.cells, table.radix);
   }
+  // The top row of a wide header may number its groups of columns, with words between the numbers.
+  if (line.numbers() > 2 && 2 * line.numbers() < table.model.numbers() &&
+      line.words().size() > table.model.words().size() + 2)
+    return false;
   const std::string prefix = prefix_of(line);
   const bool is_as_long = filled == table.shape.filled || line.numbers() == table.model.numbers();
   return is_made_of_numbers(line, table) || (is_as_long && line.bare_numbers() >= 4) ||

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <memory>
 #include <sstream>
 
 #include "quatrot/error.hpp"
@@ -36,23 +37,28 @@ std::string text_of(Head head) {
   return text;
 }
 
+/// Returns a reader of the head, which offers nothing itself.
+std::unique_ptr<Reader> trial_reader(Head head, ReadOptions trial, bool skips_bad) {
+  trial.keep.clear();
+  trial.encoding.clear();
+  trial.skip_bad = skips_bad;
+  trial.is_trial = true;
+  trial.tell = [](const std::string&) {};
+  const auto read =
+      [file = std::make_shared<std::istringstream>(text_of(head))](std::span<char> buffer) {
+        return static_cast<std::size_t>(file->read(buffer.data(), std::ssize(buffer)).gcount());
+      };
+  return std::make_unique<Reader>(Source{"the log", read}, std::move(trial));
+}
+
 /// Applies the rule by reading the head with `options`. Adds `--skip-bad` if they need it.
 /// In a trial, the reader itself refuses a column that is named as another quantity.
 bool passes_trial(Head head, ReadOptions& options) try {
-  ReadOptions trial = options;
-  trial.keep.clear();
-  trial.encoding.clear();
-  trial.skip_bad = trial.is_trial = true;
-  trial.tell = [](const std::string&) {};
-  std::istringstream file(text_of(head));
-  const auto read = [&](std::span<char> buffer) {
-    return static_cast<std::size_t>(file.read(buffer.data(), std::ssize(buffer)).gcount());
-  };
-  Reader reader({"trial", read}, std::move(trial));
+  const auto reader = trial_reader(head, options, true);
   std::uint64_t rows = 0;
   std::uint64_t zeros = 0;  // A sensor sends zeros until it has a result.
   std::uint64_t units = 0;
-  for (Row row; reader.next(row); ++rows) {
+  for (Row row; reader->next(row); ++rows) {
     double square = 0;
     for (const Number& component : row.q) square += component.value * component.value;
     zeros += square == 0 ? 1 : 0;
@@ -60,8 +66,10 @@ bool passes_trial(Head head, ReadOptions& options) try {
   }
   // One row among many lines of text may have its norm by chance. A title and a header are few.
   if (rows == 1 && std::ranges::count_if(head, is_data) > 3) return false;
-  options.skip_bad |= reader.skipped() > 0;
-  return is_nearly_all(rows, rows + reader.skipped()) && is_nearly_all(units, rows - zeros);
+  options.skip_bad |= reader->skipped() > 0;
+  // A row without a quaternion is of another kind, as when sensors take turns in one table.
+  const std::uint64_t damaged = reader->skipped() - reader->skipped_blanks();
+  return is_nearly_all(rows, rows + damaged) && is_nearly_all(units, rows - zeros);
 } catch (const Error&) {
   return false;
 }
@@ -181,15 +189,18 @@ Offers offers_in_radix(Head head, ReadOptions options) {
 std::string column_list(const Table& table) {
   std::vector<std::string> columns;
   for (std::size_t i = 0; i < table.model.tokens.size(); ++i) {
-    if (table.model.tokens[i].is_number) columns.push_back(describe_column(table, i));
+    const auto has_number = [&](const Line& row) {
+      return is_numeric(text_at(row.cells, table.model.tokens[i].cell), table.radix);
+    };
+    const bool is_blank = table.model.tokens[i].text.empty();
+    if (table.model.tokens[i].is_number ||
+        (is_blank && std::ranges::any_of(table.sample, has_number)))
+      columns.push_back(describe_column(table, i));
   }
   return columns.empty() ? "" : "\nAs --columns counts them, the numbers are in " + listed(columns);
 }
 
-}  // namespace
-
-Offers find_offers(Head head, const ReadOptions& given) {
-  if (given.is_trial) return {};
+Offers nearest_offers(Head head, const ReadOptions& given) {
   ReadOptions options = given;
   Offers offers = offers_in_radix(head, options);
   if (offers.size() == 1 && offers[0].text == command_line(given)) {
@@ -214,6 +225,52 @@ Offers find_offers(Head head, const ReadOptions& given) {
   options.order.reset();
   offers = offers_in_radix(head, options);
   for (Offer& offer : offers) offer.text += options.derive_w ? "   if the sensor omits w" : "";
+  return offers;
+}
+
+/// Returns why v cannot be read under an offer for q, or an empty text if it can.
+std::string vector_fault(Head head, ReadOptions options) try {
+  options.ignores_vector = false;
+  const auto reader = trial_reader(head, options, options.skip_bad);
+  for (Row row; reader->next(row);) continue;
+  return "";
+} catch (const Error& fault) {
+  const std::string_view text = fault.what();
+  return std::string(text.substr(0, text.find('\n')));
+}
+
+// Column numbers pass over a header that does not fit the rows, and v's names go with that header.
+void add_vector(Offer& offer, Head head, const ReadOptions& given) {
+  ReadOptions numbered = offer.options;
+  const Header header = find_table(head, given).header;
+  for (std::string& item : numbered.vector_columns) {
+    const auto named = columns_named(header, item);
+    if (!is_column_number(item) && named.size() == 1) item = std::to_string(named[0] + 1);
+  }
+  const std::string fault = vector_fault(head, offer.options);
+  if (fault.empty()) return;
+  if (vector_fault(head, numbered).empty()) {
+    offer.text.insert(0,
+                      fmt::format("--vector-columns {} ", fmt::join(numbered.vector_columns, ",")));
+    offer.options = numbered;
+  } else {
+    offer.text += "\n    That reads q, but not yet v: " + fault;
+  }
+}
+
+}  // namespace
+
+// A fault in the vector must not hide the offers for q.
+Offers find_offers(Head head, const ReadOptions& given) {
+  if (given.is_trial) return {};
+  Offers offers = nearest_offers(head, given);
+  if (!offers.empty() || given.vector_columns.empty()) return offers;
+  ReadOptions for_q = given;
+  for_q.ignores_vector = true;
+  if (ReadOptions same = for_q; passes_trial(head, same) && same.skip_bad == given.skip_bad)
+    return {};
+  offers = nearest_offers(head, for_q);
+  for (Offer& offer : offers) add_vector(offer, head, given);
   return offers;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "quatrot/error.hpp"
@@ -15,6 +16,7 @@
 #include "sim/logs/renumber.hpp"
 #include "sim/logs/row.hpp"
 #include "sim/logs/sieve.hpp"
+#include "sim/logs/vector_range.hpp"
 
 namespace quatrot::logs {
 namespace {
@@ -58,9 +60,7 @@ class Reader::State {
   bool next(Row& row) {
     while (!done_ && next_record()) {
       if (passes_as_no_row()) continue;
-      auto fault = read_row(record_, table_, places_, options_, line_, row);
-      if (!fault && has_vector())
-        fault = read_vector(record_, table_, vector_places_, options_, line_, row);
+      const auto fault = read_sample(row);
       if (!fault) {
         accept(row);
         return true;
@@ -80,9 +80,45 @@ class Reader::State {
   }
 
   [[nodiscard]] std::uint64_t skipped() const { return bad_; }
+  [[nodiscard]] std::uint64_t skipped_blanks() const { return blanks_; }
 
  private:
-  [[nodiscard]] bool has_vector() const { return !options_.vector_columns.empty(); }
+  [[nodiscard]] bool has_vector() const {
+    return !options_.vector_columns.empty() && !options_.ignores_vector;
+  }
+
+  std::optional<RowFault> read_sample(Row& row) {
+    auto fault = read_row(record_, table_, places_, options_, line_, row);
+    if (fault || !has_vector()) return fault;
+    fault = read_vector(record_, table_, vector_places_, options_, decimal_marks_, line_, row);
+    if (!fault) {
+      longest_vector_ =
+          std::max(longest_vector_, std::hypot(row.v[0].value, row.v[1].value, row.v[2].value));
+    } else if (is_out_of_range(*fault)) {
+      const double square = vector_places_.squared_length(line_, options_).value_or(INFINITY);
+      longest_vector_ = std::max(longest_vector_, std::sqrt(square));
+      out_of_range_.add(record_.line);
+    }
+    return fault;
+  }
+
+  [[nodiscard]] bool is_out_of_range(const RowFault& fault) const {
+    return fault.is_in_vector && fault.number == NumberFault::too_large &&
+           options_.radix == Radix::real;
+  }
+
+  /// Reads the rest of the file, so that the format which it names holds every row.
+  std::string range_advice() {
+    for (Row row; !options_.is_trial && next_record();) {
+      if (!passes_as_no_row()) read_sample(row);
+    }
+    const std::string wider = options_holding(longest_vector_, options_.vector_format.width);
+    if (wider.empty()) return advice();
+    return fmt::format(
+        ". The longest vector is {:.6g}, so give {}, which holds every row. Only if the value is a "
+        "fault, drop such rows with --skip-bad",
+        longest_vector_, wider);
+  }
 
   void tell(const std::string& text) const { options_.tell(name_ + ": " + text); }
 
@@ -117,7 +153,7 @@ class Reader::State {
     if (renumber_columns(table_, options_))
       tell("warning: --columns is taken to count the pieces of a quoted text");
     const Columns columns = settle_columns(head_, table_, options_);
-    vector_columns_ = vector_columns(table_, columns, options_);
+    if (has_vector()) vector_columns_ = vector_columns(table_, columns, options_);
     for (const std::string& item : options_.keep)
       kept_.push_back(find_item(table_, item, "--keep"));
     return columns;
@@ -256,6 +292,11 @@ class Reader::State {
   void hold_or_reject(const RowFault& fault) {
     const bool is_damaged = is_a_damaged_row(line_, table_);
     if (is_damaged) settle_held_text();
+    if (is_out_of_range(fault) && !options_.skip_bad) {
+      const std::string text = fault_text(fault);
+      throw Error(text + range_advice());
+    }
+    if (is_damaged && places_.are_blank(line_)) ++blanks_;
     held_.add(record_.line);
     if (bad_ + held_faults_.size() < most_bad_rows_told) held_faults_.push_back(fault_text(fault));
     if (!is_damaged) return;
@@ -284,6 +325,12 @@ class Reader::State {
     const bool are_reals =
         options_.radix == Radix::real && has_fractions(table_, columns, options_);
     if (are_reals || has_unit_norm(table_, columns, options_)) return;
+    if (is_offset_binary(table_, columns, options_)) {
+      return tell(fmt::format(
+          "warning: the code {0} seems to mean 0, as in offset binary, but --radix unsigned reads "
+          "two's complement. Subtract {0} from each code, and give --radix signed",
+          std::uint64_t{1} << (options_.format.width - 1)));
+    }
     const Offers offers = find_offers(head_, options_);
     if (offers.empty() || offers[0].options.radix == options_.radix) return;
     tell("warning: the norm would be 1 in another radix" + advice_text(head_, offers, options_));
@@ -300,6 +347,12 @@ class Reader::State {
     tell_tally("rows of empty cells", empty_);
     tell_tally("rows with a quoted field that runs over several lines", joined_);
     tell_tally("kept fields read as Windows-1252, which --encoding changes", legacy_);
+    const std::string wider = options_holding(longest_vector_, options_.vector_format.width);
+    if (out_of_range_.count > 0 && !wider.empty()) {
+      tell(fmt::format(
+          "warning: rows that were skipped only because v is out of range: {}. {} holds them",
+          out_of_range_.text(), wider));
+    }
     if (rows_ > 0) return warn_of_radix();
     if (bad_ > 0) throw Error(name_ + ": every row is bad" + advice());
     throw Error(name_ + ": the header has no rows under it" +
@@ -308,16 +361,18 @@ class Reader::State {
 
   std::string name_;
   ReadOptions options_;
-  Tally above_, comments_, empty_, headers_, held_, joined_, left_out_, legacy_, units_;
+  Tally above_, comments_, empty_, headers_, held_, joined_, left_out_, legacy_, out_of_range_,
+      units_;
   Records records_;
   Sieve sieve_;
   std::vector<Record> head_;
   Table table_;
   std::size_t next_in_head_;
   std::vector<Kept> kept_;
-  Columns vector_columns_{};
+  Columns vector_columns_ = {no_column, no_column, no_column, no_column};
   Places places_;
   Places vector_places_;
+  std::string decimal_marks_ = has_vector() ? decimal_marks(table_, places_, vector_places_) : "";
 
   Record record_;
   Line line_;
@@ -327,6 +382,8 @@ class Reader::State {
   std::size_t fewest_places_ = SIZE_MAX;
   std::uint64_t rows_ = 0;
   std::uint64_t bad_ = 0;
+  std::uint64_t blanks_ = 0;
+  double longest_vector_ = 0;
 };
 
 Reader::Reader(Source source, ReadOptions options)
@@ -339,5 +396,7 @@ bool Reader::next(Row& row) { return state_->next(row); }
 std::vector<std::string> Reader::kept_names() const { return state_->kept_names(); }
 
 std::uint64_t Reader::skipped() const { return state_->skipped(); }
+
+std::uint64_t Reader::skipped_blanks() const { return state_->skipped_blanks(); }
 
 }  // namespace quatrot::logs

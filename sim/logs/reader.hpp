@@ -29,6 +29,7 @@ struct ReadOptions {
   Format format{};        ///< A real of twice its range or more makes a bad row.
   std::vector<std::string> vector_columns{};  ///< These name or number v, if it is to be read.
   Format vector_format{};
+  bool ignores_vector = false;  ///< In a trial, the columns of v are only kept from being q.
   /// This is told which columns were taken, and of whatever was passed over.
   std::function<void(const std::string&)> tell = [](const std::string&) {};
 
@@ -57,6 +58,8 @@ class Reader {
   [[nodiscard]] std::vector<std::string> kept_names() const;
   /// Counts the bad rows so far, under `skip_bad`.
   [[nodiscard]] std::uint64_t skipped() const;
+  /// Counts those of them in which all the fields of q are empty, as in another sensor's row.
+  [[nodiscard]] std::uint64_t skipped_blanks() const;
 
  private:
   class State;

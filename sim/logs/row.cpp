@@ -99,6 +99,36 @@ const Token* token_by_label(const Table& table, const Line& row, std::string_vie
   return row.bare_numbers() == table.model.bare_numbers() ? found : nullptr;
 }
 
+/// Returns the mark of a number such as "-1,125" or "12.500", which may group its thousands.
+std::optional<char> grouping_mark(std::string_view text) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t mark = text.find_first_not_of(digits);
+  const bool may_group = mark >= 1 && mark <= 3 && text[0] != '0' && text.size() == mark + 4 &&
+                         (text[mark] == ',' || text[mark] == '.') &&
+                         text.find_first_not_of(digits, mark + 1) == std::string_view::npos;
+  return may_group ? std::optional(text[mark]) : std::nullopt;
+}
+
+// A point is decimal unless the file has only decimal commas. A comma must be shown to be one.
+std::optional<RowFault> grouping_fault(const Table& table, const Places& places,
+                                       std::string_view marks, const Line& line) {
+  for (std::size_t i = 1; i < places.columns().size(); ++i) {
+    const std::string_view text = places.find(line, i).value_or("");
+    const auto mark = grouping_mark(text);
+    if (!mark || (*mark == ',') == (marks == ",")) continue;
+    return RowFault{table.model.tokens[places.columns().at(i)].cell,
+                    fmt::format("'{}' may have a thousands separator, since {}. Save the file "
+                                "without thousands separators",
+                                excerpt(text),
+                                marks.empty()  ? "no other number has a decimal comma"
+                                : marks == "," ? "the other numbers have decimal commas"
+                                               : "other numbers have decimal points"),
+                    NumberFault::grouped};
+  }
+  return std::nullopt;
+}
+
 /// Fills `numbers` from the last of the four places.
 std::optional<RowFault> read_numbers(const Record& record, const Table& table, const Places& places,
                                      const ReadOptions& options, Line& line,
@@ -117,8 +147,7 @@ std::optional<RowFault> read_numbers(const Record& record, const Table& table, c
           text->empty()
               ? "the field is empty"
               : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
-      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what,
-                      parsed.fault == NumberFault::too_large};
+      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what, parsed.fault};
     }
     number = parsed.number;
   }
@@ -168,7 +197,14 @@ Parsed Places::parse(const Line& row, std::size_t component, const ReadOptions& 
   return parse_number(find(row, component).value_or(""), options.format, options.radix);
 }
 
-std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& options) const {
+bool Places::are_blank(const Line& row) const {
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (columns_.at(i) != no_column && find(row, i) != "") return false;
+  }
+  return true;
+}
+
+std::optional<double> Places::squared_length(const Line& row, const ReadOptions& options) const {
   double sum = 0;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (columns_.at(i) == no_column) continue;
@@ -176,7 +212,12 @@ std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& o
     if (parsed.fault != NumberFault::none) return std::nullopt;
     sum += parsed.number.value * parsed.number.value;
   }
-  return columns_[0] == no_column ? std::max(sum, 1.0) : sum;
+  return sum;
+}
+
+std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& options) const {
+  const auto sum = squared_length(row, options);
+  return sum && columns_[0] == no_column ? std::max(*sum, 1.0) : sum;
 }
 
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
@@ -206,11 +247,39 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
   return std::nullopt;
 }
 
+std::string decimal_marks(const Table& table, const Places& quaternion, const Places& vector) {
+  std::set<char> marks;
+  for (const Line& row : table.sample) {
+    for (const Places* places : {&quaternion, &vector}) {
+      for (std::size_t i = 0; i < places->columns().size(); ++i) {
+        if (places->columns().at(i) == no_column) continue;
+        const std::string_view text = places->find(row, i).value_or("");
+        const std::size_t mark = text.find_first_of(".,");
+        // No component of q reaches a thousand.
+        if (mark < text.size() && (places == &quaternion || !grouping_mark(text)))
+          marks.insert(text[mark]);
+      }
+    }
+  }
+  return {marks.begin(), marks.end()};
+}
+
 std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
-                                    const ReadOptions& options, Line& line, Row& row) {
+                                    const ReadOptions& options, std::string_view marks, Line& line,
+                                    Row& row) {
   const ReadOptions of_vector{.radix = options.radix, .format = options.vector_format};
   auto fault = read_numbers(record, table, places, of_vector, line, row.v);
-  if (fault && fault->is_too_large) fault->what += ", as --vector-width and --vector-frac set it";
+  if (options.radix == Radix::real && (!fault || fault->number == NumberFault::too_large)) {
+    if (auto grouped = grouping_fault(table, places, marks, line)) fault = std::move(grouped);
+  }
+  if (!fault) return fault;
+  fault->is_in_vector = true;
+  if (fault->number == NumberFault::too_large)
+    fault->what += ", as --vector-width and --vector-frac set it";
+  if (fault->number == NumberFault::not_whole) {
+    fault->what +=
+        ". So q is in codes and v is not, but run reads both in the same way: convert one of them";
+  }
   return fault;
 }
 

@@ -30,7 +30,12 @@ class Places {
   /// Reads a component in the radix of `options`. It is 0 if it cannot be read.
   [[nodiscard]] Parsed parse(const Line& row, std::size_t component,
                              const ReadOptions& options) const;
-  /// The result is empty if `row` cannot be read.
+  /// Tells whether the row is laid out as usual, and has all these fields empty.
+  [[nodiscard]] bool are_blank(const Line& row) const;
+  /// Sums the squares of the fields. The result is empty if `row` cannot be read.
+  [[nodiscard]] std::optional<double> squared_length(const Line& row,
+                                                     const ReadOptions& options) const;
+  /// Works alike, but counts a w that is to be derived.
   [[nodiscard]] std::optional<double> squared_norm(const Line& row,
                                                    const ReadOptions& options) const;
 
@@ -47,15 +52,21 @@ const Token* find_token(const Table& table, const Line& row, std::size_t column,
 struct RowFault {
   std::optional<std::size_t> cell{};
   std::string what;
-  bool is_too_large = false;
+  NumberFault number{};  ///< This is the fault of a field that could not be read.
+  bool is_in_vector = false;
 };
 
 /// Splits `record` into `line`, and reads its components into `row.q`.
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
                                  const ReadOptions& options, Line& line, Row& row);
 
-/// Reads `row.v` from a line that `read_row` has split.
+/// Returns the decimal marks that the table's first rows surely have in these columns: "", ".", ","
+/// or both. A number such as "1,125" shows none, since its mark may group thousands.
+std::string decimal_marks(const Table& table, const Places& quaternion, const Places& vector);
+
+/// Reads `row.v` from a line that `read_row` has split. `marks` are the table's `decimal_marks`.
 std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
-                                    const ReadOptions& options, Line& line, Row& row);
+                                    const ReadOptions& options, std::string_view marks, Line& line,
+                                    Row& row);
 
 }  // namespace quatrot::logs

@@ -9,7 +9,6 @@
 #include <optional>
 #include <utility>
 
-#include "quatrot/error.hpp"
 #include "sim/cosim/converter.hpp"
 #include "sim/run/csv.hpp"
 #include "support/output_file.hpp"
@@ -120,21 +119,6 @@ class RowWriter {
   int frac_;
 };
 
-std::optional<struct stat> regular_file(const std::filesystem::path& path, int standard_stream) {
-  struct stat status {};
-  const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
-  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  return status;
-}
-
-void refuse_same_file(const std::filesystem::path& input, const std::filesystem::path& output) {
-  const auto from = regular_file(input, STDIN_FILENO);
-  const auto to = regular_file(output, STDOUT_FILENO);
-  if (from && to && from->st_dev == to->st_dev && from->st_ino == to->st_ino) {
-    throw Error("the output is the input file, whose quaternions would be lost: name another");
-  }
-}
-
 /// Draws the share of the file that has been read. Messages wait meanwhile, to keep the line whole.
 class ReadingProgress {
  public:
@@ -176,8 +160,7 @@ class ReadingProgress {
 }  // namespace
 
 Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
-                const std::filesystem::path& output) {
-  refuse_same_file(input, output);
+                const std::filesystem::path& output, const std::optional<UnitFile>& unit_file) {
   const RowWriter writer(spec, options.radix);
   const double tolerance = norm_tolerance(spec.frac, options.radix != logs::Radix::real);
   ReadingProgress progress(options.tell);
@@ -190,7 +173,7 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   Summary summary;
   Batch batch = read_batch(reader, spec, summary.formulas);
   OutputFile file(output);
-  Converter unit(spec);
+  Converter unit(spec, unit_file);
   if (output != "-" || isatty(STDOUT_FILENO) == 0) progress.start(input);
 
   file.write(writer.header(reader.kept_names()));

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "sim/cosim/converter.hpp"
 #include "sim/logs/reader.hpp"
 #include "sim/run/summary.hpp"
 
@@ -12,6 +13,6 @@ namespace quatrot::run {
 /// The formats of `options` are taken from `spec`. After an `Error`, an existing `output` is as it
 /// was.
 Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::ReadOptions options,
-                const std::filesystem::path& output);
+                const std::filesystem::path& output, const std::optional<UnitFile>& unit_file = {});
 
 }  // namespace quatrot::run

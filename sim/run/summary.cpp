@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/logs/vector_range.hpp"
+
 namespace quatrot::run {
 namespace {
 
@@ -53,19 +55,77 @@ std::string lsb_text(double error) {
   return error < 1e6 ? fmt::format("{:.2f} LSB", error) : fmt::format("{:.3g} LSB", error);
 }
 
-std::string clipping_warning(const char* what, int width, int frac, const char* option) {
-  return fmt::format(
-      "warning: {} outside the range of Q{}.{} were clipped. A smaller {} gives more range", what,
-      width - frac, frac, option);
+bool is_coarse(const std::array<double, 3>& v, int frac) {
+  constexpr double least_steps = 64;  // An error of one part in so many leaves under two digits.
+  double size = 0;
+  double error = 0;
+  for (const double component : v) {
+    const double code = std::ldexp(component, frac);
+    size = std::max(size, std::abs(code));
+    error = std::max(error, std::abs(code - std::round(code)));
+  }
+  return error * least_steps > size;
+}
+
+void add_vector_row(Summary& summary, const Spec& spec, const Sample& sample) {
+  const auto& v = sample.v;
+  summary.longest_vector = std::max(summary.longest_vector, std::hypot(v[0], v[1], v[2]));
+  if (sample.vector_clipped) summary.clipped_vectors.add(sample.line);
+  if (is_coarse(v, spec.vector_frac)) summary.coarse_vectors.add(sample.line);
+}
+
+// The flag also rises for an entry of the matrix, so the exact y tells whether y was limited.
+void add_overflow(Summary& summary, const Spec& spec, const Sample& sample, const Matrix& y,
+                  double divisor) {
+  const double size = std::max({std::abs(y[0]), std::abs(y[1]), std::abs(y[2])}) / divisor;
+  const double range = std::ldexp(1, spec.vector_out_width - 1 - spec.vector_frac);
+  if (size < 0.99 * range - std::ldexp(1, -spec.vector_frac)) return;
+  summary.limited_results.add(sample.line);
+  summary.largest_result = std::max(summary.largest_result, size);
+}
+
+void add_vector_warnings(std::vector<std::string>& lines, const Summary& summary,
+                         const Spec& spec) {
+  const int width = spec.vector_width;
+  const std::string format = fmt::format("Q{}.{}", width - spec.vector_frac, spec.vector_frac);
+  const std::string holding = logs::options_holding(summary.longest_vector, width);
+  if (summary.clipped_vectors.count > 0) {
+    lines.push_back(
+        fmt::format("warning: vectors outside the range of {} were clipped. {}", format,
+                    holding.empty() ? "No format holds them" : holding + " holds every row"));
+  }
+  // Any signal that passes through zero has a few small rows, which a bit or two would not mend.
+  const int finest =
+      std::min(logs::frac_holding(summary.longest_vector, width), spec.vector_out_width - 1);
+  const bool has_room = finest > spec.vector_frac + 2;
+  const bool are_most = 2 * summary.coarse_vectors.count > summary.rows;
+  if (summary.coarse_vectors.count > 0 && (has_room || are_most)) {
+    lines.push_back(fmt::format(
+        "warning: vectors that lose most of their digits in {}: {}. {}", format,
+        summary.coarse_vectors.text(),
+        finest > spec.vector_frac
+            ? fmt::format("--vector-frac {} keeps more of them, and holds every row", finest)
+            : "A larger --vector-width leaves room for a larger --vector-frac"));
+  }
+  if (summary.limited_results.count == 0) return;
+  int out_width = spec.vector_out_width + 1;
+  while (out_width < max_out_width &&
+         logs::frac_holding(summary.largest_result, out_width) < spec.vector_frac)
+    ++out_width;
+  lines.push_back(fmt::format(
+      "warning: rows whose y did not fit, and was {}: {}. --vector-out-width {} holds every y",
+      spec.overflow == Overflow::wrap ? "wrapped" : "saturated", summary.limited_results.text(),
+      out_width));
 }
 
 std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
   std::vector<std::string> lines;
   if (summary.clipped.count > 0)
-    lines.push_back(clipping_warning("inputs", spec.width, spec.frac, "--frac"));
-  if (summary.clipped_vectors.count > 0)
     lines.push_back(
-        clipping_warning("vectors", spec.vector_width, spec.vector_frac, "--vector-frac"));
+        fmt::format("warning: inputs outside the range of Q{}.{} were clipped. A smaller --frac "
+                    "gives more range",
+                    spec.width - spec.frac, spec.frac));
+  if (spec.rotates()) add_vector_warnings(lines, summary, spec);
   if (summary.non_unit.count > 0 && !spec.has_invalid())
     lines.push_back(non_unit_warning(summary, spec.rotates()));
   if (summary.undefined.count > 0) {
@@ -84,13 +144,13 @@ std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
   return lines;
 }
 
-std::string error_line(const Extreme& error, const Spec& spec) {
-  if (error.line == 0) return "largest error: no row to measure";
+std::string error_line(const char* label, const Extreme& error, const Spec& spec, bool is_divided) {
+  if (error.line == 0) return fmt::format("{}: no row to measure", label);
   const char* const rotated = spec.transpose ? "q* v q" : "q v q*";
   const int bits = spec.rotates() ? spec.vector_width : spec.out_frac;
-  return fmt::format("largest error: {} = {:.3g} (line {}), against {}{} in double precision{}",
+  return fmt::format("{}: {} = {:.3g} (line {}), against {}{} in double precision{}", label,
                      lsb_text(error.value), std::ldexp(error.value, -output_frac(spec)), error.line,
-                     spec.rotates() ? rotated : "R(q)", spec.has_invalid() ? "/|q|^2" : "",
+                     spec.rotates() ? rotated : "R(q)", is_divided ? "/|q|^2" : "",
                      bits > most_bits_for_doubles ? ", which limits the figure" : "");
 }
 
@@ -113,11 +173,11 @@ bool add_norm(Summary& summary, double tolerance, const Sample& sample) {
 
 void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample& sample,
              const Inputs& codes, const Outputs& result) {
-  const auto& [line, q, clipped, v, vector_clipped] = sample;
-  const double norm_squared = squared_norm(q);
+  const std::uint64_t line = sample.line;
+  const double norm_squared = squared_norm(sample.q);
   const bool non_unit = add_norm(summary, tolerance, sample);
-  if (clipped) summary.clipped.add(line);
-  if (vector_clipped) summary.clipped_vectors.add(line);
+  if (sample.clipped) summary.clipped.add(line);
+  if (spec.rotates()) add_vector_row(summary, spec, sample);
   if (!defined_for(spec, quaternion_of(codes))) return summary.undefined.add(line);
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
@@ -125,10 +185,11 @@ void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample&
   const Matrix reference = exact_outputs(spec, sample);
   const double divisor = spec.has_invalid() ? norm_squared : 1;
   keep_largest(summary.error, largest_error(result, reference, divisor, output_frac(spec)), line);
-  if (non_unit && quaternion_of(codes) != Quaternion{}) {
-    keep_largest(summary.non_unit_error,
-                 largest_error(result, reference, norm_squared, output_frac(spec)), line);
-  }
+  if (result.overflow && spec.rotates()) add_overflow(summary, spec, sample, reference, divisor);
+  if (quaternion_of(codes) == Quaternion{}) return;
+  const double error = largest_error(result, reference, norm_squared, output_frac(spec));
+  keep_largest(summary.rotation_error, error, line);
+  if (non_unit) keep_largest(summary.non_unit_error, error, line);
 }
 
 std::string non_unit_warning(const Summary& summary, bool rotates) {
@@ -158,7 +219,10 @@ std::vector<std::string> report(const Summary& summary, const Spec& spec) {
   lines.push_back("non-unit rows: " + summary.non_unit.text());
   if (spec.input == Input::unit) lines.push_back("undefined rows: " + summary.undefined.text());
   if (spec.has_invalid()) lines.push_back("invalid rows: " + summary.invalid.text());
-  lines.push_back(error_line(summary.error, spec));
+  lines.push_back(error_line("largest error", summary.error, spec, spec.has_invalid()));
+  // R(q) is |q|^2 times a rotation, so a unit that is nearer to it may be further from the truth.
+  if (!spec.has_invalid())
+    lines.push_back(error_line("error from the true rotation", summary.rotation_error, spec, true));
   return lines;
 }
 

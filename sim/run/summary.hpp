@@ -30,6 +30,8 @@ struct Summary {
   std::uint64_t skipped = 0;
   logs::Tally clipped;
   logs::Tally clipped_vectors;
+  logs::Tally coarse_vectors;   ///< Rounding left these with under two decimal digits.
+  logs::Tally limited_results;  ///< The exact y of these rows does not fit its format.
   logs::Tally overflows;
   logs::Tally non_unit;
   logs::Tally undefined;  ///< These rows are beyond what `--input unit` allows.
@@ -37,7 +39,10 @@ struct Summary {
   logs::Tally formulas;  ///< These kept fields were given an apostrophe.
   Extreme worst_norm{.value = 1};
   Extreme error;           ///< This is against what the unit is to compute, in double precision.
-  Extreme non_unit_error;  ///< This compares the non-unit rows with the rotation R(q)/|q|^2.
+  Extreme rotation_error;  ///< This compares every row with the rotation R(q)/|q|^2.
+  double longest_vector = 0;
+  double largest_result = 0;  ///< This is the size of a component of the exact y.
+  Extreme non_unit_error;     ///< This compares the non-unit rows with the rotation R(q)/|q|^2.
 };
 
 /// Evaluates equation (1), row by row.

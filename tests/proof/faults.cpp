@@ -69,7 +69,7 @@ void check_faults(const std::vector<Fault>& faults) {
     CHECK(proof.steps.back().name == std::string(fault.step));
     CHECK_FALSE(proof.steps.back().finding.has_value());
     CHECK(contains(proof.conclusion, fault.reason));
-    CHECK(contains(proof.counterexample, fault.counterexample));
+    CHECK(contains(proof.counterexample + proof.witness, fault.counterexample));
   }
 }
 
@@ -241,7 +241,7 @@ TEST_CASE("an asynchronous reset must heed a pulse between clock edges") {
                   "always @(posedge clk) if (!rst_n) v <= 1'b0; else if (ce) v");
   const Proof gated = prove_small(text, "--reset async-low");
   CHECK(mentions(gated.conclusion, {"out_valid is wrong", "pulse of rst_n"}));
-  CHECK(contains(gated.counterexample, "(no clock edge)    0 0 1 0"));
+  CHECK(contains(gated.witness, "(no clock edge)    0 0 1 0"));
   text = replaced(text, "clk) if (!rst_n)", "clk or negedge rst_n) if (!rst_n)");
   CHECK(prove_small(text, "--reset async-low").proved);
 }

@@ -114,9 +114,12 @@ TEST_CASE("algebra finds an input for which a block is wrong") {
 
 TEST_CASE("a faithful unit may truncate a product, as far as its bound allows") {
   const Spec spec = test::spec_of("--width 6 --arch plain --round faithful --stages 0");
+  // The header promises the bound of the exact product, so it is left out.
+  std::string unit = generate(spec);
+  unit.erase(0, unit.find("\n\n"));
   const auto masked_by = [&](const char* mask) {
     const std::string text =
-        replaced(generate(spec), "(q0 * q1) <<< 1", fmt::format("(q0 * q1) <<< 1 & ~{}", mask));
+        replaced(unit, "(q0 * q1) <<< 1", fmt::format("(q0 * q1) <<< 1 & ~{}", mask));
     return prove(spec, {.verilog = text, .samples = 0}).proved;
   };
   CHECK(masked_by("7"));

@@ -89,6 +89,39 @@ def test_a_bad_parameter_is_named(parameters: object, cause: str, tmp_path: Path
     assert not list(tmp_path.rglob("*.v")) and not list(tmp_path.rglob("*.core"))
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"), [("#!/bin/sh\nexit 3\n", "status 3"), ("no program", "cannot run")]
+)
+def test_a_failing_program_is_named(text: str, cause: str, tmp_path: Path) -> None:
+    program = tmp_path / "broken"
+    program.write_text(text)
+    program.chmod(0o700)
+    status, said = generator(tmp_path, {}, QUATROT=str(program))
+    assert status == 1 and cause in said and "Traceback" not in said
+
+
+def test_a_back_end_that_knows_one_type_of_verilog_gets_the_unit(tmp_path: Path) -> None:
+    (tmp_path / "board.core").write_text(
+        """CAPI=2:
+name: ::board:0
+filesets:
+  rtl: {depend: ["::quatrot_generator"]}
+generate:
+  unit: {generator: quatrot, parameters: {name: dcm, width: 4}}
+targets:
+  default:
+    filesets: [rtl]
+    generate: [unit]
+    toplevel: dcm
+    default_tool: symbiflow
+    tools: {symbiflow: {part: xc7a50t, package: csg324-1, vendor: xilinx, pnr: vtr}}
+"""
+    )
+    status, said = fusesoc(tmp_path, "--setup", "board")
+    assert status == 0, said
+    assert any("dcm.v" in file.read_text() for file in tmp_path.rglob("Makefile"))
+
+
 def test_a_library_is_found_beside_the_core(tmp_path: Path) -> None:
     (tmp_path / "core").mkdir()
     shutil.copy("/usr/share/qflow/tech/osu018/osu018_stdcells.lib", tmp_path / "core/my cells.lib")

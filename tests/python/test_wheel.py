@@ -107,6 +107,9 @@ def test_the_extra_brings_the_tools(
     [
         [COMMAND],
         "--width 9 --round faithful --transpose --order xyzw --reset async-low --name dcm".split(),
+        "--op rotate --width 8 --vector-width 11 --vector-out-width 17".split(),
+        ["--serial"],
+        "--serial --op rotate --width 6 --input normalize".split(),
     ],
 )
 def test_the_cocotb_example_passes(arguments: list[str | Path]) -> None:

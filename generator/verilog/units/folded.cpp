@@ -72,14 +72,14 @@ std::string control_text(const Spec& spec, const Fields& inputs, const Sharing& 
     text += reset_block(spec, "      held_q <= 1'b0;\n",
                         "      held_q <= take || (held_q && !(ce && load));\n");
   }
-  return text + fmt::format(R"(  always @(posedge clk) begin
-    if (ce && step[{}]) side_q <= {{side_q[(ROUNDS-1)*SIDE-1:0], side}};
+  return text + delay_line_head(spec, rounds) +
+         fmt::format(R"(    if (ce && step[{}]) side_q <= {{side_q[(ROUNDS-1)*SIDE-1:0], side}};
   end
   assign m_axis_tvalid = out_valid_q;
   assign {{m_axis_tuser, m_axis_tlast}} = side_q[ROUNDS*SIDE-1-:SIDE];
 
 )",
-                            load_clock);
+                     load_clock);
 }
 
 }  // namespace

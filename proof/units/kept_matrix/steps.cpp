@@ -36,6 +36,11 @@ MatrixRun prove_matrix_run(Prover& prover, const std::string& module) {
     run = run_matrix(prover.spec, matrix);
     require_inputs(run.function.logic, run.function.results(), run.function.inputs,
                    "the matrix depends on more than q, such as what a register held before start");
+    if (const auto stall = prover.promises.new_q_stall; stall && run.clocks + 1 > *stall) {
+      throw Unproved(
+          fmt::format("a new q stalls the input for {} clocks, and the header promises {}",
+                      run.clocks + 1, *stall));
+    }
     return fmt::format("it is made from q alone in {} clocks, and then stays", run.clocks);
   });
   return run;

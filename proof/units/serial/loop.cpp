@@ -67,6 +67,9 @@ class Walk {
     BitVector roots = bits_of(unit.outputs);
     for (const Register& reg : unit.registers) roots.insert(roots.end(), {reg.state, reg.next});
     cone_ = unit.logic.cone(roots);
+    reads_source_ = overlap(
+        unit.logic.support(bits_of(unit.outputs, {"s_axis_tready", "m_axis_tvalid"})),
+        bits_of(unit.inputs, {"s_axis_tvalid", "s_axis_tdata", "s_axis_tlast", "s_axis_tuser"}));
     find_sums();
     make_symbols();
   }
@@ -89,10 +92,28 @@ class Walk {
   }
 
  private:
+  [[nodiscard]] Registers output_registers(const Field& field) const {
+    return registers_at(unit_,
+                        resized(lane_of(unit_.outputs.at("m_axis_tdata"), field), field.width));
+  }
+
+  /// Returns the registers that take a result from the sum in this clock: the layer's usual ones,
+  /// or else those of the result's own port.
+  [[nodiscard]] Registers receivers(const Clock& clock, const Sums& sums,
+                                    const Field& result) const {
+    const auto take_the_sum = [&](const Registers& registers) {
+      return overlap(clock.logic.support(clock.of(registers, &Register::next)),
+                     clock.of(sum_, &Register::state));
+    };
+    if (take_the_sum(sums.store)) return sums.store;
+    if (&sums == &sums_.back()) return output_registers(result);
+    throw Unproved(result.name +
+                   " is not stored in row2. The proof needs each entry to go there first, and to "
+                   "be shifted on from there");
+  }
+
   void find_sums() {
-    const Field& last = signature_.outputs.back();
-    const Registers result =
-        registers_at(unit_, resized(lane_of(unit_.outputs.at("m_axis_tdata"), last), last.width));
+    const Registers result = output_registers(signature_.outputs.back());
     sums_ = {{matrix_layer(spec_), 1, spec_.rotates() ? registers_named(unit_, "row2") : result}};
     if (spec_.rotates()) sums_.push_back({dot_layer(spec_), 2, result});
     for (Sums& sums : sums_) {
@@ -207,6 +228,7 @@ class Walk {
     std::set<std::string> stored;
     for (int now = 0; now < clocks; ++now) {
       known[reset_] = released_;
+      const Binding without_source = is_held && reads_source_ ? known : Binding{};
       if (is_held) {
         known[unit_.input("s_axis_tvalid")] = high;
         known.insert(sample_.begin(), sample_.end());
@@ -215,6 +237,10 @@ class Walk {
       known = known_after(clock);
       try {
         check_handshake(clock, is_held && now + 1 == clocks, false, "at the wrong time");
+        if (!without_source.empty()) {
+          check_handshake(clock_with(without_source), now + 1 == clocks, false,
+                          "if the source drops its sample for a reset");
+        }
         const BitVector acc = clock.of(acc_, &Register::next);
         if (clock.logic.support(acc).empty()) {
           if (sum && sum->has_terms()) store(clock, *sum, stored, known);
@@ -245,10 +271,13 @@ class Walk {
   /// Shows that the clock stores a result that is not `stored` yet, and gives it its symbols.
   void store(Clock& clock, const Accumulator& sum, std::set<std::string>& stored,
              Binding& known) const {
-    for (const auto& [layer, times, registers] : sums_) {
+    for (const Sums& sums : sums_) {
+      const LayerEquations& layer = sums.layer;
+      const int times = sums.times;
       for (std::size_t output = 0; output < layer.outputs.size(); ++output) {
         const std::string& name = layer.outputs[output].name;
         if (stored.contains(name) || !sum.is_sum_of(layer, output, times)) continue;
+        const Registers registers = receivers(clock, sums, layer.outputs[output]);
         const Formatted actual{clock.of(registers, &Register::next),
                                flag_.empty() ? low : clock.image(flag_[0].next)};
         sum.check_stored(sum_in(clock), layer, output, times, actual, overflows_[stored.size()]);
@@ -268,6 +297,7 @@ class Walk {
   Literal reset_ = unit_.input(reset_port(spec_));
   Literal released_ = spec_.reset == Reset::sync ? low : high;
   BitVector cone_;
+  bool reads_source_ = false;  // A handshake output depends on the source within a clock.
   Registers acc_ = registers_named(unit_, "acc");
   Registers sum_ = registers_named(unit_, "low");  // `acc` follows these.
   Registers flag_;

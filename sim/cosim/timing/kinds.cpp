@@ -1,5 +1,8 @@
 #include "sim/cosim/timing/kinds.hpp"
 
+#include <algorithm>
+#include <climits>
+
 #include "sim/cosim/timing/pipelined.hpp"
 #include "sim/cosim/timing/serial.hpp"
 #include "sim/cosim/timing/stream_rules.hpp"
@@ -8,27 +11,34 @@ namespace quatrot::cosim {
 
 namespace {
 
-std::unique_ptr<TimingModel> model_of(const kind::Pipelined& /*kind*/, const Spec& spec) {
+std::unique_ptr<TimingModel> model_of(const kind::Pipelined& /*kind*/, const Spec& spec,
+                                      const Promises& /*promises*/) {
   return pipelined_timing(spec);
 }
 
 // The step in which a folded unit is ready is no promise, so only its rates are checked.
-std::unique_ptr<TimingModel> model_of(const kind::Folded& kind, const Spec& spec) {
+std::unique_ptr<TimingModel> model_of(const kind::Folded& kind, const Spec& spec,
+                                      const Promises& /*promises*/) {
   return std::make_unique<StreamRules>(kind.rates, spec.reset);
 }
 
-std::unique_ptr<TimingModel> model_of(const kind::KeptMatrix& kind, const Spec& spec) {
-  return std::make_unique<StreamRules>(kind.rates, spec.reset);
+std::unique_ptr<TimingModel> model_of(const kind::KeptMatrix& kind, const Spec& spec,
+                                      const Promises& promises) {
+  Rates rates = kind.rates;
+  rates.new_q_stall = std::min(rates.new_q_stall, promises.new_q_stall.value_or(INT_MAX));
+  return std::make_unique<StreamRules>(rates, spec.reset);
 }
 
-std::unique_ptr<TimingModel> model_of(const kind::Serial& kind, const Spec& spec) {
+std::unique_ptr<TimingModel> model_of(const kind::Serial& kind, const Spec& spec,
+                                      const Promises& /*promises*/) {
   return std::make_unique<SerialTiming>(kind, spec.reset);
 }
 
 }  // namespace
 
-std::unique_ptr<TimingModel> timing_model_for(const Spec& spec) {
-  return std::visit([&](const auto& kind) { return model_of(kind, spec); }, kind_of(spec));
+std::unique_ptr<TimingModel> timing_model_for(const Spec& spec, const Promises& promises) {
+  return std::visit([&](const auto& kind) { return model_of(kind, spec, promises); },
+                    kind_of(spec));
 }
 
 }  // namespace quatrot::cosim

@@ -17,7 +17,7 @@ double area_of(const std::string& options) {
 
 int luts_of(const std::string& options) {
   const std::string verilog = test::verilog_of("--target ice40 " + options);
-  return count_fpga_cells(measure::ice40_family, verilog, "quatrot").luts;
+  return synthesise_fpga(measure::ice40_family, verilog, "quatrot").cells.luts;
 }
 
 TEST_CASE("small units do not grow") {
@@ -79,8 +79,8 @@ TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
         fmt::format("--op rotate --round faithful --stages 0 --target {}", target));
   };
   CHECK(measure::map_to_cells(rotator("asic"), "quatrot").area <= 426000);
-  CHECK(count_fpga_cells(measure::ecp5_family, rotator("ecp5"), "quatrot").luts <= 4950);
-  CHECK(count_fpga_cells(measure::xilinx_family, rotator("xilinx"), "quatrot").luts <= 2760);
+  CHECK(synthesise_fpga(measure::ecp5_family, rotator("ecp5"), "quatrot").cells.luts <= 4950);
+  CHECK(synthesise_fpga(measure::xilinx_family, rotator("xilinx"), "quatrot").cells.luts <= 2760);
 }
 
 TEST_CASE("the 16-bit serial units do not grow, and meet the clock that they accept" *

@@ -47,7 +47,7 @@ PlacedUnit placed_products(int count) {
 
 TEST_CASE("LUTs, flip-flops and DSP blocks are counted for Xilinx and ECP5") {
   for (const Family& family : {xilinx_family, ecp5_family}) {
-    const FpgaCells cells = count_fpga_cells(family, gates_and_products(2), "top");
+    const FpgaCells cells = synthesise_fpga(family, gates_and_products(2), "top").cells;
     CHECK(cells.luts == 8);
     CHECK(cells.flip_flops == 8);
     CHECK(cells.dsps == 2);
@@ -97,7 +97,7 @@ TEST_SUITE("long") {
       write_file(scratch.path() / "unit.v", verilog);
       for (const auto& [flow, family] :
            {std::pair{"xilinx", xilinx_family}, {"ecp5", ecp5_family}}) {
-        const FpgaCells cells = count_fpga_cells(family, verilog, "quatrot");
+        const FpgaCells cells = synthesise_fpga(family, verilog, "quatrot").cells;
         const Finished run = test::must_run({{*script, flow, "unit.v", "quatrot"}, scratch.path()});
         CHECK(run.out == fmt::format("{} {}\n", cells.luts, cells.dsps));
       }

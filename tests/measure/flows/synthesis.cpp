@@ -206,7 +206,7 @@ TEST_SUITE("long") {
           .epsilon(0.05);
     };
     CHECK(map_to_cells(ours, "quatrot").area == figure("asic"));
-    CHECK(count_fpga_cells(ice40_family, ours, "quatrot").luts == figure("ice40"));
+    CHECK(synthesise_fpga(ice40_family, ours, "quatrot").cells.luts == figure("ice40"));
   }
 }
 

@@ -14,7 +14,7 @@
 namespace quatrot::measure {
 namespace {
 
-constexpr const char* one_lut = "echo .subckt SB_LUT4 >unit.blif";
+constexpr const char* one_lut = "echo .subckt SB_LUT4 >unit.blif; touch cells.v";
 
 TEST_CASE("slices and their report equal the whole sweep") {
   const Workplace work;

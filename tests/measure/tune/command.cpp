@@ -7,6 +7,7 @@
 #include "measure/flows/period.hpp"
 #include "support/output_file.hpp"
 #include "tests/harness/helpers.hpp"
+#include "tests/measure/sweep/workplace.hpp"
 
 namespace quatrot::tune {
 namespace {
@@ -95,9 +96,34 @@ TEST_CASE("a flow that fails, hangs or prints nonsense is an error that shows it
   check("echo 1 2; echo no licence >&2; exit 3", "failed with exit status 3", "no licence");
   check("echo placing; sleep 100", "was stopped after 1 s", "placing");
   check("yes chatter", "was stopped after 1 s", "chatter");
+  check(R"(printf 'a\0b\nno licence\n'; exit 3)", "exit status 3", "no licence");
   check("true", "SIZE PERIOD_PS", "Its standard output was empty");
   for (const char* line : {"12", "12 3400 5", "12 3400ps", "12 0", "-1 3400", "12 nan", "1 inf"})
     check(fmt::format("echo 1 2; echo '{}'", line), "SIZE PERIOD_PS", line);
+}
+
+TEST_CASE("the first failure of a flow stops the other runs, and is the one that is reported") {
+  // The first run to come leaves a file if it is let run to its end.
+  const Desk desk("if mkdir first; then sleep 50; touch late; fi; echo no licence; exit 3");
+  const Finished run = desk.tune("--target asic --frequency 100 --jobs 2 --timeout 60");
+  CHECK(run.status == 2);
+  CHECK(test::mentions(run.err, {"exit status 3", "no licence"}));
+  CHECK_FALSE(exists(desk.folder() / "late"));
+}
+
+TEST_CASE("tune warns once of a period that looks as if it were in ns") {
+  const std::string said = Desk("echo 100 9.5").tune("--frequency 100 --tries 3").err;
+  CHECK(contains(said, "9.5 ps, which looks as if it were in ns"));
+  CHECK(said.find("in ns") == said.rfind("in ns"));
+  CHECK_FALSE(contains(Desk("echo 100 19500").tune("--frequency 100 --tries 3").err, "in ns"));
+}
+
+TEST_CASE("tune shows the last lines of a tool in its own flow") {
+  const measure::Workplace work;
+  work.replace_yosys("0.23", R"(printf 'a\0b\nthe last line\n'; exit 1)");
+  const Finished run = work.run("tune --width 4 --target ice40 --frequency 50");
+  CHECK(run.status == 2);
+  CHECK(contains(run.err, "the last line"));
 }
 
 TEST_CASE("tune refuses what it cannot do before it runs a flow") {
@@ -118,7 +144,8 @@ TEST_CASE("tune refuses what it cannot do before it runs a flow") {
   refuses("--frequency 9", false, "give your own with --flow");
   refuses("--frequency 9 --target ice40 --dsp", false, "needs your own --flow");
   refuses("--frequency 9 --flow flow", false, "write ./ before its name");
-  refuses("--frequency 9 --flow ./unit.v", false, "not executable");
+  write_file(desk.folder() / "text", "");
+  refuses("--frequency 9 --flow ./text", false, "not executable");
   CHECK(!exists(desk.folder() / "calls"));
   CHECK(desk.output() == "old");
 }

@@ -59,5 +59,47 @@ TEST_CASE("a fault in a vector or in its columns is named") {
   CHECK(contains(read_vectors("0.6 0 0 0.8 100 200 300\n", "5,6,7").error, "--order wxyz"));
 }
 
+TEST_CASE("a v out of range gets the format that holds every row, before any advice to drop rows") {
+  const std::string error =
+      read_vectors(vector_log + "70,0,0,1,0,0,0\n0,-300,0,1,0,0,0\n", "1,2,3").error;
+  CHECK(mentions(error, {"'70'", "--vector-width 10 --vector-frac 0"}));
+  const std::string near =
+      read_vectors(vector_log + "70,0,0,1,0,0,0\n90,0,0,1,0,0,0\n", "1,2,3").error;
+  CHECK(contains(near, "--vector-frac 0, which holds every row"));
+  CHECK(near.find("give --vector-frac") < near.find("--skip-bad"));
+}
+
+TEST_CASE("v is read by the same rules for separators as q") {
+  const std::string header = "w;x;y;z;a;b;c\n";
+  CHECK(contains(read_vectors(header + "0.6;0;0;0.8;1,125;2;3\n", "a,b,c").error,
+                 "thousands separator"));
+  CHECK((read_vectors(header + "0,6;0;0;0,8;1,125;2;3\n", "a,b,c").vectors ==
+         std::vector{std::array{1.125, 2.0, 3.0}}));
+}
+
+TEST_CASE("a log with vectors gets the offers that one without them gets") {
+  const std::string rows = "7,1.5,2.5,9.5,0.5,0.5,0.5,0.5\n8,1.5,2.5,9.5,0.6,0,0.8,0\n";
+  CHECK(contains(read_vectors("t,a,b,c,d,e,f,q0,q1,q2,q3\n" + rows, "a,b,c").error,
+                 "--vector-columns 2,3,4 --columns 5,6,7,8"));
+  CHECK(contains(read_vectors("w,x,y,z,a,b,c\n,,,,1,2,3\n1,0,0,0,1,2,3\n", "a,b,c").error,
+                 "Give:\n  --skip-bad"));
+  CHECK(contains(read_vectors("w,x,y,z,a,b,c\n8192,8192,8192,8192,0.25,1,2\n", "a,b,c").error,
+                 "q is in codes and v is not"));
+}
+
+TEST_CASE("the columns of v are no candidates for q") {
+  // Columns 2 to 5 have a norm of 1 too.
+  const std::string error = read_vectors("9 0.5 0.5 0.5 0.5 0.5 0.5 0.5 9\n", "2,3,4").error;
+  CHECK(contains(error, "--columns 5,6,7,8"));
+  CHECK_FALSE(contains(error, "--columns 2,3,4,5"));
+}
+
+TEST_CASE("codes in offset binary get a warning") {
+  const logs::ReadOptions options = {.columns = {"1", "2", "3", "4"},
+                                     .radix = logs::Radix::unsigned_codes};
+  CHECK(contains(read_log("40960 40960 24576 40960\n", options).notes, "32768 seems to mean 0"));
+  CHECK_FALSE(contains(read_log("8192 8192 57344 8192\n", options).notes, "seems to mean"));
+}
+
 }  // namespace
 }  // namespace quatrot::test

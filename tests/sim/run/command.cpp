@@ -4,6 +4,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "generator/verilog/text.hpp"
 #include "support/output_file.hpp"
 #include "tests/harness/helpers.hpp"
 
@@ -63,12 +64,42 @@ TEST_CASE("a vector is rotated, and its error and clipping are reported") {
 
   const Finished clipped = run_on(log + "1,0,0,0,-40,0,0\n", rotator + "5,6,7");
   CHECK(clipped.out.ends_with("\n-32,0,0\n"));
-  CHECK(contains(clipped.err, "range of Q6.10 were clipped. A smaller --vector-frac"));
+  CHECK(mentions(clipped.err, {"Q6.10 were clipped", "--vector-frac 9"}));
   CHECK(contains(clipped.err, "clipped inputs: 0\nclipped vectors: 1 (line 3)"));
 
   const std::string codes = "2000 2000 2000 2000 0001 fffe 0003\n";
   CHECK(run_on(codes, rotator + "5,6,7 --radix hex --columns 1,2,3,4").out ==
         "// y0 y1 y2\n0003 0001 fffe\n");
+}
+
+TEST_CASE("a v that loses its digits, and a y that saturates, get the option that cures it") {
+  const std::string header = "w,x,y,z,a,b,c\n";
+  const Finished small = run_on(header + "1,0,0,0,0.0004,0.0002,0\n", rotator + "a,b,c");
+  CHECK(
+      mentions(small.err, {"warning: vectors that lose most of their digits", "--vector-frac 15"}));
+  const Finished large = run_on(header + "0.92388,0,0,0.38268,30,30,0\n", rotator + "a,b,c");
+  CHECK(mentions(large.err, {"warning: rows whose y did not fit", "--vector-out-width 17"}));
+  CHECK_FALSE(contains(run_on(header + "1,0,0,0,30,0,0\n1,0,0,0,0,0,0\n", rotator + "a,b,c").err,
+                       "warning"));
+}
+
+TEST_CASE("the summary gives the error from the true rotation if |q| is not 1") {
+  const Finished run = run_on("w,x,y,z,a,b,c\n1.25,0,0,0,16,0,0\n", rotator + "a,b,c");
+  CHECK(run.out == "y0,y1,y2\n25,0,0\n");
+  CHECK(mentions(run.err, {"largest error: 0.00 LSB", "true rotation: 9216.00 LSB = 9 "}));
+}
+
+TEST_CASE("run takes a file, and the options in its header" * doctest::test_suite("slow")) {
+  const ScratchFolder scratch;
+  const std::string file = scratch.path() / "unit.v";
+  const std::string options = "--from-header --verilog " + file;
+  const std::string unit = run_quatrot(words("generate --width 4 --transpose")).out;
+  write_file(file, unit);
+  expect_matrices("0.5,0.5,0.5,0.5", options, "0,1,0,0,0,1,1,0,0");
+  // The file itself is run, so an edit shows.
+  write_file(file, replaced(unit, "assign r00 =", "assign r00 = 4'd4 |"));
+  const Finished edited = run_on("w,x,y,z\n0.5,0.5,0.5,0.5\n", options);
+  CHECK(edited.out == matrix_names + "1,1,0,0,0,1,1,0,0\n");
 }
 
 TEST_CASE("--vector-columns goes with --op rotate, and only with it") {
@@ -98,7 +129,9 @@ TEST_CASE("the result is not transposed, and the summary follows it") {
   CHECK(expect_matrices("0.5,0.5,0.5,0.5", "", "0,0,1,1,0,0,0,1,0") ==
         "standard input: w, x, y, z are columns 1 (w), 2 (x), 3 (y), 4 (z) of line 1\n"
         "rows: 1\nclipped inputs: 0\noverflows: 0\nnon-unit rows: 0\n"
-        "largest error: 0.00 LSB = 0 (line 2), against R(q) in double precision\n");
+        "largest error: 0.00 LSB = 0 (line 2), against R(q) in double precision\n"
+        "error from the true rotation: 0.00 LSB = 0 (line 2), against R(q)/|q|^2 in double "
+        "precision\n");
 }
 
 TEST_CASE("--transpose gives the inverse rotation") {
@@ -233,7 +266,7 @@ TEST_CASE("a failed run leaves the output as it was, and the input is never the 
   for (const auto& output : {log, folder.path() / "link"}) {
     const Finished finished = run_quatrot({"run", log, "-o", output});
     CHECK(finished.status == 2);
-    CHECK(contains(finished.err, "the output is the input file"));
+    CHECK(contains(finished.err, "would overwrite the file of the log"));
   }
   CHECK((read_file(log) == rows));
   CHECK(run_quatrot({"run", log, "-o", "/dev/full"}).status == 2);

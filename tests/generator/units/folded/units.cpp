@@ -118,7 +118,7 @@ TEST_CASE("units with registers at their squarers and in their output stages giv
 
 TEST_CASE("one squarer at 16 bits takes at most 1,000 LUT4" * doctest::test_suite("slow")) {
   const std::string verilog = generate(resolve({.target = Target::ice40, .squarers = 1}));
-  CHECK(count_fpga_cells(measure::ice40_family, verilog, "quatrot").luts <= 1000);
+  CHECK(synthesise_fpga(measure::ice40_family, verilog, "quatrot").cells.luts <= 1000);
 }
 
 TEST_SUITE("long") {
