@@ -104,7 +104,7 @@ int tune_unit(const Arguments& arguments) {
   int count = 0;
   bool has_warned = false;
   search.measure = [&](const tune::Candidate& candidate) {
-    const tune::Measurement measured = run_flow(flow, resolve(candidate.options));
+    tune::Measurement measured = run_flow(flow, resolve(candidate.options));
     const std::scoped_lock lock(telling);
     tell_user(fmt::format("try {}: {}: {}, {}", ++count, choices_text(candidate),
                           figures_text(measured),

@@ -24,15 +24,24 @@ Word multiply_in_dsp(BuildContext& context, const LeafFormat& format, const Leaf
   // No operand may be wider than the product, since a linter would warn of that.
   const int top = std::max(shape.top, low + std::max(width_of(leaf.x), width_of(y)));
   const Net result = net_over(leaf.name, low, top, shape.is_signed);
+  // Yosys narrows a product whose operand repeats its sign. If it then moves the wider register
+  // into the block, it loses the top bits. A second register, for the sign, keeps both outside.
+  const bool splits_sign =
+      format.repeats_signs && context.technology.dsp.loses_wide_registers && context.stages > 0;
   // Even with nothing to add, the block's adder is a place for a second register.
   const bool passes_adder =
-      context.technology.dsp.has_adders && (constant != 0 || context.stages > 0);
+      context.technology.dsp.has_adders && !splits_sign && (constant != 0 || context.stages > 0);
 
   Net raw = result;
   if (passes_adder || constant != 0) raw.name += "_product";
   netlist.note(fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
                            format_of({Bits(top - low), low, shape.is_signed}, format.point)));
-  Word word{netlist.add(cell::Multiply{}, {leaf.x, y}, {raw})[0], low, shape.is_signed};
+  std::vector<Net> nets = {raw};
+  if (splits_sign)
+    nets = {net_over(raw.name, low, top - 1), net_over(raw.name + "_sign", top - 1, top)};
+  Word word{{}, low, shape.is_signed};
+  for (const Bits& part : netlist.add(cell::Multiply{}, {leaf.x, y}, nets))
+    word.bits = joined(word.bits, part);
   if (passes_adder) {
     word.bits =
         add_in_dsp(netlist, result, word.bits, constant_word(constant, 0).columns(low, top));

@@ -25,6 +25,7 @@ struct LeafFormat {
   int point = 0;   ///< This column has the weight 1.
   /// The products of one x share its digits, which are then made outside their module.
   bool shares_digits = false;
+  bool repeats_signs = false;  ///< The top bits of an operand may be copies of its sign.
 };
 
 Range range_of(const Leaf& leaf, const Truncation& truncation);

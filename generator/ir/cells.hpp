@@ -80,7 +80,7 @@ struct Add {
   AdderStyle style{};
   bool in_dsp = false;  ///< A DSP block takes in this signed `+` beside its multiplier.
 };
-/// Signed a and b of any widths -> ab, or 2ab.
+/// Signed a and b of any widths -> ab, or 2ab. Its top bit may be a second result.
 struct Multiply {
   bool doubles = false;
 };

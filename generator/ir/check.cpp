@@ -51,7 +51,9 @@ bool has_right_widths(const Cell& cell, const Widths& in, const Widths& out, int
             due.back() = 1;
             return in == due;
           },
-          [&](const cell::Multiply&) { return in.size() == 2 && has_one_result; },
+          [&](const cell::Multiply&) {
+            return in.size() == 2 && (has_one_result || out == Widths{width - 1, 1});
+          },
           [&](const cell::Compress&) {
             return in == Widths(3, width / 2) && out == Widths(2, in[0]);
           },

@@ -100,7 +100,9 @@ Evaluator::Values Evaluator::results_of(int id, int copy, const Ports& inputs, P
               return {sum, sum >> width};
             },
             [&](const cell::Multiply& multiply) -> Values {
-              return {signed_operand(0) * signed_operand(1) * (multiply.doubles ? 2 : 1)};
+              const Integer product =
+                  signed_operand(0) * signed_operand(1) * (multiply.doubles ? 2 : 1);
+              return {product, round_down(product, width) / power_of_two(width)};
             },
             [&](const cell::Compress&) -> Values {
               return {in[0] ^ in[1] ^ in[2], (in[0] & in[1]) | (in[2] & (in[0] | in[1]))};

@@ -53,6 +53,8 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
 
 Plan rotation_plan(const Spec& spec, const Graph& graph) {
   const auto format = [&](const char* name) { return format_parameter(spec, name); };
+  const bool is_near_one = spec.input != Input::any || spec.overflow == Overflow::clamp;
+  const int needed_integer_bits = is_near_one ? 2 : 2 * (spec.width - spec.frac);
   Plan plan{.full_width = local("Y_FULL", format("OUT_WIDTH") + format("VECTOR_WIDTH") + 2,
                                 "This width holds twice an exact dot product"),
             .out_width = format("VECTOR_OUT_WIDTH"),
@@ -61,6 +63,7 @@ Plan rotation_plan(const Spec& spec, const Graph& graph) {
             .overflow = vector_overflow(spec),
             .point = spec.out_frac + spec.vector_frac,
             .shares_digits = true,
+            .repeats_signs = spec.out_width - spec.out_frac > needed_integer_bits,
             .prefix = "Y_"};
   if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
   return plan;

@@ -25,13 +25,14 @@ struct Plan {
   Truncation products{};
   int point = 2 * frac.count();  ///< This column of a square or a product has the weight 1.
   bool shares_digits = false;    ///< The products of one operand share its digits.
+  bool repeats_signs = false;    ///< The top bits of an operand may be copies of its sign.
   std::string prefix{};          ///< The names of the layer's local parameters start with this.
 
   [[nodiscard]] const Truncation& truncation(Op leaf) const {
     return leaf == Op::square ? squares : products;
   }
   [[nodiscard]] LeafFormat format(Op leaf) const {
-    return {truncation(leaf), full_width, point, shares_digits};
+    return {truncation(leaf), full_width, point, shares_digits, repeats_signs};
   }
   /// The entries start at column `low`, and lack `half` of what the rounding adds.
   [[nodiscard]] Fit fit(const Expression& low, const Expression& half) const {

@@ -134,6 +134,10 @@ class Statement {
 
   std::string operator()(const cell::Multiply& multiply) {
     const std::string product = signed_operand(0) + " * " + signed_operand(1);
+    if (cell_.results.size() > 1) {
+      return declarations_of(netlist_, "wire", cell_.results, signals_) +
+             statement_lines(fmt::format("assign {} = {};", results(), product));
+    }
     return assignment(multiply.doubles ? "(" + product + ") <<< 1" : product);
   }
 

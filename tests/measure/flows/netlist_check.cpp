@@ -84,6 +84,9 @@ TEST_CASE("the forms that Yosys 0.23 gets wrong are caught, and Xilinx units avo
   CHECK(fault_after_synthesis(
             squares, "assign sum = total[N:1];",
             "assign sum = $signed(a) + $signed(b) + $signed({1'b0, carry_in});") != "");
+  // These entries have four copies of their signs, so Yosys narrows their products.
+  CHECK(fault_after_synthesis("--op rotate --target xilinx --dsp --width 8 --vector-width 4 "
+                              "--input unit --out-width 14 --out-frac 8 --squarers 1") == "");
   const std::string rotator = "--op rotate --interface axis --target xilinx ";
   CHECK(fault_after_synthesis(rotator + "--dsp --arch direct --stages 8") == "");
   CHECK(fault_after_synthesis(rotator + "--arch plain") != "");
@@ -122,7 +125,7 @@ TEST_CASE("sweep and tune report no size of a wrong netlist" * doctest::test_sui
   const Finished sweep =
       work.run("sweep --width 7 --target xilinx --dsp --squarers 1 --measure xilinx -o out");
   CHECK(sweep.status == 1);
-  CHECK(test::mentions(sweep.err, {"the source is right", "synth_xilinx"}));
+  CHECK(test::mentions(sweep.out, {"the source is right", "synth_xilinx"}));
   CHECK_FALSE(contains(read_file(work.path("out/results.json")), "\"xilinx_luts\""));
 
   const Finished tune = work.run("tune --width 4 --target ice40 --serial --frequency 10 -o unit.v");
