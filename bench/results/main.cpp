@@ -27,7 +27,7 @@ void refresh(const std::filesystem::path& project, const std::filesystem::path& 
   Page page = page_of(survey);
   while (survey.catch_up()) page = page_of(survey);
 
-  measure::make_folder(project / "docs" / "plots");
+  make_folder(project / "docs" / "plots");
   for (const auto& [name, svg] : page.plots) write_file(project / "docs" / "plots" / name, svg);
   for (const auto& path : documents) write_file(path, with_blocks(read_file(path), page.blocks));
 }

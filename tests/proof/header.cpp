@@ -15,7 +15,7 @@ struct EditedUnit {
   EditedUnit(const std::string& options, const std::vector<std::array<std::string, 2>>& edits)
       : spec(spec_of(options)), verilog(generate(spec)) {
     for (const auto& [from, to] : edits) {
-      REQUIRE_MESSAGE(verilog.find(from) != std::string::npos, from);
+      REQUIRE(contains(verilog, from));
       verilog = replaced(verilog, from, to);
     }
   }

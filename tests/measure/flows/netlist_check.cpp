@@ -40,9 +40,9 @@ void spoil_netlists(const Workplace& work) {
 TEST_CASE("a right netlist passes, and one with a wrong cell does not") {
   for (const auto& [options, from, to] : test::sampled(std::vector<std::array<std::string, 3>>{
            {"--target asic --interface axis --reset async-low", "NAND2X1", "NOR2X1"},
-           {"--target ice40 --serial", "SB_DFFESR", "SB_DFFESS"},
-           {"--target ice40 --dsp --squarers 1 --width 7", ".A_SIGNED(32'd1)", ".A_SIGNED(32'd0)"},
-           {"--target ecp5 --dsp --squarers 1", ".SIGNEDA(1'h1)", ".SIGNEDA(1'h0)"},
+           {"--target ice40 --serial", ".LUT_INIT(", ".LUT_INIT(~"},
+           {"--target ice40 --dsp --squarers 1 --width 12", ".A_SIGNED(32'd1)", ".A_SIGNED(32'd0)"},
+           {"--target ecp5 --dsp --squarers 1 --width 12", ".SIGNEDA(1'h1)", ".SIGNEDA(1'h0)"},
            {"--target xilinx --dsp --squarers 1 --width 7", "FDRE", "FDRE_1"}})) {
     const std::string arguments = options + (contains(options, "--width") ? "" : " --width 4");
     CAPTURE(arguments);
@@ -146,23 +146,24 @@ std::vector<std::string> seeded_dsp_units(std::size_t count) {
   return units;
 }
 
-void check_seeded_dsp_units(const std::string& path) {
+void check_seeded_dsp_units(const fs::path& yosys) {
   const Workplace work;
+  create_symlink(yosys, work.path("bin/yosys"));
   for (const std::string& options : seeded_dsp_units(40)) {
-    const Finished run = work.run("verify --synthesised --vectors 500 " + options, path);
+    const Finished run = work.run("verify --synthesised --vectors 500 " + options);
     CHECK_MESSAGE(run.ok(), options, "\n", run.out, run.err);
   }
 }
 
 TEST_SUITE("long") {
   TEST_CASE("seeded units with DSP blocks are right after synth_xilinx in Debian's Yosys") {
-    if (test::has_reference_yosys()) check_seeded_dsp_units(std::getenv("PATH"));
+    if (test::has_reference_yosys()) check_seeded_dsp_units(find_program("yosys").value_or(""));
   }
 
   TEST_CASE("seeded units with DSP blocks are right after synth_xilinx in the current Yosys") {
-    const fs::path tools = test::build_folder() / "latest/bin";
-    if (!exists(tools / "yosys")) return test::skip("there is no " + tools.string());
-    check_seeded_dsp_units(tools.string() + ":" + std::getenv("PATH"));
+    const fs::path yosys = test::build_folder() / "latest/bin/yosys";
+    if (!exists(yosys)) return test::skip("there is no " + yosys.string());
+    check_seeded_dsp_units(yosys);
   }
 }
 
