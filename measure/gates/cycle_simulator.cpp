@@ -40,9 +40,10 @@ struct GateProgram {
 };
 
 TruthGate gate_of(const Instance& cell) {
-  static const std::map<std::string, std::uint8_t> truths = {{"$_NOT_", 0x55},  {"$_AND_", 0x88},
-                                                             {"$_OR_", 0xee},   {"$_XOR_", 0x66},
-                                                             {"$_XNOR_", 0x99}, {"$_MUX_", 0xca}};
+  static const std::map<std::string, std::uint8_t> truths = {
+      {"$_NOT_", 0x55},  {"$_AND_", 0x88},    {"$_OR_", 0xee},    {"$_XOR_", 0x66},
+      {"$_XNOR_", 0x99}, {"$_MUX_", 0xca},    {"$_BUF_", 0xaa},   {"$_NAND_", 0x77},
+      {"$_NOR_", 0x11},  {"$_ANDNOT_", 0x22}, {"$_ORNOT_", 0xbb}, {"$_NMUX_", 0x35}};
   const auto truth = truths.find(cell.type);
   if (truth == truths.end())
     throw Error("the netlist has the cell " + cell.type + ", which quatrot cannot simulate");

@@ -34,9 +34,8 @@ Literal cut_at_comparator(Circuit& shell, const BitVector& offered, const BitVec
   }
   throw Unproved(
       "no gate compares all of the incoming q with the registers that feed the matrix. Either a "
-      "bit "
-      "is left out, or the comparison is mixed with other logic. The proof needs it as a signal of "
-      "its own, as in {q3_in, q2_in, q1_in, q0_in} != {q3, q2, q1, q0}");
+      "bit is left out, or the comparison is mixed with other logic. The proof needs it as a "
+      "signal of its own, as in {q3_in, q2_in, q1_in, q0_in} != {q3, q2, q1, q0}");
 }
 
 void check_matrix_wiring(const Circuit& shell, const Box& core, const Box& matrix) {
