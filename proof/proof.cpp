@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "proof/arithmetic/layer.hpp"
+#include "proof/arithmetic/samples.hpp"
 #include "proof/logic/unproved.hpp"
 #include "proof/units/folded/steps.hpp"
 #include "proof/units/kept_matrix/steps.hpp"

@@ -1,5 +1,7 @@
 #include "generator/arch/rotation.hpp"
 
+#include <array>
+
 #include "generator/graph/builder.hpp"
 
 namespace quatrot {

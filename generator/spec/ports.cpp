@@ -1,5 +1,7 @@
 #include "generator/spec/ports.hpp"
 
+#include <array>
+
 namespace quatrot {
 namespace {
 

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <sstream>
 
+#include "measure/flows/asic.hpp"
+#include "measure/flows/period.hpp"
 #include "support/files.hpp"
 #include "support/output_file.hpp"
 

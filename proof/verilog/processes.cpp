@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <climits>
 #include <cstdlib>
+#include <map>
 #include <set>
 #include <sstream>
 #include <utility>
+#include <vector>
 
 #include "sim/cosim/dialect.hpp"
 

@@ -1,5 +1,7 @@
 #include "proof/units/kept_matrix/matrix_run.hpp"
 
+#include <fmt/format.h>
+
 #include "generator/spec/kind.hpp"
 #include "proof/logic/unproved.hpp"
 

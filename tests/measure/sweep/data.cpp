@@ -2,6 +2,7 @@
 #include <set>
 
 #include "measure/report/report.hpp"
+#include "tests/measure/checks.hpp"
 #include "tests/measure/sweep/workplace.hpp"
 
 namespace quatrot::measure {
