@@ -98,9 +98,10 @@ rtl: build
 	done
 
 # Refreshes docs/results.md, its plots, docs/choosing.md and the README's table. Measured units are kept in the build.
+# ONLY="rates by-job" measures just those blocks of the manual.
 sweep:
 	$(call compile,sweep,refresh_results)
-	PATH="$$PATH:$$(cd "$(BUILD)" && pwd)/ecp5/bin" "$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep"
+	PATH="$$PATH:$$(cd "$(BUILD)" && pwd)/ecp5/bin" "$(BUILD)/bench/refresh_results" . "$(BUILD)/sweep" $(ONLY)
 
 # ONLY=generate picks one benchmark.
 bench:

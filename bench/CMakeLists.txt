@@ -20,6 +20,10 @@ add_executable(clocks EXCLUDE_FROM_ALL clocks.cpp)
 quatrot_compile_settings(clocks -O0)
 target_link_libraries(clocks PRIVATE quatrot_flows)
 
+add_executable(rates EXCLUDE_FROM_ALL rates.cpp)
+quatrot_compile_settings(rates -O0)
+target_link_libraries(rates PRIVATE quatrot_flows)
+
 add_executable(textbook EXCLUDE_FROM_ALL textbook/main.cpp)
 quatrot_compile_settings(textbook -O0)
 target_link_libraries(textbook PRIVATE quatrot_flows)

@@ -18,7 +18,8 @@ CommandOption from_header_parameter() {
 }
 
 Spec unit_to_check(const Arguments& arguments, const std::optional<std::string>& verilog) {
-  if (!arguments.has("from-header")) return settle(arguments.unit());
+  if (!arguments.has("from-header"))
+    return settle(cosim::with_structure_of(verilog.value_or(""), arguments.unit()));
   if (!verilog) throw Error("--from-header needs --verilog FILE, whose header it reads");
   const auto refuse_given = [&](const auto& options) {
     for (const auto& option : options) {

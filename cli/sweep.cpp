@@ -59,6 +59,7 @@ void refuse_idle_options(const Arguments& arguments, const measure::Measures& me
 // `--order` describes the data, as in `run`, unless a unit may have lanes for it to describe.
 bool order_is_of_data(const Arguments& arguments) {
   return arguments.has("data") && !arguments.has("squarers") &&
+         !arguments.has("clocks-per-result") && !arguments.has("structure") &&
          arguments.get("serial").value_or("off") == "off" &&
          arguments.get("interface").value_or("valid") == "valid";
 }

@@ -162,13 +162,13 @@ Command verify_command() {
                    "quatrot verify --from-header --verilog quatrot.v --trace waves.vcd"},
       .parameters =
           {{"vectors", "N",
-            fmt::format("How many inputs to simulate (default {}, and fewer with --serial)",
+            fmt::format("How many inputs to simulate (default {}, and fewer for a slow unit)",
                         VerifyOptions{}.vectors)},
            {"seed", "S", "The seed of the random inputs, gaps, stalls and resets (default 1)"},
            {"exhaustive", "",
             fmt::format("Simulate every input, on all cores. The inputs may total at most {} bits, "
-                        "or {} with --serial",
-                        max_exhaustive_bits, max_serial_exhaustive_bits)},
+                        "or {} if a sample takes over 64 clocks",
+                        max_exhaustive_bits, max_slow_exhaustive_bits)},
            input_option("verilog",
                         "Check this file instead of generating a unit. Give its unit options, or "
                         "--from-header"),

@@ -10,4 +10,5 @@ quatrot_library(cells
   SOURCES graph/ arch/ ir/ technology/ blocks/ passes/ normalize/ units/ EXCEPT /scheduling/
   LINK quatrot_schedule quatrot_spec ${fmt_library} Boost::headers)
 
-quatrot_library(generator SOURCES verilog/ build.cpp generate.cpp LINK quatrot_cells)
+quatrot_library(generator SOURCES verilog/ build.cpp generate.cpp structures.cpp
+                          LINK quatrot_cells)

@@ -6,10 +6,12 @@
 #include "generator/passes/register_chains.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/resolve.hpp"
+#include "generator/structures.hpp"
+#include "generator/units/chained/builder.hpp"
 #include "generator/units/folded/builder.hpp"
 #include "generator/units/kept_matrix/builder.hpp"
+#include "generator/units/loop/builder.hpp"
 #include "generator/units/pipelined/builder.hpp"
-#include "generator/units/serial/builder.hpp"
 #include "quatrot/error.hpp"
 
 namespace quatrot {
@@ -43,7 +45,8 @@ Unit finished(UnitBuilder& builder, const Spec& spec) {
 }
 
 // The search starts from the deepest unit, whose clock is the best that there is.
-std::pair<Spec, std::unique_ptr<UnitBuilder>> search_latency(const Options& options) {
+std::pair<Spec, std::unique_ptr<UnitBuilder>> search_latency(const Options& given) {
+  const Options options = with_structure(given);
   const bool is_open = options.frequency.value_or(0) != 0 && !options.stages;
   const Spec deepest = is_open ? resolve_at(options, max_stages) : resolve(options);
   auto builder = builder_for(deepest);

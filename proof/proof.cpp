@@ -5,10 +5,11 @@
 #include "proof/arithmetic/layer.hpp"
 #include "proof/arithmetic/samples.hpp"
 #include "proof/logic/unproved.hpp"
+#include "proof/units/chained/steps.hpp"
 #include "proof/units/folded/steps.hpp"
 #include "proof/units/kept_matrix/steps.hpp"
+#include "proof/units/loop/steps.hpp"
 #include "proof/units/pipelined/steps.hpp"
-#include "proof/units/serial/steps.hpp"
 #include "sim/cosim/dialect.hpp"
 
 namespace quatrot {

@@ -17,15 +17,16 @@
 namespace quatrot::results {
 namespace {
 
-void refresh(const std::filesystem::path& project, const std::filesystem::path& work) {
+void refresh(const std::filesystem::path& project, const std::filesystem::path& work,
+             const std::set<std::string>& only) {
   Survey survey({.folder = work,
                  .jobs = usable_cores(),
                  .timeout = std::chrono::hours(1),
                  .tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); }});
   const std::vector documents = {project / "docs" / "results.md", project / "docs" / "choosing.md",
                                  project / "README.md"};
-  Page page = page_of(survey);
-  while (survey.catch_up()) page = page_of(survey);
+  Page page = page_of(survey, only);
+  while (survey.catch_up()) page = page_of(survey, only);
 
   make_folder(project / "docs" / "plots");
   for (const auto& [name, svg] : page.plots) write_file(project / "docs" / "plots" / name, svg);
@@ -38,8 +39,8 @@ void refresh(const std::filesystem::path& project, const std::filesystem::path& 
 int main(int argc, char** argv) {
   using namespace quatrot;
   try {
-    if (argc != 3) throw Error("usage: refresh_results PROJECT_FOLDER WORK_FOLDER");
-    results::refresh(argv[1], argv[2]);
+    if (argc < 3) throw Error("usage: refresh_results PROJECT_FOLDER WORK_FOLDER [BLOCK...]");
+    results::refresh(argv[1], argv[2], {argv + 3, argv + argc});
     return 0;
   } catch (const std::exception& fault) {
     fmt::print(stderr, "refresh_results: {}\n", fault.what());

@@ -18,7 +18,7 @@ std::string markdown_table(const measure::Grid& grid, std::size_t text_columns) 
   return text;
 }
 
-std::string with_blocks(const std::string& page, const measure::Texts& blocks) {
+std::string with_blocks(const std::string& page, const Blocks& blocks) {
   const std::string opening = "<!-- measured: ";
   std::string filled;
   std::string open_block;
@@ -26,13 +26,14 @@ std::string with_blocks(const std::string& page, const measure::Texts& blocks) {
     if (line == "<!-- end -->") open_block.clear();
     if (!open_block.empty()) {
       if (line.starts_with(opening)) break;
+      if (!blocks.at(open_block)) filled += line + "\n";
       continue;
     }
     filled += line + "\n";
     if (!line.starts_with(opening)) continue;
     open_block = line.substr(opening.size(), line.find(' ', opening.size()) - opening.size());
     if (!blocks.contains(open_block)) throw Error("no block is called '" + open_block + "'");
-    filled += blocks.at(open_block) + "\n";
+    if (const auto& text = blocks.at(open_block)) filled += *text + "\n";
   }
   if (!open_block.empty()) throw Error("the block '" + open_block + "' has no <!-- end -->");
   filled.pop_back();

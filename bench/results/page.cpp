@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <functional>
+
 #include "bench/results/markdown.hpp"
 #include "measure/report/svg.hpp"
+#include "quatrot/error.hpp"
 
 namespace quatrot::results {
 namespace {
@@ -56,56 +59,85 @@ class PageWriter {
  public:
   explicit PageWriter(Survey& survey) : survey_(survey) {}
 
-  Page page() {
+  Page page(const std::set<std::string>& only) {
     const Unit ecp5 = target_specific("ecp5", 100);
-    page_.blocks = {
-        {"clocked", clocked() + clocked_plot("area", "Area", "area") +
-                        clocked_plot("total_energy_pj", "Energy in pJ", "energy")},
-        {"headline", headline()},
-        {"lead", lead()},
-        {"by-job", by_job()},
-        {"clock", on_ice40()},
-        {"dsp", with_dsps()},
-        {"luts", on_other_fpgas()},
-        {"area", by_width("area", "Area in OSU 0.18 µm cells, exact results", "area")},
-        {"break-even", break_even()},
-        {"delay", by_width("delay_ps", "Delay in ps, exact results", "delay")},
-        {"modes", modes()},
-        {"generic", generic()},
-        {"accuracy", accuracy()},
-        {"sharing", sharing()},
-        {"tools", tools()},
-        {"by-rate", choices("Clocks for a sample",
-                            {{"10", "--target ice40 --round faithful --squarers 1"},
-                             {"9", "--target ice40 --round faithful --squarers 1 --input unit"},
-                             {"587", "--target ice40 --serial"},
-                             {"796", "--target ice40 --serial --input normalize"}})},
+    const std::map<std::string, std::function<std::string()>> writers = {
+        {"clocked",
+         [&] {
+           return clocked() + clocked_plot("area", "Area", "area") +
+                  clocked_plot("total_energy_pj", "Energy in pJ", "energy");
+         }},
+        {"headline", [&] { return headline(); }},
+        {"lead", [&] { return lead(); }},
+        {"by-job", [&] { return by_job(); }},
+        {"clock", [&] { return on_ice40(); }},
+        {"dsp", [&] { return with_dsps(); }},
+        {"luts", [&] { return on_other_fpgas(); }},
+        {"area",
+         [&] { return by_width("area", "Area in OSU 0.18 µm cells, exact results", "area"); }},
+        {"break-even", [&] { return break_even(); }},
+        {"delay", [&] { return by_width("delay_ps", "Delay in ps, exact results", "delay"); }},
+        {"modes", [&] { return modes(); }},
+        {"generic", [&] { return generic(); }},
+        {"accuracy", [&] { return accuracy(); }},
+        {"sharing", [&] { return sharing(); }},
+        {"tools", [&] { return tools(); }},
+        {"by-rate",
+         [&] {
+           return choices("Clocks for a sample",
+                          {{"10", "--target ice40 --round faithful --squarers 1"},
+                           {"9", "--target ice40 --round faithful --squarers 1 --input unit"},
+                           {"85", "--target ice40 --clocks-per-result 85"},
+                           {"300", "--target ice40 --clocks-per-result 300"},
+                           {"587", "--target ice40 --serial"},
+                           {"796", "--target ice40 --serial --input normalize"}});
+         }},
         {"by-part",
-         choices("Part", {shipped("ASIC", "asic", 200),
-                          shipped("iCE40 HX", "ice40", 100),
-                          shipped("Xilinx", "xilinx", 150),
-                          {"Xilinx, Booth", target_specific("xilinx", 150) + " --arch direct"},
-                          {"Xilinx, DSP", "--target xilinx --dsp --arch direct --frequency 200"},
-                          {"Xilinx, tiny", "--target xilinx --dsp --squarers 1 --frequency 100"},
-                          shipped("ECP5", "ecp5", 100),
-                          {"ECP5, DSP", "--target ecp5 --dsp --arch direct --frequency 100"}})},
-        {"by-clock", choices("Clock", {{"50 MHz", target_specific("ecp5", 50)},
-                                       {"150 MHz", target_specific("ecp5", 150)},
-                                       {"200 MHz", target_specific("ecp5", 200)}})},
+         [&] {
+           return choices("Part",
+                          {shipped("ASIC", "asic", 200),
+                           shipped("iCE40 HX", "ice40", 100),
+                           shipped("Xilinx", "xilinx", 150),
+                           {"Xilinx, Booth", target_specific("xilinx", 150) + " --arch direct"},
+                           {"Xilinx, DSP", "--target xilinx --dsp --arch direct --frequency 200"},
+                           {"Xilinx, tiny", "--target xilinx --dsp --squarers 1 --frequency 100"},
+                           shipped("ECP5", "ecp5", 100),
+                           {"ECP5, DSP", "--target ecp5 --dsp --arch direct --frequency 100"}});
+         }},
+        {"by-clock",
+         [&] {
+           return choices("Clock", {{"50 MHz", target_specific("ecp5", 50)},
+                                    {"150 MHz", target_specific("ecp5", 150)},
+                                    {"200 MHz", target_specific("ecp5", 200)}});
+         }},
         {"by-error",
-         choices("Input", {{"8 bits", "--width 8 " + ecp5},
+         [&] {
+           return choices("Input",
+                          {{"8 bits", "--width 8 " + ecp5},
                            {"12 bits", "--width 12 " + ecp5},
                            {"20 bits", "--width 20 " + ecp5},
                            {"24 bits", "--width 24 " + ecp5},
                            {"of length 1", ecp5 + " --input unit"},
-                           {"of any length", target_specific("ecp5", 50) + " --input normalize"}})},
+                           {"of any length", target_specific("ecp5", 50) + " --input normalize"}});
+         }},
         {"rotating",
-         choices("New q", {{"every clock", rotator},
+         [&] {
+           return choices("New q",
+                          {{"every clock", rotator},
                            {"seldom", kept_rotator},
                            {"seldom, DSP",
                             "--op rotate --target ecp5 --dsp --squarers 1 --width 18 --input unit "
                             "--frequency 100"},
-                           {"every 782 clocks", serial_rotator}})}};
+                           {"every 782 clocks", serial_rotator}});
+         }},
+        {"rates", [&] { return rates(); }}};
+    for (const std::string& name : only) {
+      if (!writers.contains(name)) throw Error("no block is called '" + name + "'");
+    }
+    for (const auto& [name, write] : writers) {
+      page_.blocks[name] =
+          only.empty() || only.contains(name) ? std::optional(write()) : std::nullopt;
+    }
     return page_;
   }
 
@@ -202,7 +234,10 @@ class PageWriter {
          {Choice{"A matrix every clock", target_specific("ecp5", 100)},
           {"A rotated vector every clock", rotator},
           {"A point cloud: a vector every clock, and a new quaternion now and then", kept_rotator},
-          {"A slow sensor: a rotated vector in under 1,000 clocks", serial_rotator}}) {
+          {"A LiDAR: a rotated vector in 60 clocks",
+           "--op rotate --target ecp5 --clocks-per-result 60 --frequency 100"},
+          {"A slow sensor: a rotated vector in 1,000 clocks",
+           "--op rotate --target ice40 --clocks-per-result 1000"}}) {
       grid.emplace_back(with_cost({label, code(unit)}, unit)).push_back(clock_text(unit));
     }
     return markdown_table(grid, 2);
@@ -394,6 +429,31 @@ class PageWriter {
            plot("throughput", {title, "Results per clock", axis_title("area"), {series}});
   }
 
+  std::string rates() {
+    Grid grid = {{"Clocks allowed", "Structure", "Clocks taken", "iCE40 LUT4", "Flip-flops",
+                  "LUT4 with `*`", "OSU area, µm²"}};
+    measure::Plot drawing{.title = "A 16-bit rotator's size against its rate",
+                          .x_title = "Clocks allowed for a result",
+                          .y_title = axis_title("luts"),
+                          .series = {{"quatrot", 0}, measure::architecture_series("plain")},
+                          .log_y = true,
+                          .log_x = true};
+    drawing.series[1].name = "*";
+    for (const int rate : {1, 2, 5, 12, 20, 30, 40, 60, 80, 110, 200, 400, 800}) {
+      const Unit unit = fmt::format("--op rotate --target ice40 --clocks-per-result {}", rate);
+      const Unit rival = unit + " --arch plain";
+      const Spec spec = survey_.spec(unit);
+      Row& row = grid.emplace_back(with_texts(
+          {std::to_string(rate), code(spec.structure), std::to_string(spec.clocks_per_result())},
+          unit, {"luts", "ice40_flip_flops"}));
+      row.insert(row.end(),
+                 {survey_.text(rival, "luts"), survey_.text(unit + " --target asic", "area")});
+      drawing.series[0].marks.push_back({1.0 * rate, survey_.figure(unit, "luts")});
+      drawing.series[1].marks.push_back({1.0 * rate, survey_.figure(rival, "luts")});
+    }
+    return markdown_table(grid, 2) + plot("rates", drawing);
+  }
+
   [[nodiscard]] std::string tools() const {
     Grid grid = {{"Tool or setting", "Value"}};
     for (const auto* texts : {&survey_.method.tools, &survey_.method.settings}) {
@@ -410,6 +470,8 @@ class PageWriter {
 
 }  // namespace
 
-Page page_of(Survey& survey) { return PageWriter(survey).page(); }
+Page page_of(Survey& survey, const std::set<std::string>& only) {
+  return PageWriter(survey).page(only);
+}
 
 }  // namespace quatrot::results

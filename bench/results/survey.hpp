@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "measure/sweep/plan.hpp"
 #include "measure/sweep/settings.hpp"
 
 namespace quatrot::results {
@@ -19,6 +20,8 @@ class Survey {
 
   /// Returns the variant that `tune` finds for that clock, or the closest. The search runs at once.
   const Unit& tuned(const Unit& unit, int megahertz);
+
+  Spec spec(const Unit& unit) { return measure::spec_of(job_for(unit).point); }
 
   /// Gives 1 for a figure that is still to be measured.
   double figure(const Unit& unit, const std::string& name);

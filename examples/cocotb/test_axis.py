@@ -26,7 +26,7 @@ import quatrot
 
 USER_WIDTH = 8
 FRAMES = 200
-SLOW_FRAMES = 8  # A serial unit takes hundreds of clocks for each sample.
+SLOW_FRAMES = 8  # A loop may take hundreds of clocks for each sample.
 
 
 def model_for(verilog: str) -> quatrot.Model:
@@ -81,7 +81,7 @@ async def frames_survive_gaps_and_back_pressure(dut: Any) -> None:
 
     frames = [
         [random_sample(dice, model) for _ in range(dice.randint(1, 8))]
-        for _ in range(SLOW_FRAMES if unit["serial"] else FRAMES)
+        for _ in range(SLOW_FRAMES if unit["stages"] > 64 else FRAMES)
     ]
     for number, frame in enumerate(frames):
         await source.send(AxiStreamFrame(b"".join(sent for sent, _ in frame), tuser=number))

@@ -54,14 +54,15 @@ Bits select_of_five(Netlist& netlist, const Digits& digits, int i, const Net& ro
 
 }  // namespace
 
-Digits radix4_digits(BuildContext& context, const Bits& x, bool top_sign, const std::string& stem) {
+Digits radix4_digits(BuildContext& context, const Bits& x, bool top_sign, const std::string& stem,
+                     Bit carry_in) {
   Netlist& netlist = context.netlist;
   const int count = (width_of(x) + 1) / 2;
   const bool has_minus_two = top_sign && width_of(x) % 2 == 0;
   const Word word{x, 0, true};
   if (context.technology.adders == AdderStyle::ripple) {
     netlist.heading("A digit is a pair of bits plus its carry, modulo 4.");
-    Bits carries = {zero_bit};
+    Bits carries = {carry_in};
     if (count > 1) {
       carries =
           joined(carries, netlist.add(cell::Carries{}, {word.columns(0, 2 * count - 2), carries},
@@ -73,7 +74,7 @@ Digits radix4_digits(BuildContext& context, const Bits& x, bool top_sign, const 
   for (int i = 0; i < count; ++i) ones.bits.insert(ones.bits.end(), {one_bit, zero_bit});
   netlist.heading("Each pair of bits is a digit plus 1.");
   const Shape shape{2 * count + (has_minus_two ? 1 : 0)};
-  return {add(context, {stem + "digits", word, ones, shape}).bits, {}, has_minus_two};
+  return {add(context, {stem + "digits", word, ones, shape, carry_in}).bits, {}, has_minus_two};
 }
 
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,

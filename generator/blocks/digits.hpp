@@ -25,9 +25,10 @@ struct Digits {
 /// sum x + 0101..01, in which a carry chain does the same work.
 ///
 /// The top digit holds the sign, so it may be -2. That needs `top_sign`; without it, the digit
-/// comes out as +2, which is the same to a square. The names of the nets start with `stem`.
+/// comes out as +2, which is the same to a square. The names of the nets start with `stem`. The
+/// digits stand for x + `carry_in`.
 Digits radix4_digits(BuildContext& context, const Bits& x, bool top_sign,
-                     const std::string& stem = "");
+                     const std::string& stem = "", Bit carry_in = zero_bit);
 
 /// Builds digit i times `y`, from `truncation_column` up to `top`. A negative row is one short.
 Word select_row(Netlist& netlist, const Digits& digits, int i, const Word& y, int truncation_column,

@@ -159,7 +159,7 @@ std::vector<Word> build_fixed(BuildContext& context, const LeafFormat& format,
     const Bits y = add_input(netlist, family, &Leaf::y, width_of(least.y));
     const Digits digits =
         shared.empty() ? radix4_digits(context, x, true) : add_digit_inputs(netlist, shared);
-    rows = product_rows(netlist, digits, y, truncation_column, shape.top);
+    rows = product_rows(netlist, digits, {y, 1}, truncation_column, shape.top);
   }
   std::string& comment = netlist.submodules.back().comment;
   const Integer compensation = Integer(format.truncation.compensation) << truncation_column;

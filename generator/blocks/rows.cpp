@@ -27,12 +27,12 @@ BitHeap square_rows(BuildContext& context, const Bits& x, int truncation_column,
   return heap;
 }
 
-BitHeap product_rows(Netlist& netlist, const Digits& digits, const Bits& y, int truncation_column,
+BitHeap product_rows(Netlist& netlist, const Digits& digits, const Word& y, int truncation_column,
                      int top) {
   netlist.heading("Each digit selects a row.");
-  BitHeap heap{.words = {}, .carries = {}, .low = std::max(truncation_column, 1)};
+  BitHeap heap{.words = {}, .carries = {}, .low = std::max(truncation_column, y.low)};
   for (int i = 0; i < digits.count(); ++i) {
-    const Word shifted{y, 2 * i + 1, true};
+    const Word shifted{y.bits, 2 * i + y.low, true};
     const Word row = select_row(netlist, digits, i, shifted, truncation_column, top);
     if (row.bits.empty()) continue;
     heap.words.push_back(row);

@@ -23,7 +23,7 @@ std::vector<Bits> scale_by_rows(BuildContext& context, const Precision& precisio
   const Bits inner =
       submodule_input(netlist, net_over("x", 0, width_of(x[0]), true), {x.begin(), x.end()});
 
-  BitHeap heap = product_rows(netlist, digits, inner, truncation.column, top);
+  BitHeap heap = product_rows(netlist, digits, {inner, 1}, truncation.column, top);
   heap.constant = Integer(truncation.compensation) << truncation.column;
   netlist.submodules.back().comment = fmt::format(
       "u = k x is the sum of 4^i * d * x over the radix-4 digits d of k, which run from -1 to 2. "

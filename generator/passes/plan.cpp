@@ -47,7 +47,8 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
                         ? plan.out_width
                         : local("FULL", full, "This width holds an exact entry");
   plan.drop = local("DROP", 2 * plan.frac - plan.out_frac, "The output drops this many low bits");
-  if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
+  if (spec.round == Round::faithful && !spec.has_whole_products())
+    truncate(plan, technology_for(spec), graph, plan.drop);
   return plan;
 }
 
@@ -65,7 +66,8 @@ Plan rotation_plan(const Spec& spec, const Graph& graph) {
             .shares_digits = true,
             .repeats_signs = spec.out_width - spec.out_frac > needed_integer_bits,
             .prefix = "Y_"};
-  if (spec.round == Round::faithful) truncate(plan, technology_for(spec), graph, plan.drop);
+  if (spec.round == Round::faithful && !spec.has_whole_dot_products())
+    truncate(plan, technology_for(spec), graph, plan.drop);
   return plan;
 }
 

@@ -5,6 +5,7 @@
 
 #include <variant>
 
+#include "generator/spec/program.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
@@ -16,8 +17,9 @@ struct Rates {
   int clocks_per_result = 1;
   int new_q_stall = 0;  ///< A new q keeps s_axis_tready low for at most this long.
 
+  [[nodiscard]] int clocks_per_q() const { return clocks_per_result + new_q_stall; }
   /// A slow unit takes so long for a result that its tests count samples, and not clocks.
-  [[nodiscard]] bool is_slow() const { return clocks_per_result > 64; }
+  [[nodiscard]] bool is_slow() const { return clocks_per_q() > 64; }
 };
 
 /// A core is a pipeline with the ports of `--interface valid`.
@@ -69,21 +71,51 @@ struct KeptMatrix {
   Core core;
 };
 
-/// One adder forms every sum, a bit of a factor at a time. The latency counts from the first clock
-/// in which a sample is offered.
-struct Serial {
+/// A few multipliers run a program of sums of products. The loop works on a sample before it takes
+/// it, so its latency counts from the first clock in which the sample is offered.
+struct Loop {
+  Rates rates{};
+  LoopJob job{};
+  LoopShape shape{};
+  int clocks = 0;  ///< The loop reads a sample for so many clocks, and lets it go in the last.
+  int drain = 0;   ///< The last sum is stored so many clocks after that.
+  int waits = 0;   ///< A dot product waits so many clocks for the last entry of its row.
+  bool has_input_register = false;  ///< Without one, the source holds the sample.
+
+  /// The multipliers of a cascade form a whole dot product at once, and need no accumulator.
+  [[nodiscard]] bool is_cascade() const { return job == LoopJob::dots && shape.multipliers > 1; }
+  /// Counts the rows that are worked on at once.
+  [[nodiscard]] int lanes() const { return shape.multipliers / (is_cascade() ? 3 : 1); }
+};
+
+/// A matrix unit of any other kind streams into a loop for the dot products. Either v travels
+/// through the matrix unit beside its q, or the matrix is kept until a sample has another q.
+struct Chained {
   Rates rates;
-  int loop_clocks = 0;
-  bool has_input_register = false;  ///< Without one, the source holds the sample until the end.
+  Spec matrix;
+  Loop dots;
+  bool keeps_matrix = false;
 };
 
 }  // namespace kind
 
-using UnitKind = std::variant<kind::Pipelined, kind::Folded, kind::KeptMatrix, kind::Serial>;
+using UnitKind =
+    std::variant<kind::Pipelined, kind::Folded, kind::KeptMatrix, kind::Loop, kind::Chained>;
 
 /// This is the one place that decides the kind.
 UnitKind kind_of(const Spec& spec);
 
 Rates rates_of(const Spec& spec);
+
+/// These work out parts of a unit that has the formats of `spec`, whatever its own structure is.
+Sharing sharing_of(const Spec& spec, int squarers);
+kind::Loop matrix_loop_of(const Spec& spec, const LoopShape& shape, bool has_vector_loop);
+kind::Loop vector_loop_of(const Spec& spec, const LoopShape& shape);
+
+/// Returns the unit that makes the matrix in a structure with a vector loop.
+Spec matrix_unit_of(const Spec& spec, const Structure& structure);
+
+/// Returns the rates of such a structure, from those of that unit and of its loop.
+Rates chained_rates(const Structure& structure, const Rates& matrix, const kind::Loop& dots);
 
 }  // namespace quatrot

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "generator/spec/structure.hpp"
 #include "quatrot/error.hpp"
 
 namespace quatrot {
@@ -173,6 +174,41 @@ std::string delays_text(CellDelays delays) {
   return std::to_string(delays.gate) + "/" + std::to_string(delays.flip_flop);
 }
 
+// A list of a sweep may hold "none" among its rates.
+UnitOption rate_option(const char* name, std::optional<int> Options::*given, int Spec::*settled,
+                       const char* help) {
+  return bind_option(
+      described(name, OptionKind::number, "N", help), given, settled,
+      [](std::string_view flag, std::string_view text) {
+        if (text == "none") return 0;
+        return static_cast<int>(parse_number(flag, text, 1, max_clocks_per_result));
+      },
+      [](int clocks) { return clocks == 0 ? "none" : std::to_string(clocks); });
+}
+
+UnitOption new_q_option() {
+  UnitOption option =
+      rate_option("clocks-per-q", &Options::clocks_per_q, &Spec::allowed_clocks_per_q,
+                  "With --op rotate, a sample whose q differs from the one before may take this "
+                  "many clocks (default: as many as any other)");
+  option.settled = [of_rotator = option.settled](const Spec& spec) {
+    return spec.rotates() ? of_rotator(spec) : "none";
+  };
+  return option;
+}
+
+UnitOption structure_option() {
+  return bind_option(
+      described("structure", OptionKind::text, "WORD",
+                "The hardware that was chosen for a rate. A file's header records it, so that its "
+                "command gives the same unit in every release"),
+      &Options::structure, &Spec::structure,
+      [](std::string_view, std::string_view text) {
+        return text == "none" ? "" : structure_text(parse_structure(text));
+      },
+      [](const std::string& text) { return text.empty() ? "none" : text; });
+}
+
 // Stored sweep results that are older than an option do not list it. This gives the value that
 // their units had, which is "off" for a flag.
 UnitOption with_unlisted_default(UnitOption option, const char* unlisted = "none") {
@@ -263,6 +299,12 @@ const std::vector<UnitOption>& unit_options() {
           choice_option("serial", &Options::serial, &Spec::serial, {"off", "on"},
                         "Build the smallest unit, which takes hundreds of clocks for a result. "
                         "It implies --interface axis")),
+      with_unlisted_default(rate_option(
+          "clocks-per-result", &Options::clocks_per_result, &Spec::allowed_clocks,
+          "Build the smallest unit that takes at most this many clocks for a sample, from 1 to "
+          "1000000. It implies --interface axis, but 1 also allows valid")),
+      with_unlisted_default(new_q_option()),
+      with_unlisted_default(structure_option()),
   };
   return table;
 }

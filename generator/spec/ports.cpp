@@ -1,5 +1,6 @@
 #include "generator/spec/ports.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace quatrot {
@@ -33,6 +34,14 @@ void add_flags(std::vector<Port>& ports, const Signature& signature) {
   for (const std::string& flag : signature.flags) ports.push_back(bit_port(flag, false));
 }
 
+std::vector<Port> stream_ports(const Spec& spec, const Signature& signature) {
+  std::vector<Port> ports = {bit_port("clk", true), bit_port(reset_port(spec), true)};
+  add_stream(ports, "s_axis_", true, signature.inputs);
+  add_stream(ports, "m_axis_", false, signature.outputs);
+  add_flags(ports, signature);
+  return ports;
+}
+
 }  // namespace
 
 const Protocol& protocol_of(const Spec& spec) {
@@ -46,11 +55,13 @@ std::string reset_port(const Spec& spec) { return spec.reset == Reset::sync ? "r
 
 std::vector<Port> ports_of(const Spec& spec) {
   const Signature signature = signature_of(spec);
-  if (!protocol_of(spec).has_lanes) return core_ports(spec, signature);
-  std::vector<Port> ports = {bit_port("clk", true), bit_port(reset_port(spec), true)};
-  add_stream(ports, "s_axis_", true, signature.inputs);
-  add_stream(ports, "m_axis_", false, signature.outputs);
-  add_flags(ports, signature);
+  return protocol_of(spec).has_lanes ? stream_ports(spec, signature) : core_ports(spec, signature);
+}
+
+std::vector<Port> dot_stream_ports(const Spec& spec) {
+  std::vector<Port> ports = stream_ports(spec, dot_stream_signature(spec));
+  ports.insert(std::ranges::find(ports, "m_axis_tdata", &Port::name),
+               bit_port("matrix_overflow", true));
   return ports;
 }
 

@@ -37,6 +37,9 @@ std::vector<Port> ports_of(const Spec& spec);
 /// Lists the ports of a core with this signature.
 std::vector<Port> core_ports(const Spec& spec, const Signature& signature);
 
+/// Lists the ports of the module that streams the dot products of a matrix.
+std::vector<Port> dot_stream_ports(const Spec& spec);
+
 /// Lists the ports of the module that keeps a matrix.
 std::vector<Port> kept_matrix_ports(const Spec& spec);
 

@@ -4,7 +4,8 @@
 #include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/ports.hpp"
-#include "quatrot/error.hpp"
+#include "generator/spec/rate.hpp"
+#include "generator/spec/refusal.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
@@ -15,10 +16,6 @@ constexpr int default_stages = 3;
 constexpr int default_normalize_stages = 12;
 // With its guard bits, the scaled quaternion then stays within the widest input of the core.
 constexpr int max_normalize_out_frac = 48;
-
-void refuse_if(bool condition, const std::string& reason) {
-  if (condition) throw Error(reason);
-}
 
 // A library's caller fills Options without the parser, so its checks are made here as well.
 void check_ranges(const Options& options) {
@@ -85,7 +82,11 @@ void check_input(const Spec& spec) {
   refuse_if(spec.round != Round::faithful,
             "--input normalize works only with --round faithful, so leave out --round " +
                 option_text(spec, "round"));
-  refuse_if(!spec.serial && spec.out_frac > max_normalize_out_frac,
+}
+
+void check_normalizer(const Spec& spec) {
+  refuse_if(spec.has_invalid() && !structure_of(spec).matrix_loop &&
+                spec.out_frac > max_normalize_out_frac,
             "--input normalize gives at most " + std::to_string(max_normalize_out_frac) +
                 " fraction bits, and the output has " + std::to_string(spec.out_frac) +
                 ": lower --out-width or --out-frac");
@@ -100,9 +101,6 @@ void check_dsp(const Spec& spec) {
                              : ". To leave each product to your synthesiser, give --arch plain"));
   refuse_if(spec.arch == Arch::plain,
             "--arch plain leaves every choice to the synthesiser; with --dsp, use --arch direct");
-  refuse_if(spec.frequency > 0 && !has_delay_model(spec.given),
-            "--frequency cannot be used with --target ice40 --dsp: its estimate is for HX parts, "
-            "which have no DSP blocks. Give --stages instead");
 }
 
 void settle_sharing(const Options& options, Spec& spec) {
@@ -113,6 +111,7 @@ void settle_sharing(const Options& options, Spec& spec) {
   refuse_if(options.interface == Interface::valid,
             "--squarers cannot take an input on every clock, so it needs --interface axis");
   spec.interface = Interface::axis;
+  if (structure_of(spec).vector_loop) return;
   if (spec.keeps_matrix()) {
     return refuse_if(
         spec.registers_inputs(),
@@ -135,7 +134,8 @@ void settle_serial(const Options& options, Spec& spec) {
             "--serial has one adder and no squarer, so --squarers has no meaning");
   refuse_if(spec.dsp, "--serial has one adder and no multiplier, so --dsp has no meaning");
   refuse_if(spec.input == Input::unit,
-            "--input unit would not make --serial smaller: leave it out, or use --input normalize");
+            "--input unit would not make --serial smaller: leave it out, or give "
+            "--clocks-per-result in place of --serial");
   refuse_if(options.interface == Interface::valid,
             "--serial takes hundreds of clocks for a sample, so it needs --interface axis");
   spec.interface = Interface::axis;
@@ -146,20 +146,17 @@ void settle_clock(const Options& options, Spec& spec) {
   spec.frequency = options.frequency.value_or(0);
   spec.delays = options.delays.value_or(CellDelays{});
   const bool has_clock = spec.frequency > 0;
-  refuse_if(has_clock && spec.target == Target::generic,
-            "--frequency needs a specific --target: asic, ice40, xilinx or ecp5. The default, "
-            "generic, has no delay model");
-  refuse_if(spec.delays.gate > 0 && (!has_clock || spec.target != Target::asic),
-            "the delays of a cell library have no effect without --target asic and --frequency");
-  refuse_if(has_clock && !options.stages && has_free_latency(options),
-            "a frequency settles the latency in quatrot::settle; call that, or give the stages");
+  check_clock_options(options);
+  refuse_if(
+      has_clock && !options.stages && has_free_latency(options) && !has_open_structure(options),
+      "a frequency settles the latency in quatrot::settle; call that, or give the stages");
   spec.registered = options.registered.value_or(has_clock ? Register::outputs : Register::none);
 }
 
 void settle_timing(const Options& options, Spec& spec) {
   settle_clock(options, spec);
-  spec.stages =
-      options.stages.value_or(spec.has_invalid() ? default_normalize_stages : default_stages);
+  spec.stages = options.stages.value_or(usual_latency(spec));
+  settle_structure(options, spec);
   if (spec.serial) settle_serial(options, spec);
   if (spec.squarers > 0) settle_sharing(options, spec);
   const bool streams = spec.interface == Interface::axis;
@@ -189,11 +186,33 @@ void check_name(const Spec& spec) {
 
 }  // namespace
 
-bool has_free_latency(const Options& options) { return !options.serial.value_or(false); }
+bool has_free_latency(const Options& options) {
+  const std::string structure = options.structure.value_or("");
+  return !options.serial.value_or(false) &&
+         (structure.empty() || !parse_structure(structure).has_loop());
+}
+
+int usual_latency(const Spec& spec) {
+  return spec.has_invalid() ? default_normalize_stages : default_stages;
+}
 
 bool has_delay_model(const Options& options) {
   const Target target = options.target.value_or(Target::generic);
   return target != Target::generic && !(target == Target::ice40 && options.dsp.value_or(false));
+}
+
+void check_clock_options(const Options& options) {
+  const bool has_clock = options.frequency.value_or(0) > 0;
+  const Target target = options.target.value_or(Target::generic);
+  refuse_if(has_clock && target == Target::generic,
+            "--frequency needs a specific --target: asic, ice40, xilinx or ecp5. The default, "
+            "generic, has no delay model");
+  refuse_if(
+      options.delays.value_or(CellDelays{}).gate > 0 && (!has_clock || target != Target::asic),
+      "the delays of a cell library have no effect without --target asic and --frequency");
+  refuse_if(has_clock && !has_delay_model(options),
+            "--frequency cannot be used with --target ice40 --dsp: its estimate is for HX parts, "
+            "which have no DSP blocks. Give --stages instead");
 }
 
 Spec resolve_at(const Options& given, std::optional<int> latency) {
@@ -222,6 +241,8 @@ Spec resolve_at(const Options& given, std::optional<int> latency) {
   settle_vector(options, spec);
   check_input(spec);
   settle_timing(options, spec);
+  check_rate(spec);
+  check_normalizer(spec);
   check_dsp(spec);
   check_name(spec);
   return spec;

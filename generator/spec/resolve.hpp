@@ -10,8 +10,14 @@ namespace quatrot {
 /// Tells whether `--stages` or `--frequency` may choose the latency of this unit.
 bool has_free_latency(const Options& options);
 
+/// Returns the latency of a pipeline for which no option names one.
+int usual_latency(const Spec& spec);
+
 /// Tells whether `--frequency` can be estimated for this unit.
 bool has_delay_model(const Options& options);
+
+/// Throws `Error` if the options ask for an estimate of the clock that cannot be made.
+void check_clock_options(const Options& options);
 
 /// Works like `resolve`, but the unit gets `latency` if its latency is free. The header's command
 /// still has only the `given` options.

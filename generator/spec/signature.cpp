@@ -62,6 +62,18 @@ Signature dot_signature(const Spec& spec) {
   return signature;
 }
 
+Signature dot_stream_signature(const Spec& spec) {
+  const Signature matrix = matrix_signature(spec);
+  Signature signature = signature_of(spec);
+  signature.inputs = matrix.outputs;
+  for (Field field : vector_inputs(spec)) {
+    field.offset += tdata_bits(matrix.outputs) - tdata_bits(matrix.inputs);
+    signature.inputs.push_back(field);
+  }
+  signature.flags = {"overflow"};
+  return signature;
+}
+
 std::size_t position_of(const Fields& fields, const std::string& name) {
   const auto field = std::ranges::find(fields, name, &Field::name);
   if (field == fields.end()) throw std::logic_error("the signature has no field " + name);

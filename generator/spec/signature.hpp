@@ -48,6 +48,10 @@ Fields vector_inputs(const Spec& spec);
 /// Returns the signature of that layer. It takes the matrix, those inputs and the matrix's flag.
 Signature dot_signature(const Spec& spec);
 
+/// Returns the same for a layer that is a stream of its own, with the fields in lanes. It leaves
+/// out the matrix's flag.
+Signature dot_stream_signature(const Spec& spec);
+
 /// Returns the position of the field that has this name.
 std::size_t position_of(const Fields& fields, const std::string& name);
 

@@ -6,9 +6,13 @@
 namespace quatrot {
 namespace {
 
+// These shares were fitted on an ECP5, and also serve the targets that no tool can time.
+constexpr LoopTiming ecp5_loop = {365, 37, 23, 77, 78, 105, 351, 116};
+
 // Only the ratios matter here.
 constexpr Technology generic = {
     .timing = {.gate = 350, .and_or = 90, .full_adder = 350, .plus = 150, .enable = 1050},
+    .loop = ecp5_loop,
     .adders = AdderStyle::synthesised,
     .products = Products::summed_rows};
 
@@ -28,6 +32,7 @@ constexpr Technology asic = {.name = "the OSU 0.18 um cells, with no wires",
                                         .capture = 307,
                                         .enable = 1200},
                              .margin = 6,
+                             .loop = {923, 342, 735, 94, 67, 1, 633, 84},
                              .adders = AdderStyle::ripple,
                              .products = Products::carry_save,
                              .saturates_with_gates = true};
@@ -49,6 +54,7 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                                          .multiply = 6000,
                                          .dsp_adder = 2500},
                               .margin = 9,
+                              .loop = {331, 61, 89, 67, 81, 62, 382, 113},
                               .adders = AdderStyle::chain,
                               .products = Products::chain_tree,
                               .has_luts = true,
@@ -76,6 +82,7 @@ constexpr Technology xilinx = {
                .multiply = 1928,
                .dsp_adder = 1900},
     .margin = 10,
+    .loop = ecp5_loop,
     .adders = AdderStyle::chain,
     .products = Products::chain_tree,
     .has_luts = true,
@@ -101,6 +108,7 @@ constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its ro
                                         .multiply = 6500,
                                         .dsp_adder = 1700},
                              .margin = 9,
+                             .loop = ecp5_loop,
                              .adders = AdderStyle::chain,
                              .products = Products::chain_tree,
                              .has_luts = true,
@@ -154,7 +162,7 @@ Technology technology_for(const Spec& spec) {
     technology.adders = AdderStyle::synthesised;
     technology.saturates_with_gates = technology.keeps_polarity = false;
   }
-  if (spec.has_whole_products()) technology.products = Products::multiplied;
+  if (spec.dsp || spec.arch == Arch::plain) technology.products = Products::multiplied;
   technology.uses_dsp = spec.dsp;
   if (spec.dsp && !technology.has_luts) {
     // The part is some FPGA, so Xilinx's delays are the better guess at where registers belong.

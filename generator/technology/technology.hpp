@@ -52,6 +52,22 @@ inline constexpr std::array timing_parts = {
     &Timing::fan_out, &Timing::buffer, &Timing::drive,    &Timing::launch,
     &Timing::capture, &Timing::enable, &Timing::multiply, &Timing::dsp_adder};
 
+/// The paths of a loop are made of these percentages. bench/rates.cpp fits them.
+struct LoopTiming {
+  int table = 0;     ///< So much of a gate lies between the counters and the multiplexers' outputs.
+  int level = 0;     ///< Each doubling of the number of digits adds so much of a gate.
+  int vector = 0;    ///< So do the further choices that v and the entries bring.
+  int rows = 0;      ///< The multiplier takes so much of what its cells are estimated at.
+  int adder = 0;     ///< The accumulator's adder takes so much of a `+`.
+  int overlap = 0;   ///< So much of that is left if it follows another adder in the same clock.
+  int rounding = 0;  ///< Limiting and storing a result take so much of a gate.
+  int increment = 0;  ///< An increment before that takes so much of a `+`.
+};
+
+inline constexpr std::array loop_timing_parts = {
+    &LoopTiming::table, &LoopTiming::level,   &LoopTiming::vector,   &LoopTiming::rows,
+    &LoopTiming::adder, &LoopTiming::overlap, &LoopTiming::rounding, &LoopTiming::increment};
+
 struct DspBlock {
   int wide = 0;  ///< The signed operands have `wide` and `narrow` bits; 0 means unknown.
   int narrow = 0;
@@ -70,6 +86,7 @@ struct Technology {
   const char* name = "";  ///< This says what the delays were fitted to.
   Timing timing{};
   int margin = 0;  ///< A period may turn out this many percent longer than those delays.
+  LoopTiming loop{};
   AdderStyle adders{};
   Products products{};
   /// Logic is LUTs, and a `+` is a carry chain.

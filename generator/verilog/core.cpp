@@ -31,8 +31,6 @@ std::string valid_chain(const Spec& spec, int stages) {
       stages, update);
 }
 
-bool buffers_only_gates(const Spec& spec) { return technology_for(spec).timing.drive > 0; }
-
 // The register of a sample that waits may lie in a row with these.
 std::string side_band(const Spec& spec, int stages) {
   return fmt::format(R"(  // tuser and tlast keep step with the core.
@@ -49,14 +47,16 @@ std::string side_band(const Spec& spec, int stages) {
 
 }  // namespace
 
-std::string zero_register(const Spec& spec) {
+bool buffers_only_gates(const Spec& spec) { return technology_for(spec).timing.drive > 0; }
+
+std::string zero_register(const Spec& spec, const std::string& never) {
   if (!buffers_only_gates(spec)) return "";
   return comment_lines(
              "zero_q is always low, which synthesis cannot tell. It may copy an AND or an OR into "
              "each of its readers, and leave a register or a port to drive them all. An XOR with "
              "zero_q stays one gate, and gets buffers.") +
          "  reg zero_q;\n" +
-         reset_block(spec, "      zero_q <= 1'b0;\n", "      zero_q <= held_valid_q && ready_q;\n");
+         reset_block(spec, "      zero_q <= 1'b0;\n", "      zero_q <= " + never + ";\n");
 }
 
 std::string buffered(const Spec& spec, const std::string& condition) {

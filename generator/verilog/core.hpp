@@ -25,8 +25,12 @@ std::string inner_instance(const Spec& spec, const std::string& role, const Sign
                            const std::vector<Port>& ports,
                            std::map<std::string, std::string> wires);
 
-/// Writes a condition that has many readers, and the register that this needs in a skid buffer.
+/// Writes a condition that has many readers, and the register that this needs. That register
+/// takes `never`, a condition that is always false.
 std::string buffered(const Spec& spec, const std::string& condition);
-std::string zero_register(const Spec& spec);
+std::string zero_register(const Spec& spec, const std::string& never = "held_valid_q && ready_q");
+
+/// Tells whether synthesis leaves a register to drive all its readers without buffers.
+bool buffers_only_gates(const Spec& spec);
 
 }  // namespace quatrot

@@ -34,8 +34,8 @@ std::string packed_width(const Fields& fields) {
   return fmt::to_string(fmt::join(terms, " + "));
 }
 
-std::string input_lanes(const Fields& fields, const std::string& suffix) {
-  std::string text = "  // Each input has a lane of whole bytes, whose spare bits are ignored.\n";
+std::string input_wires(const Fields& fields, const std::string& suffix) {
+  std::string text;
   std::string start;
   for (const Fields& run : by_format(fields)) {
     text += lane_width(run[0]);
@@ -47,7 +47,12 @@ std::string input_lanes(const Fields& fields, const std::string& suffix) {
     }
     start += fmt::format("{}*{}LANE+", run.size(), run[0].prefix);
   }
-  return text + "  wire unused_spare_bits = &{1'b0, s_axis_tdata};\n\n";
+  return text;
+}
+
+std::string input_lanes(const Fields& fields, const std::string& suffix) {
+  return "  // Each input has a lane of whole bytes, whose spare bits are ignored.\n" +
+         input_wires(fields, suffix) + "  wire unused_spare_bits = &{1'b0, s_axis_tdata};\n\n";
 }
 
 std::string output_lanes(const Fields& fields) {

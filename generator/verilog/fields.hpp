@@ -17,6 +17,9 @@ std::string packed_fields(const Fields& fields, const std::string& suffix = "");
 std::string packed_width(const Fields& fields);
 
 /// Declares each field, with the suffix, as its lane of s_axis_tdata.
+std::string input_wires(const Fields& fields, const std::string& suffix);
+
+/// Does that for all the inputs of a module, and marks the spare bits as unused.
 std::string input_lanes(const Fields& fields, const std::string& suffix);
 
 /// Drives m_axis_tdata from the fields, which have one format.

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "generator/verilog/header.hpp"
+#include "generator/verilog/units/chained.hpp"
 #include "generator/verilog/units/folded.hpp"
 #include "generator/verilog/units/kept_matrix.hpp"
+#include "generator/verilog/units/loop.hpp"
 #include "generator/verilog/units/pipelined.hpp"
-#include "generator/verilog/units/serial.hpp"
 #include "generator/verilog/writer.hpp"
 
 namespace quatrot {

@@ -12,7 +12,7 @@
 
 namespace quatrot::measure {
 
-inline constexpr std::size_t power_results = 1000;  ///< A serial unit gives fewer.
+inline constexpr std::size_t power_results = 1000;  ///< A slow unit gives fewer.
 
 /// These figures are for each result, at full throughput.
 struct Energy {

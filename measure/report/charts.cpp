@@ -55,6 +55,7 @@ const Axis frequency_axis = {"frequency", "Frequency asked for, MHz"};
 const Axis stages_axis = {"stages", "Latency, stages"};
 const Axis out_width_axis = {"out-width", "Output width, bits"};
 const Axis frac_axis = {"frac", "Input fraction bits"};
+const Axis rate_axis = {"clocks-per-result", "Clocks allowed for a result"};
 const Axis out_frac_axis = {"out-frac", "Output fraction bits"};
 
 bool is_swept(const std::vector<Point>& points, const std::string& option) {
@@ -107,7 +108,8 @@ class ChartMaker {
       line_options_ = {std::erase(plot_options_, "arch") > 0 ? "arch" : plot_options_.front()};
       std::erase(plot_options_, line_options_[0]);
     }
-    if (line_options_.empty()) line_options_ = {"arch"};
+    // The architecture that is chosen for a rate changes along one line.
+    if (line_options_.empty()) line_options_ = {is_by_rate() ? "op" : "arch"};
     for (const auto& point : points) series_of(point);
   }
 
@@ -122,7 +124,13 @@ class ChartMaker {
   void add_figure(ChartSection& section, const std::string& title, const Reading& y,
                   bool log_y = false) {
     if (!varies_) return add_bars(section, title, y);
-    add_plots(section, {title, axis_.title, y_title_for(title), {}, log_y},
+    add_plots(section,
+              {.title = title,
+               .x_title = axis_.title,
+               .y_title = y_title_for(title),
+               .series = {},
+               .log_y = log_y,
+               .log_x = is_by_rate()},
               option_reading(axis_.option), y);
   }
 
@@ -168,6 +176,8 @@ class ChartMaker {
   }
 
  private:
+  [[nodiscard]] bool is_by_rate() const { return axis_.option == rate_axis.option; }
+
   /// An architecture's lines have its colour. Lines that only other options tell apart have
   /// colours that no architecture has.
   Series series_of(const Point& point) {
@@ -203,11 +213,15 @@ class ChartMaker {
   Numbering variants_;
 };
 
-/// At one frequency, each architecture settles its own latency.
+/// At one frequency or rate, each architecture settles its own latency and structure.
 Texts options_as(const Point& point, const std::string& arch) {
   Texts options = point.options;
   options["arch"] = arch;
   if (point.given.contains("frequency") && !point.given.contains("stages")) options.erase("stages");
+  if (!point.given.contains(rate_axis.option)) return options;
+  for (const char* chosen : {"stages", "squarers", "structure"}) {
+    if (!point.given.contains(chosen)) options.erase(chosen);
+  }
   return options;
 }
 
@@ -261,6 +275,26 @@ ChartSection error_section(ChartMaker& maker) {
   return section;
 }
 
+ChartSection rate_section(const ChartMaker& maker, const std::vector<Point>& points) {
+  ChartSection section{
+      "Size against rate",
+      "Each mark is the unit that the program chooses when a result may take so many clocks."};
+  if (!is_swept(points, rate_axis.option)) return section;
+  ChartMaker by_rate = maker.along(rate_axis);
+  for (const std::string figure : {"area", "luts", "ecp5_luts", "xilinx_luts"}) {
+    const std::string title = maker.title(figure);
+    by_rate.add_plots(section,
+                      {.title = quantity_in(title) + " against rate",
+                       .x_title = rate_axis.title,
+                       .y_title = y_title_for(title),
+                       .series = {},
+                       .log_y = true,
+                       .log_x = true},
+                      option_reading(rate_axis.option), figure_reading(figure));
+  }
+  return section;
+}
+
 ChartSection trade_off_section(ChartMaker& maker, const std::vector<Point>& points) {
   ChartSection section{"Trade-offs", mark_labels};
   ChartMaker by_clock = maker.along(swept_axis(points, {frequency_axis, stages_axis}));
@@ -287,7 +321,7 @@ std::vector<ChartSection> chart_sections(const Results& results) {
   if (points.size() < 2) return {};
   ChartMaker maker(points, text_of(results.settings, "library"),
                    swept_axis(points, {width_axis, frequency_axis, stages_axis, out_width_axis,
-                                       frac_axis, out_frac_axis}));
+                                       frac_axis, out_frac_axis, rate_axis}));
 
   ChartSection cost{
       "Cost", has_figure(points, "area")
@@ -309,7 +343,7 @@ std::vector<ChartSection> chart_sections(const Results& results) {
     maker.add_figure(accuracy, maker.title(figure), figure_reading(figure),
                      !figure.ends_with("lsb"));
   }
-  std::vector sections = {error_section(maker), cost};
+  std::vector sections = {rate_section(maker, points), error_section(maker), cost};
   for (const char* arch : {"plain", "direct"})
     sections.push_back(ratio_section(maker, points, arch));
   sections.insert(sections.end(), {trade_off_section(maker, points), accuracy});

@@ -104,8 +104,10 @@ bool is_serial(const Point& point) { return text_of(point.options, "serial") == 
 std::string shown_value(const Point& point, const std::string& option) {
   if (is_serial(point) && (option == "arch" || option == "squarers")) return "";
   const std::string value = text_of(point.options, option);
-  // A shared or serial unit has registers at some of its ports without being asked.
-  const bool has_own_registers = is_serial(point) || text_of(point.options, "squarers") != "all";
+  // Shared squarers and loops have registers at some of their ports without being asked.
+  const bool has_own_registers =
+      is_serial(point) || text_of(point.options, "structure").find("loop") != std::string::npos ||
+      text_of(point.options, "squarers") != "all";
   return has_own_registers && option == "register" && value == "none" ? "built-in" : value;
 }
 

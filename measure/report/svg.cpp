@@ -111,7 +111,9 @@ PlotArea area_for(const Plot& plot, double top) {
       ys.push_back(mark.y);
     }
   }
-  return {.x = plot.joined && !plot.round_ticks ? scale_through(xs) : scale_around(xs),
+  return {.x = plot.log_x                         ? log_scale(xs)
+               : plot.joined && !plot.round_ticks ? scale_through(xs)
+                                                  : scale_around(xs),
           .y = plot.log_y ? log_scale(ys) : scale_from_zero(ys),
           .left = 74,
           .right = plot.width - 24.0,
@@ -208,7 +210,9 @@ Series architecture_series(const std::string& arch) {
 
 std::string svg_of(const Plot& plot) {
   Canvas canvas{static_cast<double>(plot.width)};
-  canvas.add_title(plot.title + (plot.log_y ? ", on a log scale" : ""));
+  canvas.add_title(plot.title + (!plot.log_y  ? ""
+                                 : plot.log_x ? ", on log scales"
+                                              : ", on a log scale"));
   canvas.add_legend(plot.series);
   const PlotArea area = area_for(plot, canvas.bottom);
   canvas.body += svg_axes(area, plot);

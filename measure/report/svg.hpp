@@ -38,6 +38,7 @@ struct Plot {
   int width = 400;
   int height = 250;          ///< It leaves out the title and the legend.
   bool round_ticks = false;  ///< Otherwise a joined plot has its ticks at its marks.
+  bool log_x = false;
 };
 
 struct Bar {

@@ -99,6 +99,12 @@ std::vector<std::string> leading_options(const Results& results) {
     options = {"width", std::ranges::any_of(results.points, is_serial) ? "serial" : "arch"};
   if (std::ranges::count(options, "stages") == 0 && has_chosen_latency(results.points))
     options.emplace_back("stages");
+  const auto has_rate = [](const Point& point) {
+    return point.given.contains("clocks-per-result");
+  };
+  if (std::ranges::count(options, "structure") == 0 &&
+      std::ranges::any_of(results.points, has_rate))
+    options.emplace_back("structure");
   return options;
 }
 

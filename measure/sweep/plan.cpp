@@ -7,6 +7,7 @@
 
 #include "generator/spec/names.hpp"
 #include "generator/spec/options.hpp"
+#include "generator/spec/rate.hpp"
 #include "generator/spec/resolve.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
@@ -114,9 +115,11 @@ std::vector<Point> plan_points(const Texts& lists, std::optional<CellDelays> del
   return points;
 }
 
-// Planning has searched for the latency already.
+// Planning has searched for the structure and the latency already.
 Spec spec_of(const Point& point) {
-  return resolve_at(options_of(point), std::stoi(point.options.at("stages")));
+  Options options = options_of(point);
+  if (has_open_structure(options)) options.structure = point.options.at("structure");
+  return resolve_at(options, std::stoi(point.options.at("stages")));
 }
 
 int effort_for(const Point& point) {

@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "generator/build.hpp"
 #include "generator/spec/kind.hpp"
 #include "generator/spec/options.hpp"
+#include "generator/spec/rate.hpp"
 #include "generator/spec/resolve.hpp"
+#include "generator/structures.hpp"
 #include "quatrot/error.hpp"
 #include "quatrot/generate.hpp"
 #include "support/files.hpp"
@@ -21,12 +24,11 @@ constexpr double clock_step = 1.01;
 // cheapest place.
 constexpr double slowest_plan = 2.5;
 
-}  // namespace
+// For each planned clock, so many of the smallest structures are candidates.
+constexpr std::size_t neighbours = 4;
+constexpr double structure_clock_step = 1.05;
 
-std::vector<Candidate> candidates_for(Options options) {
-  if (options.stages == 0) throw Error("--stages 0 has no clock, so there is nothing to tune");
-  options.registered = options.registered.value_or(Register::outputs);
-  options.frequency.reset();
+std::vector<Candidate> latencies_for(Options options) {
   const std::optional<int> fixed_stages = options.stages;
   if (!has_free_latency(options) || (fixed_stages && !has_delay_model(options))) {
     // There is nothing to plan. The cells' delays were only for planning.
@@ -59,6 +61,42 @@ std::vector<Candidate> candidates_for(Options options) {
   return candidates;
 }
 
+std::vector<Candidate> structures_for(const Options& options) {
+  StructureSearch search(options);
+  std::vector<Candidate> candidates;
+  std::set<std::string> listed;
+  for (double planned = 1;;) {
+    const auto found = search.smallest(planned, neighbours);
+    if (found.empty()) break;
+    double reached = found[0].megahertz;
+    for (auto [unit, megahertz, size] : found) {
+      unit.frequency.reset();
+      if (!has_free_latency(unit)) {
+        if (has_delay_model(unit)) unit.frequency = rounded_clock(megahertz);
+        if (listed.insert(unit.structure.value()).second)
+          candidates.push_back({unit, megahertz, size});
+      } else if (size == found[0].size && listed.insert(unit.structure.value()).second) {
+        for (Candidate& candidate : latencies_for(unit)) {
+          reached = std::max(reached, candidate.planned_mhz);
+          candidates.push_back({std::move(candidate.options), candidate.planned_mhz, size});
+        }
+      }
+    }
+    planned = reached * structure_clock_step;
+  }
+  std::ranges::stable_sort(candidates, {}, &Candidate::planned_size);
+  return candidates;
+}
+
+}  // namespace
+
+std::vector<Candidate> candidates_for(Options options) {
+  if (options.stages == 0) throw Error("--stages 0 has no clock, so there is nothing to tune");
+  options.registered = options.registered.value_or(Register::outputs);
+  options.frequency.reset();
+  return has_open_structure(options) ? structures_for(options) : latencies_for(options);
+}
+
 std::string digest_of(const Candidate& candidate) {
   const std::string verilog = generate(resolve(candidate.options));
   return content_hash(verilog.substr(verilog.find("\n\n")));
@@ -66,8 +104,10 @@ std::string digest_of(const Candidate& candidate) {
 
 std::string choices_text(const Candidate& candidate) {
   const Options& options = candidate.options;
-  if (!options.stages) return "--serial";
-  return fmt::format("--stages {}{}", *options.stages,
+  const std::string structure = options.structure ? "--structure " + *options.structure : "";
+  if (!has_free_latency(options)) return structure.empty() ? "--serial" : structure;
+  return fmt::format("{}{}--stages {}{}", structure, structure.empty() ? "" : " ",
+                     options.stages.value(),
                      options.frequency ? fmt::format(" --frequency {}", *options.frequency) : "");
 }
 

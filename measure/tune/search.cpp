@@ -1,6 +1,7 @@
 // The delay model ranks the candidates well, but its scale is wrong in any one flow. So each
 // candidate's clock is predicted from the nearest one that was measured. Its size is not predicted:
-// a slower plan needs fewer registers, so it is taken to be the smaller.
+// a slower plan needs fewer registers, so it is taken to be the smaller. Structures that are
+// estimated at nearly the same size are all tried, since the estimate cannot rank them.
 #include "measure/tune/search.hpp"
 
 #include <algorithm>
@@ -21,6 +22,9 @@ constexpr double first_undershoot = 0.12;
 constexpr double narrowing = 3;
 // While no try has fitted the device, each lowers the next plan by this factor.
 constexpr double step_back = 1.15;
+
+// A structure is worth a try while its estimate is at most this multiple of the best one's.
+constexpr double neighbouring_size = 1.08;
 
 class Searcher {
  public:
@@ -80,6 +84,20 @@ class Searcher {
     return candidates_.size();
   }
 
+  // Takes the smallest of the other structures that may beat the best.
+  [[nodiscard]] std::optional<std::size_t> neighbour() const {
+    if (measured_.empty() || !meets(measured_.at(best()))) return std::nullopt;
+    const Candidate& winner = candidates_[best()];
+    for (std::size_t id = 0; id < candidates_.size(); ++id) {
+      const Candidate& other = candidates_[id];
+      if (other.planned_size > neighbouring_size * winner.planned_size) break;
+      if (!chosen_.contains(id) && other.options.structure != winner.options.structure &&
+          predicted_mhz(id) > least_predicted_share * search_.megahertz)
+        return id;
+    }
+    return std::nullopt;
+  }
+
   // Takes the slowest plan that is predicted to reach `aim`, or else the one that comes nearest.
   [[nodiscard]] std::optional<std::size_t> choose(double aim) const {
     const double to_beat =
@@ -92,7 +110,7 @@ class Searcher {
       choice = id;
       if (fastest >= aim) break;
     }
-    return choice;
+    return choice ? choice : neighbour();
   }
 
   const std::vector<Candidate>& candidates_;

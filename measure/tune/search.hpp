@@ -25,7 +25,7 @@ struct Search {
 };
 
 /// Returns the smallest unit tried that meets the clock, or the fastest if none does. The
-/// candidates run from the slowest plan to the fastest.
+/// candidates are in the order that `candidates_for` gives.
 Try best_try(const std::vector<Candidate>& candidates, const Search& search);
 
 }  // namespace quatrot::tune

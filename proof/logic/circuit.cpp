@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "proof/logic/unproved.hpp"
+
 namespace quatrot::proof {
 
 Image unroll(const Circuit& circuit, int clocks, Logic& to,
@@ -42,6 +44,22 @@ std::vector<Register> registers_behind(const Circuit& circuit, BitVector roots) 
     }
   }
   return found;
+}
+
+std::map<std::string, std::vector<std::size_t>> register_words(const Circuit& circuit) {
+  std::map<std::string, std::vector<std::size_t>> words;
+  for (std::size_t i = 0; i < circuit.registers.size(); ++i) {
+    const auto name = circuit.names.find(circuit.registers[i].state);
+    if (name != circuit.names.end()) words[name->second].push_back(i);
+  }
+  return words;
+}
+
+std::vector<std::size_t> registers_named(const Circuit& circuit, const std::string& name) {
+  for (const auto& [path, word] : register_words(circuit)) {
+    if (path.ends_with("." + name)) return word;
+  }
+  throw Unproved("no register is called " + name + ", and the proof finds it by name");
 }
 
 BitVector bits_of(const Pins& pins) {

@@ -54,6 +54,13 @@ Image settle(const Circuit& circuit, int clocks, Logic& to, const Binding& held,
 /// Lists the registers that `roots` depend on, through any number of others.
 std::vector<Register> registers_behind(const Circuit& circuit, BitVector roots);
 
+/// Groups the registers by their names in the source. Each word lists positions among the circuit's
+/// registers, with its lowest bit first.
+std::map<std::string, std::vector<std::size_t>> register_words(const Circuit& circuit);
+
+/// Returns the registers of the word that has this name in any module. Throws `Unproved` for none.
+std::vector<std::size_t> registers_named(const Circuit& circuit, const std::string& name);
+
 /// These put all the pins, or those of some ports, end to end.
 BitVector bits_of(const Pins& pins);
 BitVector bits_of(const Pins& pins, const std::vector<std::string>& ports);

@@ -9,7 +9,23 @@
 
 namespace quatrot::proof {
 
+Prover::Prover(const Spec& unit, const Prover& outer, Design read, const std::string& module,
+               Prover* whole)
+    : spec(unit),
+      options(outer.options),
+      promises(outer.promises),
+      design(std::move(read)),
+      is_part_(true),
+      whole_(whole) {
+  design[spec.name] = design.at(module);
+}
+
 void Prover::step(const char* name, const char* method, const std::function<std::string()>& take) {
+  if (whole_ != nullptr) return whole_->step(name, method, take);
+  if (is_part_) {
+    take();
+    return;
+  }
   ProofStep taken{name, method};
   const auto start = std::chrono::steady_clock::now();
   const auto report = [&] {
@@ -31,6 +47,7 @@ std::optional<Progress> Prover::timer(const char* work) const {
 }
 
 Circuit Prover::read(const std::function<std::string()>& pick) {
+  if (is_part_) return flatten(design, pick ? pick() : spec.name);
   Circuit circuit;
   step("read", "Yosys, Verilator", [&] {
     const auto progress = timer("reading");
@@ -45,7 +62,7 @@ Circuit Prover::read(const std::function<std::string()>& pick) {
 }
 
 void Prover::prove_wide_user(const char* method, const std::function<void(const Design&)>& check) {
-  if (!cosim::can_widen_user(spec, verilog)) return;
+  if (is_part_ || !cosim::can_widen_user(spec, verilog)) return;
   step("tuser", method, [&] {
     const auto progress = timer("reading again");
     cosim::Parameters parameters = options.parameters;

@@ -18,6 +18,13 @@ class Prover {
  public:
   Prover(const Spec& unit, const ProofOptions& settings) : spec(unit), options(settings) {}
 
+  /// Makes the prover of a part that is a unit in its own right. It is this module of a design that
+  /// has been read. Its steps go to `whole`, unless that is null.
+  Prover(const Spec& unit, const Prover& outer, Design read, const std::string& module,
+         Prover* whole);
+
+  [[nodiscard]] bool is_part() const { return is_part_; }
+
   /// Records a step. `take` throws `Unproved`, or returns what it found.
   void step(const char* name, const char* method, const std::function<std::string()>& take);
 
@@ -39,6 +46,10 @@ class Prover {
   /// Once the timing is proved, this gives the results. A counterexample is sought in it.
   std::optional<Function> function;
   std::vector<ProofStep> steps;
+
+ private:
+  bool is_part_ = false;
+  Prover* whole_ = nullptr;
 };
 
 }  // namespace quatrot::proof

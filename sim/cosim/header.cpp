@@ -11,6 +11,7 @@
 
 #include "generator/spec/kind.hpp"
 #include "generator/spec/options.hpp"
+#include "generator/spec/rate.hpp"
 #include "generator/spec/resolve.hpp"
 #include "quatrot/error.hpp"
 
@@ -51,8 +52,9 @@ Likeness likeness_of(const Spec& spec, const std::string& verilog) try {
   const bool is_open = options.frequency.value_or(0) > 0 && !options.stages;
   const Spec written = is_open ? resolve_at(options, spec.stages) : resolve(options);
   // These change no result and no handshake, so a file may be checked without them.
-  const std::set<std::string> idle = {"name",      "timescale", "target",
-                                      "frequency", "delays",    "register"};
+  const std::set<std::string> idle = {
+      "name",     "timescale",         "target",      "frequency", "delays",
+      "register", "clocks-per-result", "clocks-per-q"};
   Likeness likeness = Likeness::same;
   for (const UnitOption& option : unit_options()) {
     if (idle.contains(option.name) || option.settled(written) == option.settled(spec)) continue;
@@ -84,6 +86,11 @@ std::string contradiction_in(const Spec& spec, const std::string& text, const Pr
   const bool is_every_clock = text.find("One result every clock") != std::string::npos;
   require(is_every_clock ? 1 : figure_after(text, "One result every "), rates.clocks_per_result,
           "clocks for a result");
+  // The stall of shared squarers alone is known only from the header, and is checked against it.
+  if (structure_of(spec).vector_loop) {
+    require(figure_after(text, "there is one result every "), rates.clocks_per_q(),
+            "clocks for a new q");
+  }
   const double entry = spec.has_invalid() ? 0.5 : least_error(spec.round, spec.dropped_bits());
   require(promises.entry_error, entry, "LSB for an entry");
   const double own = least_error(spec.round, spec.out_frac);
@@ -121,6 +128,20 @@ Options parse_options(const std::string& text) {
     option->set(options, value);
   }
   return options;
+}
+
+Options with_structure_of(const std::string& verilog, Options options) {
+  const auto text = header_options(verilog);
+  if (!text || !has_open_structure(options)) return options;
+  try {
+    Options written = options;
+    written.structure = parse_options(*text).structure;
+    resolve_at(written, written.stages ? written.stages : std::optional(max_stages));
+    return written;
+  } catch (const Error&) {
+    // The file is of another unit, and will be found not to match.
+    return options;
+  }
 }
 
 Promises promises_of(const Spec& spec, const std::string& verilog) {

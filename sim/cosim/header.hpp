@@ -15,6 +15,10 @@ std::optional<std::string> header_options(const std::string& verilog);
 /// Reads unit options from that text. Throws `Error` for any other word.
 Options parse_options(const std::string& text);
 
+/// If the options leave the structure for a rate open, gives them the one in the file's header. The
+/// release that wrote the file may have chosen another than this one would.
+Options with_structure_of(const std::string& verilog, Options options);
+
 /// These are the figures that the options alone do not give. A missing one promises nothing.
 struct Promises {
   std::optional<double> entry_error{};   ///< No entry is off by more LSB than this.

@@ -34,7 +34,9 @@ Traffic::Traffic(const Spec& spec, std::uint64_t seed)
     : random_(seed),
       has_ready_(protocol_of(spec).has_ready),
       least_cycles_(3 * spec.stages + 16 + rates_of(spec).new_q_stall),
-      pace_(rates_of(spec).is_slow() ? spec.stages / paces_of_a_sample : 1),
+      pace_(rates_of(spec).is_slow()
+                ? (spec.stages + rates_of(spec).new_q_stall) / paces_of_a_sample
+                : 1),
       pattern_(first_pattern) {}
 
 // Resets are rare in the long middle of a sample, and as usual in the few clocks at its end. In

@@ -26,7 +26,7 @@ constexpr std::uint64_t cycles_between_reports = 4096;
 constexpr std::uint64_t power_on_states = 32;
 constexpr std::uint64_t vectors_after_power_on = 50;
 constexpr std::uint64_t vectors_with_wide_user = 2000;
-// A serial unit's clocks are cheap to simulate, so it gets this many in place of each usual vector.
+// A slow unit's clocks are cheap to simulate, so it gets this many in place of each usual vector.
 constexpr std::uint64_t clocks_for_a_vector = 64;
 constexpr std::uint64_t fewest_vectors = 2;  // The second shows what the first left behind.
 
@@ -206,19 +206,19 @@ class Verification {
 namespace quatrot {
 
 std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual) {
-  const auto clocks = static_cast<std::uint64_t>(spec.clocks_per_result());
+  const auto clocks = static_cast<std::uint64_t>(spec.clocks_per_q());
   return std::min(usual,
                   std::max(cosim::fewest_vectors, usual * cosim::clocks_for_a_vector / clocks));
 }
 
 Verdict verify(const Spec& spec, const VerifyOptions& options) {
   if (options.exhaustive && rates_of(spec).is_slow() &&
-      cosim::input_bits(spec) > max_serial_exhaustive_bits) {
+      cosim::input_bits(spec) > max_slow_exhaustive_bits) {
     throw Error(fmt::format(
-        "this serial unit takes {} clocks for each of its 2^{} inputs, so --exhaustive goes up to "
+        "this unit takes {} clocks for each of its 2^{} inputs, so --exhaustive goes up to "
         "2^{} inputs, which is --width {} for a matrix; try {}",
-        spec.clocks_per_result(), cosim::input_bits(spec), max_serial_exhaustive_bits,
-        max_serial_exhaustive_bits / 4, spec.has_invalid() ? "more --vectors" : "quatrot prove"));
+        spec.clocks_per_q(), cosim::input_bits(spec), max_slow_exhaustive_bits,
+        max_slow_exhaustive_bits / 4, spec.has_invalid() ? "more --vectors" : "quatrot prove"));
   }
   if (options.exhaustive && cosim::input_bits(spec) > max_exhaustive_bits) {
     throw Error(

@@ -14,7 +14,7 @@
 namespace quatrot {
 
 inline constexpr int max_exhaustive_bits = 32;  ///< This counts the bits of all inputs together.
-inline constexpr int max_serial_exhaustive_bits = 24;  ///< These take about 2^32 clocks.
+inline constexpr int max_slow_exhaustive_bits = 24;  ///< These take about 2^32 clocks.
 inline constexpr std::uint64_t max_traced_cycles = 2000;
 
 struct VerifyOptions {
@@ -42,7 +42,7 @@ struct Verdict {
   std::string coverage{};  ///< `verify` gives its `coverage_text`.
 };
 
-/// Returns `usual`, or so many fewer for a serial unit that simulating them stays quick.
+/// Returns `usual`, or so many fewer for a slow unit that simulating them stays quick.
 std::uint64_t affordable_vectors(const Spec& spec, std::uint64_t usual);
 
 /// Compares the Verilated unit with the golden model on every cycle; safe from any thread.

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "generator/spec/kind.hpp"
+#include "generator/spec/structure.hpp"
 #include "sim/model/faithful.hpp"
 
 namespace quatrot::model {
@@ -30,9 +30,9 @@ struct NormalizeSizes {
   std::vector<std::int64_t> coefficients;  ///< Each segment has `terms`, the constant one first.
 };
 
-/// A serial unit divides by |q|^2. The others scale q ahead of the matrix, and give other bits.
+/// A loop divides by |q|^2. The others scale q ahead of the matrix, and give other bits.
 inline bool normalizes_by_division(const Spec& spec) {
-  return std::holds_alternative<kind::Serial>(kind_of(spec));
+  return structure_of(spec).matrix_loop.has_value();
 }
 
 /// `Int` needs this many bits.
@@ -40,7 +40,7 @@ inline int normalize_bits(const Spec& spec) {
   return normalizes_by_division(spec) ? 2 * spec.width + spec.out_frac + 5 : 2 * spec.out_frac + 30;
 }
 
-/// A serial unit divides each exact entry by |q|^2, and rounds to nearest with ties up.
+/// A loop divides each exact entry by |q|^2, and rounds to nearest with ties up.
 template <class Int>
 Entries<Int> divided_entries(const Spec& spec, const Quaternion& q) {
   Int norm = 0;

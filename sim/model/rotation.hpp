@@ -24,7 +24,7 @@ class DotProducts {
         width_(spec.vector_width),
         format_(signature_of(spec).outputs[0], spec.out_frac + 1, spec.round,
                 spec.overflow == Overflow::clamp ? Overflow::saturate : spec.overflow) {
-    if (spec.round == Round::faithful && !spec.has_whole_products())
+    if (spec.round == Round::faithful && !spec.has_whole_dot_products())
       truncation_ = deepest_truncation(product_loss, 3, spec.out_frac + 1);
   }
 

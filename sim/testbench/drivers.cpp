@@ -166,10 +166,16 @@ constexpr std::string_view stream_driver = R"(
 
 }  // namespace
 
+std::optional<int> long_wait_of(const Spec& spec) {
+  if (!structure_of(spec).has_loop()) return std::nullopt;
+  const Rates rates = rates_of(spec);
+  return std::max(rates.clocks_per_q(), rates.latency + rates.new_q_stall);
+}
+
 std::string testbench_driver(const Spec& spec) {
   std::string text(vector_tasks);
   if (!spec.clocked()) return text.append(combinational_driver);
-  const bool is_slow = rates_of(spec).is_slow();
+  const bool is_slow = long_wait_of(spec).has_value();
   // A slow unit is reset in one sample of four, and more often while its result is on offer.
   text += fmt::format(
       clocked_tasks, fmt::arg("steady", is_slow ? "checked[3:2] == 2'd1" : "cycle[7:6] == 2'd1"),

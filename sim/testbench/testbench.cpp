@@ -49,9 +49,8 @@ std::string constants(const Spec& spec, const Signature& signature, int vectors)
   if (spec.clocked()) {
     if (!protocol_of(spec).has_ready)
       text += fmt::format("  localparam STAGES = {};\n", spec.stages);
-    if (rates_of(spec).is_slow())
-      text += fmt::format("  localparam CLOCKS = {};  // A result takes so many.\n",
-                          spec.clocks_per_result());
+    if (const auto clocks = long_wait_of(spec))
+      text += fmt::format("  localparam CLOCKS = {};  // A result takes so many.\n", *clocks);
     text += fmt::format("  localparam ASYNC_RESET = 1'b{:d};\n", spec.reset == Reset::async_low);
   }
   return text + "\n  reg [INPUT_BITS+RESULT_BITS-1:0] vectors [0:VECTORS-1];\n\n";

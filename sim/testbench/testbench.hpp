@@ -11,7 +11,7 @@
 namespace quatrot {
 
 struct TestbenchOptions {
-  std::optional<int> vectors{};  ///< The default is 500, or fewer for a serial unit.
+  std::optional<int> vectors{};  ///< The default is 500, or fewer for a slow unit.
   std::uint64_t seed = 1;
   cosim::Parameters parameters{};  ///< The instance of the unit sets these.
   bool is_replay = false;  ///< It is then `replay_module`, and prints a line for each result.

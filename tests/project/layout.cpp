@@ -14,11 +14,13 @@ const std::vector<std::string> parts = words(
     "generator/include/ generator/spec/ generator/graph/ generator/arch/ generator/ir/ "
     "generator/technology/ generator/blocks/ generator/passes/ generator/normalize/ "
     "generator/units/ generator/units/pipelined/ generator/units/folded/ "
-    "generator/units/kept_matrix/ generator/units/serial/ generator/verilog/ "
+    "generator/units/kept_matrix/ generator/units/loop/ generator/units/chained/ "
+    "generator/verilog/ "
     "generator/verilog/units/ generator/verilog/file. generator/ support/ sim/model/ sim/cosim/ "
     "sim/testbench/ sim/logs/ sim/run/ proof/options. proof/logic/ proof/verilog/ "
     "proof/arithmetic/ proof/units/ proof/units/pipelined/ proof/units/folded/ "
-    "proof/units/kept_matrix/ proof/units/serial/ proof/ measure/gates/ measure/flows/ "
+    "proof/units/kept_matrix/ proof/units/loop/ proof/units/chained/ proof/ measure/gates/ "
+    "measure/flows/ "
     "measure/sweep/ measure/report/ measure/tune/ cli/");
 
 std::size_t part_of(const std::string& path) {
@@ -122,7 +124,7 @@ TEST_SUITE("check") {
     for (const SourceFile& file : product_sources())
       CHECK_MESSAGE(misplaced_words(file) == "", file.path);
     CHECK(misplaced_words({"generator/passes/a.cpp", "spec.target == Target::asic"}) != "");
-    CHECK(misplaced_words({"generator/units/serial/a.cpp", "\"{1'b0, x}\""}) != "");
+    CHECK(misplaced_words({"generator/units/loop/a.cpp", "\"{1'b0, x}\""}) != "");
   }
 
   TEST_CASE("each source starts with its own header, and each header says what it is for") {

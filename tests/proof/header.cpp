@@ -41,6 +41,8 @@ TEST_CASE("a header that promises a better rate than its options give is refused
   for (const auto& [options, from, to] : std::vector<std::array<std::string, 3>>{
            {"--width 4", "Latency     3 clocks", "Latency     2 clocks"},
            {"--width 4 --squarers 2", "One result every 5", "One result every 4"},
+           {"--width 4 --op rotate --structure loop1+loop3+kept", "every 42 clocks",
+            "every 41 clocks"},
            {"--width 4 --op rotate", "at most 3.500", "at most 3.000"}}) {
     CHECK(contains(EditedUnit(options, {{from, to}}).objection(), "the header promises"));
   }
@@ -76,17 +78,18 @@ TEST_CASE("a serial unit's handshake is proved for a source that drops its sampl
                                             "= {out_valid_q || ends && !s_axis_tvalid, side_q}"}});
   CHECK(mentions(result.objection(), {"m_axis_tvalid", "reset"}));
   CHECK(contains(result.mismatch(), "m_axis_tvalid"));
-  const EditedUnit ready(serial_rotator, {{"s_axis_tready = ends",
-                                           "s_axis_tready = ends || adding && !s_axis_tvalid"}});
+  const EditedUnit ready(
+      serial_rotator, {{"s_axis_tready = ends", "s_axis_tready = ends || adds && !s_axis_tvalid"}});
   CHECK(mentions(ready.objection(), {"s_axis_tready", "reset"}));
 }
 
 TEST_CASE("a right file is proved, or told of the form that the proof needs" *
           doctest::test_suite("slow")) {
-  const EditedUnit addressed(serial_rotator,
-                             {{"if (is_dot) {y2, y1, y0} <= {y, y2, y1};",
-                               "if (is_dot && i == 1) y0 <= y;\nif (is_dot && i == 2) y1 <= y;\n"
-                               "if (is_dot && i == 3) y2 <= y;"}});
+  const EditedUnit addressed(
+      serial_rotator,
+      {{"if (sum == Y_A) {y2, y1, y0} <= {y, y2, y1};",
+        "if (sum == Y_A && row == 1) y0 <= y;\nif (sum == Y_A && row == 2) y1 <= y;\n"
+        "if (sum == Y_A && row == 3) y2 <= y;"}});
   const Proof proof = addressed.proof();
   CHECK_MESSAGE(proof.proved, proof.conclusion);
   CHECK(mentions(proof.conclusion, {" WIDTH=4", "USER_WIDTH=1 or 37"}));

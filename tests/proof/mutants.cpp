@@ -71,7 +71,8 @@ std::string side_by_side(const Spec& spec, const std::vector<std::string>& texts
   for (const Port& port : ports_of(spec)) {
     if (port.is_input) inputs += fmt::format("input wire [{}:0] {}, ", port.width - 1, port.name);
   }
-  body += fmt::format("assign ready = {};\n", spec.serial ? "s_axis_tready_0" : "1'b1");
+  body += fmt::format("assign ready = {};\n",
+                      structure_of(spec).has_loop() ? "s_axis_tready_0" : "1'b1");
   return fmt::format(
       "{}module copies ({}output wire ready, output wire [{}:0] differs);\n{}endmodule\n", modules,
       inputs, texts.size() - 1, body);
@@ -83,7 +84,8 @@ class Copies {
       : spec_(spec),
         simulation_({.verilog = side_by_side(spec, texts),
                      .top = "copies",
-                     .effort = spec.width > 4 || spec.rotates() || spec.is_folded() || spec.serial
+                     .effort = spec.width > 4 || spec.rotates() || spec.is_folded() ||
+                                       structure_of(spec).has_loop()
                                    ? cosim::Effort::quick_run
                                    : cosim::Effort::quick_build}) {
     for (const Field& field : fields_) inputs_.push_back(simulation_.signal(field.name));
@@ -171,8 +173,9 @@ Mutant Mutator::next() {
 }
 
 std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::string>& texts) {
-  // A serial unit needs time to finish some samples between two resets.
-  const int cycles_per_reset = spec.serial ? 3 * spec.stages : 50;
+  // A loop needs time to finish some samples between two resets.
+  const int cycles_per_reset =
+      structure_of(spec).has_loop() ? 3 * (spec.stages + rates_of(spec).new_q_stall) : 50;
   const int stalled_cycles = 400 * cycles_per_reset;
   constexpr int vectors_for_each_q = 4;
   REQUIRE(texts.size() <= 64);
@@ -187,7 +190,7 @@ std::vector<bool> behaves_differently(const Spec& spec, const std::vector<std::s
       sample[i] = quaternion_from(random(), fields[i].width)[0];
     return sample;
   };
-  const int vectors = spec.rotates() && !spec.serial ? vectors_for_each_q : 0;
+  const int vectors = spec.rotates() && !structure_of(spec).has_loop() ? vectors_for_each_q : 0;
   const int held = spec.clocks_per_result() + vectors + rates_of(spec).new_q_stall;
   for (std::uint64_t code = 0; code >> (4 * spec.width) == 0; ++code) {
     const Quaternion q = quaternion_from(code, spec.width);

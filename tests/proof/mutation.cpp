@@ -138,10 +138,14 @@ TEST_CASE("no mutant of the control of a kept matrix is wrongly proved" *
                 {"localparam integer STEPS", "---- Stage 0"});
 }
 
-TEST_CASE("no mutant of a serial unit is wrongly proved" * doctest::test_suite("long")) {
+TEST_CASE("no mutant of a loop is wrongly proved" * doctest::test_suite("long")) {
   check_mutants("--serial --width 4 --round even", 40, 30, {"wire ends;"});
   check_mutants("--serial --width 4 --op rotate --register both --reset async-low", 40, 31,
                 {"wire ends;"});
+  check_mutants("--width 4 --op rotate --target ice40 --structure loop1x2-doubled-product1-total",
+                60, 32, {"wire ends;"});
+  check_mutants("--width 4 --op rotate --target ice40 --structure loop1+loop3-total+kept", 40, 33,
+                {"localparam integer Q_LANES", "endmodule"});
 }
 
 }  // namespace

@@ -81,6 +81,7 @@ def test_a_bad_parameter_stops_fusesoc(tmp_path: Path) -> None:
         ({"width": "8 --transpose"}, "not '8 --transpose'"),
         ({"name": "a; b"}, "'a; b' is not an identifier"),
         ({"serial": True, "stages": 2}, "--stages"),
+        ({"serial": True, "clocks_per_result": 100}, "--clocks-per-result 100"),
     ],
 )
 def test_a_bad_parameter_is_named(parameters: object, cause: str, tmp_path: Path) -> None:

@@ -23,6 +23,10 @@ def output_of(arguments: str) -> str:
         ({"reset": "async-low", "transpose": False}, "--reset async-low"),
         ({"width": 6, "squarers": 5}, "--width 6 --squarers 5"),
         (
+            {"op": "rotate", "clocks_per_result": 3, "clocks_per_q": 50},
+            "--op rotate --clocks-per-result 3 --clocks-per-q 50",
+        ),
+        (
             {"width": 6, "target": "ice40", "frequency": 62.5},
             "--width 6 --target ice40 --frequency 62.5",
         ),
@@ -45,6 +49,7 @@ def test_a_model_tells_the_settled_options() -> None:
     assert settled["transpose"] is False
     assert re.search(rf"Latency +{settled['stages']} clocks", quatrot.generate(**options))
     assert quatrot.Model().options["frequency"] is None
+    assert quatrot.Model(clocks_per_result=100).options["structure"].startswith("loop1")
 
 
 @pytest.mark.parametrize("make", [quatrot.generate, quatrot.Model])

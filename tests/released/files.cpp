@@ -1,4 +1,6 @@
-// The Verilog here was written by release 1.0.0. Never change it.
+// The Verilog here was written by releases 1.0.0 and 1.1.0. Never change it.
+#include "support/files.hpp"
+#include "generator/verilog/text.hpp"
 #include "support/output_file.hpp"
 #include "tests/harness/helpers.hpp"
 
@@ -22,6 +24,33 @@ TEST_CASE("released files still verify and prove") {
       CHECK_MESSAGE(finished.ok(), command, arguments.back(), finished.out, finished.err);
     }
     if (!test::runs_long()) return;
+  }
+}
+
+TEST_CASE("released serial and kept units still prove, and their faults are found") {
+  if (!can_prove()) return;
+  for (const char* file : {"serial.v", "serial_matrix.v", "kept.v"}) {
+    const Finished finished = run_quatrot({"prove", "--from-header", "--verilog", released(file)});
+    CHECK_MESSAGE(finished.ok(), file, finished.out, finished.err);
+  }
+  const std::string unit = read_file(released("serial.v"));
+  for (const auto& [from, to, reason] : sampled<std::array<std::string, 3>>(
+           {{"{sum[ACC-1], sum,", "{1'b0, sum,", "one word times one bit"},
+            {"row_k[0] && k != 3", "row_k[0]", "add up to y0"},
+            {"k != 0 && k != i", "k != i", "add up to r00"},
+            {"acc", "accumulator", "no register is called acc"}})) {
+    const Finished finished = run_quatrot(words("prove --from-header --verilog -"),
+                                          {.arguments = {}, .input = replaced(unit, from, to)});
+    CHECK(contains(finished.out, reason));
+    CHECK(finished.status == 1);
+  }
+}
+
+TEST_CASE("released serial and kept units still verify" * doctest::test_suite("slow")) {
+  for (const std::string& file : sampled({"serial.v", "serial_matrix.v", "kept.v"})) {
+    const Finished finished = run_quatrot(
+        {"verify", "--vectors", "300", "--from-header", "--verilog", released(file.c_str())});
+    CHECK_MESSAGE(finished.ok(), file, finished.out, finished.err);
   }
 }
 

@@ -24,6 +24,7 @@ inline constexpr int min_out_width = 2;
 inline constexpr int max_out_width = 2 * max_width + 2;
 inline constexpr int max_stages = 64;
 inline constexpr int max_frequency = 10000;
+inline constexpr int max_clocks_per_result = 1000000;
 
 /// These are a cell library's delays in picoseconds. Zeros select the built-in library.
 struct CellDelays {
@@ -61,6 +62,9 @@ struct Options {
   std::optional<int> vector_frac{};
   std::optional<int> vector_out_width{};
   std::optional<bool> serial{};
+  std::optional<int> clocks_per_result{};
+  std::optional<int> clocks_per_q{};
+  std::optional<std::string> structure{};
 };
 
 /// Describes one unit, with every option settled and checked. Make it with `resolve`.
@@ -93,6 +97,11 @@ struct Spec {
   int vector_out_width = 0;
   /// The unit has one adder. Its `stages` count from the first clock in which a sample is offered.
   bool serial = false;
+  /// The user allows so many clocks for a sample, and for one with a new q. 0 means no rate.
+  int allowed_clocks = 0;
+  int allowed_clocks_per_q = 0;
+  /// This names the hardware that was chosen for the rate, as `--structure` takes it.
+  std::string structure;
 
   /// Counts the low bits of the exact result that the output drops. It is negative if it adds some.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }
@@ -101,26 +110,29 @@ struct Spec {
   [[nodiscard]] bool registers_outputs() const {
     return registered == Register::outputs || registered == Register::both;
   }
-  /// Tells whether squares and products keep all their columns, even under `faithful`.
-  [[nodiscard]] bool has_whole_products() const { return dsp || serial || arch == Arch::plain; }
+  /// Tells whether the matrix's squares and products keep all their columns, even under `faithful`.
+  [[nodiscard]] bool has_whole_products() const;
+  /// Tells the same of the products of the matrix with v.
+  [[nodiscard]] bool has_whole_dot_products() const;
   [[nodiscard]] bool has_overflow() const { return round != Round::exact; }
   [[nodiscard]] bool has_invalid() const { return input == Input::normalize; }
   /// Tells whether an instantiation may override WIDTH, FRAC, OUT_WIDTH and OUT_FRAC.
-  [[nodiscard]] bool parameterised() const {
-    return target == Target::generic && (serial || input != Input::normalize);
-  }
+  [[nodiscard]] bool parameterised() const;
   /// Tells whether the unit is one pipeline, which takes a sample in any clock unless stalled.
   [[nodiscard]] bool is_pipelined() const;
   /// Tells whether the unit shares its hardware over rounds of `clocks_per_result` clocks.
   [[nodiscard]] bool is_folded() const;
-  /// Tells whether the unit takes a vector in every clock while q stays, and stalls for a new q.
+  /// Tells whether the unit keeps the matrix while q stays the same, and stalls for a new q.
   [[nodiscard]] bool keeps_matrix() const;
   [[nodiscard]] bool rotates() const { return op == Operation::rotate; }
+  /// These are the unit's true rates: for a sample with the same q, and for one with a new q.
   [[nodiscard]] int clocks_per_result() const;
+  [[nodiscard]] int clocks_per_q() const;
 };
 
 /// Fills in the defaults. Throws `Error` for a value out of range or a contradiction.
-/// A `frequency` needs `stages` here; `settle` in quatrot/generate.hpp finds them.
+/// A `frequency` needs `stages` here, and with a rate it needs a `structure`. `settle` in
+/// quatrot/generate.hpp finds both.
 Spec resolve(const Options& options = {});
 
 }  // namespace quatrot

@@ -32,7 +32,7 @@ class TimingModel {
   /// Takes an asynchronous reset that comes and goes between two clock edges.
   virtual void pulse_reset() = 0;
 
-  /// Tells whether a slow unit is in the last clock of a sample, where resets should be frequent.
+  /// Tells whether a slow unit is ready for its sample, when resets should be frequent.
   [[nodiscard]] virtual bool is_finishing() const { return false; }
 
  protected:

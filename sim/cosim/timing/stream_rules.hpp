@@ -10,8 +10,8 @@
 
 namespace quatrot::cosim {
 
-/// An AXI-Stream unit must obey these rules, whatever its own timing of s_axis_tready. A serial one
-/// may work on a sample before it accepts it, so it is held to `SerialTiming` instead.
+/// An AXI-Stream unit must obey these rules, whatever its own timing of s_axis_tready. A loop
+/// works on a sample before it accepts it, so it is held to `ExactTiming` instead.
 class StreamRules : public TimingModel {
  public:
   StreamRules(const Rates& rates, Reset reset);

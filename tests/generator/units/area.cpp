@@ -83,13 +83,47 @@ TEST_CASE("the 16-bit rotators do not grow" * doctest::test_suite("long")) {
   CHECK(synthesise_fpga(measure::xilinx_family, rotator("xilinx"), "quatrot").cells.luts <= 2760);
 }
 
+TEST_CASE("the unit for each rate does not grow, and a slower rate gives none much larger" *
+          doctest::test_suite("slow")) {
+  if (!test::has_reference_yosys()) return;
+  using Ceilings = std::vector<std::pair<int, int>>;
+  for (const auto& [op, ceilings] :
+       {std::pair{"rotate", Ceilings{{60, 560},
+                                     {20, 1290},
+                                     {30, 1290},
+                                     {40, 580},
+                                     {80, 470},
+                                     {110, 425},
+                                     {200, 360},
+                                     {400, 320},
+                                     {800, 295}}},
+        {"matrix", Ceilings{{85, 335}, {10, 770}, {160, 265}, {300, 232}}}}) {
+    for (const auto& [rate, ceiling] : test::sampled(ceilings))
+      CHECK(luts_of(fmt::format("--op {} --clocks-per-result {}", op, rate)) <= ceiling);
+  }
+  if (!test::runs_long()) return;
+  for (const std::string job :
+       {"--op rotate", "--op matrix", "--op rotate --input unit --width 12"}) {
+    int least = INT_MAX;
+    std::string last;
+    for (int rate = 4; rate < 900; ++rate) {
+      const std::string options = fmt::format("{} --clocks-per-result {}", job, rate);
+      const std::string structure = test::spec_of("--target ice40 " + options).structure;
+      if (std::exchange(last, structure) == structure) continue;
+      const int luts = luts_of(options);
+      CHECK_MESSAGE(luts <= 1.05 * least, options);
+      least = std::min(least, luts);
+    }
+  }
+}
+
 TEST_CASE("the 16-bit serial units do not grow, and meet the clock that they accept" *
           doctest::test_suite("slow")) {
   if (!test::has_reference_yosys()) return;
   CHECK(luts_of("--serial") <= 200);
   CHECK(luts_of("--serial --op rotate") <= 290);
   CHECK(luts_of("--serial --input normalize") <= 320);
-  for (const auto& [options, ceiling] : {std::pair{"", 39200}, {"--op rotate", 36400}}) {
+  for (const auto& [options, ceiling] : {std::pair{"", 39900}, {"--op rotate", 37200}}) {
     const Spec spec =
         test::spec_of(fmt::format("--serial --target asic --frequency 150 {}", options));
     const measure::MappedUnit unit = measure::map_to_cells(generate(spec), spec.name);

@@ -20,6 +20,10 @@ TEST_CASE("the page has the charts that the sweep allows, and needs no other fil
     CHECK_FALSE(contains(page, absent));
   }
   CHECK(contains(html_of(invented_results({{"squarers", "1,2,all"}})), "Area against throughput"));
+  const std::string by_rate =
+      html_of(invented_results({{"clocks-per-result", "1,10,30,100,1000"}}));
+  CHECK(test::mentions(by_rate, {"Area against rate, on log scales", "Clocks allowed for a result",
+                                 "shared1", "<title>op matrix (30; "}));
 
   const auto crowded = chart_sections(
       invented_results({{"width", "8,9"}, {"stages", "0:16"}, {"arch", "direct,plain"}}));

@@ -49,5 +49,20 @@ TEST_CASE("the candidates vary the latency and the planned clock, as far as the 
     CHECK(candidates_of(options).size() == 1);
 }
 
+TEST_CASE("the candidates for a rate are its structures, the smallest first") {
+  for (const std::string target : {"ecp5", "generic"}) {
+    const auto candidates = candidates_of("--op rotate --clocks-per-result 60 --target " + target);
+    CHECK(std::ranges::is_sorted(candidates, {}, &Candidate::planned_size));
+    std::set<std::string> structures;
+    for (const Candidate& candidate : candidates) {
+      const Spec spec = resolve(candidate.options);
+      CHECK(spec.clocks_per_result() <= 60);
+      if (!spec.is_pipelined()) CHECK(!digest_of(candidate).empty());
+      structures.insert(spec.structure);
+    }
+    CHECK(structures.size() > 6);
+  }
+}
+
 }  // namespace
 }  // namespace quatrot::tune

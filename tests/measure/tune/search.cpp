@@ -65,6 +65,18 @@ class MadeUpFlow {
   std::mutex counting_;
 };
 
+TEST_CASE("the search measures the structures whose estimates are near the winner's") {
+  const auto candidates =
+      candidates_for({.target = Target::ice40, .op = Operation::rotate, .clocks_per_result = 200});
+  // Every unit meets the clock, and the third is smaller than its estimate says.
+  const auto measure = [&](const Candidate& candidate) {
+    const bool is_third = candidate.options.structure == candidates.at(2).options.structure;
+    return Measurement{candidate.planned_size * (is_third ? 0.9 : 1), 1e6 / candidate.planned_mhz};
+  };
+  const Try best = best_try(candidates, {.megahertz = 1, .measure = measure});
+  CHECK(best.candidate.options.structure == candidates.at(2).options.structure);
+}
+
 TEST_CASE("the search finds the smallest unit, however wrong the model's scale is") {
   for (const double scale : {0.3, 1.0, 3.0}) {
     MadeUpFlow flow(scale, 0.05);

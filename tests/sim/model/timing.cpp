@@ -58,7 +58,33 @@ TEST_CASE("a reset empties the skid buffer and lowers s_axis_tready") {
   CHECK(stream_outputs(Reset::async_low, "000100", "000000", ".ab...") == "011001 ......");
 }
 
-TEST_CASE("units whose cycles are not specified have no timing model") {
+TEST_CASE("the model of any stream gives its results in order, at its rates and its latency") {
+  for (const char* options :
+       {"--clocks-per-result 1", "--clocks-per-result 5", "--clocks-per-result 20",
+        "--clocks-per-result 200", "--clocks-per-result 3 --clocks-per-q 100"}) {
+    CAPTURE(options);
+    const Spec spec = test::spec_of(std::string("--op rotate ") + options);
+    AnyStream<int> stream(spec);
+    int sent = 0;
+    std::vector<int> times;
+    for (int clock = 0; times.size() < 10; ++clock) {
+      const auto outputs = stream.cycle({true, true, {sent / 5}}, sent);
+      sent += int{outputs.s_axis_tready};
+      if (!outputs.result) continue;
+      CHECK(*outputs.result == std::ssize(times));
+      times.push_back(clock);
+    }
+    CHECK(times[0] >= spec.stages);
+    CHECK(times[4] - times[3] == spec.clocks_per_result());
+    CHECK(times[5] - times[4] == spec.clocks_per_q());
+  }
+  CHECK(test::contains(
+      test::error_of([] { handshakes_of(test::spec_of("--op rotate --squarers 1")); }),
+      "its header gives"));
+  CHECK(test::contains(test::error_of([] { handshakes_of(resolve()); }), "--interface axis"));
+}
+
+TEST_CASE("the models of a pipeline refuse other units") {
   CHECK_THROWS_AS(Pipeline<char>(resolve({.stages = 0})), Error);
   CHECK_THROWS_AS(Stream<char>(resolve({.squarers = 1})), Error);
   CHECK_THROWS_AS(Stream<char>(resolve({.serial = true})), Error);

@@ -1,19 +1,22 @@
 // This is the golden model's timing. `T` is whatever travels through the unit, such as a `Result`.
-// In each cycle, call `set_reset`, read the outputs, and then call `clock` for the rising edge.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <deque>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "quatrot/error.hpp"
+#include "quatrot/model.hpp"
 #include "quatrot/spec.hpp"
 
 namespace quatrot {
 
-/// A pipeline models `--interface valid`, with one stage or more.
+/// A pipeline models `--interface valid`, with one stage or more. In each cycle, call `set_reset`,
+/// read the outputs, and then call `clock` for the rising edge.
 template <class T>
 class Pipeline {
  public:
@@ -21,7 +24,8 @@ class Pipeline {
       : stages_(static_cast<std::size_t>(spec.stages)), at_once_(spec.reset == Reset::async_low) {
     if (!spec.clocked()) throw Error("a unit with --stages 0 has no timing to model");
     if (!spec.is_pipelined())
-      throw Error("the cycles of a unit with --squarers or --serial are not modelled");
+      throw Error(
+          "this unit shares its hardware over several clocks, so AnyStream models its cycles");
   }
 
   /// `asserted` is rst high, or rst_n low.
@@ -50,7 +54,8 @@ class Pipeline {
   bool in_reset_ = false;
 };
 
-/// A stream models `--interface axis` without `--squarers`: a pipeline behind a skid buffer.
+/// A stream models a pipeline with `--interface axis`, which has a skid buffer. It is used
+/// likewise.
 template <class T>
 class Stream {
  public:
@@ -83,6 +88,65 @@ class Stream {
   bool at_once_;
   bool in_reset_ = false;
   bool ready_ = false;
+};
+
+/// These are the inputs that an AXI-Stream unit's timing depends on, in one cycle.
+struct StreamControls {
+  bool s_axis_tvalid = false;
+  bool m_axis_tready = false;
+  Quaternion q{};  ///< This is the q on offer. It matters only to a unit that keeps its matrix.
+};
+
+/// This gives the handshakes of an AXI-Stream unit in every cycle, from its reset on.
+class Handshakes {
+ public:
+  virtual ~Handshakes() = default;
+
+  [[nodiscard]] virtual bool s_axis_tready(const StreamControls& now) const = 0;
+  [[nodiscard]] virtual bool m_axis_tvalid() const = 0;
+  virtual void clock(const StreamControls& now) = 0;
+  virtual void reset() = 0;
+};
+
+/// A rotator whose structure is just shared squarers needs `new_q_stall`, which is the number of
+/// clocks for which its header says that a new q stalls the input. No other unit does.
+std::unique_ptr<Handshakes> handshakes_of(const Spec& spec, std::optional<int> new_q_stall = {});
+
+/// This models any unit with `--interface axis`, at any rate. The source must hold each sample
+/// until it is taken, as AXI-Stream requires.
+template <class T>
+class AnyStream {
+ public:
+  struct Outputs {
+    bool s_axis_tready = false;
+    std::optional<T> result{};  ///< It is empty while m_axis_tvalid is low.
+  };
+
+  explicit AnyStream(const Spec& spec, std::optional<int> new_q_stall = {})
+      : handshakes_(handshakes_of(spec, new_q_stall)), at_once_(spec.reset == Reset::async_low) {}
+
+  /// Returns the outputs of one cycle, and then takes its rising edge. `offered` is what the sample
+  /// on the input is to become, and `in_reset` is rst high, or rst_n low.
+  Outputs cycle(const StreamControls& now, const T& offered, bool in_reset = false) {
+    if (in_reset && at_once_) reset();
+    Outputs outputs{handshakes_->s_axis_tready(now)};
+    if (handshakes_->m_axis_tvalid()) outputs.result = taken_.front();
+    if (outputs.result && now.m_axis_tready) taken_.pop_front();
+    if (outputs.s_axis_tready && now.s_axis_tvalid) taken_.push_back(offered);
+    handshakes_->clock(now);
+    if (in_reset) reset();
+    return outputs;
+  }
+
+ private:
+  void reset() {
+    handshakes_->reset();
+    taken_.clear();
+  }
+
+  std::unique_ptr<Handshakes> handshakes_;
+  std::deque<T> taken_;
+  bool at_once_;
 };
 
 }  // namespace quatrot

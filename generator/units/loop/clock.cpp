@@ -1,0 +1,87 @@
+#include "generator/units/loop/clock.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "generator/technology/delay.hpp"
+#include "generator/units/loop/multiplier.hpp"
+#include "generator/units/loop/widths.hpp"
+
+namespace quatrot {
+namespace {
+
+int share_of(double delay, int percent) { return static_cast<int>(delay * percent / 100); }
+
+// The second factor has the most choices: the words, and then their digits.
+int picking_delay(const kind::Loop& loop, const LoopWidths& widths, const Technology& technology) {
+  const int gate = technology.timing.gate;
+  if (loop.is_cascade()) return loop.lanes() == 1 ? 3 * gate : 0;
+  const LoopTiming& shares = technology.loop;
+  return share_of(gate, shares.table + (loop.job == LoopJob::matrix ? 0 : shares.vector)) +
+         share_of(gate * std::log2(widths.digits_of_any.count()), shares.level);
+}
+
+int rounding_delay(const Spec& spec, const kind::Loop& loop, const Technology& technology) {
+  const auto increment = [&](int width) {
+    return share_of(plus_delay(technology, width, 2).in, technology.loop.increment);
+  };
+  int delay = share_of(technology.timing.gate, technology.loop.rounding);
+  if (spec.round == Round::zero)
+    delay += increment(std::max(spec.out_width, spec.vector_out_width) + 2);
+  if (loop.job == LoopJob::dots) return delay;
+  if (spec.has_invalid()) delay += increment(spec.out_frac + 3);
+  if (spec.input == Input::unit && loop.shape.digit_bits > 0)
+    delay += increment(2 * (spec.width - spec.frac));
+  return delay;
+}
+
+}  // namespace
+
+int LoopTimer::multiplier_delay(const kind::Loop& loop) {
+  const Timing& timing = technology_.timing;
+  const LoopWidths widths(spec_, loop);
+  const int x = widths.factor.count();
+  const int y = widths.digit.count();
+  const MultiplierStyle style = multiplier_style(spec_, loop);
+  if (style == MultiplierStyle::single_bit) return 2 * timing.gate;
+  if (style != MultiplierStyle::fixed_rows)
+    return plus_delay(technology_, y + 1, 2).in + plus_delay(technology_, x + y, y + 1).in;
+  const auto [known, is_new] =
+      multipliers_.try_emplace({loop.job, y, loop.shape.product_registers});
+  if (is_new) {
+    const ClockedNetlist cells = fixed_multiplier(spec_, loop, technology_);
+    known->second = period_of(cells.netlist, technology_, {timing.launch, timing.capture}) -
+                    timing.launch - timing.capture;
+  }
+  return known->second;
+}
+
+int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
+  Technology technology = technology_;
+  technology.loop = shares;
+  const Timing& timing = technology.timing;
+  const LoopShape& shape = loop.shape;
+  const LoopWidths widths(spec_, loop);
+  const int adder = share_of(plus_delay(technology, widths.acc.count(), 2).in, shares.adder);
+  const int later_adder = share_of(adder, shares.overlap);
+  const bool follows_adders = shape.product_registers == 0 && widths.digit.count() > 2;
+
+  // Each part extends the path so far, unless a register comes before it.
+  int path = 0;
+  int longest = 0;
+  const auto extend = [&](bool is_registered, int delay) {
+    path = (is_registered ? 0 : path) + delay;
+    longest = std::max(longest, path);
+  };
+  extend(true, picking_delay(loop, widths, technology));
+  extend(!shape.pauses, share_of(multiplier_delay(loop), shares.rows));
+  extend(shape.product_registers > 0,
+         (follows_adders ? later_adder : adder) + (loop.is_cascade() ? 2 * later_adder : 0));
+  longest = std::max(longest, path + timing.gate);
+  extend(shape.pauses || shape.registers_total, rounding_delay(spec_, loop, technology));
+  if (spec_.has_invalid() && loop.job != LoopJob::dots)
+    extend(true, 3 * timing.gate + plus_delay(technology, 2 * spec_.width + 2, 2).in);
+  return timing.launch + std::max(longest, timing.enable) + timing.capture;
+}
+
+}  // namespace quatrot

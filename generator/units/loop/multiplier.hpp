@@ -1,0 +1,25 @@
+// A loop multiplies a factor by one digit in each clock. For fixed widths, the product is made of
+// the same radix-4 rows as a parallel unit's.
+#pragma once
+
+#include "generator/blocks/context.hpp"
+#include "generator/spec/kind.hpp"
+#include "generator/units/unit.hpp"
+
+namespace quatrot {
+
+enum class MultiplierStyle : std::uint8_t {
+  single_bit,     ///< The product is the factor, its complement or zero.
+  multiplied,     ///< A `*` leaves it to the synthesiser, or to a DSP block.
+  flexible_rows,  ///< The widths follow parameters, so a Verilog loop makes Booth's rows.
+  fixed_rows,     ///< Only this style is built of cells.
+};
+
+MultiplierStyle multiplier_style(const Spec& spec, const kind::Loop& loop);
+
+/// Builds `product` and `carry` from x, y and y_carry, so that their sum is x (y + y_carry). The
+/// loop's product registers are placed for the shortest period, with one at the outputs.
+ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,
+                                const Technology& technology);
+
+}  // namespace quatrot

@@ -1,0 +1,75 @@
+// The parts of a loop are written one after another. They share its widths, and the flags that
+// follow each term down the pipeline.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "generator/units/loop/widths.hpp"
+#include "generator/verilog/expressions.hpp"
+
+namespace quatrot::loop_text {
+
+/// A term is issued in stage 0. The name of a signal in a later stage ends in _s and its number.
+class Parts {
+ public:
+  Parts(const Spec& unit, const kind::Loop& kind);
+
+  /// Returns the name of a signal of stage 0 in that stage, and sees that it gets there. `range` is
+  /// empty for one bit.
+  std::string delayed(const std::string& name, int stage, const std::string& range = "");
+  /// Declares all those signals. They are reset, which also keeps them out of shift registers.
+  [[nodiscard]] std::string delay_declarations() const;
+  [[nodiscard]] std::string delay_block() const;
+
+  /// These return a flag or the counter of the sum, as the adder sees it and as the store does.
+  std::string at_adder(const std::string& name, const std::string& range = "");
+  std::string at_store(const std::string& name, const std::string& range = "");
+  /// Writes the test that the sum at the store is this one.
+  std::string stores_sum(const Sum& sum);
+
+  std::string range(const Expression& width) { return expressions.range({0, width}); }
+  /// Sign-extends the wire.
+  std::string extended(const std::string& name, const Expression& from, const Expression& to);
+  /// Tells whether the two are equal in every instance of the unit.
+  [[nodiscard]] bool are_equal(const Expression& a, const Expression& b) const;
+  /// Writes a clocked block that stands still with the rest of the loop.
+  [[nodiscard]] std::string clocked(const std::string& body, bool is_kept = false) const;
+  /// Tells whether Yosys could make a shift register of the operands' and the product's registers.
+  [[nodiscard]] bool keeps_registers() const;
+  /// Returns the enable of such a block, or an empty text if the loop needs none.
+  [[nodiscard]] std::string enable() const { return loop.shape.pauses ? "" : "ce"; }
+  /// Tells whether `ce` is a register of its own.
+  [[nodiscard]] bool registers_enable() const;
+
+  [[nodiscard]] bool has_entries() const { return loop.job != LoopJob::dots; }
+  [[nodiscard]] bool has_dots() const { return loop.job != LoopJob::matrix; }
+  [[nodiscard]] bool has_digits() const { return loop.shape.digit_bits > 0; }
+  [[nodiscard]] bool divides() const { return has_entries() && spec.has_invalid(); }
+  [[nodiscard]] int adder_stage() const { return loop.drain - int{loop.shape.registers_total}; }
+
+  const Spec& spec;
+  const kind::Loop& loop;
+  Program program;
+  LoopWidths widths;
+  Expressions expressions;
+
+ private:
+  struct Delay {
+    std::string name;
+    std::string range;
+    int stages;
+  };
+
+  [[nodiscard]] std::vector<std::string> names_in(int stage, int needed_in) const;
+
+  std::vector<Delay> delays_;
+};
+
+/// The constant that names a sum is R_AB or Y_A.
+std::string constant_of(const Sum& sum);
+
+/// Writes a multiplexer on the bits of `index`. An empty choice is never made.
+std::string selected(const std::string& index, const std::vector<std::string>& choices);
+
+}  // namespace quatrot::loop_text

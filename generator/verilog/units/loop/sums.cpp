@@ -1,0 +1,228 @@
+#include "generator/verilog/units/loop/sums.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "generator/units/loop/multiplier.hpp"
+#include "generator/units/loop/rounding.hpp"
+#include "generator/verilog/units/loop/operands.hpp"
+
+namespace quatrot::loop_text {
+namespace {
+
+constexpr const char* divider =
+    R"(
+  // The division does not restore. Each clock doubles the remainder in `total`, and moves it
+  // towards zero by |q|^2. Its signs make the quotient, behind a 1 that tells when there are
+  // enough. For a q of zero the quotient is 1, which is right on the diagonal.
+  reg [2*WIDTH:0] norm;
+  reg [OUT_FRAC+1:0] quotient;
+  wire is_positive = !total[2*WIDTH+1];
+  assign remainder = {total[2*WIDTH:0], is_positive} + ({1'b0, norm} ^ {(2*WIDTH+2){is_positive}});
+  assign is_divided = divides && quotient[OUT_FRAC+1];
+  wire signed [OUT_FRAC+2:0] ratio = invalid && sum != R_AA ? 0
+      : {{2{!quotient[OUT_FRAC+1]}}, quotient[OUT_FRAC:0]} + 1'b1;
+  always @(posedge clk) begin
+    if (stores && is_norm) norm <= total[2*WIDTH:0];
+    quotient <= divides ? {quotient[OUT_FRAC:0], is_positive} : 1;
+  end
+)";
+
+bool adds_half(const Spec& spec) {
+  return spec.round == Round::nearest || spec.round == Round::even || spec.round == Round::faithful;
+}
+
+Expression half_of(const Parts& parts, const char* name, const Expression& dropped) {
+  if (!adds_half(parts.spec)) return 0;
+  return named(name, pick(dropped > 0, 1 << (dropped - 1), 0), "", parts.widths.acc);
+}
+
+Expression entry_half(const Parts& parts) {
+  return parts.divides() ? 0 : half_of(parts, "HALF", parts.widths.drop);
+}
+
+// The accumulator of a sum in digits is too short for the 1 of an entry, which is then added last.
+Expression bias_of(const Parts& parts, const Sum& sum) {
+  if (sum.is_dot()) return half_of(parts, "DOT_HALF", parts.widths.entry_frac);
+  Expression bias = entry_half(parts);
+  if (sum.adds_one && !parts.has_digits())
+    bias = bias + named("ONE", 1 << (2 * parts.widths.frac), "", parts.widths.acc);
+  return sum.is_doubled && bias != 0 ? bias >> 1 : bias;
+}
+
+class Lane {
+ public:
+  Lane(Parts& parts, int lane, std::string multiplier)
+      : parts_(parts), lane_(lane), multiplier_(std::move(multiplier)) {}
+
+  std::string text() {
+    if (parts_.loop.lanes() > 1) text_ = fmt::format("  // This lane makes row {}.\n", lane_);
+    std::string finished = parts_.loop.is_cascade() ? cascade() : accumulator();
+    if (parts_.loop.shape.registers_total) {
+      text_ += fmt::format("  reg {} {};\n", parts_.range(sum_width()), own("finished")) +
+               parts_.clocked(fmt::format("{} <= {};\n", own("finished"), finished));
+      finished = own("finished");
+    }
+    text_ += "\n";
+    if (parts_.has_entries()) entry_total(finished);
+    if (parts_.has_dots() && !shares_rounding(parts_.spec, parts_.loop))
+      declare_total("dot", parts_.program.back(), slice_of(finished, parts_.program.back()));
+    text_ += fmt::format("  wire unused_{} = &{{1'b0, {}}};\n", own("sum"), finished);
+    return text_ + (parts_.divides() ? divider : "") + "\n";
+  }
+
+ private:
+  [[nodiscard]] std::string own(const std::string& stem) const {
+    return stem + lane_suffix(parts_.loop, lane_);
+  }
+  [[nodiscard]] Expression sum_width() const { return widths_.acc + widths_.low; }
+
+  void multiply_add(const std::string& name, const Operands& operands, const std::string& addend,
+                    const std::string& sum) {
+    Connections parameters;
+    if (multiplier_style(parts_.spec, parts_.loop) != MultiplierStyle::fixed_rows) {
+      parameters = {{"X_WIDTH", parts_.expressions.text(widths_.factor)},
+                    {"Y_WIDTH", parts_.expressions.text(widths_.digit)},
+                    {"SUM_WIDTH", parts_.expressions.text(widths_.acc)}};
+    }
+    Connections pins;
+    if (parts_.loop.shape.product_registers > 0) pins = {{"clk", "clk"}, {"ce", "ce"}};
+    pins.insert(pins.end(), operands.pins.begin(), operands.pins.end());
+    pins.insert(pins.end(), {{"addend", addend}, {"sum", sum}});
+    text_ += fmt::format("  wire {} {};\n", parts_.range(widths_.acc), sum) +
+             instance_lines(multiplier_, parameters, name, pins);
+  }
+
+  std::string cascade() {
+    std::string sum = "bias";
+    for (int column = 0; column < 3; ++column) {
+      const Operands operands = cascade_operands(parts_, lane_, column);
+      const std::string addend = std::exchange(sum, own(fmt::format("added{}", column)));
+      text_ += operands.text;
+      multiply_add(own(fmt::format("multiply{}", column)), operands, addend, sum);
+    }
+    return sum;
+  }
+
+  // Returns the wire that holds a sum when it is finished.
+  std::string accumulator() {
+    const Operands operands = term_operands(parts_, lane_);
+    const std::string acc = own("acc");
+    text_ += operands.text + "\n";
+    if (parts_.has_digits()) {
+      text_ += "  // `acc` is the top of the sum, and `low` takes the bits that leave it.\n" +
+               fmt::format("  reg {} {};\n", parts_.range(widths_.low), own("low"));
+    }
+    text_ += fmt::format("  reg {} {};\n", parts_.range(widths_.acc), acc);
+    multiply_add(own("multiply"), operands, acc, own("added"));
+    const std::string both = fmt::format("{{{}, {}}}", acc, own("low"));
+    const bool pauses = parts_.loop.shape.pauses;
+    std::string body = pauses ? "if (!adds)"
+                              : fmt::format("if (!{} || {})", parts_.at_adder("adds"),
+                                            parts_.at_adder("ends_sum"));
+    body += fmt::format(" {} <= bias;\n", acc);
+    if (parts_.divides()) body = division_step(both) + "else " + body;
+    if (parts_.has_digits()) {
+      text_ += fmt::format("  wire signed {} {} = {{{}, {}}};\n", parts_.range(sum_width()),
+                           own("whole"), own("added"), own("low"));
+      body += fmt::format("else if ({}) {} <= {} >>> DIGIT;\n", parts_.at_adder("ends_pass"), both,
+                          own("whole"));
+    }
+    text_ += parts_.clocked(body + fmt::format("else {} <= {};\n", acc, own("added")));
+    if (!parts_.has_digits()) return pauses ? acc : own("added");
+    if (!pauses) return own("whole");
+    text_ += fmt::format("  wire {} {} = {};\n", parts_.range(sum_width()), own("finished"), both);
+    return own("finished");
+  }
+
+  std::string division_step(const std::string& both) {
+    text_ += "  wire [2*WIDTH+1:0] remainder;\n";
+    const Expression start = start_of(parts_.program.front());
+    return fmt::format("if (divides) {} <= {{{{(ACC+LOW-2*WIDTH-2){{1'b0}}}}, remainder}}{};\n",
+                       both, start == 0 ? "" : " << " + parts_.expressions.term(start));
+  }
+
+  // A sum that has fewer digits, or that is read before its last shift, does not fill `low`.
+  [[nodiscard]] Expression start_of(const Sum& sum) const {
+    if (!parts_.has_digits()) return 0;
+    const Expression unfilled = parts_.are_equal(widths_.digits(sum), widths_.digits_of_any)
+                                    ? 0
+                                    : widths_.digits_of_any - widths_.digits(sum);
+    const Expression start = (unfilled + int{!parts_.loop.shape.pauses}) * widths_.digit;
+    return unfilled == 0 ? start : named(sum.is_dot() ? "DOT_START" : "Q_START", start);
+  }
+
+  std::string slice_of(const std::string& finished, const Sum& sum, int less = 0) {
+    return fmt::format("{}[{}+:{}]", finished, parts_.expressions.index(start_of(sum)),
+                       parts_.expressions.index(widths_.total(sum) - less));
+  }
+
+  void declare_total(const char* stem, const Sum& sum, const std::string& value) {
+    text_ += statement_lines(
+        fmt::format("wire signed {} {} = {};", parts_.range(widths_.total(sum)), own(stem), value));
+  }
+
+  void entry_total(const std::string& finished) {
+    const Sum& diagonal = parts_.program.front();
+    std::string value = slice_of(finished, diagonal);
+    if (parts_.loop.shape.doubles) {
+      const Expression half = entry_half(parts_);
+      text_ +=
+          comment_lines(half == 0 ? "" : "A doubled sum gets back the bit that its bias lost.");
+      const std::string doubled = fmt::format("{{{}, {}}}", slice_of(finished, diagonal, 1),
+                                              half == 0 ? "1'b0" : "HALF[0]");
+      std::vector<std::string> plain;
+      if (!diagonal.is_doubled) plain.push_back(parts_.stores_sum(diagonal));
+      if (shares_rounding(parts_.spec, parts_.loop))
+        plain.push_back(parts_.stores_sum(parts_.program.back()));
+      const std::string is_plain = plain.size() > 1 ? "(" + plain[0] + " || " + plain[1] + ")"
+                                   : plain.empty()  ? ""
+                                                    : plain[0];
+      value = is_plain.empty() ? doubled : fmt::format("{} ? {} : {}", is_plain, value, doubled);
+    }
+    if (diagonal.adds_one && parts_.has_digits()) {
+      declare_total("terms", diagonal, value);
+      text_ += statement_lines(
+          fmt::format("wire [2*WIDTH+1:2*FRAC] {} = {}[2*WIDTH+1:2*FRAC] + ({} ? 1 : 0);",
+                      own("integer_part"), own("terms"), parts_.stores_sum(diagonal)));
+      value = fmt::format("{{{}, {}[2*FRAC-1:0]}}", own("integer_part"), own("terms"));
+    }
+    declare_total("total", diagonal, value);
+  }
+
+  Parts& parts_;
+  const LoopWidths& widths_ = parts_.widths;
+  int lane_;
+  std::string multiplier_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string bias_of_sums(Parts& parts) {
+  // The accumulator is loaded a clock before the first term reaches it.
+  const auto coming = [&] {
+    return parts.loop.shape.pauses ? "next_sum"
+                                   : parts.delayed("sum", parts.adder_stage() - 1, "[1:0]");
+  };
+  const Expression usual = bias_of(parts, parts.program.at(parts.has_entries() ? 1 : 0));
+  std::string choices;
+  for (const Sum& sum : parts.program) {
+    if (const Expression bias = bias_of(parts, sum); !parts.are_equal(bias, usual)) {
+      choices +=
+          fmt::format("{} == {} ? {} : ", coming(), constant_of(sum), parts.expressions.text(bias));
+    }
+  }
+  const bool is_zero = choices.empty() && usual == 0;
+  return (is_zero ? "" : "  // A sum starts at the bias that rounds it.\n") +
+         statement_lines(fmt::format("wire {} bias = {}{};", parts.range(parts.widths.acc), choices,
+                                     parts.expressions.text(usual))) +
+         "\n";
+}
+
+std::string lane_of_sums(Parts& parts, int lane, const std::string& multiplier) {
+  return Lane(parts, lane, multiplier).text();
+}
+
+}  // namespace quatrot::loop_text

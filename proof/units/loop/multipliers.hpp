@@ -1,0 +1,31 @@
+// A loop's multipliers are proved by themselves. The rest of the proof then needs only what they
+// give: sum = addend + x (y + y_carry).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "proof/logic/circuit.hpp"
+#include "proof/verilog/design.hpp"
+
+namespace quatrot::proof {
+
+/// These words of the loop's circuit meet in one clock. `sum` is free inputs of its logic.
+struct MultiplyAdd {
+  BitVector x;
+  BitVector y;
+  Literal y_carry = low;
+  BitVector addend;
+  BitVector sum;
+};
+
+struct LoopCircuit {
+  /// Delay lines stand in for the registers inside its multipliers.
+  Circuit circuit;
+  std::vector<MultiplyAdd> multipliers;
+};
+
+/// Flattens the module down to its instances of NAME_multiply_add, and proves each of those.
+LoopCircuit cut_at_multipliers(const Spec& spec, const Design& design, const std::string& module);
+
+}  // namespace quatrot::proof

@@ -1,0 +1,241 @@
+#include "proof/units/loop/sums.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "proof/logic/diagrams.hpp"
+#include "proof/logic/ternary.hpp"
+#include "proof/logic/unproved.hpp"
+#include "sim/cosim/stimulus/random.hpp"
+
+namespace quatrot::proof {
+namespace {
+
+// This keeps every weight within an `Int`.
+constexpr int max_shift = 2 * max_width + 2;
+
+/// The key is a pair of nodes, with 0 for none. The nodes count as independent, which loses no
+/// soundness.
+using Terms = std::map<std::pair<Literal, Literal>, Int>;
+
+/// Writes the sum with no inverted bit. Its constant is the weight of `low`.
+std::map<Literal, Int> by_node(const BitSum& sum) {
+  std::map<Literal, Int> weights;
+  for (const auto& [bit, weight] : sum) {
+    if (is_inverted(bit)) weights[low] += weight;
+    if (node_of(bit) != 0) weights[bit & ~1U] += is_inverted(bit) ? -weight : weight;
+  }
+  std::erase_if(weights, [](const auto& term) { return term.second == 0; });
+  return weights;
+}
+
+void add_product(Terms& terms, const Int& factor, const BitSum& a, const BitSum& b) {
+  const auto second = by_node(b);
+  for (const auto& [x, x_weight] : by_node(a)) {
+    for (const auto& [y, y_weight] : second)
+      terms[std::minmax(x, y)] += factor * x_weight * y_weight;
+  }
+}
+
+// Each node stands for a random number of 32 bits.
+Int fingerprint_of(const BitSum& sum) {
+  Int value = 0;
+  for (const auto& [node, weight] : by_node(sum))
+    value += weight * (node == low ? 1 : Random(node)() >> 32);
+  return value;
+}
+
+bool is_constant(const BitVector& word) { return std::ranges::max(word) <= high; }
+
+}  // namespace
+
+SumBook::SumBook(Logic& symbols, std::vector<LayerEquations> layers, const Pins& inputs)
+    : symbols_(symbols), layers_(std::move(layers)) {
+  for (const auto& [name, word] : inputs) name_word(name, word);
+  for (LayerEquations& layer : layers_) {
+    // A loop keeps every column, and so rounds to nearest.
+    if (layer.round == Round::faithful) layer.round = Round::nearest;
+    for (std::size_t output = 0; output < layer.outputs.size(); ++output)
+      results_.push_back({&layer, output});
+  }
+}
+
+std::optional<SumBook::Sum> SumBook::continued(const BitVector& addend) const {
+  if (is_constant(addend)) {
+    const Int bias = value_in({}, addend);
+    return Sum{.bias = bias, .range = {bias, bias}};
+  }
+  const auto place = places_.find(addend[0]);
+  if (place == places_.end()) return std::nullopt;
+  const auto [index, shift] = place->second;
+  const Sum& parent = sums_[index];
+  const BitVector top = shifted(parent.bits, -shift);
+  if (top.size() > addend.size() || resized(top, addend.size()) != addend || shift > max_shift)
+    return std::nullopt;
+  return Sum{.parent = index,
+             .bias = parent.bias,
+             .shift = shift,
+             .bits = {parent.bits.begin(), parent.bits.begin() + shift},
+             .range = parent.range,
+             .fingerprint = parent.fingerprint};
+}
+
+BitVector SumBook::add(const BitVector& addend, const BitVector& x, const BitSum& digit) {
+  BitVector lost(addend.size(), unknown);
+  const auto is_unknown = [](const auto& term) { return term.first == unknown; };
+  if (!is_known(addend) || std::ranges::any_of(digit, is_unknown)) return lost;
+  if (by_node(digit).empty()) return addend;
+  if (!is_known(x)) return lost;
+  const auto [known, is_new] = added_.try_emplace({addend, x, digit}, lost);
+  std::optional<Sum> sum = is_new ? continued(addend) : std::nullopt;
+  if (!sum) return known->second;
+
+  const Int weight = power_of_two(sum->shift);
+  sum->x = x;
+  sum->digit = digit;
+  sum->range = sum->range + Range{weight, weight} * range_of(weighted(x)) * range_of(digit);
+  const int top = sum->shift + static_cast<int>(addend.size());
+  if (wrapped(sum->range.least, top) != sum->range.least ||
+      wrapped(sum->range.most, top) != sum->range.most) {
+    doubt_ = fmt::format(". A partial sum may not fit its {} bits", addend.size());
+    return lost;
+  }
+  sum->fingerprint += weight * fingerprint_of(weighted(x)) * fingerprint_of(digit);
+  known->second = symbols_.inputs(addend.size());
+  for (const Literal bit : known->second) {
+    places_[bit] = {sums_.size(), static_cast<int>(sum->bits.size())};
+    sum->bits.push_back(bit);
+  }
+  look_for_result(sums_.emplace_back(std::move(*sum)));
+  return known->second;
+}
+
+// A form may be twice its sum, or more if the lowest digits of its factors are always zero. The
+// fingerprints only pick the sums that are worth comparing term by term.
+std::optional<Int> SumBook::multiple_of(const Sum& sum, const Result& result) const {
+  const LayerEquations& layer = *result.layer;
+  std::vector<std::tuple<int, std::string, std::string>> products;
+  Int fingerprint = 0;
+  for (std::size_t i = 0; i < layer.inputs.size(); ++i) {
+    for (std::size_t j = 0; j < layer.inputs.size(); ++j) {
+      const int weight = layer.forms[result.output].weight[i][j];
+      if (weight == 0) continue;
+      const auto& [_, a, b] =
+          products.emplace_back(weight, layer.inputs[i].name, layer.inputs[j].name);
+      if (!words_.contains(a) || !words_.contains(b)) return std::nullopt;
+      fingerprint += weight * fingerprints_.at(a) * fingerprints_.at(b);
+    }
+  }
+  if (sum.fingerprint == 0 || fingerprint == 0) return std::nullopt;
+  const int shift =
+      static_cast<int>(msb(abs(fingerprint))) - static_cast<int>(msb(abs(sum.fingerprint)));
+  if (shift < 0 || shift > max_shift || sum.fingerprint * power_of_two(shift) != fingerprint)
+    return std::nullopt;
+
+  Terms excess;
+  for (const auto& [weight, a, b] : products)
+    add_product(excess, -weight, weighted(words_.at(a)), weighted(words_.at(b)));
+  for (const Sum* part = &sum; part != nullptr;
+       part = part->parent ? &sums_[*part->parent] : nullptr)
+    add_product(excess, power_of_two(shift + part->shift), weighted(part->x), part->digit);
+  const bool are_equal =
+      std::ranges::all_of(excess, [](const auto& term) { return term.second == 0; });
+  return are_equal ? std::optional(power_of_two(shift)) : std::nullopt;
+}
+
+void SumBook::look_for_result(const Sum& sum) {
+  for (Result& result : results_) {
+    const Int times = multiple_of(sum, result).value_or(0);
+    if (times == 0) continue;
+    const Quadratic& form = result.layer->forms[result.output];
+    const BitVector exact =
+        add_multiple(symbols_, constant(form.constant - times * sum.bias), times, sum.bits);
+    result.total = sum.bits;
+    result.exact = exact;
+    result.due = formatted(*result.layer, result.field(), symbols_, exact);
+    result.facts.clear();
+    add_bounds(symbols_, result.facts, exact, range_of(*result.layer, form));
+  }
+}
+
+bool SumBook::is_formatted(Result& result, const BitVector& word) {
+  if (result.total.empty() || !is_known(word)) return false;
+  const auto [known, is_new] = compared_.try_emplace({result.field().name, word}, false);
+  if (!is_new || !std::ranges::includes(result.total, symbols_.support(word))) return known->second;
+  Diagrams diagrams(symbols_, interleaved({result.total}));
+  const auto found = diagrams.find(is_unequal(symbols_, word, result.due.value), result.facts);
+  if (found) {
+    LogicSimulation simulation(symbols_, result.exact);
+    simulation.set(result.total, 0, value_in(*found, result.total));
+    simulation.run();
+    result.witness =
+        fmt::format("for this exact sum, which no one input need give:\n{}",
+                    simulation.get(result.exact, 0) / (result.field().name[0] == 'y' ? 2 : 1));
+  }
+  return known->second = !found;
+}
+
+void SumBook::note_register(const BitVector& word) {
+  if (layers_.size() < 2 || std::ssize(word) != results_.front().field().width) return;
+  for (Result& result : results_) {
+    if (result.layer != &layers_.front() || compared_.contains({result.field().name, word}))
+      continue;
+    if (is_formatted(result, word)) name_word(result.field().name, word);
+  }
+}
+
+void SumBook::name_word(const std::string& name, const BitVector& word) {
+  words_[name] = word;
+  fingerprints_[name] = fingerprint_of(weighted(word));
+}
+
+// The first result that is missing is the nearest to the fault.
+void SumBook::require_sums_up_to(const Result& last) const {
+  for (const Result& result : results_) {
+    const std::string& name = result.field().name;
+    if (result.total.empty()) throw Unproved("the terms of no sum add up to " + name + doubt_);
+    if (&result == &last) return;
+    if (result.layer != last.layer && !words_.contains(name))
+      throw Unproved("no register takes " + name + " as its sum, rounded and limited as specified",
+                     result.witness);
+  }
+}
+
+void SumBook::check_output(const Field& field, const BitVector& word) {
+  Result& result = *std::ranges::find(results_, field.name,
+                                      [](const Result& each) { return each.field().name; });
+  result.witness.clear();
+  if (is_formatted(result, word)) return;
+  require_sums_up_to(result);
+  if (result.witness.empty())
+    throw Unproved(field.name + " may be wrong, or may change, while m_axis_tvalid is high");
+  throw Unproved(field.name + " is not its sum, rounded and limited as specified", result.witness);
+}
+
+void SumBook::check_overflow(Literal flag, Literal earlier) {
+  if (flag == unknown)
+    throw Unproved("overflow may be wrong, or may change, while m_axis_tvalid is high");
+  if (!compared_.try_emplace({"overflow", {flag}}, true).second) return;
+  require_sums_up_to(results_.back());
+  Literal due = earlier;
+  BitVector facts;
+  BitVector order;
+  for (const Result& result : results_) {
+    due = symbols_.either(due, result.due.overflow);
+    facts = joined({facts, result.facts});
+    order = joined({order, interleaved({result.total})});
+  }
+  const Literal is_wrong = symbols_.differ(flag, due);
+  order = joined({order, symbols_.support({is_wrong})});
+  std::set<Literal> placed;
+  std::erase_if(order, [&](Literal input) { return !placed.insert(input).second; });
+  const char* const complaint = "overflow is not high just when a result overflows";
+  // A flag that reads any other sum is wrong, and its diagram could be large.
+  std::size_t expected = earlier == low ? 0 : 1;
+  for (const Result& result : results_) expected += result.total.size();
+  if (order.size() > expected || Diagrams(symbols_, order).find(is_wrong, facts))
+    throw Unproved(complaint);
+}
+
+}  // namespace quatrot::proof

@@ -1,0 +1,87 @@
+// Tests draw units with a loop from here, in every shape that the program can choose.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <random>
+
+#include "tests/harness/helpers.hpp"
+
+namespace quatrot::test {
+
+class RandomStructures {
+ public:
+  explicit RandomStructures(unsigned seed) : random_(seed) {}
+
+  struct Drawn {
+    std::string modes;    ///< These options include the structure.
+    std::string formats;  ///< An instance of a generic unit may set these.
+    [[nodiscard]] std::string options() const { return modes + formats; }
+  };
+
+  /// `inputs` lists the values of `--input` to choose from.
+  Drawn next(int widest, const char* inputs = "any any unit normalize") {
+    const std::string input = one_of(inputs);
+    const bool rotates = below(4) > 0;
+    const bool registers = below(3) == 0;
+    std::string modes = fmt::format("--input {} --target {} --reset {} --register {}", input,
+                                    one_of("generic asic ice40 xilinx ecp5"),
+                                    one_of("sync async-low"), registers ? "both" : "none");
+    modes += " --overflow " + one_of("saturate wrap clamp");
+    if (input != "normalize") modes += " --round " + one_of("nearest even floor zero faithful");
+    if (below(3) == 0) modes += " --transpose --order xyzw";
+    modes +=
+        " --structure " + (rotates && below(2) == 0 ? chain(input, registers) : matrix_loop(input));
+    return {modes + (rotates ? " --op rotate" : ""), formats(widest, rotates)};
+  }
+
+ private:
+  int below(int count) { return static_cast<int>(random_() % static_cast<unsigned>(count)); }
+  std::string one_of(const char* choices) {
+    const auto list = words(choices);
+    const std::string& choice = list[random_() % list.size()];
+    return choice == "." ? "" : choice;
+  }
+
+  std::string pipeline() {
+    std::string text = one_of(". . -product1 -product1 -product2 -product4");
+    return text += one_of(". -total");
+  }
+
+  std::string matrix_loop(const std::string& input) {
+    if (input == "normalize") return "loop1" + one_of("x1 x2 x3 x4") + "-paused";
+    std::string text = one_of("loop1 loop1 loop3");
+    text += one_of(". . x1 x2 x3 x4 x5");
+    text += input == "unit" ? "-doubled" : one_of(". -doubled");
+    return text += below(4) == 0 ? "-paused" : pipeline();
+  }
+
+  std::string chain(const std::string& input, bool registers) {
+    std::string text =
+        one_of(input == "normalize"
+                   ? ". parallel-stages3"
+                   : ". . shared1-stages16 shared2-stages15 shared5-stages9 parallel-stages2");
+    if (text.empty()) text = matrix_loop(input);
+    const bool may_keep = !registers && !text.starts_with("parallel");
+    const std::string loop = one_of("+loop1 +loop1x1 +loop1x3 +loop3 +loop9");
+    text += loop + (loop.starts_with("+loop1") && below(4) == 0 ? "-paused" : pipeline());
+    return text += one_of(may_keep ? ". -buffered +kept +kept" : ". -buffered");
+  }
+
+  std::string formats(int widest, bool rotates) {
+    const auto width = [&] { return min_width + below(widest - min_width + 1); };
+    const int in = width();
+    const int out = below(2) == 0 ? in : width();
+    std::string text = fmt::format(" --width {} --out-width {}", in, out);
+    const bool is_usual = in == out && below(2) == 0;
+    text += fmt::format(" --frac {}", is_usual ? in - 2 : 1 + below(in - 1));
+    text += fmt::format(" --out-frac {}", is_usual ? in - 2 : below(out - 1));
+    if (!rotates) return text;
+    text += fmt::format(" --vector-width {}", is_usual ? in : width());
+    return text += fmt::format(" --vector-out-width {}", is_usual ? in : width());
+  }
+
+  std::mt19937 random_;
+};
+
+}  // namespace quatrot::test
