@@ -169,7 +169,7 @@ class ChainedHandshakes : public Handshakes {
   }
 
   [[nodiscard]] StreamControls to_dots(const StreamControls& now) const {
-    const bool has_its_q = !keeps_matrix_ || (now.s_axis_tvalid && !asks_ && kept_ == now.q);
+    const bool has_its_q = !keeps_matrix_ || (now.s_axis_tvalid && kept_ == now.q);
     return {has_its_q && matrix_->m_axis_tvalid(), now.m_axis_tready};
   }
 

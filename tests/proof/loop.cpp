@@ -134,7 +134,7 @@ TEST_CASE("faults in the state between two samples are caught") {
        {"    if (ce) begin\n      factor_s1", "    begin\n      factor_s1", "may be wrong"},
        {"s_axis_tready = ce && ends", "s_axis_tready = ce && ends || rst", "depends on rst"}});
   check_loop_faults("--serial --width 4 --register both --reset async-low",
-                    {{"    if (take) begin", "    if (s_axis_tvalid) begin", "add up to r00"},
+                    {{"    if (take) begin", "    if (s_axis_tvalid) begin", "r00 may be wrong"},
                      {"has_sample && !ends", "has_sample", "s_axis_tready may be low"},
                      {" or negedge rst_n", "", "may be high in reset"}});
 }
@@ -142,8 +142,8 @@ TEST_CASE("faults in the state between two samples are caught") {
 TEST_CASE("faults in the link between two layers are caught") {
   check_loop_faults(
       "--op rotate --width 4 --target ice40 --structure loop1x2+loop3+kept",
-      {{"is_kept && !asks && matrix_valid", "is_kept && matrix_valid", "matrix"},
-       {"is_kept && !asks && matrix_valid", "is_kept && !asks", "the matrix of another q"},
+      {{"is_kept && matrix_valid", "has_q && matrix_valid", "the matrix of another q"},
+       {"is_kept && matrix_valid", "is_kept", "the matrix of another q"},
        {"has_q && {q3, q2, q1, q0} == kept_q", "has_q && {q3, q2, q1} == kept_q[15:4]",
         "compares all of the incoming q"},
        {"has_q && {q3", "{q3", "no matrix is being made"},

@@ -46,7 +46,7 @@ constexpr const char* keeping_link =
   wire q_ready, dots_ready;
   wire [1:0] unused_side;
   wire is_kept = has_q && {{{packed}}} == kept_q;
-  wire has_matrix = is_kept && !asks && matrix_valid;
+  wire has_matrix = is_kept && matrix_valid;
   assign s_axis_tready = {ready};
 {control}  always @(posedge clk) begin
     if (asks) kept_q <= {{{packed}}};

@@ -30,7 +30,7 @@ std::string port_names(const Options& options) {
 TEST_CASE("the defaults are those that users rely on" * doctest::test_suite("check")) {
   CHECK(settled_values(resolve()) ==
         "16 14 16 14 nearest saturate squarer any off generic 3 sync valid wxyz all quatrot "
-        "none none none none off matrix none none none off ");
+        "none none none none off matrix none none none off none none none ");
   CHECK(resolve({.input = Input::normalize}).round == Round::faithful);
   CHECK(resolve({.squarers = 2}).interface == Interface::axis);
 }

@@ -34,8 +34,10 @@ TEST_CASE("every unit option takes a list") {
     if (option.values.find('|') != std::string::npos) list = option.values;
     if (option.name == "timescale") list = "none,1ns/1ps";
     if (option.name == "delays") list = "none,90/200";
+    if (option.name == "structure") list = "shared1,loop1x4";
     std::replace(list.begin(), list.end(), '|', ',');
     Texts lists = {{option.name, list}, {"interface", "valid,axis"}};
+    if (option.name == "clocks-per-q") lists.insert({{"op", "rotate"}, {"clocks-per-result", "3"}});
     if (option.name == "frequency" || option.name == "delays")
       lists.insert({{"target", "asic"}, {"frequency", "50"}, {"width", "4"}});
     if (option.name.starts_with("vector-")) lists["op"] = "rotate";

@@ -50,8 +50,9 @@ TEST_CASE("the candidates vary the latency and the planned clock, as far as the 
 }
 
 TEST_CASE("the candidates for a rate are its structures, the smallest first") {
-  for (const std::string target : {"ecp5", "generic"}) {
-    const auto candidates = candidates_of("--op rotate --clocks-per-result 60 --target " + target);
+  for (const Target target : {Target::ecp5, Target::generic}) {
+    const auto candidates =
+        candidates_for({.target = target, .op = Operation::rotate, .clocks_per_result = 60});
     CHECK(std::ranges::is_sorted(candidates, {}, &Candidate::planned_size));
     std::set<std::string> structures;
     for (const Candidate& candidate : candidates) {
