@@ -62,13 +62,15 @@ UnitBuilder& StructureSearch::squarers_of(const Structure& structure, double meg
   std::unique_ptr<UnitBuilder>& builder = squarers_[{is_chained, structure.squarers, megahertz}];
   if (builder) return *builder;
   Spec unit = formats_;
-  unit.structure = structure_text({.squarers = structure.squarers});
+  unit.structure = structure_text({.squarers = structure.squarers, .is_bare = structure.is_bare});
   unit.squarers = structure.squarers;
   unit.arch = options_.arch.value_or(usual_arch(unit, structure));
   unit.frequency = megahertz;
   unit.stages = options_.stages.value_or(max_stages);
   if (is_chained)
-    unit = matrix_unit_of(unit, {.squarers = structure.squarers, .matrix_stages = max_stages});
+    unit = matrix_unit_of(unit, {.squarers = structure.squarers,
+                                 .is_bare = structure.is_bare,
+                                 .matrix_stages = max_stages});
   builder = builder_for(unit);
   return *builder;
 }

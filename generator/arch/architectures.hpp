@@ -11,7 +11,8 @@ namespace quatrot {
 
 /// `plain` is the direct graph, written with `*`.
 inline Graph graph_of(Arch arch, Input input, bool one_polarity = false,
-                      bool fewest_products = false) {
+                      bool fewest_products = false, bool chains = false) {
+  if (arch == Arch::direct && chains) return direct_graph(input, Ordering::chained, true);
   if (arch == Arch::plain) return direct_graph(input, Ordering::fastest);
   const Ordering ordering = one_polarity ? Ordering::one_polarity : Ordering::shallow;
   if (arch == Arch::squarer) return squarer_graph(input, ordering);

@@ -31,6 +31,7 @@ std::array<Value, 3> diagonal_of_three_products(Value q0, Value q1, Value q2, Va
   const Value d23 = squares_apart("d23", q2, q3);
   const Value c11 = named("c11", d01 + d23);
   const Value c00 = named("c00", c11 + twice(d12));
+  if (ordering == Ordering::chained) return {c00, c11, named("c22", twice(d01) - c11)};
   return {c00, c11,
           named("c22", ordering == Ordering::one_polarity ? c11 - twice(d23) : d01 - d23)};
 }
@@ -54,6 +55,8 @@ Graph direct_graph(Input input, Ordering ordering, bool fewest_products) {
   const Value c02 = named("c02", p13 + p02);
   const Value c21 = named("c21", p23 + p01);
   const auto difference = [&](Value a, Value b, Value their_sum) {
+    // A block cannot subtract, and its product does not leave it.
+    if (ordering == Ordering::chained) return twice(a) - their_sum;
     return ordering == Ordering::one_polarity ? their_sum - twice(b) : a - b;
   };
   const Value c01 = named("c01", difference(p12, p03, c10));

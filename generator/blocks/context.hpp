@@ -11,6 +11,9 @@ struct BuildContext {
   Netlist netlist;
   Technology technology;
   int stages = 0;
+  /// These two save logic beside DSP blocks, and need more stages.
+  bool chains_products = false;  ///< A product is added to a sum by its own block's adder.
+  bool limits_by_pins = false;   ///< The set and reset pins of two registers limit each result.
 };
 
 }  // namespace quatrot

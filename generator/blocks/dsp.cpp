@@ -29,8 +29,8 @@ Word multiply_in_dsp(BuildContext& context, const LeafFormat& format, const Leaf
   const bool splits_sign =
       format.repeats_signs && context.technology.dsp.loses_wide_registers && context.stages > 0;
   // Even with nothing to add, the block's adder is a place for a second register.
-  const bool passes_adder =
-      context.technology.dsp.has_adders && !splits_sign && (constant != 0 || context.stages > 0);
+  const bool passes_adder = context.technology.dsp.has_adders && !splits_sign && !leaf.is_chained &&
+                            (constant != 0 || context.stages > 0);
 
   Net raw = result;
   if (passes_adder || constant != 0) raw.name += "_product";

@@ -67,7 +67,7 @@ Fitted saturate_entry(BuildContext& context, const Fit& fit, const std::string& 
   const Bit too_low = all_of_any(netlist, stem + "too_low", {sign, inverted(high)});
   const Bit outside = any_of_all(netlist, stem + "outside", {{too_high}, {too_low}});
   if (fit.overflow == Overflow::wrap || outside == zero_bit) return {value, outside};
-  if (!clamps && context.technology.saturates_with_gates) {
+  if (!clamps && !fit.by_pins && context.technology.saturates_with_gates) {
     return {joined(force(netlist, stem + "limited", {value.begin(), value.end() - 1}, too_high,
                          too_low),
                    sign),
@@ -76,6 +76,17 @@ Fitted saturate_entry(BuildContext& context, const Fit& fit, const std::string& 
   const auto bound = [&](const char* name, const Expression& code) {
     return constant(netlist, local(name, code, "", fit.out_width), fit.out_width);
   };
+  if (fit.by_pins) {
+    const auto limit = [&](const char* name, Bit when, const Bits& end, const Bits& from,
+                           bool is_registered) {
+      return netlist.add(cell::Choose{.is_registered = is_registered}, {{when}, end, from},
+                         {net_over(stem + name, 0, fit.out_width, true)})[0];
+    };
+    const Bits capped = limit("capped", too_high, bound("MOST", most), value, true);
+    return {limit("limited", too_low, bound("LEAST", -(1 << value_bits)), capped,
+                  !fit.is_stored_outside),
+            outside};
+  }
   return {
       netlist.add(
           cell::Choose{},

@@ -17,6 +17,10 @@ struct Fit {
   Expression out_width;
   Expression out_frac;
   bool may_overflow = true;
+  /// The registers' set and reset pins limit the entries, in two clocks. The second of those
+  /// registers is the netlist's own, unless the result goes straight to one outside it.
+  bool by_pins = false;
+  bool is_stored_outside = false;
 };
 
 struct Fitted {

@@ -17,6 +17,7 @@ struct Leaf {
   Expression bias{};  ///< It adds this, which is 0 in truncated columns. A `*` needs a DSP for it.
   std::string equation{};
   bool is_doubled = !y.empty();  ///< The result is 2xy. Only a `*` can give xy.
+  bool is_chained = false;  ///< The adder of its DSP block is left for the sum that it goes into.
 };
 
 struct LeafFormat {

@@ -65,6 +65,9 @@ struct Differ {};
 /// bit. If `exclusive`, at most one has, and the default is zero.
 struct Choose {
   bool exclusive = false;
+  /// A register must take the result before anything reads it. The constant that is chosen then
+  /// goes to its set and reset pins, and needs no logic.
+  bool is_registered = false;
 };
 /// value, set, clear -> zeros if the bit `clear` is high, else ones if `set` is, else the value.
 struct Force {};

@@ -59,6 +59,45 @@ class Lowering {
   }
 
  private:
+  // Returns the operand of a sum that its own DSP block can add to the other. Such a product has no
+  // other reader, and no constant of its own.
+  [[nodiscard]] std::optional<int> chained_operand(const Node& sum) const {
+    if (!context_.chains_products || sum.op != Op::add || !sum.quadratic) return std::nullopt;
+    const auto readers = [&](int id) {
+      return std::ranges::count_if(graph_.nodes, [&](const Node& node) {
+        return node.op != Op::input && (node.left == id || (node.is_sum() && node.right == id));
+      });
+    };
+    for (const int operand : {sum.right, sum.left}) {
+      const int leaf = graph_.holder(operand);
+      if (graph_.node(leaf).is_leaf() && readers(operand) == 1 && readers(leaf) == 1 &&
+          (!constants_.biases.contains(leaf) || constants_.biases.at(leaf) == 0) &&
+          !(plan_.repeats_signs && context_.technology.dsp.loses_wide_registers))
+        return operand;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool is_chained(int leaf) const {
+    return std::ranges::any_of(graph_.nodes, [&](const Node& node) {
+      const auto operand = chained_operand(node);
+      return operand && graph_.holder(*operand) == leaf;
+    });
+  }
+
+  // The other operand's columns below the product pass the block by.
+  Word chained_sum(Net net, const Word& other, const Word& product) {
+    const int top = net.extent.top.count();
+    int first = net.low();
+    while (product.at(first) == zero_bit) ++first;
+    const Word low{other.columns(net.low(), first), net.low()};
+    net.extent.low = first;
+    const bool is_signed = net.is_signed;
+    const Bits high = add_in_dsp(netlist_, std::move(net), other.columns(first, top),
+                                 product.columns(first, top));
+    return {joined(low.bits, high), low.low, is_signed};
+  }
+
   void lower_leaves(Op op) {
     std::vector<int> ids;
     std::vector<Leaf> leaves;
@@ -68,7 +107,7 @@ class Lowering {
       ids.push_back(id);
       leaves.push_back({node.name, words_[node.left].bits,
                         op == Op::square ? Bits{} : words_[node.right].bits, constants_.biases[id],
-                        equation_of(graph_, id), op == Op::twice_product});
+                        equation_of(graph_, id), op == Op::twice_product, is_chained(id)});
       ranges_[id] = range_of(leaves.back(), plan_.truncation(op));
     }
     const std::vector<Word> words = build_leaves(context_, plan_.format(op), leaves);
@@ -108,6 +147,8 @@ class Lowering {
           wire(netlist_, net, node.op == Op::one_minus ? inverted(aligned(a)) : aligned(a));
       return result;
     }
+    if (const auto chained = chained_operand(node); chained && !constants_.carried.contains(id))
+      return *chained == node.right ? chained_sum(net, a, b) : chained_sum(net, b, a);
     if (!node.is_sum()) {
       Word& one = node.op == Op::one_minus ? a : b;
       one = {constant(netlist_, plan_.one(), plan_.full_width)};
@@ -167,8 +208,9 @@ LayerOutputs lower(BuildContext& context, const Graph& graph, const Plan& plan,
   std::vector<std::string> names;
   for (const auto& output : graph.outputs) names.push_back(output.name);
   LayerOutputs layer;
-  for (const Fitted& result :
-       fit_entries(context, plan.fit(0, lowering.late_half()), exact, names)) {
+  Fit fit = plan.fit(0, lowering.late_half());
+  fit.by_pins = context.limits_by_pins;
+  for (const Fitted& result : fit_entries(context, fit, exact, names)) {
     layer.outputs.push_back({names[layer.outputs.size()], result.value});
     layer.overflows.push_back({result.overflow});
   }

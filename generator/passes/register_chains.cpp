@@ -117,6 +117,8 @@ void break_register_chains(Netlist& netlist) {
   watch(netlist, registers);
   const Chains chains(registers);
   for (const Watched& watched : registers) {
+    // A product's lowest bit may equal an operand's, but synthesis cannot see that.
+    if (netlist.comes_from<cell::Multiply>(watched.in) && clocks_of(*watched.cell) == 1) continue;
     for (std::size_t bit = 0; bit < watched.in.size(); ++bit)
       watched.cell->is_kept |= chains.ends_chain(watched, bit, shortest_shift_register);
   }

@@ -46,6 +46,12 @@ struct Budget {
   int last_gain;
 };
 
+// No stage has room for a signal that needs a register and for its reader. A result is followed by
+// one if the outputs are registered.
+int delay_to(const TimingGraph::Node& reader, const TimingGraph::Signal& signal) {
+  return signal.needs_register && reader.cell != no_cell ? unreachable_period : signal.delay;
+}
+
 // Returns the node's earliest time in any stage, where each operand may come from a register.
 int lead_of(const TimingGraph& graph, const TimingGraph::Node& node, bool follows_registers) {
   int lead = 0;
@@ -78,7 +84,7 @@ std::vector<ScheduleTime> asap_schedule(const TimingGraph& graph, const Budget& 
     for (const auto& edge : node.edges) {
       const TimingGraph::Signal& signal = graph.signals[edge.signal];
       const auto [stage, time] = times[signal.driver];
-      at = std::max(at, {stage, time + signal.delay + edge.delay});
+      at = std::max(at, {stage, time + delay_to(node, signal) + edge.delay});
     }
     at.time = std::max(at.time, lead_of(graph, node, budget.follows_registers(at.stage)));
     while (at.stage < budget.registers && at.time + node.tail > budget.of(at.stage))
@@ -107,7 +113,7 @@ std::vector<ScheduleTime> alap_schedule(const TimingGraph& graph, const Budget& 
     for (const auto& edge : node.edges) {
       const TimingGraph::Signal& signal = graph.signals[edge.signal];
       ScheduleTime& driver = times[signal.driver];
-      driver = std::max(driver, {at.stage, at.time + edge.delay + signal.delay});
+      driver = std::max(driver, {at.stage, at.time + edge.delay + delay_to(node, signal)});
     }
   }
   return level_ties(graph, times, floors) ? alap_schedule(graph, budget, floors) : times;

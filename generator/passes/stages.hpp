@@ -8,6 +8,9 @@
 
 namespace quatrot {
 
+/// The shortest period is at least this if the registers are too few for the cells that need one.
+inline constexpr int unreachable_period = 10'000'000;
+
 /// Returns the shortest period that `pipeline` can reach with the clocking's registers.
 int shortest_period(const BuildContext& context, const Clocking& clocking,
                     const std::vector<Bits>& results);

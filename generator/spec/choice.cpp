@@ -32,11 +32,15 @@ std::vector<int> digit_sizes(const Spec& spec, bool divides) {
 }
 
 // Adds the shape with each choice of its pipeline registers.
-void add_pipelines(std::vector<LoopShape>& shapes, LoopShape shape) {
+void add_pipelines(const Spec& spec, std::vector<LoopShape>& shapes, LoopShape shape) {
+  const bool may_use_pins = spec.dsp && spec.has_overflow() && spec.overflow != Overflow::wrap;
   for (; shape.product_registers <= max_product_registers; ++shape.product_registers) {
     for (const bool registers_total : {false, true}) {
       shape.registers_total = registers_total;
+      shape.limits_by_pins = false;
       shapes.push_back(shape);
+      shape.limits_by_pins = true;
+      if (may_use_pins) shapes.push_back(shape);
     }
   }
 }
@@ -54,7 +58,7 @@ std::vector<LoopShape> matrix_shapes(const Spec& spec) {
       for (const bool doubles : {false, true}) {
         if (!doubles && spec.input == Input::unit) continue;
         shapes.push_back({multipliers, bits, doubles, true});
-        add_pipelines(shapes, {multipliers, bits, doubles});
+        add_pipelines(spec, shapes, {multipliers, bits, doubles});
       }
     }
   }
@@ -66,10 +70,10 @@ std::vector<LoopShape> vector_shapes(const Spec& spec) {
   for (const bool is_buffered : {false, true}) {
     for (const int bits : digit_sizes(spec, false)) {
       shapes.push_back({.digit_bits = bits, .pauses = true, .is_buffered = is_buffered});
-      add_pipelines(shapes, {.digit_bits = bits, .is_buffered = is_buffered});
+      add_pipelines(spec, shapes, {.digit_bits = bits, .is_buffered = is_buffered});
     }
     for (const int multipliers : {3, 9})
-      add_pipelines(shapes, {.multipliers = multipliers, .is_buffered = is_buffered});
+      add_pipelines(spec, shapes, {.multipliers = multipliers, .is_buffered = is_buffered});
   }
   return shapes;
 }
@@ -110,13 +114,17 @@ class Ranking {
   }
 
   void add_squarers(int squarers) {
-    Structure structure{.squarers = squarers};
+    // Beside DSP blocks, a skid buffer would be a large part of the logic.
+    Structure structure{
+        .squarers = squarers,
+        .is_bare = spec_.dsp && squarers == 0 && spec_.interface == Interface::axis};
     Spec unit = spec_;
     unit.arch = options_.arch.value_or(usual_arch(spec_, structure));
     unit.squarers = squarers;
-    unit.structure.clear();
+    unit.structure = structure_text(structure);
     Rates rates = rates_of(unit);
-    rates.latency = std::max(rates.least_latency, options_.stages.value_or(usual_latency(unit)));
+    rates.latency =
+        std::max(rates.least_latency, options_.stages.value_or(usual_latency(unit, true)));
     unit.stages = rates.latency;
     // A pipeline with too few stages is refused later too.
     if (squarers == 0) rates.latency = options_.stages.value_or(0);
@@ -124,10 +132,14 @@ class Ranking {
       add(structure, rates, squarers_size(unit));
 
     for (const auto& [dots, dots_size] : dots_) {
+      // One squarer and one multiplier take a block less than a multiplier for each row, but twice
+      // its LUTs.
+      if (spec_.dsp && squarers == 1 && !dots.is_cascade() && !options_.arch && !options_.squarers)
+        continue;
       structure.vector_loop = dots.shape;
       Spec matrix = matrix_unit_of(unit, structure);
       const int least = rates_of(matrix).least_latency;
-      const int usual = std::max(least, usual_latency(matrix));
+      const int usual = std::max(least, usual_latency(matrix, true));
       for (const bool keeps : {false, true}) {
         matrix.stages = options_.stages && !keeps ? *options_.stages - dots.rates.latency : usual;
         if (matrix.stages < least) continue;
@@ -140,8 +152,13 @@ class Ranking {
 
   void add_loop(const LoopShape& shape) {
     Structure structure{.matrix_loop = shape};
-    const kind::Loop whole = matrix_loop_of(spec_, shape, false);
-    add(structure, whole.rates, loop_size(spec_, whole));
+    for (const bool queues_row : {false, true}) {
+      if (queues_row && (!spec_.rotates() || shape.digit_bits > 0)) continue;
+      LoopShape both = shape;
+      both.queues_row = queues_row;
+      const kind::Loop whole = matrix_loop_of(spec_, both, false);
+      add({.matrix_loop = both}, whole.rates, loop_size(spec_, whole));
+    }
     const kind::Loop matrix = matrix_loop_of(spec_, shape, true);
     if (matrix.rates.clocks_per_result > spec_.allowed_clocks_per_q) return;
     const double matrix_size = loop_size(spec_, matrix);

@@ -10,13 +10,16 @@ int port_registers(const Spec& spec) {
   return int{spec.registers_inputs()} + int{spec.registers_outputs()};
 }
 
-kind::Pipelined pipelined_kind(const Spec& spec) {
-  if (spec.interface == Interface::axis && spec.registers_inputs()) {
+kind::Pipelined pipelined_kind(const Spec& spec, bool is_bare) {
+  const bool has_skid_buffer = spec.interface == Interface::axis && !is_bare;
+  if (has_skid_buffer && spec.registers_inputs()) {
     return {.rates = {.latency = spec.stages, .least_latency = 2},
+            .has_skid_buffer = true,
             .shell_has_first_stage = true,
             .core = {spec.stages - 1, false, spec.registers_outputs()}};
   }
   return {.rates = {.latency = spec.stages, .least_latency = port_registers(spec)},
+          .has_skid_buffer = has_skid_buffer,
           .core = {spec.stages, spec.registers_inputs(), spec.registers_outputs()}};
 }
 
@@ -50,9 +53,11 @@ int clocks_of_a_row(const Spec& spec, const kind::Loop& loop) {
 
 kind::Loop loop_kind(const Spec& spec, LoopJob job, const LoopShape& shape, bool is_buffered) {
   kind::Loop loop{.job = job, .shape = shape, .has_input_register = is_buffered};
-  if (!shape.pauses) loop.drain = 1 + shape.product_registers + int{shape.registers_total};
-  // The last entry is needed only for the third term.
-  if (job == LoopJob::rotation) loop.waits = std::max(0, loop.drain - 2);
+  if (!shape.pauses)
+    loop.drain =
+        1 + shape.product_registers + int{shape.registers_total} + int{shape.limits_by_pins};
+  // Unless the row is queued, its last entry is needed only for the third term.
+  if (job == LoopJob::rotation) loop.waits = std::max(0, loop.drain - (shape.queues_row ? 0 : 2));
   // A loop that pauses also takes a clock to start.
   loop.clocks = int{shape.pauses} + 3 / loop.lanes() * clocks_of_a_row(spec, loop);
   if (spec.input == Input::normalize && job != LoopJob::dots)
@@ -94,7 +99,7 @@ Spec matrix_unit_of(const Spec& spec, const Structure& structure) {
   matrix.name += "_matrix";
   matrix.op = Operation::matrix;
   matrix.vector_width = matrix.vector_frac = matrix.vector_out_width = 0;
-  matrix.structure = structure_text({structure.matrix_loop, structure.squarers});
+  matrix.structure = structure_text({structure.matrix_loop, structure.squarers, structure.is_bare});
   matrix.squarers = structure.squarers;
   matrix.registered = spec.registers_inputs() ? Register::both : Register::outputs;
   matrix.stages = structure.matrix_stages;
@@ -124,7 +129,7 @@ UnitKind kind_of(const Spec& spec) {
   const Structure structure = structure_of(spec);
   if (structure.vector_loop) return chained_kind(spec, structure);
   if (structure.matrix_loop) return matrix_loop_of(spec, *structure.matrix_loop, false);
-  if (structure.squarers == 0) return pipelined_kind(spec);
+  if (structure.squarers == 0) return pipelined_kind(spec, structure.is_bare);
   if (spec.rotates()) return kept_matrix_kind(spec);
   return folded_kind(spec);
 }

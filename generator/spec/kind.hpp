@@ -45,9 +45,10 @@ struct Sharing {
 
 namespace kind {
 
-/// One core takes a sample in every clock. For AXI-Stream, it sits in a shell with a skid buffer.
+/// One core takes a sample in every clock. For AXI-Stream, it sits in a shell.
 struct Pipelined {
   Rates rates;
+  bool has_skid_buffer = false;  ///< Without one, s_axis_tready follows m_axis_tready.
   /// The first register lies in the shell, ahead of the skid buffer's select, so that the inputs
   /// meet it directly. The core then has one stage less.
   bool shell_has_first_stage = false;

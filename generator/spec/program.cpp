@@ -36,7 +36,11 @@ Program program_of(const Spec& spec, LoopJob job, const LoopShape& shape) {
   return program;
 }
 
-bool cuts_entries(const Spec& spec) { return spec.serial || spec.out_width <= spec.vector_width; }
+bool cuts_entries(const Spec& spec) {
+  // An instance that sets other widths must get the same choice.
+  if (spec.serial || spec.target == Target::generic) return true;
+  return spec.dsp ? spec.out_width >= spec.vector_width : spec.out_width <= spec.vector_width;
+}
 
 int digits_of(const Spec& spec, const LoopShape& shape, const Sum& sum) {
   if (shape.digit_bits == 0) return 1;

@@ -37,7 +37,8 @@ using Program = std::vector<Sum>;
 Program program_of(const Spec& spec, LoopJob job, const LoopShape& shape);
 
 /// Tells whether a dot product takes the entry as its second factor, which is the one that is cut
-/// into digits. That is the narrower one, so that there are few digits.
+/// into digits. That is the narrower one, so that there are few digits. With `--dsp` it is the
+/// wider one, since the second factor goes to the block's pre-adder, which is on its wider port.
 bool cuts_entries(const Spec& spec);
 
 /// Counts the digits of that sum's second factors. Each takes a clock for each term.

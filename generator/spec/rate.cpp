@@ -54,7 +54,13 @@ void check_loop(const Spec& spec, const LoopShape& shape, bool is_vector_loop) {
           "a loop has 1 or 3 multipliers, and one for the dot products may have 9");
   require(!is_cascade || (shape.digit_bits == 0 && !shape.pauses),
           "several multipliers for the dot products take whole factors, and do not pause");
-  require(!shape.pauses || (shape.product_registers == 0 && !shape.registers_total),
+  require(!shape.queues_row || (shape.digit_bits == 0 && !is_vector_loop && spec.rotates() &&
+                                !structure_of(spec).vector_loop),
+          "only a loop that makes both layers from whole factors can queue its row");
+  require(!shape.limits_by_pins || (spec.has_overflow() && spec.overflow != Overflow::wrap),
+          "only a result that is limited can use the pins");
+  require(!shape.pauses ||
+              (shape.product_registers == 0 && !shape.registers_total && !shape.limits_by_pins),
           "a loop that pauses has no further registers");
   require(is_vector_loop ? !shape.doubles : !shape.is_buffered,
           "only the matrix can be doubled, and only the dot products can be buffered");
@@ -80,7 +86,7 @@ void check_structure(const Options& options, const Spec& spec, const Structure& 
   refuse_if(
       (structure.matrix_stages > 0) != (structure.vector_loop && !structure.matrix_loop),
       subject + " cannot be built: squarers name their stages if a loop follows, and only then");
-  refuse_if(structure.has_loop() && options.interface == Interface::valid,
+  refuse_if((structure.has_loop() || structure.is_bare) && options.interface == Interface::valid,
             subject + " needs --interface axis");
   if (structure.matrix_stages > 0) {
     const int least = rates_of(matrix_unit_of(spec, structure)).least_latency;
@@ -111,8 +117,9 @@ void settle_structure(const Options& options, Spec& spec) {
   const Structure structure = structure_of(spec);
   spec.squarers = structure.squarers;
   spec.arch = options.arch.value_or(usual_arch(spec, structure));
-  if (structure.has_loop()) spec.interface = Interface::axis;
+  if (structure.has_loop() || structure.is_bare) spec.interface = Interface::axis;
   check_structure(options, spec, structure);
+  spec.stages = options.stages.value_or(usual_latency(spec, true));
   if (!structure.has_loop()) return;
   spec.stages = rates_of(spec).latency;
   refuse_if(options.stages.value_or(spec.stages) != spec.stages,

@@ -14,6 +14,9 @@ namespace {
 constexpr int default_width = 16;
 constexpr int default_stages = 3;
 constexpr int default_normalize_stages = 12;
+// A layer in DSP blocks takes so many more.
+constexpr int dsp_matrix_stages = 2;
+constexpr int dsp_vector_stages = 5;
 // With its guard bits, the scaled quaternion then stays within the widest input of the core.
 constexpr int max_normalize_out_frac = 48;
 
@@ -155,7 +158,7 @@ void settle_clock(const Options& options, Spec& spec) {
 
 void settle_timing(const Options& options, Spec& spec) {
   settle_clock(options, spec);
-  spec.stages = options.stages.value_or(usual_latency(spec));
+  spec.stages = options.stages.value_or(usual_latency(spec, false));
   settle_structure(options, spec);
   if (spec.serial) settle_serial(options, spec);
   if (spec.squarers > 0) settle_sharing(options, spec);
@@ -192,8 +195,10 @@ bool has_free_latency(const Options& options) {
          (structure.empty() || !parse_structure(structure).has_loop());
 }
 
-int usual_latency(const Spec& spec) {
-  return spec.has_invalid() ? default_normalize_stages : default_stages;
+int usual_latency(const Spec& spec, bool has_structure) {
+  const int usual = spec.has_invalid() ? default_normalize_stages : default_stages;
+  if (!has_structure || !spec.dsp || spec.squarers > 0) return usual;
+  return usual + dsp_matrix_stages + (spec.rotates() ? dsp_vector_stages : 0);
 }
 
 bool has_delay_model(const Options& options) {

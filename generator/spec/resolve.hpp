@@ -10,8 +10,9 @@ namespace quatrot {
 /// Tells whether `--stages` or `--frequency` may choose the latency of this unit.
 bool has_free_latency(const Options& options);
 
-/// Returns the latency of a pipeline for which no option names one.
-int usual_latency(const Spec& spec);
+/// Returns the latency of a pipeline for which no option names one. One with a `--structure` is
+/// long enough for the registers of its DSP blocks.
+int usual_latency(const Spec& spec, bool has_structure);
 
 /// Tells whether `--frequency` can be estimated for this unit.
 bool has_delay_model(const Options& options);

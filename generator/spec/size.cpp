@@ -19,8 +19,9 @@ Parts times(Parts parts, double count) {
   return parts;
 }
 
-Parts rounding_parts(const Spec& spec, int width) {
-  return {.gates = spec.overflow == Overflow::wrap || !spec.has_overflow() ? 3.0 : width + 4.0,
+Parts rounding_parts(const Spec& spec, int width, bool by_pins = false) {
+  return {.gates = spec.overflow == Overflow::wrap || !spec.has_overflow() || by_pins ? 3.0
+                                                                                      : width + 4.0,
           .adders = spec.round == Round::zero ? width : 0.0};
 }
 
@@ -32,7 +33,7 @@ Parts product_parts(const Spec& spec, double x, double y) {
 
 // The first row needs no adder, and the last has one more digit to select.
 Parts multiplier_parts(const Spec& spec, int x, int digit) {
-  if (spec.dsp || spec.arch == Arch::plain) return product_parts(spec, x, digit + 1);
+  if (spec.arch == Arch::plain) return product_parts(spec, x, digit + 1);
   if (digit == 1) return {.gates = 1.0 * x};
   const int rows = (digit + 1) / 2;
   return {
@@ -61,9 +62,28 @@ LoopBits bits_of(const Spec& spec, const kind::Loop& loop) {
   return bits;
 }
 
-Parts multiply_add_parts(const Spec& spec, const LoopShape& shape, const LoopBits& bits) {
+// A block's own registers cost nothing and raise the clock, so each counts as a small gain.
+Parts block_parts(const Spec& spec, const kind::Loop& loop, const LoopBits& bits) {
+  constexpr double gain_of_a_register = 20;
+  const LoopShape& shape = loop.shape;
+  const bool has_adders = spec.target == Target::xilinx || spec.target == Target::generic;
+  const int inner = std::min(shape.product_registers, has_adders && !loop.is_cascade() ? 2 : 1);
+  Parts parts{.flip_flops = (shape.product_registers - inner) * bits.acc -
+                            gain_of_a_register * (inner + int{!shape.pauses}),
+              .blocks = 1};
+  if (!has_adders && loop.job != LoopJob::dots) parts.adders += bits.digit;
+  if (has_adders && shape.registers_total) return parts += {.flip_flops = -2.0 * bits.acc};
+  return parts += {.adders = has_adders && loop.is_cascade() ? 0.0 : bits.acc};
+}
+
+Parts multiply_add_parts(const Spec& spec, const kind::Loop& loop, const LoopBits& bits) {
+  if (spec.dsp) return block_parts(spec, loop, bits);
+  const LoopShape& shape = loop.shape;
+
   Parts parts = multiplier_parts(spec, bits.factor, bits.digit);
   parts.adders += bits.acc;
+  // With no register between them, synthesis copies parts of the multiplexers into the rows.
+  if (shape.pauses) parts.gates += std::min(bits.digit - 1, 3) * bits.factor / 3.0;
   // A register inside the multiplier holds several of its partial sums.
   const int registers = shape.product_registers;
   parts.flip_flops += (shape.pauses ? 0 : bits.factor + bits.digit) +
@@ -75,9 +95,12 @@ Parts lane_parts(const Spec& spec, const kind::Loop& loop) {
   const LoopShape& shape = loop.shape;
   const LoopBits bits = bits_of(spec, loop);
   const int entry = spec.out_width;
-  Parts parts = times(multiply_add_parts(spec, shape, bits), loop.is_cascade() ? 3 : 1);
+  Parts parts = times(multiply_add_parts(spec, loop, bits), loop.is_cascade() ? 3 : 1);
   if (shape.registers_total) parts.flip_flops += std::max(entry, spec.vector_out_width) + 5;
-  if (loop.job != LoopJob::matrix) parts += rounding_parts(spec, spec.vector_out_width);
+  // A pin can clear only a register that is the one reader of its value.
+  const bool by_pins = shape.limits_by_pins && loop.job != LoopJob::rotation;
+  if (shape.limits_by_pins) parts.flip_flops += std::max(entry, spec.vector_out_width);
+  if (loop.job != LoopJob::matrix) parts += rounding_parts(spec, spec.vector_out_width, by_pins);
   if (loop.is_cascade()) {
     parts.selects += loop.lanes() == 1 ? 6 * entry : 0;
     return parts;
@@ -95,9 +118,10 @@ Parts lane_parts(const Spec& spec, const kind::Loop& loop) {
                         : 0);
   parts.gates += bits.digit + 1;
   if (loop.job == LoopJob::rotation)
-    parts += {.selects = 3.0 * (entry + spec.vector_width), .flip_flops = 3.0 * entry};
+    parts += {.selects = (shape.queues_row ? 1.0 : 3.0) * entry + 3 * spec.vector_width,
+              .flip_flops = 3.0 * entry};
   if (loop.job == LoopJob::matrix || entry != spec.vector_out_width)
-    parts += rounding_parts(spec, entry);
+    parts += rounding_parts(spec, entry, by_pins);
   if (spec.has_invalid()) {
     const double exact = 2 * spec.width + 2;
     parts += {.selects = 1.5 * exact,
@@ -161,7 +185,8 @@ Parts matrix_parts(const Spec& spec) {
 Parts squarers_parts(const Spec& spec) {
   Parts parts = matrix_parts(spec);
   const double inputs = (spec.squarers == 0 ? 4 * spec.width : 0) + 3 * spec.vector_width;
-  if (spec.interface == Interface::axis) parts += {.gates = inputs, .flip_flops = inputs};
+  if (spec.interface == Interface::axis && !structure_of(spec).is_bare)
+    parts += {.gates = inputs, .flip_flops = inputs};
   if (!spec.rotates()) return parts;
   const int columns = spec.out_width + spec.vector_width;
   const double kept = kept_share(spec, spec.has_whole_dot_products(), spec.out_frac, columns);

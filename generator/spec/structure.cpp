@@ -17,6 +17,7 @@ class StructureReader {
       structure.matrix_loop = loop();
     } else {
       if (!takes("parallel")) structure.squarers = takes("shared") ? number(5) : refuse();
+      structure.is_bare = structure.squarers == 0 && takes("-bare");
       if (takes("-stages")) structure.matrix_stages = number(max_stages);
     }
     if (takes("+loop")) {
@@ -35,6 +36,8 @@ class StructureReader {
     shape.pauses = takes("-paused");
     if (takes("-product")) shape.product_registers = number(max_product_registers);
     shape.registers_total = takes("-total");
+    shape.limits_by_pins = takes("-pins");
+    shape.queues_row = takes("-queued");
     shape.is_buffered = takes("-buffered");
     return shape;
   }
@@ -72,6 +75,7 @@ std::string loop_text(const LoopShape& shape) {
   return counted("loop", shape.multipliers) + counted("x", shape.digit_bits) +
          (shape.doubles ? "-doubled" : "") + (shape.pauses ? "-paused" : "") +
          counted("-product", shape.product_registers) + (shape.registers_total ? "-total" : "") +
+         (shape.limits_by_pins ? "-pins" : "") + (shape.queues_row ? "-queued" : "") +
          (shape.is_buffered ? "-buffered" : "");
 }
 
@@ -82,7 +86,7 @@ Structure parse_structure(std::string_view text) { return StructureReader(text).
 std::string structure_text(const Structure& structure) {
   std::string text = structure.squarers > 0 ? counted("shared", structure.squarers) : "parallel";
   if (structure.matrix_loop) text = loop_text(*structure.matrix_loop);
-  text += counted("-stages", structure.matrix_stages);
+  text += (structure.is_bare ? "-bare" : "") + counted("-stages", structure.matrix_stages);
   if (structure.vector_loop) text += "+" + loop_text(*structure.vector_loop);
   return text + (structure.keeps_matrix ? "+kept" : "");
 }

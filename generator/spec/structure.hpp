@@ -26,7 +26,11 @@ struct LoopShape {
   bool pauses = false;
   int product_registers = 0;
   bool registers_total = false;  ///< A register lies between a finished sum and its rounding.
-  bool is_buffered = false;      ///< The loop copies the matrix, so that the next can be started.
+  /// The flip-flops' set and reset pins limit a result, which takes one more register.
+  bool limits_by_pins = false;
+  /// A row's entries shift past one multiplexer input, so its dot product waits for them all.
+  bool queues_row = false;
+  bool is_buffered = false;  ///< The loop copies the matrix, so that the next can be started.
 
   friend auto operator<=>(const LoopShape&, const LoopShape&) = default;
 };
@@ -35,6 +39,7 @@ struct Structure {
   /// A loop makes the matrix. Without a `vector_loop`, it makes a rotator's dot products too.
   std::optional<LoopShape> matrix_loop{};
   int squarers = 0;       ///< Without that loop, so many squarers are shared. 0 builds them all.
+  bool is_bare = false;   ///< A pipeline of them all has no skid buffer.
   int matrix_stages = 0;  ///< This is their latency, if a `vector_loop` follows them.
   std::optional<LoopShape> vector_loop{};
   bool keeps_matrix = false;  ///< The `vector_loop` uses one matrix for as long as q stays.

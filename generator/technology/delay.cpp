@@ -113,7 +113,7 @@ ColumnDelay delay_of(const Technology& technology, const Netlist& netlist, const
             const int y = width_of(cell.operands[1]);
             if (!technology.uses_dsp) return plus_delay(technology, width, std::min(x, y));
             return ColumnDelay{timing.multiply +
-                               (technology.dsp.count_for(x, y) - 1) * timing.dsp_adder};
+                               (technology.dsp.pieces_for(x, y) - 1) * timing.dsp_adder};
           },
           [&](const cell::Compress&) {
             return ColumnDelay{.in = timing.full_adder / 2,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 namespace quatrot {
 namespace {
@@ -63,7 +64,7 @@ constexpr Technology ice40 = {.name = "an iCE40 HX part, with its routing",
                               .times_ports = true,
                               .has_global_enables = true,
                               .carries_leave_by_lut = true,
-                              .dsp = {.wide = 16, .narrow = 16, .most = 8}};
+                              .dsp = {.wide = 16, .narrow = 16, .most = 8, .least_product = 11}};
 
 // The delays of the multiplier and of a shift register are Project X-Ray's.
 constexpr Technology xilinx = {
@@ -90,7 +91,12 @@ constexpr Technology xilinx = {
     .saturates_with_gates = true,
     .times_ports = true,
     .shift_launch = 1472,
-    .dsp = {.wide = 25, .narrow = 18, .has_adders = true, .loses_wide_registers = true}};
+    .dsp = {.wide = 25,
+            .narrow = 18,
+            .has_adders = true,
+            .loses_wide_registers = true,
+            .least_product = 9,
+            .is_signed_only = true}};
 
 constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its routing",
                              .timing = {.gate = 1300,
@@ -114,7 +120,7 @@ constexpr Technology ecp5 = {.name = "an ECP5 part of speed grade 6, with its ro
                              .has_luts = true,
                              .saturates_with_gates = true,
                              .times_ports = true,
-                             .dsp = {18, 18}};
+                             .dsp = {.wide = 18, .narrow = 18}};
 
 constexpr std::array by_target = {generic, asic, ice40, xilinx, ecp5};
 
@@ -137,22 +143,30 @@ void scale_to_library(Technology& technology, CellDelays cells) {
 
 }  // namespace
 
+// An operand is cut from its low end into pieces for the narrow port, until the rest fits its own.
+// A piece of one bit stays in LUTs.
 int DspBlock::count_for(int x_width, int y_width) const {
+  if (wide == 0) return 1;
+  const auto pieces_of = [&](int width, int port) {
+    std::vector<int> pieces;
+    for (; width > port; width -= narrow - int{is_signed_only}) pieces.push_back(narrow);
+    pieces.push_back(width);
+    return pieces;
+  };
+  int count = 0;
+  for (const int x : pieces_of(std::max(x_width, y_width), wide)) {
+    for (const int y : pieces_of(std::min(x_width, y_width), narrow))
+      count += int{std::min(x, y) > 1 && x + y >= least_product};
+  }
+  return count;
+}
+
+int DspBlock::pieces_for(int x_width, int y_width) const {
   if (wide == 0) return 1;
   const auto pieces = [&](int width, int first) {
     return 1 + (std::max(width - first, 0) + narrow - 2) / (narrow - 1);
   };
   return pieces(std::max(x_width, y_width), wide) * pieces(std::min(x_width, y_width), narrow);
-}
-
-int DspBlock::least_count_for(int x_width, int y_width) const {
-  if (wide == 0) return 1;
-  int count = 0;
-  for (int x = std::max(x_width, y_width); x > 1; x -= wide) {
-    for (int y = std::min(x_width, y_width); y > 1; y -= narrow)
-      count += std::min(x, wide) + std::min(y, narrow) >= 11 ? 1 : 0;
-  }
-  return count;
 }
 
 Technology technology_for(const Spec& spec) {

@@ -75,11 +75,14 @@ struct DspBlock {
   bool loses_wide_registers = false;  ///< Yosys spoils a register that is wider than its product.
   int most = 0;  ///< No part of the family has more blocks. It is 0 if some have plenty.
 
-  /// Counts the most blocks that a product takes. Each piece but the top one gives up the sign bit.
+  int least_product = 0;        ///< Yosys leaves a product of fewer bits in LUTs.
+  bool is_signed_only = false;  ///< Each lower piece of a wide operand gives up a bit for a sign.
+
+  /// Counts the blocks that Yosys gives a signed product.
   [[nodiscard]] int count_for(int x_width, int y_width) const;
 
-  /// Counts the fewest. Yosys leaves a piece in LUTs if it has one bit, or a product of under 11.
-  [[nodiscard]] int least_count_for(int x_width, int y_width) const;
+  /// Counts the pieces that a product is cut into, whether they go into blocks or stay in LUTs.
+  [[nodiscard]] int pieces_for(int x_width, int y_width) const;
 };
 
 struct Technology {

@@ -152,6 +152,8 @@ TimingGraph timing_graph_of(const Netlist& netlist, const Technology& technology
             {first_node + column,
              (result == cell.results[0] ? whole.out : whole.carry_out) - whole.merged,
              i < net.idle_bits ? 0 : register_cost(netlist, technology, cell, net.scope)});
+        const auto* choice = std::get_if<cell::Choose>(&cell.kind);
+        graph.signals.back().needs_register = choice != nullptr && choice->is_registered;
       }
     }
     std::vector<double> pins(cell.operands.size(), 1);

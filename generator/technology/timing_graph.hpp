@@ -16,6 +16,7 @@ struct TimingGraph {
     int cost = 0;   ///< A register on it costs this much.
     std::vector<int> readers{};
     int load_delay = 0;  ///< It is this much later if a register drives it, and not a gate.
+    bool needs_register = false;  ///< No reader may share the stage of its driver.
   };
   struct Edge {
     int signal = 0;

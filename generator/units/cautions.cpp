@@ -15,6 +15,8 @@ using OperandWidths = std::pair<int, int>;
 
 std::vector<OperandWidths> products_of(const Unit& unit) {
   std::vector<OperandWidths> products;
+  for (const auto& [x, y] : unit.written_products)
+    products.emplace_back(std::max(x, y), std::min(x, y));
   for (const ClockedNetlist& part : unit.netlists) {
     for (const Cell& cell : part.netlist.cells) {
       if (!cell.is<cell::Multiply>()) continue;
@@ -34,12 +36,11 @@ std::string dsp_text(const Spec& spec, const Unit& unit) {
   OperandWidths widest;
   std::set<OperandWidths, std::greater<>> too_wide;
   for (const OperandWidths& product : products_of(unit)) {
-    const int count = block.count_for(product.first, product.second);
-    blocks += count;
+    blocks += block.count_for(product.first, product.second);
     widest = {std::max(widest.first, product.first), std::max(widest.second, product.second)};
-    if (count > 1) too_wide.insert(product);
+    if (block.pieces_for(product.first, product.second) > 1) too_wide.insert(product);
   }
-  const std::string count = fmt::format("{} block{}", blocks, blocks > 1 ? "s" : "");
+  const std::string count = fmt::format("{} block{}", blocks, blocks == 1 ? "" : "s");
   if (block.wide == 0)
     return fmt::format("{}, if one takes signed operands of {} x {} bits.", count, widest.first,
                        widest.second);
@@ -47,7 +48,7 @@ std::string dsp_text(const Spec& spec, const Unit& unit) {
   std::vector<std::string> sizes;
   sizes.reserve(too_wide.size());
   for (const auto& [wide, narrow] : too_wide) sizes.push_back(fmt::format("{} x {}", wide, narrow));
-  return fmt::format("Up to {} of {} x {} bits, since products of {} bits do not fit one.", count,
+  return fmt::format("{} of {} x {} bits, since products of {} bits do not fit one.", count,
                      block.wide, block.narrow, fmt::join(sizes, " and "));
 }
 
@@ -55,12 +56,12 @@ std::vector<std::string> cautions_for(const Spec& spec, const Unit& unit) {
   std::vector<std::string> cautions;
   const DspBlock block = technology_for(spec).dsp;
   int blocks = 0;
-  for (const auto& [x, y] : products_of(unit)) blocks += block.least_count_for(x, y);
+  for (const auto& [x, y] : products_of(unit)) blocks += block.count_for(x, y);
   if (spec.dsp && block.most > 0 && blocks > block.most) {
-    cautions.push_back(fmt::format(
-        "This unit needs at least {} DSP blocks, and an UltraPlus has at most {}. Leave out "
-        "--dsp{}.",
-        blocks, block.most, spec.rotates() ? "" : ", or take fewer blocks with --squarers"));
+    cautions.push_back(
+        fmt::format("This unit needs {} DSP blocks, and an UltraPlus has at most {}. Leave out "
+                    "--dsp, or take fewer blocks with --clocks-per-result.",
+                    blocks, block.most));
   }
   // This unit is the one that others are measured against, so it stays as a person would write it.
   if (spec.arch == Arch::plain && block.loses_wide_registers && spec.stages > 0) {

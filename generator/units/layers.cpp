@@ -10,9 +10,9 @@
 
 namespace quatrot {
 
-Graph matrix_graph(const Spec& spec, const Technology& technology) {
+Graph matrix_graph(const Spec& spec, const Technology& technology, bool chains_products) {
   Graph graph = graph_of(spec.arch, spec.input == Input::any ? Input::any : Input::unit,
-                         technology.keeps_polarity, spec.dsp);
+                         technology.keeps_polarity, spec.dsp, chains_products);
   for (auto& output : graph.outputs) {
     if (spec.transpose) std::swap(output.name[1], output.name[2]);
   }
@@ -24,7 +24,7 @@ Graph matrix_graph(const Spec& spec, const Technology& technology) {
 }
 
 LoweredLayers lower_matrix(BuildContext& context, const Spec& spec, NamedWords inputs) {
-  const Graph graph = matrix_graph(spec, context.technology);
+  const Graph graph = matrix_graph(spec, context.technology, context.chains_products);
   LoweredLayers matrix;
   Description& description = matrix.description;
   Plan plan;

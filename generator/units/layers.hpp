@@ -8,7 +8,7 @@
 namespace quatrot {
 
 /// Returns the equations of the matrix for the unit's `--arch`, `--input` and `--transpose`.
-Graph matrix_graph(const Spec& spec, const Technology& technology);
+Graph matrix_graph(const Spec& spec, const Technology& technology, bool chains_products = false);
 
 /// What the layers so far give.
 struct LoweredLayers {

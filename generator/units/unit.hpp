@@ -29,6 +29,8 @@ struct Unit {
   /// They are in the order in which the data flows, so the last one drives the outputs.
   std::vector<ClockedNetlist> netlists;
   Description description;
+  /// A loop's writer adds these products to the cells. Each has the widths of its operands.
+  std::vector<std::pair<int, int>> written_products{};
 };
 
 }  // namespace quatrot

@@ -63,6 +63,12 @@ std::string buffered(const Spec& spec, const std::string& condition) {
   return buffers_only_gates(spec) ? "(" + condition + ") ^ zero_q" : condition;
 }
 
+std::string enable_wire(const Spec& spec, const std::string& condition, const std::string& valid) {
+  if (!buffers_only_gates(spec)) return "  wire ce = " + condition + ";\n";
+  return "  wire ce;\n" + zero_register(spec, "!ce && !" + valid) +
+         "  assign ce = " + buffered(spec, condition) + ";\n";
+}
+
 std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,
                            const std::vector<Port>& ports,
                            std::map<std::string, std::string> wires) {

@@ -30,6 +30,9 @@ std::string inner_instance(const Spec& spec, const std::string& role, const Sign
 std::string buffered(const Spec& spec, const std::string& condition);
 std::string zero_register(const Spec& spec, const std::string& never = "held_valid_q && ready_q");
 
+/// Declares `ce` as the condition, which is true whenever `valid` is not.
+std::string enable_wire(const Spec& spec, const std::string& condition, const std::string& valid);
+
 /// Tells whether synthesis leaves a register to drive all its readers without buffers.
 bool buffers_only_gates(const Spec& spec);
 

@@ -30,6 +30,24 @@ class PipelinedHandshakes : public Handshakes {
   Stream<Token> stream_ = empty_;
 };
 
+class BareHandshakes : public Handshakes {
+ public:
+  explicit BareHandshakes(const Spec& spec) : empty_(spec) {}
+
+  [[nodiscard]] bool s_axis_tready(const StreamControls& now) const override {
+    return now.m_axis_tready || !m_axis_tvalid();
+  }
+  [[nodiscard]] bool m_axis_tvalid() const override { return core_.output().has_value(); }
+  void clock(const StreamControls& now) override {
+    core_.clock(s_axis_tready(now), token_if(now.s_axis_tvalid));
+  }
+  void reset() override { core_ = empty_; }
+
+ private:
+  Pipeline<Token> empty_;
+  Pipeline<Token> core_ = empty_;
+};
+
 // A sample is taken in step 0 of a round. The steps go on until the round of its result has ended.
 class FoldedHandshakes : public Handshakes {
  public:
@@ -181,8 +199,9 @@ class ChainedHandshakes : public Handshakes {
   std::optional<Quaternion> kept_;
 };
 
-std::unique_ptr<Handshakes> handshakes_for(const kind::Pipelined& /*kind*/, const Spec& spec,
+std::unique_ptr<Handshakes> handshakes_for(const kind::Pipelined& kind, const Spec& spec,
                                            std::optional<int> /*stall*/) {
+  if (!kind.has_skid_buffer) return std::make_unique<BareHandshakes>(spec);
   return std::make_unique<PipelinedHandshakes>(spec);
 }
 

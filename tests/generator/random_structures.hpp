@@ -20,18 +20,23 @@ class RandomStructures {
   };
 
   /// `inputs` lists the values of `--input` to choose from.
-  Drawn next(int widest, const char* inputs = "any any unit normalize") {
+  Drawn next(int widest, bool dsp, const char* inputs = "any any unit normalize") {
     const std::string input = one_of(inputs);
+    dsp_ = dsp && input != "normalize";
     const bool rotates = below(4) > 0;
     const bool registers = below(3) == 0;
-    std::string modes = fmt::format("--input {} --target {} --reset {} --register {}", input,
-                                    one_of("generic asic ice40 xilinx ecp5"),
-                                    one_of("sync async-low"), registers ? "both" : "none");
-    modes += " --overflow " + one_of("saturate wrap clamp");
+    const std::string target =
+        one_of(dsp_ ? "ice40 xilinx ecp5" : "generic asic ice40 xilinx ecp5");
+    const std::string overflow = one_of("saturate wrap clamp");
+    limits_ = overflow != "wrap";
+    std::string modes =
+        fmt::format("--input {} --target {} --reset {} --register {} --overflow {}", input, target,
+                    one_of("sync async-low"), registers ? "both" : "none", overflow);
+    if (dsp_) modes += " --dsp";
     if (input != "normalize") modes += " --round " + one_of("nearest even floor zero faithful");
     if (below(3) == 0) modes += " --transpose --order xyzw";
-    modes +=
-        " --structure " + (rotates && below(2) == 0 ? chain(input, registers) : matrix_loop(input));
+    modes += " --structure " +
+             (rotates && below(2) == 0 ? chain(input, registers) : matrix_loop(input, rotates));
     return {modes + (rotates ? " --op rotate" : ""), formats(widest, rotates)};
   }
 
@@ -45,15 +50,17 @@ class RandomStructures {
 
   std::string pipeline() {
     std::string text = one_of(". . -product1 -product1 -product2 -product4");
-    return text += one_of(". -total");
+    text += one_of(". -total");
+    return text += one_of(limits_ ? ". . -pins" : ".");
   }
 
-  std::string matrix_loop(const std::string& input) {
+  std::string matrix_loop(const std::string& input, bool makes_dots) {
     if (input == "normalize") return "loop1" + one_of("x1 x2 x3 x4") + "-paused";
     std::string text = one_of("loop1 loop1 loop3");
-    text += one_of(". . x1 x2 x3 x4 x5");
-    text += input == "unit" ? "-doubled" : one_of(". -doubled");
-    return text += below(4) == 0 ? "-paused" : pipeline();
+    const std::string digit = one_of(dsp_ ? "." : ". . x1 x2 x3 x4 x5");
+    text += digit + (input == "unit" ? "-doubled" : one_of(". -doubled"));
+    text += below(4) == 0 ? "-paused" : pipeline();
+    return text += one_of(makes_dots && digit.empty() ? ". -queued" : ".");
   }
 
   std::string chain(const std::string& input, bool registers) {
@@ -61,9 +68,10 @@ class RandomStructures {
         one_of(input == "normalize"
                    ? ". parallel-stages3"
                    : ". . shared1-stages16 shared2-stages15 shared5-stages9 parallel-stages2");
-    if (text.empty()) text = matrix_loop(input);
+    if (text.empty()) text = matrix_loop(input, false);
     const bool may_keep = !registers && !text.starts_with("parallel");
-    const std::string loop = one_of("+loop1 +loop1x1 +loop1x3 +loop3 +loop9");
+    const std::string loop =
+        one_of(dsp_ ? "+loop1 +loop3 +loop9" : "+loop1 +loop1x1 +loop1x3 +loop3 +loop9");
     text += loop + (loop.starts_with("+loop1") && below(4) == 0 ? "-paused" : pipeline());
     return text += one_of(may_keep ? ". -buffered +kept +kept" : ". -buffered");
   }
@@ -82,6 +90,8 @@ class RandomStructures {
   }
 
   std::mt19937 random_;
+  bool dsp_ = false;
+  bool limits_ = false;
 };
 
 }  // namespace quatrot::test

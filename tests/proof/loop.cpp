@@ -39,8 +39,9 @@ TEST_CASE("serial units are proved") {
 
 TEST_CASE("loops of every shape are proved, with the rates that they claim") {
   RandomStructures structures(1);
-  for (int count = 0; count < (runs_long() ? 120 : 8); ++count) {
-    const std::string options = structures.next(count < 100 ? 8 : 20, "any any unit").options();
+  for (int count = 0; count < (runs_long() ? 180 : 12); ++count) {
+    const std::string options =
+        structures.next(count < 150 ? 8 : 22, count % 3 == 2, "any any unit").options();
     const Proof proof = check_loop_unit(options);
     const auto rate = std::ranges::find(proof.steps, "rate", &ProofStep::name);
     REQUIRE(rate != proof.steps.end());
@@ -149,16 +150,16 @@ TEST_CASE("faults in the link between two layers are caught") {
        {"has_q && {q3", "{q3", "no matrix is being made"},
        {"if (asks) kept_q", "if (s_axis_tvalid) kept_q", "the matrix of another q"},
        {"asks ? !q_ready", "asks ? 1'b0", "withdrawn from the matrix unit"},
-       {".m_axis_tready(asks)", ".m_axis_tready(1'b0)", "block"},
+       {".m_axis_tready(asks)", ".m_axis_tready(1'b0)", "the matrix of another q"},
        {"assign s_axis_tready = dots_ready", "assign s_axis_tready = dots_ready || q_ready",
-        "s_axis_tready may be high"},
+        "the matrix of another q"},
        {"y_overflow || entry_overflow_s1", "y_overflow", "overflow is not high just when"}});
   check_loop_faults("--op rotate --width 4 --target ice40 --structure shared1-stages16+loop1",
                     {{"{v_later, matrix_lanes}", "{v_lanes, matrix_lanes}",
                       "s_axis_tdata of quatrot.dots is wired wrongly"},
                      {".m_axis_tready(matrix_ready)", ".m_axis_tready(1'b1)", "wired wrongly"},
                      {"term[0] ? v1 : v0", "term[0] ? v0 : v1", "add up to y0"},
-                     {"code == 2'd3", "code == 2'd1", "r0"}});
+                     {"code == 2'd3", "code == 2'd1", "differs from the golden model"}});
 }
 
 TEST_CASE("a rate that the gates do not reach is not proved") {

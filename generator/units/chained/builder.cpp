@@ -38,6 +38,7 @@ class ChainedBuilder : public UnitBuilder {
       part.title += " of the dot products";
       unit.netlists.push_back(std::move(part));
     }
+    std::ranges::copy(dots.written_products, std::back_inserter(unit.written_products));
     Description& description = unit.description;
     description.hardware += " " + dots.description.hardware;
     if (kind_.keeps_matrix) description.hardware += " The matrix is kept while q stays the same.";

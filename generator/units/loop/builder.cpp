@@ -70,12 +70,17 @@ class LoopBuilder : public UnitBuilder {
 
   Unit build(int /*stages*/) override {
     Unit unit{{}, describe(spec_, loop_, technology_)};
+    const LoopWidths widths(spec_, loop_);
+    const int digit = widths.digit.count() + int{negation_of(spec_, loop_) == Negation::by_carry};
+    if (spec_.dsp)
+      unit.written_products.assign(static_cast<std::size_t>(loop_.shape.multipliers),
+                                   {widths.factor.count(), digit});
     if (multiplier_style(spec_, loop_) == MultiplierStyle::fixed_rows)
       unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
     BuildContext context{{}, technology_, loop_.rates.latency};
     lower_loop_rounding(context, spec_, loop_);
-    unit.netlists.push_back(
-        {"The rounding", std::move(context.netlist), 0, skid_buffer_delays(technology_)});
+    unit.netlists.push_back({"The rounding", std::move(context.netlist),
+                             int{loop_.shape.limits_by_pins}, skid_buffer_delays(technology_)});
     return unit;
   }
 

@@ -43,6 +43,14 @@ int LoopTimer::multiplier_delay(const kind::Loop& loop) {
   const int x = widths.factor.count();
   const int y = widths.digit.count();
   const MultiplierStyle style = multiplier_style(spec_, loop);
+  if (spec_.dsp) {
+    const bool increments = negation_of(spec_, loop) == Negation::by_carry;
+    const int block = timing.multiply +
+                      (technology_.dsp.pieces_for(x, y + int{increments}) - 1) * timing.dsp_adder;
+    if (!increments || loop.shape.product_registers > 1) return block;
+    return block +
+           (technology_.dsp.has_adders ? timing.dsp_adder : plus_delay(technology_, y + 1, 2).in);
+  }
   if (style == MultiplierStyle::single_bit) return 2 * timing.gate;
   if (style != MultiplierStyle::fixed_rows)
     return plus_delay(technology_, y + 1, 2).in + plus_delay(technology_, x + y, y + 1).in;
@@ -62,9 +70,12 @@ int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
   const Timing& timing = technology.timing;
   const LoopShape& shape = loop.shape;
   const LoopWidths widths(spec_, loop);
-  const int adder = share_of(plus_delay(technology, widths.acc.count(), 2).in, shares.adder);
+  const int adder = spec_.dsp && technology.dsp.has_adders
+                        ? timing.dsp_adder
+                        : share_of(plus_delay(technology, widths.acc.count(), 2).in, shares.adder);
   const int later_adder = share_of(adder, shares.overlap);
-  const bool follows_adders = shape.product_registers == 0 && widths.digit.count() > 2;
+  const bool follows_adders =
+      !spec_.dsp && shape.product_registers == 0 && widths.digit.count() > 2;
 
   // Each part extends the path so far, unless a register comes before it.
   int path = 0;
@@ -74,7 +85,7 @@ int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
     longest = std::max(longest, path);
   };
   extend(true, picking_delay(loop, widths, technology));
-  extend(!shape.pauses, share_of(multiplier_delay(loop), shares.rows));
+  extend(!shape.pauses, share_of(multiplier_delay(loop), spec_.dsp ? 100 : shares.rows));
   extend(shape.product_registers > 0,
          (follows_adders ? later_adder : adder) + (loop.is_cascade() ? 2 * later_adder : 0));
   longest = std::max(longest, path + timing.gate);

@@ -13,6 +13,16 @@ MultiplierStyle multiplier_style(const Spec& spec, const kind::Loop& loop) {
   return spec.parameterised() ? MultiplierStyle::flexible_rows : MultiplierStyle::fixed_rows;
 }
 
+Negation negation_of(const Spec& spec, const kind::Loop& loop) {
+  if (loop.job == LoopJob::dots && loop.shape.digit_bits == 0) return Negation::none;
+  const LoopWidths widths(spec, loop);
+  const DspBlock block = technology_for(spec).dsp;
+  const auto blocks = [&](int more) {
+    return block.pieces_for(widths.factor.count(), widths.digit.count() + more);
+  };
+  return spec.dsp && blocks(1) > blocks(0) ? Negation::of_product : Negation::by_carry;
+}
+
 ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,
                                 const Technology& technology) {
   const LoopWidths widths(spec, loop);
@@ -21,7 +31,8 @@ ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,
   Netlist& netlist = context.netlist;
   const Bits x = input(netlist, net_over("x", 0, widths.factor.count(), true));
   const Bits y = input(netlist, net_over("y", 0, widths.digit.count(), true));
-  const Bit y_carry = has_digit_carry(loop) ? input(netlist, {"y_carry"})[0] : zero_bit;
+  const Bit y_carry =
+      negation_of(spec, loop) == Negation::by_carry ? input(netlist, {"y_carry"})[0] : zero_bit;
 
   // The proof sees that the sum does not wrap only if it has room for any digits.
   const int top = width_of(x) + (width_of(y) + 1) / 2 * 2;

@@ -17,6 +17,14 @@ enum class MultiplierStyle : std::uint8_t {
 
 MultiplierStyle multiplier_style(const Spec& spec, const kind::Loop& loop);
 
+enum class Negation : std::uint8_t {
+  none,        ///< No term is subtracted, and no digit needs the bit below it.
+  by_carry,    ///< The digit is y + y_carry, and inverting both negates it.
+  of_product,  ///< The product is inverted, since that wider digit would take another DSP block.
+};
+
+Negation negation_of(const Spec& spec, const kind::Loop& loop);
+
 /// Builds `product` and `carry` from x, y and y_carry, so that their sum is x (y + y_carry). The
 /// loop's product registers are placed for the shortest period, with one at the outputs.
 ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,

@@ -1,7 +1,9 @@
 #include "generator/units/loop/rounding.hpp"
 
 #include "generator/blocks/logic.hpp"
+#include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"
+#include "generator/passes/stages.hpp"
 
 namespace quatrot {
 
@@ -9,7 +11,7 @@ namespace {
 
 // The sums hold their rounding bias already.
 void round_sums(BuildContext& context, const kind::Loop& loop, const std::string& sum,
-                const std::string& result, const Fit& fit) {
+                const std::string& result, Fit fit, NamedWords& results) {
   Netlist& netlist = context.netlist;
   std::vector<Word> sums;
   std::vector<std::string> names;
@@ -17,10 +19,12 @@ void round_sums(BuildContext& context, const kind::Loop& loop, const std::string
     sums.push_back({input(netlist, {sum + lane_suffix(loop, lane), fit.columns, true}), 0, true});
     names.push_back(result + lane_suffix(loop, lane));
   }
+  fit.by_pins = fit.is_stored_outside = loop.shape.limits_by_pins;
   const std::vector<Fitted> fitted = fit_entries(context, fit, sums, names);
   for (std::size_t i = 0; i < names.size(); ++i) {
-    output(netlist, names[i], fitted[i].value);
-    if (fit.round != Round::exact) output(netlist, names[i] + "_overflow", {fitted[i].overflow});
+    results.push_back({names[i], fitted[i].value});
+    if (fit.round != Round::exact)
+      results.push_back({names[i] + "_overflow", {fitted[i].overflow}});
   }
 }
 
@@ -43,6 +47,7 @@ bool shares_rounding(const Spec& spec, const kind::Loop& loop) {
 void lower_loop_rounding(BuildContext& context, const Spec& spec, const kind::Loop& loop) {
   const auto format = [&](const char* name) { return format_parameter(spec, name); };
   const Expression out_frac = format("OUT_FRAC");
+  NamedWords results;
   if (loop.job != LoopJob::dots) {
     Fit fit{spec.round,
             spec.overflow,
@@ -56,17 +61,32 @@ void lower_loop_rounding(BuildContext& context, const Spec& spec, const kind::Lo
       fit.columns.top = out_frac + 3;
       fit.drop = 1;
     }
-    round_sums(context, loop, spec.has_invalid() ? "ratio" : "total", "r", fit);
+    round_sums(context, loop, spec.has_invalid() ? "ratio" : "total", "r", fit, results);
   }
-  if (loop.job == LoopJob::matrix || shares_rounding(spec, loop)) return;
-  round_sums(context, loop, "dot", "y",
-             {spec.round,
-              vector_overflow(spec),
-              {0, format("VECTOR_WIDTH") + format("OUT_WIDTH") + 1},
-              out_frac,
-              0,
-              format("VECTOR_OUT_WIDTH"),
-              0});
+  if (loop.job != LoopJob::matrix && !shares_rounding(spec, loop)) {
+    round_sums(context, loop, "dot", "y",
+               {spec.round,
+                vector_overflow(spec),
+                {0, format("VECTOR_WIDTH") + format("OUT_WIDTH") + 1},
+                out_frac,
+                0,
+                format("VECTOR_OUT_WIDTH"),
+                0},
+               results);
+  }
+  std::vector<Bits> words;
+  for (const NamedWord& result : results) words.push_back(result.bits);
+  const int registers = int{loop.shape.limits_by_pins};
+  if (registers > 0)
+    words = pipeline(context, {.registers = registers, .period = unreachable_period / 2},
+                     std::move(words));
+  for (std::size_t i = 0; i < words.size(); ++i)
+    context.netlist.append({cell::Output{results[i].name},
+                            {words[i]},
+                            {},
+                            top_scope,
+                            registers > 0 ? std::optional(registers) : std::nullopt},
+                           {});
 }
 
 }  // namespace quatrot

@@ -31,9 +31,4 @@ struct LoopWidths {
 Expression named(std::string name, const Expression& value, std::string comment = "",
                  const Expression& width = 0);
 
-/// Tells whether the digit comes with a carry, which makes it a signed digit and can negate it.
-inline bool has_digit_carry(const kind::Loop& loop) {
-  return loop.job != LoopJob::dots || loop.shape.digit_bits > 0;
-}
-
 }  // namespace quatrot

@@ -1,6 +1,7 @@
 #include "generator/units/pipelined/clock.hpp"
 
 #include "generator/spec/ports.hpp"
+#include "generator/spec/structure.hpp"
 
 namespace quatrot {
 
@@ -24,6 +25,11 @@ Surroundings skid_buffer_delays(const Technology& technology) {
 
 // With plain ports, the user's own registers drive the inputs and ce.
 Surroundings interface_delays(const Spec& spec, const Technology& technology) {
+  if (structure_of(spec).is_bare) {
+    Surroundings shell = skid_buffer_delays(technology);
+    shell.arrival = technology.timing.launch;
+    return shell;
+  }
   if (protocol_of(spec).has_ready) return skid_buffer_delays(technology);
   const int arrival = technology.times_ports ? technology.timing.launch : 0;
   return {arrival, output_setup(technology), 0, arrival + technology.timing.enable};

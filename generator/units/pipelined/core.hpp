@@ -28,16 +28,25 @@ class CoreBuilder {
   Unit build(int stages);
 
  private:
-  [[nodiscard]] Clocking clocking_at(int stages) const;
+  /// The same layers can be lowered in several ways.
+  struct Variant {
+    BuildContext context;
+    Description description{};
+    std::vector<Bits> results{};  ///< Each port has one.
+  };
 
-  BuildContext context_;
+  [[nodiscard]] Clocking clocking_at(int stages) const;
+  [[nodiscard]] int period_of(const Variant& variant, int stages) const;
+  [[nodiscard]] std::size_t variant_at(int stages) const;
+
+  std::vector<Variant>
+      variants_;  // Each has less logic than the one before, and needs more stages.
+  bool has_structure_;
   Clocking clocking_;
   int outer_stages_;  // So many of the unit's stages lie outside the core.
   int least_stages_;
   double frequency_;
-  Description description_;
   std::vector<std::string> ports_;
-  std::vector<Bits> results_;  // Each port has one.
 };
 
 }  // namespace quatrot

@@ -66,10 +66,22 @@ std::string skid_buffer(const Spec& spec, const Fields& inputs, bool has_stage) 
                      has_stage ? "before_q : newest_q" : "held_q : offered");
 }
 
-InputPath input_path_of(const Spec& spec, const Netlist& core) {
+std::string bare_intake(const Spec& spec, const Fields& inputs) {
+  return "  // The core moves, and takes a sample, unless a result is waiting.\n"
+         "  localparam integer SIDE = USER_WIDTH + 1;\n" +
+         enable_wire(spec, "m_axis_tready || !m_axis_tvalid", "m_axis_tvalid") +
+         "  assign s_axis_tready = ce;\n  wire in_valid = s_axis_tvalid;\n"
+         "  wire [SIDE-1:0] side = {s_axis_tuser, s_axis_tlast};\n" +
+         declare_fields("wire", inputs) +
+         statement_lines(fmt::format("assign {{{}}} = {{{}}};", packed_fields(inputs),
+                                     packed_fields(inputs, "_in"))) +
+         "\n";
+}
+
+InputPath input_path_of(const kind::Pipelined& kind, const Spec& spec, const Netlist& core) {
   if (spec.registers_inputs()) return InputPath::wiring;
   if (!inputs_meet_registers(core)) return InputPath::logic;
-  return protocol_of(spec).has_ready ? InputPath::one_select : InputPath::wiring;
+  return kind.has_skid_buffer ? InputPath::one_select : InputPath::wiring;
 }
 
 }  // namespace
@@ -84,13 +96,17 @@ UnitText write_unit(const kind::Pipelined& kind, const Spec& spec, const Unit& u
   UnitText text{
       .top_module = core,
       .latency = spec.clocked() ? latency_text(spec, "clock.") : "None: the unit is combinational.",
-      .input_path = input_path_of(spec, netlist),
+      .input_path = input_path_of(kind, spec, netlist),
       .has_registered_results = outputs_meet_registers(netlist)};
   if (has_shell) {
-    text.top_module = shell_module(spec, signature, kind.core.stages,
-                                   skid_buffer(spec, signature.inputs, kind.shell_has_first_stage),
-                                   kind.shell_has_first_stage ? "next_valid_q" : "in_valid");
+    text.top_module = shell_module(
+        spec, signature, kind.core.stages,
+        kind.has_skid_buffer ? skid_buffer(spec, signature.inputs, kind.shell_has_first_stage)
+                             : bare_intake(spec, signature.inputs),
+        kind.shell_has_first_stage ? "next_valid_q" : "in_valid");
     text.inner_modules = "\n" + core;
+    if (!kind.has_skid_buffer)
+      text.latency += " s_axis_tready follows m_axis_tready within a clock.";
   }
   return text;
 }

@@ -110,7 +110,6 @@ class KeepingMonitor {
 
     const Literal is_working = logic_.either(question.valid, both(has_one, invert(answer.valid)));
     const Literal idles = both(source.valid, invert(logic_.either(sample.valid, is_working)));
-    require(rises, invert(has_two), "the matrix unit may be given a third q");
     require(sample.valid,
             both(both(source.valid, answer.valid),
                  both(invert(has_two), both(is_latest_kept, is_same))),
@@ -122,6 +121,7 @@ class KeepingMonitor {
     require(high, invert(logic_.differ(moves(source), moves(sample))),
             "a sample may be dropped or repeated");
     require(both(question.valid, answer.valid), answer.ready, "the old matrix may block the new q");
+    require(rises, invert(has_two), "the matrix unit may be given a third q");
     require(before(idles), invert(idles), "a sample may wait while no matrix is being made for it");
     require(invert(before(high)), invert(source.ready), "s_axis_tready may be high after a reset");
   }

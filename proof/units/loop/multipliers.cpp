@@ -24,9 +24,11 @@ MultiplyAdd words_of(const Pins& inputs, const Pins& outputs, const std::string&
           fmt::format("{} needs a port {} of at most {} bits", name, port, max_sum_bits));
     return pins.at(port);
   };
-  MultiplyAdd words{word(inputs, "x"), word(inputs, "y"),
-                    inputs.contains("y_carry") ? inputs.at("y_carry").at(0) : low,
-                    word(inputs, "addend"), word(outputs, "sum")};
+  const auto bit = [&](const char* port) {
+    return inputs.contains(port) ? inputs.at(port).at(0) : low;
+  };
+  MultiplyAdd words{word(inputs, "x"), word(inputs, "y"),      bit("y_carry"),
+                    bit("negate"),     word(inputs, "addend"), word(outputs, "sum")};
   if (words.addend.size() != words.sum.size() || words.x.size() + words.y.size() > max_sum_bits)
     throw Unproved(name + " has an addend that is not as wide as its sum, or too wide a product");
   return words;
@@ -34,7 +36,7 @@ MultiplyAdd words_of(const Pins& inputs, const Pins& outputs, const std::string&
 
 // Most faults show in a few samples, which the algebra could take long to settle.
 void sample_products(const Logic& logic, const MultiplyAdd& words, const std::string& complaint) {
-  const BitVector inputs = logic.support(joined({words.x, words.y, {words.y_carry}, words.addend}));
+  const BitVector inputs = logic.support(words.operands());
   LogicSimulation simulation(logic, joined({words.sum, inputs}));
   Random random(1);
   for (int round = 0; round < sampled_rounds; ++round) {
@@ -42,7 +44,8 @@ void sample_products(const Logic& logic, const MultiplyAdd& words, const std::st
     simulation.run();
     for (int lane = 0; lane < LogicSimulation::lanes; ++lane) {
       const auto value = [&](const BitVector& word) { return simulation.get(word, lane); };
-      const Int y = value(words.y) + value({words.y_carry, low});
+      const Int y =
+          (words.negate == high ? -1 : 1) * (value(words.y) + value({words.y_carry, low}));
       const Int error = value(words.sum) - value(words.addend) - value(words.x) * y;
       if (modulo(error, static_cast<int>(words.sum.size())) == 0) continue;
       throw Unproved(complaint, fmt::format("for x = {}, y + y_carry = {} and addend = {}",
@@ -59,7 +62,7 @@ void check_product(const Logic& logic, const MultiplyAdd& words, const std::stri
   Polynomial error(static_cast<int>(words.sum.size()));
   error.add_product(1, undo_adders(logic, words.sum));
   error.add_product(-1, weighted(words.addend));
-  error.add_product(-1, weighted(words.x), digit);
+  error.add_product(words.negate == high ? 1 : -1, weighted(words.x), digit);
   try {
     error.rewrite(logic);
   } catch (const Unproved& limit) {
@@ -83,8 +86,8 @@ void check_stalls(const Circuit& block, const std::string& name) {
   }
 }
 
-/// Returns the clocks by which the factors come before the addend.
-int prove_multiplier(const Design& design, const Box& box) {
+/// Returns the clocks by which the factors come before the addend, for this value of `negate`.
+int prove_multiplier(const Design& design, const Box& box, Literal negate) {
   const Circuit block = flatten(design, box.module);
   check_stalls(block, box.instance);
   const MultiplyAdd ports = words_of(block.inputs, block.outputs, box.instance);
@@ -93,6 +96,7 @@ int prove_multiplier(const Design& design, const Box& box) {
     std::map<std::pair<int, Literal>, Literal> inputs;
     const auto value = [&](int clock, Literal input) {
       if (clock < clocks && block.inputs.contains("ce") && input == block.input("ce")) return high;
+      if (clock == 0 && input == ports.negate) return negate;
       return inputs.try_emplace({clock, input}, logic.input()).first->second;
     };
     // A port that nothing reads is not in the image, so the ports get their values here.
@@ -100,11 +104,10 @@ int prove_multiplier(const Design& design, const Box& box) {
       for (Literal& bit : word) bit = bit == low ? low : value(clock, bit);
       return word;
     };
-    MultiplyAdd words{
-        at(0, ports.x), at(0, ports.y), at(0, {ports.y_carry})[0], at(clocks, ports.addend), {}};
+    MultiplyAdd words{at(0, ports.x), at(0, ports.y),           at(0, {ports.y_carry})[0],
+                      negate,         at(clocks, ports.addend), {}};
     words.sum = unroll(block, clocks, logic, value)(ports.sum);
-    const BitVector operands =
-        logic.support(joined({words.x, words.y, {words.y_carry}, words.addend}));
+    const BitVector operands = logic.support(words.operands());
     if (!std::ranges::includes(operands, logic.support(words.sum))) continue;
     check_product(logic, words, box.instance);
     return clocks;
@@ -125,7 +128,11 @@ LoopCircuit cut_at_multipliers(const Spec& spec, const Design& design, const std
   check_clocking(spec, circuit);
   std::map<std::string, int> latencies;
   for (const Box& box : circuit.boxes) {
-    if (!latencies.contains(box.module)) latencies[box.module] = prove_multiplier(design, box);
+    if (!latencies.contains(box.module)) {
+      const int clocks = latencies[box.module] = prove_multiplier(design, box, low);
+      if (box.inputs.contains("negate") && prove_multiplier(design, box, high) != clocks)
+        throw Unproved(box.instance + " takes other clocks to subtract than to add");
+    }
     MultiplyAdd& words =
         loop.multipliers.emplace_back(words_of(box.inputs, box.outputs, box.instance));
     const int clocks = latencies.at(box.module);
@@ -138,6 +145,7 @@ LoopCircuit cut_at_multipliers(const Spec& spec, const Design& design, const std
     std::ranges::for_each(words.x, delay);
     std::ranges::for_each(words.y, delay);
     delay(words.y_carry);
+    delay(words.negate);
   }
   allow_reset_pulses(spec, circuit);
   return loop;

@@ -15,8 +15,11 @@ struct MultiplyAdd {
   BitVector x;
   BitVector y;
   Literal y_carry = low;
+  Literal negate = low;  ///< The product is subtracted.
   BitVector addend;
   BitVector sum;
+
+  [[nodiscard]] BitVector operands() const { return joined({x, y, {y_carry, negate}, addend}); }
 };
 
 struct LoopCircuit {

@@ -44,8 +44,7 @@ class Walk {
           "the loop has no instance of its module that ends in _multiply_add, and the proof finds "
           "it by name");
     for (const MultiplyAdd& words : multipliers_)
-      operand_cones_.push_back(
-          unit_.logic.cone(joined({words.x, words.y, {words.y_carry}, words.addend})));
+      operand_cones_.push_back(unit_.logic.cone(words.operands()));
   }
 
   /// Ends when each clock from each phase leads to registers that its next phase allows.
@@ -141,6 +140,9 @@ class Walk {
       clock_.run(operand_cones_[i]);
       BitSum digit = weighted(clock_(words.y));
       digit.emplace_back(clock_(words.y_carry), 1);
+      const Literal negate = clock_(words.negate);
+      if (negate > high) continue;
+      for (auto& term : digit) term.second *= negate == high ? -1 : 1;
       clock_.set(words.sum, book_.add(clock_(words.addend), clock_(words.x), digit));
     }
     clock_.run();

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "generator/spec/structure.hpp"
 #include "proof/logic/unproved.hpp"
 #include "proof/logic/words.hpp"
 #include "proof/verilog/flatten.hpp"
@@ -69,7 +70,9 @@ void ShellMonitor::watch_timing(Literal presented) {
   const Literal stays = logic.both(offered, invert(logic.both(moves, presented)));
   load_register(shell_, waiting, unless_reset(stays));
   load_register(shell_, ready, unless_reset(invert(stays)));
-  const Literal shown = spec_.reset == Reset::async_low ? unless_reset(ready) : ready;
+  Literal shown = spec_.reset == Reset::async_low ? unless_reset(ready) : ready;
+  // Without a skid buffer, a sample enters only when the core moves, and so none waits.
+  if (structure_of(spec_).is_bare) shown = moves;
   const Literal wrong_entry =
       logic.differ(core_valid, has_first_stage_ ? valid_.stages.front() : presented);
   rules.insert(

@@ -11,8 +11,10 @@ namespace quatrot::cosim {
 
 namespace {
 
-std::unique_ptr<TimingModel> model_of(const kind::Pipelined& /*kind*/, const Spec& spec,
+std::unique_ptr<TimingModel> model_of(const kind::Pipelined& kind, const Spec& spec,
                                       const Promises& /*promises*/) {
+  if (spec.interface == Interface::axis && !kind.has_skid_buffer)
+    return std::make_unique<ExactTiming>(handshakes_of(spec), spec.reset);
   return pipelined_timing(spec);
 }
 

@@ -31,7 +31,7 @@ TEST_CASE("the FPGA units of 16 bits do not grow" * doctest::test_suite("slow"))
 TEST_CASE("--dsp takes the blocks that its header states, and they hold the products' registers") {
   if (!test::has_reference_yosys()) return;
   for (const auto& [options, blocks, luts, flip_flops] :
-       {std::tuple{"--arch direct", 9, 510, 180},
+       {std::tuple{"--arch direct", 9, 345, 300},
         {"--squarers 1", 1, 460, 535},
         {"--squarers 5 --width 8", 5, 600, 700},
         {"--arch direct --width 24 --stages 0", 18, 900, 0}}) {
@@ -68,14 +68,14 @@ TEST_CASE("advice for an ASIC with --dsp is not refused in its turn") {
 
 TEST_CASE("the header names the products that do not fit a DSP block") {
   const std::string rotator = "--op rotate --target xilinx --dsp --squarers 1 --vector-width 20";
-  CHECK(test::mentions(verilog_of(rotator + " --width 18"), {"Up to 11 blocks", "19 x 19 bits"}));
+  CHECK(test::mentions(verilog_of(rotator + " --width 18"), {"11 blocks", "19 x 19 bits"}));
   CHECK(contains(verilog_of(rotator + " --width 17"), " 10 blocks of 25 x 18 bits."));
 }
 
 TEST_CASE("generate and the header both warn of a unit that may fail its user") {
   for (const auto& [options, caution] : std::vector<std::pair<std::string, std::string>>{
-           {"--target ice40 --dsp --arch direct", "at least 9 DSP blocks"},
-           {"--target ice40 --dsp --squarers 5 --width 20", "at least 15 DSP blocks"},
+           {"--target ice40 --dsp --arch direct", "needs 9 DSP blocks"},
+           {"--target ice40 --dsp --squarers 5 --width 20", "needs 15 DSP blocks"},
            {"--target xilinx --arch plain", "Yosys 0.23 and 0.70"},
            {"--name TOP", "Verilator 5.006"}}) {
     const Finished run = test::run_quatrot(test::words("generate " + options));

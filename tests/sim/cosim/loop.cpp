@@ -87,7 +87,7 @@ void check_structures(unsigned seed, int count, int widest, std::uint64_t vector
   RandomStructures structures(seed);
   std::vector<Instance> instances;
   while (std::ssize(instances) < count) {
-    const auto drawn = structures.next(widest);
+    const auto drawn = structures.next(widest, instances.size() % 3 == 2);
     instances.push_back(instance_of(drawn.modes, drawn.formats));
   }
   check_together(instances, vectors);

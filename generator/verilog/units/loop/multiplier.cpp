@@ -37,13 +37,6 @@ constexpr const char* booth_product =
   wire [SUM_WIDTH-1:0] product = running[ROWS];
 )";
 
-std::string multiplied_product(bool has_carry) {
-  return has_carry
-             ? "  wire signed [Y_WIDTH:0] digit = {y[Y_WIDTH-1], y} + {{Y_WIDTH{1'b0}}, y_carry};\n"
-               "  wire signed [SUM_WIDTH-1:0] product = x * digit;\n"
-             : "  wire signed [SUM_WIDTH-1:0] product = x * y;\n";
-}
-
 std::string head_of(const Parts& parts, const std::string& name, bool is_fixed) {
   const LoopWidths& widths = parts.widths;
   std::vector<std::string> parameters;
@@ -57,12 +50,15 @@ std::string head_of(const Parts& parts, const std::string& name, bool is_fixed) 
     ports = {{true, false, "", "clk"}, {true, false, "", "ce"}};
   ports.push_back({true, true, range("X_WIDTH", widths.factor), "x"});
   ports.push_back({true, true, range("Y_WIDTH", widths.digit), "y"});
-  if (has_digit_carry(parts.loop)) ports.push_back({true, false, "", "y_carry"});
+  if (parts.negation == Negation::by_carry) ports.push_back({true, false, "", "y_carry"});
+  if (parts.negation == Negation::of_product) ports.push_back({true, false, "", "negate"});
   const std::string sum = range("SUM_WIDTH", widths.acc);
   ports.insert(ports.end(), {{true, false, sum, "addend"}, {false, false, sum, "sum"}});
 
   std::string comment = fmt::format("This module gives sum = addend + x {}.",
-                                    has_digit_carry(parts.loop) ? "(y + y_carry)" : "y");
+                                    parts.negation == Negation::by_carry ? "(y + y_carry)" : "y");
+  if (parts.negation == Negation::of_product)
+    comment += " With `negate`, it subtracts the product.";
   if (const int clocks = parts.loop.shape.product_registers; clocks > 0) {
     comment += fmt::format(" The factors come {} enabled clock{} before the addend.", clocks,
                            clocks > 1 ? "s" : "");
@@ -70,41 +66,105 @@ std::string head_of(const Parts& parts, const std::string& name, bool is_fixed) 
   return comment_lines(comment, 0) + module_head(name, parameters, ports);
 }
 
+struct Signal {
+  std::string name;
+  std::string type{};  ///< This goes between `reg` and the name.
+};
+
+// Registers the signals as they are in the stage before.
+std::string stage_of(const Parts& parts, const std::vector<Signal>& signals, int stage) {
+  std::string text;
+  std::string loads;
+  for (const auto& [name, type] : signals) {
+    text += fmt::format("  reg {}{};\n", type, in_stage(name, stage));
+    loads += fmt::format("{} <= {};\n", in_stage(name, stage), in_stage(name, stage - 1));
+  }
+  // A block must be free to take its registers, and a chain of those never has three.
+  return text + parts.clocked(loads, parts.keeps_registers() && (!parts.spec.dsp || stage > 2));
+}
+
+// The spare low bit keeps synthesis from merging the adders of a cascade into full adders, and from
+// moving a sum into a block that it does not fit.
+std::string last_adder(const Parts& parts, const std::string& product, const std::string& carry) {
+  if (technology_for(parts.spec).adders == AdderStyle::chain &&
+      (parts.spec.dsp || parts.loop.is_cascade())) {
+    return "  // The spare low bit keeps this adder a carry chain of its own.\n" +
+           statement_lines(fmt::format("wire [SUM_WIDTH:0] chain = {{addend, 1'b1}} + {{{}, {}}};",
+                                       product, carry.empty() ? "1'b0" : carry)) +
+           "  wire unused_low = chain[0];\n  assign sum = chain[SUM_WIDTH:1];\n";
+  }
+  if (carry.empty()) return fmt::format("  assign sum = addend + {};\n", product);
+  return fmt::format("  assign sum = addend + {} + {{{{(SUM_WIDTH-1){{1'b0}}}}, {}}};\n", product,
+                     carry);
+}
+
 // Only cells can be divided by registers. Here they follow the product, and a synthesiser that
 // retimes may move them into it.
 std::string adder_behind(const Parts& parts, bool has_carry) {
+  std::vector<Signal> signals = {{"product", "[SUM_WIDTH-1:0] "}};
+  if (has_carry) signals.push_back({"carry"});
+  const int last = parts.loop.shape.product_registers;
   std::string text;
-  std::string suffix;
-  for (int stage = 1; stage <= parts.loop.shape.product_registers; ++stage) {
-    const std::string before = std::exchange(suffix, fmt::format("_s{}", stage));
-    text += fmt::format("  reg [SUM_WIDTH-1:0] product{};\n", suffix) +
-            (has_carry ? fmt::format("  reg carry{};\n", suffix) : "") +
-            always_head(parts.keeps_registers()) +
-            fmt::format("    if (ce) product{} <= product{};\n", suffix, before) +
-            (has_carry ? fmt::format("    if (ce) carry{} <= carry{};\n", suffix, before) : "") +
-            "  end\n";
+  for (int stage = 1; stage <= last; ++stage) text += stage_of(parts, signals, stage);
+  return text +
+         last_adder(parts, in_stage("product", last), has_carry ? in_stage("carry", last) : "");
+}
+
+// These are the parts of a DSP block: a pre-adder, a multiplier and a post-adder, each of which may
+// have its register. Every word is exactly as wide as its value, as Yosys needs it to be.
+std::string multiplied(const Parts& parts) {
+  const bool has_pre_adder = parts.negation == Negation::by_carry;
+  const std::string y = has_pre_adder ? "digit" : "y";
+  std::string text = fmt::format("  localparam integer PRODUCT = X_WIDTH + Y_WIDTH{};\n",
+                                 has_pre_adder ? " + 1" : "");
+  if (has_pre_adder) {
+    text +=
+        "  wire signed [Y_WIDTH:0] digit = $signed({y[Y_WIDTH-1], y})\n      + "
+        "$signed({{Y_WIDTH{1'b0}}, y_carry});\n";
   }
-  return text + fmt::format("  assign sum = addend + product{}{};\n", suffix,
-                            has_carry ? " + {{(SUM_WIDTH-1){1'b0}}, carry" + suffix + "}" : "");
+  std::vector<Signal> beside;
+  if (parts.negation == Negation::of_product) beside.push_back({"negate"});
+  const auto with_those = [&](std::vector<Signal> signals) {
+    signals.insert(signals.end(), beside.begin(), beside.end());
+    return signals;
+  };
+  const int last = parts.loop.shape.product_registers;
+  const int first = last > 1 ? 1 : 0;
+  if (first > 0)
+    text +=
+        stage_of(parts,
+                 with_those({{"x", "signed [X_WIDTH-1:0] "},
+                             {y, has_pre_adder ? "signed [Y_WIDTH:0] " : "signed [Y_WIDTH-1:0] "}}),
+                 1);
+  text += fmt::format("  wire signed [PRODUCT-1:0] {} = {} * {};\n", in_stage("product", first),
+                      in_stage("x", first), in_stage(y, first));
+  for (int stage = first + 1; stage <= last; ++stage)
+    text += stage_of(parts, with_those({{"product", "signed [PRODUCT-1:0] "}}), stage);
+  text += statement_lines(fmt::format(
+      "wire signed [SUM_WIDTH-1:0] wide = {{{{(SUM_WIDTH-PRODUCT){{{0}[PRODUCT-1]}}}}, {0}}};",
+      in_stage("product", last)));
+  if (parts.adds_in_block()) return text + "  assign sum = $signed(addend) + wide;\n";
+  if (beside.empty()) return text + last_adder(parts, "wide", "");
+  const std::string negate = in_stage("negate", last);
+  return text + fmt::format("  wire [SUM_WIDTH-1:0] term = wide ^ {{SUM_WIDTH{{{}}}}};\n", negate) +
+         last_adder(parts, "term", negate);
 }
 
 std::string body_of(const Parts& parts, const ClockedNetlist& cells, NetlistWriter& writer) {
-  const bool has_carry = has_digit_carry(parts.loop);
   switch (multiplier_style(parts.spec, parts.loop)) {
     case MultiplierStyle::single_bit: return one_bit_product + adder_behind(parts, true);
-    case MultiplierStyle::multiplied:
-      return multiplied_product(has_carry) + adder_behind(parts, false);
+    case MultiplierStyle::multiplied: return multiplied(parts);
     case MultiplierStyle::flexible_rows:
-      return fmt::format(booth_product, has_carry ? "y_carry" : "1'b0") +
+      return fmt::format(booth_product, parts.negation == Negation::by_carry ? "y_carry" : "1'b0") +
              adder_behind(parts, false);
     case MultiplierStyle::fixed_rows: break;
   }
-  const int top = parts.widths.acc.count() - 1;
   return fmt::format(
       "  // A negative row is a complement and a carry. The last adder takes the first row's.\n"
-      "  wire [{0}:0] product;\n  wire carry;\n  assign sum = addend + product + {{{0}'d0, "
-      "carry}};\n\n{1}",
-      top, writer.statements(cells.netlist));
+      "  localparam integer SUM_WIDTH = {};\n  wire [SUM_WIDTH-1:0] product;\n  wire "
+      "carry;\n{}\n{}",
+      parts.widths.acc.count(), last_adder(parts, "product", "carry"),
+      writer.statements(cells.netlist));
 }
 
 }  // namespace

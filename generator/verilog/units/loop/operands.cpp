@@ -23,8 +23,13 @@ class Picker {
   Operands of_term() {
     const auto [first, second] = parts_.has_entries() ? program_factors() : dot_factors();
     const Wire x = declare("factor", widths_.factor, first);
-    if (!has_digit_carry(parts_.loop))
-      return registered({{"x", x}, {"y", declare("digit", widths_.digit, second)}});
+    if (parts_.negation != Negation::by_carry) {
+      Operands operands = registered({{"x", x}, {"y", declare("digit", widths_.digit, second)}});
+      if (parts_.negation == Negation::of_product)
+        operands.pins.emplace_back("negate",
+                                   parts_.delayed("is_minus", int{!parts_.loop.shape.pauses}));
+      return operands;
+    }
     const Wire window = declare("window", widths_.digit + 1, window_of(second));
     Operands operands = registered({{"x", x}, {"y", window}});
     const std::string held = operands.pins.back().second;
@@ -88,12 +93,22 @@ class Picker {
       entries.push_back(row_register(parts_, column, lane_));
     text_ += fmt::format("  reg [OUT_WIDTH-1:0] {};\n",
                          fmt::join(entries.begin() + 1, entries.end(), ", "));
-    const Wire v = declare("v_i", widths_.vector, selected(i, {"", "v0", "v1", "v2"}));
-    const Factors dot = of_dot(v, declare("r_j", widths_.entry, selected("second_axis", entries)));
-    const auto either = [](const std::string& a, const std::string& b) {
-      return fmt::format("sum == Y_A ? {} : {}", a, b);
-    };
-    return {either(dot.first, of_entry.first), either(dot.second, of_entry.second)};
+    const Wire entry = parts_.loop.shape.queues_row
+                           ? Wire{entries[1], widths_.entry}
+                           : declare("r_j", widths_.entry, selected("second_axis", entries));
+    const bool is_second = cuts_entries(parts_.spec);
+    const Expression& v_width = is_second ? widths_.factor : second_width();
+    std::vector<std::string> with_v = {is_second ? of_entry.first : of_entry.second};
+    for (const char* v : {"v0", "v1", "v2"})
+      with_v.push_back(parts_.extended(v, widths_.vector, v_width));
+    // One multiplexer of four, behind that of q, is one LUT6 or two LUT4s for each bit.
+    const std::string k = declare("k", 2, fmt::format("sum == Y_A ? {} : 2'd0", i)).name;
+    const std::string with_entry = fmt::format(
+        "sum == Y_A ? {} : {}",
+        parts_.extended(entry.name, entry.width, is_second ? second_width() : widths_.factor),
+        is_second ? of_entry.second : of_entry.first);
+    return is_second ? Factors{selected(k, with_v), with_entry}
+                     : Factors{with_entry, selected(k, with_v)};
   }
 
   Factors dot_factors() {
@@ -154,7 +169,8 @@ class Picker {
       operands.text += fmt::format("  reg {} {}_s1;\n", parts_.range(wire.width), wire.name);
       loads += fmt::format("{0}_s1 <= {0};\n", wire.name);
     }
-    if (!loads.empty()) operands.text += parts_.clocked(loads, parts_.keeps_registers());
+    if (!loads.empty())
+      operands.text += parts_.clocked(loads, parts_.keeps_registers() && !parts_.spec.dsp);
     return operands;
   }
 

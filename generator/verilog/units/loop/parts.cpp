@@ -16,10 +16,6 @@
 namespace quatrot::loop_text {
 namespace {
 
-std::string in_stage(const std::string& name, int stage) {
-  return stage == 0 ? name : fmt::format("{}_s{}", name, stage);
-}
-
 std::string tree_of(const std::string& index, std::span<const std::string> choices, bool is_inner) {
   if (choices.size() == 1) return choices[0];
   const std::size_t half = std::bit_floor(choices.size() - 1);
@@ -34,7 +30,11 @@ std::string tree_of(const std::string& index, std::span<const std::string> choic
 }  // namespace
 
 Parts::Parts(const Spec& unit, const kind::Loop& kind)
-    : spec(unit), loop(kind), program(program_of(unit, kind.job, kind.shape)), widths(unit, kind) {}
+    : spec(unit),
+      loop(kind),
+      program(program_of(unit, kind.job, kind.shape)),
+      widths(unit, kind),
+      negation(negation_of(unit, kind)) {}
 
 std::string Parts::delayed(const std::string& name, int stage, const std::string& range) {
   auto delay = std::ranges::find(delays_, name, &Delay::name);
@@ -53,6 +53,17 @@ std::string Parts::at_store(const std::string& name, const std::string& range) {
 
 std::string Parts::stores_sum(const Sum& sum) {
   return at_store("sum", "[1:0]") + " == " + constant_of(sum);
+}
+
+std::string Parts::rounds_sum(const Sum& sum) {
+  return delayed("sum", loop.drain - int{loop.shape.limits_by_pins}, "[1:0]") +
+         " == " + constant_of(sum);
+}
+
+// The blocks of an unknown part are taken to have adders, as those of the large vendors do.
+bool Parts::adds_in_block() const {
+  const DspBlock block = technology_for(spec).dsp;
+  return spec.dsp && (block.has_adders || block.wide == 0) && negation != Negation::of_product;
 }
 
 std::vector<std::string> Parts::names_in(int stage, int needed_in) const {
@@ -136,6 +147,10 @@ bool Parts::registers_enable() const {
 bool Parts::keeps_registers() const {
   return technology_for(spec).has_shift_registers() &&
          1 + loop.shape.product_registers >= shortest_shift_register;
+}
+
+std::string in_stage(const std::string& name, int stage) {
+  return stage == 0 ? name : fmt::format("{}_s{}", name, stage);
 }
 
 std::string constant_of(const Sum& sum) {

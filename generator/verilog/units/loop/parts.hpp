@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "generator/units/loop/multiplier.hpp"
 #include "generator/units/loop/widths.hpp"
 #include "generator/verilog/expressions.hpp"
 
@@ -25,8 +26,9 @@ class Parts {
   /// These return a flag or the counter of the sum, as the adder sees it and as the store does.
   std::string at_adder(const std::string& name, const std::string& range = "");
   std::string at_store(const std::string& name, const std::string& range = "");
-  /// Writes the test that the sum at the store is this one.
+  /// These write the test that the sum at the store, or at the rounding's input, is this one.
   std::string stores_sum(const Sum& sum);
+  std::string rounds_sum(const Sum& sum);
 
   std::string range(const Expression& width) { return expressions.range({0, width}); }
   /// Sign-extends the wire.
@@ -46,12 +48,21 @@ class Parts {
   [[nodiscard]] bool has_dots() const { return loop.job != LoopJob::matrix; }
   [[nodiscard]] bool has_digits() const { return loop.shape.digit_bits > 0; }
   [[nodiscard]] bool divides() const { return has_entries() && spec.has_invalid(); }
-  [[nodiscard]] int adder_stage() const { return loop.drain - int{loop.shape.registers_total}; }
+  [[nodiscard]] int adder_stage() const {
+    return loop.shape.pauses ? 0 : 1 + loop.shape.product_registers;
+  }
+  /// Tells whether the adder may go into a DSP block with its multiplier.
+  [[nodiscard]] bool adds_in_block() const;
+  /// Tells whether the accumulator has the form that lets it follow.
+  [[nodiscard]] bool accumulates_in_block() const {
+    return adds_in_block() && loop.shape.registers_total && !loop.is_cascade();
+  }
 
   const Spec& spec;
   const kind::Loop& loop;
   Program program;
   LoopWidths widths;
+  Negation negation;
   Expressions expressions;
 
  private:
@@ -65,6 +76,8 @@ class Parts {
 
   std::vector<Delay> delays_;
 };
+
+std::string in_stage(const std::string& name, int stage);
 
 /// The constant that names a sum is R_AB or Y_A.
 std::string constant_of(const Sum& sum);

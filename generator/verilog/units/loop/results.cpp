@@ -49,6 +49,8 @@ std::string stores_of(Parts& parts, int lane) {
                         fmt::join(outputs.begin(), outputs.end() - 1, ", "));
   }
   if (parts.loop.job != LoopJob::rotation) return "  " + shift;
+  if (parts.loop.shape.queues_row)
+    return fmt::format("  if ({}) ", parts.stores_sum(parts.program.back())) + shift;
   std::string text;
   for (const Sum& sum : parts.program) {
     text += fmt::format("  if ({}) ", parts.stores_sum(sum));
@@ -85,6 +87,22 @@ std::string store_flag(Parts& parts) {
   if (parts.loop.shape.pauses) return parts.divides() ? "stores && !is_norm" : "stores";
   if (!parts.loop.is_cascade()) return parts.at_store("ends_sum");
   return parts.at_store(parts.loop.lanes() > 1 ? "ends" : "has_sample");
+}
+
+// Yosys 0.23 would make a shift register of the queue, and lose its enable.
+std::string row_queues(Parts& parts) {
+  if (!parts.loop.shape.queues_row) return "";
+  std::string shifts;
+  for (int lane = 0; lane < parts.loop.lanes(); ++lane) {
+    const auto entry = [&](Axis column) { return row_register(parts, column, lane); };
+    shifts += fmt::format("if (shifts) {{{0}, {1}, {2}}} <= {{r{3}, {0}, {1}}};\n", entry(Axis::c),
+                          entry(Axis::b), entry(Axis::a), lane_suffix(parts.loop, lane));
+  }
+  return "  // The entries of a row shift in, and move on as each term of its dot product takes "
+         "one.\n" +
+         statement_lines(fmt::format("wire shifts = ({} && {} != Y_A) || (adds && sum == Y_A);",
+                                     store_flag(parts), parts.at_store("sum", "[1:0]"))) +
+         parts.clocked(shifts, technology_for(parts.spec).has_shift_registers()) + "\n";
 }
 
 std::string handshake(Parts& parts) {
@@ -137,7 +155,8 @@ std::string results(Parts& parts, const Fields& outputs) {
   std::string body = side_band(parts) + fmt::format("if ({}) begin\n", store_flag(parts));
   if (parts.divides()) body += "  invalid_q <= norm == 0;\n";
   for (int lane = 0; lane < parts.loop.lanes(); ++lane) body += stores_of(parts, lane);
-  return "  // The results are stored one after another, and stay while m_axis_tvalid is high.\n" +
+  return row_queues(parts) +
+         "  // The results are stored one after another, and stay while m_axis_tvalid is high.\n" +
          declare_fields("reg", outputs) + "  reg [USER_WIDTH:0] side_q;\n" +
          (parts.divides() ? "  reg invalid_q;\n" : "") + parts.clocked(body + "end\n") +
          handshake(parts) + "\n" + output_lanes(outputs);

@@ -18,11 +18,9 @@ std::string clock_enable(const Parts& parts) {
   const std::string comment = fmt::format("  // Everything stands still while a result {}.\n",
                                           is_cascade ? "waits" : "is on offer");
   if (parts.registers_enable()) return comment + "  reg ce;\n";
-  const std::string moves =
-      buffered(parts.spec, is_cascade ? "m_axis_tready || !out_valid_q" : "!out_valid_q");
-  if (!buffers_only_gates(parts.spec)) return comment + "  wire ce = " + moves + ";\n";
-  return comment + "  wire ce;\n" + zero_register(parts.spec, "!ce && !out_valid_q") +
-         "  assign ce = " + moves + ";\n";
+  return comment + enable_wire(parts.spec,
+                               is_cascade ? "m_axis_tready || !out_valid_q" : "!out_valid_q",
+                               "out_valid_q");
 }
 
 std::string input_register(const Parts& parts, const Fields& inputs, const std::string& lets_go) {
@@ -80,6 +78,7 @@ void count_terms(Parts& parts, Control& control) {
   control.add_counter(
       parts, fmt::format("[{}:0]", bits - 1), "term",
       fmt::format("term <= adds && !{0} ? term + {1}'d1 : {1}'d0;", last_term, bits));
+  if (parts.accumulates_in_block()) control.add_wire("starts_sum", "term == 0");
   if (parts.has_entries()) {
     control.wires += fmt::format(
         "  wire is_minus, {0};\n  wire [1:0] first_axis, second_axis;\n"

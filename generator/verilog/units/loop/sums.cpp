@@ -58,8 +58,10 @@ class Lane {
 
   std::string text() {
     if (parts_.loop.lanes() > 1) text_ = fmt::format("  // This lane makes row {}.\n", lane_);
-    std::string finished = parts_.loop.is_cascade() ? cascade() : accumulator();
-    if (parts_.loop.shape.registers_total) {
+    std::string finished = parts_.loop.is_cascade()        ? cascade()
+                           : parts_.accumulates_in_block() ? block_accumulator()
+                                                           : accumulator();
+    if (parts_.loop.shape.registers_total && !parts_.accumulates_in_block()) {
       text_ += fmt::format("  reg {} {};\n", parts_.range(sum_width()), own("finished")) +
                parts_.clocked(fmt::format("{} <= {};\n", own("finished"), finished));
       finished = own("finished");
@@ -103,6 +105,19 @@ class Lane {
       multiply_add(own(fmt::format("multiply{}", column)), operands, addend, sum);
     }
     return sum;
+  }
+
+  std::string block_accumulator() {
+    const Operands operands = term_operands(parts_, lane_);
+    const std::string range = parts_.range(widths_.acc);
+    text_ += operands.text +
+             "\n  // A DSP block chooses its addend, and keeps the finished sum for a clock.\n" +
+             fmt::format("  reg {} {};\n", range, own("acc")) +
+             statement_lines(fmt::format("wire {} {} = {} ? bias : {};", range, own("addend"),
+                                         parts_.at_adder("starts_sum"), own("acc")));
+    multiply_add(own("multiply"), operands, own("addend"), own("added"));
+    text_ += parts_.clocked(fmt::format("{} <= {};\n", own("acc"), own("added")));
+    return own("acc");
   }
 
   // Returns the wire that holds a sum when it is finished.
@@ -173,9 +188,9 @@ class Lane {
       const std::string doubled = fmt::format("{{{}, {}}}", slice_of(finished, diagonal, 1),
                                               half == 0 ? "1'b0" : "HALF[0]");
       std::vector<std::string> plain;
-      if (!diagonal.is_doubled) plain.push_back(parts_.stores_sum(diagonal));
+      if (!diagonal.is_doubled) plain.push_back(parts_.rounds_sum(diagonal));
       if (shares_rounding(parts_.spec, parts_.loop))
-        plain.push_back(parts_.stores_sum(parts_.program.back()));
+        plain.push_back(parts_.rounds_sum(parts_.program.back()));
       const std::string is_plain = plain.size() > 1 ? "(" + plain[0] + " || " + plain[1] + ")"
                                    : plain.empty()  ? ""
                                                     : plain[0];
@@ -185,7 +200,7 @@ class Lane {
       declare_total("terms", diagonal, value);
       text_ += statement_lines(
           fmt::format("wire [2*WIDTH+1:2*FRAC] {} = {}[2*WIDTH+1:2*FRAC] + ({} ? 1 : 0);",
-                      own("integer_part"), own("terms"), parts_.stores_sum(diagonal)));
+                      own("integer_part"), own("terms"), parts_.rounds_sum(diagonal)));
       value = fmt::format("{{{}, {}[2*FRAC-1:0]}}", own("integer_part"), own("terms"));
     }
     declare_total("total", diagonal, value);
@@ -201,10 +216,12 @@ class Lane {
 }  // namespace
 
 std::string bias_of_sums(Parts& parts) {
-  // The accumulator is loaded a clock before the first term reaches it.
+  // Outside a block, the accumulator is loaded a clock before the first term reaches it.
   const auto coming = [&] {
-    return parts.loop.shape.pauses ? "next_sum"
-                                   : parts.delayed("sum", parts.adder_stage() - 1, "[1:0]");
+    return parts.loop.shape.pauses
+               ? "next_sum"
+               : parts.delayed("sum", parts.adder_stage() - int{!parts.accumulates_in_block()},
+                               "[1:0]");
   };
   const Expression usual = bias_of(parts, parts.program.at(parts.has_entries() ? 1 : 0));
   std::string choices;

@@ -59,7 +59,10 @@ class Pipeline {
 template <class T>
 class Stream {
  public:
-  explicit Stream(const Spec& spec) : core_(spec), at_once_(spec.reset == Reset::async_low) {}
+  explicit Stream(const Spec& spec) : core_(spec), at_once_(spec.reset == Reset::async_low) {
+    if (spec.structure.ends_with("-bare"))
+      throw Error("this unit has no skid buffer, so AnyStream models its cycles");
+  }
 
   /// `asserted` is rst high, or rst_n low.
   void set_reset(bool asserted) {
