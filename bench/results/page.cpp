@@ -72,6 +72,7 @@ class PageWriter {
         {"by-job", [&] { return by_job(); }},
         {"clock", [&] { return on_ice40(); }},
         {"dsp", [&] { return with_dsps(); }},
+        {"dsp-rates", [&] { return dsp_rates(); }},
         {"luts", [&] { return on_other_fpgas(); }},
         {"area",
          [&] { return by_width("area", "Area in OSU 0.18 µm cells, exact results", "area"); }},
@@ -290,6 +291,21 @@ class PageWriter {
       grid.push_back(with_texts(with_cost({label, code(options)}, unit), unit, {"stages"}));
     }
     return markdown_table(grid, 2);
+  }
+
+  std::string dsp_rates() {
+    Grid grid = {{"`--dsp`", "Xilinx", "Flip-flops", "ECP5", "Flip-flops"}};
+    for (const std::string options :
+         {"--op rotate --clocks-per-result 60", "--op rotate --clocks-per-result 40",
+          "--op rotate --clocks-per-result 20",
+          "--op rotate --clocks-per-result 3 --clocks-per-q 50",
+          "--op rotate --clocks-per-result 1 --clocks-per-q 50",
+          "--op rotate --clocks-per-result 1", "--op rotate --clocks-per-result 1 --input unit",
+          "--clocks-per-result 40", "--clocks-per-result 1"}) {
+      grid.push_back(with_cost(with_cost({code(options)}, "--target xilinx --dsp " + options),
+                               "--target ecp5 --dsp " + options));
+    }
+    return markdown_table(grid, 1);
   }
 
   // The tests prove each row that says so.

@@ -63,7 +63,16 @@ Fitted saturate_entry(BuildContext& context, const Fit& fit, const std::string& 
         constant(netlist, local("CEILING", most, "This is +1, if the output holds it", kept), kept);
     is_above.push_back({differ(netlist, stem + "off_ceiling", rounded, ceiling)});
   }
-  const Bit too_high = all_of_any(netlist, stem + "too_high", is_above);
+  // ABC copies a gate for each pin that it drives, if no other lies deeper. So small LUTs give the
+  // pins a flag from a register, whose own reset takes the sign.
+  const bool registers_flag =
+      fit.by_pins && !fit.is_stored_outside && !clamps && context.technology.lut_inputs < 6;
+  const Bit too_high =
+      registers_flag
+          ? netlist.add(cell::Choose{.is_registered = true},
+                        {sign, {zero_bit}, {all_of_any(netlist, stem + "any_high", {high})}},
+                        {net_over(stem + "too_high", 0, 1)})[0][0]
+          : all_of_any(netlist, stem + "too_high", is_above);
   const Bit too_low = all_of_any(netlist, stem + "too_low", {sign, inverted(high)});
   const Bit outside = any_of_all(netlist, stem + "outside", {{too_high}, {too_low}});
   if (fit.overflow == Overflow::wrap || outside == zero_bit) return {value, outside};

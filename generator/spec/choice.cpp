@@ -136,6 +136,8 @@ class Ranking {
       // its LUTs.
       if (spec_.dsp && squarers == 1 && !dots.is_cascade() && !options_.arch && !options_.squarers)
         continue;
+      // One pipeline of both layers has the same blocks, and less logic.
+      if (structure.is_bare && dots.clocks == 1) continue;
       structure.vector_loop = dots.shape;
       Spec matrix = matrix_unit_of(unit, structure);
       const int least = rates_of(matrix).least_latency;

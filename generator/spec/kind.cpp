@@ -18,9 +18,12 @@ kind::Pipelined pipelined_kind(const Spec& spec, bool is_bare) {
             .shell_has_first_stage = true,
             .core = {spec.stages - 1, false, spec.registers_outputs()}};
   }
-  return {.rates = {.latency = spec.stages, .least_latency = port_registers(spec)},
-          .has_skid_buffer = has_skid_buffer,
-          .core = {spec.stages, spec.registers_inputs(), spec.registers_outputs()}};
+  // The pins of the last register can then limit the results.
+  const bool ends_in_register = is_bare && spec.stages > int{spec.registers_inputs()};
+  return {
+      .rates = {.latency = spec.stages, .least_latency = port_registers(spec)},
+      .has_skid_buffer = has_skid_buffer,
+      .core = {spec.stages, spec.registers_inputs(), spec.registers_outputs() || ends_in_register}};
 }
 
 kind::Folded folded_kind(const Spec& spec) {

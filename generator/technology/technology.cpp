@@ -87,6 +87,7 @@ constexpr Technology xilinx = {
     .adders = AdderStyle::chain,
     .products = Products::chain_tree,
     .has_luts = true,
+    .lut_inputs = 6,
     .fuses_selects = true,
     .saturates_with_gates = true,
     .times_ports = true,

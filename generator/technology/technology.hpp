@@ -94,6 +94,7 @@ struct Technology {
   Products products{};
   /// Logic is LUTs, and a `+` is a carry chain.
   bool has_luts = false;
+  int lut_inputs = 4;
   /// A chain can invert its sum for free, but cannot subtract. So each value is kept in the
   /// polarity that its adders want.
   bool keeps_polarity = false;

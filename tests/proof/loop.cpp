@@ -61,6 +61,15 @@ TEST_CASE("the unit for each rate is proved at 16 bits" * doctest::test_suite("s
     check_loop_unit("--op rotate --target ice40 --clocks-per-result " + rate);
 }
 
+TEST_CASE("the unit with DSP blocks for each rate is proved" * doctest::test_suite("slow")) {
+  for (const std::string& options : sampled(
+           {"xilinx --op rotate --clocks-per-result 1", "xilinx --op rotate --clocks-per-result 60",
+            "ecp5 --clocks-per-result 1 --width 11", "ecp5 --op rotate --clocks-per-result 20",
+            "ice40 --op rotate --clocks-per-result 3 --clocks-per-q 50",
+            "xilinx --op rotate --clocks-per-result 1 --clocks-per-q 50 --reset async-low"}))
+    check_loop_unit("--dsp --target " + options);
+}
+
 TEST_CASE("the widest loops are proved" * doctest::test_suite("long")) {
   check_loop_unit("--serial --width 64");
   check_loop_unit("--serial --op rotate --width 9 --frac 8 --out-width 2 --out-frac 0");

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "generator/technology/technology.hpp"
 #include "generator/units/loop/multiplier.hpp"
 #include "generator/verilog/fields.hpp"
 #include "generator/verilog/interface.hpp"
@@ -45,14 +46,36 @@ constexpr const char* keeping_link =
   reg has_q, asks;
   wire q_ready, dots_ready;
   wire [1:0] unused_side;
-  wire is_kept = has_q && {{{packed}}} == kept_q;
-  wire has_matrix = is_kept && matrix_valid;
+{comparison}  wire has_matrix = is_kept && matrix_valid;
   assign s_axis_tready = {ready};
 {control}  always @(posedge clk) begin
     if (asks) kept_q <= {{{packed}}};
   end
 
 )";
+
+constexpr const char* grouped_comparison =
+    R"(  // One LUT compares each group of bits. Without `keep`, Yosys takes twice as many.
+  localparam integer GROUP = {group}, GROUPS = (4 * WIDTH + GROUP - 1) / GROUP;
+  wire [4*WIDTH-1:0] changes = {{{packed}}} ^ kept_q;
+  (* keep *) wire [GROUPS-1:0] agrees;
+  genvar group;
+  generate
+    for (group = 0; group < GROUPS; group = group + 1) begin : compare
+      localparam integer TOP = group + 1 < GROUPS ? (group + 1) * GROUP : 4 * WIDTH;
+      assign agrees[group] = changes[TOP-1:group*GROUP] == 0;
+    end
+  endgenerate
+  wire is_kept = has_q && &agrees;
+)";
+
+// Beside DSP blocks, the comparison is a large part of the logic.
+std::string comparison_text(const Spec& spec, const std::string& packed) {
+  if (!spec.dsp || spec.parameterised())
+    return fmt::format("  wire is_kept = has_q && {{{}}} == kept_q;\n", packed);
+  return fmt::format(grouped_comparison, fmt::arg("packed", packed),
+                     fmt::arg("group", technology_for(spec).lut_inputs / 2));
+}
 
 std::string instance_of(const Spec& spec, const std::string& role, const Signature& signature,
                         const std::vector<Port>& ports, const std::string& user_width,
@@ -72,6 +95,7 @@ std::string keeping_text(const kind::Chained& kind, const Spec& spec) {
   const Fields q = matrix_signature(spec).inputs;
   return fmt::format(
       keeping_link, fmt::arg("q", input_wires(q, "")), fmt::arg("packed", packed_fields(q)),
+      fmt::arg("comparison", comparison_text(spec, packed_fields(q))),
       // A loop that takes several clocks is ready only for a sample that it has worked on.
       fmt::arg("ready",
                kind.dots.clocks == 1 ? "dots_ready && s_axis_tvalid && has_matrix" : "dots_ready"),

@@ -88,15 +88,15 @@ TEST_CASE("the unit for each rate does not grow, and a slower rate gives none mu
   if (!test::has_reference_yosys()) return;
   using Ceilings = std::vector<std::pair<int, int>>;
   for (const auto& [op, ceilings] :
-       {std::pair{"rotate", Ceilings{{60, 560},
-                                     {20, 1290},
-                                     {30, 1290},
-                                     {40, 580},
-                                     {80, 470},
-                                     {110, 425},
-                                     {200, 360},
-                                     {400, 320},
-                                     {800, 295}}},
+       {std::pair{"rotate", Ceilings{{60, 515},
+                                     {20, 1160},
+                                     {30, 870},
+                                     {40, 535},
+                                     {80, 480},
+                                     {110, 410},
+                                     {200, 350},
+                                     {400, 300},
+                                     {800, 285}}},
         {"matrix", Ceilings{{85, 335}, {10, 770}, {160, 265}, {300, 232}}}}) {
     for (const auto& [rate, ceiling] : test::sampled(ceilings))
       CHECK(luts_of(fmt::format("--op {} --clocks-per-result {}", op, rate)) <= ceiling);

@@ -46,6 +46,32 @@ TEST_CASE("--dsp takes the blocks that its header states, and they hold the prod
   }
 }
 
+TEST_CASE("the unit with DSP blocks for each rate does not grow" * doctest::test_suite("slow")) {
+  if (!test::has_reference_yosys()) return;
+  struct Ceiling {
+    std::string options;
+    int blocks, xilinx_luts, ecp5_luts;
+  };
+  for (const Ceiling& ceiling : test::sampled(std::vector<Ceiling>{
+           {"--op rotate --clocks-per-result 60", 1, 130, 250},
+           {"--op rotate --clocks-per-result 20", 3, 290, 620},
+           {"--op rotate --clocks-per-result 3 --clocks-per-q 50", 4, 200, 430},
+           {"--op rotate --clocks-per-result 1 --clocks-per-q 50", 10, 170, 580},
+           {"--op rotate --clocks-per-result 1", 18, 320, 920},
+           {"--clocks-per-result 1", 9, 290, 620}})) {
+    CAPTURE(ceiling.options);
+    const std::string options = "--dsp " + ceiling.options;
+    const auto xilinx = xilinx_cells(options);
+    const auto ecp5 =
+        synthesise_fpga(measure::ecp5_family, verilog_of("--target ecp5 " + options), "quatrot")
+            .cells;
+    CHECK(xilinx.luts <= ceiling.xilinx_luts);
+    CHECK(ecp5.luts <= ceiling.ecp5_luts);
+    CHECK(xilinx.dsps == ceiling.blocks);
+    CHECK(ecp5.dsps == ceiling.blocks);
+  }
+}
+
 TEST_CASE("Yosys makes shift registers of a Xilinx unit only if `keep` is taken out" *
           doctest::test_suite("slow")) {
   const std::string verilog = verilog_of("--target xilinx --width 4 --frequency 300");

@@ -5,6 +5,7 @@
 #include "measure/flows/ecp5_multiplier.hpp"
 #include "measure/flows/netlist_check.hpp"
 #include "measure/flows/synthesis.hpp"
+#include "tests/generator/random_structures.hpp"
 #include "tests/generator/random_units.hpp"
 #include "tests/measure/checks.hpp"
 #include "tests/measure/sweep/workplace.hpp"
@@ -146,10 +147,34 @@ std::vector<std::string> seeded_dsp_units(std::size_t count) {
   return units;
 }
 
-void check_seeded_dsp_units(const fs::path& yosys) {
+/// Draws loops with DSP blocks, for each family.
+std::vector<std::string> seeded_dsp_loops(std::size_t count) {
+  test::RandomStructures structures(1);
+  std::vector<std::string> units;
+  while (units.size() < count)
+    units.push_back(structures.next(units.size() % 3 == 1 ? 22 : 12, true, "any unit").options());
+  return units;
+}
+
+TEST_CASE("loops with DSP blocks are right after synthesis, and their headers count the blocks" *
+          doctest::test_suite("slow")) {
+  for (const std::string& options : seeded_dsp_loops(test::runs_long() ? 30 : 2)) {
+    CAPTURE(options);
+    const Spec spec = test::spec_of(options);
+    const std::string unit = generate(spec);
+    const CellNetlist netlist = netlist_of(spec, unit);
+    CHECK(fault_in(spec, netlist) == "");
+    int blocks = 0;
+    for (const std::string& word : test::words(netlist.verilog))
+      blocks += int{word == "DSP48E1" || word == "MULT18X18D" || word == "SB_MAC16"};
+    CHECK(contains(unit, fmt::format("// DSP         {} block", blocks)));
+  }
+}
+
+void check_dsp_units(const fs::path& yosys, const std::vector<std::string>& units) {
   const Workplace work;
   create_symlink(yosys, work.path("bin/yosys"));
-  for (const std::string& options : seeded_dsp_units(40)) {
+  for (const std::string& options : units) {
     const Finished run = work.run("verify --synthesised --vectors 500 " + options);
     CHECK_MESSAGE(run.ok(), options, "\n", run.out, run.err);
   }
@@ -157,13 +182,15 @@ void check_seeded_dsp_units(const fs::path& yosys) {
 
 TEST_SUITE("long") {
   TEST_CASE("seeded units with DSP blocks are right after synth_xilinx in Debian's Yosys") {
-    if (test::has_reference_yosys()) check_seeded_dsp_units(find_program("yosys").value_or(""));
+    if (test::has_reference_yosys())
+      check_dsp_units(find_program("yosys").value_or(""), seeded_dsp_units(40));
   }
 
-  TEST_CASE("seeded units with DSP blocks are right after synth_xilinx in the current Yosys") {
+  TEST_CASE("seeded units with DSP blocks are right after synthesis in the current Yosys") {
     const fs::path yosys = test::build_folder() / "latest/bin/yosys";
     if (!exists(yosys)) return test::skip("there is no " + yosys.string());
-    check_seeded_dsp_units(yosys);
+    check_dsp_units(yosys, seeded_dsp_units(40));
+    check_dsp_units(yosys, seeded_dsp_loops(30));
   }
 }
 
