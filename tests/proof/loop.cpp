@@ -70,8 +70,14 @@ TEST_CASE("the unit with DSP blocks for each rate is proved" * doctest::test_sui
     check_loop_unit("--dsp --target " + options);
 }
 
+TEST_CASE("a wide serial rotator is proved, though its sums pass by registers as wide as an entry" *
+          doctest::test_suite("slow")) {
+  check_loop_unit("--serial --op rotate --width 32");
+}
+
 TEST_CASE("the widest loops are proved" * doctest::test_suite("long")) {
   check_loop_unit("--serial --width 64");
+  check_loop_unit("--serial --op rotate --width 64");
   check_loop_unit("--serial --op rotate --width 9 --frac 8 --out-width 2 --out-frac 0");
   check_loop_unit(
       "--serial --op rotate --width 4 --frac 0 --out-width 20 --out-frac 9 --target asic");

@@ -48,6 +48,28 @@ Int fingerprint_of(const BitSum& sum) {
 
 bool is_constant(const BitVector& word) { return std::ranges::max(word) <= high; }
 
+// Finds a value of `total` that makes `fault` and all the `facts` high. Samples come first, because
+// a word that is a shifted copy of the right one would have a huge diagram.
+std::optional<Int> find_sum(const Logic& logic, const BitVector& total, Literal fault,
+                            const BitVector& facts) {
+  const BitVector conditions = joined({facts, {fault}});
+  LogicSimulation simulation(logic, conditions);
+  Random random(1);
+  for (std::size_t bit = 0; bit < total.size(); ++bit) {
+    // Each lane has a smaller value than the one before, so that many are within the bounds.
+    const std::size_t lanes = 4 * (total.size() - bit);
+    const std::uint64_t noise = random();
+    simulation.set_lanes(total[bit],
+                         lanes < LogicSimulation::lanes ? noise % (1ULL << lanes) : noise);
+  }
+  simulation.run();
+  for (int lane = 0; lane < LogicSimulation::lanes; ++lane) {
+    if (simulation.get(conditions, lane) == -1) return simulation.get(total, lane);
+  }
+  const auto found = Diagrams(logic, interleaved({total})).find(fault, facts);
+  return found ? std::optional(value_in(*found, total)) : std::nullopt;
+}
+
 }  // namespace
 
 SumBook::SumBook(Logic& symbols, std::vector<LayerEquations> layers, const Pins& inputs)
@@ -163,17 +185,17 @@ bool SumBook::is_formatted(Result& result, const BitVector& word) {
   if (result.total.empty() || !is_known(word)) return false;
   const auto [known, is_new] = compared_.try_emplace({result.field().name, word}, false);
   if (!is_new || !std::ranges::includes(result.total, symbols_.support(word))) return known->second;
-  Diagrams diagrams(symbols_, interleaved({result.total}));
-  const auto found = diagrams.find(is_unequal(symbols_, word, result.due.value), result.facts);
-  if (found) {
+  const auto wrong =
+      find_sum(symbols_, result.total, is_unequal(symbols_, word, result.due.value), result.facts);
+  if (wrong) {
     LogicSimulation simulation(symbols_, result.exact);
-    simulation.set(result.total, 0, value_in(*found, result.total));
+    simulation.set(result.total, 0, *wrong);
     simulation.run();
     result.witness =
         fmt::format("for this exact sum, which no one input need give:\n{}",
                     simulation.get(result.exact, 0) / (result.field().name[0] == 'y' ? 2 : 1));
   }
-  return known->second = !found;
+  return known->second = !wrong;
 }
 
 void SumBook::note_register(const BitVector& word) {
