@@ -38,7 +38,7 @@ StructureSearch::StructureSearch(const Options& options)
       timer_(formats_, technology_for(formats_)) {}
 
 double StructureSearch::loops_clock(const Structure& structure) {
-  const Technology technology = technology_for(formats_);
+  const Technology& technology = timer_.technology();
   const auto clock_of = [&](auto& known, const auto& key, const auto& make_loop) {
     const auto [place, is_new] = known.try_emplace(key);
     if (is_new) place->second = technology.megahertz(timer_.period(make_loop()));

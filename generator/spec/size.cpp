@@ -98,7 +98,9 @@ Parts lane_parts(const Spec& spec, const kind::Loop& loop) {
   Parts parts = times(multiply_add_parts(spec, loop, bits), loop.is_cascade() ? 3 : 1);
   if (shape.registers_total) parts.flip_flops += std::max(entry, spec.vector_out_width) + 5;
   // A pin can clear only a register that is the one reader of its value.
-  const bool by_pins = shape.limits_by_pins && loop.job != LoopJob::rotation;
+  // Beside nine blocks, flip-flops already fill more of a Xilinx part's slices than LUTs do.
+  const bool by_pins = shape.limits_by_pins && loop.job != LoopJob::rotation &&
+                       (shape.multipliers < 9 || spec.target != Target::xilinx);
   if (shape.limits_by_pins) parts.flip_flops += std::max(entry, spec.vector_out_width);
   if (loop.job != LoopJob::matrix) parts += rounding_parts(spec, spec.vector_out_width, by_pins);
   if (loop.is_cascade()) {

@@ -70,11 +70,10 @@ class LoopBuilder : public UnitBuilder {
 
   Unit build(int /*stages*/) override {
     Unit unit{{}, describe(spec_, loop_, technology_)};
-    const LoopWidths widths(spec_, loop_);
-    const int digit = widths.digit.count() + int{negation_of(spec_, loop_) == Negation::by_carry};
     if (spec_.dsp)
-      unit.written_products.assign(static_cast<std::size_t>(loop_.shape.multipliers),
-                                   {widths.factor.count(), digit});
+      unit.written_products.assign(
+          static_cast<std::size_t>(loop_.shape.multipliers),
+          {LoopWidths(spec_, loop_).factor.count(), digit_bits_with_carry(spec_, loop_)});
     if (multiplier_style(spec_, loop_) == MultiplierStyle::fixed_rows)
       unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
     BuildContext context{{}, technology_, loop_.rates.latency};

@@ -1,6 +1,7 @@
 #include "generator/units/loop/clock.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "generator/technology/delay.hpp"
@@ -35,7 +36,26 @@ int rounding_delay(const Spec& spec, const kind::Loop& loop, const Technology& t
   return delay;
 }
 
+// Scripts rely on `--serial` taking each clock that this simpler estimate allows.
+int promised_serial_period(const Spec& spec, const Technology& technology) {
+  const Timing& timing = technology.timing;
+  const int factor = std::max(spec.width, spec.vector_width);
+  const auto bits =
+      static_cast<unsigned>(std::max(spec.width, spec.rotates() ? spec.out_width : 0));
+  const int selects = static_cast<int>(std::bit_width(4 * bits - 1)) + int{spec.rotates()};
+  const int fan_out = unbuffered_pins * timing.fan_out + 2 * timing.buffer;
+  const int gates = technology.has_luts ? 3 + selects / 2 : 5 + 2 * selects;
+  const int adding = gates * timing.gate + 2 * fan_out + plus_delay(technology, factor + 3, 3).in;
+  const int dividing = 2 * timing.gate + fan_out + plus_delay(technology, 2 * spec.width + 2, 2).in;
+  return timing.launch + std::max(adding, spec.has_invalid() ? dividing : 0) + timing.capture;
+}
+
 }  // namespace
+
+int LoopTimer::period(const kind::Loop& loop) {
+  const int estimate = period(loop, technology_.loop);
+  return spec_.serial ? std::min(estimate, promised_serial_period(spec_, technology_)) : estimate;
+}
 
 int LoopTimer::multiplier_delay(const kind::Loop& loop) {
   const Timing& timing = technology_.timing;
@@ -44,10 +64,10 @@ int LoopTimer::multiplier_delay(const kind::Loop& loop) {
   const int y = widths.digit.count();
   const MultiplierStyle style = multiplier_style(spec_, loop);
   if (spec_.dsp) {
-    const bool increments = negation_of(spec_, loop) == Negation::by_carry;
-    const int block = timing.multiply +
-                      (technology_.dsp.pieces_for(x, y + int{increments}) - 1) * timing.dsp_adder;
-    if (!increments || loop.shape.product_registers > 1) return block;
+    const int digit = digit_bits_with_carry(spec_, loop);
+    const int block =
+        timing.multiply + (technology_.dsp.pieces_for(x, digit) - 1) * timing.dsp_adder;
+    if (digit == y || loop.shape.product_registers > 1) return block;
     return block +
            (technology_.dsp.has_adders ? timing.dsp_adder : plus_delay(technology_, y + 1, 2).in);
   }

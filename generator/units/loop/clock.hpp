@@ -17,9 +17,11 @@ class LoopTimer {
       : spec_(std::move(spec)), technology_(technology) {}
 
   /// Returns the estimate in picoseconds.
-  int period(const kind::Loop& loop) { return period(loop, technology_.loop); }
+  int period(const kind::Loop& loop);
   /// Does the same with other shares than the technology's, for a fit.
   int period(const kind::Loop& loop, const LoopTiming& shares);
+
+  [[nodiscard]] const Technology& technology() const { return technology_; }
 
  private:
   /// Returns the delay of the multiplier's slowest stage.
@@ -27,8 +29,8 @@ class LoopTimer {
 
   Spec spec_;
   Technology technology_;
-  std::map<std::tuple<LoopJob, int, int>, int>
-      multipliers_;  // The key has the digit and the registers.
+  // The key has the digit and the registers.
+  std::map<std::tuple<LoopJob, int, int>, int> multipliers_;
 };
 
 }  // namespace quatrot

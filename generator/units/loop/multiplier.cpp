@@ -23,6 +23,10 @@ Negation negation_of(const Spec& spec, const kind::Loop& loop) {
   return spec.dsp && blocks(1) > blocks(0) ? Negation::of_product : Negation::by_carry;
 }
 
+int digit_bits_with_carry(const Spec& spec, const kind::Loop& loop) {
+  return LoopWidths(spec, loop).digit.count() + int{negation_of(spec, loop) == Negation::by_carry};
+}
+
 ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,
                                 const Technology& technology) {
   const LoopWidths widths(spec, loop);

@@ -25,6 +25,9 @@ enum class Negation : std::uint8_t {
 
 Negation negation_of(const Spec& spec, const kind::Loop& loop);
 
+/// Returns the width of y + y_carry, which a `*` takes as its second operand.
+int digit_bits_with_carry(const Spec& spec, const kind::Loop& loop);
+
 /// Builds `product` and `carry` from x, y and y_carry, so that their sum is x (y + y_carry). The
 /// loop's product registers are placed for the shortest period, with one at the outputs.
 ClockedNetlist fixed_multiplier(const Spec& spec, const kind::Loop& loop,

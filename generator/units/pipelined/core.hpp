@@ -39,8 +39,8 @@ class CoreBuilder {
   [[nodiscard]] int period_of(const Variant& variant, int stages) const;
   [[nodiscard]] std::size_t variant_at(int stages) const;
 
-  std::vector<Variant>
-      variants_;  // Each has less logic than the one before, and needs more stages.
+  // Each variant has less logic than the one before, and needs more stages.
+  std::vector<Variant> variants_;
   bool has_structure_;
   Clocking clocking_;
   int outer_stages_;  // So many of the unit's stages lie outside the core.

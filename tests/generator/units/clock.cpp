@@ -66,6 +66,14 @@ TEST_CASE("a clock that cannot be met is refused with the best that can") {
   }
 }
 
+TEST_CASE("--serial takes the clocks that its first release took") {
+  for (const std::string options :
+       {"--target ice40 --width 4 --out-width 100 --input normalize --frequency 65.9",
+        "--target ice40 --width 64 --input normalize --frequency 35.8",
+        "--target xilinx --width 4 --out-width 130 --round zero --frequency 118.9"})
+    CHECK(spec_of("--serial " + options).clocked());
+}
+
 TEST_CASE("under asic, gates drive the index of the normaliser's table") {
   for (const char* pace : {"--stages 30", "--frequency 150", "--frequency 215"}) {
     const Netlist netlist =

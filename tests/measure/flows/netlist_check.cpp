@@ -78,6 +78,8 @@ TEST_CASE("the forms that Yosys 0.23 gets wrong are caught, and Xilinx units avo
   const std::string deep = "--target xilinx --width 4 --interface axis --stages 9";
   CHECK(fault_after_synthesis(deep) == "");
   CHECK(fault_after_synthesis(deep, "(* keep *)", "") != "");
+  // It clears an accumulator in a block that should be set to its bias.
+  CHECK(fault_after_synthesis("--target xilinx --dsp --width 8 --structure loop1-paused") == "");
   if (!test::runs_long()) return;
   // With a bare `+` ahead of a square, it loses an operand.
   const std::string squares = "--target xilinx --dsp --width 6";

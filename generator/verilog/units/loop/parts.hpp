@@ -53,9 +53,11 @@ class Parts {
   }
   /// Tells whether the adder may go into a DSP block with its multiplier.
   [[nodiscard]] bool adds_in_block() const;
-  /// Tells whether the accumulator has the form that lets it follow.
+  /// Tells whether the accumulator has the form that lets it follow. One that is the adder's only
+  /// reader must have it: Yosys moves that into the block, and would lose a reset to the bias.
   [[nodiscard]] bool accumulates_in_block() const {
-    return adds_in_block() && loop.shape.registers_total && !loop.is_cascade();
+    return adds_in_block() && (loop.shape.registers_total || loop.shape.pauses) &&
+           !loop.is_cascade();
   }
 
   const Spec& spec;

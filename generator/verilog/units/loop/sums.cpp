@@ -218,7 +218,7 @@ class Lane {
 std::string bias_of_sums(Parts& parts) {
   // Outside a block, the accumulator is loaded a clock before the first term reaches it.
   const auto coming = [&] {
-    return parts.loop.shape.pauses
+    return parts.loop.shape.pauses && !parts.accumulates_in_block()
                ? "next_sum"
                : parts.delayed("sum", parts.adder_stage() - int{!parts.accumulates_in_block()},
                                "[1:0]");
