@@ -92,6 +92,7 @@ rtl: build
 	$(QUATROT) generate --round exact --name quatrot_exact -o rtl/quatrot_exact.v
 	$(QUATROT) generate --op rotate --name quatrot_rotate -o rtl/quatrot_rotate.v
 	$(QUATROT) generate --target ice40 --serial --name quatrot_serial -o rtl/quatrot_serial.v
+	$(MAKE) -C examples/lidar unit QUATROT="$(abspath $(BUILD))/quatrot"
 	set -e; for unit in asic:200 ice40:100 xilinx:150 ecp5:100; do target=$${unit%:*}; \
 	  $(QUATROT) generate --target $$target --round faithful --frequency $${unit#*:} \
 	    --name quatrot_$$target -o rtl/quatrot_$$target.v; \

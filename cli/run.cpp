@@ -19,7 +19,7 @@ int run_file(const Arguments& arguments) {
   Arguments order;
   order.values.insert(unit.values.extract("order"));
   const Spec spec = unit_to_check(unit, verilog);
-  logs::ReadOptions options = read_options(arguments, order.unit().order, spec.rotates());
+  logs::ReadOptions options = read_options(arguments, order.unit().order, vector_formats_of(spec));
   if (const auto list = arguments.get("keep")) options.keep = logs::split_list(*list);
   if (file) point_to_header(spec, arguments, verilog);
   const run::Summary summary =

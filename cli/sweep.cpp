@@ -71,26 +71,30 @@ logs::ReadOptions data_options(const Arguments& arguments,
     order.values["order"] = arguments.values.at("order");
   }
   std::set<std::string> formats;
-  std::set<std::pair<int, int>> vector_formats;  // Each has its integer bits first.
+  VectorFormats widest;
+  bool vectors_differ = false;
+  const auto widen = [&](auto& known, const std::optional<logs::Format>& format) {
+    if (!format || !arguments.has("data")) return;
+    const auto size = [](logs::Format of) { return std::pair(of.width - of.frac, of.frac); };
+    vectors_differ |= known && size(*known) != size(*format);
+    if (!known || size(*known) < size(*format)) known = format;
+  };
   for (const auto& point : plan) {
     if (point.status == measure::Status::skipped) continue;
     formats.insert(point.options.at("width") + "/" + point.options.at("frac"));
-    const Spec spec = measure::spec_of(point);
-    if (spec.rotates())
-      vector_formats.emplace(spec.vector_width - spec.vector_frac, spec.vector_frac);
+    const VectorFormats own = vector_formats_of(measure::spec_of(point));
+    widen(widest.v, own.v);
+    widen(widest.t, own.t);
   }
-  const bool rotates = arguments.has("data") && !vector_formats.empty();
-  logs::ReadOptions options = read_options(arguments, order.unit().order, rotates);
+  logs::ReadOptions options = read_options(arguments, order.unit().order, widest);
   if (options.radix != logs::Radix::real && formats.size() > 1) {
     throw Error("the codes of --data have one format, so give one --width and one --frac");
   }
-  if (!rotates) return options;
-  if (options.radix != logs::Radix::real && vector_formats.size() > 1) {
-    throw Error(
-        "the vectors of --data have one format, so give one --vector-width and one --vector-frac");
+  if (options.radix != logs::Radix::real && vectors_differ) {
+    throw Error(fmt::format(
+        "the vectors of --data have one format, so give one --vector-width{} and one --vector-frac",
+        widest.t ? ", one --vector-out-width" : ""));
   }
-  const auto [integer_bits, frac] = *vector_formats.rbegin();
-  options.vector_format = {integer_bits + frac, frac};
   return options;
 }
 
@@ -155,6 +159,7 @@ Command sweep_command() {
            {"shard", "K/N",
             "Run only slice K of N, counting from 1. quatrot report merges the slices"},
            {"serial", "[off,on]", "Build the serial unit. Give off,on to sweep both kinds"},
+           {"translate", "[off,on]", "With --op rotate, add t. Give off,on to sweep both"},
            {"transpose", "[off,on]", "Give the inverse rotation. With off,on, both are swept"}})),
       .file_hint = "give a log with --data FILE, and the folder for the results with -o DIR",
       .run = run_sweep_command};

@@ -32,10 +32,11 @@ std::string matrix_claim(const Spec& spec) {
 
 std::string claim_of(const Spec& spec) {
   if (!spec.rotates()) return matrix_claim(spec);
-  return fmt::format("{}, and each y is {} limited as specified", matrix_claim(spec),
-                     spec.round == Round::faithful
-                         ? "less than 1 LSB from its row of those entries times v, then"
-                         : "its row of those entries times v, rounded and");
+  const bool is_faithful = spec.round == Round::faithful;
+  return fmt::format(
+      "{}, and each y is {}its row of those entries times v{}, {} limited as specified",
+      matrix_claim(spec), is_faithful ? "less than 1 LSB from " : "",
+      spec.translate ? " plus its t" : "", is_faithful ? "then" : "rounded and");
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 //             r20 = 2 (q1 q3 - q0 q2),  r21 = 2 (q2 q3 + q0 q1),  r22 = q0^2 - q1^2 - q2^2 + q3^2
 // Rounding    Faithful: less than 1 LSB from the exact value, and in these formats at most 0.938
 //             LSB, for every input. Squares leave out their columns below 10.
+// Length      With e = |q|^2 - 1, R v misses the rotated v by |e| |v|, at any angle of rotation.
 // Overflow    An entry out of range saturates, and raises `overflow`.
 // Latency     3 clocks with ce high. One result every clock.
 // Clock       Built for an estimated 200 MHz, by the delays of the OSU 0.18 um cells, with no

@@ -8,6 +8,7 @@
 //             r10 = 2 (q1 q2 + q0 q3),  r11 = q0^2 - q1^2 + q2^2 - q3^2,  r12 = 2 (q2 q3 - q0 q1)
 //             r20 = 2 (q1 q3 - q0 q2),  r21 = 2 (q2 q3 + q0 q1),  r22 = q0^2 - q1^2 - q2^2 + q3^2
 // Rounding    None: every bit is kept.
+// Length      With e = |q|^2 - 1, R v misses the rotated v by |e| |v|, at any angle of rotation.
 // Latency     3 clocks with ce high. One result every clock.
 // Registers   Logic lies between the inputs and the first registers. Logic lies between the last
 //             registers and the results.

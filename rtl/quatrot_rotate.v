@@ -13,7 +13,8 @@
 // Rounding    To nearest, ties up.
 // Error       Unless `overflow` is high, each y is at most 3.500 LSB from q v q*. Its own rounding
 //             accounts for 0.500 LSB. The rest comes from the entries' rounding, and shrinks with
-//             v. Rounding your own q and v to their formats adds to this bound.
+//             v. Rounding your own inputs to their formats adds to this bound.
+// Length      With e = |q|^2 - 1, R v misses the rotated v by |e| |v|, at any angle of rotation.
 // Overflow    An entry out of range saturates, and a y out of range saturates. Either raises
 //             `overflow`.
 // Latency     3 clocks with ce high. One result every clock.

@@ -8,6 +8,7 @@
 //             r10 = 2 (q1 q2 + q0 q3),  r11 = q0^2 - q1^2 + q2^2 - q3^2,  r12 = 2 (q2 q3 - q0 q1)
 //             r20 = 2 (q1 q3 - q0 q2),  r21 = 2 (q2 q3 + q0 q1),  r22 = q0^2 - q1^2 - q2^2 + q3^2
 // Rounding    To nearest, ties up.
+// Length      With e = |q|^2 - 1, R v misses the rotated v by |e| |v|, at any angle of rotation.
 // Overflow    An entry out of range saturates, and raises `overflow`.
 // Latency     586 clocks from the first in which a sample is offered. One result every 587 clocks.
 //             The unit has no input register: the source must hold s_axis_tdata, tlast and tuser

@@ -33,7 +33,7 @@ quatrot_suite(measure COST 50
   SOURCES measure/ bench/ ../bench/results/markdown.cpp LINK quatrot_measure)
 # These use the program and the checkout as a user would, and link none of the libraries.
 quatrot_suite(cli COST 20 SOURCES cli/ released/)
-quatrot_suite(project COST 45 SOURCES docs/ examples/ project/)
+quatrot_suite(project COST 45 SOURCES docs/ examples/ project/ LINK quatrot_flows)
 target_compile_definitions(test_project PRIVATE "QUATROT_CMAKE=\"${CMAKE_COMMAND}\"")
 
 # This is the program as it is linked where there is no BuDDy.

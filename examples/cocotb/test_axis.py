@@ -53,9 +53,11 @@ def random_sample(dice: random.Random, model: quatrot.Model) -> tuple[bytes, byt
     sent = lanes([q["wxyz".index(part)] for part in unit["order"]], unit["width"])
     if unit["op"] == "matrix":
         return sent, lanes(model(q).r, unit["out_width"])
-    limit = 2 ** (unit["vector_width"] - 1)
-    v = [dice.randrange(-limit, limit) for _ in range(3)]
-    return sent + lanes(v, unit["vector_width"]), lanes(model(q, v).y, unit["vector_out_width"])
+    vectors = []
+    for width in [unit["vector_width"], unit["vector_out_width"]][: 1 + unit["translate"]]:
+        vectors.append([dice.randrange(-(2 ** (width - 1)), 2 ** (width - 1)) for _ in range(3)])
+        sent += lanes(vectors[-1], width)
+    return sent, lanes(model(q, *vectors).y, unit["vector_out_width"])
 
 
 def pauses(dice: random.Random) -> Iterator[bool]:

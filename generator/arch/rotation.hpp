@@ -7,6 +7,6 @@
 namespace quatrot {
 
 /// Gives y0 to y2 from the entries r00 to r22 and from v0 to v2. Each sum is twice its y.
-Graph rotation_graph();
+Graph rotation_graph(bool translates, bool chains_products = false);
 
 }  // namespace quatrot

@@ -52,6 +52,11 @@ Value graph_input(Graph& graph, std::string name) {
   return {&graph, graph.size() - 1};
 }
 
+Value graph_addend(Graph& graph, std::string name) {
+  graph.nodes.push_back({Op::addend, -1, -1, std::move(name), true});
+  return {&graph, graph.size() - 1};
+}
+
 void graph_output(std::string name, Value value) {
   value.graph->outputs.push_back({std::move(name), value.id});
 }

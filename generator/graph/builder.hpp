@@ -29,6 +29,7 @@ Value named(std::string name, Value value);
 
 /// A graph gets all its inputs before any other node.
 Value graph_input(Graph& graph, std::string name);
+Value graph_addend(Graph& graph, std::string name);
 
 void graph_output(std::string name, Value value);
 

@@ -8,7 +8,8 @@
 namespace quatrot {
 
 enum class Op : std::uint8_t {
-  input,  ///< The inputs are the first nodes.
+  input,   ///< The inputs are the first nodes.
+  addend,  ///< An input in the LSBs of the outputs, which joins the sums behind the products.
   add,
   subtract,
   square,

@@ -24,6 +24,7 @@ LinearForm form_of(const Node& node, const std::vector<LinearForm>& earlier) {
     case Op::twice: return plus_multiple({}, 2, operand(node.left));
     case Op::minus_one: return plus_multiple({{}, -1}, 1, operand(node.left));
     case Op::one_minus: return plus_multiple({{}, 1}, -1, operand(node.left));
+    case Op::addend:
     case Op::square:
     case Op::product:
     case Op::twice_product: return {{{static_cast<int>(earlier.size()), 1}}, 0};

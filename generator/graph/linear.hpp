@@ -11,7 +11,7 @@ namespace quatrot {
 
 /// A linear form gives a node as a sum of leaves and of the constant 1.
 struct LinearForm {
-  std::map<int, int> leaves;  ///< This says how many times each leaf node is counted.
+  std::map<int, int> leaves;  ///< This says how often each leaf or addend is counted.
   int ones = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "generator/passes/constants.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "generator/blocks/dsp.hpp"
@@ -52,12 +53,14 @@ void share_out(const Graph& graph, std::vector<int> times, int spare, const Expr
 
 Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan) {
   Constants constants;
-  constants.late_half = plan.half();
+  constants.addends_round = plan.half() != 0 && plan.full_width.is_fixed() &&
+                            std::ranges::count(graph.nodes, Op::addend, &Node::op) > 0;
+  constants.late_half = constants.addends_round ? 0 : plan.half();
   const bool has_room =
       technology.products != Products::multiplied || fills_dsp(technology, plan.full_width);
   if (!has_room) return constants;
 
-  if (plan.half() != 0) {
+  if (constants.late_half != 0) {
     const Expression shared =
         local(plan.prefix + "SHARED_HALF", pick(plan.drop < least_bits_to_fold, 0, plan.half()),
               "Some squares or products add this half LSB for the rounding, which saves an adder",

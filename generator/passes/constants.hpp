@@ -19,7 +19,8 @@ struct Constants {
   /// of its lowest bit.
   std::map<int, int> deviation;
   std::map<int, Expression> biases;  ///< Each leaf node adds this.
-  Expression late_half;              ///< This much of the half LSB is in no bias.
+  bool addends_round = false;  ///< The half LSB is a bit below each addend, and so in no bias.
+  Expression late_half;        ///< This much of the half LSB is in no bias.
 };
 
 Constants constants_for(const Technology& technology, const Graph& graph, const Plan& plan);

@@ -62,11 +62,11 @@ std::string vector_error_text(const Spec& spec, const Graph& graph, const Plan& 
   const double own = error_bound(graph, plan);
   const double of_entries = std::ldexp(3 * entry_error, spec.vector_width - 1 - spec.out_frac);
   return fmt::format(
-      "Unless `overflow` is high, each y is at most {:.3f} LSB from {}{}. Its own rounding "
+      "Unless `overflow` is high, each y is at most {:.3f} LSB from {}{}{}. Its own rounding "
       "accounts for {:.3f} LSB. The rest comes from the entries' rounding, and shrinks with v. "
-      "Rounding your own q and v to their formats adds to this bound.{}",
+      "Rounding your own inputs to their formats adds to this bound.{}",
       std::ceil(1000 * (own + of_entries)) / 1000, spec.transpose ? "q* v q" : "q v q*",
-      spec.has_invalid() ? " / |q|^2" : "", own,
+      spec.has_invalid() ? " / |q|^2" : "", spec.translate ? " + t" : "", own,
       spec.input == Input::unit ? " If |q| is not 1, add ||q|^2 - 1| (|v0| + |v1| + |v2|)." : "");
 }
 

@@ -52,6 +52,10 @@ class Lowering {
     netlist_.heading("A sum times a difference is a difference of two squares.");
     lower_leaves(Op::product);
     netlist_.heading(graph_.sums_heading);
+    for (int id = 0; id < graph_.size(); ++id) {
+      const Node& node = graph_.node(id);
+      if (node.op == Op::addend) lower_addend(id, word_called(inputs, node.name));
+    }
     lower_nodes(true);
     std::vector<Word> outputs;
     for (const auto& output : graph_.outputs) outputs.push_back(words_[output.node]);
@@ -62,7 +66,12 @@ class Lowering {
   // Returns the operand of a sum that its own DSP block can add to the other. Such a product has no
   // other reader, and no constant of its own.
   [[nodiscard]] std::optional<int> chained_operand(const Node& sum) const {
-    if (!context_.chains_products || sum.op != Op::add || !sum.quadratic) return std::nullopt;
+    if (sum.op != Op::add || !sum.quadratic) return std::nullopt;
+    // An addend takes the place of the constant that the block would otherwise add.
+    const Technology& technology = context_.technology;
+    const bool takes_addend = graph_.node(sum.left).op == Op::addend && technology.dsp.has_adders &&
+                              fills_dsp(technology, plan_.full_width);
+    if (!context_.chains_products && !takes_addend) return std::nullopt;
     const auto readers = [&](int id) {
       return std::ranges::count_if(graph_.nodes, [&](const Node& node) {
         return node.op != Op::input && (node.left == id || (node.is_sum() && node.right == id));
@@ -72,7 +81,7 @@ class Lowering {
       const int leaf = graph_.holder(operand);
       if (graph_.node(leaf).is_leaf() && readers(operand) == 1 && readers(leaf) == 1 &&
           (!constants_.biases.contains(leaf) || constants_.biases.at(leaf) == 0) &&
-          !(plan_.repeats_signs && context_.technology.dsp.loses_wide_registers))
+          !(plan_.repeats_signs && technology.dsp.loses_wide_registers))
         return operand;
     }
     return std::nullopt;
@@ -96,6 +105,17 @@ class Lowering {
     const Bits high = add_in_dsp(netlist_, std::move(net), other.columns(first, top),
                                  product.columns(first, top));
     return {joined(low.bits, high), low.low, is_signed};
+  }
+
+  void lower_addend(int id, const Bits& bits) {
+    Word& word = words_[id] = {bits, plan_.drop.count(), true};
+    if (!plan_.full_width.is_fixed()) {
+      const Net aligned = net_over(graph_.node(id).name + "_aligned", 0, plan_.full_width, true);
+      word = {extend(netlist_, aligned, bits, plan_.drop), 0, true};
+    } else if (constants_.addends_round) {
+      word = {joined({one_bit}, bits), word.low - 1, true};
+    }
+    ranges_[id] = word.range();
   }
 
   void lower_leaves(Op op) {
@@ -149,6 +169,8 @@ class Lowering {
     }
     if (const auto chained = chained_operand(node); chained && !constants_.carried.contains(id))
       return *chained == node.right ? chained_sum(net, a, b) : chained_sum(net, b, a);
+    if (graph_.node(node.left).op == Op::addend && net.extent.is_fixed())
+      return add(context_, {node.name, a, b, {net.extent.top.count(), net.is_signed}});
     if (!node.is_sum()) {
       Word& one = node.op == Op::one_minus ? a : b;
       one = {constant(netlist_, plan_.one(), plan_.full_width)};
@@ -170,7 +192,7 @@ class Lowering {
   void lower_nodes(bool quadratic) {
     for (int id = 0; id < graph_.size(); ++id) {
       const Node& node = graph_.node(id);
-      if (node.op != Op::input && !node.is_leaf() && node.quadratic == quadratic)
+      if (node.left >= 0 && !node.is_leaf() && node.quadratic == quadratic)
         words_[id] = lower_node(id);
     }
   }
@@ -183,7 +205,7 @@ class Lowering {
   std::vector<LinearForm> forms_;
   Constants constants_;
   std::vector<bool> works_inverted_;
-  std::map<int, Range> ranges_;  // The key is a leaf node.
+  std::map<int, Range> ranges_;  // The key is a leaf or an addend.
   std::vector<Word> words_;      // Each node has one.
 };
 

@@ -56,8 +56,9 @@ Plan rotation_plan(const Spec& spec, const Graph& graph) {
   const auto format = [&](const char* name) { return format_parameter(spec, name); };
   const bool is_near_one = spec.input != Input::any || spec.overflow == Overflow::clamp;
   const int needed_integer_bits = is_near_one ? 2 : 2 * (spec.width - spec.frac);
-  Plan plan{.full_width = local("Y_FULL", format("OUT_WIDTH") + format("VECTOR_WIDTH") + 2,
-                                "This width holds twice an exact dot product"),
+  Expression full = format("OUT_WIDTH") + format("VECTOR_WIDTH") + 2;
+  if (spec.translate) full = larger(full, format("VECTOR_OUT_WIDTH") + format("OUT_FRAC") + 4);
+  Plan plan{.full_width = local("Y_FULL", full, "This width holds twice an exact dot product"),
             .out_width = format("VECTOR_OUT_WIDTH"),
             .drop = local("Y_DROP", format("OUT_FRAC") + 1, "y drops this many low bits of that"),
             .round = spec.round,
@@ -88,7 +89,8 @@ Integer worst_error(const Graph& graph, const Plan& plan) {
   for (const auto& output : graph.outputs) {
     Range error;
     for (const auto& [leaf, count] : forms.at(output.node).leaves) {
-      error = error + count * plan.truncation(graph.node(leaf).op).error();
+      if (graph.node(leaf).is_leaf())
+        error = error + count * plan.truncation(graph.node(leaf).op).error();
     }
     worst = std::max({worst, -error.least, error.most});
   }

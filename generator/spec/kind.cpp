@@ -101,6 +101,7 @@ Spec matrix_unit_of(const Spec& spec, const Structure& structure) {
   Spec matrix = spec;
   matrix.name += "_matrix";
   matrix.op = Operation::matrix;
+  matrix.translate = false;
   matrix.vector_width = matrix.vector_frac = matrix.vector_out_width = 0;
   matrix.structure = structure_text({structure.matrix_loop, structure.squarers, structure.is_bare});
   matrix.squarers = structure.squarers;

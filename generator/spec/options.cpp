@@ -305,6 +305,10 @@ const std::vector<UnitOption>& unit_options() {
           "1000000. It implies --interface axis, but 1 also allows valid")),
       with_unlisted_default(new_q_option()),
       with_unlisted_default(structure_option()),
+      with_unlisted_default(
+          choice_option("translate", &Options::translate, &Spec::translate, {"off", "on"},
+                        "With --op rotate, also take a vector t in the format of y, and give "
+                        "y = R v + t")),
   };
   return table;
 }

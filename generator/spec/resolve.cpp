@@ -62,7 +62,9 @@ void settle_formats(const Options& options, Spec& spec) {
 }
 
 void settle_vector(const Options& options, Spec& spec) {
+  spec.translate = options.translate.value_or(false);
   if (!spec.rotates()) {
+    refuse_if(spec.translate, "--translate needs --op rotate");
     return refuse_if(options.vector_width || options.vector_frac || options.vector_out_width,
                      "the --vector options need --op rotate");
   }
@@ -72,6 +74,9 @@ void settle_vector(const Options& options, Spec& spec) {
   spec.vector_width = options.vector_width.value_or(spec.width);
   spec.vector_frac = options.vector_frac.value_or(0);
   spec.vector_out_width = options.vector_out_width.value_or(spec.vector_width);
+  refuse_if(spec.translate && spec.vector_out_width > max_width,
+            "--translate takes t in the format of y, and an input has at most " +
+                std::to_string(max_width) + " bits: lower --vector-out-width");
   const int narrower = std::min(spec.vector_width, spec.vector_out_width);
   refuse_if(spec.vector_frac >= narrower, "--vector-frac " + std::to_string(spec.vector_frac) +
                                               " leaves no sign bit in " + std::to_string(narrower) +

@@ -1,7 +1,6 @@
 #include "generator/spec/signature.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace quatrot {
 namespace {
@@ -16,7 +15,6 @@ void add_fields(Fields& fields, const std::vector<std::string>& names, Field for
     format.offset = start + static_cast<int>((first_lane + i) % names.size()) * format.lane_bits();
     fields.push_back(format);
   }
-  if (fields.size() > max_fields) throw std::logic_error("a signature exceeds max_fields");
 }
 
 }  // namespace
@@ -40,9 +38,10 @@ Signature signature_of(const Spec& spec) {
   if (!spec.rotates()) return signature;
   add_fields(signature.inputs, {"v0", "v1", "v2"},
              {"", spec.vector_width, spec.vector_frac, "VECTOR_"});
+  const Field y{"", spec.vector_out_width, spec.vector_frac, "VECTOR_OUT_"};
+  if (spec.translate) add_fields(signature.inputs, {"t0", "t1", "t2"}, y);
   signature.outputs.clear();
-  add_fields(signature.outputs, {"y0", "y1", "y2"},
-             {"", spec.vector_out_width, spec.vector_frac, "VECTOR_OUT_"});
+  add_fields(signature.outputs, {"y0", "y1", "y2"}, y);
   signature.parameters.insert(
       signature.parameters.end(),
       {{"VECTOR_WIDTH", spec.vector_width}, {"VECTOR_OUT_WIDTH", spec.vector_out_width}});
@@ -74,9 +73,9 @@ Signature dot_stream_signature(const Spec& spec) {
   return signature;
 }
 
-std::size_t position_of(const Fields& fields, const std::string& name) {
+std::optional<std::size_t> position_of(const Fields& fields, const std::string& name) {
   const auto field = std::ranges::find(fields, name, &Field::name);
-  if (field == fields.end()) throw std::logic_error("the signature has no field " + name);
+  if (field == fields.end()) return std::nullopt;
   return static_cast<std::size_t>(field - fields.begin());
 }
 

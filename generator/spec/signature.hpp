@@ -1,6 +1,7 @@
 // A signature says what a unit takes and gives. All code that names, packs or checks data walks it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -34,8 +35,9 @@ struct Signature {
   std::vector<std::pair<std::string, int>> parameters;
 };
 
-/// No unit has more inputs than this, or more outputs. Its inputs always start with q0 to q3.
-inline constexpr std::size_t max_fields = 9;
+/// No unit has more than these. Its inputs always start with q0 to q3.
+inline constexpr std::size_t max_inputs = 10;
+inline constexpr std::size_t max_outputs = 9;
 
 Signature signature_of(const Spec& spec);
 
@@ -52,8 +54,8 @@ Signature dot_signature(const Spec& spec);
 /// out the matrix's flag.
 Signature dot_stream_signature(const Spec& spec);
 
-/// Returns the position of the field that has this name.
-std::size_t position_of(const Fields& fields, const std::string& name);
+/// Returns the position of the field that has this name, if there is one.
+std::optional<std::size_t> position_of(const Fields& fields, const std::string& name);
 
 /// Counts the bits of the fields, without the spare bits of their lanes.
 int total_bits(const Fields& fields);

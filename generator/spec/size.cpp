@@ -19,6 +19,11 @@ Parts times(Parts parts, double count) {
   return parts;
 }
 
+// These are the inputs that only the second layer reads.
+double vector_bits(const Spec& spec) {
+  return 3 * (spec.vector_width + (spec.translate ? spec.vector_out_width : 0));
+}
+
 Parts rounding_parts(const Spec& spec, int width, bool by_pins = false) {
   return {.gates = spec.overflow == Overflow::wrap || !spec.has_overflow() || by_pins ? 3.0
                                                                                       : width + 4.0,
@@ -59,6 +64,8 @@ LoopBits bits_of(const Spec& spec, const kind::Loop& loop) {
   bits.digit = loop.shape.digit_bits > 0 ? loop.shape.digit_bits : bits.second;
   bits.digits = (bits.second + bits.digit - 1) / bits.digit;
   bits.acc = std::max(bits.factor + bits.digit, spec.has_invalid() ? 0 : spec.dropped_bits()) + 2;
+  if (spec.translate && loop.job != LoopJob::matrix)
+    bits.acc = std::max(bits.acc, spec.vector_out_width + spec.out_frac + 3);
   return bits;
 }
 
@@ -91,11 +98,19 @@ Parts multiply_add_parts(const Spec& spec, const kind::Loop& loop, const LoopBit
   return parts;
 }
 
+// t is picked, waits for its sum, and is loaded where a constant would take only a reset.
+Parts translation_parts(const Spec& spec, const kind::Loop& loop) {
+  const double bits = spec.translate && loop.job != LoopJob::matrix ? spec.vector_out_width : 0;
+  return {.selects = bits * ((loop.lanes() == 1 ? 2 : 0) + int{!loop.is_cascade() && !spec.dsp}),
+          .flip_flops = bits * (loop.shape.product_registers + int{loop.is_cascade()})};
+}
+
 Parts lane_parts(const Spec& spec, const kind::Loop& loop) {
   const LoopShape& shape = loop.shape;
   const LoopBits bits = bits_of(spec, loop);
   const int entry = spec.out_width;
   Parts parts = times(multiply_add_parts(spec, loop, bits), loop.is_cascade() ? 3 : 1);
+  parts += translation_parts(spec, loop);
   if (shape.registers_total) parts.flip_flops += std::max(entry, spec.vector_out_width) + 5;
   // A pin can clear only a register that is the one reader of its value.
   // Beside nine blocks, flip-flops already fill more of a Xilinx part's slices than LUTs do.
@@ -142,7 +157,7 @@ Parts loop_parts(const Spec& spec, const kind::Loop& loop) {
                                                                       : 9 * spec.out_width);
   if (loop.has_input_register) {
     parts.flip_flops += (loop.job == LoopJob::dots ? 9 * spec.out_width : 4 * spec.width) +
-                        (loop.job == LoopJob::matrix ? 0 : 3 * spec.vector_width);
+                        (loop.job == LoopJob::matrix ? 0 : vector_bits(spec));
   }
   return parts;
 }
@@ -186,7 +201,7 @@ Parts matrix_parts(const Spec& spec) {
 
 Parts squarers_parts(const Spec& spec) {
   Parts parts = matrix_parts(spec);
-  const double inputs = (spec.squarers == 0 ? 4 * spec.width : 0) + 3 * spec.vector_width;
+  const double inputs = (spec.squarers == 0 ? 4 * spec.width : 0) + vector_bits(spec);
   if (spec.interface == Interface::axis && !structure_of(spec).is_bare)
     parts += {.gates = inputs, .flip_flops = inputs};
   if (!spec.rotates()) return parts;
@@ -195,14 +210,14 @@ Parts squarers_parts(const Spec& spec) {
   parts += times(product_parts(spec, spec.out_width * kept, spec.vector_width), 9);
   parts += times(rounding_parts(spec, spec.vector_out_width), 3);
   return parts += {.gates = spec.squarers > 0 ? 3.0 * spec.width : 0,
-                   .adders = 12 * kept * columns,
+                   .adders = 12 * kept * columns + (spec.translate ? 3 * spec.vector_out_width : 0),
                    .flip_flops = 3.0 * columns * spec.stages};
 }
 
 // A kept q needs a comparator. Otherwise v waits while its matrix is made.
 Parts chaining_parts(const Spec& spec, bool keeps_matrix) {
   if (keeps_matrix) return {.gates = 3.0 * spec.width, .flip_flops = 4.0 * spec.width};
-  return {.flip_flops = 6.0 * spec.vector_width};
+  return {.flip_flops = 2 * vector_bits(spec)};
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "generator/units/layers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "generator/arch/architectures.hpp"
@@ -51,7 +53,7 @@ LoweredLayers lower_matrix(BuildContext& context, const Spec& spec, NamedWords i
 
 LoweredLayers lower_rotation(BuildContext& context, const Spec& spec, NamedWords inputs,
                              LoweredLayers matrix) {
-  const Graph graph = rotation_graph();
+  const Graph graph = rotation_graph(spec.translate, context.chains_products);
   const Plan plan = rotation_plan(spec, graph);
   inputs.insert(inputs.end(), matrix.outputs.begin(), matrix.outputs.end());
   LayerOutputs dots = lower(context, graph, plan, inputs);
@@ -61,7 +63,8 @@ LoweredLayers lower_rotation(BuildContext& context, const Spec& spec, NamedWords
   dots.overflows.push_back(overflow);
   overflow = {any_of_all(context.netlist, "any_overflow", dots.overflows)};
   Description& description = both.description;
-  description.hardware += " The dot products take 9 multipliers and 6 additions more.";
+  description.hardware += fmt::format(" The dot products take 9 multipliers and {} additions more.",
+                                      count_operations(graph).additions);
   description.vector_accuracy = vector_error_text(spec, graph, plan, description.entry_error);
   return both;
 }

@@ -94,7 +94,7 @@ std::string shell_module(const Spec& spec, const Signature& signature, int stage
   return top_module_head(spec) + input_lanes(signature_of(spec).inputs, "_in") + intake +
          inner_instance(spec, "core", signature, core_ports(spec, signature),
                         {{"in_valid", core_valid}, {"out_valid", "m_axis_tvalid"}}) +
-         side_band(spec, stages) + output_lanes(signature.outputs) + "endmodule\n";
+         side_band(spec, stages) + output_lanes(signature_of(spec)) + "endmodule\n";
 }
 
 }  // namespace quatrot

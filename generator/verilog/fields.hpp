@@ -22,7 +22,7 @@ std::string input_wires(const Fields& fields, const std::string& suffix);
 /// Does that for all the inputs of a module, and marks the spare bits as unused.
 std::string input_lanes(const Fields& fields, const std::string& suffix);
 
-/// Drives m_axis_tdata from the fields, which have one format.
-std::string output_lanes(const Fields& fields);
+/// Drives m_axis_tdata from the outputs, in a module that has the `input_lanes` of the signature.
+std::string output_lanes(const Signature& signature);
 
 }  // namespace quatrot

@@ -29,6 +29,18 @@ std::string input_text(const Spec& spec) {
   return "If |q| is not 1, the result is |q|^2 times a rotation.";
 }
 
+// The matrix is (1 + e) times the rotation, less e times a fixed matrix. That is zero for any
+// input, the identity in the textbook's form, and one of norm 2 for squarers.
+std::string length_text(const Spec& spec) {
+  const std::string start = "With e = |q|^2 - 1, R v misses the rotated v by ";
+  if (spec.input == Input::any) return start + "|e| |v|, at any angle of rotation.";
+  if (spec.arch == Arch::direct || spec.arch == Arch::plain)
+    return start + "up to 2 sin(angle / 2) |e| |v|, which shrinks with the angle of rotation.";
+  return start +
+         "up to 3 |e| |v|, and by up to 1.73 |e| |v| even at an angle of 0. With --arch direct, "
+         "this error shrinks with the angle.";
+}
+
 std::string equations_of(const Spec& spec, std::size_t row) {
   static constexpr std::array entries = {
       "q0^2 + q1^2 - q2^2 - q3^2", "2 (q1 q2 - q0 q3)",         "2 (q1 q3 + q0 q2)",
@@ -71,16 +83,20 @@ std::string file_header(const Spec& spec, const Unit& unit, const UnitText& writ
                         bool has_kept_registers, const std::string& measured) {
   // Tools read a comment that starts with a word such as `verilator` as a directive, so the user's
   // name never comes first.
-  std::string text = fmt::format(
-      "Module {}: {}\n\n", spec.name,
-      spec.rotates() ? "rotates a vector by a quaternion" : "quaternion to 3x3 rotation matrix");
+  std::string text =
+      fmt::format("Module {}: {}\n\n", spec.name,
+                  spec.translate   ? "rotates a vector by a quaternion, and translates it"
+                  : spec.rotates() ? "rotates a vector by a quaternion"
+                                   : "quaternion to 3x3 rotation matrix");
   const auto add = [&](const char* label, const std::string& value) {
     text += fmt::format("{:12}{}\n", label, value);
   };
   add("Input", fmt::format("{}. {}", format_text(spec.width, spec.frac), input_text(spec)));
   if (spec.rotates()) add("Vector", format_text(spec.vector_width, spec.vector_frac) + ".");
   add(spec.rotates() ? "Matrix" : "Output", format_text(spec.out_width, spec.out_frac) + ".");
-  if (spec.rotates()) add("Output", format_text(spec.vector_out_width, spec.vector_frac) + ".");
+  if (spec.rotates())
+    add("Output", format_text(spec.vector_out_width, spec.vector_frac) +
+                      (spec.translate ? ". The input t has this format too." : "."));
   add("Convention",
       fmt::format("Hamilton, with q0 the scalar. rIJ is row I, column J of {}.",
                   spec.transpose ? "the transpose of the active rotation, which is its inverse"
@@ -88,9 +104,12 @@ std::string file_header(const Spec& spec, const Unit& unit, const UnitText& writ
   for (std::size_t row = 0; row < 3; ++row)
     add(row == 0 ? "Equations" : "", equations_of(spec, row));
   if (spec.rotates())
-    add("", "yI = rI0 v0 + rI1 v1 + rI2 v2, from the rounded entries, and rounded once more");
+    add("", fmt::format(
+                "yI = rI0 v0 + rI1 v1 + rI2 v2{}, from the rounded entries, and rounded once more",
+                spec.translate ? " + tI" : ""));
   add("Rounding", unit.description.accuracy);
   if (spec.rotates()) add("Error", unit.description.vector_accuracy);
+  if (!spec.has_invalid()) add("Length", length_text(spec));
   if (spec.has_overflow()) add("Overflow", overflow_text(spec));
   add("Latency", written.latency);
   if (!measured.empty()) {

@@ -61,7 +61,8 @@ std::string parameter_checks(const Spec& spec, const Signature& signature, bool 
     }
     for (const auto& [name, value] : signature.parameters) {
       if (name == "VECTOR_WIDTH") add_range(name, min_width, max_width);
-      if (name == "VECTOR_OUT_WIDTH") add_range(name, min_out_width, max_out_width);
+      if (name == "VECTOR_OUT_WIDTH")
+        add_range(name, min_out_width, spec.translate ? max_width : max_out_width);
     }
   }
   if (has_user) rules.push_back({"USER_WIDTH < 1", "USER_WIDTH_from_1"});

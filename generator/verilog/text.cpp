@@ -13,7 +13,7 @@ bool is_break_before(std::string_view text, std::size_t space) {
   const std::string_view rest = text.substr(space);
   return text[space - 1] == ',' || rest.starts_with(" (.") || rest.starts_with(" | ") ||
          rest.starts_with(" || ") || rest.starts_with(" : ") || rest.starts_with(" + ") ||
-         rest.starts_with(" - ") || rest.starts_with(" && ");
+         rest.starts_with(" - ") || rest.starts_with(" && ") || rest.starts_with(" = s_axis_tdata");
 }
 
 // Finds the last of the least nested breaks that fit.
@@ -95,12 +95,19 @@ std::string module_head(std::string_view name, const std::vector<std::string>& p
   std::string text = fmt::format("module {} ", name);
   if (!parameters.empty()) text += fmt::format("#(\n    {}\n) ", fmt::join(parameters, ",\n    "));
 
+  constexpr std::size_t indent = std::string_view("    output wire ").size();
   std::vector<std::string> types;
   std::size_t widest = 0;
   for (const PortLine& port : ports) {
     types.push_back((port.is_signed ? "signed " : "") + port.range +
                     (port.range.empty() ? "" : " "));
-    widest = std::max(widest, types.back().size());
+    // A type that leaves no room for its name gets a line of its own.
+    if (indent + types.back().size() + port.name.size() < margin) {
+      widest = std::max(widest, types.back().size());
+    } else {
+      types.back().back() = '\n';
+      types.back().append(indent, ' ');
+    }
   }
   text += "(\n";
   for (std::size_t i = 0; i < ports.size(); ++i) {

@@ -17,6 +17,17 @@ bool is_register(const Cell& cell) {
   return delay != nullptr && delay->clocks == 1 && !delay->ends_in_flip_flop;
 }
 
+// Returns the choice whose constant goes to this register's set and reset pins, if there is one.
+const Cell* choice_by_pins(const Netlist& netlist, const Cell& cell) {
+  if (!is_register(cell) || cell.operands[0][0].is_constant()) return nullptr;
+  const int net = cell.operands[0][0].net;
+  const Cell& driver = netlist.driver(net);
+  const auto* choice = std::get_if<cell::Choose>(&driver.kind);
+  if (choice == nullptr || !choice->is_registered || driver.operands[0][0].is_constant())
+    return nullptr;
+  return cell.operands[0] == netlist.bits_of(net) ? &driver : nullptr;
+}
+
 // A submodule may span several stages and have no register, if nothing passes from one to the next.
 bool has_registers(const Netlist& netlist, int scope) {
   return std::ranges::any_of(netlist.cells, [&](const Cell& cell) {
@@ -43,6 +54,7 @@ class Body {
           cell.scope == scope_ || (scope_ == top_scope && cell.is<cell::SubmoduleOutput>());
       if (is_here && !cell.is_timeless() && !cell.is<cell::Input, cell::SubmoduleInput>())
         cells.push_back(&cell);
+      if (const Cell* choice = choice_by_pins(netlist_, cell)) std::erase(cells, choice);
     }
     for (auto first = cells.begin(), end = first; first != cells.end(); first = end) {
       const Cell& cell = **first;
@@ -157,8 +169,13 @@ class Body {
   // Writes the updates of those registers of the group that are kept, or of those that are not.
   std::string always_block(const Cells& group, bool are_kept) {
     std::string updates;
+    std::string by_pins;
     for (const Cell* cell : group) {
       if (cell->is<cell::Register>() || cell->is_kept != are_kept) continue;
+      if (const Cell* choice = choice_by_pins(netlist_, *cell)) {
+        by_pins += update_by_pins(signals_.name(cell->results[0]), *choice);
+        continue;
+      }
       const auto* load = std::get_if<cell::Load>(&cell->kind);
       const bool is_always = load == nullptr || cell->operands[0][0] == one_bit;
       updates += statement_lines(
@@ -169,8 +186,21 @@ class Body {
               signals_.text(cell->operands.back())),
           6);
     }
-    if (updates.empty()) return "";
-    return always_head(are_kept) + "    if (ce) begin\n" + updates + "    end\n  end\n";
+    if (!updates.empty()) updates = "    if (ce) begin\n" + updates + "    end\n";
+    return updates.empty() && by_pins.empty()
+               ? ""
+               : always_head(are_kept) + updates + by_pins + "  end\n";
+  }
+
+  // A flip-flop's set and reset pins overrule its enable. Written the other way round, each bit
+  // would get a gate of its own for that.
+  std::string update_by_pins(const std::string& name, const Cell& choice) {
+    return statement_lines(fmt::format("if (ce && {}) {} <= {};",
+                                       signals_.condition(choice.operands[0], false, false), name,
+                                       signals_.text(choice.operands[1])),
+                           4) +
+           statement_lines(
+               fmt::format("else if (ce) {} <= {};", name, signals_.text(choice.operands[2])), 4);
   }
 
   std::string instances_of(int scope) {

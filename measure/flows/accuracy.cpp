@@ -92,11 +92,27 @@ double departure_from_orthogonal(const RealMatrix& turn, const RealMatrix& error
   return largest;
 }
 
-/// Tallies the error of y against `matrix` times `v`, which is in LSB with 64 fraction bits.
-void add_vector_errors(ErrorTally& tally, const Rotated& result, const FineMatrix& matrix,
-                       const std::array<Wide, 3>& v) {
+/// Returns v or t in LSB with 64 fraction bits: as the rotation has it, or else from its codes.
+std::array<Wide, 3> fine_vector(const Spec& spec, const Inputs& codes, const Rotation& rotation,
+                                std::size_t vector) {
+  const Vector given = VectorInput(spec, vector == 0 ? "v" : "t").get(codes);
+  std::array<Wide, 3> fine;
+  for (std::size_t i = 0; i < fine.size(); ++i) {
+    const auto number =
+        vector == 0 || spec.translate ? component_of(rotation, vector, i) : std::nullopt;
+    fine[i] = number ? scaled_integer(*number) * (Wide(1) << spec.vector_frac)
+                     : given[i] * (Wide(1) << 64);
+  }
+  return fine;
+}
+
+/// Tallies the error of y against `matrix` times v, plus t.
+void add_vector_errors(ErrorTally& tally, const Spec& spec, const Outputs& result,
+                       const FineMatrix& matrix, const Inputs& codes, const Rotation& rotation) {
+  const auto v = fine_vector(spec, codes, rotation, 0);
+  const auto t = fine_vector(spec, codes, rotation, 1);
   for (std::size_t i = 0; i < v.size(); ++i) {
-    Wide error = to_wide(result.y[i]) * (Wide(1) << (fine_bits + 64));
+    Wide error = (to_wide(result.values[i]) * (Wide(1) << 64) - t[i]) * (Wide(1) << fine_bits);
     for (std::size_t j = 0; j < v.size(); ++j) error -= matrix[3 * i + j] * v[j];
     tally.add(std::ldexp(real_of(error), -64));
   }
@@ -106,6 +122,7 @@ void add_vector_errors(ErrorTally& tally, const Rotated& result, const FineMatri
 
 Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotations) {
   const Model model(spec);
+  const Reference whole_unit = reference_for(spec);
   const Wide lsb = Wide(1) << (fine_bits - spec.out_frac);
   Accuracy accuracy;
   ErrorTally against_exact;
@@ -137,14 +154,9 @@ Accuracy measure_accuracy(const Spec& spec, const std::vector<Rotation>& rotatio
         std::max(accuracy.orthogonality, departure_from_orthogonal(turn, error));
     ++accuracy.rotations;
     if (!spec.rotates()) continue;
-    const Vector vector = VectorInput(spec, "v").get(*codes);
-    const Rotated rotated = model(q, vector);
-    std::array<Wide, 3> v;
-    for (std::size_t i = 0; i < v.size(); ++i) v[i] = vector[i] * (Wide(1) << 64);
-    add_vector_errors(vector_exact, rotated, exact, v);
-    for (std::size_t i = 0; i < v.size() && has_vector(rotation); ++i)
-      v[i] = scaled_integer(rotation[4 + i]) * (Wide(1) << spec.vector_frac);
-    add_vector_errors(vector_true, rotated, truth, v);
+    const Outputs rotated = whole_unit(*codes);
+    add_vector_errors(vector_exact, spec, rotated, exact, *codes, {});
+    add_vector_errors(vector_true, spec, rotated, truth, *codes, rotation);
   }
   if (accuracy.rotations == 0) throw Error(no_usable_rotation);
   accuracy.exact_lsb = against_exact.times(std::ldexp(1.0, spec.out_frac));

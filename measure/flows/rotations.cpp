@@ -58,8 +58,8 @@ std::vector<Rotation> read_rotations(const std::filesystem::path& path,
                               path.string()));
     }
     Rotation& rotation = rotations.emplace_back(row.q.begin(), row.q.end());
-    if (!options.vector_columns.empty())
-      rotation.insert(rotation.end(), row.v.begin(), row.v.end());
+    for (const auto& vector : std::span(row.vectors).first(options.vectors.size()))
+      rotation.insert(rotation.end(), vector.begin(), vector.end());
     const auto& [w, x, y, z] = row.q;
     run::add_norm(norms, tolerance, {row.line, {w.value, x.value, y.value, z.value}});
   }
@@ -77,15 +77,20 @@ std::optional<Inputs> codes_for(const Spec& spec, const Rotation& rotation) {
   Inputs codes = with_quaternion(q);
   if (!spec.rotates()) return codes;
   Random random(rotation[0].fraction);
-  // With components in half of the range, a rotation brings no vector out of it.
-  const int bits = std::min(spec.vector_width, spec.vector_out_width) - 1;
-  Vector v{};
-  for (std::size_t i = 0; i < v.size(); ++i) {
-    v[i] = has_vector(rotation)
-               ? logs::quantise(rotation[q.size() + i], {spec.vector_width, spec.vector_frac}).code
-               : static_cast<std::int64_t>(random()) >> (64 - bits);
-  }
-  VectorInput(spec, "v").set(codes, v);
+  const auto vector_of = [&](std::size_t vector, int width, int random_bits) {
+    Vector result{};
+    for (std::size_t i = 0; i < result.size(); ++i) {
+      const auto given = component_of(rotation, vector, i);
+      result[i] = given ? logs::quantise(*given, {width, spec.vector_frac}).code
+                        : static_cast<std::int64_t>(random()) >> (64 - std::max(1, random_bits));
+    }
+    return result;
+  };
+  // With v in half of the range and t in an eighth, no y leaves it.
+  const int bits = std::min(spec.vector_width, spec.vector_out_width);
+  VectorInput(spec, "v").set(codes, vector_of(0, spec.vector_width, bits - 1));
+  if (spec.translate)
+    VectorInput(spec, "t").set(codes, vector_of(1, spec.vector_out_width, bits - 3));
   return codes;
 }
 

@@ -51,6 +51,7 @@ struct Datapath {
   Function function;  ///< It takes the blocks' outputs as further inputs.
   int clocks = 0;     ///< Each block settles within so many.
   std::vector<Block> blocks{};
+  std::vector<BitVector> addends{};  ///< These are further inputs of the function too.
 };
 
 /// Flattens the module, with each squarer and multiplier as a box.

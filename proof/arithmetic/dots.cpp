@@ -43,6 +43,7 @@ void split_overflow(Function& first, Function& second, const BitVector& sources)
 
 std::vector<BitVector> sources_of(const Datapath& datapath) {
   std::vector<BitVector> sources = datapath.function.inputs;
+  sources.insert(sources.end(), datapath.addends.begin(), datapath.addends.end());
   for (const Block& block : datapath.blocks) sources.push_back(block.y);
   return sources;
 }
@@ -56,7 +57,8 @@ Datapath split_off_dots(const LayerEquations& layer, const Fields& fields, const
   const auto v0 =
       first.inputs.begin() + (std::ranges::find(fields, "v0", &Field::name) - fields.begin());
   const std::vector<BitVector> v(v0, v0 + dimensions);
-  first.inputs.erase(v0, v0 + dimensions);
+  dots.addends.assign(v0 + dimensions, v0 + dimensions + std::ssize(layer.addends));
+  first.inputs.erase(v0, v0 + dimensions + std::ssize(layer.addends));
   std::vector<BitVector> read_by_rows;
   for (const BitVector& y : first.outputs) read_by_rows.push_back(first.logic.support(y));
 
@@ -91,7 +93,7 @@ Datapath split_off_dots(const LayerEquations& layer, const Fields& fields, const
                                 dots.function.logic.inputs(field.width));
   }
   require_inputs(first.logic, first.results(), sources_of(unit),
-                 "an entry depends on v, or on a product with v");
+                 "an entry depends on v or t, or on a product with v");
   require_inputs(dots.function.logic, dots.function.results(), sources_of(dots),
                  "y or its overflow depends on the matrix other than through the multipliers");
   return dots;

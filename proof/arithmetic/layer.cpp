@@ -102,7 +102,9 @@ LayerEquations dot_layer(const Spec& spec) {
   LayerEquations layer{signature.inputs, signature.outputs, spec.out_frac + 1, spec.round,
                        spec.overflow == Overflow::clamp ? Overflow::saturate : spec.overflow};
   std::erase_if(layer.inputs, [](const Field& field) { return field.is_flag(); });
-  const std::size_t count = layer.inputs.size();
+  constexpr std::size_t count = 12;
+  layer.addends.assign(layer.inputs.begin() + count, layer.inputs.end());
+  layer.inputs.resize(count);
   layer.forms.assign(3, {std::vector(count, Linear(count))});
   for (std::size_t entry = 0; entry < 9; ++entry) {
     auto& weight = layer.forms[entry / 3].weight;
@@ -152,6 +154,12 @@ Range range_of(const LayerEquations& layer, const Product& product) {
   const Range u = range_of(layer, product.u);
   return point(product.times) *
          (product.u == product.v ? squared(u) : u * range_of(layer, product.v));
+}
+
+Range range_of_output(const LayerEquations& layer, std::size_t output) {
+  const Range range = range_of(layer, layer.forms[output]);
+  if (layer.addends.empty()) return range;
+  return range + point(power_of_two(layer.dropped_bits)) * code_range(layer.addends[output]);
 }
 
 // The elimination only proposes the factors. The check is on small whole numbers, and so is exact.

@@ -32,6 +32,7 @@ struct LayerEquations {
   Round round{};
   Overflow overflow{};
   std::vector<Quadratic> forms{};
+  Fields addends{};  ///< If there are any, each output adds one, in its own LSB, before rounding.
   std::optional<Int> most_norm{};  ///< The layer is defined up to this sum of squared inputs.
 
   /// Whether an output may be other than a rounding of the exact value.
@@ -41,7 +42,8 @@ struct LayerEquations {
 /// States equation (1), or its form for unit input.
 LayerEquations matrix_layer(const Spec& spec);
 
-/// States the dot products of `--op rotate`. Its inputs are the entries, and then v.
+/// States the dot products of `--op rotate`. Its inputs are the entries, and then v. Its addends
+/// are t.
 LayerEquations dot_layer(const Spec& spec);
 
 /// Returns the form that is just one input.
@@ -51,6 +53,8 @@ Linear component_of(const LayerEquations& layer, std::size_t input);
 Range range_of(const LayerEquations& layer, const Linear& form);
 Range range_of(const LayerEquations& layer, const Quadratic& form);
 Range range_of(const LayerEquations& layer, const Product& product);
+/// This is for an output before it is rounded, with its addend.
+Range range_of_output(const LayerEquations& layer, std::size_t output);
 
 /// Finds whole factors such that the sum of factor[j] * products[j] is `form` without its constant.
 std::optional<std::vector<int>> as_sum_of_products(const Quadratic& form,

@@ -64,14 +64,19 @@ class OutputProof {
       const Block& block = datapath.blocks[j];
       bind_word(binding, block.y, resized(add_term(block, factors[j]), block.y.size()));
     }
+    std::vector<BitVector> addends;
+    for (const BitVector& addend : datapath.addends)
+      bind_word(binding, addend, addends.emplace_back(logic_.inputs(addend.size())));
     image_ = copy_of(function.logic, function.results(), logic_, binding);
     actual_ = image_(function.outputs[index]);
 
     const Quadratic& polynomial = layer.forms[index];
     excess_ = excess_ + Range{-polynomial.constant, -polynomial.constant};
     add_bounds(logic_, facts_, total_, range_of(layer, polynomial) + excess_);
+    if (!addends.empty()) add_addend(std::exchange(addends[index], {}));
     probes_.emplace(logic_, ranges_);
-    diagrams_.emplace(logic_, joined({interleaved(inputs_), tops_, interleaved(aligned_)}));
+    diagrams_.emplace(
+        logic_, joined({interleaved(inputs_), joined(addends), tops_, interleaved(aligned_)}));
   }
 
   /// Returns the bound that it shows.
@@ -130,6 +135,12 @@ class OutputProof {
     return clamped;
   }
 
+  void add_addend(const BitVector& word) {
+    aligned_.push_back(shifted(word, layer_.dropped_bits));
+    total_ = sum(logic_, total_, aligned_.back());
+    ranges_.emplace_back(word, range_of(weighted(word)));
+  }
+
   /// Finds where the unit differs from total + `addend`, rounded and limited.
   std::optional<Assignment> find_difference(const Int& addend) {
     due_ = formatted(layer_, field_, logic_, sum(logic_, total_, constant(addend)));
@@ -186,6 +197,8 @@ class OutputProof {
       witness +=
           fmt::format("\n{} = {}", datapath_.blocks[used_[i]].name, value_in(at, ranges_[i].first));
     }
+    if (ranges_.size() > used_.size())
+      witness += fmt::format("\nits component of t = {}", value_in(at, ranges_.back().first));
     throw Unproved(reason, witness, {codes_in(at, layer_.inputs, inputs_)});
   }
 

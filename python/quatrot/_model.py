@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Option: TypeAlias = int | float | str | None
 Codes: TypeAlias = Sequence[SupportsIndex]
+Operand: TypeAlias = "Codes | NDArray[Any]"
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class RotatedArrays:
 
 @dataclass(frozen=True)
 class _Operand:
-    """Checks the codes of q or of v."""
+    """Checks the codes of q, v or t."""
 
     noun: str
     count: int
@@ -133,6 +134,7 @@ class Model:
         self.options = MappingProxyType(self._model.options())
         self._q = _Operand("quaternion", 4, self.options["width"])
         self._v = _Operand("vector", 3, self.options["vector_width"])
+        self._t = _Operand("translation", 3, self.options["vector_out_width"])
 
     def __reduce__(self) -> tuple[Callable[[], Model], tuple[()]]:
         return partial(type(self), **self._given), ()
@@ -142,31 +144,44 @@ class Model:
     @overload
     def __call__(self, q: NDArray[Any]) -> Results: ...
     @overload
-    def __call__(self, q: Codes, v: Codes) -> Rotated: ...
+    def __call__(self, q: Codes, v: Codes, t: Codes | None = None) -> Rotated: ...
     @overload
-    def __call__(self, q: NDArray[Any], v: Codes) -> RotatedArrays: ...
+    def __call__(self, q: NDArray[Any], v: Codes, t: Codes | None = None) -> RotatedArrays: ...
     @overload
-    def __call__(self, q: Codes | NDArray[Any], v: NDArray[Any]) -> RotatedArrays: ...
-    def __call__(self, q: Any, v: Any = None) -> Result | Results | Rotated | RotatedArrays:
+    def __call__(self, q: Operand, v: NDArray[Any], t: Codes | None = None) -> RotatedArrays: ...
+    @overload
+    def __call__(self, q: Operand, v: Operand, t: NDArray[Any]) -> RotatedArrays: ...
+    def __call__(
+        self, q: Any, v: Any = None, t: Any = None
+    ) -> Result | Results | Rotated | RotatedArrays:
         """Takes the signed codes on q0 to q3, or a NumPy array of shape (..., 4).
 
         Under `op="rotate"` it also takes those on v0 to v2, or an array of shape (..., 3), and
-        broadcasts q against v. Without v it gives the matrix that the unit multiplies by.
+        with `translate=True` those on t0 to t2 as well. Arrays are broadcast against each other.
+        With q alone it gives the matrix that the unit multiplies by.
         Raises `Error` for anything else, and for a code that does not fit the input.
         """
         # Whoever has an array has imported NumPy. Others need not have it.
         numpy = sys.modules.get("numpy")
-        many = numpy and (isinstance(q, numpy.ndarray) or isinstance(v, numpy.ndarray))
-        if v is None and many:
-            return Results(*self._many([self._q.array(q)], 9, "out_width"))
-        if v is None:
+        many = numpy and any(isinstance(given, numpy.ndarray) for given in (q, v, t))
+        if v is None and t is None:
+            if many:
+                return Results(*self._many([self._q.array(q)], 9, "out_width"))
             return Result(*self._model.one(self._q.codes(q)))
         if self.options["op"] != "rotate":
             raise Error('only a model with op="rotate" takes a vector')
+        operands = [(self._q, q), (self._v, v)]
+        if self.options["translate"]:
+            if v is None or t is None:
+                raise Error("a model with translate=True takes q, v and t")
+            operands.append((self._t, t))
+        elif t is not None:
+            raise Error("only a model with translate=True takes a translation")
         if many:
-            arrays = [self._q.array(q), self._v.array(v)]
+            arrays = [operand.array(given) for operand, given in operands]
             return RotatedArrays(*self._many(arrays, 3, "vector_out_width"))
-        return Rotated(*self._model.one(self._q.codes(q) + self._v.codes(v)))
+        codes = [code for operand, given in operands for code in operand.codes(given)]
+        return Rotated(*self._model.one(codes))
 
     def _many(self, arrays: list[NDArray[np.int64]], count: int, width: str) -> list[NDArray[Any]]:
         """Returns `count` outputs for each sample, whose option is `width`, and the three flags."""
@@ -176,7 +191,8 @@ class Model:
             shape = np.broadcast_shapes(*(array.shape[:-1] for array in arrays))
         except ValueError:
             shapes = " and ".join(str(array.shape) for array in arrays)
-            raise Error(f"q and v have the shapes {shapes}, which do not go together") from None
+            names = "q and v" if len(arrays) == 2 else "q, v and t"
+            raise Error(f"{names} have the shapes {shapes}, which do not go together") from None
         joined = np.concatenate([np.broadcast_to(a, (*shape, a.shape[-1])) for a in arrays], -1)
         rows = np.ascontiguousarray(joined.reshape(-1, joined.shape[-1]))
         is_wide = self.options[width] > 64

@@ -6,6 +6,7 @@
 
 #include "quatrot/wide.hpp"
 #include "sim/model/entries.hpp"
+#include "sim/model/rotation.hpp"
 
 namespace quatrot::cosim {
 namespace {
@@ -120,17 +121,20 @@ BoundCheck rotation_bound(const Spec& spec, const Promises& promises,
   const BoundCheck first_layer = narrowest_matrix_bound(spec, promises);
   const LayerBound<Int> layer(signature_of(spec).outputs,
                               spec.overflow == Overflow::wrap ? Overflow::wrap : Overflow::saturate,
-                              "the matrix times v", promises.vector_error);
+                              spec.translate ? "the matrix times v, plus t" : "the matrix times v",
+                              promises.vector_error);
   const VectorInput vector(spec, "v");
+  const VectorInput translation(spec, "t");
+  const Int lsb = Int(1) << spec.out_frac;
   return [=](const Inputs& inputs, const Outputs& outputs) {
     Outputs matrix = matrix_of(inputs);
     matrix.invalid = outputs.invalid;
     const Vector v = vector.get(inputs);
-    Entries<Int> sums{};
+    const Vector t = translation.get(inputs);
+    Entries<Int> sums{lsb * t[0], lsb * t[1], lsb * t[2]};
     for (std::size_t i = 0; i < sums.size(); ++i)
       sums[i / 3] += value_of(matrix.values[i]) * v[i % 3];
-    return first_layer(inputs, matrix) +
-           layer.faults(sums, Int(1) << spec.out_frac, outputs, matrix.overflow);
+    return first_layer(inputs, matrix) + layer.faults(sums, lsb, outputs, matrix.overflow);
   };
 }
 
@@ -138,8 +142,7 @@ BoundCheck rotation_bound(const Spec& spec, const Promises& promises,
 
 BoundCheck faithful_bound(const Spec& spec, const Promises& promises) {
   if (!spec.rotates()) return narrowest_matrix_bound(spec, promises);
-  if (std::max(spec.out_width + spec.vector_width + 2, spec.vector_out_width) + 2 > 64)
-    return rotation_bound(spec, promises, to_wide);
+  if (model::rotation_bits(spec) > 64) return rotation_bound(spec, promises, to_wide);
   return rotation_bound<std::int64_t>(spec, promises, [](const Code& code) { return code.low(); });
 }
 

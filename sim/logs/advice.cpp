@@ -8,6 +8,7 @@
 #include "sim/logs/columns.hpp"
 #include "sim/logs/diagnosis.hpp"
 #include "sim/logs/kinds.hpp"
+#include "sim/logs/lookup.hpp"
 #include "sim/logs/offers.hpp"
 #include "sim/logs/row.hpp"
 #include "sim/logs/sieve.hpp"

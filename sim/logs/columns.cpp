@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
-#include "generator/spec/options.hpp"
 #include "quatrot/error.hpp"
+#include "sim/logs/lookup.hpp"
 #include "sim/logs/row.hpp"
 
 namespace quatrot::logs {
@@ -103,16 +103,16 @@ bool is_stray_number(const Table& table, const Columns& group, std::size_t compo
          (std::ranges::any_of(table.sample, is_large) && has_fractions(table, group, options));
 }
 
-std::size_t find_column(const Table& table, const std::string& item, std::string_view option);
-
-/// Returns the columns that are given as v, as far as the table has them.
+/// Returns the columns that are given as v or t, as far as the table has them.
 std::set<std::size_t> given_vector_columns(const Table& table, const ReadOptions& options) {
   std::set<std::size_t> columns;
-  for (const std::string& item : options.vector_columns) {
-    try {
-      columns.insert(find_column(table, item, "--vector-columns"));
-    } catch (const Error&) {
-      continue;  // `vector_columns` reports it, once q is settled.
+  for (const VectorColumns& vector : options.vectors) {
+    for (const std::string& item : vector.items) {
+      try {
+        columns.insert(find_column(table, item, vector.role.option));
+      } catch (const Error&) {
+        continue;  // `vector_columns` reports it, once q is settled.
+      }
     }
   }
   return columns;
@@ -207,47 +207,6 @@ void check_against_names(const Table& table, const std::vector<Choice>& choices,
   }
 }
 
-std::size_t cell_by_number(const Table& table, std::string_view item, std::string_view option) {
-  const std::size_t count = std::max(table.shape.filled, table.shape.total);
-  const std::size_t number = parse_real(item).number.whole;
-  if (number >= 1 && number <= count) return number - 1;
-  throw Error(fmt::format("{} asks for column {}, but they count from 1 to {}", option,
-                          excerpt(item), count));
-}
-
-[[noreturn]] void refuse_name(const Table& table, const std::string& item,
-                              std::string_view option) {
-  const Header& header = table.header.line > 0 ? table.header : table.names;
-  const std::string start = fmt::format("{} asks for '{}', but", option, excerpt(item));
-  if (listed(header.names).empty()) {
-    throw Error(start + " there is no header that fits the rows: give a number from 1");
-  }
-  std::vector<std::string> names;
-  names.reserve(header.names.size());
-  for (const std::string& name : header.names) names.push_back(excerpt(name));
-  const auto nearest = nearest_choice(excerpt(item), names);
-  throw Error(fmt::format(
-      "{} {}: {}{}", start,
-      header.line == 0 ? "the labels are" : fmt::format("the header on line {} has", header.line),
-      listed(header.names), nearest ? fmt::format(". Did you mean '{}'?", *nearest) : ""));
-}
-
-std::size_t find_column(const Table& table, const std::string& item, std::string_view option) {
-  const Kept found = find_item(table, item, option);
-  if (found.column != no_column) return found.column;
-  const auto parts = table.model.tokens_in(found.cell);
-  const auto numbers = table.model.numbers_in(found.cell);
-  if (numbers > 1 || parts.empty()) {
-    throw Error(fmt::format(
-        "{} asks for column {}, which holds {} numbers{}", option, found.cell + 1, numbers,
-        numbers == 0
-            ? ""
-            : fmt::format(": its parts are {0}.1 to {0}.{1}", found.cell + 1, parts.size())));
-  }
-  const Token& token = numbers == 0 ? parts[0] : *std::ranges::find_if(parts, &Token::is_number);
-  return &token - table.model.tokens.data();
-}
-
 Columns listed_columns(const Table& table, const ReadOptions& options) {
   if (options.columns.size() != options.components()) {
     throw Error(fmt::format(
@@ -320,19 +279,6 @@ std::optional<Columns> choose_columns(const Table& table, const ReadOptions& opt
   return chosen;
 }
 
-Columns vector_columns(const Table& table, const Columns& quaternion, const ReadOptions& options) {
-  Columns columns = {no_column, no_column, no_column, no_column};
-  std::set taken(quaternion.begin(), quaternion.end());
-  for (std::size_t i = 0; i < options.vector_columns.size(); ++i) {
-    const std::size_t column = find_column(table, options.vector_columns[i], "--vector-columns");
-    if (!taken.insert(columns.at(i + 1) = column).second) {
-      throw Error(fmt::format("--vector-columns asks for column {}, which is read already",
-                              describe_column(table, column)));
-    }
-  }
-  return columns;
-}
-
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options) {
   const Places places(table, columns);
   return mostly(table,
@@ -384,80 +330,6 @@ Columns sorted(Columns columns) {
 Columns scalar_first(Columns listed, Order order) {
   if (order == Order::xyzw) return {listed[3], listed[0], listed[1], listed[2]};
   return listed;
-}
-
-Kept find_item(const Table& table, const std::string& item, std::string_view option) {
-  const auto whole_cell = [&](std::size_t cell) {
-    const std::string name = table.header.name(cell);
-    return Kept{name.empty() ? fmt::format("column{}", cell + 1) : name, cell};
-  };
-  if (is_column_number(item)) return whole_cell(cell_by_number(table, item, option));
-  const auto& tokens = table.model.tokens;
-  const auto cells = columns_named(table.header, item);
-  if (cells.size() == 1) return whole_cell(cells[0]);
-  auto found = columns_named(table.names, item);
-  for (std::size_t i = 0, named = found.size(); i < tokens.size() && named == 0; ++i) {
-    if (!tokens[i].label.empty() && table.model.label_of(i) == item) found.push_back(i);
-  }
-  if (cells.size() > 1 || found.size() > 1) {
-    const auto number = [&](std::size_t i) {
-      return cells.empty() ? column_number(table, found[i]) : std::to_string(cells[i] + 1);
-    };
-    throw Error(
-        fmt::format("{} asks for '{}', which is both column {} and column {}: give a number",
-                    option, excerpt(item), number(0), number(1)));
-  }
-  if (found.size() == 1) {
-    return {item, tokens[found[0]].cell, found[0],
-            table.by_labels || !tokens[found[0]].label.empty()};
-  }
-  const std::size_t point = std::min(item.find('.'), item.size() - 1);
-  if (!is_column_number(item.substr(0, point)) || item[point] != '.' ||
-      !is_column_number(item.substr(point + 1))) {
-    refuse_name(table, item, option);
-  }
-  const std::size_t cell = cell_by_number(table, item.substr(0, point), option);
-  const auto parts = table.model.tokens_in(cell);
-  const std::size_t part = parse_real(item.substr(point + 1)).number.whole;
-  if (part < 1 || part > parts.size()) {
-    throw Error(fmt::format("{} asks for {}, but the parts of column {} count from 1 to {}", option,
-                            excerpt(item), cell + 1, parts.size()));
-  }
-  return {"column" + item, cell, parts.data() - tokens.data() + part - 1};
-}
-
-std::string column_number(const Table& table, std::size_t column) {
-  const Token& token = table.model.tokens[column];
-  const auto parts = table.model.tokens_in(token.cell);
-  const bool is_alone =
-      parts.size() == 1 || (token.is_number && table.model.numbers_in(token.cell) == 1);
-  return is_alone ? std::to_string(token.cell + 1)
-                  : fmt::format("{}.{}", token.cell + 1, &token - parts.data() + 1);
-}
-
-std::string describe_column(const Table& table, std::size_t column) {
-  const std::string name = table.names.name(column);
-  return column_number(table, column) + (name.empty() ? "" : " (" + excerpt(name) + ")");
-}
-
-std::string describe_columns(const Table& table, const Columns& columns) {
-  std::string text;
-  for (const std::size_t column : columns) {
-    if (column != no_column) text += (text.empty() ? "" : ", ") + describe_column(table, column);
-  }
-  return text;
-}
-
-std::string listed(const std::vector<std::string>& items) {
-  constexpr std::size_t most_items = 40;
-  std::string text;
-  std::size_t count = 0;
-  for (const std::string& item : items) {
-    if (item.empty()) continue;
-    if (count == most_items) return text + ", ...";
-    text += (count++ == 0 ? "" : ", ") + excerpt(item);
-  }
-  return text;
 }
 
 }  // namespace quatrot::logs

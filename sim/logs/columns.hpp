@@ -1,4 +1,4 @@
-// The columns of q and v are found by their names, their numbers or their norm.
+// The columns of q are found by their names, their numbers or their norm.
 #pragma once
 
 #include <optional>
@@ -22,9 +22,6 @@ std::vector<Choice> find_choices(const Table& table, const ReadOptions& options)
 /// Returns the columns of w, x, y and z if they are certain. Wrong options throw `Error`.
 std::optional<Columns> choose_columns(const Table& table, const ReadOptions& options);
 
-/// Returns `no_column`, then those of v if it is asked for. Wrong options throw `Error`.
-Columns vector_columns(const Table& table, const Columns& quaternion, const ReadOptions& options);
-
 /// Whether three rows in four have a norm of 1: a log may open with zeros, or hold bad rows.
 bool has_unit_norm(const Table& table, const Columns& columns, const ReadOptions& options);
 
@@ -39,26 +36,5 @@ bool has_another_quantity(const Table& table, const Columns& columns);
 
 Columns sorted(Columns columns);
 Columns scalar_first(Columns listed, Order order);
-
-/// `--keep` copies a cell, or one token of it.
-struct Kept {
-  std::string name;
-  std::size_t cell = 0;
-  std::size_t column = no_column;
-  bool by_label = false;
-};
-
-/// Finds a cell by its name or number, or else a token by its name, its label or a number like 3.2.
-Kept find_item(const Table& table, const std::string& item, std::string_view option);
-
-/// Returns what `--columns` takes: "3" for the number in cell 3, or "3.2" for its second token.
-std::string column_number(const Table& table, std::size_t column);
-
-/// Returns "2 (qw)", or "2" for a column without a name.
-std::string describe_column(const Table& table, std::size_t column);
-std::string describe_columns(const Table& table, const Columns& columns);
-
-/// Returns "a, b, c" without the empty items, cut short if it is long.
-std::string listed(const std::vector<std::string>& items);
 
 }  // namespace quatrot::logs

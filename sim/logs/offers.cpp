@@ -11,6 +11,7 @@
 #include "quatrot/error.hpp"
 #include "sim/logs/columns.hpp"
 #include "sim/logs/kinds.hpp"
+#include "sim/logs/lookup.hpp"
 #include "sim/logs/row.hpp"
 #include "sim/logs/sieve.hpp"
 #include "support/process.hpp"
@@ -230,7 +231,7 @@ Offers nearest_offers(Head head, const ReadOptions& given) {
 
 /// Returns why v cannot be read under an offer for q, or an empty text if it can.
 std::string vector_fault(Head head, ReadOptions options) try {
-  options.ignores_vector = false;
+  options.ignores_vectors = false;
   const auto reader = trial_reader(head, options, options.skip_bad);
   for (Row row; reader->next(row);) continue;
   return "";
@@ -243,18 +244,22 @@ std::string vector_fault(Head head, ReadOptions options) try {
 void add_vector(Offer& offer, Head head, const ReadOptions& given) {
   ReadOptions numbered = offer.options;
   const Header header = find_table(head, given).header;
-  for (std::string& item : numbered.vector_columns) {
-    const auto named = columns_named(header, item);
-    if (!is_column_number(item) && named.size() == 1) item = std::to_string(named[0] + 1);
+  std::string numbers;
+  for (VectorColumns& vector : numbered.vectors) {
+    for (std::string& item : vector.items) {
+      const auto named = columns_named(header, item);
+      if (!is_column_number(item) && named.size() == 1) item = std::to_string(named[0] + 1);
+    }
+    numbers += fmt::format("{} {} ", vector.role.option, fmt::join(vector.items, ","));
   }
   const std::string fault = vector_fault(head, offer.options);
   if (fault.empty()) return;
   if (vector_fault(head, numbered).empty()) {
-    offer.text.insert(0,
-                      fmt::format("--vector-columns {} ", fmt::join(numbered.vector_columns, ",")));
+    offer.text.insert(0, numbers);
     offer.options = numbered;
   } else {
-    offer.text += "\n    That reads q, but not yet v: " + fault;
+    offer.text += fmt::format("\n    That reads q, but not yet {}: {}",
+                              given.vectors.size() > 1 ? "v and t" : "v", fault);
   }
 }
 
@@ -264,9 +269,9 @@ void add_vector(Offer& offer, Head head, const ReadOptions& given) {
 Offers find_offers(Head head, const ReadOptions& given) {
   if (given.is_trial) return {};
   Offers offers = nearest_offers(head, given);
-  if (!offers.empty() || given.vector_columns.empty()) return offers;
+  if (!offers.empty() || given.vectors.empty()) return offers;
   ReadOptions for_q = given;
-  for_q.ignores_vector = true;
+  for_q.ignores_vectors = true;
   if (ReadOptions same = for_q; passes_trial(head, same) && same.skip_bad == given.skip_bad)
     return {};
   offers = nearest_offers(head, for_q);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "quatrot/error.hpp"
@@ -12,11 +11,12 @@
 #include "sim/logs/damage.hpp"
 #include "sim/logs/diagnosis.hpp"
 #include "sim/logs/header.hpp"
+#include "sim/logs/lookup.hpp"
 #include "sim/logs/offers.hpp"
 #include "sim/logs/renumber.hpp"
 #include "sim/logs/row.hpp"
 #include "sim/logs/sieve.hpp"
-#include "sim/logs/vector_range.hpp"
+#include "sim/logs/vectors.hpp"
 
 namespace quatrot::logs {
 namespace {
@@ -45,13 +45,14 @@ class Reader::State {
         head_(read_head()),
         table_(find_table(head_, options_)),
         next_in_head_(table_.first_record),
-        places_(table_, settle()),
-        vector_places_(table_, vector_columns_) {
+        places_(table_, settle()) {
     const std::string where =
         table_.by_labels ? "" : fmt::format(" of line {}", table_.header.line);
     tell(fmt::format("{}x, y, z are columns {}{}", options_.derive_w ? "w is derived, and " : "w, ",
                      describe_columns(table_, places_.columns()), where));
-    if (has_vector()) tell("the vector is columns " + describe_columns(table_, vector_columns_));
+    for (const Columns& columns : vector_columns_)
+      tell(
+          vectors_.emplace_back(table_, options_, vectors_.size(), columns, places_).description());
     for (const Record& record : std::span(head_).first(table_.first_record)) {
       if (record.line != table_.header.line && is_data(record)) above_.add(record.line);
     }
@@ -83,41 +84,20 @@ class Reader::State {
   [[nodiscard]] std::uint64_t skipped_blanks() const { return blanks_; }
 
  private:
-  [[nodiscard]] bool has_vector() const {
-    return !options_.vector_columns.empty() && !options_.ignores_vector;
-  }
-
   std::optional<RowFault> read_sample(Row& row) {
     auto fault = read_row(record_, table_, places_, options_, line_, row);
-    if (fault || !has_vector()) return fault;
-    fault = read_vector(record_, table_, vector_places_, options_, decimal_marks_, line_, row);
-    if (!fault) {
-      longest_vector_ =
-          std::max(longest_vector_, std::hypot(row.v[0].value, row.v[1].value, row.v[2].value));
-    } else if (is_out_of_range(*fault)) {
-      const double square = vector_places_.squared_length(line_, options_).value_or(INFINITY);
-      longest_vector_ = std::max(longest_vector_, std::sqrt(square));
-      out_of_range_.add(record_.line);
-    }
+    for (auto vector = vectors_.begin(); !fault && vector != vectors_.end(); ++vector)
+      fault = vector->read(record_, line_, row);
     return fault;
   }
 
-  [[nodiscard]] bool is_out_of_range(const RowFault& fault) const {
-    return fault.is_in_vector && fault.number == NumberFault::too_large &&
-           options_.radix == Radix::real;
-  }
-
   /// Reads the rest of the file, so that the format which it names holds every row.
-  std::string range_advice() {
+  std::string range_advice(const VectorReader& vector) {
     for (Row row; !options_.is_trial && next_record();) {
       if (!passes_as_no_row()) read_sample(row);
     }
-    const std::string wider = options_holding(longest_vector_, options_.vector_format.width);
-    if (wider.empty()) return advice();
-    return fmt::format(
-        ". The longest vector is {:.6g}, so give {}, which holds every row. Only if the value is a "
-        "fault, drop such rows with --skip-bad",
-        longest_vector_, wider);
+    const std::string text = vector.range_advice();
+    return text.empty() ? advice() : text;
   }
 
   void tell(const std::string& text) const { options_.tell(name_ + ": " + text); }
@@ -153,7 +133,7 @@ class Reader::State {
     if (renumber_columns(table_, options_))
       tell("warning: --columns is taken to count the pieces of a quoted text");
     const Columns columns = settle_columns(head_, table_, options_);
-    if (has_vector()) vector_columns_ = vector_columns(table_, columns, options_);
+    if (!options_.ignores_vectors) vector_columns_ = vector_columns(table_, columns, options_);
     for (const std::string& item : options_.keep)
       kept_.push_back(find_item(table_, item, "--keep"));
     return columns;
@@ -214,7 +194,9 @@ class Reader::State {
                (!names.name(column).empty() && names.name(column) == table_.names.name(column));
       };
       return std::ranges::all_of(places_.columns(), is_same) &&
-             std::ranges::all_of(vector_columns_, is_same);
+             std::ranges::all_of(vector_columns_, [&](const Columns& columns) {
+               return std::ranges::all_of(columns, is_same);
+             });
     };
     if (std::ranges::any_of(readings, names_our_columns)) {
       headers_.add(record_.line);
@@ -226,7 +208,7 @@ class Reader::State {
       const auto found = find_quaternions(is_as_long ? token_names(header, table_.model) : header);
       const bool has_ours =
           std::ranges::count(found, places_.columns(), &NamedQuaternion::columns) > 0;
-      if (found.empty() || (has_ours && !has_vector())) continue;
+      if (found.empty() || (has_ours && vectors_.empty())) continue;
       throw Error(
           fmt::format("{}, line {}: a second header gives other columns: split the file here",
                       name_, record_.line));
@@ -270,7 +252,8 @@ class Reader::State {
       }
       return false;
     };
-    if (is_doubtful && (ends_the_line(places_) || ends_the_line(vector_places_))) {
+    if (is_doubtful && (ends_the_line(places_) ||
+                        std::ranges::any_of(vectors_, ends_the_line, &VectorReader::places))) {
       tell(fmt::format(
           "warning: line {} has no line end, and its last number, '{}', may be cut short",
           record_.line, excerpt(last)));
@@ -292,9 +275,9 @@ class Reader::State {
   void hold_or_reject(const RowFault& fault) {
     const bool is_damaged = is_a_damaged_row(line_, table_);
     if (is_damaged) settle_held_text();
-    if (is_out_of_range(fault) && !options_.skip_bad) {
+    if (fault.far_vector && !options_.skip_bad) {
       const std::string text = fault_text(fault);
-      throw Error(text + range_advice());
+      throw Error(text + range_advice(vectors_.at(*fault.far_vector)));
     }
     if (is_damaged && places_.are_blank(line_)) ++blanks_;
     held_.add(record_.line);
@@ -347,11 +330,8 @@ class Reader::State {
     tell_tally("rows of empty cells", empty_);
     tell_tally("rows with a quoted field that runs over several lines", joined_);
     tell_tally("kept fields read as Windows-1252, which --encoding changes", legacy_);
-    const std::string wider = options_holding(longest_vector_, options_.vector_format.width);
-    if (out_of_range_.count > 0 && !wider.empty()) {
-      tell(fmt::format(
-          "warning: rows that were skipped only because v is out of range: {}. {} holds them",
-          out_of_range_.text(), wider));
+    for (const VectorReader& vector : vectors_) {
+      if (const std::string warning = vector.skipped_warning(); !warning.empty()) tell(warning);
     }
     if (rows_ > 0) return warn_of_radix();
     if (bad_ > 0) throw Error(name_ + ": every row is bad" + advice());
@@ -361,18 +341,16 @@ class Reader::State {
 
   std::string name_;
   ReadOptions options_;
-  Tally above_, comments_, empty_, headers_, held_, joined_, left_out_, legacy_, out_of_range_,
-      units_;
+  Tally above_, comments_, empty_, headers_, held_, joined_, left_out_, legacy_, units_;
   Records records_;
   Sieve sieve_;
   std::vector<Record> head_;
   Table table_;
   std::size_t next_in_head_;
   std::vector<Kept> kept_;
-  Columns vector_columns_ = {no_column, no_column, no_column, no_column};
+  std::vector<Columns> vector_columns_;
   Places places_;
-  Places vector_places_;
-  std::string decimal_marks_ = has_vector() ? decimal_marks(table_, places_, vector_places_) : "";
+  std::vector<VectorReader> vectors_;
 
   Record record_;
   Line line_;
@@ -383,7 +361,6 @@ class Reader::State {
   std::uint64_t rows_ = 0;
   std::uint64_t bad_ = 0;
   std::uint64_t blanks_ = 0;
-  double longest_vector_ = 0;
 };
 
 Reader::Reader(Source source, ReadOptions options)

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "quatrot/spec.hpp"
@@ -14,6 +15,24 @@
 #include "sim/logs/source.hpp"
 
 namespace quatrot::logs {
+
+/// Messages call a vector and its options by these words.
+struct VectorRole {
+  std::string_view letter;
+  std::string_view noun;
+  std::string_view option;
+  std::string_view width_option;
+};
+
+inline constexpr VectorRole v_role{"v", "vector", "--vector-columns", "--vector-width"};
+inline constexpr VectorRole t_role{"t", "translation", "--translation-columns",
+                                   "--vector-out-width"};
+
+struct VectorColumns {
+  VectorRole role;
+  std::vector<std::string> items;  ///< These name or number its three columns.
+  Format format{};
+};
 
 struct ReadOptions {
   /// These name or number w, x, y, z, unless `order` says otherwise. If empty, they are found.
@@ -27,9 +46,8 @@ struct ReadOptions {
   bool skip_bad = false;
   bool is_trial = false;  ///< The options are being tried for an offer, so nothing is offered.
   Format format{};        ///< A real of twice its range or more makes a bad row.
-  std::vector<std::string> vector_columns{};  ///< These name or number v, if it is to be read.
-  Format vector_format{};
-  bool ignores_vector = false;  ///< In a trial, the columns of v are only kept from being q.
+  std::vector<VectorColumns> vectors{};  ///< This is v, and then t, as far as they are read.
+  bool ignores_vectors = false;          ///< In a trial, their columns are only kept from being q.
   /// This is told which columns were taken, and of whatever was passed over.
   std::function<void(const std::string&)> tell = [](const std::string&) {};
 
@@ -38,8 +56,8 @@ struct ReadOptions {
 
 struct Row {
   std::uint64_t line = 0;
-  std::array<Number, 4> q{};  ///< w, x, y, z
-  std::array<Number, 3> v{};
+  std::array<Number, 4> q{};                       ///< w, x, y, z
+  std::array<std::array<Number, 3>, 2> vectors{};  ///< These follow `ReadOptions::vectors`.
   std::vector<std::string> kept;
 };
 

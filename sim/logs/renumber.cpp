@@ -31,7 +31,9 @@ bool renumber_columns(const Table& table, ReadOptions& options) {
        std::ranges::any_of(find_quaternions(table.names), is_ours))) {
     return false;
   }
-  for (auto* items : {&options.columns, &options.keep, &options.vector_columns}) {
+  std::vector lists = {&options.columns, &options.keep};
+  for (VectorColumns& vector : options.vectors) lists.push_back(&vector.items);
+  for (auto* items : lists) {
     for (std::string& item : *items) {
       if (index_of(item) >= pieces.size()) continue;
       const char* start = pieces[index_of(item)].text.data();

@@ -110,50 +110,6 @@ std::optional<char> grouping_mark(std::string_view text) {
   return may_group ? std::optional(text[mark]) : std::nullopt;
 }
 
-// A point is decimal unless the file has only decimal commas. A comma must be shown to be one.
-std::optional<RowFault> grouping_fault(const Table& table, const Places& places,
-                                       std::string_view marks, const Line& line) {
-  for (std::size_t i = 1; i < places.columns().size(); ++i) {
-    const std::string_view text = places.find(line, i).value_or("");
-    const auto mark = grouping_mark(text);
-    if (!mark || (*mark == ',') == (marks == ",")) continue;
-    return RowFault{table.model.tokens[places.columns().at(i)].cell,
-                    fmt::format("'{}' may have a thousands separator, since {}. Save the file "
-                                "without thousands separators",
-                                excerpt(text),
-                                marks.empty()  ? "no other number has a decimal comma"
-                                : marks == "," ? "the other numbers have decimal commas"
-                                               : "other numbers have decimal points"),
-                    NumberFault::grouped};
-  }
-  return std::nullopt;
-}
-
-/// Fills `numbers` from the last of the four places.
-std::optional<RowFault> read_numbers(const Record& record, const Table& table, const Places& places,
-                                     const ReadOptions& options, Line& line,
-                                     std::span<Number> numbers) {
-  if (places.need_tokens()) find_tokens(line, table.separator, table.radix);
-  std::size_t place = places.columns().size() - numbers.size();
-  for (Number& number : numbers) {
-    const std::size_t column = places.columns().at(place);
-    const auto text = places.find(line, place++);
-    if (!text) return layout_fault(record, table, line, column);
-    const Parsed parsed = parse_field(*text, options);
-    if (parsed.fault != NumberFault::none) {
-      const std::size_t cell = table.model.tokens[column].cell;
-      const bool is_cut = !record.ended && cell + 1 == line.cells.size() && text->size() < 2;
-      const std::string what =
-          text->empty()
-              ? "the field is empty"
-              : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
-      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what, parsed.fault};
-    }
-    number = parsed.number;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 const Token* find_token(const Table& table, const Line& row, std::size_t column, bool by_label) {
@@ -220,6 +176,30 @@ std::optional<double> Places::squared_norm(const Line& row, const ReadOptions& o
   return sum && columns_[0] == no_column ? std::max(*sum, 1.0) : sum;
 }
 
+std::optional<RowFault> read_numbers(const Record& record, const Table& table, const Places& places,
+                                     const ReadOptions& options, Line& line,
+                                     std::span<Number> numbers) {
+  if (places.need_tokens()) find_tokens(line, table.separator, table.radix);
+  std::size_t place = places.columns().size() - numbers.size();
+  for (Number& number : numbers) {
+    const std::size_t column = places.columns().at(place);
+    const auto text = places.find(line, place++);
+    if (!text) return layout_fault(record, table, line, column);
+    const Parsed parsed = parse_field(*text, options);
+    if (parsed.fault != NumberFault::none) {
+      const std::size_t cell = table.model.tokens[column].cell;
+      const bool is_cut = !record.ended && cell + 1 == line.cells.size() && text->size() < 2;
+      const std::string what =
+          text->empty()
+              ? "the field is empty"
+              : fmt::format("'{}' {}", excerpt(*text), number_fault(parsed.fault, *text, options));
+      return RowFault{cell, (is_cut ? "the last line is cut short: " : "") + what, parsed.fault};
+    }
+    number = parsed.number;
+  }
+  return std::nullopt;
+}
+
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
                                  const ReadOptions& options, Line& line, Row& row) {
   line.text = record.text;
@@ -245,42 +225,6 @@ std::optional<RowFault> read_row(const Record& record, const Table& table, const
   }
   row.line = record.line;
   return std::nullopt;
-}
-
-std::string decimal_marks(const Table& table, const Places& quaternion, const Places& vector) {
-  std::set<char> marks;
-  for (const Line& row : table.sample) {
-    for (const Places* places : {&quaternion, &vector}) {
-      for (std::size_t i = 0; i < places->columns().size(); ++i) {
-        if (places->columns().at(i) == no_column) continue;
-        const std::string_view text = places->find(row, i).value_or("");
-        const std::size_t mark = text.find_first_of(".,");
-        // No component of q reaches a thousand.
-        if (mark < text.size() && (places == &quaternion || !grouping_mark(text)))
-          marks.insert(text[mark]);
-      }
-    }
-  }
-  return {marks.begin(), marks.end()};
-}
-
-std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
-                                    const ReadOptions& options, std::string_view marks, Line& line,
-                                    Row& row) {
-  const ReadOptions of_vector{.radix = options.radix, .format = options.vector_format};
-  auto fault = read_numbers(record, table, places, of_vector, line, row.v);
-  if (options.radix == Radix::real && (!fault || fault->number == NumberFault::too_large)) {
-    if (auto grouped = grouping_fault(table, places, marks, line)) fault = std::move(grouped);
-  }
-  if (!fault) return fault;
-  fault->is_in_vector = true;
-  if (fault->number == NumberFault::too_large)
-    fault->what += ", as --vector-width and --vector-frac set it";
-  if (fault->number == NumberFault::not_whole) {
-    fault->what +=
-        ". So q is in codes and v is not, but run reads both in the same way: convert one of them";
-  }
-  return fault;
 }
 
 }  // namespace quatrot::logs

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "sim/logs/table.hpp"
@@ -53,20 +54,16 @@ struct RowFault {
   std::optional<std::size_t> cell{};
   std::string what;
   NumberFault number{};  ///< This is the fault of a field that could not be read.
-  bool is_in_vector = false;
+  std::optional<std::size_t> far_vector{};  ///< This vector is far outside its format's range.
 };
 
 /// Splits `record` into `line`, and reads its components into `row.q`.
 std::optional<RowFault> read_row(const Record& record, const Table& table, const Places& places,
                                  const ReadOptions& options, Line& line, Row& row);
 
-/// Returns the decimal marks that the table's first rows surely have in these columns: "", ".", ","
-/// or both. A number such as "1,125" shows none, since its mark may group thousands.
-std::string decimal_marks(const Table& table, const Places& quaternion, const Places& vector);
-
-/// Reads `row.v` from a line that `read_row` has split. `marks` are the table's `decimal_marks`.
-std::optional<RowFault> read_vector(const Record& record, const Table& table, const Places& places,
-                                    const ReadOptions& options, std::string_view marks, Line& line,
-                                    Row& row);
+/// Fills `numbers` from the last of the four places, in a line that `read_row` has split.
+std::optional<RowFault> read_numbers(const Record& record, const Table& table, const Places& places,
+                                     const ReadOptions& options, Line& line,
+                                     std::span<Number> numbers);
 
 }  // namespace quatrot::logs

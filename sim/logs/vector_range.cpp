@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "quatrot/spec.hpp"
-
 namespace quatrot::logs {
 
 int frac_holding(double length, int width) {
@@ -21,6 +19,13 @@ std::string options_holding(double length, int width) {
   for (int wider = width + 1; wider <= max_width; ++wider) {
     if (frac_holding(length, wider) >= 0)
       return fmt::format("--vector-width {} --vector-frac 0", wider);
+  }
+  return "";
+}
+
+std::string out_width_holding(double length, int frac, int most) {
+  for (int width = min_out_width; width <= most; ++width) {
+    if (frac_holding(length, width) >= frac) return fmt::format("--vector-out-width {}", width);
   }
   return "";
 }

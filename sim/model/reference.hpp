@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,7 +14,7 @@
 namespace quatrot {
 
 /// A sample has a code for each of the signature's inputs, and zeros after them.
-using Inputs = std::array<std::int64_t, max_fields>;
+using Inputs = std::array<std::int64_t, max_inputs>;
 
 inline Quaternion quaternion_of(const Inputs& inputs) {
   return {inputs[0], inputs[1], inputs[2], inputs[3]};
@@ -25,7 +26,7 @@ inline Inputs with_quaternion(const Quaternion& q, Inputs inputs = {}) {
   return inputs;
 }
 
-/// Finds a vector among the inputs of a sample, wherever the signature has it.
+/// Finds a vector among the inputs of a sample. One that the signature does not have is zero.
 class VectorInput {
  public:
   /// The `name` "v" stands for the fields v0, v1 and v2.
@@ -33,17 +34,19 @@ class VectorInput {
       : first_(position_of(signature_of(spec).inputs, name + "0")) {}
 
   [[nodiscard]] Vector get(const Inputs& inputs) const {
-    return {inputs[first_], inputs[first_ + 1], inputs[first_ + 2]};
+    return first_ ? Vector{inputs[*first_], inputs[*first_ + 1], inputs[*first_ + 2]} : Vector{};
   }
-  void set(Inputs& inputs, const Vector& codes) const { std::ranges::copy(codes, &inputs[first_]); }
+  void set(Inputs& inputs, const Vector& codes) const {
+    if (first_) std::ranges::copy(codes, &inputs[*first_]);
+  }
 
  private:
-  std::size_t first_;
+  std::optional<std::size_t> first_;
 };
 
 /// Values and flags that the signature does not have are zero.
 struct Outputs {
-  std::array<Code, max_fields> values{};
+  std::array<Code, max_outputs> values{};
   bool overflow = false;
   bool invalid = false;
 

@@ -49,29 +49,33 @@ bool quantise_all(std::span<const logs::Number> numbers, logs::Format format,
   return any_clipped;
 }
 
-/// `vector` is where v goes, if the unit has one.
+/// `vectors` are where v and t go.
 void add_to(Batch& batch, const logs::Row& row, const Spec& spec,
-            const std::optional<VectorInput>& vector) {
+            const std::array<VectorInput, 2>& vectors) {
   Sample& sample = batch.samples.emplace_back(Sample{.line = row.line});
   Quaternion q{};
   sample.clipped = quantise_all(row.q, {spec.width, spec.frac}, sample.q, q);
   Inputs& codes = batch.codes.emplace_back(with_quaternion(q));
-  if (!vector) return;
-  Vector v{};
-  sample.vector_clipped = quantise_all(row.v, {spec.vector_width, spec.vector_frac}, sample.v, v);
-  vector->set(codes, v);
+  if (!spec.rotates()) return;
+  Vector vector{};
+  sample.vector_clipped =
+      quantise_all(row.vectors[0], {spec.vector_width, spec.vector_frac}, sample.v, vector);
+  vectors[0].set(codes, vector);
+  if (!spec.translate) return;
+  sample.translation_clipped =
+      quantise_all(row.vectors[1], {spec.vector_out_width, spec.vector_frac}, sample.t, vector);
+  vectors[1].set(codes, vector);
 }
 
 Batch read_batch(logs::Reader& reader, const Spec& spec, logs::Tally& formulas) {
   Batch batch;
   batch.samples.reserve(batch_rows);
   batch.codes.reserve(batch_rows);
-  std::optional<VectorInput> vector;
-  if (spec.rotates()) vector.emplace(spec, "v");
+  const std::array vectors = {VectorInput(spec, "v"), VectorInput(spec, "t")};
   std::size_t bytes = 0;
   logs::Row row;
   while (batch.samples.size() < batch_rows && bytes < batch_text_bytes && reader.next(row)) {
-    add_to(batch, row, spec, vector);
+    add_to(batch, row, spec, vectors);
     if (row.kept.empty()) continue;
     bytes += batch.kept.emplace_back(csv_prefix(row.kept)).size();
     for (const std::string& field : row.kept) {
@@ -165,7 +169,6 @@ Summary run_log(const Spec& spec, const std::filesystem::path& input, logs::Read
   const double tolerance = norm_tolerance(spec.frac, options.radix != logs::Radix::real);
   ReadingProgress progress(options.tell);
   options.format = {spec.width, spec.frac};
-  options.vector_format = {spec.vector_width, spec.vector_frac};
   options.tell = [&](const std::string& message) { progress.tell(message); };
   logs::Reader reader(progress.watch(logs::open_source(input)), std::move(options));
 

@@ -25,11 +25,15 @@ double squared_norm(const std::array<double, 4>& q) {
 
 int output_frac(const Spec& spec) { return spec.rotates() ? spec.vector_frac : spec.out_frac; }
 
-/// Returns R(q), or for a unit that rotates R(q) v followed by zeros.
-Matrix exact_outputs(const Spec& spec, const Sample& sample) {
-  const Matrix r = equation_one(sample.q, spec.transpose);
+Matrix divided(Matrix matrix, double divisor) {
+  for (double& entry : matrix) entry /= divisor;
+  return matrix;
+}
+
+/// Returns the matrix itself, or for a unit that rotates its y followed by zeros.
+Matrix exact_outputs(const Spec& spec, const Matrix& r, const Sample& sample) {
   if (!spec.rotates()) return r;
-  Matrix y{};
+  Matrix y{sample.t[0], sample.t[1], sample.t[2]};
   for (std::size_t i = 0; i < r.size(); ++i) y[i / 3] += r[i] * sample.v[i % 3];
   return y;
 }
@@ -38,9 +42,9 @@ void keep_largest(Extreme& extreme, double value, std::uint64_t line) {
   if (extreme.line == 0 || value > extreme.value) extreme = {value, line};
 }
 
-/// Returns the error in LSB of the output that is farthest from `reference / divisor`.
-double largest_error(const Outputs& result, const Matrix& reference, double divisor, int frac) {
-  const double scale = std::ldexp(1 / divisor, frac);
+/// Returns the error in LSB of the output that is farthest from `reference`.
+double largest_error(const Outputs& result, const Matrix& reference, int frac) {
+  const double scale = std::ldexp(1, frac);
   double largest = 0;
   for (std::size_t i = 0; i < reference.size(); ++i) {
     const Code& code = result.values[i];
@@ -71,13 +75,15 @@ void add_vector_row(Summary& summary, const Spec& spec, const Sample& sample) {
   const auto& v = sample.v;
   summary.longest_vector = std::max(summary.longest_vector, std::hypot(v[0], v[1], v[2]));
   if (sample.vector_clipped) summary.clipped_vectors.add(sample.line);
+  if (sample.translation_clipped) summary.clipped_translations.add(sample.line);
+  for (const double t : sample.t)
+    summary.largest_translation = std::max(summary.largest_translation, std::abs(t));
   if (is_coarse(v, spec.vector_frac)) summary.coarse_vectors.add(sample.line);
 }
 
 // The flag also rises for an entry of the matrix, so the exact y tells whether y was limited.
-void add_overflow(Summary& summary, const Spec& spec, const Sample& sample, const Matrix& y,
-                  double divisor) {
-  const double size = std::max({std::abs(y[0]), std::abs(y[1]), std::abs(y[2])}) / divisor;
+void add_overflow(Summary& summary, const Spec& spec, const Sample& sample, const Matrix& y) {
+  const double size = std::max({std::abs(y[0]), std::abs(y[1]), std::abs(y[2])});
   const double range = std::ldexp(1, spec.vector_out_width - 1 - spec.vector_frac);
   if (size < 0.99 * range - std::ldexp(1, -spec.vector_frac)) return;
   summary.limited_results.add(sample.line);
@@ -94,6 +100,14 @@ void add_vector_warnings(std::vector<std::string>& lines, const Summary& summary
         fmt::format("warning: vectors outside the range of {} were clipped. {}", format,
                     holding.empty() ? "No format holds them" : holding + " holds every row"));
   }
+  if (summary.clipped_translations.count > 0) {
+    const std::string wider =
+        logs::out_width_holding(summary.largest_translation, spec.vector_frac);
+    lines.push_back(
+        fmt::format("warning: translations outside the range of Q{}.{} were clipped. {}",
+                    spec.vector_out_width - spec.vector_frac, spec.vector_frac,
+                    wider.empty() ? "No format holds them" : wider + " holds every t"));
+  }
   // Any signal that passes through zero has a few small rows, which a bit or two would not mend.
   const int finest =
       std::min(logs::frac_holding(summary.longest_vector, width), spec.vector_out_width - 1);
@@ -108,14 +122,13 @@ void add_vector_warnings(std::vector<std::string>& lines, const Summary& summary
             : "A larger --vector-width leaves room for a larger --vector-frac"));
   }
   if (summary.limited_results.count == 0) return;
-  int out_width = spec.vector_out_width + 1;
-  while (out_width < max_out_width &&
-         logs::frac_holding(summary.largest_result, out_width) < spec.vector_frac)
-    ++out_width;
-  lines.push_back(fmt::format(
-      "warning: rows whose y did not fit, and was {}: {}. --vector-out-width {} holds every y",
-      spec.overflow == Overflow::wrap ? "wrapped" : "saturated", summary.limited_results.text(),
-      out_width));
+  const double range = std::ldexp(1, spec.vector_out_width - 1 - spec.vector_frac);
+  const std::string wider =
+      logs::out_width_holding(std::max(summary.largest_result, range), spec.vector_frac,
+                              spec.translate ? max_width : max_out_width);
+  lines.push_back(fmt::format("warning: rows whose y did not fit, and was {}: {}. {} holds every y",
+                              spec.overflow == Overflow::wrap ? "wrapped" : "saturated",
+                              summary.limited_results.text(), wider.empty() ? "No format" : wider));
 }
 
 std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
@@ -128,6 +141,8 @@ std::vector<std::string> warnings(const Summary& summary, const Spec& spec) {
   if (spec.rotates()) add_vector_warnings(lines, summary, spec);
   if (summary.non_unit.count > 0 && !spec.has_invalid())
     lines.push_back(non_unit_warning(summary, spec.rotates()));
+  if (std::string advice = summary.length_errors.advice(spec); !advice.empty())
+    lines.push_back(std::move(advice));
   if (summary.undefined.count > 0) {
     lines.emplace_back(
         "warning: under --input unit, the matrix of a row with |q|^2 > 1.25 is undefined. Such "
@@ -148,9 +163,10 @@ std::string error_line(const char* label, const Extreme& error, const Spec& spec
   if (error.line == 0) return fmt::format("{}: no row to measure", label);
   const char* const rotated = spec.transpose ? "q* v q" : "q v q*";
   const int bits = spec.rotates() ? spec.vector_width : spec.out_frac;
-  return fmt::format("{}: {} = {:.3g} (line {}), against {}{} in double precision{}", label,
+  return fmt::format("{}: {} = {:.3g} (line {}), against {}{}{} in double precision{}", label,
                      lsb_text(error.value), std::ldexp(error.value, -output_frac(spec)), error.line,
                      spec.rotates() ? rotated : "R(q)", is_divided ? "/|q|^2" : "",
+                     spec.translate ? " + t" : "",
                      bits > most_bits_for_doubles ? ", which limits the figure" : "");
 }
 
@@ -182,12 +198,15 @@ void add_row(Summary& summary, const Spec& spec, double tolerance, const Sample&
   if (result.overflow) summary.overflows.add(line);
   if (result.invalid) return summary.invalid.add(line);
 
-  const Matrix reference = exact_outputs(spec, sample);
-  const double divisor = spec.has_invalid() ? norm_squared : 1;
-  keep_largest(summary.error, largest_error(result, reference, divisor, output_frac(spec)), line);
-  if (result.overflow && spec.rotates()) add_overflow(summary, spec, sample, reference, divisor);
+  const Matrix matrix = equation_one(sample.q, spec.transpose);
+  const Matrix rotation = divided(matrix, norm_squared);
+  const Matrix reference = exact_outputs(spec, spec.has_invalid() ? rotation : matrix, sample);
+  keep_largest(summary.error, largest_error(result, reference, output_frac(spec)), line);
+  if (result.overflow && spec.rotates()) add_overflow(summary, spec, sample, reference);
   if (quaternion_of(codes) == Quaternion{}) return;
-  const double error = largest_error(result, reference, norm_squared, output_frac(spec));
+  summary.length_errors.add(spec, rotation, norm_squared, sample.v);
+  const double error =
+      largest_error(result, exact_outputs(spec, rotation, sample), output_frac(spec));
   keep_largest(summary.rotation_error, error, line);
   if (non_unit) keep_largest(summary.non_unit_error, error, line);
 }
@@ -215,6 +234,8 @@ std::vector<std::string> report(const Summary& summary, const Spec& spec) {
   if (summary.skipped > 0) lines.push_back(fmt::format("bad rows skipped: {}", summary.skipped));
   lines.push_back("clipped inputs: " + summary.clipped.text());
   if (spec.rotates()) lines.push_back("clipped vectors: " + summary.clipped_vectors.text());
+  if (spec.translate)
+    lines.push_back("clipped translations: " + summary.clipped_translations.text());
   lines.push_back("overflows: " + summary.overflows.text());
   lines.push_back("non-unit rows: " + summary.non_unit.text());
   if (spec.input == Input::unit) lines.push_back("undefined rows: " + summary.undefined.text());

@@ -8,6 +8,7 @@
 
 #include "sim/logs/reader.hpp"
 #include "sim/model/reference.hpp"
+#include "sim/run/lengths.hpp"
 
 namespace quatrot::run {
 
@@ -18,6 +19,8 @@ struct Sample {
   bool clipped = false;
   std::array<double, 3> v{};
   bool vector_clipped = false;
+  std::array<double, 3> t{};
+  bool translation_clipped = false;
 };
 
 struct Extreme {
@@ -30,6 +33,7 @@ struct Summary {
   std::uint64_t skipped = 0;
   logs::Tally clipped;
   logs::Tally clipped_vectors;
+  logs::Tally clipped_translations;
   logs::Tally coarse_vectors;   ///< Rounding left these with under two decimal digits.
   logs::Tally limited_results;  ///< The exact y of these rows does not fit its format.
   logs::Tally overflows;
@@ -40,9 +44,11 @@ struct Summary {
   Extreme worst_norm{.value = 1};
   Extreme error;           ///< This is against what the unit is to compute, in double precision.
   Extreme rotation_error;  ///< This compares every row with the rotation R(q)/|q|^2.
+  LengthErrors length_errors;
   double longest_vector = 0;
-  double largest_result = 0;  ///< This is the size of a component of the exact y.
-  Extreme non_unit_error;     ///< This compares the non-unit rows with the rotation R(q)/|q|^2.
+  double largest_translation = 0;  ///< This is the size of a component.
+  double largest_result = 0;       ///< This is the size of a component of the exact y.
+  Extreme non_unit_error;  ///< This compares the non-unit rows with the rotation R(q)/|q|^2.
 };
 
 /// Evaluates equation (1), row by row.

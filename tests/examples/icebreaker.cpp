@@ -2,36 +2,15 @@
 #include <cstdlib>
 
 #include "support/output_file.hpp"
-#include "tests/harness/workspace.hpp"
+#include "tests/examples/copy.hpp"
 
 namespace quatrot::test {
 namespace {
 
-struct Board : Workspace {
-  fs::path example = folder / "examples/icebreaker";
+struct Board : ExampleCopy {
+  Board() : ExampleCopy("icebreaker") {}
 
-  Board() {
-    fs::create_directories(example);
-    for (const auto& entry : fs::directory_iterator(source_folder() / "examples/icebreaker")) {
-      if (entry.is_regular_file()) fs::copy(entry, example);
-    }
-    fs::create_directory(folder / "build");
-    fs::create_symlink(program_path(), folder / "build/quatrot");
-  }
-
-  /// Takes no flags from a `make test` above it, and no QUATROT from the user.
-  [[nodiscard]] Launch make(const std::string& arguments) const {
-    return {words("env -u MAKEFLAGS -u QUATROT make " + arguments), example};
-  }
-
-  /// What a `make` that has to fail says.
-  [[nodiscard]] std::string complaint(const std::string& arguments) const {
-    const Finished finished = run_process(make(arguments));
-    CHECK_FALSE(finished.ok());
-    return finished.out + finished.err;
-  }
-
-  /// The same, of the simulation while `file` has `wrong` in place of `right`.
+  /// What the simulation says while `file` has `wrong` in place of `right`.
   [[nodiscard]] std::string complaint_about(const std::string& file, const std::string& right,
                                             const std::string& wrong,
                                             const std::string& op = "matrix") const {

@@ -37,6 +37,7 @@ class RandomStructures {
     if (below(3) == 0) modes += " --transpose --order xyzw";
     modes += " --structure " +
              (rotates && below(2) == 0 ? chain(input, registers) : matrix_loop(input, rotates));
+    if (rotates && ++rotators_ % 3 == 0) modes += " --translate";
     return {modes + (rotates ? " --op rotate" : ""), formats(widest, rotates)};
   }
 
@@ -90,6 +91,7 @@ class RandomStructures {
   }
 
   std::mt19937 random_;
+  int rotators_ = 0;
   bool dsp_ = false;
   bool limits_ = false;
 };

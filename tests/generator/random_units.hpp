@@ -68,7 +68,8 @@ inline std::string random_rotator_options(std::mt19937& random, int widest) {
   if (random() % 3 > 0) options += fmt::format(" --vector-width {}", 4 + random() % (widest - 3));
   if (random() % 3 > 0)
     options += fmt::format(" --vector-out-width {}", 2 + random() % (2 * widest));
-  return options;
+  const int y_width = spec_of(options).vector_out_width;
+  return options + (y_width % 3 == 0 && y_width <= max_width ? " --translate" : "");
 }
 
 }  // namespace quatrot::test

@@ -66,7 +66,8 @@ TEST_CASE("the unit with DSP blocks for each rate is proved" * doctest::test_sui
            {"xilinx --op rotate --clocks-per-result 1", "xilinx --op rotate --clocks-per-result 60",
             "ecp5 --clocks-per-result 1 --width 11", "ecp5 --op rotate --clocks-per-result 20",
             "ice40 --op rotate --clocks-per-result 3 --clocks-per-q 50",
-            "xilinx --op rotate --clocks-per-result 1 --clocks-per-q 50 --reset async-low"}))
+            "xilinx --op rotate --translate --clocks-per-result 1 --clocks-per-q 50 --reset "
+            "async-low"}))
     check_loop_unit("--dsp --target " + options);
 }
 
@@ -153,6 +154,16 @@ TEST_CASE("faults in the state between two samples are caught") {
                     {{"    if (take) begin", "    if (s_axis_tvalid) begin", "r00 may be wrong"},
                      {"has_sample && !ends", "has_sample", "s_axis_tready may be low"},
                      {" or negedge rst_n", "", "may be high in reset"}});
+}
+
+TEST_CASE("faults in a loop's translation are caught") {
+  check_loop_faults(
+      "--op rotate --translate --width 5 --target xilinx --dsp --structure loop1-product2-total",
+      {{"? t2 : t1", "? t1 : t2", "add up to y1"},
+       {"t_i_s2} << OUT_FRAC", "t_i} << OUT_FRAC", "add up to"},
+       {"{t_i_s2[VECTOR_OUT_WIDTH-1]}", "{1'b0}", "add up to y0"},
+       {"t_i = sum == Y_A", "t_i = sum != R_AA", "add up to r01"},
+       {"<< OUT_FRAC", "<< OUT_FRAC + 1", "add up to y0"}});
 }
 
 TEST_CASE("faults in the link between two layers are caught") {

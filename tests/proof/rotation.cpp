@@ -66,6 +66,19 @@ TEST_CASE("faults of the dot products are caught") {
       });
 }
 
+TEST_CASE("units that translate are proved, and faults in the way of t are caught") {
+  check_rotating("--translate --width 5 --vector-out-width 9 --round faithful --squarers 2");
+  check_rotating("--translate --width 6 --target xilinx --dsp --clocks-per-result 1 --round zero");
+  check_planted(
+      "--translate --width 4 --stages 0 --target asic",
+      {{"{t1[3]}}, t1,", "{t0[3]}}, t0,", "dots", "y1 is wrong"},
+       {"{2{t2[3]}}", "2'b00", "dots", "y2 is wrong"},
+       {"t0, 1'b1}", "t0, 1'b0}", "dots", "y0 is wrong"},
+       {"y1_outside || y2_outside", "y1_outside || y2_outside || &t0", "dots", "may rise"},
+       {"{r01_biased[9], r01_limited}", "{r01_biased[9] ^ &t0, r01_limited}", "layers",
+        "an entry depends on v or t"}});
+}
+
 TEST_CASE("faults round a kept matrix are caught") {
   check_planted(
       "--width 4 --squarers 5 --stages 1 --reset async-low",
@@ -132,6 +145,7 @@ TEST_CASE("a spread of rotating units is proved" * doctest::test_suite("long")) 
     if (stages > 0) options += " --reset " + pick("sync async-low");
     if (random.below(2) == 0)
       options += fmt::format(" --vector-out-width {}", 4 + random.below(12));
+    if (i % 5 < 2) options += " --translate";
     if (random.below(2) == 0) {
       const int out_width = 2 + random.below(2 * width);
       options += fmt::format(" --out-width {} --out-frac {}", out_width, random.below(out_width));

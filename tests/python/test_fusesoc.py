@@ -62,6 +62,12 @@ def test_a_core_gets_the_unit_that_it_asks_for(target: str, sign: str, tmp_path:
     assert not list(tmp_path.rglob("quatrot.v"))
 
 
+def test_a_core_may_ask_for_a_translation(tmp_path: Path) -> None:
+    status, said = generator(tmp_path, {"op": "rotate", "translate": True})
+    assert status == 0, said
+    assert "+ tI" in next(tmp_path.rglob("quatrot.v")).read_text()
+
+
 def test_a_bad_parameter_stops_fusesoc(tmp_path: Path) -> None:
     (tmp_path / "bad.core").write_text(EXAMPLE.read_text().replace("width: 12", "width: 99"))
     status, said = fusesoc(tmp_path, "--target", "lint", "quatrot_example")

@@ -133,6 +133,21 @@ def test_arrays_of_vectors_broadcast_against_q(out_width: int) -> None:
     assert model(np.array(qs), vs[5]).y.tolist() == grid.y[:, 5].tolist()
 
 
+def test_a_vector_is_translated() -> None:
+    model = quatrot.Model(op="rotate", translate=True, vector_out_width=8)
+    third = (8192, 8192, 8192, 8192)
+    assert model(third, (1, -2, 3), (10, 20, -128)).y == (13, 21, -128)
+    moved = model(third, (1, -2, 3), np.array([[0, 0, 0], [127, 0, 0]]))
+    assert moved.y.tolist() == [[3, 1, -2], [127, 1, -2]]
+    assert moved.overflow.tolist() == [False, True]
+    with pytest.raises(quatrot.Error, match="signed input of 8 bits"):
+        model(third, (0, 0, 0), (128, 0, 0))
+    with pytest.raises(quatrot.Error, match="takes q, v and t"):
+        model(third, (0, 0, 0))
+    with pytest.raises(quatrot.Error, match="takes a translation"):
+        quatrot.Model(op="rotate")(third, (0, 0, 0), (0, 0, 0))
+
+
 def test_a_bad_vector_is_named() -> None:
     model = quatrot.Model(op="rotate", vector_width=8)
     for q, v, cause in [

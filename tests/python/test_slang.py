@@ -30,6 +30,8 @@ def is_silent(verilog: str, folder: Path) -> bool:
         {"input": "normalize", "target": "asic", "width": 8},
         {"op": "rotate", "round": "faithful"},
         {"op": "rotate", "squarers": 1},
+        {"op": "rotate", "translate": True},
+        {"op": "rotate", "translate": True, "clocks_per_result": 60},
         {"serial": True},
         {"serial": True, "op": "rotate", "input": "normalize"},
         {"target": "ecp5", "interface": "axis", "width": 12},

@@ -108,6 +108,7 @@ def test_the_extra_brings_the_tools(
         [COMMAND],
         "--width 9 --round faithful --transpose --order xyzw --reset async-low --name dcm".split(),
         "--op rotate --width 8 --vector-width 11 --vector-out-width 17".split(),
+        "--op rotate --translate --width 8 --vector-out-width 11".split(),
         ["--serial"],
         "--serial --op rotate --width 6 --input normalize".split(),
     ],

@@ -65,6 +65,7 @@ struct Options {
   std::optional<int> clocks_per_result{};
   std::optional<int> clocks_per_q{};
   std::optional<std::string> structure{};
+  std::optional<bool> translate{};
 };
 
 /// Describes one unit, with every option settled and checked. Make it with `resolve`.
@@ -102,6 +103,7 @@ struct Spec {
   int allowed_clocks_per_q = 0;
   /// This names the hardware that was chosen for the rate, as `--structure` takes it.
   std::string structure;
+  bool translate = false;  ///< A rotator adds t, which has the format of y.
 
   /// Counts the low bits of the exact result that the output drops. It is negative if it adds some.
   [[nodiscard]] int dropped_bits() const { return 2 * frac - out_frac; }

@@ -97,7 +97,7 @@ std::unique_ptr<UnitBuilder> builder_of(const kind::Loop& kind, const Spec& spec
 }
 
 std::string whole_dots_text(const Spec& spec, double entry_error) {
-  const Graph graph = rotation_graph();
+  const Graph graph = rotation_graph(spec.translate);
   return vector_error_text(spec, graph, rotation_plan(spec, graph), entry_error);
 }
 

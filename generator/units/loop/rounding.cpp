@@ -4,6 +4,7 @@
 #include "generator/passes/lower.hpp"
 #include "generator/passes/plan.hpp"
 #include "generator/passes/stages.hpp"
+#include "generator/units/loop/widths.hpp"
 
 namespace quatrot {
 
@@ -39,7 +40,7 @@ bool shares_rounding(const Spec& spec, const kind::Loop& loop) {
   return loop.job == LoopJob::rotation && !spec.parameterised() && !spec.has_invalid() &&
          spec.overflow == vector_overflow(spec) && spec.dropped_bits() == spec.out_frac &&
          spec.out_width == spec.vector_out_width &&
-         spec.out_width + spec.vector_width <= 2 * spec.width + 1 &&
+         LoopWidths(spec, loop).dot.count() <= 2 * spec.width + 2 &&
          digits_of(spec, loop.shape, program.front()) ==
              digits_of(spec, loop.shape, program.back());
 }
@@ -64,10 +65,11 @@ void lower_loop_rounding(BuildContext& context, const Spec& spec, const kind::Lo
     round_sums(context, loop, spec.has_invalid() ? "ratio" : "total", "r", fit, results);
   }
   if (loop.job != LoopJob::matrix && !shares_rounding(spec, loop)) {
+    const Expression dot = LoopWidths(spec, loop).dot;
     round_sums(context, loop, "dot", "y",
                {spec.round,
                 vector_overflow(spec),
-                {0, format("VECTOR_WIDTH") + format("OUT_WIDTH") + 1},
+                {0, spec.parameterised() ? dot : dot.count()},
                 out_frac,
                 0,
                 format("VECTOR_OUT_WIDTH"),

@@ -14,9 +14,14 @@ LoopWidths::LoopWidths(const Spec& spec, const kind::Loop& loop)
       entry(parameter("OUT_WIDTH", spec.out_width)),
       entry_frac(parameter("OUT_FRAC", spec.out_frac)),
       vector(parameter("VECTOR_WIDTH", spec.vector_width)),
+      vector_out(parameter("VECTOR_OUT_WIDTH", spec.vector_out_width)),
       drop(named("DROP", 2 * frac - entry_frac, "Rounding drops this many bits of an entry")) {
   const bool has_entries = loop.job != LoopJob::dots;
   const bool has_dots = loop.job != LoopJob::matrix;
+  const auto with_t = [&](const Expression& width) {
+    return has_dots && spec.translate ? larger(width, vector_out + entry_frac + 3) : width;
+  };
+  dot = with_t(vector + entry + 1);
   const auto of_any_sum = [&](const Expression& of_entry, const Expression& of_dot) {
     return has_entries && has_dots ? larger(of_entry, of_dot) : has_dots ? of_dot : of_entry;
   };
@@ -27,7 +32,7 @@ LoopWidths::LoopWidths(const Spec& spec, const kind::Loop& loop)
   if (loop.shape.digit_bits == 0) {
     digit = named("DIGIT", of_any_sum(q, dot_second),
                   "A second factor is one digit, of this many bits");
-    acc = named("ACC", factor + digit + (has_entries ? 2 : 1), acc_comment);
+    acc = named("ACC", with_t(factor + digit + (has_entries ? 2 : 1)), acc_comment);
     return;
   }
 
@@ -44,12 +49,13 @@ LoopWidths::LoopWidths(const Spec& spec, const kind::Loop& loop)
   const Expression biased =
       named("BIASED", of_any_sum(spec.has_invalid() ? 0 : drop, entry_frac) + 2);
   const bool has_bias = has_dots || !spec.has_invalid();
-  acc = named("ACC", has_bias ? larger(factor + digit + 2, biased) : factor + digit + 2,
+  acc = named("ACC", with_t(has_bias ? larger(factor + digit + 2, biased) : factor + digit + 2),
               "This many bits hold the top of any sum, with the bias that rounds it");
 }
 
 Expression LoopWidths::total(const Sum& sum) const {
-  return sum.is_dot() ? vector + entry + 1 : 2 * q + 2;
+  if (!sum.is_dot()) return 2 * q + 2;
+  return dot == vector + entry + 1 ? dot : named("DOT", dot, "This many bits hold R v + t");
 }
 
 }  // namespace quatrot

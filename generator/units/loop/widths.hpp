@@ -16,15 +16,16 @@ struct LoopWidths {
     return sum.is_dot() ? dot_digits : entry_digits;
   }
 
-  Expression q, frac, entry, entry_frac, vector;  // These are parameters of the unit.
-  Expression drop;                                ///< Rounding drops so many bits of an entry.
-  Expression factor;                              ///< The first factor is taken whole.
-  Expression digit;  ///< A clock takes so many bits of the second factor.
+  Expression q, frac, entry, entry_frac, vector, vector_out;  // These are parameters of the unit.
+  Expression drop;    ///< Rounding drops so many bits of an entry.
+  Expression factor;  ///< The first factor is taken whole.
+  Expression digit;   ///< A clock takes so many bits of the second factor.
   Expression entry_digits = 1;
   Expression dot_digits = 1;
   Expression digits_of_any = 1;
   Expression low;  ///< So many bits of a sum can be shifted out of the accumulator, or else 0.
   Expression acc;
+  Expression dot;  ///< This holds a dot product before it is rounded.
 };
 
 /// Names a value even if it is a plain number. A width makes it a sized constant.

@@ -20,10 +20,10 @@ namespace {
 using Wires = std::map<std::string, std::string>;
 
 constexpr const char* lanes =
-    R"(  // The lanes of q go to the matrix unit, and those of v to the dot products.
+    R"(  // The lanes of q go to the matrix unit, and those of {} to the dot products.
   localparam integer Q_LANES = 4 * ((WIDTH + 7) / 8 * 8);
   localparam integer MATRIX_LANES = 9 * ((OUT_WIDTH + 7) / 8 * 8);
-  localparam integer V_LANES = 3 * ((VECTOR_WIDTH + 7) / 8 * 8);
+  localparam integer V_LANES = 3 * ((VECTOR_WIDTH + 7) / 8 * 8){};
   wire [Q_LANES-1:0] q_lanes = s_axis_tdata[0+:Q_LANES];
   wire [V_LANES-1:0] v_lanes = s_axis_tdata[Q_LANES+:V_LANES];
   wire [MATRIX_LANES-1:0] matrix_lanes;
@@ -31,7 +31,7 @@ constexpr const char* lanes =
 
 constexpr const char* passing_link =
     R"(
-  // v travels through the matrix unit as a part of its tuser.
+  // Those lanes travel through the matrix unit as a part of its tuser.
   wire [V_LANES-1:0] v_later;
   wire [USER_WIDTH-1:0] user_later;
   wire last_later;
@@ -112,10 +112,13 @@ std::string top_module(const kind::Chained& kind, const Spec& spec) {
                   {"overflow", "matrix_overflow"},
                   {"invalid", "matrix_invalid"}};
   Wires dots;
-  std::string text = top_module_head(spec) + lanes +
-                     fmt::format("  wire matrix_valid, {}matrix_overflow{};\n",
-                                 kind.keeps_matrix ? "" : "matrix_ready, ",
-                                 spec.has_invalid() ? ", matrix_invalid" : "");
+  std::string text =
+      top_module_head(spec) +
+      fmt::format(lanes, spec.translate ? "v and t" : "v",
+                  spec.translate ? "\n      + 3 * ((VECTOR_OUT_WIDTH + 7) / 8 * 8)" : "") +
+      fmt::format("  wire matrix_valid, {}matrix_overflow{};\n",
+                  kind.keeps_matrix ? "" : "matrix_ready, ",
+                  spec.has_invalid() ? ", matrix_invalid" : "");
   std::string user = "s_axis_tuser";
   if (kind.keeps_matrix) {
     text += keeping_text(kind, spec);

@@ -91,8 +91,8 @@ UnitText write_unit(const kind::Folded& kind, const Spec& spec, const Unit& unit
   return {.top_module = top_module_head(spec) + comment_lines(datapath.schedule) + "\n" +
                         control_text(spec, signature.inputs, kind.sharing) +
                         declare_fields("wire", signature.outputs) + "\n" +
-                        writer.statements(datapath.netlist) + "\n" +
-                        output_lanes(signature.outputs) + "endmodule\n",
+                        writer.statements(datapath.netlist) + "\n" + output_lanes(signature) +
+                        "endmodule\n",
           .latency = latency_text(spec, fmt::format("{} clocks.", kind.rates.clocks_per_result)),
           .input_path = InputPath::wiring,
           .has_registered_results = outputs_meet_registers(datapath.netlist)};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "generator/verilog/interface.hpp"
+#include "generator/verilog/units/loop/bias.hpp"
 #include "generator/verilog/units/loop/multiplier.hpp"
 #include "generator/verilog/units/loop/results.hpp"
 #include "generator/verilog/units/loop/sequencer.hpp"
@@ -24,7 +25,7 @@ UnitText write_unit(const kind::Loop& kind, const Spec& spec, const Unit& unit,
   std::string datapath = bias_of_sums(parts);
   for (int lane = 0; lane < kind.lanes(); ++lane) datapath += lane_of_sums(parts, lane, multiplier);
   datapath += rounded_wires(parts) + writer.statements(unit.netlists.back().netlist) + "\n";
-  datapath += results(parts, signature.outputs);
+  datapath += results(parts, signature);
   const std::string head =
       unit_module_head(spec, name, signature, is_top ? ports_of(spec) : dot_stream_ports(spec)) +
       loop_text::intake(parts, signature.inputs);

@@ -46,8 +46,6 @@ Int fingerprint_of(const BitSum& sum) {
   return value;
 }
 
-bool is_constant(const BitVector& word) { return std::ranges::max(word) <= high; }
-
 // Finds a value of `total` that makes `fault` and all the `facts` high. Samples come first, because
 // a word that is a shifted copy of the right one would have a huge diagram.
 std::optional<Int> find_sum(const Logic& logic, const BitVector& total, Literal fault,
@@ -84,12 +82,17 @@ SumBook::SumBook(Logic& symbols, std::vector<LayerEquations> layers, const Pins&
 }
 
 std::optional<SumBook::Sum> SumBook::continued(const BitVector& addend) const {
-  if (is_constant(addend)) {
-    const Int bias = value_in({}, addend);
-    return Sum{.bias = bias, .range = {bias, bias}};
-  }
   const auto place = places_.find(addend[0]);
-  if (place == places_.end()) return std::nullopt;
+  if (place == places_.end()) {
+    auto weights = by_node(weighted(addend));
+    const Int bias = weights[low];
+    weights.erase(low);
+    const BitSum start(weights.begin(), weights.end());
+    return Sum{.bias = bias,
+               .start = start,
+               .range = Range{bias, bias} + range_of(start),
+               .fingerprint = fingerprint_of(start)};
+  }
   const auto [index, shift] = place->second;
   const Sum& parent = sums_[index];
   const BitVector top = shifted(parent.bits, -shift);
@@ -149,6 +152,10 @@ std::optional<Int> SumBook::multiple_of(const Sum& sum, const Result& result) co
       fingerprint += weight * fingerprints_.at(a) * fingerprints_.at(b);
     }
   }
+  BitSum addend;
+  if (!layer.addends.empty())
+    addend = weighted(shifted(words_.at(layer.addends[result.output].name), layer.dropped_bits));
+  fingerprint += fingerprint_of(addend);
   if (sum.fingerprint == 0 || fingerprint == 0) return std::nullopt;
   const int shift =
       static_cast<int>(msb(abs(fingerprint))) - static_cast<int>(msb(abs(sum.fingerprint)));
@@ -159,8 +166,11 @@ std::optional<Int> SumBook::multiple_of(const Sum& sum, const Result& result) co
   for (const auto& [weight, a, b] : products)
     add_product(excess, -weight, weighted(words_.at(a)), weighted(words_.at(b)));
   for (const Sum* part = &sum; part != nullptr;
-       part = part->parent ? &sums_[*part->parent] : nullptr)
+       part = part->parent ? &sums_[*part->parent] : nullptr) {
     add_product(excess, power_of_two(shift + part->shift), weighted(part->x), part->digit);
+    add_product(excess, power_of_two(shift), part->start, {{high, 1}});
+  }
+  add_product(excess, -1, addend, {{high, 1}});
   const bool are_equal =
       std::ranges::all_of(excess, [](const auto& term) { return term.second == 0; });
   return are_equal ? std::optional(power_of_two(shift)) : std::nullopt;
@@ -177,7 +187,7 @@ void SumBook::look_for_result(const Sum& sum) {
     result.exact = exact;
     result.due = formatted(*result.layer, result.field(), symbols_, exact);
     result.facts.clear();
-    add_bounds(symbols_, result.facts, exact, range_of(*result.layer, form));
+    add_bounds(symbols_, result.facts, exact, range_of_output(*result.layer, result.output));
   }
 }
 

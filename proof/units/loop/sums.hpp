@@ -17,8 +17,8 @@ class SumBook {
   /// `inputs` has the symbols of the sample. What a layer reads beyond them, an earlier one gives.
   SumBook(Logic& symbols, std::vector<LayerEquations> layers, const Pins& inputs);
 
-  /// Returns addend + x * digit in the addend's width. That is unknown unless the addend is a
-  /// constant or the top of an earlier sum, and the result is sure to fit.
+  /// Returns addend + x * digit in the addend's width. That is unknown unless the addend starts
+  /// a sum or is the top of an earlier one, and the result is sure to fit.
   BitVector add(const BitVector& addend, const BitVector& x, const BitSum& digit);
 
   /// Looks whether a register that holds this word has an entry, which later sums may then read.
@@ -30,10 +30,12 @@ class SumBook {
   void check_overflow(Literal flag, Literal earlier);
 
  private:
-  /// A sum is its parent plus 2^shift * x * digit. One with no parent starts from its bias.
+  /// A sum is its parent plus 2^shift * x * digit. One with no parent has bias + start
+  /// in its place.
   struct Sum {
     std::optional<std::size_t> parent{};
     Int bias = 0;
+    BitSum start{};
     int shift = 0;
     BitVector x{};
     BitSum digit{};

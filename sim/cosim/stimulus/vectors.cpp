@@ -17,8 +17,32 @@ constexpr int tries_of_an_edge = 8;
 
 Inputs Vectors::sample_with(const Quaternion& q) {
   Inputs sample = with_quaternion(q);
-  input_.set(sample, next(q));
+  const Vector v = next(q);
+  input_.set(sample, v);
+  if (spec_.translate) translation_.set(sample, translation_for(q, v));
   return sample;
+}
+
+// Of eight components, two keep what v aims at, three are of any size, one is an end of the range,
+// and two bring y within a few LSB of such an end.
+Vector Vectors::translation_for(const Quaternion& q, const Vector& v) {
+  const int width = spec_.vector_out_width;
+  const std::array<Wide, 2> ends = {least_code(width), most_code(width)};
+  const Result matrix = model_(q);
+  Vector t{};
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    const int kind = random_.below(8);
+    if (kind < 2) continue;
+    Wide code = static_cast<std::int64_t>(random_()) >> (64 - width + random_.below(width));
+    if (kind >= 5) code = ends.at(random_() % 2);
+    if (kind >= 6) {
+      Wide dot = 0;
+      for (std::size_t j = 0; j < v.size(); ++j) dot += to_wide(matrix.r[3 * i + j]) * v[j];
+      code = ends.at(dot < 0 ? 0 : 1) - shift_down(dot, spec_.out_frac) + random_.below(5) - 2;
+    }
+    t[i] = std::clamp(code, ends[0], ends[1]).convert_to<std::int64_t>();
+  }
+  return t;
 }
 
 // Of eight vectors, one is an edge, three are ties, one a corner, one small and two random.

@@ -18,21 +18,23 @@ namespace quatrot {
 class Vectors {
  public:
   Vectors(const Spec& spec, std::uint64_t seed)
-      : spec_(spec), input_(spec, "v"), model_(spec), random_(seed) {}
+      : spec_(spec), input_(spec, "v"), translation_(spec, "t"), model_(spec), random_(seed) {}
 
-  /// Returns a sample of this q and the next vector.
+  /// Returns a sample of this q, the next vector, and a translation if the unit takes one.
   Inputs sample_with(const Quaternion& q);
 
  private:
   using Row = std::span<const Code>;
 
   Vector next(const Quaternion& q);
+  Vector translation_for(const Quaternion& q, const Vector& v);
   Vector draw(int spare_bits);
   std::optional<Vector> near_tie(Row row);
   std::optional<Vector> at_overflow_edge(Row row);
 
   Spec spec_;
   VectorInput input_;
+  VectorInput translation_;
   Model model_;
   Random random_;
   int excess_bits_ = std::max(0, spec_.vector_width - spec_.vector_out_width);

@@ -30,7 +30,7 @@ std::string port_names(const Options& options) {
 TEST_CASE("the defaults are those that users rely on" * doctest::test_suite("check")) {
   CHECK(settled_values(resolve()) ==
         "16 14 16 14 nearest saturate squarer any off generic 3 sync valid wxyz all quatrot "
-        "none none none none off matrix none none none off none none none ");
+        "none none none none off matrix none none none off none none none off ");
   CHECK(resolve({.input = Input::normalize}).round == Round::faithful);
   CHECK(resolve({.squarers = 2}).interface == Interface::axis);
 }
@@ -68,6 +68,8 @@ TEST_CASE("a vector follows the width of q, and only a rotator has one") {
         {"--op rotate --vector-frac 9 --vector-out-width 9", "leaves no sign bit in 9 bits"},
         {"--op rotate --squarers 1 --register both", "compares each q with the last"},
         {"--op rotate --name y0", "the name of a port"},
+        {"--translate", "--translate needs --op rotate"},
+        {"--op rotate --translate --vector-out-width 65", "at most 64 bits"},
         {"--op rotate --name VECTOR_WIDTH", "the name of a parameter"}}) {
     CHECK_THROWS_WITH(spec_of(options), doctest::Contains(cause));
   }

@@ -58,6 +58,9 @@ TEST_CASE("the unit with DSP blocks for each rate does not grow" * doctest::test
            {"--op rotate --clocks-per-result 3 --clocks-per-q 50", 4, 200, 430},
            {"--op rotate --clocks-per-result 1 --clocks-per-q 50", 10, 170, 580},
            {"--op rotate --clocks-per-result 1", 18, 320, 920},
+           {"--op rotate --translate --clocks-per-result 60", 1, 155, 300},
+           {"--op rotate --translate --clocks-per-result 1 --clocks-per-q 50", 10, 175, 640},
+           {"--op rotate --translate --clocks-per-result 1", 18, 320, 980},
            {"--clocks-per-result 1", 9, 290, 620}})) {
     CAPTURE(ceiling.options);
     const std::string options = "--dsp " + ceiling.options;
@@ -96,6 +99,14 @@ TEST_CASE("the header names the products that do not fit a DSP block") {
   const std::string rotator = "--op rotate --target xilinx --dsp --squarers 1 --vector-width 20";
   CHECK(test::mentions(verilog_of(rotator + " --width 18"), {"11 blocks", "19 x 19 bits"}));
   CHECK(contains(verilog_of(rotator + " --width 17"), " 10 blocks of 25 x 18 bits."));
+}
+
+TEST_CASE("the header says how the error grows with the length of q") {
+  CHECK(contains(verilog_of("--width 4"), "misses the rotated v by |e| |v|,"));
+  CHECK(contains(verilog_of("--width 4 --input unit"), "up to 3 |e| |v|"));
+  CHECK(contains(verilog_of("--width 4 --input unit --clocks-per-result 99"),
+                 "2 sin(angle / 2) |e| |v|"));
+  CHECK_FALSE(contains(verilog_of("--width 4 --input normalize"), "// Length"));
 }
 
 TEST_CASE("generate and the header both warn of a unit that may fail its user") {

@@ -106,5 +106,22 @@ TEST_CASE("--data takes the options of run, and each reading is a measurement of
   CHECK(contains(work.run("sweep --match Q -o out").err, "no effect without --data"));
 }
 
+TEST_CASE("a sweep adds the t of its data, for those units that take one") {
+  const Workplace work;
+  write_file(work.path("log"), "w,x,y,z,a,b,c,d,e,f\n1,0,0,0,1,2,3,2.25,-4,0\n");
+  const Finished run = work.run(
+      "sweep --op rotate --translate off,on --width 4 --stages 0 --arch plain --measure accuracy "
+      "-o out "
+      "--data log --vector-columns a,b,c --translation-columns d,e,f");
+  REQUIRE_MESSAGE(run.ok(), run.err);
+  const Results results = read_results(work.path("out"));
+  REQUIRE(results.points.size() == 2);
+  for (const Point& point : results.points) {
+    CHECK(point.figure("vector_exact_max_lsb") == 0);
+    CHECK(point.figure("vector_true_max_lsb") ==
+          (text_of(point.options, "translate") == "on" ? 0.25 : 0));
+  }
+}
+
 }  // namespace
 }  // namespace quatrot::measure

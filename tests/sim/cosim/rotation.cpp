@@ -16,7 +16,10 @@ TEST_CASE("generated units that rotate match the model") {
         "--width 5 --vector-width 9 --vector-out-width 3 --interface axis --round zero",
         "--width 7 --vector-width 4 --round faithful --overflow clamp --reset async-low",
         "--width 5 --input normalize --vector-out-width 70", "--width 6 --squarers 1 --input unit",
-        "--width 5 --squarers 5 --round faithful --reset async-low --stages 1"}) {
+        "--width 5 --squarers 5 --round faithful --reset async-low --stages 1",
+        "--translate --width 6 --round faithful --target asic --vector-out-width 9",
+        "--translate --width 5 --vector-out-width 64 --round zero --interface axis",
+        "--translate --width 5 --squarers 2 --round even --overflow wrap"}) {
     instances.push_back(generated(std::string("--op rotate ") + options));
   }
   check_together(instances, 3000);
@@ -43,6 +46,25 @@ TEST_CASE("the stimulus keeps q, changes each single bit of it, and fits the for
   CHECK(flips.size() == 4 * 9);
 }
 
+TEST_CASE("the stimulus changes t under a q that stays, and takes y to both ends of its range") {
+  const Spec spec = spec_of("--op rotate --translate --vector-width 8 --vector-out-width 20");
+  const Reference model = reference_for(spec);
+  const VectorInput t(spec, "t");
+  Stimulus stimulus(spec, 1);
+  std::set<std::int64_t> results;
+  int new_translations = 0;
+  Inputs last{};
+  for (int n = 0; n < 2000; ++n) {
+    const Inputs inputs = stimulus.next();
+    new_translations +=
+        int{quaternion_of(inputs) == quaternion_of(last) && t.get(inputs) != t.get(last)};
+    results.insert(model(inputs).values[1].low());
+    last = inputs;
+  }
+  CHECK(new_translations > 500);
+  CHECK((results.contains(least_code(20) + 1) && results.contains(most_code(20) - 1)));
+}
+
 TEST_CASE("the bound of a unit that rotates covers y and both flags") {
   const auto bound =
       cosim::faithful_bound(spec_of("--op rotate --width 6 --round faithful --arch plain"));
@@ -58,6 +80,14 @@ TEST_CASE("the bound of a unit that rotates covers y and both flags") {
   CHECK(contains(bound({31, 0, 0, 0}, {}), "overflow"));
   CHECK(bound({20, 0, 0, 0, 30, 0, 0}, {.values = {31}, .overflow = true}) == "");
   CHECK(contains(bound({20, 0, 0, 0, 30, 0, 0}, {.values = {31}}), "overflow"));
+}
+
+TEST_CASE("the bound of a unit that translates includes t") {
+  const auto bound =
+      cosim::faithful_bound(spec_of("--op rotate --translate --width 6 --round faithful"));
+  const Inputs sample = {12, 3, 0, 0, 8, 0, 0, -7, 0, 0};
+  CHECK(bound(sample, {.values = {-2}}) == "");
+  CHECK(contains(bound(sample, {.values = {5}}), "plus t"));
 }
 
 TEST_CASE("the golden model keeps the bound of a unit that rotates") {

@@ -18,6 +18,7 @@ using Values = std::vector<std::array<double, 4>>;
 struct Outcome {
   Values rows;
   std::vector<std::array<double, 3>> vectors;
+  std::vector<std::array<double, 3>> translations;
   std::vector<std::uint64_t> lines;
   std::vector<std::vector<std::string>> kept;
   std::vector<std::string> kept_names;
@@ -43,7 +44,9 @@ inline Outcome read_log(std::string_view text, logs::ReadOptions options = {},
     outcome.kept_names = reader.kept_names();
     for (logs::Row row; reader.next(row);) {
       outcome.rows.push_back({row.q[0].value, row.q[1].value, row.q[2].value, row.q[3].value});
-      outcome.vectors.push_back({row.v[0].value, row.v[1].value, row.v[2].value});
+      const auto& [v, t] = row.vectors;
+      outcome.vectors.push_back({v[0].value, v[1].value, v[2].value});
+      outcome.translations.push_back({t[0].value, t[1].value, t[2].value});
       outcome.lines.push_back(row.line);
       outcome.kept.push_back(row.kept);
     }

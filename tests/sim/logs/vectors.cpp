@@ -7,8 +7,7 @@ namespace {
 
 Outcome read_vectors(std::string_view text, std::string_view columns,
                      logs::ReadOptions options = {}) {
-  options.vector_columns = logs::split_list(columns);
-  options.vector_format = {.width = 8, .frac = 2};
+  options.vectors = {{logs::v_role, logs::split_list(columns), {.width = 8, .frac = 2}}};
   return read_log(text, options);
 }
 
@@ -67,6 +66,25 @@ TEST_CASE("a v out of range gets the format that holds every row, before any adv
       read_vectors(vector_log + "70,0,0,1,0,0,0\n90,0,0,1,0,0,0\n", "1,2,3").error;
   CHECK(contains(near, "--vector-frac 0, which holds every row"));
   CHECK(near.find("give --vector-frac") < near.find("--skip-bad"));
+}
+
+TEST_CASE("t is read as v is, in the format of y") {
+  const auto read = [](const std::string& row, const char* columns = "tx,ty,tz",
+                       bool skips = false) {
+    return read_log(
+        "w,x,y,z,a,b,c,tx,ty,tz\n1,0,0,0,1,2,3,4,5.25,-100\n" + row,
+        {.skip_bad = skips,
+         .vectors = {{logs::v_role, {"a", "b", "c"}, {.width = 8, .frac = 2}},
+                     {logs::t_role, logs::split_list(columns), {.width = 10, .frac = 2}}}});
+  };
+  CHECK((read("").translations == std::vector{std::array{4.0, 5.25, -100.0}}));
+  CHECK(contains(read("").notes, "the translation is columns 8 (tx), 9 (ty), 10 (tz)"));
+  CHECK(contains(read("", "tx,ty,c").error,
+                 "--translation-columns asks for column 7 (c), which is read already"));
+  const std::string far = "1,0,0,0,1,2,3,300,0,0\n1,0,0,0,1,2,3,0,1000,0\n";
+  CHECK(mentions(read(far).error,
+                 {"'300'", "longest translation is 1000", "--vector-out-width 13,"}));
+  CHECK(contains(read(far, "tx,ty,tz", true).notes, "only because t is out of range: 2"));
 }
 
 TEST_CASE("v is read by the same rules for separators as q") {

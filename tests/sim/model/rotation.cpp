@@ -55,6 +55,25 @@ TEST_CASE("y is the matrix's codes times v, rounded once and then saturated or w
   }
 }
 
+TEST_CASE("t joins the exact sum, which is then rounded once") {
+  const Quaternion half = {8192, 0, 0, 8192};  // This turns x into y, and halves it.
+  const auto y1 = [&](const std::string& round, std::int64_t v0, std::int64_t t1) {
+    return Model(test::spec_of("--op rotate --translate --round " + round))(half, {v0, 0, 0},
+                                                                            {0, t1, 0})
+        .y[1];
+  };
+  // Rounding 1.5 before t is added would give -3 and -2, and the other sum would saturate first.
+  CHECK(y1("even", 3, -5) == -4);
+  CHECK(y1("zero", 3, -3) == -1);
+  const Model model(test::spec_of("--op rotate --translate --vector-out-width 8"));
+  CHECK(model(half, {400, 0, 0}, {1, -128, 2}) == Rotated{{1, 72, 2}});
+  CHECK(model(half, {400, 0, 0}, {0, -72, 0}) == Rotated{{0, 127, 0}, true});
+  CHECK_THROWS_WITH((void)model(half, {}, {128, 0, 0}), doctest::Contains("128 does not fit"));
+  CHECK_THROWS_WITH((void)model(half, {}), doctest::Contains("takes t"));
+  CHECK_THROWS_WITH((void)Model(test::spec_of("--op rotate"))(half, {}, {}),
+                    doctest::Contains("--translate"));
+}
+
 TEST_CASE("a faithful y is less than 1 LSB from that sum") {
   std::mt19937_64 random(2);
   for (const char* format : vector_formats) {

@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <sstream>
 
 #include "generator/verilog/text.hpp"
+#include "sim/run/summary.hpp"
 #include "support/output_file.hpp"
 #include "tests/harness/helpers.hpp"
 
@@ -83,6 +85,43 @@ TEST_CASE("a v that loses its digits, and a y that saturates, get the option tha
                        "warning"));
 }
 
+TEST_CASE("t is added, and its range is checked as that of v is") {
+  const std::string options = rotator + "a,b,c --translate --translation-columns d,e,f";
+  const std::string log = "w,x,y,z,a,b,c,d,e,f\n0.5,0.5,0.5,0.5,1,-2.5,3,10,20.25,-30\n";
+  const Finished moved = run_on(log, options);
+  CHECK(moved.out == "y0,y1,y2\n13,21.25,-32\n");
+  CHECK(mentions(moved.err, {"clipped translations: 0\n", "against q v q* + t in", "y did not fit",
+                             "--vector-out-width 17 holds every y"}));
+  const Finished clipped = run_on(log + "1,0,0,0,-10,0,0,40,0,0\n", options);
+  CHECK(clipped.out.ends_with("\n21.9990234375,0,0\n"));
+  CHECK(mentions(clipped.err,
+                 {"translations outside the range of Q6.10 were clipped",
+                  "--vector-out-width 17 holds every t", "clipped translations: 1 (line 3)"}));
+}
+
+TEST_CASE("nearly unit quaternions get the options that suit them") {
+  const auto advice = [](const std::string& options, double norm_squared, double degrees) {
+    const Spec spec = spec_of("--op rotate --width 18 --vector-width 20 " + options);
+    const double half = degrees * std::numbers::pi / 360;
+    run::LengthErrors errors;
+    errors.add(spec,
+               run::equation_one<double>({std::cos(half), 0, 0, std::sin(half)}, spec.transpose),
+               norm_squared, {200000, 0, 0});
+    return errors.advice(spec);
+  };
+  CHECK(mentions(advice("--input unit", 0.9996, 5),
+                 {"86.97 LSB", "--input unit --arch direct, that would be 6.97"}));
+  CHECK(mentions(advice("", 0.9996, 5), {"79.70 LSB", "--input unit --arch direct"}));
+  CHECK(contains(advice("--squarers 1", 0.9996, 5), "in place of --serial or --squarers"));
+  CHECK(contains(advice("--input unit --arch direct", 1.0004, 180),
+                 "With --input any, that would be 80.00"));
+  CHECK(advice("--input unit --arch direct", 0.9996, 5) == "");
+  CHECK(advice("--input unit", 1.000001, 5) == "");
+  CHECK(advice("", 1.5, 5) == "");
+  const Finished run = run_on("w,x,y,z,a,b,c\n0.9998,0,0,0,30,0,0\n", rotator + "a,b,c");
+  CHECK(contains(run.err, "warning: the lengths of these quaternions"));
+}
+
 TEST_CASE("the summary gives the error from the true rotation if |q| is not 1") {
   const Finished run = run_on("w,x,y,z,a,b,c\n1.25,0,0,0,16,0,0\n", rotator + "a,b,c");
   CHECK(run.out == "y0,y1,y2\n25,0,0\n");
@@ -103,9 +142,14 @@ TEST_CASE("run takes a file, and the options in its header" * doctest::test_suit
 }
 
 TEST_CASE("--vector-columns goes with --op rotate, and only with it") {
-  for (const auto& [options, cause] : {std::pair{"--op rotate", "needs --vector-columns X,Y,Z"},
-                                       {"--op rotate --vector-columns 5,6", "three columns"},
-                                       {"--vector-columns 5,6,7", "without --op rotate"}}) {
+  for (const auto& [options, cause] :
+       {std::pair{"--op rotate", "needs --vector-columns X,Y,Z"},
+        {"--op rotate --vector-columns 5,6", "three columns"},
+        {"--vector-columns 5,6,7", "without --op rotate"},
+        {"--op rotate --translate --vector-columns 5,6,7",
+         "--translate needs --translation-columns X,Y,Z"},
+        {"--op rotate --vector-columns 5,6,7 --translation-columns 5,6,7",
+         "without --translate"}}) {
     const Finished finished = run_on("w,x,y,z,vx,vy,vz\n1,0,0,0,1,2,3\n", options);
     CHECK(finished.status == 2);
     CHECK(contains(finished.err, cause));

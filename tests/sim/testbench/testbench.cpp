@@ -60,7 +60,7 @@ const std::vector<std::string> bench_units = {
     "--width 5 --squarers 1",
     "--width 4 --squarers 5 --reset async-low --input unit",
     "--op rotate --width 4 --vector-width 9 --vector-out-width 6 --arch plain",
-    "--op rotate --width 4 --squarers 1 --order xyzw",
+    "--op rotate --translate --width 4 --squarers 1 --order xyzw",
 };
 
 }  // namespace

@@ -151,15 +151,15 @@ std::string rounded_wires(const Parts& parts) {
   return text;
 }
 
-std::string results(Parts& parts, const Fields& outputs) {
+std::string results(Parts& parts, const Signature& signature) {
   std::string body = side_band(parts) + fmt::format("if ({}) begin\n", store_flag(parts));
   if (parts.divides()) body += "  invalid_q <= norm == 0;\n";
   for (int lane = 0; lane < parts.loop.lanes(); ++lane) body += stores_of(parts, lane);
   return row_queues(parts) +
          "  // The results are stored one after another, and stay while m_axis_tvalid is high.\n" +
-         declare_fields("reg", outputs) + "  reg [USER_WIDTH:0] side_q;\n" +
+         declare_fields("reg", signature.outputs) + "  reg [USER_WIDTH:0] side_q;\n" +
          (parts.divides() ? "  reg invalid_q;\n" : "") + parts.clocked(body + "end\n") +
-         handshake(parts) + "\n" + output_lanes(outputs);
+         handshake(parts) + "\n" + output_lanes(signature);
 }
 
 }  // namespace quatrot::loop_text

@@ -10,6 +10,6 @@ namespace quatrot::loop_text {
 std::string rounded_wires(const Parts& parts);
 
 /// Writes the registers of the results, and drives the output ports.
-std::string results(Parts& parts, const Fields& outputs);
+std::string results(Parts& parts, const Signature& signature);
 
 }  // namespace quatrot::loop_text

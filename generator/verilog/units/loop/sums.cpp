@@ -6,6 +6,7 @@
 
 #include "generator/units/loop/multiplier.hpp"
 #include "generator/units/loop/rounding.hpp"
+#include "generator/verilog/units/loop/bias.hpp"
 #include "generator/verilog/units/loop/operands.hpp"
 
 namespace quatrot::loop_text {
@@ -29,28 +30,6 @@ constexpr const char* divider =
   end
 )";
 
-bool adds_half(const Spec& spec) {
-  return spec.round == Round::nearest || spec.round == Round::even || spec.round == Round::faithful;
-}
-
-Expression half_of(const Parts& parts, const char* name, const Expression& dropped) {
-  if (!adds_half(parts.spec)) return 0;
-  return named(name, pick(dropped > 0, 1 << (dropped - 1), 0), "", parts.widths.acc);
-}
-
-Expression entry_half(const Parts& parts) {
-  return parts.divides() ? 0 : half_of(parts, "HALF", parts.widths.drop);
-}
-
-// The accumulator of a sum in digits is too short for the 1 of an entry, which is then added last.
-Expression bias_of(const Parts& parts, const Sum& sum) {
-  if (sum.is_dot()) return half_of(parts, "DOT_HALF", parts.widths.entry_frac);
-  Expression bias = entry_half(parts);
-  if (sum.adds_one && !parts.has_digits())
-    bias = bias + named("ONE", 1 << (2 * parts.widths.frac), "", parts.widths.acc);
-  return sum.is_doubled && bias != 0 ? bias >> 1 : bias;
-}
-
 class Lane {
  public:
   Lane(Parts& parts, int lane, std::string multiplier)
@@ -58,6 +37,7 @@ class Lane {
 
   std::string text() {
     if (parts_.loop.lanes() > 1) text_ = fmt::format("  // This lane makes row {}.\n", lane_);
+    text_ += start_.text;
     std::string finished = parts_.loop.is_cascade()        ? cascade()
                            : parts_.accumulates_in_block() ? block_accumulator()
                                                            : accumulator();
@@ -97,7 +77,7 @@ class Lane {
   }
 
   std::string cascade() {
-    std::string sum = "bias";
+    std::string sum = start_.name;
     for (int column = 0; column < 3; ++column) {
       const Operands operands = cascade_operands(parts_, lane_, column);
       const std::string addend = std::exchange(sum, own(fmt::format("added{}", column)));
@@ -113,8 +93,8 @@ class Lane {
     text_ += operands.text +
              "\n  // A DSP block chooses its addend, and keeps the finished sum for a clock.\n" +
              fmt::format("  reg {} {};\n", range, own("acc")) +
-             statement_lines(fmt::format("wire {} {} = {} ? bias : {};", range, own("addend"),
-                                         parts_.at_adder("starts_sum"), own("acc")));
+             statement_lines(fmt::format("wire {} {} = {} ? {} : {};", range, own("addend"),
+                                         parts_.at_adder("starts_sum"), start_.name, own("acc")));
     multiply_add(own("multiply"), operands, own("addend"), own("added"));
     text_ += parts_.clocked(fmt::format("{} <= {};\n", own("acc"), own("added")));
     return own("acc");
@@ -136,7 +116,7 @@ class Lane {
     std::string body = pauses ? "if (!adds)"
                               : fmt::format("if (!{} || {})", parts_.at_adder("adds"),
                                             parts_.at_adder("ends_sum"));
-    body += fmt::format(" {} <= bias;\n", acc);
+    body += fmt::format(" {} <= {};\n", acc, start_.name);
     if (parts_.divides()) body = division_step(both) + "else " + body;
     if (parts_.has_digits()) {
       text_ += fmt::format("  wire signed {} {} = {{{}, {}}};\n", parts_.range(sum_width()),
@@ -210,33 +190,11 @@ class Lane {
   const LoopWidths& widths_ = parts_.widths;
   int lane_;
   std::string multiplier_;
+  Start start_ = start_of_sums(parts_, lane_);
   std::string text_;
 };
 
 }  // namespace
-
-std::string bias_of_sums(Parts& parts) {
-  // Outside a block, the accumulator is loaded a clock before the first term reaches it.
-  const auto coming = [&] {
-    return parts.loop.shape.pauses && !parts.accumulates_in_block()
-               ? "next_sum"
-               : parts.delayed("sum", parts.adder_stage() - int{!parts.accumulates_in_block()},
-                               "[1:0]");
-  };
-  const Expression usual = bias_of(parts, parts.program.at(parts.has_entries() ? 1 : 0));
-  std::string choices;
-  for (const Sum& sum : parts.program) {
-    if (const Expression bias = bias_of(parts, sum); !parts.are_equal(bias, usual)) {
-      choices +=
-          fmt::format("{} == {} ? {} : ", coming(), constant_of(sum), parts.expressions.text(bias));
-    }
-  }
-  const bool is_zero = choices.empty() && usual == 0;
-  return (is_zero ? "" : "  // A sum starts at the bias that rounds it.\n") +
-         statement_lines(fmt::format("wire {} bias = {}{};", parts.range(parts.widths.acc), choices,
-                                     parts.expressions.text(usual))) +
-         "\n";
-}
 
 std::string lane_of_sums(Parts& parts, int lane, const std::string& multiplier) {
   return Lane(parts, lane, multiplier).text();

@@ -5,9 +5,6 @@
 
 namespace quatrot::loop_text {
 
-/// Declares `bias`, with which each sum starts. It is the same in every lane.
-std::string bias_of_sums(Parts& parts);
-
 /// Writes a lane from its operands to the inputs of the rounding. `multiplier` names its module.
 std::string lane_of_sums(Parts& parts, int lane, const std::string& multiplier);
 

@@ -21,7 +21,7 @@ struct Result {
   friend bool operator==(const Result&, const Result&) = default;
 };
 
-/// A vector is the signed codes on v0 to v2.
+/// A vector is the signed codes on v0 to v2, or on t0 to t2.
 using Vector = std::array<std::int64_t, 3>;
 
 /// A unit of `--op rotate` gives this.
@@ -42,12 +42,15 @@ class Model {
   /// the matrix that it multiplies v by.
   [[nodiscard]] Result operator()(const Quaternion& q) const { return evaluate_(q); }
 
-  /// Throws `Error` as well if the unit does not rotate.
+  /// These throw `Error` as well if the unit has other inputs: v needs `--op rotate`, and t goes
+  /// with `--translate`.
   [[nodiscard]] Rotated operator()(const Quaternion& q, const Vector& v) const;
+  [[nodiscard]] Rotated operator()(const Quaternion& q, const Vector& v, const Vector& t) const;
 
  private:
   std::function<Result(const Quaternion&)> evaluate_;
-  std::function<Rotated(const Quaternion&, const Vector&)> rotate_;
+  std::function<Rotated(const Quaternion&, const Vector&, const Vector&)> rotate_;
+  bool translates_;
 };
 
 /// The hardware's result is always specified, except for |q|^2 > 1.25 under `--input unit`.
