@@ -62,7 +62,20 @@ std::unique_ptr<UnitBuilder> builder_for(const Spec& spec, const Technology& tec
 }
 
 std::unique_ptr<UnitBuilder> builder_for(const Spec& spec) {
-  return builder_for(spec, technology_for(spec));
+  Technology technology = technology_for(spec);
+  auto whole = builder_for(spec, technology);
+  // Cells in parts take more registers, so they are used only where whole ones limit the clock.
+  constexpr double least_gain = 1.1;
+  const bool has_clock = spec.frequency > 0;
+  const bool asks_for_speed = has_clock || (spec.given.stages && spec.clocks_per_q() == 1);
+  if (!asks_for_speed || !technology.has_luts || !(spec.dsp || spec.has_invalid())) return whole;
+  const int stages = spec.given.stages.value_or(max_stages);
+  const double clock = whole->reachable_clock(stages);
+  if (has_clock && clock >= spec.frequency) return whole;
+  technology.splits_cells = true;
+  auto split = builder_for(spec, technology);
+  return std::move(split->reachable_clock(stages) > clock * (has_clock ? 1 : least_gain) ? split
+                                                                                         : whole);
 }
 
 Unit build_unit(const Spec& spec) { return finished(*builder_for(spec), spec); }

@@ -9,6 +9,7 @@
 #include "proof/units/folded/steps.hpp"
 #include "proof/units/kept_matrix/steps.hpp"
 #include "proof/units/loop/steps.hpp"
+#include "proof/units/normalizer.hpp"
 #include "proof/units/pipelined/steps.hpp"
 #include "sim/cosim/dialect.hpp"
 
@@ -21,6 +22,12 @@ std::string matrix_claim(const Spec& spec) {
   const int bits = total_bits(signature_of(spec).inputs);
   const std::string inputs =
       is_unit ? "every input with |q|^2 <= 1.25" : fmt::format("all 2^{} inputs", bits);
+  if (spec.has_invalid()) {
+    return fmt::format(
+        "for {}, invalid says whether q is zero, and each entry is less than 1 LSB from "
+        "R(q)/|q|^2, or is the identity's for zero, then limited as specified",
+        inputs);
+  }
   const char* value = is_unit ? "equation (1) in its form for unit input" : "equation (1)";
   if (spec.round == Round::exact) return fmt::format("for {}, each entry is {}", inputs, value);
   if (proof::matrix_layer(spec).drops_columns()) {
@@ -45,10 +52,7 @@ Proof prove(const Spec& spec, const ProofOptions& options) {
   proof::Prover prover(spec, options);
   Proof result;
   try {
-    if (spec.input == Input::normalize) {
-      throw proof::Unproved(
-          "--input normalize divides, and the proof covers only sums of squares and products");
-    }
+    if (spec.has_invalid()) proof::check_provable_normalizer(spec, options);
     std::visit([&](const auto& kind) { proof::prove_unit(kind, prover); }, kind_of(spec));
     if (!prover.promises.contradiction.empty())
       throw proof::Unproved(prover.promises.contradiction);

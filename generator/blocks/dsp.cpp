@@ -7,6 +7,7 @@
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/leaves.hpp"
 #include "generator/blocks/logic.hpp"
+#include "generator/blocks/pieces.hpp"
 
 namespace quatrot {
 
@@ -34,14 +35,22 @@ Word multiply_in_dsp(BuildContext& context, const LeafFormat& format, const Leaf
 
   Net raw = result;
   if (passes_adder || constant != 0) raw.name += "_product";
-  netlist.note(fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
-                           format_of({Bits(top - low), low, shape.is_signed}, format.point)));
+  const std::string note =
+      fmt::format("{}{}, {}", leaf.equation, leaf.bias == 0 ? "" : " + bias",
+                  format_of({Bits(top - low), low, shape.is_signed}, format.point));
   std::vector<Net> nets = {raw};
   if (splits_sign)
     nets = {net_over(raw.name, low, top - 1), net_over(raw.name + "_sign", top - 1, top)};
   Word word{{}, low, shape.is_signed};
-  for (const Bits& part : netlist.add(cell::Multiply{}, {leaf.x, y}, nets))
-    word.bits = joined(word.bits, part);
+  if (context.technology.splits_cells &&
+      adds_pieces_in_luts(context.technology, width_of(leaf.x), width_of(y))) {
+    word.bits = module_of_pieces(context, leaf.x, leaf.y, raw);
+    if (!netlist.has_open_submodule()) netlist.submodules.back().instances[0].note = note;
+  } else {
+    netlist.note(note);
+    for (const Bits& part : netlist.add(cell::Multiply{}, {leaf.x, y}, nets))
+      word.bits = joined(word.bits, part);
+  }
   if (passes_adder) {
     word.bits =
         add_in_dsp(netlist, result, word.bits, constant_word(constant, 0).columns(low, top));

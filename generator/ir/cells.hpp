@@ -76,6 +76,7 @@ struct Table {
   std::string module;
   std::string comment;
   std::vector<std::vector<Integer>> rows;
+  bool is_one_level = false;  ///< Each bit of the fields takes one LUT.
 };
 
 /// Two addends, or more if synthesised, then a carry -> their sum.

@@ -5,15 +5,10 @@
 #include "generator/blocks/adder.hpp"
 #include "generator/blocks/logic.hpp"
 #include "generator/normalize/precision.hpp"
-#include "generator/normalize/segments.hpp"
+#include "generator/normalize/table.hpp"
 
 namespace quatrot::normalize {
 namespace {
-
-struct Bounded {
-  Word word;
-  Range range;
-};
 
 // lambda = m or m/4, and m = 1 + fraction or twice that.
 struct Reduced {
@@ -29,15 +24,26 @@ Word squared_length(BuildContext& context, const Precision& precision, const Com
   for (std::size_t i = 0; i < x.size(); ++i) {
     leaves[i] = {fmt::format("xx{}", i), x[i], {}, 0, fmt::format("xx{0} = x{0}^2", i)};
   }
-  const auto squares = build_leaves(context, {precision.squares, one + 3, one}, leaves);
+  auto squares = build_leaves(context, {precision.squares, one + 3, one}, leaves);
   const auto sum = [&](const char* name, const char* terms, const Word& a, const Word& b,
                        int whole_bits) {
     context.netlist.note(fmt::format("{} = {}, UQ{}.{}", name, terms, whole_bits, one - a.low));
     return add(context, {name, a, b, {one + whole_bits}});
   };
+  Netlist& netlist = context.netlist;
+  netlist.open_submodule({"sum_of_four", "This module adds the four squares.", {{"add_squares"}}});
+  for (std::size_t i = 0; i < squares.size(); ++i) {
+    Word& square = squares[i];
+    const Net port = net_over(leaves[i].name, square.low, square.top(), square.is_signed);
+    square.bits = submodule_input(netlist, port, {square.bits});
+  }
   const Word first = sum("xx01", "xx0 + xx1", squares[0], squares[1], 2);
   const Word second = sum("xx23", "xx2 + xx3", squares[2], squares[3], 2);
-  return sum("lambda", "xx01 + xx23", first, second, 3);
+  Word lambda = sum("total", "xx01 + xx23", first, second, 3);
+  lambda.bits = submodule_output(netlist, net_over("lambda", lambda.low, lambda.top()), lambda.bits,
+                                 {"lambda"})[0];
+  netlist.close_submodule();
+  return lambda;
 }
 
 Reduced reduce(Netlist& netlist, const Precision& precision, const Word& lambda) {
@@ -56,29 +62,6 @@ Reduced reduce(Netlist& netlist, const Precision& precision, const Word& lambda)
   return {below_one, upper_octave,
           choose(netlist, net_over("fraction", 0, bits), upper_octave, m.columns(1, bits + 1),
                  m.columns(0, bits))};
-}
-
-std::vector<Bounded> look_up(Netlist& netlist, const Precision& precision, const Bits& index) {
-  const auto segments = segments_for(precision);
-  cell::Table table{
-      "coefficients",
-      fmt::format(
-          "This table holds the polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to "
-          "2, and {0} from 2 "
-          "to 4. The coefficients have {1} fraction bits, and a0 holds the half bit that rounds k.",
-          segments.size() / 2, precision.y_frac),
-      {}};
-  for (const Segment& segment : segments) table.rows.push_back(segment.coefficients);
-  std::vector<Bounded> coefficients;
-  std::vector<Net> nets;
-  for (std::size_t i = 0; i < table.rows[0].size(); ++i) {
-    // The coefficients fall from each segment to the next.
-    coefficients.push_back({{}, {table.rows.back()[i], table.rows[0][i]}});
-    nets.push_back(net_over(fmt::format("a{}", i), 0, magnitude_bits(table.rows[0][i])));
-  }
-  const auto words = netlist.add(std::move(table), {index}, nets);
-  for (std::size_t i = 0; i < words.size(); ++i) coefficients[i].word.bits = words[i];
-  return coefficients;
 }
 
 // Builds coefficient + w * higher, where `higher` is the polynomial's terms from `power` up.
@@ -121,7 +104,7 @@ Word inverse_root(BuildContext& context, const Precision& precision, const Reduc
       "segment, across which w falls from 1 to -1.",
       precision.y_frac));
   const Bits w = wire(netlist, net_over("w", 0, width_of(offset), true), offset);
-  const auto coefficients = look_up(netlist, precision, segment);
+  const auto coefficients = look_up(context, precision, segment);
   Bounded sum = coefficients.back();
   for (int power = precision.degree; power > 0; --power) {
     sum = horner_step(context, precision, w, power, coefficients[power - 1], sum);
@@ -138,8 +121,20 @@ Bits inverse_length(BuildContext& context, const Precision& precision, const Com
   const int low = precision.y_frac - precision.k_frac;
   context.netlist.heading(
       fmt::format("k = 1/sqrt(lambda), with {} fraction bits.", precision.k_frac));
-  return choose(context.netlist, net_over("k", 0, width), m.below_one,
-                y.shifted(1).columns(low, low + width), y.columns(low, low + width));
+  Netlist& netlist = context.netlist;
+  netlist.open_submodule({"restore_root",
+                          "This module doubles the root where lambda was multiplied by 4.",
+                          {{"restore"}}});
+  const Bit doubles = submodule_input(netlist, {"doubles"}, {{m.below_one}})[0];
+  const Word root{
+      submodule_input(netlist, net_over("y", low - 1, y.top()), {y.columns(low - 1, y.top())}),
+      low - 1};
+  const Bits chosen =
+      choose(netlist, net_over("chosen", 0, width), doubles,
+             root.shifted(1).columns(low, low + width), root.columns(low, low + width));
+  Bits k = submodule_output(netlist, net_over("k", 0, width), chosen, {"k"})[0];
+  netlist.close_submodule();
+  return k;
 }
 
 }  // namespace quatrot::normalize

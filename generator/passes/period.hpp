@@ -23,6 +23,7 @@ struct Clocking {
   bool at_outputs = false;  ///< One must drive the outputs.
   std::optional<int> period{};
   Surroundings outside{};
+  bool balances = false;  ///< Spare registers divide the logic even where one cell sets the period.
 };
 
 /// Returns the period that `--frequency` asks for, less the technology's margin, if there is one.

@@ -147,6 +147,45 @@ int shortest_period(const TimingGraph& graph, const Timing& timing, const Clocki
   return least;
 }
 
+// Returns the graph as if each node that is too slow for this period just filled a stage.
+TimingGraph capped(TimingGraph graph, const Timing& timing, int period) {
+  const int room = std::max(0, period - timing.launch - timing.capture);
+  for (TimingGraph::Signal& signal : graph.signals) {
+    signal.delay = std::min(signal.delay, room);
+    signal.load_delay = std::min(signal.load_delay, room);
+  }
+  for (TimingGraph::Node& node : graph.nodes) {
+    node.tail = std::min(node.tail, room);
+    for (TimingGraph::Edge& edge : node.edges) {
+      int& load = graph.signals[edge.signal].load_delay;
+      load = std::min(load, room - node.tail);
+      edge.delay = std::min(edge.delay, room - node.tail - load);
+    }
+  }
+  return graph;
+}
+
+// If one slow cell sets the period, registers are left over. This finds the shorter period to which
+// they can divide all the other logic.
+int balanced_period(const TimingGraph& graph, const Timing& timing, const Clocking& clocking,
+                    int period) {
+  const int registers = most_registers(clocking);
+  // The first spare register is of more use at the outputs.
+  const int usable = registers - int{!clocking.at_outputs};
+  if (usable < 1 || !fits(graph, Budget(timing, clocking, usable - 1, period))) return period;
+  int least =
+      std::max(clocking.outside.least_period, timing.launch + 2 * timing.gate + timing.capture);
+  while (least < period) {
+    const int middle = std::midpoint(least, period);
+    if (fits(capped(graph, timing, middle), Budget(timing, clocking, usable, middle))) {
+      period = middle;
+    } else {
+      least = middle + 1;
+    }
+  }
+  return period;
+}
+
 enum class Side : std::uint8_t { ahead, behind, either };
 
 // Puts each undecided node ahead of a pipeline register or behind it, so that it costs least.
@@ -263,8 +302,14 @@ std::vector<Bits> pipeline(BuildContext& context, const Clocking& clocking,
                            std::vector<Bits> results) {
   Netlist& netlist = context.netlist;
   const Timing& timing = context.technology.timing;
-  const TimingGraph graph = timing_graph_of(netlist, context.technology, results);
-  const int period = shortest_period(graph, timing, clocking, clocking.period.value_or(0));
+  TimingGraph graph = timing_graph_of(netlist, context.technology, results);
+  int period = shortest_period(graph, timing, clocking, clocking.period.value_or(0));
+  if (const int balanced =
+          clocking.balances ? balanced_period(graph, timing, clocking, period) : period;
+      balanced < period) {
+    period = balanced;
+    graph = capped(std::move(graph), timing, period);
+  }
   Budget budget(timing, clocking, 0, period);
   while (!fits(graph, budget)) budget = {timing, clocking, budget.registers + 1, period};
   std::vector<int> stages(graph.nodes.size());

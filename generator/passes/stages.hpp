@@ -17,8 +17,8 @@ int shortest_period(const BuildContext& context, const Clocking& clocking,
 
 /// Gives every cell a stage, inserts the pipeline registers, and returns the results of the last
 /// stage. As few registers as meet the period, or else give the shortest one, divide the logic,
-/// each where it holds the fewest bits. Spare ones go to the inputs, which are narrowest; with no
-/// period, one first goes to the outputs.
+/// each where it holds the fewest bits. Unless the clocking `balances`, spare ones go to the
+/// inputs, which are narrowest; with no period, one first goes to the outputs.
 std::vector<Bits> pipeline(BuildContext& context, const Clocking& clocking,
                            std::vector<Bits> results);
 

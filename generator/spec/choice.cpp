@@ -12,6 +12,9 @@
 namespace quatrot {
 namespace {
 
+// No saving in logic is worth the parameters of a generic unit.
+constexpr double price_of_parameters = 1e5;
+
 // Lists the least digit for each count of clocks, and 0 for a whole factor. Where the widths are
 // parameters, a shifter picks the digit, and is small only for a power of two.
 std::vector<int> digit_sizes(const Spec& spec, bool divides) {
@@ -45,15 +48,29 @@ void add_pipelines(const Spec& spec, std::vector<LoopShape>& shapes, LoopShape s
   }
 }
 
-std::vector<LoopShape> matrix_shapes(const Spec& spec) {
-  const bool divides = spec.input == Input::normalize;
+std::vector<LoopShape> dividing_shapes(const Spec& spec) {
   std::vector<LoopShape> shapes;
-  if (divides && spec.dsp) return shapes;
-  for (const int bits : digit_sizes(spec, divides)) {
-    if (divides) {
-      shapes.push_back({.digit_bits = bits, .pauses = true});
-      continue;
+  for (const int bits : digit_sizes(spec, true)) {
+    if (bits > 0) shapes.push_back({.digit_bits = bits, .pauses = true});
+  }
+  for (const int bits : digit_sizes(spec, false)) {
+    for (const bool doubles : {false, true}) {
+      // More dividers help only until the loop needs no rest.
+      for (LoopShape shape{.digit_bits = bits, .doubles = doubles, .dividers = 1};
+           shape.dividers <= max_dividers; ++shape.dividers) {
+        add_pipelines(spec, shapes, shape);
+        if (matrix_loop_of(spec, shape, true).rests == 0) break;
+      }
     }
+  }
+  std::erase_if(shapes, [&](const LoopShape& shape) { return !can_divide(spec, shape); });
+  return shapes;
+}
+
+std::vector<LoopShape> matrix_shapes(const Spec& spec) {
+  if (spec.has_invalid()) return dividing_shapes(spec);
+  std::vector<LoopShape> shapes;
+  for (const int bits : digit_sizes(spec, false)) {
     for (const int multipliers : {1, 3}) {
       for (const bool doubles : {false, true}) {
         if (!doubles && spec.input == Input::unit) continue;
@@ -155,6 +172,7 @@ class Ranking {
   void add_loop(const LoopShape& shape) {
     Structure structure{.matrix_loop = shape};
     for (const bool queues_row : {false, true}) {
+      if (spec_.rotates() && shape.dividers > 0) break;
       if (queues_row && (!spec_.rotates() || shape.digit_bits > 0)) continue;
       LoopShape both = shape;
       both.queues_row = queues_row;
@@ -182,8 +200,15 @@ class Ranking {
         layers_size + chaining_size(spec_, structure.keeps_matrix));
   }
 
+  // Of the normalisers, only a loop that pauses has its formats as parameters.
+  [[nodiscard]] bool loses_parameters(const Structure& structure) const {
+    return spec_.target == Target::generic && spec_.has_invalid() &&
+           !(structure.matrix_loop && structure.matrix_loop->pauses);
+  }
+
   void add(const Structure& structure, const Rates& rates, double size) {
     if (options_.stages.value_or(rates.latency) != rates.latency) return;
+    if (loses_parameters(structure)) size += price_of_parameters;
     fewest_clocks_ = std::min(fewest_clocks_, rates.clocks_per_q());
     if (rates.clocks_per_result <= spec_.allowed_clocks &&
         rates.clocks_per_q() <= spec_.allowed_clocks_per_q)
@@ -222,6 +247,14 @@ std::vector<RankedStructure> ranked_structures(const Options& options, const Spe
 Arch usual_arch(const Spec& spec, const Structure& structure) {
   return structure.matrix_loop || (spec.dsp && structure.squarers == 0) ? Arch::direct
                                                                         : Arch::squarer;
+}
+
+bool can_divide(const Spec& spec, const LoopShape& shape) {
+  if (shape.multipliers > 1 || shape.limits_by_pins) return false;
+  if (shape.pauses) return shape.dividers == 0 && shape.digit_bits > 0 && !shape.doubles;
+  const kind::Loop loop = matrix_loop_of(spec, shape, true);
+  return shape.dividers > 0 && (shape.dividers - 1) * loop.divider_clocks < quotient_bits(spec) &&
+         loop.drain < loop.clocks && spec.out_frac <= max_normalize_out_frac;
 }
 
 bool can_keep_matrix(const Spec& spec, const Structure& structure) {

@@ -22,6 +22,10 @@ std::vector<RankedStructure> ranked_structures(const Options& options, const Spe
 /// Returns the `--arch` that a structure has unless one is given.
 Arch usual_arch(const Spec& spec, const Structure& structure);
 
+/// A loop that normalises has one multiplier. It either takes digits and pauses, or has dividers
+/// that each get a bit to work out, and that finish a sample before the loop has read the next.
+bool can_divide(const Spec& spec, const LoopShape& shape);
+
 /// Tells whether the matrix of a structure with a vector loop could be kept.
 bool can_keep_matrix(const Spec& spec, const Structure& structure);
 

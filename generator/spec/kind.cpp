@@ -42,29 +42,40 @@ kind::KeptMatrix kept_matrix_kind(const Spec& spec) {
           .core = {spec.stages, spec.registers_inputs(), spec.registers_outputs()}};
 }
 
-int clocks_of_a_row(const Spec& spec, const kind::Loop& loop) {
+int terms_clocks(const Spec& spec, const LoopShape& shape, const Sum& sum) {
+  return static_cast<int>(sum.terms.size()) * digits_of(spec, shape, sum);
+}
+
+int clocks_of_a_sum(const Spec& spec, const kind::Loop& loop, const Sum& sum) {
+  return loop.rests + terms_clocks(spec, loop.shape, sum) + int{loop.shape.pauses};
+}
+
+int clocks_of_a_row(const Spec& spec, const kind::Loop& loop, const Program& program) {
   if (loop.is_cascade()) return 1;
   int clocks = loop.waits;
-  for (const Sum& sum : program_of(spec, loop.job, loop.shape)) {
-    clocks += static_cast<int>(sum.terms.size()) * digits_of(spec, loop.shape, sum);
-    clocks += int{loop.shape.pauses};
-    // A quotient takes a clock for each fraction bit, and two more.
-    if (spec.input == Input::normalize && !sum.is_dot()) clocks += spec.out_frac + 2;
+  for (const Sum& sum : program) {
+    clocks += clocks_of_a_sum(spec, loop, sum);
+    if (spec.has_invalid() && loop.shape.pauses && !sum.is_dot()) clocks += quotient_bits(spec);
   }
   return clocks;
 }
 
 kind::Loop loop_kind(const Spec& spec, LoopJob job, const LoopShape& shape, bool is_buffered) {
   kind::Loop loop{.job = job, .shape = shape, .has_input_register = is_buffered};
-  if (!shape.pauses)
-    loop.drain =
-        1 + shape.product_registers + int{shape.registers_total} + int{shape.limits_by_pins};
+  const Program program = program_of(spec, job, shape);
+  loop.drain = loop.sum_stage() + int{shape.limits_by_pins};
+  if (shape.dividers > 0) {
+    loop.drain += quotient_bits(spec);
+    loop.divider_clocks = (quotient_bits(spec) + shape.dividers - 1) / shape.dividers;
+    loop.rests = std::max(0, loop.divider_clocks - terms_clocks(spec, shape, program.back()));
+  }
   // Unless the row is queued, its last entry is needed only for the third term.
   if (job == LoopJob::rotation) loop.waits = std::max(0, loop.drain - (shape.queues_row ? 0 : 2));
   // A loop that pauses also takes a clock to start.
-  loop.clocks = int{shape.pauses} + 3 / loop.lanes() * clocks_of_a_row(spec, loop);
-  if (spec.input == Input::normalize && job != LoopJob::dots)
-    loop.clocks += 4 * digits_of(spec, shape, {Axis::a, {}}) + 1;
+  loop.clocks = int{shape.pauses} + 3 / loop.lanes() * clocks_of_a_row(spec, loop, program);
+  // |q|^2 has the terms of a diagonal entry.
+  if (spec.has_invalid() && job != LoopJob::dots)
+    loop.clocks += clocks_of_a_sum(spec, loop, program.front());
 
   // All but a cascade stand still while a result is valid. An input register takes a clock to fill,
   // which in a loop that pauses is that same clock.

@@ -81,10 +81,17 @@ struct Loop {
   int clocks = 0;  ///< The loop reads a sample for so many clocks, and lets it go in the last.
   int drain = 0;   ///< The last sum is stored so many clocks after that.
   int waits = 0;   ///< A dot product waits so many clocks for the last entry of its row.
+  int rests =
+      0;  ///< Each sum starts so many clocks late, so that the first divider is free for it.
+  int divider_clocks = 0;  ///< Each divider keeps an entry for so long, and the last may take less.
   bool has_input_register = false;  ///< Without one, the source holds the sample.
 
   /// The multipliers of a cascade form a whole dot product at once, and need no accumulator.
   [[nodiscard]] bool is_cascade() const { return job == LoopJob::dots && shape.multipliers > 1; }
+  /// A sum is finished so many clocks after the issue of its last term.
+  [[nodiscard]] int sum_stage() const {
+    return shape.pauses ? 0 : 1 + shape.product_registers + int{shape.registers_total};
+  }
   /// Counts the rows that are worked on at once.
   [[nodiscard]] int lanes() const { return shape.multipliers / (is_cascade() ? 3 : 1); }
 };
@@ -107,6 +114,9 @@ using UnitKind =
 UnitKind kind_of(const Spec& spec);
 
 Rates rates_of(const Spec& spec);
+
+/// A quotient has a bit for each fraction bit of an entry, one for its sign and one for rounding.
+inline int quotient_bits(const Spec& spec) { return spec.out_frac + 2; }
 
 /// These work out parts of a unit that has the formats of `spec`, whatever its own structure is.
 Sharing sharing_of(const Spec& spec, int squarers);

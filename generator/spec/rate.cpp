@@ -66,9 +66,11 @@ void check_loop(const Spec& spec, const LoopShape& shape, bool is_vector_loop) {
           "only the matrix can be doubled, and only the dot products can be buffered");
   require(is_vector_loop || shape.doubles || spec.input != Input::unit,
           "--input unit needs a doubled loop");
-  require(!divides ||
-              (shape.pauses && !shape.doubles && shape.multipliers == 1 && shape.digit_bits > 0),
-          "--input normalize needs one multiplier that takes digits, pauses and is not doubled");
+  require(divides ? can_divide(spec, shape) : shape.dividers == 0,
+          "only --input normalize has dividers. It needs one multiplier, which either takes digits "
+          "and pauses, or has a count of dividers that suits the formats");
+  require(shape.dividers == 0 || !spec.rotates() || structure_of(spec).vector_loop,
+          "behind dividers, the dot products need a loop of their own");
   require(!spec.dsp || shape.digit_bits == 0, "a DSP block takes whole factors");
 }
 

@@ -17,8 +17,6 @@ constexpr int default_normalize_stages = 12;
 // A layer in DSP blocks takes so many more.
 constexpr int dsp_matrix_stages = 2;
 constexpr int dsp_vector_stages = 5;
-// With its guard bits, the scaled quaternion then stays within the widest input of the core.
-constexpr int max_normalize_out_frac = 48;
 
 // A library's caller fills Options without the parser, so its checks are made here as well.
 void check_ranges(const Options& options) {

@@ -7,6 +7,10 @@
 
 namespace quatrot {
 
+/// With its guard bits, a scaled quaternion then stays within the widest input of the core. Only a
+/// loop that pauses can normalise to more.
+inline constexpr int max_normalize_out_frac = 48;
+
 /// Tells whether `--stages` or `--frequency` may choose the latency of this unit.
 bool has_free_latency(const Options& options);
 

@@ -141,10 +141,12 @@ Parts lane_parts(const Spec& spec, const kind::Loop& loop) {
     parts += rounding_parts(spec, entry, by_pins);
   if (spec.has_invalid()) {
     const double exact = 2 * spec.width + 2;
-    parts += {.selects = 1.5 * exact,
-              .gates = exact,
-              .adders = exact + entry,
-              .flip_flops = 1.5 * exact + entry};
+    parts += times({.selects = 1.5 * exact,
+                    .gates = exact,
+                    .adders = exact,
+                    .flip_flops = 1.5 * exact + entry},
+                   std::max(1, shape.dividers));
+    parts.adders += entry;
   }
   return parts;
 }

@@ -13,8 +13,8 @@ bool Spec::has_whole_dot_products() const {
 }
 
 bool Spec::parameterised() const {
-  return target == Target::generic &&
-         (input != Input::normalize || structure_of(*this).matrix_loop);
+  if (target != Target::generic || input != Input::normalize) return target == Target::generic;
+  return structure_of(*this).matrix_loop.value_or(LoopShape{}).pauses;
 }
 
 bool Spec::is_pipelined() const { return std::holds_alternative<kind::Pipelined>(kind_of(*this)); }

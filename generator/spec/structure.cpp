@@ -36,6 +36,7 @@ class StructureReader {
     shape.pauses = takes("-paused");
     if (takes("-product")) shape.product_registers = number(max_product_registers);
     shape.registers_total = takes("-total");
+    if (takes("-dividers")) shape.dividers = number(max_dividers);
     shape.limits_by_pins = takes("-pins");
     shape.queues_row = takes("-queued");
     shape.is_buffered = takes("-buffered");
@@ -75,8 +76,8 @@ std::string loop_text(const LoopShape& shape) {
   return counted("loop", shape.multipliers) + counted("x", shape.digit_bits) +
          (shape.doubles ? "-doubled" : "") + (shape.pauses ? "-paused" : "") +
          counted("-product", shape.product_registers) + (shape.registers_total ? "-total" : "") +
-         (shape.limits_by_pins ? "-pins" : "") + (shape.queues_row ? "-queued" : "") +
-         (shape.is_buffered ? "-buffered" : "");
+         counted("-dividers", shape.dividers) + (shape.limits_by_pins ? "-pins" : "") +
+         (shape.queues_row ? "-queued" : "") + (shape.is_buffered ? "-buffered" : "");
 }
 
 }  // namespace

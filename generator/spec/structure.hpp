@@ -12,6 +12,7 @@
 namespace quatrot {
 
 inline constexpr int max_product_registers = 4;
+inline constexpr int max_dividers = 16;
 
 /// A loop forms sums of products on a few multipliers.
 struct LoopShape {
@@ -26,6 +27,9 @@ struct LoopShape {
   bool pauses = false;
   int product_registers = 0;
   bool registers_total = false;  ///< A register lies between a finished sum and its rounding.
+  /// A pipelined loop that normalises passes each entry down so many dividers, which take turns at
+  /// its quotient's bits. A loop that pauses divides in its own accumulator.
+  int dividers = 0;
   /// The flip-flops' set and reset pins limit a result, which takes one more register.
   bool limits_by_pins = false;
   /// A row's entries shift past one multiplexer input, so its dot product waits for them all.

@@ -89,7 +89,8 @@ ColumnDelay delay_of(const Technology& technology, const Netlist& netlist, const
             return gates(has_constants ? 2 : 2 * static_cast<int>(std::bit_width(choices)));
           },
           [&](const cell::Force&) { return gates(2); },
-          [&](const cell::Table&) {
+          [&](const cell::Table& table) {
+            if (table.is_one_level) return gates(2);
             return ColumnDelay{timing.gate + 3 * tree(width_of(cell.operands[0]) * 4).in};
           },
           [&](const cell::Add& add) -> ColumnDelay {

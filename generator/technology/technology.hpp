@@ -112,6 +112,8 @@ struct Technology {
   /// A shift register takes this long from the clock to its output. It is 0 if there are none.
   int shift_launch = 0;
   DspBlock dsp{};
+  /// Tables and wide products are built in parts, between which registers can go.
+  bool splits_cells = false;
   bool uses_dsp = false;
 
   [[nodiscard]] bool has_shift_registers() const { return shift_launch > 0; }

@@ -69,6 +69,11 @@ std::string enable_wire(const Spec& spec, const std::string& condition, const st
          "  assign ce = " + buffered(spec, condition) + ";\n";
 }
 
+std::string offered_sample(const Fields& inputs) {
+  return statement_lines("wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, " +
+                         packed_fields(inputs, "_in") + "};");
+}
+
 std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,
                            const std::vector<Port>& ports,
                            std::map<std::string, std::string> wires) {

@@ -19,6 +19,9 @@ std::string core_module(const Spec& spec, const std::string& name, const Signatu
 std::string shell_module(const Spec& spec, const Signature& signature, int stages,
                          const std::string& intake, const std::string& core_valid);
 
+/// Declares `offered`, which holds these inputs with tlast and tuser.
+std::string offered_sample(const Fields& inputs);
+
 /// Instantiates NAME_`role`, and declares its outputs. A port takes the wire of its own name,
 /// unless it is among the `wires`.
 std::string inner_instance(const Spec& spec, const std::string& role, const Signature& signature,

@@ -96,9 +96,10 @@ class Statement {
         values[i] = fmt::format("{}'h{:0>{}}", net(i).width(),
                                 table.rows[row][i].str(0, std::ios::hex), (net(i).width() + 3) / 4);
       }
-      const std::string label = fmt::format("{}'d{}:", in_[0].size(), row);
+      const std::string label =
+          row + 1 == table.rows.size() ? "default:" : fmt::format("{}'d{}:", in_[0].size(), row);
       cases +=
-          statement_lines(fmt::format("{:7} row = {{{}}};", label, fmt::join(values, ", ")), 6);
+          statement_lines(fmt::format("{:8} row = {{{}}};", label, fmt::join(values, ", ")), 6);
     }
     library_.define(
         table.module,
@@ -107,7 +108,7 @@ class Statement {
                 "  reg [{}:0] row;\n  always @* begin\n    case (index)\n{}    endcase\n  end\n"
                 "  assign {{{}}} = row;\nendmodule\n",
                 total_width() - 1, cases, fmt::join(fields, ", ")));
-    return instance(table.module, {}, "look_up", connections);
+    return instance(table.module, {}, "look_up_" + table.module, connections);
   }
 
   std::string operator()(const cell::Add& add) {

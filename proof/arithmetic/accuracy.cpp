@@ -22,7 +22,8 @@ struct Sample {
 std::vector<Sample> samples_of(const Logic& logic, const Specimen& specimen) {
   LogicSimulation simulation(logic, specimen.y);
   Random random(1);
-  for (const Literal input : joined(specimen.x)) simulation.set_lanes(input, random());
+  for (const Literal input : logic.support(joined(specimen.x)))
+    simulation.set_lanes(input, random());
   simulation.run();
   std::vector<Sample> samples;
   for (int lane = 0; lane < LogicSimulation::lanes; ++lane) {

@@ -68,7 +68,12 @@ class BlockProver {
   Specimen specimen_of(const Block& block) {
     Specimen specimen{.times = block.times};
     for (std::size_t k = 0; k < block.operands.size(); ++k) {
-      specimen.x.push_back(resized(inputs_.at(k), block.operands[k].x.size()));
+      const Operand& operand = block.operands[k];
+      BitVector& x = specimen.x.emplace_back(resized(inputs_.at(k), operand.x.size()));
+      // A factor that is recoded outside the block keeps its constant bits.
+      for (std::size_t i = 0; i < x.size() && operand.ports.empty(); ++i) {
+        if (operand.x[i] <= high) x[i] = operand.x[i];
+      }
       specimen.offsets.push_back(block.operands[k].offset);
     }
     const auto [known, is_new] =
@@ -120,7 +125,8 @@ class BlockProver {
     Binding to_bench;
     Binding first_operand;
     for (std::size_t k = 0; k < x.size(); ++k) {
-      const BitVector inputs = unrolled.inputs(x[k].size());
+      BitVector inputs = x[k];
+      for (Literal& bit : inputs) bit = bit <= high ? bit : unrolled.input();
       bind_word(held, bits_of(circuit.inputs, block.operands[k].ports), inputs);
       bind_word(to_bench, inputs, x[k]);
       if (k == 0) bind_word(first_operand, block.operands[k].x, inputs);

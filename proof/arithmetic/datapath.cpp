@@ -21,6 +21,11 @@ std::size_t operand_count(const Spec& spec, const Module& module) {
   return name == product_module_name || name.find("_multiply", prefix) != std::string::npos ? 2 : 0;
 }
 
+bool is_cut(const Spec& spec, const Module& module) {
+  return spec.has_invalid() &&
+         (module.source_name.ends_with(lambda_module) || module.source_name.ends_with(root_module));
+}
+
 Block settled_block(const Spec& spec, const Design& design, const Box& box, const Image& image) {
   Block block = block_of(spec, design, box);
   for (const auto& [port, bits] : box.inputs) {
@@ -83,8 +88,9 @@ std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module
 }
 
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module) {
-  return flatten(design, module,
-                 [&](const Module& inner) { return operand_count(spec, inner) > 0; });
+  return flatten(design, module, [&](const Module& inner) {
+    return operand_count(spec, inner) > 0 || is_cut(spec, inner);
+  });
 }
 
 Block block_of(const Spec& spec, const Design& design, const Box& box) {
@@ -92,7 +98,7 @@ Block block_of(const Spec& spec, const Design& design, const Box& box) {
   const std::size_t count = operand_count(spec, module);
   const auto inputs = words_among(box.inputs, module);
   const auto outputs = words_among(box.outputs, module);
-  if (inputs.size() < count || outputs.size() != 1) {
+  if (inputs.size() < std::max<std::size_t>(count, 1) || outputs.size() != 1) {
     throw Unproved(fmt::format(
         "{} is named as a {} and one output{}", box.instance,
         count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs",
@@ -106,7 +112,9 @@ Block block_of(const Spec& spec, const Design& design, const Box& box) {
   for (std::size_t k = 0; k < count; ++k) block.operands.push_back({inputs[k]});
   block.y_ports = outputs[0];
   // The equations have only twice each product, and a module may round as if it made that.
-  block.times = count == 2 && module.source_name != product_module_name ? 2 : 1;
+  const bool is_exact = module.source_name == product_module_name ||
+                        module.source_name.find("_multiply_pieces") != std::string::npos;
+  block.times = count == 2 && !is_exact ? 2 : 1;
   return block;
 }
 
@@ -126,9 +134,41 @@ Datapath cut_at_blocks(const Spec& spec, const Signature& signature, const Desig
   function.take_results(circuit, signature.outputs, image);
   require_inputs(function.logic, function.results(), steady,
                  "the logic after the squarers and multipliers does not settle");
-  for (const Box& box : circuit.boxes)
-    datapath.blocks.push_back(settled_block(spec, design, box, image));
+  for (const Box& box : circuit.boxes) {
+    (is_cut(spec, design.at(box.module)) ? datapath.cuts : datapath.blocks)
+        .push_back(settled_block(spec, design, box, image));
+  }
   return datapath;
+}
+
+void take_operands(const Design& design, const Logic& logic, const BitVector& factor,
+                   Block& block) {
+  BitVector sorted = factor;
+  std::ranges::sort(sorted);
+  Pins others;
+  for (const auto& [port, bits] : block.inputs) {
+    const BitVector support = logic.support(bits);
+    if (std::ranges::includes(sorted, support)) block.side_inputs[port] = bits;
+    if (!overlap(factor, support)) others[port] = bits;
+  }
+  const auto words = words_among(others, design.at(block.module));
+  if (words.empty()) throw Unproved(block.name + " takes no second factor");
+  block.operands = {{{}, factor}, {words[0], bits_of(others, words[0])}};
+  for (const std::string& port : words[0]) block.side_inputs.erase(port);
+}
+
+Range output_range(const LayerEquations& layer, const Block& block) {
+  const auto& [sign, shift, error, zeros] = block.accuracy;
+  const Range scaled = Range{sign, sign} * range_of(layer, block.exact()) + error;
+  return {shift_up(scaled.least, shift), shift_down(scaled.most, shift)};
+}
+
+std::vector<BitVector> sources_of(const Datapath& datapath) {
+  std::vector<BitVector> sources = datapath.function.inputs;
+  sources.insert(sources.end(), datapath.addends.begin(), datapath.addends.end());
+  for (const Block& block : datapath.blocks) sources.push_back(block.y);
+  for (const Block& cut : datapath.cuts) sources.push_back(cut.y);
+  return sources;
 }
 
 void check_pre_adders(const LayerEquations& layer, Datapath& datapath) {

@@ -51,11 +51,17 @@ struct Datapath {
   Function function;  ///< It takes the blocks' outputs as further inputs.
   int clocks = 0;     ///< Each block settles within so many.
   std::vector<Block> blocks{};
+  /// A normaliser's lambda and k come from modules that are cut points too. They have no operands.
+  std::vector<Block> cuts{};
   std::vector<BitVector> addends{};  ///< These are further inputs of the function too.
 };
 
 /// Flattens the module, with each squarer and multiplier as a box.
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module);
+
+/// These end the names of the modules that give lambda and k.
+inline constexpr std::string_view lambda_module = "_sum_of_four";
+inline constexpr std::string_view root_module = "_restore_root";
 
 /// Groups a block's pins into words, the widest first.
 std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module);
@@ -67,6 +73,16 @@ Block block_of(const Spec& spec, const Design& design, const Box& box);
 /// part of it. That result is therefore this datapath around the settled blocks.
 Datapath cut_at_blocks(const Spec& spec, const Signature& signature, const Design& design,
                        const std::string& core);
+
+/// Makes `factor` the block's first operand, with the logic that recodes it as a part of the block.
+/// The widest word that is left is the second.
+void take_operands(const Design& design, const Logic& logic, const BitVector& factor, Block& block);
+
+/// Returns the range of the integer whose low bits are on the block's output.
+Range output_range(const LayerEquations& layer, const Block& block);
+
+/// Lists all the words that the datapath's function may read.
+std::vector<BitVector> sources_of(const Datapath& datapath);
 
 /// Finds each operand's `root` and `offset`, and shows that x has that value for every input.
 void check_pre_adders(const LayerEquations& layer, Datapath& datapath);

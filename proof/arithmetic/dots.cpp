@@ -15,22 +15,6 @@ std::optional<std::size_t> only_overlap(const std::vector<BitVector>& words,
   return std::ranges::find_if(words, overlaps) - words.begin();
 }
 
-/// Makes the component of v the block's first operand, with the logic that recodes it as a part of
-/// the block. The widest word that is left is the entry.
-void take_operands(const Design& design, const Logic& logic, const BitVector& component,
-                   Block& block) {
-  Pins others;
-  for (const auto& [port, bits] : block.inputs) {
-    const BitVector support = logic.support(bits);
-    if (std::ranges::includes(component, support)) block.side_inputs[port] = bits;
-    if (!overlap(component, support)) others[port] = bits;
-  }
-  const auto words = words_among(others, design.at(block.module));
-  if (words.empty()) throw Unproved(block.name + " takes no entry of the matrix");
-  block.operands = {{{}, component}, {words[0], bits_of(others, words[0])}};
-  for (const std::string& port : words[0]) block.side_inputs.erase(port);
-}
-
 /// Moves the signals of the overflow flag that read the `sources` from one function to the other.
 void split_overflow(Function& first, Function& second, const BitVector& sources) {
   const BitVector alarms = alternatives_of(first.logic, std::exchange(first.overflow, low));
@@ -39,13 +23,6 @@ void split_overflow(Function& first, Function& second, const BitVector& sources)
     Function& owner = overlap(first.logic.support({alarm}), sources) ? second : first;
     owner.overflow = owner.logic.either(owner.overflow, alarm);
   }
-}
-
-std::vector<BitVector> sources_of(const Datapath& datapath) {
-  std::vector<BitVector> sources = datapath.function.inputs;
-  sources.insert(sources.end(), datapath.addends.begin(), datapath.addends.end());
-  for (const Block& block : datapath.blocks) sources.push_back(block.y);
-  return sources;
 }
 
 }  // namespace
@@ -84,6 +61,7 @@ Datapath split_off_dots(const LayerEquations& layer, const Fields& fields, const
   }
 
   dots.function.inputs = v;
+  dots.function.invalid = low;
   split_overflow(first, dots.function, joined(sources_of(dots)));
   for (std::size_t entry = first.outputs.size(); entry-- > 0;) {
     const Field& field = layer.inputs[entry];

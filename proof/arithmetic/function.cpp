@@ -18,6 +18,7 @@ Binding Function::take_inputs(const Circuit& circuit, const Fields& fields) {
 void Function::take_results(const Circuit& circuit, const Fields& fields, const Image& image) {
   for (const Field& field : fields) outputs.push_back(image(circuit.outputs.at(field.name)));
   if (circuit.outputs.contains("overflow")) overflow = image(circuit.output("overflow"));
+  if (circuit.outputs.contains("invalid")) invalid = image(circuit.output("invalid"));
 }
 
 bool Function::has_gates_of(const Function& other) {

@@ -15,12 +15,13 @@ struct Function {
   std::vector<BitVector> inputs;
   std::vector<BitVector> outputs;
   Literal overflow = low;
+  Literal invalid = low;
 
   /// Makes the inputs, and returns them as the replacement for the circuit's ports.
   Binding take_inputs(const Circuit& circuit, const Fields& fields);
   void take_results(const Circuit& circuit, const Fields& fields, const Image& image);
   bool has_gates_of(const Function& other);
-  [[nodiscard]] BitVector results() const { return joined({{overflow}, joined(outputs)}); }
+  [[nodiscard]] BitVector results() const { return joined({{overflow, invalid}, joined(outputs)}); }
 };
 
 /// Throws `Unproved` unless the bits depend on the `allowed` inputs alone.

@@ -22,6 +22,19 @@ Int most_norm(const LayerEquations& layer) {
   return layer.most_norm.value_or(norm);
 }
 
+/// Each eigenvalue lies in one of Gershgorin's discs.
+Range eigenvalues_of(const Quadratic& form) {
+  Range eigenvalues;
+  for (std::size_t i = 0; i < form.weight.size(); ++i) {
+    Int radius = 0;
+    for (std::size_t j = 0; j < form.weight.size(); ++j)
+      radius += i == j ? 0 : std::abs(form.weight[i][j]);
+    eigenvalues = {std::min(eigenvalues.least, form.weight[i][i] - radius),
+                   std::max(eigenvalues.most, form.weight[i][i] + radius)};
+  }
+  return eigenvalues;
+}
+
 /// Returns twice the weight of x[i] * x[j] in the product's symmetric form.
 int twice_weight(const Product& product, std::size_t i, std::size_t j) {
   if (product.times == 0) return 0;
@@ -93,6 +106,7 @@ LayerEquations matrix_layer(const Spec& spec) {
                        spec.overflow};
   for (int index = 0; index < 9; ++index) layer.forms.push_back(exact_entry(spec, index));
   if (spec.input == Input::unit) layer.most_norm = 5 * power_of_two(2 * spec.frac - 2);
+  layer.divides = spec.has_invalid();
   return layer;
 }
 
@@ -131,23 +145,26 @@ Range range_of(const LayerEquations& layer, const Linear& form) {
   return intersection(range, {-most, most});
 }
 
-// One bound comes from intervals. The other is |x|^2 times an eigenvalue, which lies in one of
-// Gershgorin's discs.
+// One bound comes from intervals, and the other is |x|^2 times an eigenvalue.
 Range range_of(const LayerEquations& layer, const Quadratic& form) {
   Range range;
-  Range eigenvalues;
   for (std::size_t i = 0; i < form.weight.size(); ++i) {
     const Range code = code_range(layer.inputs[i]);
-    Int radius = 0;
     for (std::size_t j = 0; j < form.weight.size(); ++j) {
       const Range term = i == j ? squared(code) : code * code_range(layer.inputs[j]);
       range = range + point(form.weight[i][j]) * term;
-      if (i != j) radius += std::abs(form.weight[i][j]);
     }
-    eigenvalues = {std::min(eigenvalues.least, form.weight[i][i] - radius),
-                   std::max(eigenvalues.most, form.weight[i][i] + radius)};
   }
-  return intersection(range, eigenvalues * point(most_norm(layer))) + point(form.constant);
+  range =
+      intersection(range, eigenvalues_of(form) * point(most_norm(layer))) + point(form.constant);
+  if (!layer.input_error) return range;
+  const Int most = power_of_two(2 * layer.inputs[0].frac) + *layer.input_error;
+  return intersection(range, {-most, most});
+}
+
+int norm_of(const Quadratic& form) {
+  const Range eigenvalues = eigenvalues_of(form);
+  return static_cast<int>(std::max<Int>(-eigenvalues.least, eigenvalues.most));
 }
 
 Range range_of(const LayerEquations& layer, const Product& product) {

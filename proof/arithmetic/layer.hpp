@@ -35,6 +35,10 @@ struct LayerEquations {
   Fields addends{};  ///< If there are any, each output adds one, in its own LSB, before rounding.
   std::optional<Int> most_norm{};  ///< The layer is defined up to this sum of squared inputs.
 
+  bool divides = false;  ///< Each form is divided by the sum of the squared inputs.
+  /// A layer that follows a normaliser has forms that are this near to true values from -1 to 1.
+  std::optional<Int> input_error{};
+
   /// Whether an output may be other than a rounding of the exact value.
   [[nodiscard]] bool drops_columns() const { return round == Round::faithful && dropped_bits > 0; }
 };
@@ -55,6 +59,10 @@ Range range_of(const LayerEquations& layer, const Quadratic& form);
 Range range_of(const LayerEquations& layer, const Product& product);
 /// This is for an output before it is rounded, with its addend.
 Range range_of_output(const LayerEquations& layer, std::size_t output);
+
+/// Returns a bound on the size of the eigenvalues. The form is at most this times |x|^2 from its
+/// constant.
+int norm_of(const Quadratic& form);
 
 /// Finds whole factors such that the sum of factor[j] * products[j] is `form` without its constant.
 std::optional<std::vector<int>> as_sum_of_products(const Quadratic& form,

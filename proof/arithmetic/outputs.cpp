@@ -10,13 +10,6 @@
 namespace quatrot::proof {
 namespace {
 
-/// Returns the range of the integer whose low bits are on the block's output.
-Range output_range(const LayerEquations& layer, const Block& block) {
-  const auto& [sign, shift, error, zeros] = block.accuracy;
-  const Range scaled = Range{sign, sign} * range_of(layer, block.exact()) + error;
-  return {shift_up(scaled.least, shift), shift_down(scaled.most, shift)};
-}
-
 /// Counts the bits of a word in this range below the few that tell roughly where it is.
 int fine_bits(const Range& range) {
   constexpr int top_bits = 5;
@@ -227,6 +220,8 @@ class OutputProof {
 Int check_outputs(const LayerEquations& layer, const Datapath& datapath,
                   const std::vector<Combination>& combinations, bool show_progress) {
   const Function& function = datapath.function;
+  require_inputs(function.logic, function.results(), sources_of(datapath),
+                 "a result depends on more than the inputs of its layer");
   std::vector<Alarm> alarms;
   for (const Literal bit : alternatives_of(function.logic, function.overflow)) {
     alarms.push_back({bit, blocks_behind(datapath, {bit})});

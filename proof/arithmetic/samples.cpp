@@ -18,9 +18,11 @@ std::string differences(const Fields& outputs, const Function& function,
     text += fmt::format("\n{} is {}, and should be {}", outputs[i].name, to_string(actual),
                         to_string(expected.values[i]));
   }
-  const bool flag = simulation.get({function.overflow}, lane) != 0;
-  if (flag != expected.overflow) {
-    text += fmt::format("\noverflow is {:d}, and should be {:d}", flag, expected.overflow);
+  for (const auto& [name, bit] :
+       {std::pair{"overflow", function.overflow}, {"invalid", function.invalid}}) {
+    const bool flag = simulation.get({bit}, lane) != 0;
+    if (flag != expected.flag(name))
+      text += fmt::format("\n{} is {:d}, and should be {:d}", name, flag, !flag);
   }
   return text;
 }

@@ -8,6 +8,7 @@
 #include "proof/arithmetic/blocks.hpp"
 #include "proof/arithmetic/outputs.hpp"
 #include "proof/arithmetic/samples.hpp"
+#include "proof/units/normalizer.hpp"
 
 namespace quatrot::proof {
 
@@ -22,8 +23,11 @@ void prove_sums(Prover& prover, const std::array<const char*, 2>& names,
                        check_blocks(layer, prover.design, datapath, prover.options));
   });
   prover.step(names[1], "decision diagrams", [&] {
-    const Int bound = check_outputs(layer, datapath, combinations, prover.options.show_progress);
+    const Int bound = check_outputs(layer, datapath, combinations, prover.options.show_progress) +
+                      layer.input_error.value_or(0);
     if (!layer.drops_columns()) return std::string("the sums, rounding and limits are right");
+    if (bound >= power_of_two(layer.dropped_bits))
+      throw Unproved("the errors of the normaliser and of the matrix together may reach 1 LSB");
     if (const double error = std::ldexp(static_cast<double>(bound), -layer.dropped_bits);
         promised && error > *promised + 1e-9) {
       throw Unproved(fmt::format(
@@ -46,14 +50,16 @@ void compare_with_model(Prover& prover) {
 }
 
 void prove_matrix(Prover& prover, const std::function<Datapath()>& cut_matrix) {
-  const LayerEquations layer = matrix_layer(prover.spec);
   Datapath datapath;
+  const bool normalizes = prover.spec.has_invalid();
+  const LayerEquations layer =
+      normalizes ? prove_normalizer(prover, datapath, cut_matrix) : matrix_layer(prover.spec);
   const auto blocks_name = [&] {
     const auto squares = [](const Block& block) { return block.operands.size() == 1; };
     return std::ranges::all_of(datapath.blocks, squares) ? "squarers" : "products";
   };
   prover.step("pre-adders", "decision diagrams", [&] {
-    datapath = cut_matrix();
+    if (!normalizes) datapath = cut_matrix();
     check_pre_adders(layer, datapath);
     return fmt::format("{} {} take sums that never wrap", datapath.blocks.size(), blocks_name());
   });

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <compare>
+#include <cstdint>
 
 #include "generator/spec/kind.hpp"
 
@@ -10,8 +11,8 @@ namespace quatrot::model {
 
 /// The default values are those after a reset.
 struct LoopState {
-  int step = 0;           ///< The loop has read its sample for so many clocks.
-  unsigned draining = 0;  ///< Bit n says that a sample's last clock was n + 1 clocks ago.
+  int step = 0;                ///< The loop has read its sample for so many clocks.
+  std::uint64_t draining = 0;  ///< Bit n says that a sample's last clock was n + 1 clocks ago.
   bool is_valid = false;
   bool register_is_full = false;
   bool register_is_open = false;
@@ -35,10 +36,10 @@ struct LoopState {
     LoopState after = *this;
     after.is_valid = is_valid && !is_taken;
     if (moves(loop, is_taken)) {
-      const unsigned line = draining << 1U | unsigned{ends};
+      const std::uint64_t line = draining << 1U | unsigned{ends};
       after.step = ends ? 0 : step + int{has_sample};
       after.is_valid = (line >> loop.drain) != 0;
-      after.draining = line & ((1U << loop.drain) - 1);
+      after.draining = line & ((std::uint64_t{1} << loop.drain) - 1);
     }
     if (loop.has_input_register) {
       after.register_is_full = (is_offered && register_is_open) || (register_is_full && !ends);

@@ -78,10 +78,8 @@ std::string ScheduledGraph::name_of(const Place& place) const {
 std::vector<Constraints> constraints_for(const Sharing& sharing) {
   const int interval = sharing.interval;
   const int last_time = sharing.least_latency() - port_clocks - least_squarer_clocks;
-  std::vector<Constraints> choices = {{sharing.squarers, interval, last_time}};
-  const Constraints unchained(sharing.squarers, interval, last_time + unchained_clocks, false);
-  if (unchained.last_time <= most_bindings * interval) choices.push_back(unchained);
-  return choices;
+  return {{sharing.squarers, interval, last_time},
+          {sharing.squarers, interval, last_time + unchained_clocks, false}};
 }
 
 ScheduledGraph schedule_graph(const Brief& brief, const Graph& graph,

@@ -34,10 +34,15 @@ std::string hardware_text(const Spec& spec, const kind::Loop& loop) {
   for (const Sum& sum : program_of(spec, loop.job, loop.shape))
     products += 3 * (sum.is_dot() ? 3 : sum.terms.size());
   const bool divides = spec.has_invalid() && loop.job != LoopJob::dots;
-  return fmt::format("{} from {} {} products on {}.{}", jobs.at(static_cast<std::size_t>(loop.job)),
-                     loop.is_cascade() ? "a pipeline that forms" : "a loop that forms",
-                     products + (divides ? 4 : 0), multipliers_text(spec, loop),
-                     divides ? " A further adder divides each entry by |q|^2." : "");
+  return fmt::format(
+      "{} from {} {} products on {}.{}", jobs.at(static_cast<std::size_t>(loop.job)),
+      loop.is_cascade() ? "a pipeline that forms" : "a loop that forms",
+      products + (divides ? 4 : 0), multipliers_text(spec, loop),
+      !divides ? ""
+      : loop.shape.dividers > 1
+          ? fmt::format(" {} further adders take turns to divide each entry by |q|^2.",
+                        loop.shape.dividers)
+          : " A further adder divides each entry by |q|^2.");
 }
 
 // A loop leaves out no column, so it rounds as the plans for whole products say.
@@ -70,12 +75,12 @@ class LoopBuilder : public UnitBuilder {
 
   Unit build(int /*stages*/) override {
     Unit unit{{}, describe(spec_, loop_, technology_)};
-    if (spec_.dsp)
+    const bool has_cells = multiplier_style(spec_, loop_) == MultiplierStyle::cells;
+    if (spec_.dsp && !has_cells)
       unit.written_products.assign(
           static_cast<std::size_t>(loop_.shape.multipliers),
           {LoopWidths(spec_, loop_).factor.count(), digit_bits_with_carry(spec_, loop_)});
-    if (multiplier_style(spec_, loop_) == MultiplierStyle::fixed_rows)
-      unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
+    if (has_cells) unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
     BuildContext context{{}, technology_, loop_.rates.latency};
     lower_loop_rounding(context, spec_, loop_);
     unit.netlists.push_back({"The rounding", std::move(context.netlist),

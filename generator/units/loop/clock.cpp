@@ -63,7 +63,7 @@ int LoopTimer::multiplier_delay(const kind::Loop& loop) {
   const int x = widths.factor.count();
   const int y = widths.digit.count();
   const MultiplierStyle style = multiplier_style(spec_, loop);
-  if (spec_.dsp) {
+  if (spec_.dsp && style != MultiplierStyle::cells) {
     const int digit = digit_bits_with_carry(spec_, loop);
     const int block =
         timing.multiply + (technology_.dsp.pieces_for(x, digit) - 1) * timing.dsp_adder;
@@ -72,7 +72,7 @@ int LoopTimer::multiplier_delay(const kind::Loop& loop) {
            (technology_.dsp.has_adders ? timing.dsp_adder : plus_delay(technology_, y + 1, 2).in);
   }
   if (style == MultiplierStyle::single_bit) return 2 * timing.gate;
-  if (style != MultiplierStyle::fixed_rows)
+  if (style != MultiplierStyle::cells)
     return plus_delay(technology_, y + 1, 2).in + plus_delay(technology_, x + y, y + 1).in;
   const auto [known, is_new] =
       multipliers_.try_emplace({loop.job, y, loop.shape.product_registers});
@@ -109,7 +109,8 @@ int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
   extend(shape.product_registers > 0,
          (follows_adders ? later_adder : adder) + (loop.is_cascade() ? 2 * later_adder : 0));
   longest = std::max(longest, path + timing.gate);
-  extend(shape.pauses || shape.registers_total, rounding_delay(spec_, loop, technology));
+  extend(shape.pauses || shape.registers_total || shape.dividers > 0,
+         rounding_delay(spec_, loop, technology));
   if (spec_.has_invalid() && loop.job != LoopJob::dots)
     extend(true, 3 * timing.gate + plus_delay(technology, 2 * spec_.width + 2, 2).in);
   return timing.launch + std::max(longest, timing.enable) + timing.capture;

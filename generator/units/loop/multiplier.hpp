@@ -12,7 +12,7 @@ enum class MultiplierStyle : std::uint8_t {
   single_bit,     ///< The product is the factor, its complement or zero.
   multiplied,     ///< A `*` leaves it to the synthesiser, or to a DSP block.
   flexible_rows,  ///< The widths follow parameters, so a Verilog loop makes Booth's rows.
-  fixed_rows,     ///< Only this style is built of cells.
+  cells,  ///< These are rows of fixed widths, or the pieces of a product in several DSP blocks.
 };
 
 MultiplierStyle multiplier_style(const Spec& spec, const kind::Loop& loop);

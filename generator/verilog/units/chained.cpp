@@ -179,7 +179,7 @@ std::string chained_latency_text(const kind::Chained& kind) {
 
 UnitText write_unit(const kind::Chained& kind, const Spec& spec, const Unit& unit,
                     NetlistWriter& writer) {
-  const bool has_cells = multiplier_style(spec, kind.dots) == MultiplierStyle::fixed_rows;
+  const bool has_cells = multiplier_style(spec, kind.dots) == MultiplierStyle::cells;
   const auto border = unit.netlists.end() - (has_cells ? 2 : 1);
   const UnitText matrix = std::visit(
       [&](const auto& part) {

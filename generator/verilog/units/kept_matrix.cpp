@@ -43,8 +43,7 @@ constexpr const char* intake =
   // a stall, since s_axis_tready is a register and learns of it a clock late.
   localparam integer SIDE = USER_WIDTH + 1;
   localparam integer SAMPLE = SIDE + {v_width};
-  wire [SAMPLE-1:0] offered = {{s_axis_tuser, s_axis_tlast, {v_in}}};
-  reg [SAMPLE-1:0] held_q;
+{offered}  reg [SAMPLE-1:0] held_q;
 {q_registers}  reg has_q, start, held_valid_q, ready_q;
   wire done;
 {zero}  wire ce = {moves};
@@ -87,7 +86,7 @@ std::string kept_intake(const Spec& spec) {
   return fmt::format(
              intake, fmt::arg("q", packed_fields(q)), fmt::arg("q_in", packed_fields(q, "_in")),
              fmt::arg("q_registers", declare_fields("reg", q)),
-             fmt::arg("v", packed_fields(vectors)), fmt::arg("v_in", packed_fields(vectors, "_in")),
+             fmt::arg("v", packed_fields(vectors)), fmt::arg("offered", offered_sample(vectors)),
              fmt::arg("v_width", packed_width(vectors)),
              fmt::arg("v_wires", declare_fields("wire", vectors)), fmt::arg("control", control),
              fmt::arg("zero", zero_register(spec)),

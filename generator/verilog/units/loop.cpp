@@ -4,6 +4,7 @@
 
 #include "generator/verilog/interface.hpp"
 #include "generator/verilog/units/loop/bias.hpp"
+#include "generator/verilog/units/loop/division.hpp"
 #include "generator/verilog/units/loop/multiplier.hpp"
 #include "generator/verilog/units/loop/results.hpp"
 #include "generator/verilog/units/loop/sequencer.hpp"
@@ -34,7 +35,8 @@ UnitText write_unit(const kind::Loop& kind, const Spec& spec, const Unit& unit,
       .top_module = head + (is_top ? program_table(parts) : "") + parts.expressions.declarations() +
                     "\n" + parts.delay_declarations() + control + parts.delay_block() + "\n" +
                     datapath + "endmodule\n",
-      .inner_modules = "\n" + multiplier_module(parts, multiplier, unit.netlists.front(), writer),
+      .inner_modules = "\n" + multiplier_module(parts, multiplier, unit.netlists.front(), writer) +
+                       (parts.divides() ? "\n" + division_module(parts) : ""),
       .latency = fmt::format("{} clocks from the first in which a sample is offered. One result "
                              "every {} clocks.{}",
                              kind.rates.latency, kind.rates.clocks_per_result,

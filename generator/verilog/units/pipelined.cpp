@@ -48,11 +48,8 @@ constexpr const char* first_stage =
 )";
 
 std::string skid_buffer(const Spec& spec, const Fields& inputs, bool has_stage) {
-  const std::string offered =
-      statement_lines("wire [SAMPLE-1:0] offered = {s_axis_tuser, s_axis_tlast, " +
-                      packed_fields(inputs, "_in") + "};");
-  return fmt::format(skid_control, packed_width(inputs), offered, zero_register(spec),
-                     buffered(spec, "m_axis_tready || !m_axis_tvalid"),
+  return fmt::format(skid_control, packed_width(inputs), offered_sample(inputs),
+                     zero_register(spec), buffered(spec, "m_axis_tready || !m_axis_tvalid"),
                      buffered(spec, "s_axis_tvalid && ready_q"),
                      buffered(spec, "held_valid_q && m_axis_tvalid")) +
          reset_block(

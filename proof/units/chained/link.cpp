@@ -64,10 +64,17 @@ void check_wires(const Spec& spec, bool keeps_matrix, const Circuit& top, const 
     user = resized(later, user.size());
   }
   require_wire(dots, "s_axis_tdata", joined({matrix.outputs.at("m_axis_tdata"), v}));
+  // The dot products carry `invalid` as the top bit of their tuser.
+  Pins results = dots.outputs;
+  if (spec.has_invalid()) {
+    user.push_back(matrix.outputs.at("invalid").at(0));
+    results["invalid"] = {results.at("m_axis_tuser").back()};
+    results.at("m_axis_tuser").pop_back();
+  }
   require_wire(dots, "s_axis_tuser", user);
   require_wire(dots, "matrix_overflow", matrix.outputs.at("overflow"));
   require_wire(dots, "m_axis_tready", top.inputs.at("m_axis_tready"));
-  for (const auto& [port, bits] : dots.outputs) {
+  for (const auto& [port, bits] : results) {
     if (port != "s_axis_tready") require_output(top, port, bits);
   }
 }

@@ -119,15 +119,23 @@ int prove_multiplier(const Design& design, const Box& box, Literal negate) {
 
 LoopCircuit cut_at_multipliers(const Spec& spec, const Design& design, const std::string& module) {
   const Module& top = design.at(module);
+  const auto divides = [&](const Module& inner) {
+    return inner.source_name == top.source_name + "_divide_step";
+  };
   LoopCircuit loop{flatten(design, module,
                            [&](const Module& inner) {
-                             return inner.source_name == top.source_name + "_multiply_add";
+                             return inner.source_name == top.source_name + "_multiply_add" ||
+                                    divides(inner);
                            }),
                    {}};
   Circuit& circuit = loop.circuit;
   check_clocking(spec, circuit);
   std::map<std::string, int> latencies;
   for (const Box& box : circuit.boxes) {
+    if (divides(design.at(box.module))) {
+      loop.dividers.push_back(proved_step(design, box));
+      continue;
+    }
     if (!latencies.contains(box.module)) {
       const int clocks = latencies[box.module] = prove_multiplier(design, box, low);
       if (box.inputs.contains("negate") && prove_multiplier(design, box, high) != clocks)

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "proof/logic/circuit.hpp"
+#include "proof/units/loop/divisions.hpp"
 #include "proof/verilog/design.hpp"
 
 namespace quatrot::proof {
@@ -26,9 +27,11 @@ struct LoopCircuit {
   /// Delay lines stand in for the registers inside its multipliers.
   Circuit circuit;
   std::vector<MultiplyAdd> multipliers;
+  std::vector<DivideStep> dividers{};
 };
 
-/// Flattens the module down to its instances of NAME_multiply_add, and proves each of those.
+/// Flattens the module down to its instances of NAME_multiply_add and NAME_divide_step, and proves
+/// each of those.
 LoopCircuit cut_at_multipliers(const Spec& spec, const Design& design, const std::string& module);
 
 }  // namespace quatrot::proof

@@ -15,8 +15,9 @@ void prove_loop(const kind::Loop& kind, Prover& prover, const std::string& modul
     unit = cut_at_multipliers(prover.spec, prover.design, module);
     const std::size_t count = unit.multipliers.size();
     if (count == 0) return std::string("the loop has no module that multiplies");
-    return count == 1 ? std::string("it adds its exact product")
-                      : fmt::format("all {} add their exact products", count);
+    return (count == 1 ? std::string("it adds its exact product")
+                       : fmt::format("all {} add their exact products", count)) +
+           (unit.dividers.empty() ? "" : ", and each divider takes its step");
   });
   prover.step(is_dots ? "dots" : "loop", "symbolic walk", [&] {
     const auto progress = prover.timer("following the loop");

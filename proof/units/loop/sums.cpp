@@ -71,7 +71,11 @@ std::optional<Int> find_sum(const Logic& logic, const BitVector& total, Literal 
 }  // namespace
 
 SumBook::SumBook(Logic& symbols, std::vector<LayerEquations> layers, const Pins& inputs)
-    : symbols_(symbols), layers_(std::move(layers)) {
+    : divisions(symbols, layers.front().outputs[0].frac + 2),
+      symbols_(symbols),
+      layers_(std::move(layers)),
+      norm_layer_(layers_.front()) {
+  norm_layer_.forms = {{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}}};
   for (const auto& [name, word] : inputs) name_word(name, word);
   for (LayerEquations& layer : layers_) {
     // A loop keeps every column, and so rounds to nearest.
@@ -177,21 +181,48 @@ std::optional<Int> SumBook::multiple_of(const Sum& sum, const Result& result) co
 }
 
 void SumBook::look_for_result(const Sum& sum) {
-  for (Result& result : results_) {
+  const auto is_found = [&](Result& result) {
     const Int times = multiple_of(sum, result).value_or(0);
-    if (times == 0) continue;
-    const Quadratic& form = result.layer->forms[result.output];
-    const BitVector exact =
-        add_multiple(symbols_, constant(form.constant - times * sum.bias), times, sum.bits);
+    const Int rest = result.layer->forms[result.output].constant - times * sum.bias;
+    if (times != 0) result.exact = add_multiple(symbols_, constant(rest), times, sum.bits);
+    return times != 0;
+  };
+  if (norm_layer_.divides) is_found(norm_);
+  for (Result& result : results_) {
+    if (!is_found(result) || result.layer->divides) continue;
     result.total = sum.bits;
-    result.exact = exact;
-    result.due = formatted(*result.layer, result.field(), symbols_, exact);
+    result.due = formatted(*result.layer, result.field(), symbols_, result.exact);
     result.facts.clear();
-    add_bounds(symbols_, result.facts, exact, range_of_output(*result.layer, result.output));
+    add_bounds(symbols_, result.facts, result.exact, range_of_output(*result.layer, result.output));
   }
 }
 
+BitVector SumBook::divisor() const {
+  return resized(norm_.exact, 2 * static_cast<std::size_t>(norm_layer_.inputs[0].width) + 1);
+}
+
+// An entry is at most |q|^2 in size, so the lemma holds, and rounding Q errs by half an LSB at
+// most. If q is zero, so is every remainder.
+void SumBook::look_for_quotient(Result& result) {
+  if (result.exact.empty() || norm_.exact.empty() ||
+      norm_of(result.layer->forms[result.output]) > 1)
+    return;
+  const BitVector norm = divisor();
+  const auto signs = divisions.signs(resized(result.exact, norm.size() + 1), norm);
+  if (!signs) return;
+  const Literal has_length = any_bit(symbols_, norm);
+  const bool is_diagonal = result.output % 4 == 0;
+  LayerEquations halving = *result.layer;
+  halving.dropped_bits = 1;
+  result.exact = choose(symbols_, has_length, quotient_of(*signs),
+                        constant(is_diagonal ? power_of_two(result.field().frac + 1) : 0));
+  result.due = formatted(halving, result.field(), symbols_, result.exact);
+  result.total = symbols_.support(joined({*signs, norm}));
+  result.facts = {symbols_.either(has_length, invert(any_bit(symbols_, *signs)))};
+}
+
 bool SumBook::is_formatted(Result& result, const BitVector& word) {
+  if (result.layer->divides && result.total.empty()) look_for_quotient(result);
   if (result.total.empty() || !is_known(word)) return false;
   const auto [known, is_new] = compared_.try_emplace({result.field().name, word}, false);
   if (!is_new || !std::ranges::includes(result.total, symbols_.support(word))) return known->second;
@@ -202,7 +233,8 @@ bool SumBook::is_formatted(Result& result, const BitVector& word) {
     simulation.set(result.total, 0, *wrong);
     simulation.run();
     result.witness =
-        fmt::format("for this exact sum, which no one input need give:\n{}",
+        fmt::format("for {}, which no one input need give:\n{}",
+                    result.layer->divides ? "this quotient in half LSBs" : "this exact sum",
                     simulation.get(result.exact, 0) / (result.field().name[0] == 'y' ? 2 : 1));
   }
   return known->second = !wrong;
@@ -226,6 +258,8 @@ void SumBook::name_word(const std::string& name, const BitVector& word) {
 void SumBook::require_sums_up_to(const Result& last) const {
   for (const Result& result : results_) {
     const std::string& name = result.field().name;
+    if (result.total.empty() && !result.exact.empty())
+      throw Unproved(fmt::format("{} is not divided by |q|^2, one step after another", name));
     if (result.total.empty()) throw Unproved("the terms of no sum add up to " + name + doubt_);
     if (&result == &last) return;
     if (result.layer != last.layer && !words_.contains(name))
@@ -268,6 +302,15 @@ void SumBook::check_overflow(Literal flag, Literal earlier) {
   for (const Result& result : results_) expected += result.total.size();
   if (order.size() > expected || Diagrams(symbols_, order).find(is_wrong, facts))
     throw Unproved(complaint);
+}
+
+void SumBook::check_invalid(Literal flag) {
+  if (flag != unknown && !compared_.try_emplace({"invalid", {flag}}, true).second) return;
+  const BitVector norm = symbols_.support(divisor());
+  if (flag == unknown || !std::ranges::includes(norm, symbols_.support({flag})) ||
+      Diagrams(symbols_, norm)
+          .find(symbols_.differ(flag, invert(any_bit(symbols_, divisor()))), {}))
+    throw Unproved("invalid is not high just when q is zero");
 }
 
 }  // namespace quatrot::proof

@@ -9,6 +9,7 @@
 
 #include "proof/arithmetic/layer.hpp"
 #include "proof/logic/circuit.hpp"
+#include "proof/units/loop/divisions.hpp"
 
 namespace quatrot::proof {
 
@@ -28,6 +29,10 @@ class SumBook {
   /// overflows or `earlier` is high.
   void check_output(const Field& field, const BitVector& word);
   void check_overflow(Literal flag, Literal earlier);
+  /// This throws unless the flag is high just if q is zero.
+  void check_invalid(Literal flag);
+
+  Divisions divisions;
 
  private:
   /// A sum is its parent plus 2^shift * x * digit. One with no parent has bias + start
@@ -47,7 +52,9 @@ class SumBook {
   struct Result {
     const LayerEquations* layer;
     std::size_t output;
-    BitVector total{};  ///< These are the bits of its finished sum, once there is one.
+    /// Once there is a result, it depends on these symbols: the bits of its finished sum, or if
+    /// that is divided, the signs of the remainders and the bits of |q|^2.
+    BitVector total{};
     BitVector exact{};  ///< This is the value of its form, as logic of those.
     Formatted due{};
     BitVector facts{};      ///< These bound the total.
@@ -59,6 +66,8 @@ class SumBook {
   [[nodiscard]] std::optional<Sum> continued(const BitVector& addend) const;
   [[nodiscard]] std::optional<Int> multiple_of(const Sum& sum, const Result& result) const;
   void look_for_result(const Sum& sum);
+  void look_for_quotient(Result& result);
+  [[nodiscard]] BitVector divisor() const;
   bool is_formatted(Result& result, const BitVector& word);
   void name_word(const std::string& name, const BitVector& word);
   void require_sums_up_to(const Result& last) const;
@@ -68,6 +77,8 @@ class SumBook {
   Pins words_;  // These are the inputs, and the entries that have been found.
   std::map<std::string, Int> fingerprints_;  // Each word has one.
   std::vector<Result> results_;
+  LayerEquations norm_layer_;  // If the first layer divides, this has the form of its divisor.
+  Result norm_{&norm_layer_, 0};
   std::vector<Sum> sums_;
   std::map<Literal, std::pair<std::size_t, int>> places_;  // A symbol is this bit of this sum.
   std::map<std::tuple<BitVector, BitVector, BitSum>, BitVector> added_;

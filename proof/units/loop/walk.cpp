@@ -37,7 +37,11 @@ std::vector<LayerEquations> layers_of(const Spec& spec, LoopJob job) {
 class Walk {
  public:
   Walk(const Spec& spec, const kind::Loop& loop, const LoopCircuit& unit)
-      : spec_(spec), loop_(loop), unit_(unit.circuit), multipliers_(unit.multipliers) {
+      : spec_(spec),
+        loop_(loop),
+        unit_(unit.circuit),
+        multipliers_(unit.multipliers),
+        dividers_(unit.dividers) {
     if (multipliers_.empty() && spec.serial) flat_adder_.emplace(unit_, signature_.inputs);
     if (multipliers_.empty() && !flat_adder_)
       throw Unproved(
@@ -45,6 +49,10 @@ class Walk {
           "it by name");
     for (const MultiplyAdd& words : multipliers_)
       operand_cones_.push_back(unit_.logic.cone(words.operands()));
+    BitVector divided;
+    for (const DivideStep& words : dividers_)
+      divided = joined({divided, words.remainder, words.divisor});
+    division_cone_ = unit_.logic.cone(divided);
   }
 
   /// Ends when each clock from each phase leads to registers that its next phase allows.
@@ -128,6 +136,7 @@ class Walk {
       throw Unproved("tlast or tuser may be wrong, or may change, while m_axis_tvalid is high");
     if (spec_.has_overflow())
       book_.check_overflow(clock_(unit_.output("overflow")), matrix_overflow_);
+    if (unit_.outputs.contains("invalid")) book_.check_invalid(clock_(unit_.output("invalid")));
   }
 
   BitVector state_after(const BitVector& state, Offer offer, bool is_taken) {
@@ -145,6 +154,9 @@ class Walk {
       for (auto& term : digit) term.second *= negate == high ? -1 : 1;
       clock_.set(words.sum, book_.add(clock_(words.addend), clock_(words.x), digit));
     }
+    clock_.run(division_cone_);
+    for (const DivideStep& words : dividers_)
+      clock_.set(words.next, book_.divisions.step(clock_(words.remainder), clock_(words.divisor)));
     clock_.run();
     BitVector next = clock_.next_state();
     if (flat_adder_) flat_adder_->step(clock_, book_, next);
@@ -178,11 +190,13 @@ class Walk {
   const kind::Loop& loop_;
   const Circuit& unit_;
   const std::vector<MultiplyAdd>& multipliers_;
+  const std::vector<DivideStep>& dividers_;
   Signature signature_ =
       loop_.job == LoopJob::dots ? dot_stream_signature(spec_) : signature_of(spec_);
   Literal reset_ = unit_.input(reset_port(spec_));
   Literal released_ = spec_.reset == Reset::sync ? low : high;
   std::vector<BitVector> operand_cones_;  // Each multiplier has one.
+  BitVector division_cone_;
   std::map<std::string, std::vector<std::size_t>> register_words_ = register_words(unit_);
   std::optional<FlatAdder> flat_adder_;
 

@@ -31,7 +31,7 @@ class Allocation {
   [[nodiscard]] Place place(int task, int time) const {
     const Value& value = values_[task];
     const int age = std::min(time, value.last_read) - value.birth;
-    return value.places[int{age > 0} + int{age > interval_}];
+    return value.places[int{age > 0} + int{age > interval_} + int{age > 2 * interval_}];
   }
 
  private:

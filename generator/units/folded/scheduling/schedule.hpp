@@ -14,7 +14,7 @@ namespace quatrot::folding {
 inline constexpr int most_tasks = 64;
 inline constexpr int most_units = 36;  ///< Each kind may have this many functional units.
 inline constexpr int most_times = 32;
-inline constexpr int most_bindings = 2;  ///< One value may pass through this many registers.
+inline constexpr int most_bindings = 3;  ///< One value may pass through this many registers.
 
 /// A sum can be used in its own clock, but only by a functional unit of a higher level. That bounds
 /// the longest path, and rules out loops. Entries are on the top level.

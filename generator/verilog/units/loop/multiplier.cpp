@@ -157,12 +157,14 @@ std::string body_of(const Parts& parts, const ClockedNetlist& cells, NetlistWrit
     case MultiplierStyle::flexible_rows:
       return fmt::format(booth_product, parts.negation == Negation::by_carry ? "y_carry" : "1'b0") +
              adder_behind(parts, false);
-    case MultiplierStyle::fixed_rows: break;
+    case MultiplierStyle::cells: break;
   }
   return fmt::format(
-      "  // A negative row is a complement and a carry. The last adder takes the first row's.\n"
-      "  localparam integer SUM_WIDTH = {};\n  wire [SUM_WIDTH-1:0] product;\n  wire "
+      "{}  localparam integer SUM_WIDTH = {};\n  wire [SUM_WIDTH-1:0] product;\n  wire "
       "carry;\n{}\n{}",
+      parts.spec.dsp ? ""
+                     : "  // A negative row is a complement and a carry. The last adder takes the "
+                       "first row's.\n",
       parts.widths.acc.count(), last_adder(parts, "product", "carry"),
       writer.statements(cells.netlist));
 }
@@ -171,7 +173,7 @@ std::string body_of(const Parts& parts, const ClockedNetlist& cells, NetlistWrit
 
 std::string multiplier_module(const Parts& parts, const std::string& name,
                               const ClockedNetlist& cells, NetlistWriter& writer) {
-  const bool is_fixed = multiplier_style(parts.spec, parts.loop) == MultiplierStyle::fixed_rows;
+  const bool is_fixed = multiplier_style(parts.spec, parts.loop) == MultiplierStyle::cells;
   return head_of(parts, name, is_fixed) + body_of(parts, cells, writer) + "endmodule\n";
 }
 

@@ -26,8 +26,8 @@ class Picker {
     if (parts_.negation != Negation::by_carry) {
       Operands operands = registered({{"x", x}, {"y", declare("digit", widths_.digit, second)}});
       if (parts_.negation == Negation::of_product)
-        operands.pins.emplace_back("negate",
-                                   parts_.delayed("is_minus", int{!parts_.loop.shape.pauses}));
+        operands.pins.emplace_back(
+            "negate", parts_.delayed(parts_.subtracts(), int{!parts_.loop.shape.pauses}));
       return operands;
     }
     const Wire window = declare("window", widths_.digit + 1, window_of(second));
@@ -125,14 +125,12 @@ class Picker {
   // A digit is its bits as a signed number, plus the bit below them. Inverting them all negates it.
   std::string window_of(const std::string& second) {
     const std::string name = declare("second", second_width(), second).name;
-    std::string negates = parts_.divides() ? "is_minus && !is_norm" : "is_minus";
+    std::string negates = parts_.subtracts();
     std::string window = fmt::format("{{{}, 1'b0}}", name);
     if (parts_.loop.shape.digit_bits == 1) {
       window = fmt::format("{{{}, 1'b0}}", shifted_down(name, widths_.low, "place", "0"));
       text_ += "  // A digit of one bit counts as -1, so all but the sign bit are negated.\n";
-      negates = parts_.has_entries() ? fmt::format("{} == is_top_digit",
-                                                   parts_.divides() ? "(" + negates + ")" : negates)
-                                     : "!is_top_digit";
+      negates = parts_.has_entries() ? negates + " == is_top_digit" : "!is_top_digit";
     } else if (parts_.has_digits()) {
       window = digit_of(declare("bits", widths_.low + 1, window).name);
       if (!parts_.has_entries()) return window;

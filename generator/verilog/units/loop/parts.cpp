@@ -40,8 +40,11 @@ std::string Parts::delayed(const std::string& name, int stage, const std::string
   auto delay = std::ranges::find(delays_, name, &Delay::name);
   if (delay == delays_.end()) delay = delays_.insert(delay, {name, range, 0});
   delay->stages = std::max(delay->stages, stage);
+  if (stage > named_stages()) return fmt::format("{}_later[{}]", name, stage - named_stages());
   return in_stage(name, stage);
 }
+
+int Parts::named_stages() const { return loop.shape.dividers > 0 ? loop.sum_stage() : loop.drain; }
 
 std::string Parts::at_adder(const std::string& name, const std::string& range) {
   return delayed(name, adder_stage(), range);
@@ -56,8 +59,7 @@ std::string Parts::stores_sum(const Sum& sum) {
 }
 
 std::string Parts::rounds_sum(const Sum& sum) {
-  return delayed("sum", loop.drain - int{loop.shape.limits_by_pins}, "[1:0]") +
-         " == " + constant_of(sum);
+  return delayed("sum", loop.sum_stage(), "[1:0]") + " == " + constant_of(sum);
 }
 
 // The blocks of an unknown part are taken to have adders, as those of the large vendors do.
@@ -78,11 +80,14 @@ std::string Parts::delay_declarations() const {
   std::string text;
   for (const Delay& delay : delays_) {
     std::vector<std::string> names;
-    for (int stage = 1; stage <= delay.stages; ++stage)
+    for (int stage = 1; stage <= std::min(delay.stages, named_stages()); ++stage)
       names.push_back(in_stage(delay.name, stage));
     if (names.empty()) continue;
     text += statement_lines(fmt::format("reg {}{}{};", delay.range, delay.range.empty() ? "" : " ",
                                         fmt::join(names, ", ")));
+    if (delay.stages > named_stages())
+      text += fmt::format("  reg [{}:1] {}_later;  // It goes on beside the dividers.\n",
+                          delay.stages - named_stages(), delay.name);
   }
   if (text.empty()) return "";
   return "  // These follow each term down the pipeline. _s2 is a value two clocks after its "
@@ -93,7 +98,7 @@ std::string Parts::delay_declarations() const {
 std::string Parts::delay_block() const {
   std::string clears;
   std::string moves;
-  for (int stage = 1; stage <= loop.drain; ++stage) {
+  for (int stage = 1; stage <= named_stages(); ++stage) {
     const std::string targets = fmt::format("{{{}}}", fmt::join(names_in(stage, stage), ", "));
     const std::string sources = fmt::format("{{{}}}", fmt::join(names_in(stage - 1, stage), ", "));
     clears += statement_lines(targets + " <= 0;", 6);
@@ -101,6 +106,13 @@ std::string Parts::delay_block() const {
     moves += move.size() + 6 <= margin
                  ? statement_lines(move, 6)
                  : statement_lines(targets, 6) + statement_lines("<= " + sources + ";", 10);
+  }
+  for (const Delay& delay : delays_) {
+    if (delay.stages <= named_stages()) continue;
+    clears += fmt::format("      {}_later <= 0;\n", delay.name);
+    moves += statement_lines(shifted_in(delay.name + "_later", delay.stages - named_stages(),
+                                        in_stage(delay.name, named_stages())),
+                             6);
   }
   return moves.empty() ? "" : reset_block(spec, clears, moves, enable());
 }
@@ -151,6 +163,11 @@ bool Parts::keeps_registers() const {
 
 std::string in_stage(const std::string& name, int stage) {
   return stage == 0 ? name : fmt::format("{}_s{}", name, stage);
+}
+
+std::string shifted_in(const std::string& line, int length, const std::string& bit) {
+  return length == 1 ? fmt::format("{} <= {};", line, bit)
+                     : fmt::format("{0} <= {{{0}[{1}:1], {2}}};", line, length - 1, bit);
 }
 
 std::string constant_of(const Sum& sum) {

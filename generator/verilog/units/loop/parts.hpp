@@ -48,6 +48,8 @@ class Parts {
   [[nodiscard]] bool has_dots() const { return loop.job != LoopJob::matrix; }
   [[nodiscard]] bool has_digits() const { return loop.shape.digit_bits > 0; }
   [[nodiscard]] bool divides() const { return has_entries() && spec.has_invalid(); }
+  /// This flag says that a term is subtracted, which none of |q|^2 is.
+  [[nodiscard]] const char* subtracts() const { return divides() ? "subtracts" : "is_minus"; }
   [[nodiscard]] int adder_stage() const {
     return loop.shape.pauses ? 0 : 1 + loop.shape.product_registers;
   }
@@ -74,12 +76,17 @@ class Parts {
     int stages;
   };
 
+  /// Beyond these stages, a flag goes on in a shift register.
+  [[nodiscard]] int named_stages() const;
   [[nodiscard]] std::vector<std::string> names_in(int stage, int needed_in) const;
 
   std::vector<Delay> delays_;
 };
 
 std::string in_stage(const std::string& name, int stage);
+
+/// Writes the update of a shift register whose bits count from 1.
+std::string shifted_in(const std::string& line, int length, const std::string& bit);
 
 /// The constant that names a sum is R_AB or Y_A.
 std::string constant_of(const Sum& sum);

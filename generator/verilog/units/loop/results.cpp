@@ -76,15 +76,17 @@ std::string overflow_of_store(Parts& parts) {
 std::string side_band(Parts& parts) {
   int fewest_clocks = 0;
   for (const Sum& sum : parts.program) fewest_clocks += static_cast<int>(sum.terms.size());
-  const bool overlaps =
-      parts.loop.is_cascade() || fewest_clocks * 3 / parts.loop.lanes() <= parts.loop.drain;
+  const bool overlaps = parts.loop.is_cascade() ||
+                        (parts.spec.parameterised() ? fewest_clocks * 3 / parts.loop.lanes()
+                                                    : parts.loop.clocks) <= parts.loop.drain;
   if (!overlaps) return "if (ends) side_q <= side;\n";
   return fmt::format("if ({}) side_q <= {};\n", parts.at_store("ends"),
                      parts.at_store("side", "[USER_WIDTH:0]"));
 }
 
 std::string store_flag(Parts& parts) {
-  if (parts.loop.shape.pauses) return parts.divides() ? "stores && !is_norm" : "stores";
+  if (parts.divides()) return parts.at_store("ends_entry");
+  if (parts.loop.shape.pauses) return "stores";
   if (!parts.loop.is_cascade()) return parts.at_store("ends_sum");
   return parts.at_store(parts.loop.lanes() > 1 ? "ends" : "has_sample");
 }
@@ -153,7 +155,7 @@ std::string rounded_wires(const Parts& parts) {
 
 std::string results(Parts& parts, const Signature& signature) {
   std::string body = side_band(parts) + fmt::format("if ({}) begin\n", store_flag(parts));
-  if (parts.divides()) body += "  invalid_q <= norm == 0;\n";
+  if (parts.divides()) body += "  invalid_q <= is_zero;\n";
   for (int lane = 0; lane < parts.loop.lanes(); ++lane) body += stores_of(parts, lane);
   return row_queues(parts) +
          "  // The results are stored one after another, and stay while m_axis_tvalid is high.\n" +

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <bit>
+
 #include "generator/verilog/core.hpp"
 #include "generator/verilog/fields.hpp"
 #include "generator/verilog/interface.hpp"
@@ -118,11 +120,16 @@ std::string count_sums(Parts& parts, Control& control) {
   std::string finishes = parts.loop.shape.pauses ? "stores" : "ends_sum";
   if (!parts.has_entries()) return finishes;
   if (parts.divides()) {
-    control.add_register("", "is_norm", "1'b1", "if (stores) is_norm <= ends;",
+    control.add_register("", "is_norm", "1'b1", fmt::format("if ({}) is_norm <= ends;", finishes),
                          "The first sum is |q|^2, which is R_AA with no term subtracted.");
-    finishes += " && !is_norm";
+    control.add_wire("subtracts", "is_minus && !is_norm");
+    control.add_wire("ends_entry", finishes + " && !is_norm");
+    if (parts.loop.shape.dividers > 0) control.add_wire("ends_norm", "ends_sum && is_norm");
+    finishes = "ends_entry";
   }
   control.add_register("[1:0]", "sum", "R_AA", "sum <= next_sum;");
+  if (parts.loop.shape.dividers > 0)
+    control.add_wire("ends_off_diagonal", "ends_sum && sum != R_AA");
   control.add_wire("ends_row", finishes + " && sum == " + constant_of(parts.program.back()));
   control.wires += statement_lines(
       fmt::format("wire [1:0] next_sum = ends_row ? R_AA : {} ? sum + 2'd1 : sum;", finishes));
@@ -163,7 +170,19 @@ void pause_for_stores(const Parts& parts, Control& control) {
       "      stores <= (adds && ends_sum && !is_entry) || is_divided;\n";
 }
 
+void rest_for_divider(const Parts& parts, Control& control) {
+  const int bits = std::bit_width(static_cast<unsigned>(parts.loop.rests));
+  control.add_register(
+      fmt::format("[{}:0]", bits - 1), "rested", "0",
+      fmt::format(
+          "if (ends_sum) rested <= 0; else if (has_sample && !adds) rested <= rested + {}'d1;",
+          bits),
+      "Each sum waits, so that the divider is free for it.");
+  control.add_wire("adds", fmt::format("has_sample && rested == {}", parts.loop.rests));
+}
+
 void wait_for_entries(Parts& parts, Control& control) {
+  if (parts.loop.rests > 0) return rest_for_divider(parts, control);
   std::vector<std::string> under_way;
   for (int stage = 1; stage <= parts.loop.waits; ++stage)
     under_way.push_back(parts.delayed("ends_sum", stage));

@@ -7,28 +7,11 @@
 #include "generator/units/loop/multiplier.hpp"
 #include "generator/units/loop/rounding.hpp"
 #include "generator/verilog/units/loop/bias.hpp"
+#include "generator/verilog/units/loop/division.hpp"
 #include "generator/verilog/units/loop/operands.hpp"
 
 namespace quatrot::loop_text {
 namespace {
-
-constexpr const char* divider =
-    R"(
-  // The division does not restore. Each clock doubles the remainder in `total`, and moves it
-  // towards zero by |q|^2. Its signs make the quotient, behind a 1 that tells when there are
-  // enough. For a q of zero the quotient is 1, which is right on the diagonal.
-  reg [2*WIDTH:0] norm;
-  reg [OUT_FRAC+1:0] quotient;
-  wire is_positive = !total[2*WIDTH+1];
-  assign remainder = {total[2*WIDTH:0], is_positive} + ({1'b0, norm} ^ {(2*WIDTH+2){is_positive}});
-  assign is_divided = divides && quotient[OUT_FRAC+1];
-  wire signed [OUT_FRAC+2:0] ratio = invalid && sum != R_AA ? 0
-      : {{2{!quotient[OUT_FRAC+1]}}, quotient[OUT_FRAC:0]} + 1'b1;
-  always @(posedge clk) begin
-    if (stores && is_norm) norm <= total[2*WIDTH:0];
-    quotient <= divides ? {quotient[OUT_FRAC:0], is_positive} : 1;
-  end
-)";
 
 class Lane {
  public:
@@ -51,7 +34,7 @@ class Lane {
     if (parts_.has_dots() && !shares_rounding(parts_.spec, parts_.loop))
       declare_total("dot", parts_.program.back(), slice_of(finished, parts_.program.back()));
     text_ += fmt::format("  wire unused_{} = &{{1'b0, {}}};\n", own("sum"), finished);
-    return text_ + (parts_.divides() ? divider : "") + "\n";
+    return text_ + (parts_.divides() ? division(parts_) : "") + "\n";
   }
 
  private:
@@ -63,7 +46,7 @@ class Lane {
   void multiply_add(const std::string& name, const Operands& operands, const std::string& addend,
                     const std::string& sum) {
     Connections parameters;
-    if (multiplier_style(parts_.spec, parts_.loop) != MultiplierStyle::fixed_rows) {
+    if (multiplier_style(parts_.spec, parts_.loop) != MultiplierStyle::cells) {
       parameters = {{"X_WIDTH", parts_.expressions.text(widths_.factor)},
                     {"Y_WIDTH", parts_.expressions.text(widths_.digit)},
                     {"SUM_WIDTH", parts_.expressions.text(widths_.acc)}};
@@ -117,7 +100,7 @@ class Lane {
                               : fmt::format("if (!{} || {})", parts_.at_adder("adds"),
                                             parts_.at_adder("ends_sum"));
     body += fmt::format(" {} <= {};\n", acc, start_.name);
-    if (parts_.divides()) body = division_step(both) + "else " + body;
+    if (parts_.divides() && pauses) body = division_step(both) + "else " + body;
     if (parts_.has_digits()) {
       text_ += fmt::format("  wire signed {} {} = {{{}, {}}};\n", parts_.range(sum_width()),
                            own("whole"), own("added"), own("low"));

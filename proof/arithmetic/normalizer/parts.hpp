@@ -1,0 +1,36 @@
+// The parallel normaliser shifts q to x, sums its squares to lambda, finds k near 1/sqrt(lambda),
+// and scales x to u = k x. Its blocks are told apart by what they read. That is only a guess, which
+// the later steps check.
+#pragma once
+
+#include "proof/arithmetic/datapath.hpp"
+#include "proof/options.hpp"
+
+namespace quatrot::proof {
+
+struct NormalizerParts {
+  Datapath whole;
+  std::vector<Block>
+      squarers{};  ///< This and the next have one block for each component, in order.
+  std::vector<Block> scalers{};
+  std::vector<Block> core{};
+  Block lambda{};  ///< This and the next are cut points, whose words are unsigned.
+  Block k{};
+
+  [[nodiscard]] int x_width() const { return static_cast<int>(scalers[0].operands[1].x.size()); }
+};
+
+NormalizerParts find_normalizer_parts(const Design& design, Datapath whole);
+
+/// Builds `roots` again in `to`, with the logic inside each block and cut point on the way back to
+/// the inputs that are `known`. Any other input becomes a fresh one.
+BitVector opened(const Design& design, const Datapath& datapath, const BitVector& roots, Logic& to,
+                 Binding known);
+
+/// Shows the accuracy of blocks that may drop columns, and takes the bits that `read` does not hold
+/// off their outputs. The inputs of the layer that it returns are the components of x.
+LayerEquations bound_blocks(const Design& design, const Datapath& datapath,
+                            std::vector<Block>& blocks, int x_width, const BitVector& read,
+                            const ProofOptions& options);
+
+}  // namespace quatrot::proof
