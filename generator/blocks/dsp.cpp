@@ -45,7 +45,7 @@ Word multiply_in_dsp(BuildContext& context, const LeafFormat& format, const Leaf
   if (context.technology.splits_cells &&
       adds_pieces_in_luts(context.technology, width_of(leaf.x), width_of(y))) {
     word.bits = module_of_pieces(context, leaf.x, leaf.y, raw);
-    if (!netlist.has_open_submodule()) netlist.submodules.back().instances[0].note = note;
+    netlist.submodules.back().instances[0].note = note;
   } else {
     netlist.note(note);
     for (const Bits& part : netlist.add(cell::Multiply{}, {leaf.x, y}, nets))

@@ -254,17 +254,16 @@ std::vector<Word> build_flexible(BuildContext& context, const LeafFormat& format
 Word multiply(BuildContext& context, const LeafFormat& format, const Leaf& leaf) {
   const int truncation_column = format.truncation.column;
   const int top = format.top.count();
-  const Integer constant =
-      leaf.bias.value() + (Integer(format.truncation.compensation) << truncation_column);
-  const Net net = net_over(leaf.name + (constant == 0 ? "" : "_exact"), 0, format.top, true);
+  const Integer compensation = Integer(format.truncation.compensation) << truncation_column;
+  const Net net = net_over(leaf.name + (compensation == 0 ? "" : "_exact"), 0, format.top, true);
   context.netlist.note(
       fmt::format("{}, {}", leaf.equation, format_of({Bits(top), 0, true}, format.point)));
   const Word exact{context.netlist.add(cell::Multiply{leaf.is_doubled},
                                        {leaf.x, leaf.y.empty() ? leaf.x : leaf.y}, {net})[0]};
   Word kept{exact.columns(truncation_column, top), truncation_column, true};
-  if (constant == 0) return kept;
-  const int low = leaf.bias == 0 ? truncation_column : static_cast<int>(lsb(abs(constant)));
-  return add(context, {leaf.name, kept, constant_word(constant, low), {top, true}});
+  if (compensation == 0) return kept;
+  return add(context,
+             {leaf.name, kept, constant_word(compensation, truncation_column), {top, true}});
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ struct Leaf {
   std::string name;
   Bits x;
   Bits y{};
-  Expression bias{};  ///< It adds this, which is 0 in truncated columns.
+  Expression bias{};  ///< It adds this, which is 0 in truncated columns. A `*` needs a DSP for it.
   std::string equation{};
   bool is_doubled = !y.empty();  ///< The result is 2xy. Only a `*` can give xy.
   bool is_chained = false;  ///< The adder of its DSP block is left for the sum that it goes into.

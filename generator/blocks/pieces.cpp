@@ -59,7 +59,6 @@ Bits product_of_pieces(BuildContext& context, const Bits& x, const Bits& y, int 
 
 Bits module_of_pieces(BuildContext& context, const Bits& x, const Bits& y, const Net& result) {
   Netlist& netlist = context.netlist;
-  if (netlist.has_open_submodule()) return product_of_pieces(context, x, y, result.width());
   netlist.open_submodule({y.empty() ? "square_pieces" : "multiply_pieces",
                           fmt::format("This module gives {} from pieces that each fit a DSP block.",
                                       y.empty() ? "x^2" : "xy"),

@@ -81,7 +81,6 @@ class Netlist {
   /// Submodules do not nest.
   void open_submodule(Submodule submodule);
   void close_submodule();
-  [[nodiscard]] bool has_open_submodule() const { return scope_ != top_scope; }
 
   /// Sets the comment that heads the cells that follow.
   void heading(std::string text) { heading_ = std::move(text); }

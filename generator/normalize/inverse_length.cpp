@@ -24,26 +24,15 @@ Word squared_length(BuildContext& context, const Precision& precision, const Com
   for (std::size_t i = 0; i < x.size(); ++i) {
     leaves[i] = {fmt::format("xx{}", i), x[i], {}, 0, fmt::format("xx{0} = x{0}^2", i)};
   }
-  auto squares = build_leaves(context, {precision.squares, one + 3, one}, leaves);
+  const auto squares = build_leaves(context, {precision.squares, one + 3, one}, leaves);
   const auto sum = [&](const char* name, const char* terms, const Word& a, const Word& b,
                        int whole_bits) {
     context.netlist.note(fmt::format("{} = {}, UQ{}.{}", name, terms, whole_bits, one - a.low));
     return add(context, {name, a, b, {one + whole_bits}});
   };
-  Netlist& netlist = context.netlist;
-  netlist.open_submodule({"sum_of_four", "This module adds the four squares.", {{"add_squares"}}});
-  for (std::size_t i = 0; i < squares.size(); ++i) {
-    Word& square = squares[i];
-    const Net port = net_over(leaves[i].name, square.low, square.top(), square.is_signed);
-    square.bits = submodule_input(netlist, port, {square.bits});
-  }
   const Word first = sum("xx01", "xx0 + xx1", squares[0], squares[1], 2);
   const Word second = sum("xx23", "xx2 + xx3", squares[2], squares[3], 2);
-  Word lambda = sum("total", "xx01 + xx23", first, second, 3);
-  lambda.bits = submodule_output(netlist, net_over("lambda", lambda.low, lambda.top()), lambda.bits,
-                                 {"lambda"})[0];
-  netlist.close_submodule();
-  return lambda;
+  return sum("lambda", "xx01 + xx23", first, second, 3);
 }
 
 Reduced reduce(Netlist& netlist, const Precision& precision, const Word& lambda) {
@@ -121,20 +110,8 @@ Bits inverse_length(BuildContext& context, const Precision& precision, const Com
   const int low = precision.y_frac - precision.k_frac;
   context.netlist.heading(
       fmt::format("k = 1/sqrt(lambda), with {} fraction bits.", precision.k_frac));
-  Netlist& netlist = context.netlist;
-  netlist.open_submodule({"restore_root",
-                          "This module doubles the root where lambda was multiplied by 4.",
-                          {{"restore"}}});
-  const Bit doubles = submodule_input(netlist, {"doubles"}, {{m.below_one}})[0];
-  const Word root{
-      submodule_input(netlist, net_over("y", low - 1, y.top()), {y.columns(low - 1, y.top())}),
-      low - 1};
-  const Bits chosen =
-      choose(netlist, net_over("chosen", 0, width), doubles,
-             root.shifted(1).columns(low, low + width), root.columns(low, low + width));
-  Bits k = submodule_output(netlist, net_over("k", 0, width), chosen, {"k"})[0];
-  netlist.close_submodule();
-  return k;
+  return choose(context.netlist, net_over("k", 0, width), m.below_one,
+                y.shifted(1).columns(low, low + width), y.columns(low, low + width));
 }
 
 }  // namespace quatrot::normalize

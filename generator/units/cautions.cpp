@@ -22,8 +22,7 @@ std::vector<OperandWidths> products_of(const Unit& unit) {
       if (!cell.is<cell::Multiply>()) continue;
       const int x = width_of(cell.operands[0]);
       const int y = width_of(cell.operands[1]);
-      products.insert(products.end(), static_cast<std::size_t>(part.netlist.copies(cell.scope)),
-                      {std::max(x, y), std::min(x, y)});
+      products.emplace_back(std::max(x, y), std::min(x, y));
     }
   }
   return products;

@@ -21,11 +21,6 @@ std::size_t operand_count(const Spec& spec, const Module& module) {
   return name == product_module_name || name.find("_multiply", prefix) != std::string::npos ? 2 : 0;
 }
 
-bool is_cut(const Spec& spec, const Module& module) {
-  return spec.has_invalid() &&
-         (module.source_name.ends_with(lambda_module) || module.source_name.ends_with(root_module));
-}
-
 Block settled_block(const Spec& spec, const Design& design, const Box& box, const Image& image) {
   Block block = block_of(spec, design, box);
   for (const auto& [port, bits] : box.inputs) {
@@ -88,9 +83,9 @@ std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module
 }
 
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module) {
-  return flatten(design, module, [&](const Module& inner) {
-    return operand_count(spec, inner) > 0 || is_cut(spec, inner);
-  });
+  return flatten(
+      design, module, [&](const Module& inner) { return operand_count(spec, inner) > 0; },
+      spec.has_invalid());
 }
 
 Block block_of(const Spec& spec, const Design& design, const Box& box) {
@@ -98,7 +93,7 @@ Block block_of(const Spec& spec, const Design& design, const Box& box) {
   const std::size_t count = operand_count(spec, module);
   const auto inputs = words_among(box.inputs, module);
   const auto outputs = words_among(box.outputs, module);
-  if (inputs.size() < std::max<std::size_t>(count, 1) || outputs.size() != 1) {
+  if (inputs.size() < count || outputs.size() != 1) {
     throw Unproved(fmt::format(
         "{} is named as a {} and one output{}", box.instance,
         count == 1 ? "squarer, but has not one input" : "multiplier, but has not two inputs",
@@ -135,8 +130,11 @@ Datapath cut_at_blocks(const Spec& spec, const Signature& signature, const Desig
   require_inputs(function.logic, function.results(), steady,
                  "the logic after the squarers and multipliers does not settle");
   for (const Box& box : circuit.boxes) {
-    (is_cut(spec, design.at(box.module)) ? datapath.cuts : datapath.blocks)
-        .push_back(settled_block(spec, design, box, image));
+    if (box.module.empty()) {
+      datapath.cuts[box.instance] = {image(bits_of(box.inputs)), image(bits_of(box.outputs))};
+    } else {
+      datapath.blocks.push_back(settled_block(spec, design, box, image));
+    }
   }
   return datapath;
 }
@@ -167,7 +165,7 @@ std::vector<BitVector> sources_of(const Datapath& datapath) {
   std::vector<BitVector> sources = datapath.function.inputs;
   sources.insert(sources.end(), datapath.addends.begin(), datapath.addends.end());
   for (const Block& block : datapath.blocks) sources.push_back(block.y);
-  for (const Block& cut : datapath.cuts) sources.push_back(cut.y);
+  for (const auto& [name, cut] : datapath.cuts) sources.push_back(cut.word);
   return sources;
 }
 

@@ -47,21 +47,22 @@ struct Block {
   }
 };
 
+/// The logic reads the inputs `word` in place of its `value`.
+struct Cut {
+  BitVector value;
+  BitVector word;
+};
+
 struct Datapath {
   Function function;  ///< It takes the blocks' outputs as further inputs.
   int clocks = 0;     ///< Each block settles within so many.
   std::vector<Block> blocks{};
-  /// A normaliser's lambda and k come from modules that are cut points too. They have no operands.
-  std::vector<Block> cuts{};
-  std::vector<BitVector> addends{};  ///< These are further inputs of the function too.
+  std::map<std::string, Cut> cuts{};  ///< A normaliser's named words are cut points too.
+  std::vector<BitVector> addends{};   ///< These are further inputs of the function too.
 };
 
 /// Flattens the module, with each squarer and multiplier as a box.
 Circuit flatten_to_blocks(const Spec& spec, const Design& design, const std::string& module);
-
-/// These end the names of the modules that give lambda and k.
-inline constexpr std::string_view lambda_module = "_sum_of_four";
-inline constexpr std::string_view root_module = "_restore_root";
 
 /// Groups a block's pins into words, the widest first.
 std::vector<std::vector<std::string>> words_among(const Pins& pins, const Module& module);

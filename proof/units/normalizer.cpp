@@ -17,13 +17,14 @@ void check_provable_normalizer(const Spec& spec, const ProofOptions& options) {
         "Check it with quatrot verify, or give a --clocks-per-result at which a loop divides",
         max_proved_out_frac, spec.out_frac));
   }
-  const std::string_view ending = is_loop ? "_divide_step" : lambda_module;
-  if (options.verilog && options.verilog->find(ending) == std::string::npos) {
-    throw Unproved(fmt::format(
-        "this normaliser has no module that ends in {}, so an earlier release may have written it. "
-        "The command in its header now writes one with the same results that can be proved. Or "
-        "check this file with quatrot verify",
-        ending));
+  // Earlier loops had their division inline, and earlier tables had no default.
+  if (options.verilog &&
+      options.verilog->find(is_loop ? "_divide_step" : "default:") == std::string::npos) {
+    throw Unproved(
+        "an earlier release wrote this normaliser, in a form that the proof cannot follow. The "
+        "command in "
+        "its header now writes one that gives the same results and can be proved. quatrot verify "
+        "still checks this file");
   }
 }
 
@@ -55,7 +56,7 @@ LayerEquations prove_normalizer(Prover& prover, Datapath& datapath,
     if (!core.drops_columns()) throw Unproved("u has too few bits");
     const Range root = bound_root(prover.design, parts, lambda, scaling, spec.out_frac,
                                   prover.options.show_progress);
-    core.input_error = input_error_of(core, scaling, root, parts.x_width(), spec.width);
+    core.input_error = input_error_of(core, scaling, root, parts.x_width, spec.width);
     const auto share = static_cast<double>(shift_up(*core.input_error * 10000, core.dropped_bits));
     return fmt::format(
         "k is near 1/|x|, and the errors up to u move an entry by at most {:.4f} LSB", share / 1e4);

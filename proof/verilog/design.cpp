@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <regex>
 #include <sstream>
 
 #include "proof/logic/unproved.hpp"
@@ -37,6 +38,7 @@ proc_clean; proc_rmdead; proc_prune; proc_init; proc_arst; proc_mux
 write_rtlil unit.il
 proc_dlatch; proc_dff; proc_memwr; proc_clean
 setattr -set quatrot_register 1 t:$dff t:$adff %u %x:+[Q] w:* %i
+setattr -set keep 1 w:lambda* w:k w:k_* w:u[0-3]*
 insbuf
 check -assert
 setundef -anyseq
@@ -135,6 +137,29 @@ std::map<Net, std::string> register_names(const nlohmann::json& wires) {
   return names;
 }
 
+// A pipeline may make a word in slices, and keeps their indices. Later stages hold copies.
+std::map<std::string, Nets> named_words(const nlohmann::json& wires, Module& module) {
+  static const std::regex pattern(R"((lambda|k|u[0-3])(_lo|_mid\d*|_hi)?(_s(\d{1,4}))?)");
+  std::map<std::string, std::map<int, std::pair<int, Net>>> earliest;  // A bit has its stage first.
+  for (const auto& [name, wire] : wires.items()) {
+    std::smatch parts;
+    if (!std::regex_match(name, parts, pattern)) continue;
+    const int stage = parts[4].matched ? std::stoi(parts[4]) : 0;
+    int index = wire.value("offset", 0);
+    for (const Net net : read_nets(wire.at("bits"), module)) {
+      auto& known = earliest[parts[1]].try_emplace(index++, stage, net).first->second;
+      known = std::min(known, {stage, net});
+    }
+  }
+  std::map<std::string, Nets> words;
+  for (const auto& [name, bits] : earliest) {
+    for (const auto& [index, bit] : bits) {
+      if (bit.second > 1) words[name].push_back(bit.second);
+    }
+  }
+  return words;
+}
+
 /// Each `*` becomes an instance, of a module that is added to the design.
 Module read_module(const std::string& key, const nlohmann::json& modules, Design& design) {
   const auto& json = modules.at(key);
@@ -171,6 +196,7 @@ Module read_module(const std::string& key, const nlohmann::json& modules, Design
       cells.push_back(std::move(cell));
     }
   }
+  module.named_words = named_words(json.at("netnames"), module);
   // Only now is it known which net numbers are free.
   const auto names = register_names(json.at("netnames"));
   for (const YosysCell& cell : cells) {

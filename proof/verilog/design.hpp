@@ -56,6 +56,8 @@ struct Module {
   std::vector<NetOperation> operations;
   std::vector<FlipFlop> flip_flops;
   std::vector<Instance> instances;
+  /// These are a normaliser's words lambda, k and u0 to u3, as they are before any register.
+  std::map<std::string, Nets> named_words;
   Net net_count = 2;
 };
 

@@ -29,11 +29,14 @@ class Flattener {
   Flattener(const Design& design, const std::function<bool(const Module&)>& stays_closed)
       : design_(design), stays_closed_(stays_closed) {}
 
-  Circuit run(const Module& top) {
+  Circuit run(const Module& top, bool cuts_named_words) {
     drivers_ = {{Drive::given, {}, low}, {Drive::given, {}, high}};
     const Scope scope = open(top, top.source_name);
     for (const auto& [name, port] : top.ports) {
       if (port.is_input) circuit_.inputs[name] = drive_freely(scope, port.nets, name);
+    }
+    for (const auto& [name, nets] : top.named_words) {
+      if (cuts_named_words) cut_word(scope, name, nets);
     }
     for (const auto& [name, port] : top.ports) {
       if (!port.is_input) circuit_.outputs[name] = build(global(scope, port.nets));
@@ -151,6 +154,18 @@ class Flattener {
     }
   }
 
+  // The word's drivers move to new nets, which go into the box.
+  void cut_word(const Scope& scope, const std::string& name, const Nets& nets) {
+    Nets& inputs = box_inputs_.emplace_back()["word"];
+    BitVector& outputs = circuit_.boxes.emplace_back(Box{name, ""}).outputs["word"];
+    for (const Net net : nets) {
+      const Driver driver = std::exchange(drivers_[global(scope, net)], {});
+      inputs.push_back(static_cast<Net>(drivers_.size()));
+      drivers_.push_back(driver);
+      outputs.push_back(drive_freely(scope, {net}, name)[0]);
+    }
+  }
+
   Literal value_of(const Driver& driver) {
     Logic& logic = circuit_.logic;
     const Literal a = drivers_[driver.from[0]].value.value();
@@ -207,8 +222,8 @@ class Flattener {
 }  // namespace
 
 Circuit flatten(const Design& design, const std::string& module,
-                const std::function<bool(const Module&)>& stays_closed) {
-  return Flattener(design, stays_closed).run(design.at(module));
+                const std::function<bool(const Module&)>& stays_closed, bool cuts_named_words) {
+  return Flattener(design, stays_closed).run(design.at(module), cuts_named_words);
 }
 
 }  // namespace quatrot::proof

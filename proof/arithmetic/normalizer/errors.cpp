@@ -39,40 +39,67 @@ std::vector<Block> with_top_bits(Logic& logic, std::vector<Block> scalers, const
   return scalers;
 }
 
+/// Returns how much `word` exceeds `total` when these inputs have these values.
+Int excess_at(Logic& logic, const BitVector& word, const BitVector& total,
+              const std::vector<std::pair<BitVector, Int>>& values) {
+  const BitVector excess = difference(logic, word, total);
+  LogicSimulation simulation(logic, excess);
+  for (const auto& [inputs, value] : values) simulation.set(inputs, 0, value);
+  simulation.run();
+  return simulation.get(excess, 0);
+}
+
+/// Shows that `u` is the scaler's output plus a constant, and gives the accuracy of its top bits.
+Approximation accuracy_of(Logic& logic, const Block& scaler, const Cut& u, std::size_t kept_bits) {
+  const std::string complaint =
+      "a component of u is not the result of " + scaler.name + " and a constant";
+  if (scaler.y.size() < u.value.size()) throw Unproved(complaint);
+  require_inputs(logic, u.value, {scaler.y}, complaint);
+  const Int added = excess_at(logic, u.value, constant(0), {});
+  const BitVector due = resized(sum(logic, scaler.y, constant(added)), u.value.size());
+  if (Diagrams(logic, interleaved({scaler.y})).find(is_unequal(logic, u.value, due), {}))
+    throw Unproved(complaint);
+
+  // A `*` gives k x, and not twice that.
+  const int doublings = scaler.times == 1 ? 1 : 0;
+  const int dropped = static_cast<int>(u.value.size() - kept_bits);
+  const Int unit = power_of_two(scaler.accuracy.shift);
+  const Range error =
+      scaler.accuracy.error + Range{added + 1 - power_of_two(dropped), added} * Range{unit, unit};
+  return {scaler.accuracy.shift + dropped + doublings, error * Range{1 + doublings, 1 + doublings}};
+}
+
 }  // namespace
 
 Approximation bound_lambda(const Design& design, const NormalizerParts& parts,
                            const ProofOptions& options) {
   std::vector<Block> squarers = parts.squarers;
-  const LayerEquations layer = bound_blocks(design, parts.whole, squarers, parts.x_width(),
-                                            bits_of(parts.lambda.inputs), options);
+  const LayerEquations layer =
+      bound_blocks(design, parts.whole, squarers, parts.x_width, parts.lambda.value, options);
   Approximation found{squarers[0].accuracy.shift};
   Logic logic;
   Binding known;
   std::vector<BitVector> squares;
-  std::vector<Range> ranges;
+  std::vector<std::pair<BitVector, Int>> least;
   BitVector facts;
   BitVector total = constant(0);
   for (const Block& squarer : squarers) {
-    const Range& range = ranges.emplace_back(output_range(layer, squarer));
+    const Range range = output_range(layer, squarer);
     const BitVector& square = squares.emplace_back(
         logic.inputs(std::max(constant(range.least).size(), constant(range.most).size())));
     bind_word(known, squarer.y, resized(square, squarer.y.size()));
     add_bounds(logic, facts, square, range);
+    least.emplace_back(square, range.least);
     total = sum(logic, total, square);
     found.error = found.error + squarer.accuracy.error;
     if (squarer.times != 1) throw Unproved(squarer.name + " is not a square");
   }
   const BitVector lambda =
-      joined({opened(design, parts.whole, parts.lambda.y, logic, known), {low}});
+      joined({opened(design, parts.whole, parts.lambda.value, logic, known), {low}});
   const char* const complaint = "lambda is not the sum of the four squares and a constant";
   require_inputs(logic, lambda, squares, complaint);
 
-  const BitVector excess = difference(logic, lambda, total);
-  LogicSimulation simulation(logic, excess);
-  for (std::size_t i = 0; i < squares.size(); ++i) simulation.set(squares[i], 0, ranges[i].least);
-  simulation.run();
-  const Int added = simulation.get(excess, 0);
+  const Int added = excess_at(logic, lambda, total, least);
   const Literal is_wrong = is_unequal(logic, lambda, sum(logic, total, constant(added)));
   if (Diagrams(logic, interleaved(squares)).find(is_wrong, facts)) throw Unproved(complaint);
   found.error = found.error +
@@ -84,33 +111,37 @@ Approximation bound_lambda(const Design& design, const NormalizerParts& parts,
 // from 2 to 2.5.
 Scaling bound_scalers(const Design& design, const NormalizerParts& parts,
                       const ProofOptions& options) {
-  const auto k_width = static_cast<int>(parts.k.y.size());
+  const auto k_width = static_cast<int>(parts.k.word.size());
   if (k_width < 3) throw Unproved("k has too few bits");
   BitVector read = parts.whole.function.results();
   for (const Block& block : parts.core) read = joined({read, bits_of(block.inputs)});
+  read = parts.whole.function.logic.support(read);
+  Scaling scaling{.u = {}, .accuracy = {}, .k_limit = 5 * power_of_two(k_width - 3)};
+  BitVector values;
+  for (const Cut& u : parts.u) {
+    scaling.u.emplace_back(std::ranges::find_first_of(u.word, read), u.word.end());
+    values = joined({values, u.value});
+  }
+  if (scaling.frac() < 1 || scaling.frac() + 2 > max_width)
+    throw Unproved("u has too few bits, or too many");
+
   ProofOptions by_algebra = options;
   by_algebra.tries_inputs = false;
-  std::optional<Scaling> found;
+  std::optional<Approximation> all;
   for (const BitVector& top : {BitVector{low}, BitVector{low, low, high}}) {
     Datapath datapath = parts.whole;
     std::vector<Block> scalers = with_top_bits(datapath.function.logic, parts.scalers, top);
-    bound_blocks(design, datapath, scalers, parts.x_width(), read, by_algebra);
-    Scaling scaling{
-        {}, {scalers[0].accuracy.shift, scalers[0].accuracy.error}, 5 * power_of_two(k_width - 3)};
-    for (const Block& scaler : scalers) {
-      scaling.u.push_back(scaler.y);
-      scaling.accuracy.error = united(scaling.accuracy.error, scaler.accuracy.error);
-      if (scaler.times != 2)
-        throw Unproved(scaler.name + " does not give 2 k x" + std::string(naming_advice));
+    bound_blocks(design, datapath, scalers, parts.x_width, values, by_algebra);
+    for (std::size_t i = 0; i < scalers.size(); ++i) {
+      const Approximation own =
+          accuracy_of(datapath.function.logic, scalers[i], parts.u[i], scaling.u[i].size());
+      if (own.shift != all.value_or(own).shift || scaling.u[i].size() != scaling.u[0].size())
+        throw Unproved("the components of u differ in their formats");
+      all = {own.shift, united(own.error, all.value_or(own).error)};
     }
-    if (found && (found->u != scaling.u || found->accuracy.shift != scaling.accuracy.shift))
-      throw Unproved("the format of u depends on k");
-    if (found) scaling.accuracy.error = united(scaling.accuracy.error, found->accuracy.error);
-    found = scaling;
   }
-  if (found->frac() < 1 || found->frac() + 2 > max_width)
-    throw Unproved("u has too few bits, or too many");
-  return *found;
+  scaling.accuracy = all.value();
+  return scaling;
 }
 
 // X / 2^shift lies between lambda - most and lambda - least. One more input picks the end.
@@ -118,18 +149,18 @@ Range bound_root(const Design& design, const NormalizerParts& parts, const Appro
                  const Scaling& scaling, int out_frac, bool show_progress) {
   const Range off{shift_down(lambda.error.least, lambda.shift),
                   shift_up(lambda.error.most, lambda.shift)};
-  const Range squares = range_of_squares(parts.x_width());
+  const Range squares = range_of_squares(parts.x_width);
   const Range reached =
       Range{shift_down(squares.least, lambda.shift), shift_up(squares.most, lambda.shift)} + off;
-  if (parts.lambda.y.size() > max_lambda_bits || scaling.unit_exponent() < lambda.shift)
+  if (parts.lambda.word.size() > max_lambda_bits || scaling.unit_exponent() < lambda.shift)
     throw Unproved("lambda has too many bits to try, or too few");
   const Int one = power_of_two(scaling.unit_exponent() - lambda.shift);
 
   Logic logic;
-  BitVector tried = logic.inputs(parts.lambda.y.size());
+  BitVector tried = logic.inputs(parts.lambda.word.size());
   Binding known;
-  bind_word(known, parts.lambda.y, tried);
-  const BitVector k = joined({opened(design, parts.whole, parts.k.y, logic, known), {low}});
+  bind_word(known, parts.lambda.word, tried);
+  const BitVector k = joined({opened(design, parts.whole, parts.k.value, logic, known), {low}});
   require_inputs(logic, k, {tried}, "k depends on more than lambda");
   const BitVector word = joined({tried, {low}});
   const Literal picks_most = off.least == off.most ? low : tried.emplace_back(logic.input());
@@ -154,7 +185,7 @@ Range bound_root(const Design& design, const NormalizerParts& parts, const Appro
         found.range.most - one > one - found.range.least ? found.at.most : found.at.least;
     throw Unproved("k is far from 1/sqrt(lambda)",
                    fmt::format("where lambda has the code {}",
-                               modulo(worst, static_cast<int>(parts.lambda.y.size()))));
+                               modulo(worst, static_cast<int>(parts.lambda.word.size()))));
   }
   const Range root = found.range * Range{power_of_two(lambda.shift), power_of_two(lambda.shift)};
   if (scaling.k_limit * scaling.k_limit * squares.least <= root.most)

@@ -11,15 +11,9 @@ namespace quatrot::proof {
 
 namespace {
 
-Block cut_called(const Design& design, const Datapath& datapath, std::string_view ending) {
-  const auto is_it = [&](const Block& cut) {
-    return design.at(cut.module).source_name.ends_with(ending);
-  };
-  if (std::ranges::count_if(datapath.cuts, is_it) != 1)
-    throw Unproved(fmt::format(
-        "the unit needs one instance of a module that ends in {}, which the proof finds by name",
-        ending));
-  return *std::ranges::find_if(datapath.cuts, is_it);
+Cut cut_called(const Datapath& datapath, const std::string& name) {
+  if (datapath.cuts.contains(name)) return datapath.cuts.at(name);
+  throw Unproved("no wire is called " + name + ", and the proof finds it by name");
 }
 
 // With just one component of q at 1, only that component of x is not zero.
@@ -49,24 +43,30 @@ std::vector<Block> by_component(const Function& function, const std::vector<Bloc
 NormalizerParts find_normalizer_parts(const Design& design, Datapath whole) {
   NormalizerParts parts{std::move(whole)};
   const Function& function = parts.whole.function;
-  parts.lambda = cut_called(design, parts.whole, lambda_module);
-  parts.k = cut_called(design, parts.whole, root_module);
+  parts.lambda = cut_called(parts.whole, "lambda");
+  parts.k = cut_called(parts.whole, "k");
   const auto reads = [&](const Block& block, const BitVector& word) {
     return overlap(function.logic.support(bits_of(block.inputs)), word);
   };
   BitVector u;
+  for (const char* name : {"u0", "u1", "u2", "u3"})
+    u = joined({u, parts.u.emplace_back(cut_called(parts.whole, name)).word});
   for (Block block : parts.whole.blocks) {
-    if (reads(block, parts.k.y)) {
-      take_operands(design, function.logic, parts.k.y, block);
-      u = joined({u, parts.scalers.emplace_back(block).y});
+    if (reads(block, parts.k.word)) {
+      take_operands(design, function.logic, parts.k.word, block);
+      parts.scalers.push_back(block);
     } else if (reads(block, joined(function.inputs))) {
       parts.squarers.push_back(block);
+    } else if (reads(block, u)) {
+      parts.core.push_back(block);
     }
   }
-  std::ranges::copy_if(parts.whole.blocks, std::back_inserter(parts.core),
-                       [&](const Block& block) { return reads(block, u); });
+
   parts.squarers = by_component(function, parts.squarers, "squarer");
   parts.scalers = by_component(function, parts.scalers, "multiplier by k");
+  // A `*` may take x with more copies of its sign.
+  const BitVector& x = parts.scalers[0].operands[1].x;
+  parts.x_width = static_cast<int>(std::ranges::find(x, x.back()) - x.begin()) + 1;
   return parts;
 }
 
@@ -86,10 +86,8 @@ BitVector opened(const Design& design, const Datapath& datapath, const BitVector
   };
   build = [&](const BitVector& word) {
     return rebuild(logic, logic.cone(word), to, [&](Literal input) {
-      for (const auto* blocks : {&datapath.blocks, &datapath.cuts}) {
-        for (const Block& block : *blocks) {
-          if (!known.contains(input) && overlap(block.y, {input})) open(block);
-        }
+      for (const Block& block : datapath.blocks) {
+        if (!known.contains(input) && overlap(block.y, {input})) open(block);
       }
       return bound_or_fresh(known, input, to);
     })(word);

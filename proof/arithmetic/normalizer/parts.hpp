@@ -14,15 +14,15 @@ struct NormalizerParts {
       squarers{};  ///< This and the next have one block for each component, in order.
   std::vector<Block> scalers{};
   std::vector<Block> core{};
-  Block lambda{};  ///< This and the next are cut points, whose words are unsigned.
-  Block k{};
-
-  [[nodiscard]] int x_width() const { return static_cast<int>(scalers[0].operands[1].x.size()); }
+  Cut lambda{};  ///< This word and the next are unsigned.
+  Cut k{};
+  std::vector<Cut> u{};  ///< These may have columns below those that the core reads.
+  int x_width = 0;
 };
 
 NormalizerParts find_normalizer_parts(const Design& design, Datapath whole);
 
-/// Builds `roots` again in `to`, with the logic inside each block and cut point on the way back to
+/// Builds `roots` again in `to`, with the logic of each block on the way back to
 /// the inputs that are `known`. Any other input becomes a fresh one.
 BitVector opened(const Design& design, const Datapath& datapath, const BitVector& roots, Logic& to,
                  Binding known);

@@ -23,13 +23,13 @@ class ShifterCase {
     if (shift_ + 1 == width) word.assign(word.size(), high);
     std::vector<BitVector> x;
     for (const BitVector& component : q_)
-      x.push_back(shifted(shifted(component, shift_), parts_.x_width() - width));
+      x.push_back(shifted(shifted(component, shift_), parts_.x_width - width));
     check(x, low);
   }
 
   void check_zero() {
     q_.assign(q_.size(), BitVector(q_[0].size(), low));
-    check({constant(power_of_two(parts_.x_width() - 2)), {low}, {low}, {low}}, high);
+    check({constant(power_of_two(parts_.x_width - 2)), {low}, {low}, {low}}, high);
   }
 
  private:
@@ -78,7 +78,7 @@ class ShifterCase {
 }  // namespace
 
 void check_shifter(const NormalizerParts& parts, const Fields& fields) {
-  if (parts.x_width() < 2 || parts.x_width() > fields[0].width)
+  if (parts.x_width < 2 || parts.x_width > fields[0].width)
     throw Unproved("x is wider than q, or has only a sign");
   for (int shift = 0; shift < fields[0].width; ++shift) {
     for (std::size_t leader = 0; leader < fields.size(); ++leader)
