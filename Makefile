@@ -98,7 +98,7 @@ rtl: build
 	    --name quatrot_$$target -o rtl/quatrot_$$target.v; \
 	done
 
-# Refreshes docs/results.md, its plots, docs/choosing.md and the README's table. Measured units are kept in the build.
+# Refreshes docs/results.md, its plots and the README's table. Measured units are kept in the build.
 # ONLY="rates by-job" measures just those blocks of the manual.
 sweep:
 	$(call compile,sweep,refresh_results)

@@ -10,8 +10,8 @@ function(quatrot_benchmark name)
   add_dependencies(benchmarks bench_${name})
 endfunction()
 
-add_executable(refresh_results EXCLUDE_FROM_ALL
-               results/main.cpp results/markdown.cpp results/page.cpp results/survey.cpp)
+quatrot_sources(sources results/)
+add_executable(refresh_results EXCLUDE_FROM_ALL ${sources})
 quatrot_compile_settings(refresh_results -O0)
 target_link_libraries(refresh_results PRIVATE quatrot_measure)
 quatrot_benchmark(verify SOURCES verify.cpp LINK quatrot_cosim)

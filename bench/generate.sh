@@ -28,6 +28,8 @@ done <<'UNITS'
 50 --target asic --input normalize
 64 --target ice40 --squarers 1
 64 --op rotate --serial
+64 --op rotate --target ecp5 --clocks-per-result 60 --frequency 50
+50 --op rotate --target ecp5 --clocks-per-result 400 --frequency 30 --input normalize
 64 --op rotate --target asic --round faithful --frequency 100
 64 --op rotate --target asic --round faithful --squarers 2 --frequency 50
 UNITS

@@ -26,5 +26,7 @@ for width in ${WIDTHS:-16 32 64}; do
 --op rotate --target asic --round faithful
 --op rotate --target ice40 --squarers 1
 --op rotate --serial
+--op rotate --translate --target xilinx --dsp --clocks-per-result 40
+--input normalize --serial
 UNITS
 done

@@ -9,7 +9,7 @@ log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 
 printf '%4s %6s %8s  %s\n' MHz tries seconds unit
-for clock in ${CLOCKS:-200 250 400}; do
+for clock in ${CLOCKS:-250}; do
   SECONDS=0
   "$quatrot" tune --target asic --round faithful --register none --frequency "$clock" \
     ${LIBERTY:+--liberty "$LIBERTY"} >/dev/null 2>"$log" || { cat "$log" >&2 && false; }

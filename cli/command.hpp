@@ -19,6 +19,8 @@ inline constexpr int exit_bad_input = 2;
 /// No file that a command writes may be one that it reads.
 enum class FileUse : std::uint8_t { none, read, run, written, report_folder };
 
+inline constexpr const char* first_group = "Options";
+
 struct CommandOption {
   std::string name;  ///< "vectors" means --vectors, "output" is -o too, and "FILE" is positional.
   /// The help shows this, as in "N". It is empty for a switch. "[X]" may be left out and then reads
@@ -28,6 +30,8 @@ struct CommandOption {
   bool required = false;
   bool repeats = false;
   FileUse file{};
+  /// The help lists it under this title. Other groups follow the unit options.
+  std::string group = first_group;
 };
 
 /// The values that the user gave are held by option name. A switch that was given reads "on".

@@ -34,18 +34,26 @@ int write_unit(const Arguments& arguments) {
   return exit_done;
 }
 
+CommandOption further_file(const char* name, const char* help) {
+  CommandOption option = output_option(name, help);
+  option.group = "Further files";
+  return option;
+}
+
 }  // namespace
 
 Command generate_command() {
   return {
       .name = "generate",
       .summary = "Write a unit as one self-contained Verilog-2005 file",
-      .examples = {"quatrot generate -o quatrot.v",
-                   "quatrot generate --width 24 --target asic --round faithful -o quatrot.v",
-                   "quatrot generate --interface axis --name dcm -o dcm.v --testbench dcm_tb.v"},
+      .examples =
+          {"quatrot generate -o quatrot.v",
+           "quatrot generate --op rotate --clocks-per-result 1000 --target ice40 -o quatrot.v",
+           "quatrot generate --op rotate --translate --clocks-per-result 40 --target xilinx --dsp "
+           "-o quatrot.v"},
       .parameters = {output_option("output", "Where the Verilog goes (default: standard output)"),
-                     output_option("testbench", "Also write a self-checking Verilog testbench"),
-                     output_option(
+                     further_file("testbench", "Also write a self-checking Verilog testbench"),
+                     further_file(
                          "dump",
                          "Also write the netlist as text, with its stages and estimated times")},
       .file_hint = "to write the unit to a file, give -o FILE",

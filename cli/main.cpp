@@ -14,6 +14,7 @@
 
 #include "cli/command.hpp"
 #include "cli/generate.hpp"
+#include "cli/groups.hpp"
 #include "cli/overwrites.hpp"
 #include "cli/prove.hpp"
 #include "cli/report.hpp"
@@ -39,18 +40,6 @@ bool is_positional(const CommandOption& parameter) {
 
 std::string spelling(const CommandOption& parameter) {
   return is_positional(parameter) ? parameter.name : "--" + parameter.name;
-}
-
-std::vector<CommandOption> parameters_of(const Command& command) {
-  auto parameters = command.parameters;
-  if (!command.takes_unit_options) return parameters;
-  for (const auto& option : unit_options()) {
-    if (std::ranges::count(parameters, option.name, &CommandOption::name) > 0) continue;
-    const bool is_switch = option.kind == OptionKind::flag;
-    parameters.push_back({option.name, is_switch ? "" : option.values, option.help});
-  }
-  for (const auto& parameter : library_parameters()) parameters.push_back(parameter);
-  return parameters;
 }
 
 // The parser indents each line of a description, but does not break a long one.
@@ -88,11 +77,8 @@ std::string examples_text(const std::vector<std::string>& examples) {
 
 void declare(CLI::App& parser, const Command& command) {
   parser.footer(examples_text(command.examples));
-  std::size_t declared = 0;
-  for (const auto& parameter : parameters_of(command)) {
-    const bool is_own = declared++ < command.parameters.size();
-    declare(parser, parameter)->group(is_own ? "Options" : "Unit options");
-  }
+  for (const auto& parameter : parameters_of(command))
+    declare(parser, parameter)->group(parameter.group);
 }
 
 // Declaring options is much of the start-up, so a command that is not among `words` gets none.

@@ -237,10 +237,10 @@ const std::vector<UnitOption>& unit_options() {
       choice_option("overflow", &Options::overflow, &Spec::overflow, {"saturate", "wrap", "clamp"},
                     "What happens to a result that does not fit (default saturate). clamp keeps "
                     "entries within [-1, +1]"),
-      choice_option(
-          "arch", &Options::arch, &Spec::arch, {"squarer", "paper", "direct", "plain"},
-          "How the matrix is computed (default squarer). squarer and paper use only squarers, "
-          "direct uses Booth multipliers, and plain leaves * to the synthesiser"),
+      choice_option("arch", &Options::arch, &Spec::arch, {"squarer", "paper", "direct", "plain"},
+                    "How the matrix is computed (default squarer, or whichever suits the rate). "
+                    "squarer and paper use only squarers, "
+                    "direct uses Booth multipliers, and plain leaves * to the synthesiser"),
       choice_option("input", &Options::input, &Spec::input, {"any", "unit", "normalize"},
                     "How the length of q is treated (default any). With unit, you promise that |q| "
                     "is near 1. With normalize, the result is divided by |q|^2"),
@@ -250,14 +250,15 @@ const std::vector<UnitOption>& unit_options() {
                     {"generic", "asic", "ice40", "xilinx", "ecp5"},
                     "What the unit is built for (default generic). generic keeps its widths as "
                     "Verilog parameters. The others have fixed widths, and are smaller"),
-      number_option(
-          "stages", &Options::stages, &Spec::stages, 0, max_stages,
-          "Latency in clocks, 0 to 64 (default 3, and more with --input normalize or --squarers)"),
+      number_option("stages", &Options::stages, &Spec::stages, 0, max_stages,
+                    "Latency in clocks, 0 to 64 (default 3, or what a rate, --frequency, --input "
+                    "normalize or --squarers needs)"),
       choice_option(
           "reset", &Options::reset, &Spec::reset, {"sync", "async-low"},
           "The kind of reset (default sync). Its port is rst for sync, and rst_n for async-low"),
       choice_option("interface", &Options::interface, &Spec::interface, {"valid", "axis"},
-                    "Plain ports with a valid bit, or AXI-Stream (default valid)"),
+                    "Plain ports with a valid bit, or AXI-Stream (default valid, or axis with a "
+                    "rate). Only a unit that takes a sample on every clock can have plain ports"),
       choice_option("order", &Options::order, &Spec::order, {"wxyz", "xyzw"},
                     "The order of q's components in s_axis_tdata, lowest first (default wxyz)"),
       squarers_option(),
@@ -265,7 +266,7 @@ const std::vector<UnitOption>& unit_options() {
       with_unlisted_default(timescale_option()),
       with_unlisted_default(bind_option(
           described("frequency", OptionKind::number, "MHZ",
-                    "Choose the latency for this clock, on any --target but generic. This is a "
+                    "Pipeline the unit for this clock, on any --target but generic. This is a "
                     "quick estimate; quatrot tune measures the clock instead"),
           &Options::frequency, &Spec::frequency, parse_frequency, frequency_text)),
       with_unlisted_default(
@@ -297,12 +298,14 @@ const std::vector<UnitOption>& unit_options() {
           max_out_width, "Bits of each component of y, 2 to 130 (default: as many as v has)")),
       with_unlisted_default(
           choice_option("serial", &Options::serial, &Spec::serial, {"off", "on"},
-                        "Build the smallest unit, which takes hundreds of clocks for a result. "
+                        "Build a loop with one adder, which takes hundreds of clocks for a result. "
                         "It implies --interface axis")),
-      with_unlisted_default(rate_option(
-          "clocks-per-result", &Options::clocks_per_result, &Spec::allowed_clocks,
-          "Build the smallest unit that takes at most this many clocks for a sample, from 1 to "
-          "1000000. It implies --interface axis, but 1 also allows valid")),
+      with_unlisted_default(
+          rate_option("clocks-per-result", &Options::clocks_per_result, &Spec::allowed_clocks,
+                      "Your clock divided by your sample rate, from 1 to 1000000. You get the "
+                      "smallest unit that "
+                      "takes at most that many clocks for a sample, with AXI-Stream ports. Without "
+                      "a rate, you get the paper's unit")),
       with_unlisted_default(new_q_option()),
       with_unlisted_default(structure_option()),
       with_unlisted_default(

@@ -7,8 +7,8 @@
 
 namespace quatrot::proof {
 
-/// The proof tries every lambda, which has 14 bits more than this.
-inline constexpr int max_proved_out_frac = 18;
+/// The proof tries every lambda, which has up to 17 bits more than this.
+inline constexpr int max_proved_out_frac = 17;
 
 /// Throws `Unproved` at once for a normaliser that is too wide, or whose text is of an older kind.
 void check_provable_normalizer(const Spec& spec, const ProofOptions& options);

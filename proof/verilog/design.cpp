@@ -38,7 +38,7 @@ proc_clean; proc_rmdead; proc_prune; proc_init; proc_arst; proc_mux
 write_rtlil unit.il
 proc_dlatch; proc_dff; proc_memwr; proc_clean
 setattr -set quatrot_register 1 t:$dff t:$adff %u %x:+[Q] w:* %i
-setattr -set keep 1 w:lambda* w:k w:k_* w:u[0-3]*
+setattr -set keep 1 w:lambda* w:k w:k_* w:u[0-3]* %% w:is_zero* %m %i
 insbuf
 check -assert
 setundef -anyseq

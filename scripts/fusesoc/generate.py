@@ -44,7 +44,8 @@ def unit_options(program: Path) -> dict[str, bool]:
         fail(f"{program} ended with status {fault.returncode} when asked for its options")
     except OSError as fault:
         fail(f"cannot run {program}: {fault.strerror}")
-    lines = re.findall(r"^  --([a-z-]+) ?(\S*)", usage.partition("Unit options:")[2], re.MULTILINE)
+    listed = usage.partition("Unit options:")[2].partition("Further files:")[0]
+    lines = re.findall(r"^  --([a-z-]+) ?(\S*)", listed, re.MULTILINE)
     return {name: bool(placeholder) for name, placeholder in lines}
 
 

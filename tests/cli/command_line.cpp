@@ -88,6 +88,16 @@ TEST_CASE_FIXTURE(Workspace, "the help shows an option's values and nothing of t
   CHECK(contains(help, "--liberty FILE...  "));
 }
 
+TEST_CASE_FIXTURE(Workspace, "the help of generate starts with the options of a job") {
+  const std::string help = quatrot("generate --help").out;
+  const std::string start = help.substr(0, help.find("More unit options"));
+  CHECK(mentions(start, {"--output", "--op ", "--clocks-per-result", "--target", "--dsp"}));
+  for (const char* option : {"\n  --squarers", "\n  --round", "\n  --dump", "\n  --liberty"}) {
+    CHECK_FALSE(contains(start, option));
+    CHECK(contains(help, option));
+  }
+}
+
 TEST_CASE_FIXTURE(Workspace, "there is a version, and every command's help has examples") {
   CHECK(quatrot("--version").out == "quatrot " QUATROT_VERSION "\n");
   for (const std::string command :

@@ -22,7 +22,7 @@ class RandomStructures {
   /// `inputs` lists the values of `--input` to choose from.
   Drawn next(int widest, bool dsp, const char* inputs = "any any unit normalize") {
     const std::string input = one_of(inputs);
-    dsp_ = dsp && input != "normalize";
+    dsp_ = dsp;
     const bool rotates = below(4) > 0;
     const bool registers = below(3) == 0;
     const std::string target =
@@ -55,8 +55,19 @@ class RandomStructures {
     return text += one_of(limits_ ? ". . -pins" : ".");
   }
 
+  // A loop with dividers leaves the dot products to a second loop.
+  std::string dividing_loop(bool makes_dots) {
+    if (!dsp_ && below(2) == 0) return "loop1" + one_of("x1 x2 x3 x4") + "-paused";
+    std::string text = "loop1" + one_of(dsp_ ? "." : ". x1 x2 x3");
+    text += one_of(". -doubled");
+    text += one_of(". -product1 -product3");
+    text += one_of(". -total");
+    text += one_of("-dividers1 -dividers1 -dividers2");
+    return makes_dots ? text + "+loop1" : text;
+  }
+
   std::string matrix_loop(const std::string& input, bool makes_dots) {
-    if (input == "normalize") return "loop1" + one_of("x1 x2 x3 x4") + "-paused";
+    if (input == "normalize") return dividing_loop(makes_dots);
     std::string text = one_of("loop1 loop1 loop3");
     const std::string digit = one_of(dsp_ ? "." : ". . x1 x2 x3 x4 x5");
     text += digit + (input == "unit" ? "-doubled" : one_of(". -doubled"));

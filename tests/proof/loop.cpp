@@ -40,8 +40,7 @@ TEST_CASE("serial units are proved") {
 TEST_CASE("loops of every shape are proved, with the rates that they claim") {
   RandomStructures structures(1);
   for (int count = 0; count < (runs_long() ? 180 : 12); ++count) {
-    const std::string options =
-        structures.next(count < 150 ? 8 : 22, count % 3 == 2, "any any unit").options();
+    const std::string options = structures.next(count < 150 ? 8 : 22, count % 3 == 2).options();
     const Proof proof = check_loop_unit(options);
     const auto rate = std::ranges::find(proof.steps, "rate", &ProofStep::name);
     REQUIRE(rate != proof.steps.end());
@@ -85,12 +84,6 @@ TEST_CASE("the widest loops are proved" * doctest::test_suite("long")) {
   for (const std::string target : {"generic", "asic", "ice40", "xilinx"})
     check_loop_unit("--width 64 --op rotate --clocks-per-result 40 --target " + target);
   check_loop_unit("--width 32 --op rotate --clocks-per-result 200 --arch plain");
-}
-
-TEST_CASE("a loop that normalises is not proved") {
-  const Proof proof = prove(spec_of("--serial --width 4 --input normalize"));
-  CHECK_FALSE(proof.proved);
-  CHECK(contains(proof.conclusion, "--input normalize divides"));
 }
 
 TEST_CASE("an instance of a loop is proved with its parameters") {

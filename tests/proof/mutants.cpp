@@ -43,7 +43,7 @@ std::optional<std::string> mutated(std::string token) {
 }
 
 bool is_handshake(const Port& port) {
-  return port.name.ends_with("valid") || port.name.ends_with("ready");
+  return (port.name.ends_with("valid") && port.name != "invalid") || port.name.ends_with("ready");
 }
 
 /// Copies of the unit side by side. Bit i of `differs` is high when copy i differs from copy 0.

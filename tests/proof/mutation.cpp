@@ -148,5 +148,11 @@ TEST_CASE("no mutant of a loop is wrongly proved" * doctest::test_suite("long"))
                 {"localparam integer Q_LANES", "endmodule"});
 }
 
+TEST_CASE("no mutant of a normaliser is wrongly proved" * doctest::test_suite("long")) {
+  const std::string unit = "--input normalize --width 4 --target ecp5 ";
+  check_mutants(unit + "--stages 1", 24, 34, {"module quatrot_justify", "is_zero = is_small"});
+  check_mutants(unit + "--structure loop1x2-dividers2", 30, 35, {"// Each entry is divided"});
+}
+
 }  // namespace
 }  // namespace quatrot::test

@@ -223,9 +223,9 @@ TEST_CASE("added comments change nothing") {
 }
 
 TEST_CASE("what the proof does not cover is not proved, with the reason") {
-  const Finished finished = run_quatrot(words("prove --input normalize"));
+  const Finished finished = run_quatrot(words("prove --input normalize --width 24"));
   CHECK(finished.status == 1);
-  CHECK(finished.out.starts_with("not proved: --input normalize divides"));
+  CHECK(finished.out.starts_with("not proved: the proof of a parallel normaliser covers"));
 }
 
 TEST_CASE("a missing file or tool is bad input, not a failed proof") {

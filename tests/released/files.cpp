@@ -54,6 +54,19 @@ TEST_CASE("released serial and kept units still verify" * doctest::test_suite("s
   }
 }
 
+TEST_CASE("released normalisers still verify, and prove says how to get one that it covers" *
+          doctest::test_suite("slow")) {
+  for (const char* file : {"normalize.v", "serial_normalize.v"}) {
+    const Finished verified =
+        run_quatrot({"verify", "--vectors", "300", "--from-header", "--verilog", released(file)});
+    CHECK_MESSAGE(verified.ok(), file, verified.out, verified.err);
+    if (!can_prove()) continue;
+    const Finished proved = run_quatrot({"prove", "--from-header", "--verilog", released(file)});
+    CHECK(proved.status == 1);
+    CHECK(mentions(proved.out, {"an earlier release", "command in its header", "quatrot verify"}));
+  }
+}
+
 TEST_CASE("a released header gives the options" * doctest::test_suite("slow")) {
   const Finished finished = run_quatrot(
       {"verify", "--vectors", "2000", "--from-header", "--verilog", released("stream.v")});

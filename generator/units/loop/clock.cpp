@@ -94,6 +94,9 @@ int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
                         ? timing.dsp_adder
                         : share_of(plus_delay(technology, widths.acc.count(), 2).in, shares.adder);
   const int later_adder = share_of(adder, shares.overlap);
+  // In a cascade of carry chains, the carries of all three run at the same time.
+  const int cascaded_adder =
+      technology.has_luts ? std::min(later_adder, timing.adder + timing.sum) : later_adder;
   const bool follows_adders =
       !spec_.dsp && shape.product_registers == 0 && widths.digit.count() > 2;
 
@@ -107,7 +110,7 @@ int LoopTimer::period(const kind::Loop& loop, const LoopTiming& shares) {
   extend(true, picking_delay(loop, widths, technology));
   extend(!shape.pauses, share_of(multiplier_delay(loop), spec_.dsp ? 100 : shares.rows));
   extend(shape.product_registers > 0,
-         (follows_adders ? later_adder : adder) + (loop.is_cascade() ? 2 * later_adder : 0));
+         (follows_adders ? later_adder : adder) + (loop.is_cascade() ? 2 * cascaded_adder : 0));
   longest = std::max(longest, path + timing.gate);
   extend(shape.pauses || shape.registers_total || shape.dividers > 0,
          rounding_delay(spec_, loop, technology));

@@ -53,7 +53,8 @@ MultiplierStyle multiplier_style(const Spec& spec, const kind::Loop& loop) {
     return MultiplierStyle::cells;
   if (spec.dsp || spec.arch == Arch::plain) return MultiplierStyle::multiplied;
   if (loop.shape.digit_bits == 1) return MultiplierStyle::single_bit;
-  return spec.target == Target::generic ? MultiplierStyle::flexible_rows : MultiplierStyle::cells;
+  return technology_for(spec).products == Products::summed_rows ? MultiplierStyle::flexible_rows
+                                                                : MultiplierStyle::cells;
 }
 
 Negation negation_of(const Spec& spec, const kind::Loop& loop) {
@@ -63,7 +64,9 @@ Negation negation_of(const Spec& spec, const kind::Loop& loop) {
   const auto blocks = [&](int more) {
     return block.pieces_for(widths.factor.count(), widths.digit.count() + more);
   };
-  return spec.dsp && blocks(1) > blocks(0) ? Negation::of_product : Negation::by_carry;
+  // Yosys moves a pre-adder into one block, and then leaves any other block without its sum.
+  const int most = block.has_adders ? 1 : blocks(0);
+  return spec.dsp && blocks(1) > most ? Negation::of_product : Negation::by_carry;
 }
 
 int digit_bits_with_carry(const Spec& spec, const kind::Loop& loop) {

@@ -11,7 +11,7 @@ namespace quatrot::proof {
 namespace {
 
 // This many bits of lambda take minutes to try.
-constexpr std::size_t max_lambda_bits = 32;
+constexpr std::size_t max_lambda_bits = 34;
 
 Range united(const Range& a, const Range& b) {
   return {std::min(a.least, b.least), std::max(a.most, b.most)};

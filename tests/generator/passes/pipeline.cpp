@@ -53,6 +53,25 @@ TEST_CASE("pipeline registers split the delay evenly") {
   CHECK(stages_of(context) == std::vector{0, 0, 0, 1, 1, 2, 2, 2});
 }
 
+TEST_CASE("spare registers divide the other logic, though one slow cell sets the period") {
+  const auto stages_with_logic = [](bool balances) {
+    BuildContext context = chain_of(std::vector<int>(8, 8));
+    context.technology.timing.multiply = 800;
+    context.technology.uses_dsp = true;
+    Netlist& netlist = context.netlist;
+    const Bits value = netlist.bits_of(netlist.cells.back().results[0]);
+    netlist.add(cell::Multiply{}, {value, value}, {net_over("product", 0, 16, true)});
+    CHECK(pipelined_period(context, {.registers = 5, .balances = balances}) == 800);
+    std::set<int> stages;
+    for (const Cell& cell : netlist.cells) {
+      if (cell.is<cell::Choose>()) stages.insert(cell.stage.value_or(-1));
+    }
+    return stages.size();
+  };
+  CHECK(stages_with_logic(false) == 1);
+  CHECK(stages_with_logic(true) == 4);
+}
+
 TEST_CASE("a pipeline register that has a choice goes where the fewest bits cross") {
   BuildContext early = chain_of({4, 30, 8});
   BuildContext late = chain_of({30, 4, 8});

@@ -14,10 +14,11 @@ namespace {
 TEST_SUITE("check") {
   TEST_CASE(
       "every rate gives a unit that meets it, and a slower rate none with a larger estimate") {
-    for (const std::string options :
-         {"--target ice40", "--op rotate --target asic --width 11",
-          "--op rotate --input unit --register both", "--op rotate --input normalize --width 9",
-          "--op rotate --arch paper", "--arch plain --width 5"}) {
+    for (const std::string options : {"--target ice40", "--op rotate --target asic --width 11",
+                                      "--op rotate --input unit --register both",
+                                      "--op rotate --input normalize --width 9 --target ecp5",
+                                      "--input normalize --dsp --target xilinx",
+                                      "--op rotate --arch paper", "--arch plain --width 5"}) {
       double last = INFINITY;
       for (int rate = 1; rate <= max_clocks_per_result;
            rate += 1 + (rate < 900 ? rate / 4 : 30 * rate)) {
@@ -61,6 +62,11 @@ TEST_SUITE("check") {
     CHECK_FALSE(keeps("3 --clocks-per-q 50 --register inputs"));
   }
 
+  TEST_CASE("a generic normaliser keeps its parameters at every rate that allows them") {
+    CHECK(spec_of("--input normalize --clocks-per-result 330").parameterised());
+    CHECK_FALSE(spec_of("--input normalize --clocks-per-result 60").parameterised());
+  }
+
   TEST_CASE("what is given beside a rate is kept") {
     CHECK(spec_of("--clocks-per-result 1 --interface valid").interface == Interface::valid);
     CHECK(spec_of("--clocks-per-result 500 --arch paper").structure == "shared1");
@@ -102,6 +108,7 @@ TEST_SUITE("check") {
              {"--structure loop1x4 --serial", {"structure of its own"}},
              {"--structure loop1x4 --arch squarer", {"--arch direct or plain"}},
              {"--structure loop1x4 --input unit", {"doubled"}},
+             {"--structure loop1x4-dividers2", {"--input normalize"}},
              {"--structure loop2", {"1 or 3 multipliers"}},
              {"--structure loop1+loop3", {"needs --op rotate"}},
              {"--structure shared3", {"1, 2 or 5"}},

@@ -97,6 +97,7 @@ TEST_CASE("the unit for each rate does not grow, and a slower rate gives none mu
                                      {200, 350},
                                      {400, 300},
                                      {800, 285}}},
+        {"matrix --input normalize", Ceilings{{330, 350}, {60, 820}}},
         {"matrix", Ceilings{{85, 335}, {10, 770}, {160, 265}, {300, 232}}}}) {
     for (const auto& [rate, ceiling] : test::sampled(ceilings))
       CHECK(luts_of(fmt::format("--op {} --clocks-per-result {}", op, rate)) <= ceiling);

@@ -107,6 +107,16 @@ TEST_CASE(
   CHECK(spec_of("--target ecp5 --op rotate --round faithful --frequency 200").clocked());
 }
 
+TEST_CASE("a table, a wide product or a chain of sums is split where it would limit the clock") {
+  const std::string normalizer = "--input normalize --width 8 --target ecp5 --frequency ";
+  CHECK(contains(verilog_of(normalizer + "150"), "This part of the table"));
+  CHECK_FALSE(contains(verilog_of(normalizer + "40"), "This part of the table"));
+  const std::string wide = "--target ecp5 --dsp --op rotate --squarers 1 --width 24 --frequency ";
+  CHECK(contains(verilog_of(wide + "100"), "from pieces"));
+  CHECK_FALSE(contains(verilog_of(wide + "50"), "from pieces"));
+  CHECK(spec_of("--target asic --squarers 5 --frequency 85").clocked());
+}
+
 TEST_CASE("the options of a clock are refused where they make no sense") {
   CHECK(contains(refusal_of("--frequency 100"), "needs a specific --target"));
   CHECK(contains(refusal_of("--register both --stages 1"), "--register both needs --stages 2"));

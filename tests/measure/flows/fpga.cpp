@@ -79,13 +79,15 @@ TEST_SUITE("long") {
     CHECK(unit.fmax_mhz.value_or(0) >= spec.frequency);
   }
 
-  TEST_CASE("an 18-bit unit with one squarer and no DSP block meets 100 MHz on an ECP5") {
+  TEST_CASE("one squarer of 18 bits, and the normaliser, meet 100 MHz on an ECP5") {
     if (!test::has_reference_yosys() || !has_ecp5_router()) return;
-    const Spec spec =
-        test::spec_of("--width 18 --target ecp5 --round faithful --squarers 1 --frequency 100");
-    const PlacedUnit unit = place_and_route(ecp5_family, ecp5_family.devices[0], generate(spec),
-                                            spec.name, ports_of(spec));
-    CHECK(unit.fmax_mhz.value_or(0) >= spec.frequency);
+    for (const std::string options :
+         {"--width 18 --round faithful --squarers 1", "--input normalize"}) {
+      const Spec spec = test::spec_of("--target ecp5 --frequency 100 " + options);
+      const PlacedUnit unit = place_and_route(ecp5_family, ecp5_family.devices[0], generate(spec),
+                                              spec.name, ports_of(spec));
+      CHECK_MESSAGE(unit.fmax_mhz.value_or(0) >= spec.frequency, options);
+    }
   }
 
   TEST_CASE("Xilinx and ECP5 cells are as the reference script counts them") {

@@ -80,6 +80,8 @@ TEST_CASE("the forms that Yosys 0.23 gets wrong are caught, and Xilinx units avo
   CHECK(fault_after_synthesis(deep, "(* keep *)", "") != "");
   // It clears an accumulator in a block that should be set to its bias.
   CHECK(fault_after_synthesis("--target xilinx --dsp --width 8 --structure loop1-paused") == "");
+  // It cannot share a pre-adder between the two blocks of a wide product.
+  CHECK(fault_after_synthesis("--target xilinx --dsp --width 19 --structure loop1-product2") == "");
   if (!test::runs_long()) return;
   // With a bare `+` ahead of a square, it loses an operand.
   const std::string squares = "--target xilinx --dsp --width 6";
@@ -154,7 +156,7 @@ std::vector<std::string> seeded_dsp_loops(std::size_t count) {
   test::RandomStructures structures(1);
   std::vector<std::string> units;
   while (units.size() < count)
-    units.push_back(structures.next(units.size() % 3 == 1 ? 22 : 12, true, "any unit").options());
+    units.push_back(structures.next(units.size() % 3 == 1 ? 22 : 12, true).options());
   return units;
 }
 

@@ -179,7 +179,7 @@ TEST_CASE("faults in a serial unit are caught") {
       {held, "take = s_axis_tvalid && ready_q", "take = s_axis_tvalid", "expected"},
       {held, "starts = has_sample", "starts = s_axis_tvalid && has_sample", "expected"},
       {"--op rotate", "? r_aa : 0", "? r_aa : r_ab", "the result is wrong"},
-      {"--input normalize", "invalid && sum != R_AA ? 0", "1'b0 ? 0", "1 LSB or more"}};
+      {"--input normalize", "(invalid && sum != R_AA)", "1'b0", "1 LSB or more"}};
   std::vector<Instance> instances;
   for (const SerialFault& fault : faults) {
     // The spaces give each unit a name of its own.
