@@ -1,4 +1,4 @@
-// Shows a Verilog file right for every input. docs/prove.md gives the argument.
+// Shows a Verilog file right for every input. docs/internals/proof.md gives the argument.
 #pragma once
 
 #include <functional>

@@ -102,7 +102,7 @@ std::string normalizers(Page& page) {
 std::string on_up5k(Page& page) {
   Grid grid = {{"`--target ice40`", "HX8K, MHz", "UP5K, MHz", "Factor"}};
   for (const std::string options :
-       {"--op rotate --clocks-per-result 800", "--width 8 --frequency 20"}) {
+       {"--op rotate --clocks-per-result 800", "--width 8 --stages 4"}) {
     const Unit unit = "--target ice40 " + options;
     const Unit slow = unit + " --device up5k";
     grid.push_back({code(options), clock_text(page, unit), clock_text(page, slow),

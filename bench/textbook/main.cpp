@@ -1,5 +1,5 @@
-// Compares the textbook rotation of textbook.v with our units for the same input, as docs/rotate.md
-// shows them. It fails if the textbook's results are wrong.
+// Compares the textbook rotation of textbook.v with our units for the same input, as
+// docs/results.md shows them. It fails if the textbook's results are wrong.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

@@ -1,4 +1,5 @@
-// These are equations (4) and (5) of Cariow and Cariowa, corrected as docs/mathematics.md lists.
+// These are equations (4) and (5) of Cariow and Cariowa, corrected as docs/internals/mathematics.md
+// lists.
 #pragma once
 
 #include "generator/graph/graph.hpp"

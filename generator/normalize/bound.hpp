@@ -5,7 +5,8 @@
 
 namespace quatrot::normalize {
 
-/// Each step can move an entry by at most this many output LSB. docs/normalize.md derives them.
+/// Each step can move an entry by at most this many output LSB. docs/internals/normalizer.md
+/// derives them.
 struct ErrorBudget {
   double trimming = 0;
   double length = 0;  ///< This covers lambda, the polynomial and the rounding of k.

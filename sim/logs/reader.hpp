@@ -1,4 +1,5 @@
-// Reads quaternions from a text table, however it was saved. docs/logs.md gives the rules.
+// Reads quaternions from a text table, however it was saved. docs/logs.md and
+// docs/internals/log-reader.md give the rules.
 #pragma once
 
 #include <array>

@@ -1,4 +1,4 @@
-// This is the arithmetic of `--input normalize`. docs/normalize.md names each value.
+// This is the arithmetic of `--input normalize`. docs/internals/normalizer.md names each value.
 #pragma once
 
 #include <algorithm>

@@ -182,7 +182,7 @@ TEST_CASE_FIXTURE(Workspace, "the files in rtl/ are what `make rtl` writes, and 
          quatrot("generate --op rotate --name quatrot_rotate").out));
   CHECK((read_file(rtl / "quatrot_serial.v") ==
          quatrot("generate --target ice40 --serial --name quatrot_serial").out));
-  const std::string choices = read_file(source_folder() / "docs/choosing.md");
+  const std::string choices = read_file(source_folder() / "docs/results.md");
   for (const std::string target : {"asic", "ice40", "xilinx", "ecp5"}) {
     const std::string text = read_file(rtl / ("quatrot_" + target + ".v"));
     const std::size_t link = choices.find("(../rtl/quatrot_" + target + ".v)");

@@ -11,7 +11,7 @@
 #include <sstream>
 
 #include "support/output_file.hpp"
-#include "tests/harness/workspace.hpp"
+#include "tests/docs/pages.hpp"
 
 namespace quatrot::test {
 namespace {
@@ -93,16 +93,6 @@ struct Tutorial : Workspace {
 
   Tutorial() { fs::copy(source_folder() / "examples/imu.csv", folder); }
 
-  [[nodiscard]] std::vector<std::string> blocks(const std::string& language) const {
-    const std::string fence = "```" + language + "\n";
-    std::vector<std::string> found;
-    for (auto at = page.find(fence); at != std::string::npos; at = page.find(fence, at)) {
-      at += fence.size();
-      found.push_back(page.substr(at, page.find("```", at) - at));
-    }
-    return found;
-  }
-
   /// The first line of the block that starts with these words, without its prompt.
   [[nodiscard]] std::string command(const std::string& start) const {
     const std::size_t at = page.find("\n$ " + start);
@@ -143,7 +133,7 @@ struct Tutorial : Workspace {
 
 TEST_CASE_FIXTURE(Tutorial,
                   "the tutorial's commands print what it shows" * doctest::test_suite("slow")) {
-  const auto transcripts = blocks("console");
+  const auto transcripts = blocks_in(page, "console");
   REQUIRE(transcripts.size() == 7);
   for (const std::string& transcript : transcripts) {
     const std::size_t end = transcript.find('\n');
@@ -207,9 +197,9 @@ TEST_CASE_FIXTURE(Tutorial, "the tutorial's module turns gravity onto z, as `run
     results += fmt::format("{} {} {} 0\n", y(0), y(1), y(2));
   }
 
-  const std::string design = blocks("verilog").at(0);
-  const std::string serial = command("quatrot generate");
-  for (const std::string& generate : {serial, replaced(serial, "--serial", "--interface axis")}) {
+  const std::string design = blocks_in(page, "verilog").at(0);
+  const std::string slow = command("quatrot generate");
+  for (const std::string& generate : {slow, replaced(slow, "120000", "1")}) {
     INFO(generate);
     CHECK(output_of(generate) == "");
     CHECK(simulated(design, sends) == results);

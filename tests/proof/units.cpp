@@ -78,10 +78,10 @@ TEST_CASE("each target, input and rounding is proved") {
   check_proved("--width 5 --dsp --squarers 2 --input unit");
 }
 
-// Returns the rows of the page on choosing that hold this mark.
-std::vector<std::string> rows_of(std::string_view mark) {
+// Returns the rows of a page that hold this mark.
+std::vector<std::string> rows_of(const char* page, std::string_view mark) {
   std::vector<std::string> rows;
-  std::istringstream lines(read_file(source_folder() / "docs/choosing.md"));
+  std::istringstream lines(read_file(source_folder() / page));
   for (std::string line; std::getline(lines, line);) {
     if (contains(line, mark)) rows.push_back(line);
   }
@@ -94,10 +94,14 @@ std::string options_in(const std::string& row) {
   return row.substr(first, row.find('`', first) - first);
 }
 
-TEST_CASE("each unit that the manual calls proved is, as are the target-specific ones in rtl/" *
-          doctest::test_suite("long")) {
-  for (const std::string& row : rows_of("| yes |")) check_proved(options_in(row));
-  for (const std::string& row : rows_of(".v) | `--")) {
+TEST_CASE(
+    "the unit for each of the README's jobs is proved, as are the target-specific ones in rtl/" *
+    doctest::test_suite("long")) {
+  for (const std::string& row : rows_of("README.md", " | `--")) {
+    for (const char* blocks : {"", " --dsp"})
+      check_proved(options_in(row) + " --target ecp5 --frequency 100" + blocks);
+  }
+  for (const std::string& row : rows_of("docs/results.md", ".v): `--")) {
     const std::string options = options_in(row);
     const std::string name = "quatrot_" + words(options).at(1);
     const std::string text = read_file(source_folder() / "rtl" / (name + ".v"));

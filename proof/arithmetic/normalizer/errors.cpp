@@ -193,7 +193,7 @@ Range bound_root(const Design& design, const NormalizerParts& parts, const Appro
   return root;
 }
 
-// docs/prove.md states the two lemmas that this rests on. All distances have `point` fraction bits,
+// docs/prove.md states the lemmas that this rests on. All distances have `point` fraction bits,
 // and are rounded up.
 Int input_error_of(const LayerEquations& core, const Scaling& scaling, const Range& root,
                    int x_width, int q_width) {

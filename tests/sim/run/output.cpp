@@ -101,7 +101,7 @@ TEST_CASE("non-unit rows get one warning, with the worst norm") {
   const std::string text = report_of({}, {{1.00005, 0, 0, 0}, {1.25, 0, 0, 0}, {0, 0.5, 0, 0}});
   CHECK(test::mentions(text, {"2 of 3 rows", "unit norm", " 0.5,", "line 3"}));
   CHECK(contains(text, "up to 12288.00 LSB from a rotation"));
-  CHECK(contains(text, "--serial --input normalize"));
+  CHECK(test::mentions(text, {"--input normalize", "--clocks-per-result"}));
   CHECK(text.find("warning") == text.rfind("warning"));
 }
 
