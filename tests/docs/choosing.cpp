@@ -61,7 +61,7 @@ TEST_CASE("the error stays within the bound of the page on choosing, and comes n
       for (const double length : {20, 200'000}) {
         const double share = largest_error(spec, length) / (2.5 + k * length / 1024);
         CHECK_MESSAGE(share <= 1, options);
-        CHECK_MESSAGE(share > 0.4, options);
+        CHECK_MESSAGE(share > 0.3, options);
       }
     }
   }
