@@ -69,9 +69,10 @@ Replayed replay_source(const Spec& spec, const VerifyOptions& options) {
 
 void print_pass(const Spec& spec, const VerifyOptions& options, const Verdict& verdict,
                 const std::string& ending) {
-  const char* const bound = spec.rotates()
-                                ? ", and each entry and each y is rounded by less than 1 LSB"
-                                : ", and are less than 1 LSB from equation (1)";
+  const char* const bound =
+      spec.rotates()       ? ", and each entry and each y is rounded by less than 1 LSB"
+      : spec.has_invalid() ? ", and are less than 1 LSB from R(q)/|q|^2"
+                           : ", and are less than 1 LSB from the exact matrix";
   fmt::print("PASS: {} results{} in {} cycles match the golden model{}{}\n", verdict.results,
              options.exhaustive ? ", one for every input," : "", verdict.cycles,
              spec.round == Round::faithful ? bound : "", ending);

@@ -10,6 +10,9 @@
 // Rounding    To nearest, ties up.
 // Length      With e = |q|^2 - 1, R v misses the rotated v by |e| |v|, at any angle of rotation.
 // Overflow    An entry out of range saturates, and raises `overflow`.
+// Lanes       s_axis_tdata has q0 at bit 0, q1 at 16, q2 at 32, q3 at 48.
+//             m_axis_tdata has r00 at bit 0, r01 at 16, r02 at 32, r10 at 48, r11 at 64, r12 at 80,
+//             r20 at 96, r21 at 112, r22 at 128.
 // Latency     586 clocks from the first in which a sample is offered. One result every 587 clocks.
 //             The unit has no input register: the source must hold s_axis_tdata, tlast and tuser
 //             until s_axis_tready, as AXI-Stream requires.

@@ -20,6 +20,9 @@
 //             shrinks with the angle of rotation.
 // Overflow    An entry out of range saturates, and a y out of range saturates. Either raises
 //             `overflow`.
+// Lanes       s_axis_tdata has q0 at bit 0, q1 at 24, q2 at 48, q3 at 72, v0 at 96, v1 at 120, v2
+//             at 144, t0 at 168, t1 at 192, t2 at 216.
+//             m_axis_tdata has y0 at bit 0, y1 at 24, y2 at 48.
 // Latency     35 clocks from the first in which a sample is offered. One result every 34 clocks.
 //             The unit has no input register: the source must hold s_axis_tdata, tlast and tuser
 //             until s_axis_tready, as AXI-Stream requires.

@@ -81,8 +81,8 @@ struct Loop {
   int clocks = 0;  ///< The loop reads a sample for so many clocks, and lets it go in the last.
   int drain = 0;   ///< The last sum is stored so many clocks after that.
   int waits = 0;   ///< A dot product waits so many clocks for the last entry of its row.
-  int rests =
-      0;  ///< Each sum starts so many clocks late, so that the first divider is free for it.
+  /// Each sum starts so many clocks late, so that the first divider is free for it.
+  int rests = 0;
   int divider_clocks = 0;  ///< Each divider keeps an entry for so long, and the last may take less.
   bool has_input_register = false;  ///< Without one, the source holds the sample.
 

@@ -223,7 +223,7 @@ const std::vector<UnitOption>& unit_options() {
       number_option("width", &Options::width, &Spec::width, min_width, max_width,
                     "Bits of each component of q, 4 to 64 (default 16)"),
       number_option("frac", &Options::frac, &Spec::frac, 0, max_width - 1,
-                    "How many of those bits are fraction bits (default: the width less 2)"),
+                    "Fraction bits of each component of q (default: the width less 2)"),
       number_option("out-width", &Options::out_width, &Spec::out_width, min_out_width,
                     max_out_width,
                     "Bits of each matrix entry, 2 to 130 (default: as many as q has)"),
@@ -239,11 +239,12 @@ const std::vector<UnitOption>& unit_options() {
                     "entries within [-1, +1]"),
       choice_option("arch", &Options::arch, &Spec::arch, {"squarer", "paper", "direct", "plain"},
                     "How the matrix is computed (default squarer, or whichever suits the rate). "
-                    "squarer and paper use only squarers, "
-                    "direct uses Booth multipliers, and plain leaves * to the synthesiser"),
+                    "squarer and paper use only squarers, direct uses Booth multipliers, and plain "
+                    "leaves * to the synthesiser"),
       choice_option("input", &Options::input, &Spec::input, {"any", "unit", "normalize"},
                     "How the length of q is treated (default any). With unit, you promise that |q| "
-                    "is near 1. With normalize, the result is divided by |q|^2"),
+                    "is near 1, and get a smaller unit with a larger error. With normalize, the "
+                    "result is divided by |q|^2"),
       choice_option("transpose", &Options::transpose, &Spec::transpose, {"off", "on"},
                     "Give the inverse rotation"),
       choice_option("target", &Options::target, &Spec::target,
@@ -303,9 +304,8 @@ const std::vector<UnitOption>& unit_options() {
       with_unlisted_default(
           rate_option("clocks-per-result", &Options::clocks_per_result, &Spec::allowed_clocks,
                       "Your clock divided by your sample rate, from 1 to 1000000. You get the "
-                      "smallest unit that "
-                      "takes at most that many clocks for a sample, with AXI-Stream ports. Without "
-                      "a rate, you get the paper's unit")),
+                      "smallest unit that takes at most that many clocks for a sample, with "
+                      "AXI-Stream ports. Without a rate, you get the paper's unit")),
       with_unlisted_default(new_q_option()),
       with_unlisted_default(structure_option()),
       with_unlisted_default(

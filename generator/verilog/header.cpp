@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/spec/options.hpp"
+#include "generator/spec/signature.hpp"
 #include "generator/technology/technology.hpp"
 #include "generator/units/cautions.hpp"
 #include "generator/verilog/text.hpp"
@@ -73,8 +74,22 @@ std::string overflow_text(const Spec& spec) {
         spec.overflow == Overflow::wrap ? "wraps" : "saturates");
   }
   if (spec.has_invalid() && spec.out_frac + 1 < spec.out_width)
-    return "None: the output holds [-1, +1], so `overflow` stays low.";
+    return "None: every entry lies from -1 to +1, so `overflow` stays low.";
   return fmt::format("An entry out of range {}, and raises `overflow`.", verb);
+}
+
+std::string lanes_text(const Spec& spec) {
+  const auto starts_of = [](const Fields& fields) {
+    std::string starts;
+    for (const Field& field : in_lane_order(fields))
+      starts += fmt::format(fmt::runtime(starts.empty() ? "{} at bit {}" : ", {} at {}"),
+                            field.name, field.offset);
+    return starts;
+  };
+  const Signature signature = signature_of(spec);
+  return fmt::format("s_axis_tdata has {}.\n{:12}m_axis_tdata has {}.{}",
+                     starts_of(signature.inputs), "", starts_of(signature.outputs),
+                     spec.parameterised() ? " Those bits are for the default parameters." : "");
 }
 
 }  // namespace
@@ -111,6 +126,7 @@ std::string file_header(const Spec& spec, const Unit& unit, const UnitText& writ
   if (spec.rotates()) add("Error", unit.description.vector_accuracy);
   if (!spec.has_invalid()) add("Length", length_text(spec));
   if (spec.has_overflow()) add("Overflow", overflow_text(spec));
+  if (spec.interface == Interface::axis) add("Lanes", lanes_text(spec));
   add("Latency", written.latency);
   if (!measured.empty()) {
     add("Clock", measured);

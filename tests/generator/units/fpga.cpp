@@ -101,6 +101,14 @@ TEST_CASE("the header names the products that do not fit a DSP block") {
   CHECK(contains(verilog_of(rotator + " --width 17"), " 10 blocks of 25 x 18 bits."));
 }
 
+TEST_CASE("the header says where each number lies in tdata") {
+  CHECK(test::mentions(
+      verilog_of("--op rotate --width 18 --vector-width 8 --interface axis --order xyzw"),
+      {"s_axis_tdata has q1 at bit 0, q2 at 24, q3 at 48, q0 at 72, v0 at 96,",
+       "m_axis_tdata has y0 at bit 0, y1 at 8, y2 at 16."}));
+  CHECK_FALSE(contains(verilog_of("--width 4"), "// Lanes"));
+}
+
 TEST_CASE("the header says how the error grows with the length of q") {
   CHECK(contains(verilog_of("--width 4"), "misses the rotated v by |e| |v|,"));
   CHECK(contains(verilog_of("--width 4 --input unit"), "up to 3 |e| |v|"));
