@@ -40,7 +40,7 @@ Codes suspect_for(const LayerEquations& layer, const Block& block, const std::ve
   throw Unproved(layer.drops_columns()
                      ? fmt::format("{} is too far from a {}", block.name, kind)
                      : fmt::format("{} is not a {} plus a constant", block.name, kind),
-                 fmt::format("its errors at the inputs ({}) and ({}) differ{}",
+                 fmt::format("at the inputs ({}) and ({}), where its errors differ{}",
                              fmt::join(found.at[0], ", "), fmt::join(found.at[1], ", "),
                              layer.drops_columns() ? " by over 2 LSB of a result" : ""),
                  {suspect_for(layer, block, found.at[0]), suspect_for(layer, block, found.at[1])});

@@ -138,7 +138,7 @@ TEST_CASE("a squarer that is wrong for one input is not proved, at any width" *
           doctest::test_suite("long")) {
   const Proof tried = prove_with_needle(26);
   CHECK(test::contains(tried.conclusion, "is not a square"));
-  CHECK(test::contains(tried.counterexample, "12345"));
+  CHECK(test::contains(tried.witness, "12345"));
   const Proof too_wide = prove_with_needle(64);
   CHECK_FALSE(too_wide.proved);
   CHECK(test::contains(too_wide.conclusion, "inputs to try: its polynomial needs more"));

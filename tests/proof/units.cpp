@@ -97,7 +97,7 @@ std::string options_in(const std::string& row) {
 TEST_CASE(
     "the unit for each of the README's jobs is proved, as are the target-specific ones in rtl/" *
     doctest::test_suite("long")) {
-  for (const std::string& row : rows_of("README.md", " | `--")) {
+  for (const std::string& row : rows_of("README.md", " DSP |")) {
     for (const char* blocks : {"", " --dsp"})
       check_proved(options_in(row) + " --target ecp5 --frequency 100" + blocks);
   }
