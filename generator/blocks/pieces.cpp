@@ -24,8 +24,9 @@ std::vector<Word> pieces_of(const Bits& operand, int port) {
 }  // namespace
 
 bool adds_pieces_in_luts(const Technology& technology, int x_width, int y_width) {
+  // The pieces' products are wider than their values.
   return technology.uses_dsp && !technology.dsp.has_adders &&
-         technology.dsp.pieces_for(x_width, y_width) > 1;
+         !technology.dsp.loses_wide_registers && technology.dsp.pieces_for(x_width, y_width) > 1;
 }
 
 Bits product_of_pieces(BuildContext& context, const Bits& x, const Bits& y, int width) {

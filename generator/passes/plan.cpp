@@ -54,8 +54,6 @@ Plan plan_for(const Spec& spec, const Graph& graph) {
 
 Plan rotation_plan(const Spec& spec, const Graph& graph) {
   const auto format = [&](const char* name) { return format_parameter(spec, name); };
-  const bool is_near_one = spec.input != Input::any || spec.overflow == Overflow::clamp;
-  const int needed_integer_bits = is_near_one ? 2 : 2 * (spec.width - spec.frac);
   Expression full = format("OUT_WIDTH") + format("VECTOR_WIDTH") + 2;
   if (spec.translate) full = larger(full, format("VECTOR_OUT_WIDTH") + format("OUT_FRAC") + 4);
   Plan plan{.full_width = local("Y_FULL", full, "This width holds twice an exact dot product"),
@@ -65,7 +63,7 @@ Plan rotation_plan(const Spec& spec, const Graph& graph) {
             .overflow = vector_overflow(spec),
             .point = spec.out_frac + spec.vector_frac,
             .shares_digits = true,
-            .repeats_signs = spec.out_width - spec.out_frac > needed_integer_bits,
+            .repeats_signs = entries_repeat_signs(spec),
             .prefix = "Y_"};
   if (spec.round == Round::faithful && !spec.has_whole_dot_products())
     truncate(plan, technology_for(spec), graph, plan.drop);
@@ -103,6 +101,12 @@ double error_bound(const Graph& graph, const Plan& plan) {
   if (plan.half() == 0) return 1;
   const Integer error = plan.half().value() + worst_error(graph, plan);
   return static_cast<int>((1000 * error + power_of_two(dropped) - 1) >> dropped) / 1000.0;
+}
+
+bool entries_repeat_signs(const Spec& spec) {
+  const bool is_near_one = spec.input != Input::any || spec.overflow == Overflow::clamp;
+  const int needed_integer_bits = is_near_one ? 2 : 2 * (spec.width - spec.frac);
+  return spec.out_width - spec.out_frac > needed_integer_bits;
 }
 
 }  // namespace quatrot

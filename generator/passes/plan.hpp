@@ -66,4 +66,7 @@ Integer worst_error(const Graph& graph, const Plan& plan);
 /// Returns the largest error of any rounded output, in its LSB. The figure is rounded up.
 double error_bound(const Graph& graph, const Plan& plan);
 
+/// Tells whether the matrix has more integer bits than its entries may fill.
+bool entries_repeat_signs(const Spec& spec);
+
 }  // namespace quatrot

@@ -13,7 +13,7 @@ namespace {
 /// This has the widths of a product's operands, the wider first.
 using OperandWidths = std::pair<int, int>;
 
-std::vector<OperandWidths> products_of(const Unit& unit) {
+std::vector<OperandWidths> products_of(const Unit& unit, const DspBlock& block) {
   std::vector<OperandWidths> products;
   for (const auto& [x, y] : unit.written_products)
     products.emplace_back(std::max(x, y), std::min(x, y));
@@ -22,7 +22,10 @@ std::vector<OperandWidths> products_of(const Unit& unit) {
       if (!cell.is<cell::Multiply>()) continue;
       const int x = width_of(cell.operands[0]);
       const int y = width_of(cell.operands[1]);
-      products.emplace_back(std::max(x, y), std::min(x, y));
+      int result = 0;
+      for (const int net : cell.results) result += part.netlist.nets[net].width();
+      if (result < block.least_product) continue;
+      products.insert(products.end(), part.instances, {std::max(x, y), std::min(x, y)});
     }
   }
   return products;
@@ -35,7 +38,7 @@ std::string dsp_text(const Spec& spec, const Unit& unit) {
   int blocks = 0;
   OperandWidths widest;
   std::set<OperandWidths, std::greater<>> too_wide;
-  for (const OperandWidths& product : products_of(unit)) {
+  for (const OperandWidths& product : products_of(unit, block)) {
     blocks += block.count_for(product.first, product.second);
     widest = {std::max(widest.first, product.first), std::max(widest.second, product.second)};
     if (block.pieces_for(product.first, product.second) > 1) too_wide.insert(product);
@@ -56,7 +59,7 @@ std::vector<std::string> cautions_for(const Spec& spec, const Unit& unit) {
   std::vector<std::string> cautions;
   const DspBlock block = technology_for(spec).dsp;
   int blocks = 0;
-  for (const auto& [x, y] : products_of(unit)) blocks += block.count_for(x, y);
+  for (const auto& [x, y] : products_of(unit, block)) blocks += block.count_for(x, y);
   if (spec.dsp && block.most > 0 && blocks > block.most) {
     cautions.push_back(
         fmt::format("This unit needs {} DSP blocks, and an UltraPlus has at most {}. Leave out "

@@ -15,6 +15,7 @@ struct ClockedNetlist {
   int latency = 0;
   Surroundings outside{};
   std::string schedule{};  ///< Shared hardware has this table in a comment.
+  int instances = 1;       ///< The unit has so many of its module.
 };
 
 /// These sentences go into the header.

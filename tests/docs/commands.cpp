@@ -11,6 +11,8 @@ namespace {
 
 struct Checkout : Workspace {
   Checkout() {
+    // Verilator's own builds refuse a folder with a space in its name.
+    folder = scratch.path();
     for (const char* name : {"examples", "rtl"})
       create_symlink(source_folder() / name, folder / name);
     create_directory(folder / "build");

@@ -80,7 +80,10 @@ class LoopBuilder : public UnitBuilder {
       unit.written_products.assign(
           static_cast<std::size_t>(loop_.shape.multipliers),
           {LoopWidths(spec_, loop_).factor.count(), digit_bits_with_carry(spec_, loop_)});
-    if (has_cells) unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
+    if (has_cells) {
+      unit.netlists.push_back(fixed_multiplier(spec_, loop_, technology_));
+      unit.netlists.back().instances = loop_.shape.multipliers;
+    }
     BuildContext context{{}, technology_, loop_.rates.latency};
     lower_loop_rounding(context, spec_, loop_);
     unit.netlists.push_back({"The rounding", std::move(context.netlist),

@@ -98,6 +98,9 @@ TEST_CASE("advice for an ASIC with --dsp is not refused in its turn") {
 TEST_CASE("the header names the products that do not fit a DSP block") {
   const std::string rotator = "--op rotate --target xilinx --dsp --squarers 1 --vector-width 20";
   CHECK(test::mentions(verilog_of(rotator + " --width 18"), {"11 blocks", "19 x 19 bits"}));
+  CHECK(
+      contains(verilog_of("--op rotate --target ecp5 --dsp --width 24 --structure loop3-product3"),
+               " 12 blocks"));
   CHECK(contains(verilog_of(rotator + " --width 17"), " 10 blocks of 25 x 18 bits."));
 }
 

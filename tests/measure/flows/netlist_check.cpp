@@ -83,6 +83,9 @@ TEST_CASE("the forms that Yosys 0.23 gets wrong are caught, and Xilinx units avo
   // It cannot share a pre-adder between the two blocks of a wide product.
   CHECK(fault_after_synthesis("--target xilinx --dsp --width 19 --structure loop1-product2") == "");
   if (!test::runs_long()) return;
+  // It ignores an inversion in the select of a block's addend.
+  CHECK(fault_after_synthesis(
+            "--target xilinx --dsp --width 8 --input unit --structure loop1-doubled-paused") == "");
   // With a bare `+` ahead of a square, it loses an operand.
   const std::string squares = "--target xilinx --dsp --width 6";
   CHECK(fault_after_synthesis(squares) == "");

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "generator/passes/plan.hpp"
 #include "generator/units/loop/multiplier.hpp"
 #include "generator/verilog/text.hpp"
 
@@ -110,6 +111,12 @@ std::string adder_behind(const Parts& parts, bool has_carry) {
          last_adder(parts, in_stage("product", last), has_carry ? in_stage("carry", last) : "");
 }
 
+// Yosys narrows a product whose operand repeats its sign, and then spoils its wider register.
+bool loses_signs(const Parts& parts) {
+  return parts.spec.dsp && parts.loop.job == LoopJob::dots && entries_repeat_signs(parts.spec) &&
+         technology_for(parts.spec).dsp.loses_wide_registers;
+}
+
 // These are the parts of a DSP block: a pre-adder, a multiplier and a post-adder, each of which may
 // have its register. Every word is exactly as wide as its value, as Yosys needs it to be.
 std::string multiplied(const Parts& parts) {
@@ -136,13 +143,26 @@ std::string multiplied(const Parts& parts) {
                  with_those({{"x", "signed [X_WIDTH-1:0] "},
                              {y, has_pre_adder ? "signed [Y_WIDTH:0] " : "signed [Y_WIDTH-1:0] "}}),
                  1);
-  text += fmt::format("  wire signed [PRODUCT-1:0] {} = {} * {};\n", in_stage("product", first),
-                      in_stage("x", first), in_stage(y, first));
+  const std::string product = in_stage("product", first);
+  const std::string value = in_stage("x", first) + " * " + in_stage(y, first);
+  std::vector<Signal> held = {{"product", "signed [PRODUCT-1:0] "}};
+  std::string wide =
+      fmt::format("{{(SUM_WIDTH-PRODUCT){{{0}[PRODUCT-1]}}}}, {0}", in_stage("product", last));
+  if (last > 0 && loses_signs(parts)) {
+    held = {{"product", "[PRODUCT-2:0] "}, {"sign"}};
+    wide = fmt::format("{{(SUM_WIDTH-PRODUCT+1){{{}}}}}, {}", in_stage("sign", last),
+                       in_stage("product", last));
+    text += fmt::format(
+        "  // The sign has its own register, since Yosys would lose it from one inside a block.\n"
+        "  wire signed [PRODUCT-1:0] whole = {};\n  wire [PRODUCT-2:0] {} = whole[PRODUCT-2:0];\n"
+        "  wire {} = whole[PRODUCT-1];\n",
+        value, product, in_stage("sign", first));
+  } else {
+    text += fmt::format("  wire signed [PRODUCT-1:0] {} = {};\n", product, value);
+  }
   for (int stage = first + 1; stage <= last; ++stage)
-    text += stage_of(parts, with_those({{"product", "signed [PRODUCT-1:0] "}}), stage);
-  text += statement_lines(fmt::format(
-      "wire signed [SUM_WIDTH-1:0] wide = {{{{(SUM_WIDTH-PRODUCT){{{0}[PRODUCT-1]}}}}, {0}}};",
-      in_stage("product", last)));
+    text += stage_of(parts, with_those(held), stage);
+  text += statement_lines(fmt::format("wire signed [SUM_WIDTH-1:0] wide = {{{}}};", wide));
   if (parts.adds_in_block()) return text + "  assign sum = $signed(addend) + wide;\n";
   if (beside.empty()) return text + last_adder(parts, "wide", "");
   const std::string negate = in_stage("negate", last);

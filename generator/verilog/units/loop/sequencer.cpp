@@ -80,7 +80,9 @@ void count_terms(Parts& parts, Control& control) {
   control.add_counter(
       parts, fmt::format("[{}:0]", bits - 1), "term",
       fmt::format("term <= adds && !{0} ? term + {1}'d1 : {1}'d0;", last_term, bits));
-  if (parts.accumulates_in_block()) control.add_wire("starts_sum", "term == 0");
+  // Yosys drops a bare inversion from the select of a block's addend.
+  if (parts.accumulates_in_block())
+    control.add_wire("starts_sum", parts.loop.shape.pauses ? "adds && term == 0" : "term == 0");
   if (parts.has_entries()) {
     control.wires += fmt::format(
         "  wire is_minus, {0};\n  wire [1:0] first_axis, second_axis;\n"
