@@ -11,7 +11,7 @@ std::string size_text(Page& page, const Unit& unit) {
   const std::string target = survey.text(unit, "target");
   if (target == "asic") return survey.text(unit, "area") + " µm²";
   if (target == "ice40") return survey.text(unit, "luts") + " LUTs";
-  const std::string luts = survey.text(unit, target + "_luts") + " LUTs";
+  std::string luts = survey.text(unit, target + "_luts") + " LUTs";
   if (survey.figure(unit, target + "_dsps") == 0) return luts;
   return luts + ", " + survey.text(unit, target + "_dsps") + " DSP";
 }
@@ -31,7 +31,7 @@ std::string clock_text(Page& page, const Unit& unit) {
                      page.survey.figure(unit, target == "ecp5" ? "ecp5_fmax_mhz" : "fmax_mhz"));
 }
 
-const std::vector<std::pair<std::string, Unit>> jobs = {
+const std::vector<std::pair<std::string, Unit>> typical_jobs = {
     {"A matrix on every clock", "--clocks-per-result 1"},
     {"Skinning or splats: a new q and a new vector on every clock",
      "--op rotate --clocks-per-result 1"},
@@ -44,7 +44,7 @@ const Unit jobs_part = " --target ecp5 --frequency 100";
 
 std::string job_sizes(Page& page) {
   Grid grid = {{"Job", "Options", "Without DSP blocks", "With `--dsp`"}};
-  for (const auto& [label, job] : jobs)
+  for (const auto& [label, job] : typical_jobs)
     grid.push_back({label, code(job), size_text(page, job + jobs_part),
                     size_text(page, job + jobs_part + " --dsp")});
   return markdown_table(grid, 2);
@@ -64,7 +64,7 @@ std::string costs_and_clocks(Page& page, const char* heading,
 
 std::string job_details(Page& page) {
   std::vector<std::pair<std::string, Unit>> rows;
-  for (const auto& [label, job] : jobs) {
+  for (const auto& [label, job] : typical_jobs) {
     for (const Unit& unit : {job, job + " --dsp"}) rows.emplace_back(code(unit), unit + jobs_part);
   }
   return costs_and_clocks(page, "Options", rows);

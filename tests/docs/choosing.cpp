@@ -13,11 +13,11 @@ namespace {
 
 template <std::size_t Size>
 std::array<double, Size> random_point(std::mt19937& random, double length) {
-  std::array<double, Size> parts{};
+  std::array<double, Size> point{};
   double squares = 0;
-  for (double& part : parts) squares += std::pow(part = std::normal_distribution()(random), 2);
-  for (double& part : parts) part *= length / std::sqrt(squares);
-  return parts;
+  for (double& part : point) squares += std::pow(part = std::normal_distribution()(random), 2);
+  for (double& part : point) part *= length / std::sqrt(squares);
+  return point;
 }
 
 template <std::size_t Size>

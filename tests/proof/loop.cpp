@@ -65,8 +65,8 @@ TEST_CASE("the unit with DSP blocks for each rate is proved" * doctest::test_sui
            {"xilinx --op rotate --clocks-per-result 1", "xilinx --op rotate --clocks-per-result 60",
             "ecp5 --clocks-per-result 1 --width 11", "ecp5 --op rotate --clocks-per-result 20",
             "ice40 --op rotate --clocks-per-result 3 --clocks-per-q 50",
-            "xilinx --op rotate --translate --clocks-per-result 1 --clocks-per-q 50 --reset "
-            "async-low"}))
+            ("xilinx --op rotate --translate --clocks-per-result 1 --clocks-per-q 50 "
+             "--reset async-low")}))
     check_loop_unit("--dsp --target " + options);
 }
 

@@ -50,8 +50,8 @@ TEST_CASE("loops that normalise are proved") {
        sampled({"--serial --width 16", "--serial --width 5 --frac 4 --op rotate --translate",
                 "--target ice40 --clocks-per-result 330", "--target ice40 --clocks-per-result 60",
                 "--target xilinx --dsp --clocks-per-result 100 --op rotate --width 8",
-                "--target ecp5 --dsp --op rotate --translate --clocks-per-result 3 --clocks-per-q "
-                "200"}))
+                ("--target ecp5 --dsp --op rotate --translate --clocks-per-result 3 "
+                 "--clocks-per-q 200")}))
     check_normalizer(options);
 }
 

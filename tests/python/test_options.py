@@ -37,7 +37,8 @@ def test_generate_gives_the_programs_text(options: dict[str, Any], arguments: st
 
 
 def test_every_unit_option_is_a_keyword() -> None:
-    listed = output_of("generate --help").partition("Unit options:")[2].partition("Further files")[0]
+    text = output_of("generate --help")
+    listed = text.partition("Unit options:")[2].partition("Further files")[0]
     names = set(re.findall(r"^ +--([a-z-]+)", listed, re.MULTILINE)) - {"liberty", "dont-use"}
     assert {name.replace("-", "_") for name in names} == set(quatrot.Model().options)
 
