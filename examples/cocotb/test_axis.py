@@ -42,6 +42,10 @@ def random_rotation(dice: random.Random, width: int, frac: int) -> list[int]:
     return [min(round(part / math.hypot(*q) * 2**frac), 2 ** (width - 1) - 1) for part in q]
 
 
+def random_vector(dice: random.Random, width: int) -> list[int]:
+    return [dice.randrange(-(2 ** (width - 1)), 2 ** (width - 1)) for _ in range(3)]
+
+
 def lanes(codes: Sequence[int], width: int) -> bytes:
     return b"".join(code.to_bytes((width + 7) // 8, "little", signed=True) for code in codes)
 
@@ -53,11 +57,12 @@ def random_sample(dice: random.Random, model: quatrot.Model) -> tuple[bytes, byt
     sent = lanes([q["wxyz".index(part)] for part in unit["order"]], unit["width"])
     if unit["op"] == "matrix":
         return sent, lanes(model(q).r, unit["out_width"])
-    vectors = []
-    for width in [unit["vector_width"], unit["vector_out_width"]][: 1 + unit["translate"]]:
-        vectors.append([dice.randrange(-(2 ** (width - 1)), 2 ** (width - 1)) for _ in range(3)])
-        sent += lanes(vectors[-1], width)
-    return sent, lanes(model(q, *vectors).y, unit["vector_out_width"])
+    v, t = random_vector(dice, unit["vector_width"]), None
+    sent += lanes(v, unit["vector_width"])
+    if unit["translate"]:
+        t = random_vector(dice, unit["vector_out_width"])
+        sent += lanes(t, unit["vector_out_width"])
+    return sent, lanes(model(q, v, t).y, unit["vector_out_width"])
 
 
 def pauses(dice: random.Random) -> Iterator[bool]:

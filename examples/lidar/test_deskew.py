@@ -49,7 +49,8 @@ def points(column: int, dice: random.Random) -> Reals:
     level = np.cos(elevation)
     directions = np.stack([level * np.cos(azimuth), level * np.sin(azimuth), np.sin(elevation)], 1)
     ranges = [dice.uniform(500, FARTHEST_MM) if beam % 2 else FARTHEST_MM for beam in range(BEAMS)]
-    return np.round(directions * np.array(ranges)[:, None])
+    millimetres: Reals = directions * np.array(ranges)[:, None]
+    return np.round(millimetres)
 
 
 def packed(numbers: Reals) -> bytes:
