@@ -21,7 +21,6 @@ VectorFormats vector_formats_of(const Spec& spec);
 /// since it is a unit option too.
 std::vector<CommandOption> with_reading_parameters(std::vector<CommandOption> own);
 
-/// `rotates` says whether a unit needs the log's vectors.
 logs::ReadOptions read_options(const Arguments& arguments, std::optional<Order> order,
                                const VectorFormats& formats);
 

@@ -90,9 +90,8 @@ std::string lead(Page& page) {
   };
   return fmt::format(
       "At 16 bits and {} MHz, the squarer unit takes **{:.2f} of the area** of the same "
-      "equations "
-      "written with `*`.\nIt takes {:.2f} of the area of Booth multipliers that are optimised as "
-      "hard as the squarers.\n",
+      "equations written with `*`.\nIt takes {:.2f} of the area of Booth multipliers that are "
+      "optimised as hard as the squarers.\n",
       clock, area_over("plain"), area_over("direct"));
 }
 

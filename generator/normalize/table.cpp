@@ -58,9 +58,8 @@ class TableBuilder {
       return fmt::format("This part of the table holds rows {} to {}.", first, end - 1);
     return fmt::format(
         "This table holds the polynomial for 1/sqrt(m) in each of {0} equal segments from 1 to 2, "
-        "and "
-        "{0} from 2 to 4. The coefficients have {1} fraction bits, and a0 holds the half bit that "
-        "rounds k.{2}",
+        "and {0} from 2 to 4. The coefficients have {1} fraction bits, and a0 holds the half bit "
+        "that rounds k.{2}",
         segments_.size() / 2, precision_.y_frac,
         end < std::ssize(segments_) ? fmt::format(" This part has its first {} rows.", end) : "");
   }

@@ -70,9 +70,8 @@ std::vector<std::string> cautions_for(const Spec& spec, const Unit& unit) {
   if (spec.arch == Arch::plain && block.loses_wide_registers && spec.stages > 0) {
     cautions.emplace_back(
         "Yosys 0.23 and 0.70 can lose the top bits of a register that is wider than its product, "
-        "as "
-        "these are, and then make a wrong netlist. Check yours with verify --synthesised, or use "
-        "--arch direct --dsp.");
+        "as these are, and then make a wrong netlist. Check yours with verify --synthesised, or "
+        "use --arch direct --dsp.");
   }
   if (spec.name == "TOP") {
     cautions.emplace_back(

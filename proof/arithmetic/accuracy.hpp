@@ -10,8 +10,8 @@ namespace quatrot::proof {
 
 /// A block as logic. Its exact value is `times` * (first x - its offset) * (last x - its offset).
 struct Specimen {
-  std::vector<BitVector>
-      x{};  ///< These words are inputs of the logic. For algebra, some bits may be constants.
+  /// These words are inputs of the logic. For algebra, some bits may be constants.
+  std::vector<BitVector> x{};
   std::vector<Int> offsets{};
   int times = 1;
   BitVector y{};

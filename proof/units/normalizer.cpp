@@ -13,8 +13,8 @@ void check_provable_normalizer(const Spec& spec, const ProofOptions& options) {
   if (!is_loop && spec.out_frac > max_proved_out_frac) {
     throw Unproved(fmt::format(
         "the proof of a parallel normaliser covers up to {} fraction bits in an entry, and this "
-        "one has {}. "
-        "Check it with quatrot verify, or give a --clocks-per-result at which a loop divides",
+        "one has {}. Check it with quatrot verify, or give a --clocks-per-result at which a loop "
+        "divides",
         max_proved_out_frac, spec.out_frac));
   }
   // Earlier loops had their division inline, and earlier tables had no default.
@@ -22,9 +22,8 @@ void check_provable_normalizer(const Spec& spec, const ProofOptions& options) {
       options.verilog->find(is_loop ? "_divide_step" : "default:") == std::string::npos) {
     throw Unproved(
         "an earlier release wrote this normaliser, in a form that the proof cannot follow. The "
-        "command in "
-        "its header now writes one that gives the same results and can be proved. quatrot verify "
-        "still checks this file");
+        "command in its header now writes one that gives the same results and can be proved. "
+        "quatrot verify still checks this file");
   }
 }
 

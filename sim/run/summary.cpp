@@ -217,8 +217,7 @@ std::string non_unit_warning(const Summary& summary, bool rotates) {
   return fmt::format(
       "warning: {} of {} rows {} not of unit norm; the worst norm is {:.6g}, on line {}. {}{}"
       " the quaternions first, or give --input normalize. That unit is small if "
-      "--clocks-per-result "
-      "allows it many clocks for a sample",
+      "--clocks-per-result allows it many clocks for a sample",
       summary.non_unit.count, summary.rows, summary.non_unit.count == 1 ? "is" : "are",
       summary.worst_norm.value, summary.worst_norm.line,
       error.line == 0 ? ""

@@ -63,8 +63,7 @@ std::string schedule_table(const ScheduledGraph& scheduled) {
 
   std::string text = fmt::format(
       "This is the schedule of one sample, which starts in clock 0 and is on the outputs in clock "
-      "{}. "
-      "{}A square comes out {} clock{} after its row.{}\n\n",
+      "{}. {}A square comes out {} clock{} after its row.{}\n\n",
       scheduled.latency,
       scheduled.brief.is_q_held ? ""
                                 : fmt::format("The next can follow {} clocks behind it. ",

@@ -27,6 +27,11 @@ std::string multipliers_text(const Spec& spec, const kind::Loop& loop) {
                      widths.digit.count());
 }
 
+std::string dividers_text(int dividers) {
+  if (dividers <= 1) return " A further adder divides each entry by |q|^2.";
+  return fmt::format(" {} further adders take turns to divide each entry by |q|^2.", dividers);
+}
+
 std::string hardware_text(const Spec& spec, const kind::Loop& loop) {
   static constexpr std::array jobs = {"The matrix comes", "The matrix and the dot products come",
                                       "The dot products come"};
@@ -34,15 +39,10 @@ std::string hardware_text(const Spec& spec, const kind::Loop& loop) {
   for (const Sum& sum : program_of(spec, loop.job, loop.shape))
     products += 3 * (sum.is_dot() ? 3 : sum.terms.size());
   const bool divides = spec.has_invalid() && loop.job != LoopJob::dots;
-  return fmt::format(
-      "{} from {} {} products on {}.{}", jobs.at(static_cast<std::size_t>(loop.job)),
-      loop.is_cascade() ? "a pipeline that forms" : "a loop that forms",
-      products + (divides ? 4 : 0), multipliers_text(spec, loop),
-      !divides ? ""
-      : loop.shape.dividers > 1
-          ? fmt::format(" {} further adders take turns to divide each entry by |q|^2.",
-                        loop.shape.dividers)
-          : " A further adder divides each entry by |q|^2.");
+  return fmt::format("{} from {} {} products on {}.{}", jobs.at(static_cast<std::size_t>(loop.job)),
+                     loop.is_cascade() ? "a pipeline that forms" : "a loop that forms",
+                     products + (divides ? 4 : 0), multipliers_text(spec, loop),
+                     divides ? dividers_text(loop.shape.dividers) : "");
 }
 
 // A loop leaves out no column, so it rounds as the plans for whole products say.

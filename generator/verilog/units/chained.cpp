@@ -164,8 +164,7 @@ std::string chained_latency_text(const kind::Chained& kind) {
     return fmt::format(
         "{} clocks from the first in which a sample is offered. One result every {} while q stays "
         "the same. A sample with a new q, or the first after a reset, waits for its matrix. So "
-        "with "
-        "a new q each time, there is one result every {}.{}",
+        "with a new q each time, there is one result every {}.{}",
         rates.latency, clocks_text(rates.clocks_per_result), clocks_text(rates.clocks_per_q()),
         held_source_text());
   }

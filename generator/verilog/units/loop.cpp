@@ -48,8 +48,7 @@ UnitText write_unit(const kind::Loop& kind, const Spec& spec, const Unit& unit,
 
 std::string held_source_text() {
   return " The unit has no input register: the source must hold s_axis_tdata, tlast and tuser "
-         "until "
-         "s_axis_tready, as AXI-Stream requires.";
+         "until s_axis_tready, as AXI-Stream requires.";
 }
 
 }  // namespace quatrot

@@ -10,8 +10,8 @@ namespace quatrot::proof {
 
 struct NormalizerParts {
   Datapath whole;
-  std::vector<Block>
-      squarers{};  ///< This and the next have one block for each component, in order.
+  /// The squarers and the scalers have one block for each component, in order.
+  std::vector<Block> squarers{};
   std::vector<Block> scalers{};
   std::vector<Block> core{};
   Cut lambda{};  ///< This word and the next are unsigned.

@@ -111,8 +111,7 @@ TEST_CASE("a sweep adds the t of its data, for those units that take one") {
   write_file(work.path("log"), "w,x,y,z,a,b,c,d,e,f\n1,0,0,0,1,2,3,2.25,-4,0\n");
   const Finished run = work.run(
       "sweep --op rotate --translate off,on --width 4 --stages 0 --arch plain --measure accuracy "
-      "-o out "
-      "--data log --vector-columns a,b,c --translation-columns d,e,f");
+      "-o out --data log --vector-columns a,b,c --translation-columns d,e,f");
   REQUIRE_MESSAGE(run.ok(), run.err);
   const Results results = read_results(work.path("out"));
   REQUIRE(results.points.size() == 2);

@@ -55,8 +55,8 @@ std::string divider(Parts& parts, int index, std::vector<std::string>& quotient)
   const std::string n = std::to_string(index);
   const std::string loads = parts.delayed("ends_entry", stage + first);
   std::string text = fmt::format(
-      "\n  // Divider {0} finds bits {1} to {2} of the quotient.\n  reg [2*WIDTH+1:0] "
-      "remainder{0};\n"
+      "\n  // Divider {0} finds bits {1} to {2} of the quotient.\n"
+      "  reg [2*WIDTH+1:0] remainder{0};\n"
       "  reg [2*WIDTH:0] norm{0};\n  wire [2*WIDTH+1:0] next{0};\n",
       n, bits - 1 - first, bits - end);
   text += step_instance(parts, n, "remainder" + n, "next" + n);

@@ -202,8 +202,7 @@ std::string method_text(const Parts& parts) {
   if (parts.has_digits()) {
     text =
         "The loop multiplies as on paper. For each digit of the second factors, from the lowest "
-        "up, "
-        "it makes a pass through the terms of the sum, and then shifts the sum right.";
+        "up, it makes a pass through the terms of the sum, and then shifts the sum right.";
   }
   return text + (parts.loop.shape.pauses ? " One more clock stores the result." : "");
 }

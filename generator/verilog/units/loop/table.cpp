@@ -60,8 +60,7 @@ std::string program_table(const Parts& parts) {
   }
   return comment_lines(
              "Every row is made by this program. A is the row's own axis, counted from 1 as in q. "
-             "B "
-             "and C follow it in cyclic order, and W is the scalar. Each line is one term of a "
+             "B and C follow it in cyclic order, and W is the scalar. Each line is one term of a "
              "sum.") +
          fmt::format(R"(  localparam [1:0] W = 0, A = 1, B = 2, C = 3;
   localparam [1:0] {};
