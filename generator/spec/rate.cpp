@@ -4,6 +4,7 @@
 #include "generator/spec/kind.hpp"
 #include "generator/spec/options.hpp"
 #include "generator/spec/refusal.hpp"
+#include "generator/spec/resolve.hpp"
 
 namespace quatrot {
 namespace {

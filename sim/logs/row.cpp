@@ -99,17 +99,6 @@ const Token* token_by_label(const Table& table, const Line& row, std::string_vie
   return row.bare_numbers() == table.model.bare_numbers() ? found : nullptr;
 }
 
-/// Returns the mark of a number such as "-1,125" or "12.500", which may group its thousands.
-std::optional<char> grouping_mark(std::string_view text) {
-  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  constexpr std::string_view digits = "0123456789";
-  const std::size_t mark = text.find_first_not_of(digits);
-  const bool may_group = mark >= 1 && mark <= 3 && text[0] != '0' && text.size() == mark + 4 &&
-                         (text[mark] == ',' || text[mark] == '.') &&
-                         text.find_first_not_of(digits, mark + 1) == std::string_view::npos;
-  return may_group ? std::optional(text[mark]) : std::nullopt;
-}
-
 }  // namespace
 
 const Token* find_token(const Table& table, const Line& row, std::size_t column, bool by_label) {

@@ -13,6 +13,17 @@ namespace quatrot::logs {
 
 namespace {
 
+// Returns the mark of a number such as "-1,125" or "12.500", which may group its thousands.
+std::optional<char> grouping_mark(std::string_view text) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t mark = text.find_first_not_of(digits);
+  const bool may_group = mark >= 1 && mark <= 3 && text[0] != '0' && text.size() == mark + 4 &&
+                         (text[mark] == ',' || text[mark] == '.') &&
+                         text.find_first_not_of(digits, mark + 1) == std::string_view::npos;
+  return may_group ? std::optional(text[mark]) : std::nullopt;
+}
+
 // Returns the decimal marks that the table's first rows surely have in these columns: "", ".", ","
 // or both. A number such as "1,125" shows none, since its mark may group thousands.
 std::string decimal_marks(const Table& table, const Places& quaternion, const Places& vector) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "proof/logic/unproved.hpp"
+#include "proof/logic/words.hpp"
 #include "proof/units/comparator.hpp"
 #include "proof/units/pipelined/shell.hpp"
 #include "proof/verilog/ports.hpp"

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "generator/units/loop/rounding.hpp"
+#include "generator/verilog/text.hpp"
 
 namespace quatrot::loop_text {
 
