@@ -34,7 +34,7 @@ python3-venv        ensurepip                    test long lint latest sweep whe
 python3-dev         Python.h                     lint wheel
 hyperfine           hyperfine                    bench
 time                /usr/bin/time                bench
-clang               clang++                      fuzz
+clang               clang++                      fuzz long
 libclang-rt-dev     libFuzzer                    fuzz
 dpkg-dev            dpkg-shlibdeps               deb
 file                file                         deb
